@@ -21,7 +21,7 @@ libmathland_la_SOURCES =
 libmathland_la_LIBADD = libcore.la
 # -version-info follows Libtool's rules; doc/library.md promises that the soname stays.
 libmathland_la_LDFLAGS = -version-info 0:0:0 -export-symbols-regex '^ml_' -no-undefined
-pkginclude_HEADERS = src/include/mathland/lynx.h
+pkginclude_HEADERS =
 
 bin_PROGRAMS = mathland
 mathland_SOURCES =
@@ -50,16 +50,16 @@ uninstall-hook:
 include src/base/local.mk
 include src/cpu/local.mk
 include src/mikey/local.mk
-include src/mikey/sound_serial.mk
 include src/suzy/local.mk
-include src/suzy/math.mk
-include src/suzy/sprites.mk
 include src/cart/local.mk
 include src/lynx/local.mk
 include src/snes/local.mk
 include src/sh3/local.mk
-include src/host/local.mk
-include src/watch/local.mk
+include src/os/local.mk
+include src/text/local.mk
+include src/symbols/local.mk
+include src/session/local.mk
+include src/observers/local.mk
 include src/hwlog/local.mk
 include src/debug/local.mk
 include src/cli/local.mk
@@ -85,9 +85,11 @@ include tests/serial/local.mk
 include tests/cart/local.mk
 include tests/cli/local.mk
 include tests/hwlog/local.mk
-include tests/watch/local.mk
+include tests/observers/local.mk
+include tests/symbols/local.mk
 include tests/debug/local.mk
-include tests/frontends/local.mk
+include tests/sdl/local.mk
+include tests/libretro/local.mk
 include tests/snes/local.mk
 include tests/sh3/local.mk
 include tests/bench/local.mk

@@ -38,13 +38,6 @@ else
 $(call cart_files,lynxrom/%): lynxrom/%.c ;
 endif
 
-libcore_la_SOURCES += src/lynx/boot.c src/lynx/boot.h
-BUILT_SOURCES += src/lynx/boot_rom.inc
-CLEANFILES += src/lynx/boot_rom.inc
-$(addprefix src/lynx/,boot.lo): src/lynx/boot_rom.inc
-src/lynx/boot_rom.inc: $(BOOT_ROM)
-	$(AM_V_GEN)$(MKDIR_P) $(@D) && od -A n -v -t u1 $< | sed 's/[0-9][0-9]*/&,/g' >$@
-
 test_carts = %D%/tests/math %D%/tests/math-assumed
 INSTALLED_CARTS += $(test_carts)
 EXTRA_DIST += $(test_carts:=.c) %D%/tests/rig.c %D%/tests/rig.h

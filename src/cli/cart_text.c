@@ -1,6 +1,6 @@
 #include "cli/cart_text.h"
 
-#include "host/memory.h"
+#include "os/memory.h"
 #include <stdlib.h>
 #include <unistd.h>
 

@@ -2,7 +2,7 @@
 #ifndef CLI_CART_TEXT_H
 #define CLI_CART_TEXT_H
 
-#include "host/text.h"
+#include "text/text.h"
 #include <jansson.h>
 
 enum { CART_TEXT_KEPT_BYTES = 256 * 1024 };

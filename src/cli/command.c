@@ -1,8 +1,8 @@
 #include "cli/command.h"
 
 #include "cli/parse.h"
-#include "host/number.h"
-#include "host/terminal.h"
+#include "text/message.h"
+#include "text/number.h"
 #include <inttypes.h>
 #include <stdarg.h>
 

@@ -4,7 +4,7 @@
 #define CLI_COMMAND_H
 
 #include "base/compiler.h"
-#include "host/session.h"
+#include "session/session.h"
 
 enum status {
     STATUS_OK,

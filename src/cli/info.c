@@ -1,8 +1,8 @@
 #include "cart/cart.h"
 #include "cli/command.h"
-#include "host/json.h"
-#include "host/symbols.h"
-#include "host/text.h"
+#include "symbols/symbols.h"
+#include "text/json.h"
+#include "text/text.h"
 
 static void print_row(const char *label, const char *format, ...) PRINTF_LIKE(2, 3);
 

@@ -1,9 +1,13 @@
-mathland_SOURCES += %D%/command.c %D%/command.h %D%/main.c %D%/parse.c %D%/parse.h
-mathland_SOURCES += %D%/cart_text.c %D%/cart_text.h %D%/memory_range.c %D%/memory_range.h \
-	%D%/rig.c %D%/rig.h %D%/run.c %D%/run.h %D%/run_files.c %D%/run_files.h %D%/run_report.c \
-	%D%/runner.c %D%/runner.h
-mathland_SOURCES += %D%/expect.c %D%/expect.h %D%/test.c
-mathland_SOURCES += %D%/calc.c %D%/calc.h %D%/calc_sh3.c %D%/calc_snes.c %D%/info.c
+mathland_SOURCES += %D%/cart_text.c %D%/cart_text.h %D%/command.c %D%/command.h %D%/info.c \
+	%D%/main.c %D%/memory_range.c %D%/memory_range.h %D%/parse.c %D%/parse.h %D%/play.c \
+	%D%/rig.c %D%/rig.h %D%/runner.c %D%/runner.h
+
+include %D%/calc/local.mk
+include %D%/capture/local.mk
+include %D%/compare/local.mk
+include %D%/debug/local.mk
+include %D%/run/local.mk
+include %D%/test/local.mk
 
 # bash-completion loads a file that has the command's name.
 completiondir = $(datadir)/bash-completion/completions

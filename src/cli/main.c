@@ -1,7 +1,8 @@
 #include "cli/command.h"
 #include "cli/parse.h"
-#include "host/terminal.h"
-#include "host/text.h"
+#include "os/terminal.h"
+#include "text/message.h"
+#include "text/text.h"
 #include <ctype.h>
 #include <errno.h>
 #include <signal.h>

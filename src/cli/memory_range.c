@@ -1,8 +1,9 @@
 #include "cli/memory_range.h"
 
 #include "base/error.h"
-#include "host/memory.h"
-#include "host/number.h"
+#include "os/memory.h"
+#include "symbols/address.h"
+#include "text/number.h"
 #include <stdlib.h>
 #include <string.h>
 

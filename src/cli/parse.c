@@ -1,8 +1,8 @@
 #include "cli/parse.h"
 
-#include "host/memory.h"
-#include "host/number.h"
-#include "host/text.h"
+#include "os/memory.h"
+#include "text/number.h"
+#include "text/text.h"
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* mathland play */
 #include "cli/command.h"
-#include "host/terminal.h"
+#include "os/terminal.h"
 #include "sdl/player.h"
 
 static const struct command_option options[] = {

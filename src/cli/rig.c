@@ -1,9 +1,10 @@
 #include "cli/rig.h"
 
 #include "base/error.h"
-#include "host/file.h"
-#include "host/input_player.h"
-#include "host/number.h"
+#include "os/file.h"
+#include "session/input_player.h"
+#include "symbols/address.h"
+#include "text/number.h"
 
 static bool read_limits(struct rig *rig, const struct arguments *arguments, ml_error *error)
 {

@@ -5,7 +5,7 @@
 
 #include "cli/command.h"
 #include "cli/runner.h"
-#include "host/input_script.h"
+#include "session/input_script.h"
 
 enum { RIG_USUAL_SECONDS = 10, RIG_PATIENT_SECONDS = 300 };
 

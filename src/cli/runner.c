@@ -1,10 +1,10 @@
 #include "cli/runner.h"
 
 #include "base/ticks.h"
-#include "host/input_player.h"
-#include "host/memory.h"
-#include "host/terminal.h"
 #include "lynx/observer.h"
+#include "os/memory.h"
+#include "os/terminal.h"
+#include "session/input_player.h"
 #include <stdlib.h>
 
 enum {

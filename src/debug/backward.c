@@ -2,7 +2,7 @@
  * in it at which to stop; if there is none, the stretch before it is tried. */
 #include "debug/engine.h"
 
-#include "host/memory.h"
+#include "os/memory.h"
 #include <stdlib.h>
 
 enum {

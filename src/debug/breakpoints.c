@@ -1,7 +1,7 @@
 #include "debug/breakpoints.h"
 
 #include "base/error.h"
-#include "host/memory.h"
+#include "os/memory.h"
 #include <stdlib.h>
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #include "debug/engine.h"
 
 #include "base/error.h"
-#include "host/memory.h"
+#include "os/memory.h"
 #include <inttypes.h>
 #include <stdlib.h>
 

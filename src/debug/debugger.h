@@ -10,11 +10,11 @@
 
 #include "debug/breakpoints.h"
 #include "debug/calls.h"
-#include "host/session.h"
 #include "lynx/console.h"
-#include "watch/effect.h"
-#include "watch/hazards.h"
-#include "watch/history.h"
+#include "observers/effect.h"
+#include "observers/hazards.h"
+#include "observers/history.h"
+#include "session/session.h"
 
 enum { PROGRAM_START = 0x0200 }; /* where the boot ROM goes when it has loaded a cart */
 

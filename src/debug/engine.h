@@ -4,8 +4,8 @@
 
 #include "debug/debugger.h"
 #include "debug/snapshots.h"
-#include "host/symbols.h"
 #include "lynx/observer.h"
+#include "symbols/symbols.h"
 
 /* What the debugger has learned by watching. It goes back in time with the machine. */
 struct knowledge {

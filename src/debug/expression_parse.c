@@ -3,7 +3,7 @@
 #include "debug/expression_tree.h"
 
 #include "base/error.h"
-#include "host/memory.h"
+#include "os/memory.h"
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>

@@ -2,9 +2,9 @@
 #include "debug/expression_tree.h"
 
 #include "base/error.h"
-#include "host/number.h"
-#include "host/symbols.h"
-#include "host/text.h"
+#include "symbols/symbols.h"
+#include "text/number.h"
+#include "text/text.h"
 #include <ctype.h>
 #include <string.h>
 

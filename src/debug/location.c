@@ -1,9 +1,9 @@
 #include "debug/location.h"
 
 #include "base/error.h"
-#include "host/memory.h"
-#include "host/number.h"
-#include "host/symbols.h"
+#include "os/memory.h"
+#include "symbols/symbols.h"
+#include "text/number.h"
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "debug/profile.h"
 
 #include "debug/engine.h"
-#include "host/memory.h"
+#include "os/memory.h"
 #include <stdlib.h>
 #include <string.h>
 

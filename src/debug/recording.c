@@ -1,7 +1,7 @@
 /* The recording of a run: taking snapshots, and returning to any position between them. */
 #include "debug/engine.h"
 
-#include "host/memory.h"
+#include "os/memory.h"
 #include <stdlib.h>
 #include <string.h>
 

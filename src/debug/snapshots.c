@@ -1,6 +1,6 @@
 #include "debug/snapshots.h"
 
-#include "host/memory.h"
+#include "os/memory.h"
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,8 +1,8 @@
 #include "debug/sources.h"
 
-#include "host/file.h"
-#include "host/lines.h"
-#include "host/memory.h"
+#include "os/file.h"
+#include "os/memory.h"
+#include "text/lines.h"
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>

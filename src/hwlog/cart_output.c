@@ -1,9 +1,9 @@
 #include "hwlog/cart_output.h"
 
-#include "host/memory.h"
-#include "host/text.h"
 #include "hwlog/reader.h"
 #include "hwlog/tidy.h"
+#include "os/memory.h"
+#include "text/text.h"
 
 #include <stdlib.h>
 #include <string.h>

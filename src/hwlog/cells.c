@@ -1,6 +1,6 @@
 #include "hwlog/cells.h"
 
-#include "host/text.h"
+#include "text/text.h"
 
 #include <string.h>
 

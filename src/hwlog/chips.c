@@ -1,6 +1,6 @@
 #include "hwlog/chips.h"
 
-#include "host/memory.h"
+#include "os/memory.h"
 
 #include <ctype.h>
 #include <stdio.h>

@@ -1,8 +1,8 @@
 #include "hwlog/columns.h"
 
-#include "host/memory.h"
-#include "host/text.h"
 #include "hwlog/tidy.h"
+#include "os/memory.h"
+#include "text/text.h"
 
 #include <ctype.h>
 #include <stdio.h>

@@ -3,7 +3,7 @@
  * is filed under that set, and counts for every combination that agrees on the set. */
 #include "hwlog/fit.h"
 
-#include "host/memory.h"
+#include "os/memory.h"
 
 #include <stdio.h>
 #include <stdlib.h>

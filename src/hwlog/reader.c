@@ -1,11 +1,11 @@
 /* Finds where a log starts and which form it has, and hands each line to that form's parser. */
 #include "hwlog/reader.h"
 
-#include "host/memory.h"
 #include "hwlog/screen.h"
 #include "hwlog/script.h"
 #include "hwlog/table.h"
 #include "hwlog/tidy.h"
+#include "os/memory.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -3,8 +3,8 @@
 #ifndef HWLOG_READER_H
 #define HWLOG_READER_H
 
-#include "host/lines.h"
 #include "hwlog/step.h"
+#include "text/lines.h"
 
 enum { LOG_LONGEST_LINE = 65536 };
 

@@ -1,7 +1,7 @@
 #include "hwlog/replay.h"
 
-#include "host/memory.h"
 #include "hwlog/fit.h"
+#include "os/memory.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 #include "hwlog/screen.h"
 
-#include "host/memory.h"
-#include "host/text.h"
 #include "hwlog/script.h"
 #include "hwlog/tidy.h"
+#include "os/memory.h"
+#include "text/text.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 #include "hwlog/script.h"
 
-#include "host/text.h"
 #include "hwlog/chips.h"
 #include "hwlog/tidy.h"
+#include "text/text.h"
 
 #include <stdio.h>
 #include <string.h>

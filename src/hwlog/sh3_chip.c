@@ -1,9 +1,9 @@
 /* The SH-3's multiply unit in a log. */
 #include "hwlog/chip.h"
 
-#include "host/number.h"
 #include "hwlog/sh3_bench.h"
 #include "hwlog/sh3_syntax.h"
+#include "text/number.h"
 #include <stdio.h>
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "hwlog/sh3_syntax.h"
 
 #include "base/error.h"
-#include "host/number.h"
+#include "text/number.h"
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>

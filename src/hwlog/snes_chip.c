@@ -1,9 +1,9 @@
 /* The SNES's math units in a log. Each read or write takes one CPU cycle, whatever its width. */
 #include "hwlog/chip.h"
 
-#include "host/number.h"
-#include "host/text.h"
 #include "snes/units.h"
+#include "text/number.h"
+#include "text/text.h"
 #include <string.h>
 
 enum direction { WRITTEN, READ };

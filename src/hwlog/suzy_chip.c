@@ -1,7 +1,7 @@
 /* Suzy's math block as a log addresses it. A place is a run of bytes, lowest address first. */
-#include "host/number.h"
 #include "hwlog/chip.h"
 #include "suzy/math.h"
+#include "text/number.h"
 
 #include <string.h>
 

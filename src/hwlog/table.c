@@ -1,8 +1,8 @@
 #include "hwlog/table.h"
 
-#include "host/text.h"
 #include "hwlog/tidy.h"
 #include "suzy/math_inspect.h"
+#include "text/text.h"
 
 #include <string.h>
 #include <strings.h>

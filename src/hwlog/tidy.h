@@ -2,7 +2,7 @@
 #ifndef HWLOG_TIDY_H
 #define HWLOG_TIDY_H
 
-#include "host/lines.h"
+#include "text/lines.h"
 
 /* Removes colour codes and byte-order marks, and makes no-break spaces plain. A zero byte may
  * stand for a lost character, so it is not removed but becomes another control character.

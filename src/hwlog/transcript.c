@@ -1,10 +1,10 @@
 #include "hwlog/transcript.h"
 
-#include "host/file.h"
-#include "host/memory.h"
-#include "host/text.h"
 #include "hwlog/script.h"
 #include "hwlog/tidy.h"
+#include "os/file.h"
+#include "os/memory.h"
+#include "text/text.h"
 
 #include <ctype.h>
 #include <stdlib.h>

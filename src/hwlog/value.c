@@ -1,8 +1,8 @@
 #include "hwlog/value.h"
 
-#include "host/number.h"
-#include "host/text.h"
 #include "hwlog/tidy.h"
+#include "text/number.h"
+#include "text/text.h"
 
 #include <inttypes.h>
 #include <string.h>

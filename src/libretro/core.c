@@ -1,10 +1,10 @@
 /* The libretro core: one cart in one console. */
 #include "cart/cart.h"
-#include "host/rotation.h"
 #include "libretro/frontend.h"
 #include "libretro/joypad.h"
 #include "libretro/options.h"
 #include "libretro/screen.h"
+#include "session/rotation.h"
 
 #include <errno.h>
 #include <limits.h>

@@ -1,4 +1,3 @@
-libtools_la_SOURCES += src/host/rotation.c src/host/rotation.h
 EXTRA_DIST += %D%/mathland_libretro.info.in
 
 if HAVE_LIBRETRO
@@ -6,7 +5,7 @@ if HAVE_LIBRETRO
 # (-rpath makes it do so), and a copy of that is installed.
 noinst_LTLIBRARIES += mathland_libretro.la
 mathland_libretro_la_SOURCES = %D%/core.c %D%/frontend.c %D%/frontend.h %D%/joypad.c \
-	%D%/joypad.h %D%/options.c %D%/options.h %D%/screen.c %D%/screen.h src/host/rotation.c
+	%D%/joypad.h %D%/options.c %D%/options.h %D%/screen.c %D%/screen.h src/session/rotation.c
 mathland_libretro_la_LIBADD = libcore.la
 mathland_libretro_la_LDFLAGS = -module -avoid-version -rpath $(libretrodir) \
 	-export-symbols-regex '^retro_'

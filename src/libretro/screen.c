@@ -1,7 +1,7 @@
 #include "libretro/screen.h"
 
-#include "host/rotation.h"
 #include "libretro/frontend.h"
+#include "session/rotation.h"
 
 enum {
     /* As the boot ROM sets the display: 105 lines of 159 us. */

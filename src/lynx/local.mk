@@ -1,2 +1,10 @@
-libcore_la_SOURCES += %D%/console.c %D%/console.h %D%/decoder.c %D%/observer.c %D%/observer.h \
-	%D%/pins.c %D%/polling.c %D%/polling.h %D%/run.c %D%/state.c %D%/version.c
+libcore_la_SOURCES += %D%/boot.c %D%/boot.h %D%/cable.c %D%/console.c %D%/console.h %D%/decoder.c \
+	%D%/observer.c %D%/observer.h %D%/pins.c %D%/polling.c %D%/polling.h %D%/run.c \
+	%D%/serial.c %D%/sleep.c %D%/sleep.h %D%/sound.c %D%/state.c %D%/version.c
+pkginclude_HEADERS += src/include/mathland/lynx.h
+
+BUILT_SOURCES += %D%/boot_rom.inc
+CLEANFILES += %D%/boot_rom.inc
+$(addprefix %D%/,boot.lo): %D%/boot_rom.inc
+%D%/boot_rom.inc: lynxrom/boot/boot.bin
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && od -A n -v -t u1 $< | sed 's/[0-9][0-9]*/&,/g' >$@

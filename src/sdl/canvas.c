@@ -1,6 +1,6 @@
 #include "sdl/canvas.h"
 
-#include "host/memory.h"
+#include "os/memory.h"
 
 #include <stdarg.h>
 #include <stdio.h>

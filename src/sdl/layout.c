@@ -1,6 +1,6 @@
 #include "sdl/layout.h"
 
-#include "host/rotation.h"
+#include "session/rotation.h"
 
 /* A first window is about this share of the desktop's height. */
 enum { FIRST_HEIGHT_PERCENT = 70 };

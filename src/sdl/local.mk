@@ -11,4 +11,3 @@ libtools_la_SOURCES += %D%/action.h %D%/canvas.c %D%/canvas.h %D%/clock.c %D%/cl
 else
 libtools_la_SOURCES += %D%/absent.c
 endif
-mathland_SOURCES += src/cli/play.c

@@ -1,7 +1,7 @@
 #include "sdl/panel.h"
 
-#include "host/symbols.h"
 #include "lynx/console.h"
+#include "symbols/symbols.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 #include "sdl/player.h"
 
-#include "host/file.h"
-#include "host/memory.h"
+#include "os/file.h"
+#include "os/memory.h"
 #include "sdl/clock.h"
 #include "sdl/rewind.h"
 #include "sdl/viewer_private.h"

@@ -2,7 +2,7 @@
 #ifndef SDL_PLAYER_H
 #define SDL_PLAYER_H
 
-#include "host/session.h"
+#include "session/session.h"
 
 enum { LARGEST_SCALE = 20 };
 

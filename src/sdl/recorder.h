@@ -4,10 +4,10 @@
 #define SDL_RECORDER_H
 
 #include "lynx/observer.h"
+#include "observers/hazards.h"
+#include "observers/history.h"
+#include "observers/operations.h"
 #include "sdl/timeline.h"
-#include "watch/hazards.h"
-#include "watch/history.h"
-#include "watch/operations.h"
 
 enum { MOST_FINDINGS = 99 };
 

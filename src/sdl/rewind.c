@@ -1,6 +1,6 @@
 #include "sdl/rewind.h"
 
-#include "host/memory.h"
+#include "os/memory.h"
 
 #include <stdlib.h>
 #include <string.h>

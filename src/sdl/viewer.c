@@ -2,8 +2,8 @@
 #include "sdl/viewer_private.h"
 
 #include "base/ticks.h"
-#include "host/memory.h"
-#include "host/terminal.h"
+#include "os/memory.h"
+#include "os/terminal.h"
 #include "sdl/clock.h"
 
 #include <poll.h>

@@ -3,7 +3,7 @@
 #ifndef SDL_VIEWER_H
 #define SDL_VIEWER_H
 
-#include "host/session.h"
+#include "session/session.h"
 
 struct viewer;
 

@@ -1,13 +1,13 @@
 /* What the viewer shows: the picture, the panel, and words over the picture. */
 #include "sdl/viewer_private.h"
 
-#include "host/file.h"
-#include "host/rotation.h"
-#include "host/terminal.h"
-#include "host/text.h"
+#include "os/file.h"
 #include "sdl/clock.h"
 #include "sdl/overlay.h"
 #include "sdl/panel.h"
+#include "session/rotation.h"
+#include "text/message.h"
+#include "text/text.h"
 
 #include <stdarg.h>
 #include <string.h>

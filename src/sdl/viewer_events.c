@@ -1,10 +1,10 @@
 /* What the viewer does about keys, pads, dropped files and the desktop. */
 #include "sdl/viewer_private.h"
 
-#include "host/file.h"
-#include "host/memory.h"
-#include "host/picture.h"
-#include "host/rotation.h"
+#include "os/file.h"
+#include "os/memory.h"
+#include "session/picture.h"
+#include "session/rotation.h"
 
 #include <stdlib.h>
 

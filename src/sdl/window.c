@@ -1,7 +1,7 @@
 #include "sdl/window.h"
 
 #include "base/error.h"
-#include "host/picture.h"
+#include "session/picture.h"
 
 #include <math.h>
 #include <stdlib.h>

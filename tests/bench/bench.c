@@ -4,8 +4,8 @@
 #include "bench/core_speed.h"
 #include "cart/cart.h"
 #include "cpu/flat.h"
-#include "host/file.h"
-#include "host/symbols.h"
+#include "os/file.h"
+#include "symbols/symbols.h"
 #include <limits.h>
 #include <math.h>
 #include <mathland/suzy_math.h>

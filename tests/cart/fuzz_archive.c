@@ -1,6 +1,6 @@
 /* Any bytes as a zip or gzip file, with and without a choice of cart. */
-#include "host/memory.h"
-#include "host/unpack.h"
+#include "os/memory.h"
+#include "session/unpack.h"
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "host/input_script.h"
+#include "session/input_script.h"
 #include <stdlib.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

@@ -1,4 +1,4 @@
-#include "host/cart_tap.h"
+#include "session/cart_tap.h"
 #include <stdlib.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

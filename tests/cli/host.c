@@ -1,9 +1,9 @@
 /* The host's readers of numbers and text. */
-#include "host/file.h"
-#include "host/lines.h"
-#include "host/number.h"
-#include "host/text.h"
+#include "os/file.h"
 #include "support/suite.h"
+#include "text/lines.h"
+#include "text/number.h"
+#include "text/text.h"
 #include <stdlib.h>
 
 START_TEST(numbers_reach_their_limits_and_no_further)

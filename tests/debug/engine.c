@@ -1,10 +1,10 @@
 /* The engine against a console that runs without it. */
 #include "debug/debugger.h"
 #include "debug/profile.h"
-#include "host/file.h"
-#include "host/symbols.h"
+#include "os/file.h"
 #include "support/console.h"
 #include "support/suite.h"
+#include "symbols/symbols.h"
 #include <stdlib.h>
 #include <zlib.h>
 

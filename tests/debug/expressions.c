@@ -1,8 +1,8 @@
 #include "debug/location.h"
-#include "host/symbols.h"
 #include "lynx/console.h"
 #include "support/console.h"
 #include "support/suite.h"
+#include "symbols/symbols.h"
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,10 +1,10 @@
 /* Any lines as commands, expressions included, and as text to complete. Commands that would touch
  * files are left out. */
 #include "debug/commands/shell.h"
-#include "host/file.h"
-#include "host/memory.h"
-#include "host/symbols.h"
+#include "os/file.h"
+#include "os/memory.h"
 #include "support/console.h"
+#include "symbols/symbols.h"
 #include <stdlib.h>
 #include <string.h>
 

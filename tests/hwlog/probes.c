@@ -1,10 +1,10 @@
 /* Runs the probe under every value of every assumption. --fit must recover that value, from the
  * log and from the screen, whose pixels are read back with the cart's own font. */
-#include "host/session.h"
-#include "host/symbols.h"
 #include "hwlog/outcome.h"
+#include "session/session.h"
 #include "support/console.h"
 #include "support/suite.h"
+#include "symbols/symbols.h"
 
 #include <mathland/suzy_math.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* mathland capture against a wire that this test plays, faults and all. */
 #include "base/compiler.h"
-#include "host/file.h"
+#include "os/file.h"
 #include "support/suite.h"
 
 #include <fcntl.h>

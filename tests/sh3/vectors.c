@@ -3,9 +3,9 @@
  *
  * The vectors ignore alignment. A misaligned one must give an address error here, and is then run
  * again with its pointer moved down to a multiple of 4. */
-#include "host/file.h"
 #include "hwlog/sh3_bench.h"
 #include "hwlog/sh3_syntax.h"
+#include "os/file.h"
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* Reading a command's arguments. */
 #include "debug/commands/commands.h"
 
-#include "host/memory.h"
-#include "host/text.h"
+#include "os/memory.h"
+#include "text/text.h"
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>

@@ -2,10 +2,10 @@
 #include "debug/commands/commands.h"
 
 #include "cpu/disassemble.h"
-#include "host/file.h"
-#include "host/memory.h"
-#include "host/number.h"
-#include "host/text.h"
+#include "os/file.h"
+#include "os/memory.h"
+#include "text/number.h"
+#include "text/text.h"
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>

@@ -5,8 +5,8 @@
 #include "base/error.h"
 #include "debug/commands/shell.h"
 #include "debug/sources.h"
-#include "host/symbols.h"
-#include "watch/place.h"
+#include "observers/place.h"
+#include "symbols/symbols.h"
 #include <inttypes.h>
 
 enum { DISPLAY_LIMIT = 32 };

@@ -1,8 +1,8 @@
 /* Completion of commands, symbols and file names. */
 #include "debug/commands/commands.h"
 
-#include "host/file.h"
-#include "host/memory.h"
+#include "os/file.h"
+#include "os/memory.h"
 #include <dirent.h>
 #include <stdlib.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* Commands that show and change values. */
 #include "debug/commands/commands.h"
 
-#include "host/memory.h"
-#include "host/number.h"
-#include "host/text.h"
+#include "os/memory.h"
+#include "text/number.h"
+#include "text/text.h"
 #include <stdlib.h>
 #include <string.h>
 

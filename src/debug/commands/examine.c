@@ -1,7 +1,7 @@
 /* The `x` command: memory as numbers, text or instructions. */
 #include "debug/commands/commands.h"
 
-#include "watch/phrase.h"
+#include "observers/phrase.h"
 #include <string.h>
 
 enum { ROW_BYTES = 16, LONGEST_STRING = 200 };

@@ -1,7 +1,7 @@
 /* The views of the rest of the console. They show what is there even while MAPCTL hides it. */
 #include "debug/commands/commands.h"
 
-#include "watch/phrase.h"
+#include "observers/phrase.h"
 #include <string.h>
 
 enum { LISTED_SPRITES = 64 };

@@ -1,7 +1,7 @@
 /* Help, made from the command table. */
 #include "debug/commands/commands.h"
 
-#include "watch/phrase.h"
+#include "observers/phrase.h"
 #include <string.h>
 #include <strings.h>
 

@@ -1,7 +1,7 @@
 /* The views of the math block. */
 #include "debug/commands/commands.h"
 
-#include "watch/phrase.h"
+#include "observers/phrase.h"
 #include <string.h>
 
 enum { LISTED_OPERATIONS = 10 };

@@ -2,10 +2,10 @@
 #include "debug/commands/commands.h"
 
 #include "cpu/disassemble.h"
-#include "host/file.h"
-#include "host/text.h"
-#include "watch/hazard_print.h"
-#include "watch/phrase.h"
+#include "observers/hazard_print.h"
+#include "observers/phrase.h"
+#include "os/file.h"
+#include "text/text.h"
 #include <ctype.h>
 #include <stdarg.h>
 #include <stdlib.h>

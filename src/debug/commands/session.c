@@ -1,8 +1,8 @@
 /* Commands for the session as a whole: the cart, files, buttons and scripts. */
 #include "debug/commands/commands.h"
 
-#include "host/file.h"
-#include "host/memory.h"
+#include "os/file.h"
+#include "os/memory.h"
 #include <stdlib.h>
 #include <string.h>
 

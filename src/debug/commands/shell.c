@@ -1,10 +1,10 @@
 /* Running lines and scripts. */
 #include "debug/commands/commands.h"
 
-#include "host/file.h"
-#include "host/lines.h"
-#include "host/memory.h"
-#include "host/text.h"
+#include "os/file.h"
+#include "os/memory.h"
+#include "text/lines.h"
+#include "text/text.h"
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* Commands for breakpoints, watchpoints and catchpoints. */
 #include "debug/commands/commands.h"
 
-#include "host/number.h"
-#include "watch/phrase.h"
+#include "observers/phrase.h"
+#include "text/number.h"
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>

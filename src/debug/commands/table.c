@@ -1,8 +1,8 @@
 /* Finding a command by its name, an alias, or any unambiguous start of each of its words. */
 #include "debug/commands/commands.h"
 
-#include "host/text.h"
-#include "watch/phrase.h"
+#include "observers/phrase.h"
+#include "text/text.h"
 #include <string.h>
 #include <strings.h>
 

@@ -2,7 +2,7 @@
 #include "debug/commands/commands.h"
 
 #include "debug/profile.h"
-#include "host/file.h"
+#include "os/file.h"
 #include <stdlib.h>
 
 enum { LISTED_FUNCTIONS = 20 };

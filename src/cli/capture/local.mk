@@ -1,0 +1,1 @@
+mathland_SOURCES += %D%/capture.c %D%/capture.h %D%/upload.c

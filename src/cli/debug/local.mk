@@ -1,0 +1,1 @@
+mathland_SOURCES += %D%/debug.c %D%/prompt.c %D%/prompt.h

@@ -1,0 +1,92 @@
+#include "cli/run/run.h"
+
+#include "lynx/console.h"
+#include "observers/hazard_print.h"
+#include "symbols/symbols.h"
+#include "text/json.h"
+#include "text/message.h"
+#include <inttypes.h>
+
+static const char *const end_names[] = {
+    [RUN_TIME_UP] = "seconds", [RUN_FRAMES_DONE] = "frames",      [RUN_ARRIVED] = "until",
+    [RUN_STOPPED] = "error",   [RUN_INTERRUPTED] = "interrupted",
+};
+
+static json_t *dumps_json(const struct run *run)
+{
+    json_t *dumps = json_array();
+    for (size_t i = 0; i < run->dump_count; i++) {
+        const struct memory_range *range = &run->dumps[i];
+        uint8_t *bytes = range_read(range, run->rig.plan.lynx);
+        json_t *values = json_array();
+        for (size_t at = 0; at < range->length; at++)
+            json_array_append_new(values, json_integer(bytes[at]));
+        free(bytes);
+        json_array_append_new(dumps,
+                              json_pack("{si so}", "address", range->address, "bytes", values));
+    }
+    return dumps;
+}
+
+static void print_json(struct run *run)
+{
+    const struct session *session = run->rig.sessions[0];
+    const struct cpu *cpu = &session->lynx->machine.cpu;
+    json_t *report = json_pack(
+        "{so ss sI sI sf si so sI so so}", "cart", json_safe_text(session->path), "stop",
+        end_names[run->end], "ticks", (json_int_t)cpu->now, "frames",
+        (json_int_t)ml_lynx_frames(session->lynx), "seconds", seconds_of(cpu->now), "pc", cpu->pc,
+        "serial", cart_text_json(&run->serial), "serial_bytes", (json_int_t)run->serial.count,
+        "debug_text", cart_text_json(&run->debug_text), "dumps", dumps_json(run));
+    if (run->check)
+        json_object_set_new(report, "hazards", hazard_json(run->check, session->symbols));
+    json_print_line(report);
+}
+
+static void print_text(struct run *run)
+{
+    const struct session *session = run->rig.sessions[0];
+    if (run->dump_count || run->check)
+        cart_text_end_line(&run->serial);
+    for (size_t i = 0; i < run->dump_count; i++)
+        range_print(run->results, &run->dumps[i], session->lynx);
+    if (run->check)
+        hazard_print_all(run->results, run->check, session->symbols);
+}
+
+static bool missed_address(const struct run *run)
+{
+    return run->rig.plan.has_address && (run->end == RUN_TIME_UP || run->end == RUN_FRAMES_DONE);
+}
+
+/* Speaks only when the command line does not already say where the run ended. */
+static void explain_end(const struct run *run)
+{
+    const struct session *session = run->rig.sessions[0];
+    const struct cpu *cpu = &session->lynx->machine.cpu;
+    const char *until = option_value(run->arguments, "--until");
+    char place[SYMBOL_PLACE_SIZE];
+    symbols_place(session->symbols, cpu->pc, place, sizeof place);
+    if (missed_address(run))
+        tell_user("%s was not reached: after %g s the program is at $%04X%s%s; check the address, "
+                  "or allow more time with --seconds",
+                  until, seconds_of(cpu->now), cpu->pc, *place ? " " : "", place);
+    else if (!run->results)
+        return;
+    else if (run->end == RUN_ARRIVED)
+        tell_user("reached %s at tick %" PRIu64 " (%g s)", until, cpu->now, seconds_of(cpu->now));
+    else if (run->end == RUN_TIME_UP && !run->rig.has_stop)
+        tell_user("stopped at %g s; --seconds, --frames or --until sets another end",
+                  seconds_of(cpu->now));
+}
+
+enum status run_report(struct run *run)
+{
+    if (run->results)
+        print_text(run);
+    else
+        print_json(run);
+    explain_end(run);
+    bool hazards = run->check && hazard_check_count(run->check) > 0;
+    return hazards || missed_address(run) ? STATUS_FAILED : STATUS_OK;
+}

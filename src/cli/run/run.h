@@ -1,0 +1,35 @@
+/* One `mathland run`: run.c carries it out, and run_report.c says what came of it. */
+#ifndef CLI_RUN_RUN_H
+#define CLI_RUN_RUN_H
+
+#include "cli/cart_text.h"
+#include "cli/memory_range.h"
+#include "cli/rig.h"
+#include "observers/trace.h"
+#include "session/wav.h"
+
+struct run {
+    const struct arguments *arguments;
+    struct rig rig;
+    struct memory_range *dumps;
+    size_t dump_count;
+
+    FILE *results; /* standard error if standard output is taken by data; NULL for JSON */
+    struct cart_text serial, debug_text;
+    struct debug_port *debug_port;
+    struct pty *pty;
+    struct wav wav;
+    struct trace_plan trace_plan;
+    struct file_writer trace_file;
+    struct trace *trace;
+    struct hazard_check *check;
+
+    uint64_t next_save; /* the tick at which to look at the EEPROMs again */
+    bool failed;        /* a file could not be written, which the user has been told */
+    enum run_end end;
+};
+
+/* Returns STATUS_FAILED for a hazard, or for an --until that was never reached. */
+enum status run_report(struct run *run);
+
+#endif

@@ -1,0 +1,1 @@
+mathland_SOURCES += %D%/expect.c %D%/expect.h %D%/test.c

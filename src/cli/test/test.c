@@ -1,0 +1,215 @@
+#include "cli/rig.h"
+#include "cli/test/expect.h"
+#include "observers/debug_port.h"
+#include "observers/hazards.h"
+#include "os/terminal.h"
+#include "session/cart_tap.h"
+#include "symbols/symbols.h"
+#include <string.h>
+
+enum {
+    /* A failure's details follow its result, so the last result is not quite the end. */
+    QUIET_TICKS = ML_TICKS_PER_SECOND / 10,
+    FIRST_WORD_SECONDS = 60,
+};
+
+/* One cart's turn. */
+struct trial {
+    const struct arguments *arguments;
+    const char *cart;
+    struct test_report *report;
+    struct rig rig;
+    struct expectations expectations;
+    struct cart_tap taps[INPUT_MOST_CONSOLES];
+    struct hazard_check *check;
+    uint64_t start, bytes_heard, last_heard;
+};
+
+static bool judges_end_state(const struct trial *trial)
+{
+    return trial->expectations.range_count || trial->expectations.screen ||
+           trial->rig.plan.has_address;
+}
+
+static uint64_t elapsed(const struct trial *trial)
+{
+    return ml_lynx_ticks(trial->rig.plan.lynx) - trial->start;
+}
+
+static bool any_tap_begun(const struct trial *trial)
+{
+    for (size_t i = 0; i < trial->rig.count; i++)
+        if (cart_tap_begun(&trial->taps[i]))
+            return true;
+    return false;
+}
+
+static bool awaits_tap(void *context)
+{
+    struct trial *trial = context;
+    uint64_t bytes = 0;
+    bool unfinished = false, listening = false;
+    for (size_t i = 0; i < trial->rig.count; i++) {
+        const struct cart_tap *tap = &trial->taps[i];
+        bytes += tap->bytes;
+        unfinished |= cart_tap_begun(tap) && !cart_tap_complete(tap);
+        listening |= !tap->closed;
+    }
+    if (bytes != trial->bytes_heard && listening)
+        trial->last_heard = elapsed(trial);
+    trial->bytes_heard = bytes;
+    fflush(stdout);
+    if (!any_tap_begun(trial))
+        return trial->rig.has_stop || seconds_of(elapsed(trial)) < FIRST_WORD_SECONDS;
+    return unfinished || elapsed(trial) - trial->last_heard < QUIET_TICKS;
+}
+
+/* Memory and the screen are judged where `run` would stop with the same options, so that its
+ * dumps and screenshots can serve as expectations. A cart's own tests run to their end. */
+static enum run_end run_trial(struct trial *trial)
+{
+    struct run_plan plan = trial->rig.plan;
+    if (judges_end_state(trial) || trial->check) {
+        enum run_end end = run_console(&plan);
+        if (trial->rig.has_stop || end != RUN_TIME_UP || !any_tap_begun(trial) ||
+            !awaits_tap(trial))
+            return end;
+    }
+    if (!trial->rig.has_stop)
+        plan.ticks = (uint64_t)RIG_PATIENT_SECONDS * ML_TICKS_PER_SECOND;
+    plan.after_slice = awaits_tap;
+    plan.context = trial;
+    return run_console(&plan);
+}
+
+static void judge_hazards(const struct trial *trial)
+{
+    size_t count = hazard_check_count(trial->check);
+    report_result(trial->report, count ? VERDICT_FAIL : VERDICT_PASS, trial->cart,
+                  "no math hazards", NULL);
+    for (size_t i = 0; i < count; i++) {
+        const struct hazard_report *hazard = hazard_check_item(trial->check, i);
+        char place[SYMBOL_PLACE_SIZE];
+        symbols_place(trial->rig.sessions[0]->symbols, hazard->place, place, sizeof place);
+        report_note(trial->report, "$%04X%s%s: %s: %s", hazard->place, *place ? " " : "", place,
+                    hazard_text(hazard->hazard)->name, hazard->message);
+    }
+}
+
+static void judge(struct trial *trial, enum run_end end)
+{
+    double seconds = seconds_of(elapsed(trial));
+    for (size_t i = 0; i < trial->rig.count; i++)
+        cart_tap_finish(&trial->taps[i], seconds);
+    if (trial->rig.plan.has_address) {
+        char name[SYMBOL_PLACE_SIZE];
+        snprintf(name, sizeof name, "reaches %s", option_value(trial->arguments, "--until"));
+        report_result(trial->report, end == RUN_ARRIVED ? VERDICT_PASS : VERDICT_FAIL, trial->cart,
+                      name, NULL);
+        if (end != RUN_ARRIVED)
+            report_note(trial->report, "gave up after %g s", seconds);
+    }
+    expectations_check(&trial->expectations, trial->arguments, trial->rig.sessions[0], trial->cart,
+                       trial->report);
+    if (trial->check)
+        judge_hazards(trial);
+    if (!judges_end_state(trial) && !trial->check && !any_tap_begun(trial)) {
+        report_result(trial->report, VERDICT_FAIL, trial->cart, "reports its tests", NULL);
+        report_note(trial->report,
+                    "no TAP came over ComLynx in %g s; to test a cart that sends none, give "
+                    "--expect or --expect-screen",
+                    seconds);
+    }
+}
+
+static void note_debug_line(void *context, const char *line)
+{
+    report_note(context, "%s", line);
+}
+
+static void carry_out(struct trial *trial)
+{
+    ml_lynx *lynx = trial->rig.plan.lynx;
+    size_t position = 0;
+    for (size_t i = 0; i < trial->rig.count; i++) {
+        const char *cart = i ? option_next(trial->arguments, "--link", &position) : trial->cart;
+        trial->taps[i] = (struct cart_tap){.report = trial->report, .cart = cart};
+        ml_lynx_on_serial(trial->rig.sessions[i]->lynx, cart_tap_put, &trial->taps[i]);
+    }
+    struct debug_port *port = debug_port_new(lynx, note_debug_line, trial->report);
+    if (option_given(trial->arguments, "--check"))
+        trial->check = hazard_check_new(lynx, NULL, NULL);
+    trial->start = ml_lynx_ticks(lynx);
+    enum run_end end = run_trial(trial);
+    if (end != RUN_INTERRUPTED)
+        judge(trial, end);
+    hazard_check_free(trial->check);
+    debug_port_free(port);
+}
+
+static bool try_cart(const struct arguments *arguments, const char *cart,
+                     struct test_report *report)
+{
+    struct trial trial = {.arguments = arguments, .cart = cart, .report = report};
+    ml_error error;
+    bool usable = rig_open(&trial.rig, arguments, cart, false, &error) &&
+                  expectations_read(&trial.expectations, arguments, trial.rig.sessions[0], &error);
+    if (usable) {
+        carry_out(&trial);
+    } else {
+        report_result(report, VERDICT_FAIL, cart, "can be tested", NULL);
+        report_note(report, "%s", error.message);
+        complain(&error);
+    }
+    expectations_free(&trial.expectations);
+    rig_close(&trial.rig);
+    return usable;
+}
+
+static enum status test_carts(const struct arguments *arguments)
+{
+    const char *script = option_value(arguments, "--input");
+    if (script && strcmp(script, "-") == 0 && arguments->operand_count > 1)
+        return refuse_usage(arguments,
+                            "standard input can serve only one cart; put the script in a file");
+    struct test_report report;
+    report_begin(&report, option_given(arguments, "--json"));
+    interrupt_catch();
+    bool usable = true;
+    for (size_t i = 0; i < arguments->operand_count && !interrupt_pending(); i++)
+        usable &= try_cart(arguments, arguments->operands[i], &report);
+    report_end(&report, interrupt_pending());
+    if (!usable)
+        return STATUS_UNUSABLE;
+    return report.verdicts[VERDICT_FAIL] ? STATUS_FAILED : STATUS_OK;
+}
+
+static const struct command_option options[] = {
+    {.name = "--expect",
+     .value = "ADDR=BYTES",
+     .help = "memory at that address or symbol must end up holding these bytes",
+     .repeats = true},
+    {.name = "--expect-screen",
+     .value = "FILE",
+     .help = "the screen must end up like this PNG; if it does not, a picture of the difference "
+             "goes beside it"},
+    {0},
+};
+
+const struct command test_command = {
+    .name = "test",
+    .operands = "CART...",
+    .fewest_operands = 1,
+    .most_operands = ANY_NUMBER,
+    .summary = "Run test carts and report as TAP",
+    .options = options,
+    .shared_options = TAKES_RIG | TAKES_SESSION | TAKES_JSON,
+    .notes = "A cart may send its own results as TAP over ComLynx. Memory and the screen are\n"
+             "checked where 'mathland run' would stop. EEPROMs start blank and are not saved.\n"
+             "\n"
+             "Examples:\n"
+             "  mathland test math\n"
+             "  mathland test sum.lnx --until done --expect result=2A00\n"
+             "  mathland test game.lnx --frames 300 --expect-screen title.png\n",
+    .run = test_carts,
+};

@@ -1,0 +1,3 @@
+libtools_la_SOURCES += %D%/arguments.c %D%/code.c %D%/commands.h %D%/complete.c %D%/data.c \
+	%D%/examine.c %D%/hardware.c %D%/help.c %D%/math.c %D%/report.c %D%/running.c \
+	%D%/session.c %D%/shell.c %D%/shell.h %D%/stopping.c %D%/table.c %D%/timing.c

@@ -1,0 +1,18 @@
+/* Hazard reports for people and for programs. `symbols` may be NULL throughout. */
+#ifndef OBSERVERS_HAZARD_PRINT_H
+#define OBSERVERS_HAZARD_PRINT_H
+
+#include "observers/hazards.h"
+#include <jansson.h>
+#include <stdio.h>
+
+struct symbols;
+
+void hazard_print(FILE *stream, const struct hazard_report *report, const struct symbols *symbols);
+/* Every report, then a line that sums them up. */
+void hazard_print_all(FILE *stream, const struct hazard_check *check,
+                      const struct symbols *symbols);
+/* A new array with an object for each report. */
+json_t *hazard_json(const struct hazard_check *check, const struct symbols *symbols);
+
+#endif

@@ -1,0 +1,71 @@
+/* Finds uses of the math block that work in emulators and may fail on a console.
+ * doc/hazards.md gives the rule for each. */
+#ifndef OBSERVERS_HAZARDS_H
+#define OBSERVERS_HAZARDS_H
+
+#include <mathland/lynx.h>
+
+enum hazard {
+    HAZARD_EARLY_READ,
+    HAZARD_BUSY_WRITE,
+    HAZARD_STALE_SIGN,
+    HAZARD_SIGNED_8000,
+    HAZARD_WIPED_HIGH_BYTE,
+    HAZARD_REMAINDER,
+    HAZARD_LOST_OVERFLOW,
+    HAZARD_DRAWN_OVER,
+    HAZARD_SPRITES_RUNNING,
+    HAZARD_INTERRUPT,
+    HAZARD_QBERT_ROOT,
+    HAZARD_UNSET,
+    HAZARD_COUNT,
+};
+
+struct hazard_text {
+    const char *name; /* "early-read" */
+    const char *remedy;
+    const char *grade; /* of the evidence that a console minds */
+    const char *source;
+};
+
+const struct hazard_text *hazard_text(enum hazard hazard);
+
+enum { HAZARD_MESSAGE_SIZE = 160, HAZARD_REPORT_LIMIT = 4096 };
+
+/* One hazard at one place. All but `count` and `ticks_early` describe its first occurrence. */
+struct hazard_report {
+    enum hazard hazard;
+    uint16_t place; /* the instruction's address */
+    uint64_t tick, count;
+    char message[HAZARD_MESSAGE_SIZE]; /* "H was read 12 ticks before the multiply was done" */
+    unsigned ticks_early;              /* the most so far, for the hazards of a busy block */
+    /* The earlier instruction that led to it. `cause_role`, such as "started", may be NULL. */
+    const char *cause_role;
+    uint16_t cause;
+};
+
+/* Called at each occurrence, with a report of that one alone. It is an observer's callback: see
+ * lynx/observer.h. */
+typedef void hazard_handler(void *context, const struct hazard_report *report);
+
+struct hazard_check;
+
+/* `handler` may be NULL. Free the check before its console. */
+struct hazard_check *hazard_check_new(ml_lynx *lynx, hazard_handler *handler, void *context);
+void hazard_check_free(struct hazard_check *check);
+
+/* The reports, in order of first occurrence. */
+size_t hazard_check_count(const struct hazard_check *check);
+const struct hazard_report *hazard_check_item(const struct hazard_check *check, size_t index);
+/* Occurrences that have no report, because there were HAZARD_REPORT_LIMIT already. */
+uint64_t hazard_check_dropped(const struct hazard_check *check);
+/* The operations that it has seen. */
+uint64_t hazard_check_operations(const struct hazard_check *check);
+
+/* After a reset or a loaded state: forgets how the registers came by their values. */
+void hazard_check_restart(struct hazard_check *check);
+/* That knowledge, as plain data. To go back in time, copy it out and in with `struct machine`.
+ * An occurrence that is replayed goes to the handler again, but is counted once. */
+void *hazard_check_memory(struct hazard_check *check, size_t *size);
+
+#endif

@@ -1,0 +1,12 @@
+/* An instruction's address with its symbol, as reports and traces show it. */
+#ifndef OBSERVERS_PLACE_H
+#define OBSERVERS_PLACE_H
+
+#include "symbols/symbols.h"
+
+enum { PLACE_SIZE = SYMBOL_PLACE_SIZE + 16 };
+
+/* "$0234 <_main+12>", or "$0234" if no label is near. Returns `text`. */
+const char *place_text(const struct symbols *symbols, uint16_t address, char text[PLACE_SIZE]);
+
+#endif

@@ -1,0 +1,178 @@
+#include "session/input_script.h"
+
+#include "base/error.h"
+#include "os/file.h"
+#include "os/memory.h"
+#include "text/number.h"
+#include "text/text.h"
+#include <string.h>
+#include <strings.h>
+
+/* Long enough for a program that reads the buttons once in each of its slow frames. */
+enum { TAP_FRAMES = 6 };
+
+static const struct {
+    const char *name;
+    uint16_t bit;
+} buttons[] = {
+    {"a", ML_BUTTON_A},
+    {"b", ML_BUTTON_B},
+    {"up", ML_BUTTON_UP},
+    {"down", ML_BUTTON_DOWN},
+    {"left", ML_BUTTON_LEFT},
+    {"right", ML_BUTTON_RIGHT},
+    {"option1", ML_BUTTON_OPTION_1},
+    {"option2", ML_BUTTON_OPTION_2},
+    {"pause", ML_BUTTON_PAUSE},
+};
+
+struct parser {
+    struct input_script *script;
+    size_t capacity, consoles;
+    uint8_t console;
+    uint16_t held[INPUT_MOST_CONSOLES];
+    char *rest; /* of the line */
+};
+
+static char *next_word(struct parser *parser)
+{
+    static const char separators[] = " \t,+";
+    char *word = parser->rest + strspn(parser->rest, separators);
+    parser->rest = word + strcspn(word, separators);
+    if (*parser->rest)
+        *parser->rest++ = '\0';
+    return *word ? word : NULL;
+}
+
+static void add_step(struct parser *parser, uint64_t wait, bool in_frames)
+{
+    struct input_script *script = parser->script;
+    if (script->count == parser->capacity) {
+        parser->capacity = parser->capacity ? parser->capacity * 2 : 64;
+        script->steps = reallocate(script->steps, parser->capacity, sizeof *script->steps);
+    }
+    script->steps[script->count++] =
+        (struct input_step){wait, in_frames, parser->console, parser->held[parser->console]};
+}
+
+static bool parse_buttons(struct parser *parser, uint16_t *bits, ml_error *error)
+{
+    *bits = 0;
+    for (const char *word; (word = next_word(parser));) {
+        size_t i = 0;
+        while (i < COUNT_OF(buttons) && strcasecmp(word, buttons[i].name) != 0)
+            i++;
+        if (i == COUNT_OF(buttons))
+            return error_set(error,
+                             "'%.40s' is not a button; use a, b, up, down, left, right, option1, "
+                             "option2 or pause",
+                             word);
+        *bits |= buttons[i].bit;
+    }
+    return true;
+}
+
+static bool parse_press(struct parser *parser, bool tap, ml_error *error)
+{
+    uint16_t bits, *held = &parser->held[parser->console];
+    if (!parse_buttons(parser, &bits, error))
+        return false;
+    if (!bits)
+        return error_set(error, "name a button, as in 'press a'");
+    *held |= bits;
+    add_step(parser, tap ? TAP_FRAMES : 0, true);
+    if (tap) {
+        *held &= (uint16_t)~bits;
+        add_step(parser, TAP_FRAMES, true);
+    }
+    return true;
+}
+
+static bool parse_release(struct parser *parser, ml_error *error)
+{
+    uint16_t bits;
+    if (!parse_buttons(parser, &bits, error))
+        return false;
+    parser->held[parser->console] &= bits ? (uint16_t)~bits : 0;
+    add_step(parser, 0, true);
+    return true;
+}
+
+static bool is_unit(const char *word, const char *singular)
+{
+    size_t length = strlen(singular);
+    return (strlen(word) == 1 && strncasecmp(word, singular, 1) == 0) ||
+           (strncasecmp(word, singular, length) == 0 &&
+            (!word[length] || strcasecmp(word + length, "s") == 0));
+}
+
+static bool parse_wait(struct parser *parser, ml_error *error)
+{
+    char *amount = text_trim(parser->rest), *end = amount + strspn(amount, "0123456789.");
+    const char *unit = text_trim(end);
+    bool in_frames = !*unit || is_unit(unit, "frame");
+    if (end == amount || !(in_frames || is_unit(unit, "second")))
+        return error_set(error, "'%.40s' is not a time; write 'wait 30 frames' or 'wait 1.5 s'",
+                         amount);
+    *end = '\0';
+    uint64_t wait;
+    if (!(in_frames ? parse_decimal(amount, UINT32_MAX, &wait, error)
+                    : parse_seconds(amount, &wait, error)))
+        return false;
+    add_step(parser, wait, in_frames);
+    return true;
+}
+
+static bool parse_console(struct parser *parser, ml_error *error)
+{
+    uint64_t number;
+    if (!parse_decimal(text_trim(parser->rest), UINT32_MAX, &number, error))
+        return false;
+    if (number == 0 || number > parser->consoles)
+        return error_set(error,
+                         "there is no console %u: they count from 1, and each --link adds one",
+                         (unsigned)number);
+    parser->console = (uint8_t)(number - 1);
+    return true;
+}
+
+static bool parse_line(struct parser *parser, const struct line *line, ml_error *error)
+{
+    if (line->number > INPUT_MOST_LINES)
+        return error_set(error, "a script may have at most %d lines", INPUT_MOST_LINES);
+    if (strlen(line->text) != line->length)
+        return error_set(error, "this is not text; check that it is the right file");
+    parser->rest = line->text;
+    line->text[strcspn(line->text, "#")] = '\0';
+
+    const char *verb = next_word(parser);
+    if (!verb)
+        return true;
+    if (strcasecmp(verb, "press") == 0 || strcasecmp(verb, "tap") == 0)
+        return parse_press(parser, strcasecmp(verb, "tap") == 0, error);
+    if (strcasecmp(verb, "release") == 0)
+        return parse_release(parser, error);
+    if (strcasecmp(verb, "wait") == 0)
+        return parse_wait(parser, error);
+    if (strcasecmp(verb, "console") == 0)
+        return parse_console(parser, error);
+    return error_set(error,
+                     "'%.40s' is not an action; start the line with press, release, tap, wait or "
+                     "console, as in 'wait 30 frames' and 'tap a'",
+                     verb);
+}
+
+bool input_script_parse(struct input_script *script, struct line_reader *lines, const char *path,
+                        size_t consoles, ml_error *error)
+{
+    *script = (struct input_script){0};
+    struct parser parser = {.script = script, .consoles = consoles};
+    struct line line;
+    enum line_result result;
+    while ((result = lines_next(lines, &line, error)) == LINE_READ) {
+        ml_error cause;
+        if (!parse_line(&parser, &line, &cause))
+            return file_error(error, path, "line %lu: %s", line.number, cause.message);
+    }
+    return result == LINE_END;
+}

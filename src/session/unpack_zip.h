@@ -1,0 +1,10 @@
+/* Finds the cart in a zip file. For unpack.c. */
+#ifndef SESSION_UNPACK_ZIP_H
+#define SESSION_UNPACK_ZIP_H
+
+#include "os/file.h"
+
+/* The caller frees image->data, even after a failure. */
+bool unpack_zip(struct bytes file, const char *choice, struct bytes *image, ml_error *error);
+
+#endif

@@ -1,0 +1,12 @@
+/* Addresses as users type them. */
+#ifndef SYMBOLS_ADDRESS_H
+#define SYMBOLS_ADDRESS_H
+
+#include "symbols/symbols.h"
+
+/* A symbol or a hexadecimal address, and perhaps +OFFSET. A symbol such as `add` wins over the
+ * number that it spells. `symbols` may be NULL. */
+bool parse_address(const char *text, const struct symbols *symbols, uint16_t *address,
+                   ml_error *error);
+
+#endif

@@ -1,0 +1,19 @@
+/* Numbers as users type them. Each function takes the whole text or fails, with a message that
+ * quotes it. Leading zeros are allowed; spaces are not. */
+#ifndef TEXT_NUMBER_H
+#define TEXT_NUMBER_H
+
+#include <mathland/lynx.h>
+
+/* The digits after any $ or 0x, or NULL unless they are all hexadecimal. */
+const char *hex_digits(const char *text);
+/* Hexadecimal, with or without $ or 0x, of at most `bits` bits. */
+bool parse_hex(const char *text, unsigned bits, uint64_t *value, ml_error *error);
+/* As parse_hex, but a minus sign gives the two's complement in `bits` bits. */
+bool parse_signed_hex(const char *text, unsigned bits, uint64_t *value, ml_error *error);
+bool parse_decimal(const char *text, uint64_t largest, uint64_t *value, ml_error *error);
+/* A length or offset: decimal, unless $, 0x or a letter shows it to be hexadecimal. */
+bool parse_count(const char *text, uint64_t largest, uint64_t *value, ml_error *error);
+/* Seconds, such as 2 or 0.25, as ticks. */
+bool parse_seconds(const char *text, uint64_t *ticks, ml_error *error);
+#endif

@@ -1,0 +1,155 @@
+/* What xdotool cannot do to the player: pads, dropped files and the close button. SDL's dummy
+ * drivers stand in for the desktop, and its virtual joystick for a pad. */
+#include "os/file.h"
+#include "os/memory.h"
+#include "sdl/library.h"
+#include "sdl/player.h"
+#include "session/picture.h"
+#include "support/buttons_cart.h"
+#include "support/suite.h"
+
+#include <ftw.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { BOOT_FRAMES = 12, RESPONSE_FRAMES = 4 };
+
+static char *folder;
+static struct player *player;
+
+static void play(unsigned frames)
+{
+    while (frames--)
+        ck_assert(player_step(player));
+}
+
+static void send_key(SDL_Scancode key, Uint32 type)
+{
+    SDL_Event event = {.key = {.type = type, .state = type == SDL_KEYDOWN, .keysym.scancode = key}};
+    ck_assert_int_eq(SDL_PushEvent(&event), 1);
+}
+
+static void tap(SDL_Scancode key)
+{
+    send_key(key, SDL_KEYDOWN);
+    send_key(key, SDL_KEYUP);
+}
+
+static void drop(const char *path)
+{
+    SDL_PushEvent(&(SDL_Event){.drop = {.type = SDL_DROPFILE, .file = SDL_strdup(path)}});
+    play(1); /* NOLINT(clang-analyzer-unix.Malloc): whoever takes the event frees the name */
+}
+
+/* Takes a screenshot, which must get the given name. */
+static uint32_t pixel(const char *path, unsigned x, unsigned y)
+{
+    static struct picture picture;
+    play(RESPONSE_FRAMES);
+    tap(SDL_SCANCODE_F12);
+    play(1);
+    ml_error error;
+    ck_assert_msg(picture_read(&picture, path, &error), "%s", error.message);
+    unlink(path);
+    return picture.pixels[y * picture.width + x];
+}
+
+static uint32_t middle(void)
+{
+    return pixel("first-1.png", 80, 50);
+}
+
+static void start(void)
+{
+    struct bytes image;
+    ck_assert(file_read(test_path(BUTTONS_CART), MIB, &image, NULL));
+    const char *temporary = getenv("TMPDIR");
+    folder = allocate_text("%s/mathland-XXXXXX", temporary ? temporary : "/tmp");
+    ck_assert(mkdtemp(folder) && chdir(folder) == 0);
+    ck_assert(file_write("first.o", image.data, image.size, NULL));
+    ck_assert(file_write("second.o", image.data, image.size, NULL));
+    free(image.data);
+
+    setenv("SDL_VIDEODRIVER", "dummy", true);
+    setenv("SDL_AUDIODRIVER", "dummy", true);
+    ml_error error;
+    player = player_open(&(struct play_plan){"first.o", {.eeprom = "93c46"}, .scale = 1}, &error);
+    ck_assert_msg(player, "%s", error.message);
+    play(BOOT_FRAMES);
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
+{
+    (void)status, (void)kind, (void)place;
+    return remove(path);
+}
+
+static void stop(void)
+{
+    if (player)
+        player_close(player);
+    nftw(folder, remove_entry, 2, FTW_DEPTH | FTW_PHYS);
+    free(folder);
+}
+
+static void expect_saved_presses(unsigned presses)
+{
+    struct bytes save;
+    ck_assert(file_read("first.sav", KIB, &save, NULL));
+    ck_assert_uint_eq(save.data[0], presses);
+    free(save.data);
+}
+
+START_TEST(a_pad_may_come_and_go)
+{
+    int device = SDL_JoystickAttachVirtual(SDL_JOYSTICK_TYPE_GAMECONTROLLER,
+                                           SDL_CONTROLLER_AXIS_MAX, SDL_CONTROLLER_BUTTON_MAX, 0);
+    SDL_Joystick *pad = SDL_JoystickOpen(device);
+    ck_assert_msg(pad, "%s", SDL_GetError());
+    SDL_JoystickSetVirtualAxis(pad, SDL_CONTROLLER_AXIS_TRIGGERLEFT, SDL_JOYSTICK_AXIS_MIN);
+    SDL_JoystickSetVirtualAxis(pad, SDL_CONTROLLER_AXIS_TRIGGERRIGHT, SDL_JOYSTICK_AXIS_MIN);
+    play(1);
+    SDL_JoystickSetVirtualButton(pad, SDL_CONTROLLER_BUTTON_A, SDL_PRESSED);
+    SDL_JoystickSetVirtualAxis(pad, SDL_CONTROLLER_AXIS_LEFTX, SDL_JOYSTICK_AXIS_MIN);
+    SDL_JoystickSetVirtualAxis(pad, SDL_CONTROLLER_AXIS_LEFTY, SDL_JOYSTICK_AXIS_MAX / 8);
+    ck_assert_uint_eq(middle(), SHOWS_A | SHOWS_LEFT);
+    SDL_JoystickClose(pad);
+    SDL_JoystickDetachVirtual(device);
+    ck_assert_uint_eq(middle(), SHOWS_NOTHING);
+}
+
+START_TEST(a_dropped_cart_takes_over_and_any_other_file_does_not)
+{
+    tap(SDL_SCANCODE_X);
+    ck_assert(file_write("notes.txt", "no cart", 7, NULL));
+    drop("notes.txt");
+    drop("missing.lnx");
+    ck_assert_uint_eq(pixel("first-1.png", 0, 0), shows_presses(1));
+    drop("second.o");
+    play(BOOT_FRAMES);
+    ck_assert_uint_eq(pixel("second-1.png", 0, 0), shows_presses(0));
+    expect_saved_presses(1);
+}
+
+START_TEST(the_close_button_saves_the_eeprom)
+{
+    tap(SDL_SCANCODE_X);
+    play(RESPONSE_FRAMES);
+    SDL_PushEvent(&(SDL_Event){.type = SDL_QUIT});
+    ck_assert(!player_step(player));
+    ck_assert(player_close(player));
+    player = NULL;
+    expect_saved_presses(1);
+}
+
+Suite *test_suite(void)
+{
+    Suite *suite = suite_create("the player's events");
+    TCase *cases = tcase_create("events");
+    tcase_add_checked_fixture(cases, start, stop);
+    tcase_add_test(cases, a_pad_may_come_and_go);
+    tcase_add_test(cases, a_dropped_cart_takes_over_and_any_other_file_does_not);
+    tcase_add_test(cases, the_close_button_saves_the_eeprom);
+    suite_add_tcase(suite, cases);
+    return suite;
+}

@@ -5,6 +5,7 @@
 #include "text/number.h"
 #include <inttypes.h>
 #include <stdarg.h>
+#include <stdio.h>
 
 const char *option_next(const struct arguments *arguments, const char *name, size_t *position)
 {

@@ -21,8 +21,8 @@ expect_completions() {
 }
 
 touch game.lnx
-expect_completions 'compare capture calc' c
-expect_completions '--screenshot --save-state --serial --seconds --symbols' run --s
+expect_completions run ru
+expect_completions '--trace --trace-format --trace-file' run --tr
 expect_completions game.lnx run --check g
 expect_completions game.lnx capture -o ''
 expect_completions '' run --frames ''
@@ -32,15 +32,20 @@ expect_completions 'remainder=exact remainder=shifted' run --assume rem
 expect_completions 'partial final ignored' run --assume qbert =
 expect_completions 'mul div smul' calc snes ''
 
+# A command and its options are described in commands.md, or in a page that it links to.
+cp "$SRCDIR/doc/commands.md" manual
+for page in "$SRCDIR"/doc/*.md; do
+    if grep -qF "](${page##*/}" "$SRCDIR/doc/commands.md"; then cat "$page" >>manual; fi
+done
 sed 's/\\-/-/g' "$BUILDDIR/doc/mathland.1" >man-page
 for command in $(completions ''); do
     [[ $command != -* ]] || continue
     expect_text man-page ".B mathland $command "
-    expect_text "$SRCDIR/doc/commands.md" "mathland $command"
+    expect_text manual "mathland $command"
     for option in $(completions "$command" -); do
         expect_text man-page " $option"
         case $command in
-        run | test | calc | info) expect_text "$SRCDIR/doc/commands.md" "\`$option" ;;
+        run | test | calc | info) expect_text manual "$option" ;;
         esac
     done
 done

@@ -2,6 +2,7 @@
 #include "lynx/console.h"
 
 #include "base/error.h"
+#include "config.h"
 #include "lynx/boot.h"
 #include <stdlib.h>
 #include <string.h>
@@ -106,6 +107,23 @@ void ml_lynx_set_buttons(ml_lynx *lynx, unsigned held)
     lynx->machine.suzy.buttons = (uint16_t)(held & (2 * ML_BUTTON_PAUSE - 1));
 }
 
+ml_registers ml_lynx_registers(const ml_lynx *lynx)
+{
+    const struct cpu *cpu = &lynx->machine.cpu;
+    return (ml_registers){cpu->pc, cpu->a, cpu->x, cpu->y, cpu->s, cpu->p};
+}
+
+void ml_lynx_set_registers(ml_lynx *lynx, ml_registers registers)
+{
+    struct cpu *cpu = &lynx->machine.cpu;
+    cpu->pc = registers.pc;
+    cpu->a = registers.a;
+    cpu->x = registers.x;
+    cpu->y = registers.y;
+    cpu->s = registers.s;
+    cpu->p = registers.p | CPU_FLAG_UNUSED | CPU_FLAG_B;
+}
+
 uint8_t *ml_lynx_ram(ml_lynx *lynx)
 {
     return lynx->machine.ram;
@@ -119,4 +137,22 @@ uint8_t *ml_lynx_eeprom(ml_lynx *lynx, size_t *size)
 void ml_lynx_on_serial(ml_lynx *lynx, ml_byte_handler *handler, void *context)
 {
     lynx->serial = (struct byte_listener){handler, context};
+}
+
+size_t ml_lynx_send_serial(ml_lynx *lynx, const void *bytes, size_t count)
+{
+    size_t taken = uart_queue(&lynx->machine.mikey.uart, bytes, count, lynx->machine.cpu.now);
+    console_reschedule(lynx);
+    return taken;
+}
+
+size_t ml_lynx_read_sound(ml_lynx *lynx, int16_t *pairs, size_t capacity)
+{
+    struct mikey *mikey = &lynx->machine.mikey;
+    return audio_take_samples(&mikey->audio, lynx->machine.cpu.now, pairs, capacity);
+}
+
+const char *ml_version(void)
+{
+    return PACKAGE_VERSION;
 }

@@ -1,55 +1,23 @@
-/* The console: the chips, wired together. For the files of src/lynx, and for tools that look in. */
+/* The console: the chips, wired together. For the files of src/lynx alone. */
 #ifndef LYNX_CONSOLE_H
 #define LYNX_CONSOLE_H
 
-#include "cart/slot.h"
-#include "cpu/cpu.h"
+#include "lynx/inspect.h"
 #include "lynx/polling.h"
-#include "lynx/sleep.h"
-#include "mikey/mikey.h"
-#include "suzy/suzy.h"
-#include <mathland/lynx.h>
-
-/* A set bit puts RAM in place of the hardware. */
-enum {
-    MAPCTL_ADDRESS = 0xFFF9,
-    MAPCTL_HIDE_SUZY = 0x01,
-    MAPCTL_HIDE_MIKEY = 0x02,
-    MAPCTL_HIDE_ROM = 0x04,
-    MAPCTL_HIDE_VECTORS = 0x08,
-    MAPCTL_NO_PAGE_MODE = 0x80,
-};
-
-/* Everything that a save state holds. Plain data, so it can be copied. */
-struct machine {
-    struct cpu cpu;
-    ml_model model;
-    uint8_t mapctl;
-    bool nmi_line, nmi_pending;
-    uint8_t howie_reply;
-    struct sleep sleep;
-    struct suzy suzy;
-    struct mikey mikey;
-    uint8_t ram[ML_RAM_SIZE];
-    struct cart_slot slot;
-};
 
 struct byte_listener {
     ml_byte_handler *handler;
     void *context;
 };
 
-/* Addresses that Mikey leaves unallocated, through which programs talk to an emulator. */
-enum { DEBUG_PORT_FIRST = 0xFDC0, DEBUG_PORT_LAST = 0xFDC4 };
-
 struct write_listener {
-    void (*handler)(void *context, uint16_t address, uint8_t value);
+    debug_port_handler *handler;
     void *context;
 };
 
 struct ml_lynx {
+    struct machine machine; /* first, for inspect_machine */
     struct cpu_bus bus;
-    struct machine machine;
 
     const ml_cart *cart;
     uint8_t boot_rom[ML_BOOT_ROM_SIZE];
@@ -69,10 +37,8 @@ struct ml_lynx {
     uint8_t watched_and_writes[ML_RAM_SIZE]; /* what spoils a polling loop */
 };
 
-/* A CPU write that takes no time, and that no observer hears of. */
-void console_poke(ml_lynx *lynx, uint16_t address, uint8_t value);
-/* Runs one instruction or interrupt entry, and any sleep that follows, for at most 1/25 s. */
-ml_stop console_step(ml_lynx *lynx);
+#define console_poke ml_lynx_poke
+#define console_step ml_lynx_step
 /* For use after the UART or a pin was changed from outside. */
 void console_reschedule(ml_lynx *lynx);
 

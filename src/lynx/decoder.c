@@ -7,8 +7,6 @@
 #include "lynx/console.h"
 
 enum {
-    SUZY_PAGE = 0xFC,
-    MIKEY_PAGE = 0xFD,
     ROM_START = 0xFE00,
     RESERVED_ADDRESS = 0xFFF8,
 
@@ -17,16 +15,6 @@ enum {
     SUZY_READ_TICKS = 9,
     CART_READ_TICKS = 15,
 };
-
-static bool reaches_suzy(const struct machine *m, uint16_t address)
-{
-    return address >> 8 == SUZY_PAGE && !(m->mapctl & MAPCTL_HIDE_SUZY);
-}
-
-static bool reaches_mikey(const struct machine *m, uint16_t address)
-{
-    return address >> 8 == MIKEY_PAGE && !(m->mapctl & MAPCTL_HIDE_MIKEY);
-}
 
 static bool reaches_rom(const struct machine *m, uint16_t address)
 {
@@ -81,12 +69,12 @@ uint8_t ml_lynx_peek(const ml_lynx *lynx, uint16_t address)
 {
     const struct machine *m = &lynx->machine;
     uint8_t offset = (uint8_t)address;
-    if (reaches_suzy(m, address)) {
+    if (machine_reaches_suzy(m, address)) {
         if (is_cart_port(offset))
             return slot_peek(&m->slot, lynx->cart, offset - SUZY_RCART0);
         return offset == SUZY_HOWIE ? m->howie_reply : suzy_peek(&m->suzy, offset, m->cpu.now);
     }
-    if (reaches_mikey(m, address))
+    if (machine_reaches_mikey(m, address))
         return offset == MIKEY_IODAT ? read_iodat(lynx) : mikey_peek(&m->mikey, offset, m->cpu.now);
     if (reaches_rom(m, address))
         return lynx->boot_rom[address - ROM_START];
@@ -95,17 +83,18 @@ uint8_t ml_lynx_peek(const ml_lynx *lynx, uint16_t address)
 
 bool decoder_is_hardware(const ml_lynx *lynx, uint16_t address)
 {
-    return reaches_suzy(&lynx->machine, address) || reaches_mikey(&lynx->machine, address);
+    return machine_reaches_suzy(&lynx->machine, address) ||
+           machine_reaches_mikey(&lynx->machine, address);
 }
 
 struct read_forecast decoder_forecast_read(const ml_lynx *lynx, uint16_t address)
 {
     const struct machine *m = &lynx->machine;
     uint8_t offset = (uint8_t)address;
-    if (reaches_mikey(m, address))
+    if (machine_reaches_mikey(m, address))
         return (struct read_forecast){mikey_steady_until(&m->mikey, offset, m->cpu.now), 0,
                                       offset < MIKEY_AUDIO_CHANNELS_END};
-    if (reaches_suzy(m, address))
+    if (machine_reaches_suzy(m, address))
         return (struct read_forecast){is_buttons(offset) ? NEVER : 0, suzy_wait_ticks(offset),
                                       false};
     return (struct read_forecast){NEVER, 0, false};
@@ -194,12 +183,12 @@ static void write_mikey(ml_lynx *lynx, uint8_t offset, uint8_t value)
     }
 }
 
-void console_poke(ml_lynx *lynx, uint16_t address, uint8_t value)
+void ml_lynx_poke(ml_lynx *lynx, uint16_t address, uint8_t value)
 {
     struct machine *m = &lynx->machine;
-    if (reaches_suzy(m, address)) {
+    if (machine_reaches_suzy(m, address)) {
         write_suzy(lynx, (uint8_t)address, value);
-    } else if (reaches_mikey(m, address)) {
+    } else if (machine_reaches_mikey(m, address)) {
         write_mikey(lynx, (uint8_t)address, value);
     } else if (address == MAPCTL_ADDRESS) {
         m->mapctl = value;
@@ -213,9 +202,9 @@ void console_poke(ml_lynx *lynx, uint16_t address, uint8_t value)
 static NOINLINE uint8_t read_anything(ml_lynx *lynx, uint16_t address)
 {
     console_spend(lynx, 0, false);
-    if (reaches_suzy(&lynx->machine, address))
+    if (machine_reaches_suzy(&lynx->machine, address))
         return read_suzy(lynx, address);
-    if (reaches_mikey(&lynx->machine, address))
+    if (machine_reaches_mikey(&lynx->machine, address))
         return read_mikey(lynx, (uint8_t)address);
     return ml_lynx_peek(lynx, address);
 }
@@ -223,17 +212,18 @@ static NOINLINE uint8_t read_anything(ml_lynx *lynx, uint16_t address)
 static NOINLINE void write_anything(ml_lynx *lynx, uint16_t address, uint8_t value)
 {
     console_spend(lynx, 0, false);
-    if (reaches_mikey(&lynx->machine, address))
+    if (machine_reaches_mikey(&lynx->machine, address))
         wait_for_mikey(lynx, (uint8_t)address);
-    else if (reaches_suzy(&lynx->machine, address))
+    else if (machine_reaches_suzy(&lynx->machine, address))
         tell_suzy_access(lynx, CPU_CYCLE_WRITE, address, value);
-    console_poke(lynx, address, value);
+    ml_lynx_poke(lynx, address, value);
 }
 
 /* Most accesses are to the math block with nothing else due; they skip the general path. */
 static bool reaches_suzy_directly(const ml_lynx *lynx, uint16_t address)
 {
-    return reaches_suzy(&lynx->machine, address) && lynx->machine.cpu.now < lynx->bus.attention;
+    return machine_reaches_suzy(&lynx->machine, address) &&
+           lynx->machine.cpu.now < lynx->bus.attention;
 }
 
 static uint8_t read_bus(void *context, uint16_t address)

@@ -1,7 +1,7 @@
 /* Watching a console from inside the program: the hooks behind the debugger, the hazard check,
  * the traces and the math panel. Not installed, so free to change.
  *
- * Callbacks may look at anything in lynx->machine and call ml_lynx_peek and ml_lynx_stop, but
+ * Callbacks may look at anything in inspect_machine and call ml_lynx_peek and ml_lynx_stop, but
  * change nothing. A console without observers runs a loop that has no hooks in it. */
 #ifndef LYNX_OBSERVER_H
 #define LYNX_OBSERVER_H

@@ -9,7 +9,6 @@
 enum {
     /* The CPU looks for interrupts before an instruction's last cycle. */
     INTERRUPT_LEAD_TICKS = CPU_NORMAL_CYCLE_TICKS,
-    LONGEST_FRAME_TICKS = ML_TICKS_PER_SECOND / 25,
     /* Sound is lazy, but its buffers are finite. */
     SOUND_BATCH_TICKS = ML_TICKS_PER_SECOND / 50,
 };
@@ -158,13 +157,13 @@ ml_stop ml_lynx_run(ml_lynx *lynx, uint64_t until_tick)
 
 ml_stop ml_lynx_run_frame(ml_lynx *lynx)
 {
-    return ml_lynx_run(lynx, lynx->machine.cpu.now + LONGEST_FRAME_TICKS);
+    return ml_lynx_run(lynx, lynx->machine.cpu.now + ML_LONGEST_FRAME_TICKS);
 }
 
-ml_stop console_step(ml_lynx *lynx)
+ml_stop ml_lynx_step(ml_lynx *lynx)
 {
     const struct machine *m = &lynx->machine;
-    uint64_t limit = m->cpu.now + LONGEST_FRAME_TICKS;
+    uint64_t limit = m->cpu.now + ML_LONGEST_FRAME_TICKS;
     if (!m->sleep.asleep)
         advance(lynx, 0);
     while (m->sleep.asleep && m->cpu.now < limit && !lynx->stop_requested)

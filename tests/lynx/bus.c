@@ -37,7 +37,7 @@ static void tear_down(void)
 static unsigned step(void)
 {
     uint64_t before = cpu->now;
-    console_step(lynx);
+    ml_lynx_step(lynx);
     return (unsigned)(cpu->now - before);
 }
 
@@ -45,12 +45,12 @@ START_TEST(each_mapctl_bit_uncovers_its_ram)
 {
     static const uint16_t covered[] = {0xFC88, 0xFD88, 0xFE00, 0xFFFD};
     START("\x80\xFE");
-    console_poke(lynx, MAPCTL_ADDRESS, (uint8_t)_i);
+    ml_lynx_poke(lynx, MAPCTL_ADDRESS, (uint8_t)_i);
     for (unsigned bit = 0; bit < 4; bit++) {
         ml_lynx_ram(lynx)[covered[bit]] = 0x5B;
         ck_assert_int_eq(ml_lynx_peek(lynx, covered[bit]) == 0x5B, _i >> bit & 1);
     }
-    console_poke(lynx, 0xFFF8, 0x77);
+    ml_lynx_poke(lynx, 0xFFF8, 0x77);
     ck_assert_int_eq(ml_lynx_peek(lynx, 0xFFF8), 0x77);
 }
 END_TEST
@@ -59,9 +59,9 @@ END_TEST
 START_TEST(the_models_read_mapctl_differently)
 {
     start("\x80\xFE", 2, _i ? ML_LYNX_2 : ML_LYNX_1);
-    console_poke(lynx, MAPCTL_ADDRESS, 0x83);
+    ml_lynx_poke(lynx, MAPCTL_ADDRESS, 0x83);
     ck_assert_int_eq(ml_lynx_peek(lynx, MAPCTL_ADDRESS), _i ? 0x73 : 0x83);
-    console_poke(lynx, MAPCTL_ADDRESS, 0x03);
+    ml_lynx_poke(lynx, MAPCTL_ADDRESS, 0x03);
     ck_assert_int_eq(ml_lynx_peek(lynx, MAPCTL_ADDRESS), _i ? 0xF3 : 0x03);
 }
 END_TEST
@@ -71,7 +71,7 @@ START_TEST(the_chips_identify_themselves_and_suzy_has_a_mirror)
     START("\x80\xFE");
     ck_assert_int_eq(ml_lynx_peek(lynx, 0xFC88), 1);
     ck_assert_int_eq(ml_lynx_peek(lynx, 0xFD88), 1);
-    console_poke(lynx, 0xFC04, 0x42);
+    ml_lynx_poke(lynx, 0xFC04, 0x42);
     ck_assert_int_eq(ml_lynx_peek(lynx, 0xFC44), 0x42);
 }
 END_TEST
@@ -103,7 +103,7 @@ END_TEST
 static void point_vectors_at_handler(void)
 {
     uint8_t *ram = ml_lynx_ram(lynx);
-    console_poke(lynx, MAPCTL_ADDRESS, MAPCTL_HIDE_VECTORS);
+    ml_lynx_poke(lynx, MAPCTL_ADDRESS, MAPCTL_HIDE_VECTORS);
     ram[CPU_IRQ_VECTOR + 1] = ram[CPU_NMI_VECTOR + 1] = HANDLER >> 8;
     ram[HANDLER] = 0x80; /* bra to itself */
     ram[HANDLER + 1] = 0xFE;
@@ -131,7 +131,7 @@ START_TEST(an_irq_is_taken_at_the_measured_instruction)
 {
     start(latencies[_i].code, sizeof latencies[_i].code, ML_LYNX_2);
     point_vectors_at_handler();
-    console_poke(lynx, INTSET, 0x40);
+    ml_lynx_poke(lynx, INTSET, 0x40);
     test_run_for(lynx, 500);
     ck_assert_uint_eq(interrupted_offset(), latencies[_i].taken_at);
 }
@@ -140,14 +140,14 @@ END_TEST
 START_TEST(a_timer_interrupt_stays_until_reset)
 {
     START("\x80\xFE");
-    console_poke(lynx, 0xFD1A, 9);
-    console_poke(lynx, 0xFD19, CTLA_INTERRUPT | CTLA_COUNT);
+    ml_lynx_poke(lynx, 0xFD1A, 9);
+    ml_lynx_poke(lynx, 0xFD19, CTLA_INTERRUPT | CTLA_COUNT);
     test_run_for(lynx, 8 * 16);
     ck_assert_int_eq(ml_lynx_peek(lynx, INTSET), 0);
     test_run_for(lynx, 3 * 16);
-    console_poke(lynx, INTRST, 0xBF);
+    ml_lynx_poke(lynx, INTRST, 0xBF);
     ck_assert_int_eq(ml_lynx_peek(lynx, INTSET), 0x40);
-    console_poke(lynx, INTRST, 0x40);
+    ml_lynx_poke(lynx, INTRST, 0x40);
     ck_assert_int_eq(ml_lynx_peek(lynx, INTSET), 0);
 }
 END_TEST
@@ -156,8 +156,8 @@ END_TEST
 START_TEST(reset_done_left_high_sends_a_stray_interrupt_at_zero)
 {
     START("\x80\xFE");
-    console_poke(lynx, 0xFD16, (uint8_t)_i);
-    console_poke(lynx, 0xFD15, CTLA_INTERRUPT | CTLA_RESET_DONE | CTLA_COUNT | CTLA_LINKED);
+    ml_lynx_poke(lynx, 0xFD16, (uint8_t)_i);
+    ml_lynx_poke(lynx, 0xFD15, CTLA_INTERRUPT | CTLA_RESET_DONE | CTLA_COUNT | CTLA_LINKED);
     ck_assert_int_eq(ml_lynx_peek(lynx, INTSET), _i ? 0 : 0x20);
 }
 END_TEST
@@ -179,13 +179,13 @@ END_TEST
 START_TEST(the_io_port_shows_inputs_and_outputs)
 {
     START("\x80\xFE");
-    console_poke(lynx, IODIR, 0x02);
-    console_poke(lynx, IODAT, 0xFF);
+    ml_lynx_poke(lynx, IODIR, 0x02);
+    ml_lynx_poke(lynx, IODAT, 0xFF);
     ml_lynx_set_pin(lynx, ML_PIN_EXTERNAL_POWER, _i & 1);
     ml_lynx_set_pin(lynx, ML_PIN_AUDIN, _i & 2);
     ck_assert_int_eq(ml_lynx_peek(lynx, IODAT), 0x02 | (_i & 1) | (_i & 2) << 3);
     ck_assert(ml_lynx_pin(lynx, ML_PIN_POWER));
-    console_poke(lynx, SYSCTL1, 0);
+    ml_lynx_poke(lynx, SYSCTL1, 0);
     ck_assert(!ml_lynx_pin(lynx, ML_PIN_POWER));
 }
 END_TEST
@@ -193,8 +193,8 @@ END_TEST
 START_TEST(rest_is_low_for_three_lines_a_frame)
 {
     START("\x80\xFE");
-    console_poke(lynx, IODIR, IO_REST);
-    console_poke(lynx, IODAT, IO_REST);
+    ml_lynx_poke(lynx, IODIR, IO_REST);
+    ml_lynx_poke(lynx, IODAT, IO_REST);
     ml_lynx_run_frame(lynx);
     uint64_t middle_of_line = cpu->now + 1000;
     for (unsigned line = 0; line < 105; line++) {
@@ -215,8 +215,8 @@ START_TEST(the_parallel_port_carries_a_byte_each_way)
     ck_assert_int_eq(cpu->a, 0x5A);
     ck_assert_int_eq(ml_lynx_peek(lynx, PARALLEL_STATUS), 0);
 
-    console_poke(lynx, PARALLEL_STATUS, 0xC0);
-    console_poke(lynx, PARALLEL_DATA, 0xA5);
+    ml_lynx_poke(lynx, PARALLEL_STATUS, 0xC0);
+    ml_lynx_poke(lynx, PARALLEL_DATA, 0xA5);
     ck_assert(ml_lynx_pin(lynx, ML_PIN_PAPER_OUT));
     ck_assert(ml_lynx_parallel_receive(lynx, &byte));
     ck_assert_int_eq(byte, 0xA5);
@@ -244,9 +244,9 @@ START_TEST(lefthand_turns_the_pad)
 {
     START("\x80\xFE");
     ml_lynx_set_buttons(lynx, ML_BUTTON_UP | ML_BUTTON_RIGHT | ML_BUTTON_A | ML_BUTTON_PAUSE);
-    console_poke(lynx, SPRSYS, SPRSYS_LEFTHAND);
+    ml_lynx_poke(lynx, SPRSYS, SPRSYS_LEFTHAND);
     ck_assert_int_eq(ml_lynx_peek(lynx, JOYSTICK), 0x61);
-    console_poke(lynx, SPRSYS, 0);
+    ml_lynx_poke(lynx, SPRSYS, 0);
     ck_assert_int_eq(ml_lynx_peek(lynx, JOYSTICK), 0x91);
     ck_assert_int_eq(ml_lynx_peek(lynx, JOYSTICK + 1) & 1, 1);
 }

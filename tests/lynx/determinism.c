@@ -29,8 +29,8 @@ static const struct {
 
 static void poke_timer(ml_lynx *lynx, unsigned timer, uint64_t backup, uint64_t control)
 {
-    console_poke(lynx, (uint16_t)(0xFD00 + 4 * timer + TIMER_BKUP), (uint8_t)backup);
-    console_poke(lynx, (uint16_t)(0xFD00 + 4 * timer + TIMER_CTLA), (uint8_t)control);
+    ml_lynx_poke(lynx, (uint16_t)(0xFD00 + 4 * timer + TIMER_BKUP), (uint8_t)backup);
+    ml_lynx_poke(lynx, (uint16_t)(0xFD00 + 4 * timer + TIMER_CTLA), (uint8_t)control);
 }
 
 /* A waiting program at a random alignment, amid random timers and interrupts. */
@@ -51,7 +51,7 @@ static struct test_console waiting_console(unsigned which, uint64_t seed)
     memcpy(ml_lynx_ram(lynx) + HANDLER, handler, sizeof handler);
     ml_lynx_ram(lynx)[CPU_IRQ_VECTOR] = 0;
     ml_lynx_ram(lynx)[CPU_IRQ_VECTOR + 1] = HANDLER >> 8;
-    console_poke(lynx, MAPCTL_ADDRESS, MAPCTL_HIDE_VECTORS | (seed & 6 ? 0 : MAPCTL_NO_PAGE_MODE));
+    ml_lynx_poke(lynx, MAPCTL_ADDRESS, MAPCTL_HIDE_VECTORS | (seed & 6 ? 0 : MAPCTL_NO_PAGE_MODE));
     if (test_random(&seed) % 2)
         poke_timer(lynx, LINE_TIMER, test_random(&seed) % (seed & 1 ? 24 : 256), 0x18);
     poke_timer(lynx, FRAME_TIMER, 104, 0x1F | (test_random(&seed) & CTLA_INTERRUPT));

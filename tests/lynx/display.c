@@ -23,8 +23,8 @@ static uint64_t frame_start;
 
 static void set_pen(unsigned pen, uint8_t green, uint8_t blue_red)
 {
-    console_poke(lynx, (uint16_t)(GREEN + pen), green);
-    console_poke(lynx, (uint16_t)(BLUERED + pen), blue_red);
+    ml_lynx_poke(lynx, (uint16_t)(GREEN + pen), green);
+    ml_lynx_poke(lynx, (uint16_t)(BLUERED + pen), blue_red);
 }
 
 static void finish_frame(void)
@@ -100,7 +100,7 @@ START_TEST(dispadr_is_taken_in_the_last_blank_line)
 {
     ram[0x6000] = 0x10;
     test_run_until(lynx, frame_start + 2 * LINE_TICKS + (_i ? 50 : (uint64_t)-50));
-    console_poke(lynx, DISPADRH, 0x60);
+    ml_lynx_poke(lynx, DISPADRH, 0x60);
     finish_frame();
     ck_assert_uint_eq(pixel(0, 0), _i ? 0 : WHITE);
 }
@@ -108,7 +108,7 @@ END_TEST
 
 START_TEST(flip_reads_backwards_from_the_last_byte)
 {
-    console_poke(lynx, DISPCTL, 0x0F);
+    ml_lynx_poke(lynx, DISPCTL, 0x0F);
     ram[SCREEN + 3] = 0x01;
     ram[SCREEN + 3 - (SCREEN_BYTES - 1)] = 0x10;
     finish_frame();
@@ -120,7 +120,7 @@ END_TEST
 
 START_TEST(the_buffer_wraps_at_the_top_of_memory)
 {
-    console_poke(lynx, DISPADRH, 0xFF);
+    ml_lynx_poke(lynx, DISPADRH, 0xFF);
     ram[0x0000] = 0x10;
     finish_frame();
     ck_assert_uint_eq(pixel(2 * 0x100, 0), WHITE);
@@ -131,8 +131,8 @@ START_TEST(the_timers_set_any_refresh_rate)
 {
     static const uint8_t rates[][2] = {{0xBD, 104}, {0x7E, 104}, {151, 110}, {20, 104}, {255, 50}};
     uint64_t ticks = (rates[_i][0] + 1U) * 16 * (rates[_i][1] + 1U);
-    console_poke(lynx, TIM0BKUP, rates[_i][0]);
-    console_poke(lynx, TIM2BKUP, rates[_i][1]);
+    ml_lynx_poke(lynx, TIM0BKUP, rates[_i][0]);
+    ml_lynx_poke(lynx, TIM2BKUP, rates[_i][1]);
     memset(ram + SCREEN, 0x11, SCREEN_BYTES);
     finish_frame();
     uint64_t frames = ml_lynx_frames(lynx), start = frame_start;
@@ -146,7 +146,7 @@ END_TEST
 
 START_TEST(a_stopped_display_does_not_hang_the_host)
 {
-    console_poke(lynx, TIM0BKUP + 1, 0);
+    ml_lynx_poke(lynx, TIM0BKUP + 1, 0);
     ck_assert_int_eq(ml_lynx_run_frame(lynx), ML_STOP_TIME);
     ck_assert_uint_eq(ml_lynx_frame_ticks(lynx), 0);
 }

@@ -44,7 +44,7 @@ struct network {
 
 static void poke(ml_lynx *lynx, unsigned offset, unsigned value)
 {
-    console_poke(lynx, (uint16_t)(0xFD00 + offset), (uint8_t)value);
+    ml_lynx_poke(lynx, (uint16_t)(0xFD00 + offset), (uint8_t)value);
 }
 
 static unsigned status(const ml_lynx *lynx, unsigned mask)

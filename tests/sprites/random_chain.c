@@ -90,7 +90,7 @@ uint16_t random_chain(struct stage *stage, uint64_t *seed)
     stage_set(stage, SPR_VOFF, random_offset(seed, 77));
     stage_set(stage, SPR_HSIZOFF, random_offset(seed, 0x7F));
     stage_set(stage, SPR_VSIZOFF, random_offset(seed, 0x7F));
-    console_poke(stage->lynx, SPRSYS,
+    ml_lynx_poke(stage->lynx, SPRSYS,
                  (one_in(seed, 8) ? SPRSYS_DONT_COLLIDE : 0) |
                      (one_in(seed, 4) ? SPRSYS_VSTRETCH : 0));
 

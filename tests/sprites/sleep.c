@@ -35,7 +35,7 @@ static void tear_down(void)
 
 static void poke(uint16_t address, uint8_t value)
 {
-    console_poke(stage.lynx, address, value);
+    ml_lynx_poke(stage.lynx, address, value);
 }
 
 static bool status(unsigned bit)
@@ -225,7 +225,7 @@ START_TEST(an_observer_can_stop_at_a_row)
     observer_add(stage.lynx, &observer);
     stage_start(&stage, first_box, 1);
     poke(CPUSLEEP, 0);
-    ck_assert_int_eq(console_step(stage.lynx), ML_STOP_REQUESTED);
+    ck_assert_int_eq(ml_lynx_step(stage.lynx), ML_STOP_REQUESTED);
     ck_assert_uint_eq(stage_pixel(&stage, STAGE_VIDEO, 0, 0), 1);
     ck_assert_uint_eq(stage_pixel(&stage, STAGE_VIDEO, 0, 1), 0);
     observer_remove(stage.lynx, &observer);

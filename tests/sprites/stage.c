@@ -5,8 +5,8 @@ struct stage stage_open(void)
     struct stage stage = {.console = test_console_idle(), .at = STAGE_SPRITES};
     stage.lynx = stage.console.lynx;
     stage.ram = ml_lynx_ram(stage.lynx);
-    console_poke(stage.lynx, DISPCTL, DISPLAY_WITHOUT_DMA);
-    console_poke(stage.lynx, SUZYBUSEN, 1);
+    ml_lynx_poke(stage.lynx, DISPCTL, DISPLAY_WITHOUT_DMA);
+    ml_lynx_poke(stage.lynx, SUZYBUSEN, 1);
     for (unsigned name = 0; name < SUZY_CELL_COUNT; name++)
         stage_set(&stage, name, 0);
     stage_set(&stage, SPR_VIDBAS, STAGE_VIDEO);
@@ -28,8 +28,8 @@ static uint16_t address_of(enum sprite_register name)
 
 void stage_set(struct stage *stage, enum sprite_register name, uint16_t value)
 {
-    console_poke(stage->lynx, address_of(name), (uint8_t)value);
-    console_poke(stage->lynx, address_of(name) + 1, (uint8_t)(value >> 8));
+    ml_lynx_poke(stage->lynx, address_of(name), (uint8_t)value);
+    ml_lynx_poke(stage->lynx, address_of(name) + 1, (uint8_t)(value >> 8));
 }
 
 uint16_t stage_get(const struct stage *stage, enum sprite_register name)
@@ -99,16 +99,16 @@ uint16_t stage_put_box(struct stage *stage, unsigned pen, struct stage_scb scb)
 void stage_start(struct stage *stage, uint16_t scb, uint8_t sprgo)
 {
     stage_set(stage, SPR_SCBNEXT, scb);
-    console_poke(stage->lynx, SPRGO, sprgo);
-    console_poke(stage->lynx, SDONEACK, 0);
+    ml_lynx_poke(stage->lynx, SPRGO, sprgo);
+    ml_lynx_poke(stage->lynx, SDONEACK, 0);
 }
 
 uint64_t stage_sleep(struct stage *stage)
 {
     uint64_t start = ml_lynx_ticks(stage->lynx);
-    console_poke(stage->lynx, CPUSLEEP, 0);
+    ml_lynx_poke(stage->lynx, CPUSLEEP, 0);
     while (stage->lynx->machine.sleep.asleep)
-        console_step(stage->lynx);
+        ml_lynx_step(stage->lynx);
     return ml_lynx_ticks(stage->lynx) - start;
 }
 

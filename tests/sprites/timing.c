@@ -181,7 +181,7 @@ static long drawing_ticks(struct shape shape)
         scb.next = stage_put_scb(&stage, scb);
 
     if (shape.dma) {
-        console_poke(stage.lynx, DISPCTL, DISPLAY_WITH_DMA);
+        ml_lynx_poke(stage.lynx, DISPCTL, DISPLAY_WITH_DMA);
         ml_lynx_run_frame(stage.lynx);
     }
     while (ml_lynx_peek(stage.lynx, FRAME_COUNT) != START_LINE)

@@ -17,6 +17,7 @@ extern "C" {
 
 enum {
     ML_TICKS_PER_SECOND = 16000000,
+    ML_LONGEST_FRAME_TICKS = ML_TICKS_PER_SECOND / 25,
     ML_SCREEN_WIDTH = 160,
     ML_SCREEN_HEIGHT = 102,
     ML_SAMPLE_RATE = 48000,
@@ -51,6 +52,10 @@ typedef enum ml_eeprom {
 /* Copies a .lnx, headerless or BLL .o image; the content decides which it is. */
 ml_cart *ml_cart_new(const void *image, size_t size, ml_error *error);
 void ml_cart_free(ml_cart *cart);
+/* The name in the cart's header, in printable ASCII; empty if it has none. */
+const char *ml_cart_name(const ml_cart *cart);
+/* The CRC-32 of the whole image, with its header. */
+uint32_t ml_cart_crc(const ml_cart *cart);
 ml_rotation ml_cart_rotation(const ml_cart *cart);
 /* These supply what a header lacks. Call them before the cart goes into a console. */
 void ml_cart_set_rotation(ml_cart *cart, ml_rotation rotation);
@@ -79,8 +84,11 @@ typedef enum ml_stop {
 } ml_stop;
 
 ml_stop ml_lynx_run(ml_lynx *lynx, uint64_t until_tick);
-/* Runs to the end of a picture, or for 1/25 s if the program makes none in that time. */
+/* Runs to the end of a picture, or for ML_LONGEST_FRAME_TICKS if the program makes none. */
 ml_stop ml_lynx_run_frame(ml_lynx *lynx);
+/* Runs one instruction, or the entry to an interrupt handler. If that puts the CPU to sleep, it
+ * runs on until the CPU wakes, for at most ML_LONGEST_FRAME_TICKS. */
+ml_stop ml_lynx_step(ml_lynx *lynx);
 void ml_lynx_stop(ml_lynx *lynx);
 uint64_t ml_lynx_ticks(const ml_lynx *lynx);
 uint64_t ml_lynx_frames(const ml_lynx *lynx);
@@ -110,12 +118,23 @@ enum {
 /* Directions are those of the unrotated console, with the pad on the left. */
 void ml_lynx_set_buttons(ml_lynx *lynx, unsigned held);
 
-/* Memory */
+/* The CPU and its memory */
+
+typedef struct ml_registers {
+    uint16_t pc;
+    uint8_t a, x, y, s, p; /* bits 4 and 5 of `p` always read as 1 */
+} ml_registers;
+
+/* Use these two between runs, and not from a callback. */
+ml_registers ml_lynx_registers(const ml_lynx *lynx);
+void ml_lynx_set_registers(ml_lynx *lynx, ml_registers registers);
 
 /* ML_RAM_SIZE bytes, at one address for the console's life. */
 uint8_t *ml_lynx_ram(ml_lynx *lynx);
 /* What the CPU would read now. Looking changes nothing. */
 uint8_t ml_lynx_peek(const ml_lynx *lynx, uint16_t address);
+/* Writes as the CPU would, with the same effects on the hardware, but in no time. */
+void ml_lynx_poke(ml_lynx *lynx, uint16_t address, uint8_t value);
 /* The EEPROM's contents, at one address for the console's life; NULL if the cart has none. */
 uint8_t *ml_lynx_eeprom(ml_lynx *lynx, size_t *size);
 

@@ -1,0 +1,36 @@
+#include "lynx/inspect.h"
+
+#include "lynx/console.h"
+
+_Static_assert(offsetof(struct ml_lynx, machine) == 0, "inspect_machine relies on this");
+
+const ml_cart *inspect_cart(const ml_lynx *lynx)
+{
+    return lynx->cart;
+}
+
+uint16_t inspect_instruction_address(const ml_lynx *lynx)
+{
+    return lynx->bus.instruction_address;
+}
+
+void inspect_restore(ml_lynx *lynx, const struct machine *copy)
+{
+    lynx->machine = *copy;
+    console_adopt_machine(lynx);
+}
+
+struct ml_suzy_math *inspect_edit_math(ml_lynx *lynx)
+{
+    return &lynx->machine.suzy.math;
+}
+
+void inspect_cancel_stop(ml_lynx *lynx)
+{
+    lynx->stop_requested = false;
+}
+
+void inspect_on_debug_port(ml_lynx *lynx, debug_port_handler *handler, void *context)
+{
+    lynx->debug_port = (struct write_listener){handler, context};
+}

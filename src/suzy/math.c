@@ -212,6 +212,7 @@ static void endanger_mathbit(struct ml_suzy_math *math, unsigned fatal_under)
     if (!(math->flags & ML_SPRSYS_MATHBIT))
         return;
     math->mathbit_basis |= 1 << ASSUME_OVERFLOW_LOSS;
+    math->touched |= 1 << ASSUME_OVERFLOW_LOSS;
     if (fatal_under >> math->assumed[ASSUME_OVERFLOW_LOSS] & 1)
         clear_mathbit(math);
 }
@@ -276,6 +277,10 @@ OUT_OF_LINE static void start_multiply(struct ml_suzy_math *math, uint64_t now)
     operation->basis = (uint8_t)basis;
     /* A multiply only ever sets the overflow bit, so one look after a whole sum is enough. */
     math->flags = (math->flags & ML_SPRSYS_MATHBIT) | outcome.flags | ML_SPRSYS_UNSAFE;
+    if (operation->kind == MATH_SMUL || operation->kind == MATH_MAC)
+        math->touched |= 1 << ASSUME_MODE_TICKS;
+    if ((math->flags ^ operation->old_flags) & ~ML_SPRSYS_UNSAFE)
+        math->touched |= 1 << ASSUME_EARLY_READ;
 }
 
 OUT_OF_LINE static void start_divide(struct ml_suzy_math *math, uint64_t now)
@@ -305,6 +310,10 @@ OUT_OF_LINE static void start_divide(struct ml_suzy_math *math, uint64_t now)
     /* After a divide, the bit says whether this divisor was zero. Specified (SPRSYS, bit 6). */
     math->flags = outcome.flags | ML_SPRSYS_UNSAFE;
     math->mathbit_basis = divisor_basis;
+    if (outcome.flags == ML_SPRSYS_LAST_CARRY)
+        math->touched |= 1 << ASSUME_REMAINDER;
+    if ((math->flags ^ operation->old_flags) & ~ML_SPRSYS_UNSAFE)
+        math->touched |= 1 << ASSUME_EARLY_READ;
 }
 
 /* Seeing an operation unfinished */
@@ -385,6 +394,7 @@ OUT_OF_LINE static void write_e_early(struct ml_suzy_math *math, uint8_t e, uint
     operation->basis |= doubts;
     operation->ticks_basis |= doubts;
     math->mathbit_basis |= doubts;
+    math->touched |= doubts;
 }
 
 /* The CPU's accesses */
@@ -399,6 +409,8 @@ uint8_t math_read_any_cell(struct ml_suzy_math *math, uint8_t offset, uint64_t n
 {
     if (offset < SUZY_CELL_BYTES)
         endanger_mathbit(math, 1 << LOSS_SCB_ACCESS);
+    if (math_busy(math, now) && math_writes_cell(&math->operation, offset % MATH_MIRROR / 2))
+        math->touched |= 1 << ASSUME_EARLY_READ;
     return math_peek_cell(math, offset, now);
 }
 

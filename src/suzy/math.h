@@ -101,6 +101,7 @@ struct ml_suzy_math {
     uint8_t flags;                   /* ML_SPRSYS_MATHBIT, _LAST_CARRY and _UNSAFE */
     uint8_t ab_sign, cd_sign;
     uint8_t mathbit_basis, cd_sign_basis;
+    uint8_t touched;
 
     /* Settings, not state: neither power-on nor a loaded state changes them. */
     uint8_t assumed[ASSUMPTION_COUNT];
@@ -155,7 +156,7 @@ uint8_t math_read_any_cell(struct ml_suzy_math *math, uint8_t offset, uint64_t n
 static inline uint8_t math_read_cell(struct ml_suzy_math *math, uint8_t offset, uint64_t now)
 {
     unsigned byte = (unsigned)offset - MATH_MIRROR;
-    if (byte < SUZY_CELL_BYTES && math_results_show(math, now))
+    if (byte < SUZY_CELL_BYTES && !math_busy(math, now))
         return math_byte(math->cells[byte / 2], byte);
     return math_read_any_cell(math, offset, now);
 }
@@ -174,6 +175,49 @@ static inline uint8_t math_status(const struct ml_suzy_math *math, uint64_t now)
 static inline void math_flag_unsafe_access(struct ml_suzy_math *math)
 {
     math->flags |= ML_SPRSYS_UNSAFE;
+}
+
+/* For tools. They may also set `modes`, `flags` and `assumed` directly. */
+
+struct math_sign {
+    bool negative;
+    bool ever_set;
+    bool of_this_value; /* it was taken from what the cell now holds */
+};
+
+/* The sign latch of MATH_AB or MATH_CD. */
+static inline struct math_sign math_sign(const struct ml_suzy_math *math, enum math_cell cell)
+{
+    uint8_t latch = cell == MATH_AB ? math->ab_sign : math->cd_sign;
+    return (struct math_sign){latch & SIGN_NEGATIVE, !(latch & SIGN_NEVER_SET),
+                              math->notes[cell] & NOTE_SIGN_TAKEN << 8};
+}
+
+static inline void math_set_sign(struct ml_suzy_math *math, enum math_cell cell, bool negative)
+{
+    *(cell == MATH_AB ? &math->ab_sign : &math->cd_sign) = negative;
+}
+
+/* Unlike a write by the CPU, this takes no sign and starts nothing. */
+static inline void math_set_cell(struct ml_suzy_math *math, unsigned cell, uint16_t value)
+{
+    math->cells[cell] = value;
+    math->notes[cell] &= NOTE_SIGN_TAKEN << 8;
+}
+
+/* Whether an operation gave a byte of the cells, 0 to 47, its value. */
+static inline bool math_holds_result(const struct ml_suzy_math *math, unsigned byte)
+{
+    return math_byte(math->notes[byte / 2], byte) & NOTE_RESULT;
+}
+
+/* The assumptions touched since the last call: bit N for assumption N. Another value of one that
+ * is not in the set would have changed nothing. `power-on` is never in it. */
+static inline unsigned math_take_touched(struct ml_suzy_math *math)
+{
+    unsigned touched = math->touched;
+    math->touched = 0;
+    return touched;
 }
 
 /* The arithmetic alone, for those who explain an operation. */

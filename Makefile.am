@@ -63,6 +63,7 @@ include src/observers/local.mk
 include src/hwlog/local.mk
 include src/debug/local.mk
 include src/cli/local.mk
+include src/panel/local.mk
 include src/sdl/local.mk
 include src/libretro/local.mk
 include lynxrom/local.mk

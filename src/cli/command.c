@@ -1,11 +1,16 @@
 #include "cli/command.h"
 
-#include "cli/parse.h"
 #include "text/message.h"
 #include "text/number.h"
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
+
+bool option_is_called(const struct command_option *option, const char *name)
+{
+    return strcmp(option->name, name) == 0 || (option->alias && strcmp(option->alias, name) == 0);
+}
 
 const char *option_next(const struct arguments *arguments, const char *name, size_t *position)
 {

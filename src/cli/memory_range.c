@@ -42,18 +42,12 @@ bool range_parse_extent(const char *text, const struct symbols *symbols, struct 
     return check_length(text, range, error);
 }
 
-/* One byte, or several in pairs of digits. */
 static bool add_bytes(struct memory_range *range, const char *word, ml_error *error)
 {
-    const char *digits = hex_digits(word);
-    size_t count = digits ? strlen(digits) : 0;
-    if (!digits || (count > 1 && count % 2))
-        return error_set(error, "'%.60s' is not bytes; give two hexadecimal digits for each", word);
-    for (size_t i = 0; i < count; i += 2) {
-        const char pair[] = {digits[i], digits[i + 1], '\0'};
-        range->bytes[range->length++] = (uint8_t)strtoul(pair, NULL, 16);
-    }
-    return true;
+    size_t count = 0;
+    bool ok = parse_hex_bytes(word, range->bytes + range->length, &count, error);
+    range->length += count;
+    return ok;
 }
 
 bool range_parse_contents(const char *text, const struct symbols *symbols,

@@ -68,11 +68,6 @@ static const struct command_option *nth_option(const struct command *command, si
     return NULL;
 }
 
-bool option_is_called(const struct command_option *option, const char *name)
-{
-    return strcmp(option->name, name) == 0 || (option->alias && strcmp(option->alias, name) == 0);
-}
-
 static const struct command_option *find_option(const struct arguments *arguments, const char *name)
 {
     const struct command *command = arguments->command;

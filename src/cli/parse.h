@@ -4,8 +4,6 @@
 
 #include "cli/command.h"
 
-bool option_is_called(const struct command_option *option, const char *name);
-
 /* `words` follow the command's name. Tells the user what is wrong. Free `arguments` either way. */
 bool arguments_parse(struct arguments *arguments, const struct command *command, char **words,
                      size_t count);

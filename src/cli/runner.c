@@ -9,8 +9,6 @@
 
 enum {
     SLICE_TICKS = ML_TICKS_PER_SECOND / 100,
-    /* As in ml_lynx_run_frame: a program that makes no pictures must still come to an end. */
-    LONGEST_FRAME_TICKS = ML_TICKS_PER_SECOND / 25,
     MILLISECOND_TICKS = ML_TICKS_PER_SECOND / 1000,
     LONGEST_OVERSHOOT_TICKS = 256,
 };
@@ -48,7 +46,7 @@ static ml_stop run_slice(struct progress *progress, uint64_t limit)
     uint64_t now = ml_lynx_ticks(plan->lynx);
     if (ml_lynx_frames(plan->lynx) != pictures || now >= progress->frame_due) {
         progress->frames++;
-        progress->frame_due = now + LONGEST_FRAME_TICKS;
+        progress->frame_due = now + ML_LONGEST_FRAME_TICKS;
     }
     return stop;
 }
@@ -84,7 +82,7 @@ enum run_end run_console(const struct run_plan *plan)
     uint64_t now = ml_lynx_ticks(plan->lynx);
     struct progress progress = {.plan = plan,
                                 .end_tick = end_tick(now, plan->ticks),
-                                .frame_due = now + LONGEST_FRAME_TICKS};
+                                .frame_due = now + ML_LONGEST_FRAME_TICKS};
     if (!plan->has_address)
         return run_slices(&progress);
 

@@ -3,11 +3,11 @@
 #ifndef SDL_LAYOUT_H
 #define SDL_LAYOUT_H
 
-#include "sdl/canvas.h"
+#include "panel/panel.h"
 #include <mathland/lynx.h>
 
-/* In their own pixels: the panel's width and least height, and the room that the help needs. */
-enum { PANEL_WIDTH = 264, PANEL_HEIGHT = 255, OVERLAY_WIDTH = 320, OVERLAY_HEIGHT = 200 };
+/* The room that the help needs, in the overlay's own pixels. */
+enum { OVERLAY_WIDTH = 320, OVERLAY_HEIGHT = 200 };
 
 /* A layer's size in its own pixels, and the place of its corner in the window. */
 struct placement {

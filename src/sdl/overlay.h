@@ -2,7 +2,7 @@
 #ifndef SDL_OVERLAY_H
 #define SDL_OVERLAY_H
 
-#include "sdl/canvas.h"
+#include "panel/canvas.h"
 
 /* The keys; those that change the console only if `playing`. */
 void overlay_help(struct canvas *canvas, bool playing);

@@ -12,7 +12,7 @@
 enum {
     IDLE_MILLISECONDS = 15,
     /* More time than this between two frames has not been played through. */
-    LONGEST_FRAME_TICKS = ML_TICKS_PER_SECOND / 20,
+    LONGEST_PLAYED_TICKS = ML_LONGEST_FRAME_TICKS * 5 / 4,
 };
 
 struct viewer *viewer_open_scaled(struct session *session, int scale, bool with_panel,
@@ -87,7 +87,7 @@ static void end_frame(struct viewer *viewer)
 void viewer_pass(struct viewer *viewer, unsigned speed)
 {
     ml_lynx *lynx = viewer->session->lynx;
-    uint64_t ticks = earlier(ml_lynx_ticks(lynx) - viewer->heard_until, LONGEST_FRAME_TICKS);
+    uint64_t ticks = earlier(ml_lynx_ticks(lynx) - viewer->heard_until, LONGEST_PLAYED_TICKS);
     double seconds = (double)ticks / ML_TICKS_PER_SECOND / speed;
     ml_error error;
     if (speed != 1)

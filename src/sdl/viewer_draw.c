@@ -2,9 +2,9 @@
 #include "sdl/viewer_private.h"
 
 #include "os/file.h"
+#include "panel/panel.h"
 #include "sdl/clock.h"
 #include "sdl/overlay.h"
-#include "sdl/panel.h"
 #include "session/rotation.h"
 #include "text/message.h"
 #include "text/text.h"

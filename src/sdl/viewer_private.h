@@ -2,9 +2,9 @@
 #ifndef SDL_VIEWER_PRIVATE_H
 #define SDL_VIEWER_PRIVATE_H
 
+#include "panel/recorder.h"
 #include "sdl/keyboard.h"
 #include "sdl/pads.h"
-#include "sdl/recorder.h"
 #include "sdl/speaker.h"
 #include "sdl/viewer.h"
 #include "sdl/window.h"

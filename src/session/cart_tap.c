@@ -24,27 +24,27 @@ static char *after_directive(char *text, const char *word)
 }
 
 /* Leaves the name, unescaped, in `text`. A failure stays one even if it claims to be skipped. */
-static enum verdict take_directive(char *text, bool ok, const char **reason)
+static enum test_result take_directive(char *text, bool ok, const char **reason)
 {
     char *out = text;
-    enum verdict verdict = ok ? VERDICT_PASS : VERDICT_FAIL;
+    enum test_result result = ok ? TEST_PASS : TEST_FAIL;
     for (; *text; *out++ = *text++) {
         char *rest = *text == '#' ? after_directive(text + 1, ok ? "SKIP" : "TODO") : NULL;
         if (rest) {
             *reason = text_trim(rest);
-            verdict = ok ? VERDICT_SKIP : VERDICT_TODO;
+            result = ok ? TEST_SKIP : TEST_TODO;
             break;
         }
         if (text[0] == '\\' && (text[1] == '#' || text[1] == '\\'))
             text++;
     }
     *out = '\0';
-    return verdict;
+    return result;
 }
 
 static void fail(struct cart_tap *tap, const char *name)
 {
-    report_result(tap->report, VERDICT_FAIL, tap->cart, name, NULL);
+    report_result(tap->report, TEST_FAIL, tap->cart, name, NULL);
 }
 
 static void read_result(struct cart_tap *tap, bool ok, char *text)
@@ -58,10 +58,10 @@ static void read_result(struct cart_tap *tap, bool ok, char *text)
     name = name ? name : text;
 
     const char *reason = NULL;
-    enum verdict verdict = take_directive(name, ok, &reason);
+    enum test_result result = take_directive(name, ok, &reason);
     if (number != expected)
-        verdict = VERDICT_FAIL;
-    report_result(tap->report, verdict, tap->cart, text_trim(name), reason);
+        result = TEST_FAIL;
+    report_result(tap->report, result, tap->cart, text_trim(name), reason);
     if (number != expected)
         report_note(tap->report, "the cart numbered this test %lu, but %lu was next", number,
                     expected);
@@ -80,7 +80,7 @@ static void read_plan(struct cart_tap *tap, char *text)
     if (tap->plan == 0 && tap->results == 0) {
         char *comment = strchr(text, '#');
         char *reason = comment ? after_directive(comment + 1, "SKIP") : NULL;
-        report_result(tap->report, VERDICT_SKIP, tap->cart, "", reason ? text_trim(reason) : NULL);
+        report_result(tap->report, TEST_SKIP, tap->cart, "", reason ? text_trim(reason) : NULL);
     }
 }
 

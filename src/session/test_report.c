@@ -21,47 +21,45 @@ static void flush_last(struct test_report *report, const char *after)
     json_decref(report->last);
 }
 
-static void print_tap_result(size_t number, enum verdict verdict, const char *cart,
+static void print_tap_result(size_t number, enum test_result result, const char *cart,
                              const char *name, const char *reason)
 {
     static const struct {
         const char *word, *directive;
         enum colour colour;
     } looks[] = {
-        [VERDICT_PASS] = {"ok", "", COLOUR_GREEN},
-        [VERDICT_FAIL] = {"not ok", "", COLOUR_RED},
-        [VERDICT_SKIP] = {"ok", " # SKIP", COLOUR_YELLOW},
-        [VERDICT_TODO] = {"not ok", " # TODO", COLOUR_YELLOW},
+        [TEST_PASS] = {"ok", "", COLOUR_GREEN},
+        [TEST_FAIL] = {"not ok", "", COLOUR_RED},
+        [TEST_SKIP] = {"ok", " # SKIP", COLOUR_YELLOW},
+        [TEST_TODO] = {"not ok", " # TODO", COLOUR_YELLOW},
     };
-    printf("%s%s%s %zu - ", colour(stdout, looks[verdict].colour), looks[verdict].word,
+    printf("%s%s%s %zu - ", colour(stdout, looks[result].colour), looks[result].word,
            colour(stdout, COLOUR_OFF), number);
     text_print_tap(stdout, cart);
     fputs(*name ? ": " : "", stdout);
     text_print_tap(stdout, name);
-    fputs(looks[verdict].directive, stdout);
-    if (*looks[verdict].directive && reason && *reason) {
+    fputs(looks[result].directive, stdout);
+    if (*looks[result].directive && reason && *reason) {
         putchar(' ');
         text_print(stdout, reason);
     }
     putchar('\n');
 }
 
-void report_result(struct test_report *report, enum verdict verdict, const char *cart,
+void report_result(struct test_report *report, enum test_result result, const char *cart,
                    const char *name, const char *reason)
 {
-    static const char *const names[] = {[VERDICT_PASS] = "pass",
-                                        [VERDICT_FAIL] = "fail",
-                                        [VERDICT_SKIP] = "skip",
-                                        [VERDICT_TODO] = "todo"};
+    static const char *const names[] = {
+        [TEST_PASS] = "pass", [TEST_FAIL] = "fail", [TEST_SKIP] = "skip", [TEST_TODO] = "todo"};
     report->count++;
-    report->verdicts[verdict]++;
+    report->totals[result]++;
     if (!report->json) {
-        print_tap_result(report->count, verdict, cart, name, reason);
+        print_tap_result(report->count, result, cart, name, reason);
         return;
     }
     flush_last(report, ",");
     report->last = json_pack("{so so ss s[]}", "cart", json_safe_text(cart), "name",
-                             json_safe_text(name), "result", names[verdict], "notes");
+                             json_safe_text(name), "result", names[result], "notes");
     if (reason && *reason)
         report_note(report, "%s", reason);
 }
@@ -86,17 +84,17 @@ void report_note(struct test_report *report, const char *format, ...)
 
 void report_end(struct test_report *report, bool interrupted)
 {
-    const size_t *verdicts = report->verdicts;
+    const size_t *totals = report->totals;
     if (report->json) {
         flush_last(report, "");
         printf("],\"passed\":%zu,\"failed\":%zu,\"skipped\":%zu,\"todo\":%zu,"
                "\"interrupted\":%s}\n",
-               verdicts[VERDICT_PASS], verdicts[VERDICT_FAIL], verdicts[VERDICT_SKIP],
-               verdicts[VERDICT_TODO], interrupted ? "true" : "false");
+               totals[TEST_PASS], totals[TEST_FAIL], totals[TEST_SKIP], totals[TEST_TODO],
+               interrupted ? "true" : "false");
     } else if (interrupted) {
         puts("Bail out! Interrupted.");
     } else {
-        printf("1..%zu\n# %zu passed, %zu failed\n", report->count, verdicts[VERDICT_PASS],
-               verdicts[VERDICT_FAIL]);
+        printf("1..%zu\n# %zu passed, %zu failed\n", report->count, totals[TEST_PASS],
+               totals[TEST_FAIL]);
     }
 }

@@ -6,18 +6,18 @@
 #include <jansson.h>
 #include <stdbool.h>
 
-enum verdict { VERDICT_PASS, VERDICT_FAIL, VERDICT_SKIP, VERDICT_TODO, VERDICT_COUNT };
+enum test_result { TEST_PASS, TEST_FAIL, TEST_SKIP, TEST_TODO, TEST_RESULT_COUNT };
 
 struct test_report {
     bool json;
-    size_t count, verdicts[VERDICT_COUNT];
+    size_t count, totals[TEST_RESULT_COUNT];
     json_t *last; /* held back until its notes are complete */
 };
 
 /* Any text may come from a cart: it is made safe here. */
 void report_begin(struct test_report *report, bool json);
 /* `reason` goes with a skip or a to-do, and may be NULL. */
-void report_result(struct test_report *report, enum verdict verdict, const char *cart,
+void report_result(struct test_report *report, enum test_result result, const char *cart,
                    const char *name, const char *reason);
 /* Says more about the last result. */
 void report_note(struct test_report *report, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -68,6 +68,39 @@ bool parse_decimal(const char *text, uint64_t largest, uint64_t *value, ml_error
            error_set(error, "'%.60s' is too large; the limit is %" PRIu64, text, largest);
 }
 
+bool parse_decimal_bits(const char *text, unsigned bits, uint64_t *value, ml_error *error)
+{
+    bool negative = text[0] == '-';
+    const char *digits = text + (negative || text[0] == '+'), *hex = hex_digits(digits);
+    if (hex && hex != digits)
+        return parse_signed_hex(negative ? text : digits, bits, value, error);
+    if (!consists_of(digits, DIGITS))
+        return error_set(error, "'%.60s' is not a whole decimal number", text);
+    uint64_t mask = UINT64_MAX >> (64 - bits), lowest = mask / 2 + 1;
+    if (!add_up(digits, strlen(digits), 10, negative ? lowest : mask, value))
+        return error_set(error,
+                         "'%.60s' does not fit in %u bit%s; the range is -%" PRIu64 " to %" PRIu64,
+                         text, bits, bits == 1 ? "" : "s", lowest, mask);
+    if (negative)
+        *value = -*value & mask;
+    return true;
+}
+
+bool parse_hex_bytes(const char *text, uint8_t *bytes, size_t *count, ml_error *error)
+{
+    const char *digits = hex_digits(text);
+    size_t length = digits ? strlen(digits) : 0;
+    if (!digits || (length > 1 && length % 2))
+        return error_set(error, "'%.60s' is not bytes; give two hexadecimal digits for each", text);
+    *count = (length + 1) / 2;
+    for (size_t i = 0; i < *count; i++) {
+        uint64_t byte = 0;
+        add_up(digits + 2 * i, length == 1 ? 1 : 2, 16, UINT8_MAX, &byte);
+        bytes[i] = (uint8_t)byte;
+    }
+    return true;
+}
+
 bool parse_seconds(const char *text, uint64_t *ticks, ml_error *error)
 {
     enum { MOST_SECONDS = 1000000000, NANOSECONDS = 1000000000 };

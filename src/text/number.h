@@ -12,8 +12,15 @@ bool parse_hex(const char *text, unsigned bits, uint64_t *value, ml_error *error
 /* As parse_hex, but a minus sign gives the two's complement in `bits` bits. */
 bool parse_signed_hex(const char *text, unsigned bits, uint64_t *value, ml_error *error);
 bool parse_decimal(const char *text, uint64_t largest, uint64_t *value, ml_error *error);
+/* Decimal with an optional sign, from -2^(bits-1) to 2^bits - 1, as a two's complement in `bits`
+ * bits. With $ or 0x it is hexadecimal, as for parse_signed_hex. */
+bool parse_decimal_bits(const char *text, unsigned bits, uint64_t *value, ml_error *error);
+/* One byte, or several as pairs of hexadecimal digits. `bytes` needs room for half as many as the
+ * text has characters, rounded up. */
+bool parse_hex_bytes(const char *text, uint8_t *bytes, size_t *count, ml_error *error);
 /* A length or offset: decimal, unless $, 0x or a letter shows it to be hexadecimal. */
 bool parse_count(const char *text, uint64_t largest, uint64_t *value, ml_error *error);
 /* Seconds, such as 2 or 0.25, as ticks. */
 bool parse_seconds(const char *text, uint64_t *ticks, ml_error *error);
+
 #endif

@@ -17,6 +17,12 @@ START_TEST(numbers_reach_their_limits_and_no_further)
     ck_assert(!parse_signed_hex("-81", 8, &value, NULL) &&
               !parse_signed_hex("--1", 8, &value, NULL));
     ck_assert(!parse_decimal("18446744073709551616", UINT64_MAX, &value, NULL));
+    ck_assert(parse_decimal_bits("-128", 8, &value, NULL) && value == 0x80);
+    ck_assert(parse_decimal_bits("+255", 8, &value, NULL) && value == 0xFF);
+    ck_assert(parse_decimal_bits("-$10", 8, &value, NULL) && value == 0xF0);
+    ck_assert(!parse_decimal_bits("-129", 8, &value, NULL));
+    ck_assert(!parse_decimal_bits("256", 8, &value, NULL));
+    ck_assert(!parse_decimal_bits("1A", 8, &value, NULL));
     ck_assert(parse_count("10", 99, &value, NULL) && value == 10);
     ck_assert(parse_count("$10", 99, &value, NULL) && value == 16);
     ck_assert(parse_seconds(".25", &value, NULL) && value == ML_TICKS_PER_SECOND / 4);

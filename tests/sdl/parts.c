@@ -1,7 +1,8 @@
 /* The window's parts that need no SDL: layout, text, rewind, and what the math panel records. */
 #include "base/ticks.h"
 #include "os/file.h"
-#include "sdl/panel.h"
+#include "panel/panel.h"
+#include "sdl/layout.h"
 #include "sdl/rewind.h"
 #include "support/buttons_cart.h"
 #include "support/console.h"

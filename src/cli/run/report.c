@@ -1,6 +1,6 @@
 #include "cli/run/run.h"
 
-#include "lynx/console.h"
+#include "lynx/inspect.h"
 #include "observers/hazard_print.h"
 #include "symbols/symbols.h"
 #include "text/json.h"
@@ -31,7 +31,7 @@ static json_t *dumps_json(const struct run *run)
 static void print_json(struct run *run)
 {
     const struct session *session = run->rig.sessions[0];
-    const struct cpu *cpu = &session->lynx->machine.cpu;
+    const struct cpu *cpu = &inspect_machine(session->lynx)->cpu;
     json_t *report = json_pack(
         "{so ss sI sI sf si so sI so so}", "cart", json_safe_text(session->path), "stop",
         end_names[run->end], "ticks", (json_int_t)cpu->now, "frames",
@@ -63,7 +63,7 @@ static bool missed_address(const struct run *run)
 static void explain_end(const struct run *run)
 {
     const struct session *session = run->rig.sessions[0];
-    const struct cpu *cpu = &session->lynx->machine.cpu;
+    const struct cpu *cpu = &inspect_machine(session->lynx)->cpu;
     const char *until = option_value(run->arguments, "--until");
     char place[SYMBOL_PLACE_SIZE];
     symbols_place(session->symbols, cpu->pc, place, sizeof place);

@@ -59,7 +59,7 @@ static void check_memory(const struct memory_range *range, const char *name, con
     size_t same = 0;
     while (same < range->length && found[same] == range->bytes[same])
         same++;
-    report_result(report, same == range->length ? VERDICT_PASS : VERDICT_FAIL, cart, name, NULL);
+    report_result(report, same == range->length ? TEST_PASS : TEST_FAIL, cart, name, NULL);
     if (same < range->length) {
         note_bytes(report, "expected", range, range->bytes, same - same % SHOWN_BYTES);
         note_bytes(report, "   found", range, found, same - same % SHOWN_BYTES);
@@ -113,7 +113,7 @@ static void check_screen(const struct picture *expected, const struct arguments 
     bool same = same_way_up && memcmp(actual.pixels, expected->pixels, sizeof actual.pixels) == 0;
     const char *path = option_value(arguments, "--expect-screen");
     char *name = allocate_text("the screen matches %s", path);
-    report_result(report, same ? VERDICT_PASS : VERDICT_FAIL, cart, name, NULL);
+    report_result(report, same ? TEST_PASS : TEST_FAIL, cart, name, NULL);
     free(name);
     if (!same_way_up) {
         report_note(report, "the screen is %u x %u and the picture %u x %u; see --rotate",

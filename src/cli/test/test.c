@@ -85,8 +85,8 @@ static enum run_end run_trial(struct trial *trial)
 static void judge_hazards(const struct trial *trial)
 {
     size_t count = hazard_check_count(trial->check);
-    report_result(trial->report, count ? VERDICT_FAIL : VERDICT_PASS, trial->cart,
-                  "no math hazards", NULL);
+    report_result(trial->report, count ? TEST_FAIL : TEST_PASS, trial->cart, "no math hazards",
+                  NULL);
     for (size_t i = 0; i < count; i++) {
         const struct hazard_report *hazard = hazard_check_item(trial->check, i);
         char place[SYMBOL_PLACE_SIZE];
@@ -104,8 +104,8 @@ static void judge(struct trial *trial, enum run_end end)
     if (trial->rig.plan.has_address) {
         char name[SYMBOL_PLACE_SIZE];
         snprintf(name, sizeof name, "reaches %s", option_value(trial->arguments, "--until"));
-        report_result(trial->report, end == RUN_ARRIVED ? VERDICT_PASS : VERDICT_FAIL, trial->cart,
-                      name, NULL);
+        report_result(trial->report, end == RUN_ARRIVED ? TEST_PASS : TEST_FAIL, trial->cart, name,
+                      NULL);
         if (end != RUN_ARRIVED)
             report_note(trial->report, "gave up after %g s", seconds);
     }
@@ -114,7 +114,7 @@ static void judge(struct trial *trial, enum run_end end)
     if (trial->check)
         judge_hazards(trial);
     if (!judges_end_state(trial) && !trial->check && !any_tap_begun(trial)) {
-        report_result(trial->report, VERDICT_FAIL, trial->cart, "reports its tests", NULL);
+        report_result(trial->report, TEST_FAIL, trial->cart, "reports its tests", NULL);
         report_note(trial->report,
                     "no TAP came over ComLynx in %g s; to test a cart that sends none, give "
                     "--expect or --expect-screen",
@@ -157,7 +157,7 @@ static bool try_cart(const struct arguments *arguments, const char *cart,
     if (usable) {
         carry_out(&trial);
     } else {
-        report_result(report, VERDICT_FAIL, cart, "can be tested", NULL);
+        report_result(report, TEST_FAIL, cart, "can be tested", NULL);
         report_note(report, "%s", error.message);
         complain(&error);
     }
@@ -181,7 +181,7 @@ static enum status test_carts(const struct arguments *arguments)
     report_end(&report, interrupt_pending());
     if (!usable)
         return STATUS_UNUSABLE;
-    return report.verdicts[VERDICT_FAIL] ? STATUS_FAILED : STATUS_OK;
+    return report.totals[TEST_FAIL] ? STATUS_FAILED : STATUS_OK;
 }
 
 static const struct command_option options[] = {

@@ -1,4 +1,4 @@
-#include "sdl/canvas.h"
+#include "panel/canvas.h"
 
 #include "os/memory.h"
 

@@ -1,7 +1,7 @@
 /* The panel's top section: the lettered registers as the CPU would read them, and SPRSYS. */
-#include "sdl/panel.h"
+#include "panel/panel.h"
 
-#include "lynx/console.h"
+#include "lynx/inspect.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -29,14 +29,14 @@ struct group {
 static void draw_group(struct canvas *canvas, int top, const struct group *group,
                        const struct recorder *recorder)
 {
-    const struct ml_suzy_math *math = &recorder->lynx->machine.suzy.math;
+    const struct ml_suzy_math *math = &inspect_machine(recorder->lynx)->suzy.math;
     int y = top + group->row * ROW_HEIGHT;
     bool drawn_over = false;
     for (int i = 0; i < group->bytes; i++) {
         int byte = group->bytes - 1 - i, x = group->x + i * (TILE_WIDTH + GAP);
         unsigned offset = 2 * group->cell + (unsigned)byte, cell = offset / 2;
         bool drawn = recorder->drawn_cells >> cell & 1;
-        bool is_result = math_byte(math->notes[cell], offset) & NOTE_RESULT;
+        bool is_result = math_holds_result(math, offset);
         drawn_over |= drawn;
         canvas_fill_rounded(canvas, (struct box){x, y, TILE_WIDTH, TILE_HEIGHT}, INK_WELL);
         canvas_text(canvas, x + TILE_PADDING, PANEL_RIGHT, y + TILE_PADDING, INK_LABEL, "%c",

@@ -1,12 +1,14 @@
 /* The math panel: Suzy's registers and flags, a strip of the frame, operations and hazards. */
-#ifndef SDL_PANEL_H
-#define SDL_PANEL_H
+#ifndef PANEL_PANEL_H
+#define PANEL_PANEL_H
 
-#include "sdl/canvas.h"
-#include "sdl/layout.h"
-#include "sdl/recorder.h"
+#include "panel/canvas.h"
+#include "panel/recorder.h"
 
 struct symbols;
+
+/* Its width and its least height, in pixels. */
+enum { PANEL_WIDTH = 264, PANEL_HEIGHT = 255 };
 
 /* Fills a canvas that is PANEL_WIDTH wide. Height beyond PANEL_HEIGHT lengthens the lists. */
 void panel_draw(struct canvas *canvas, const struct recorder *recorder,

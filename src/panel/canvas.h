@@ -1,9 +1,9 @@
 /* Boxes and text drawn into memory, for the panel and the overlays. All drawing is clipped. */
-#ifndef SDL_CANVAS_H
-#define SDL_CANVAS_H
+#ifndef PANEL_CANVAS_H
+#define PANEL_CANVAS_H
 
 #include "base/compiler.h"
-#include "sdl/font.h"
+#include "panel/font.h"
 
 #include <stdint.h>
 

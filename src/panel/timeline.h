@@ -1,6 +1,6 @@
 /* When a unit was busy: its latest stretches of work, in ticks. */
-#ifndef SDL_TIMELINE_H
-#define SDL_TIMELINE_H
+#ifndef PANEL_TIMELINE_H
+#define PANEL_TIMELINE_H
 
 #include <stddef.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
-/* The window's typeface: capitals of 5 by 7 pixels, and two more rows for descenders. */
-#ifndef SDL_FONT_H
-#define SDL_FONT_H
+/* The panel's typeface: capitals of 5 by 7 pixels, and two more rows for descenders. */
+#ifndef PANEL_FONT_H
+#define PANEL_FONT_H
 
 #include <stdbool.h>
 

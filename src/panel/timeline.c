@@ -1,4 +1,4 @@
-#include "sdl/timeline.h"
+#include "panel/timeline.h"
 
 #include "base/ticks.h"
 

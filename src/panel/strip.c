@@ -3,7 +3,7 @@
  * It covers the last frame's worth of time, and is swept like an oscilloscope: every tick lies at
  * its place in the frame, so a console that is stopped in mid-frame has a cursor, with this frame
  * to the left and the one before to the right. */
-#include "sdl/panel.h"
+#include "panel/panel.h"
 
 #include "base/ticks.h"
 

@@ -1,4 +1,4 @@
-#include "sdl/font.h"
+#include "panel/font.h"
 
 #include "base/compiler.h"
 

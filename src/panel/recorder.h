@@ -1,13 +1,13 @@
 /* Gathers what the math panel shows. It listens even while the panel is closed, so that the
  * panel opens on every hazard since the cart started. */
-#ifndef SDL_RECORDER_H
-#define SDL_RECORDER_H
+#ifndef PANEL_RECORDER_H
+#define PANEL_RECORDER_H
 
 #include "lynx/observer.h"
 #include "observers/hazards.h"
 #include "observers/history.h"
 #include "observers/operations.h"
-#include "sdl/timeline.h"
+#include "panel/timeline.h"
 
 enum { MOST_FINDINGS = 99 };
 

@@ -1,8 +1,8 @@
-#include "sdl/recorder.h"
+#include "panel/recorder.h"
 
 #include "base/ticks.h"
 #include "cart/cart.h"
-#include "lynx/console.h"
+#include "lynx/inspect.h"
 
 static void note_operation(void *context, uint16_t place, const struct math_record *record)
 {
@@ -10,7 +10,7 @@ static void note_operation(void *context, uint16_t place, const struct math_reco
     math_history_add(&recorder->history, place, record);
     timeline_add(&recorder->math, record->started, record->started + record->ticks);
     for (unsigned cell = 0; cell < SUZY_CELL_COUNT; cell++)
-        if (math_writes_cell(&recorder->lynx->machine.suzy.math.operation, cell))
+        if (math_writes_cell(&inspect_machine(recorder->lynx)->suzy.math.operation, cell))
             recorder->drawn_cells &= ~(UINT32_C(1) << cell);
 }
 
@@ -57,17 +57,17 @@ static void start_afresh(struct recorder *recorder)
     recorder->attached_at = ml_lynx_ticks(recorder->lynx);
     recorder->history.total = recorder->math.total = recorder->sprites.total = 0;
     recorder->drawn_cells = 0;
-    if (recorder->lynx->machine.sleep.suzy_has_bus)
+    if (inspect_machine(recorder->lynx)->sleep.suzy_has_bus)
         note_bus_owner(recorder, true);
 }
 
 void recorder_attach(struct recorder *recorder, ml_lynx *lynx)
 {
-    bool same_cart = recorder->cart_crc == lynx->cart->file_crc;
+    bool same_cart = recorder->cart_crc == inspect_cart(lynx)->file_crc;
     bool in_place = !recorder->lynx && same_cart && recorder->detached_at == ml_lynx_ticks(lynx);
     recorder_detach(recorder);
     if (!same_cart) {
-        recorder->cart_crc = lynx->cart->file_crc;
+        recorder->cart_crc = inspect_cart(lynx)->file_crc;
         recorder->finding_count = 0;
         recorder->has_more_findings = false;
     }
@@ -102,6 +102,6 @@ void recorder_end_frame(struct recorder *recorder)
 
 struct math_snapshot recorder_math(const struct recorder *recorder)
 {
-    return math_snapshot(&recorder->lynx->machine.suzy.math,
+    return math_snapshot(&inspect_machine(recorder->lynx)->suzy.math,
                          ml_lynx_ticks(recorder->lynx) + recorder->ticks_ahead);
 }

@@ -1,6 +1,6 @@
-#include "sdl/panel.h"
+#include "panel/panel.h"
 
-#include "lynx/console.h"
+#include "lynx/inspect.h"
 #include "symbols/symbols.h"
 
 #include <inttypes.h>

@@ -1,11 +1,12 @@
 #include "cli/command.h"
 #include "cli/parse.h"
+#include "os/memory.h"
 #include "os/terminal.h"
 #include "text/message.h"
 #include "text/text.h"
 #include <ctype.h>
 #include <errno.h>
-#include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const struct command *const commands[] = {
@@ -83,9 +84,16 @@ static enum status dispatch(char **words, size_t count)
     return status;
 }
 
+static void give_up(void)
+{
+    tell_user("out of memory");
+    exit(STATUS_UNUSABLE);
+}
+
 int main(int argc, char **argv)
 {
-    signal(SIGXFSZ, SIG_IGN); /* a limit on file size then acts like a full disk */
+    terminal_prepare();
+    memory_on_exhaustion(give_up);
     enum status status = dispatch(argv + 1, argc > 0 ? (size_t)argc - 1 : 0);
 
     bool flushed = fflush(stdout) == 0;

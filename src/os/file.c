@@ -2,15 +2,16 @@
 
 #include "base/error.h"
 #include "os/memory.h"
+#include "os/system.h"
 #include "os/terminal.h"
 #include <errno.h>
-#include <fcntl.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+enum { LARGEST_READ = 1024 * MIB };
 
 const char *file_name(const char *path)
 {
@@ -45,49 +46,71 @@ bool file_blame(ml_error *error, const char *path)
     return error && file_error(error, path, "%s", error->message);
 }
 
-bool file_exists(const char *path)
+static bool exists(const struct file_facts *facts)
 {
-    struct stat status;
-    return lstat(path, &status) == 0;
+    return facts->kind != PATH_MISSING && facts->kind != PATH_UNREACHABLE;
+}
+
+static bool would_be_same(const char *path, const char *other)
+{
+    char *a = system_follow_links(path), *b = system_follow_links(other);
+    bool same = *path_base(a) && system_same_name(path_base(a), path_base(b));
+    if (same) {
+        char *folder_a = allocate_text("%.*s.", path_folder_length(a), a);
+        char *folder_b = allocate_text("%.*s.", path_folder_length(b), b);
+        struct file_facts x = file_look(folder_a), y = file_look(folder_b);
+        same = exists(&x) && exists(&y) && x.volume == y.volume && x.node == y.node;
+        free(folder_a);
+        free(folder_b);
+    }
+    free(a);
+    free(b);
+    return same;
 }
 
 bool file_is_same(const char *path, const char *other)
 {
-    struct stat a, b;
-    return stat(path, &a) == 0 && stat(other, &b) == 0 && a.st_dev == b.st_dev &&
-           a.st_ino == b.st_ino;
+    struct file_facts a = file_look(path), b = file_look(other);
+    if (a.kind == PATH_MISSING && b.kind == PATH_MISSING)
+        return would_be_same(path, other);
+    return exists(&a) && a.kind == b.kind && a.volume == b.volume && a.node == b.node;
 }
 
 bool file_is_device(const char *path)
 {
-    struct stat status;
-    return stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode);
+    return file_look(path).kind == PATH_DEVICE;
 }
 
 int file_open_to_read(const char *path, ml_error *error)
 {
-    int file = strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_NOCTTY);
-    if (file < 0) {
-        if (errno == ENOENT)
-            file_error(error, path, "no such file; check the name and the folder");
-        else
-            file_error(error, path, "cannot open: %s", strerror(errno));
-        return -1;
-    }
+    int file = strcmp(path, "-") == 0 ? dup(STANDARD_INPUT) : system_open_to_read(path);
+    int cause = errno;
     struct stat status;
-    if (fstat(file, &status) == 0 && S_ISDIR(status.st_mode)) {
-        close(file);
+    bool is_folder = file < 0 ? file_look(path).kind == PATH_FOLDER
+                              : fstat(file, &status) == 0 && S_ISDIR(status.st_mode);
+    if (is_folder)
         file_error(error, path, "is a folder; name a file in it");
-        return -1;
-    }
-    return file;
+    else if (file >= 0)
+        return file;
+    else if (cause == ENOENT)
+        file_error(error, path, "no such file; check the name and the folder");
+    else
+        file_error(error, path, "cannot open: %s", strerror(cause));
+    file_close(file);
+    return -1;
+}
+
+void file_close(int file)
+{
+    if (file >= 0)
+        close(file);
 }
 
 bool file_read_some(int file, const char *path, void *buffer, size_t *count, ml_error *error)
 {
     ssize_t got;
     do
-        got = read(file, buffer, *count);
+        got = read(file, buffer, (unsigned)(*count < LARGEST_READ ? *count : LARGEST_READ));
     while (got < 0 && errno == EINTR && !interrupt_pending());
     *count = got < 0 ? 0 : (size_t)got;
     return got >= 0 || file_error(error, path, "cannot read: %s", strerror(errno));
@@ -146,21 +169,4 @@ bool file_read(const char *path, size_t limit, struct bytes *contents, ml_error 
         *contents = (struct bytes){0};
     }
     return ok;
-}
-
-const char *path_base(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
-char *path_with_extension(const char *path, const char *extension)
-{
-    const char *base = path_base(path), *end = base + strlen(base);
-    if (end - base > 3 && strcasecmp(end - 3, ".gz") == 0)
-        end -= 3;
-    const char *dot = end;
-    while (dot > base && *--dot != '.')
-        continue;
-    return allocate_text("%.*s%s", (int)((dot > base ? dot : end) - path), path, extension);
 }

@@ -1,60 +1,23 @@
 #include "os/file.h"
 
 #include "os/memory.h"
+#include "os/system.h"
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-enum { MOST_LINKS = 40, MOST_TEMPORARY_NAMES = 1000, NEW_FILE_MODE = 0666, MODE_BITS = 0777 };
+enum { MOST_TEMPORARY_NAMES = 1000 };
 
-static int folder_length(const char *path)
+static int open_temporary(struct file_writer *writer)
 {
-    return (int)(path_base(path) - path);
-}
-
-/* Unlike realpath, this also finds where a link to a missing file points. */
-static char *follow_links(const char *path)
-{
-    char *target = allocate_text("%s", path);
-    for (int depth = 0; depth < MOST_LINKS; depth++) {
-        char link[PATH_MAX];
-        ssize_t length = readlink(target, link, sizeof link);
-        if (length <= 0)
-            break;
-        int kept = link[0] == '/' ? 0 : folder_length(target);
-        char *next = allocate_text("%.*s%.*s", kept, target, (int)length, link);
-        free(target);
-        target = next;
-    }
-    return target;
-}
-
-static bool is_open_as(int file, const struct stat *status)
-{
-    struct stat other;
-    return fstat(file, &other) == 0 && other.st_dev == status->st_dev &&
-           other.st_ino == status->st_ino;
-}
-
-static int open_temporary(struct file_writer *writer, const struct stat *old)
-{
-    writer->target = follow_links(writer->path);
+    writer->target = system_follow_links(writer->path);
     for (int attempt = 0; attempt < MOST_TEMPORARY_NAMES; attempt++) {
-        char *name = allocate_text("%.*s.mathland-%ld-%d", folder_length(writer->target),
+        char *name = allocate_text("%.*s.mathland-%ld-%d", path_folder_length(writer->target),
                                    writer->target, (long)getpid(), attempt);
-        mode_t mode = old ? old->st_mode & MODE_BITS : NEW_FILE_MODE;
-        int file = open(name, O_WRONLY | O_CREAT | O_EXCL, mode);
+        int file = system_create_like(name, writer->target);
         if (file >= 0) {
             writer->temporary = name;
-            if (old) {
-                /* Either may fail: only root gives files away, and FAT has no modes. */
-                (void)!fchown(file, old->st_uid, old->st_gid);
-                fchmod(file, mode);
-            }
             return file;
         }
         int cause = errno;
@@ -69,29 +32,41 @@ static int open_temporary(struct file_writer *writer, const struct stat *old)
 static int open_descriptor(struct file_writer *writer)
 {
     const char *path = writer->path;
-    struct stat old;
-    bool to_output = strcmp(path, "-") == 0;
-    if (!to_output && stat(path, &old) != 0)
-        return errno == ENOENT && *path ? open_temporary(writer, NULL) : -1;
-
     /* /dev/stdout may lead to a plain file, which the shell holds open. */
-    if (to_output || is_open_as(STDOUT_FILENO, &old)) {
+    if (strcmp(path, "-") == 0 || system_is_open_as(STDOUT_FILENO, path)) {
         fflush(stdout);
         return dup(STDOUT_FILENO);
     }
-    if (is_open_as(STDERR_FILENO, &old))
+    if (system_is_open_as(STDERR_FILENO, path))
         return dup(STDERR_FILENO);
-    if (!S_ISREG(old.st_mode) || strncmp(path, "/dev/fd/", strlen("/dev/fd/")) == 0)
-        return open(path, O_WRONLY | O_APPEND | O_NOCTTY);
+
+    struct file_facts old = file_look(path);
+    if (old.kind == PATH_MISSING && *path)
+        return open_temporary(writer);
+    if (old.kind == PATH_DEVICE || strncmp(path, "/dev/fd/", strlen("/dev/fd/")) == 0)
+        return system_open_to_append(path);
+    if (old.kind != PATH_FILE) {
+        errno = old.kind == PATH_FOLDER ? EISDIR : old.cause;
+        return -1;
+    }
     /* A rename would get round the file's own write protection. */
-    return access(path, W_OK) == 0 ? open_temporary(writer, &old) : -1;
+    return access(path, W_OK) == 0 ? open_temporary(writer) : -1;
+}
+
+static bool lacks_room(int cause)
+{
+#ifdef EDQUOT
+    if (cause == EDQUOT)
+        return true;
+#endif
+    return cause == ENOSPC || cause == EFBIG;
 }
 
 bool file_writer_fail(struct file_writer *writer, int cause, ml_error *error)
 {
     const char *path = strcmp(writer->path, "-") == 0 ? "standard output" : writer->path;
     const char *remedy = "";
-    if (cause == ENOSPC || cause == EDQUOT || cause == EFBIG)
+    if (lacks_room(cause))
         remedy = "; make room, or choose another place";
     else if (cause == EACCES || cause == EROFS || cause == EPERM)
         remedy = "; make the file and its folder writable, or choose another place";
@@ -115,30 +90,18 @@ bool file_writer_open(struct file_writer *writer, const char *path, ml_error *er
     return file_writer_fail(writer, ENOMEM, error);
 }
 
-/* Makes the rename last through a power cut, where the file system allows. */
-static void sync_folder(const char *path)
-{
-    char *name = allocate_text("%.*s.", folder_length(path), path);
-    int folder = open(name, O_RDONLY);
-    if (folder >= 0) {
-        fsync(folder);
-        close(folder);
-    }
-    free(name);
-}
-
 bool file_writer_commit(struct file_writer *writer, ml_error *error)
 {
     FILE *stream = writer->stream;
-    if (fflush(stream) != 0 || ferror(stream) || (writer->temporary && fsync(fileno(stream)) != 0))
+    if (fflush(stream) != 0 || ferror(stream) ||
+        (writer->temporary && !system_sync(fileno(stream))))
         return file_writer_fail(writer, errno ? errno : EIO, error);
     writer->stream = NULL;
     if (fclose(stream) != 0)
         return file_writer_fail(writer, errno, error);
     if (writer->temporary) {
-        if (rename(writer->temporary, writer->target) != 0)
+        if (!system_replace(writer->temporary, writer->target))
             return file_writer_fail(writer, errno, error);
-        sync_folder(writer->target);
         free(writer->temporary);
         writer->temporary = NULL;
     }

@@ -1,42 +1,44 @@
 #include "os/installed.h"
 
+#include "os/file.h"
 #include "os/memory.h"
-#include <stdbool.h>
+#include "os/system.h"
 #include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
 
 /* A folder that happens to be called `math` should not hide the cart. */
 static bool is_file(const char *path)
 {
-    struct stat status;
-    return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
+    enum path_kind kind = file_look(path).kind;
+    return kind == PATH_FILE || kind == PATH_DEVICE;
 }
 
-static char *find(const char *name, const char *variable, const char *usual_folder,
+static char *find(const char *name, const char *variable, const char *subfolder,
                   const char *const *extensions)
 {
-    if (!*name || strchr(name, '/') || is_file(name))
+    if (!*name || path_base(name) != name || is_file(name))
         return NULL;
-    const char *folder = getenv(variable);
-    for (; *extensions; extensions++) {
-        char *path =
-            allocate_text("%s/%s%s", folder && *folder ? folder : usual_folder, name, *extensions);
-        if (is_file(path))
-            return path;
-        free(path);
+    const char *chosen = getenv(variable);
+    char *folder = chosen && *chosen ? allocate_text("%s", chosen) : system_data_path(subfolder);
+    char *path = NULL;
+    for (; *extensions && !path; extensions++) {
+        path = allocate_text("%s/%s%s", folder, name, *extensions);
+        if (!is_file(path)) {
+            free(path);
+            path = NULL;
+        }
     }
-    return NULL;
+    free(folder);
+    return path;
 }
 
 char *installed_cart(const char *name)
 {
     static const char *const extensions[] = {"", ".lnx", ".o", NULL};
-    return find(name, "MATHLAND_CARTS", PKGDATADIR "/carts", extensions);
+    return find(name, "MATHLAND_CARTS", "carts", extensions);
 }
 
 char *installed_log(const char *name)
 {
     static const char *const extensions[] = {"", ".log", NULL};
-    return find(name, "MATHLAND_LOGS", PKGDATADIR "/logs", extensions);
+    return find(name, "MATHLAND_LOGS", "logs", extensions);
 }

@@ -1,10 +1,6 @@
-libtools_la_SOURCES += %D%/file.c %D%/file.h %D%/file_writer.c %D%/installed.c %D%/installed.h \
-	%D%/memory.c %D%/memory.h %D%/pty.c %D%/pty.h %D%/serial_port.c %D%/serial_port.h \
-	%D%/terminal.c %D%/terminal.h
+libtools_la_SOURCES += %D%/clock.h %D%/file.c %D%/file.h %D%/file_writer.c %D%/installed.c \
+	%D%/installed.h %D%/line_editor.h %D%/memory.c %D%/memory.h %D%/path.c %D%/pty.c %D%/pty.h \
+	%D%/serial_port.c %D%/serial_port.h %D%/shared_library.c %D%/shared_library.h \
+	%D%/system.h %D%/terminal.c %D%/terminal.h
 
-# The data folder is compiled in, so a new prefix must rebuild the file that holds it.
-BUILT_SOURCES += %D%/data-folder
-CLEANFILES += %D%/data-folder
-$(addprefix %D%/,installed.lo): %D%/data-folder
-%D%/data-folder: Makefile
-	@$(MKDIR_P) $(@D) && { echo '$(pkgdatadir)' | cmp -s - $@ || echo '$(pkgdatadir)' >$@; }
+include %D%/posix/local.mk

@@ -1,14 +1,22 @@
 #include "os/memory.h"
 
+#include "os/system.h"
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-static _Noreturn void out_of_memory(void)
+static void (*exhaustion_handler)(void) = abort;
+
+void memory_on_exhaustion(void (*handler)(void))
 {
-    fputs("mathland: out of memory\n", stderr);
-    exit(2);
+    exhaustion_handler = handler;
+}
+
+void out_of_memory(void)
+{
+    exhaustion_handler();
+    abort();
 }
 
 void *allocate(size_t count, size_t size)
@@ -52,4 +60,12 @@ FILE *allocate_stream(char **text, size_t *size)
     if (!stream)
         out_of_memory();
     return stream;
+}
+
+char *memory_stream_close(struct memory_stream *stream)
+{
+    memory_stream_text(stream);
+    fclose(stream->file);
+    stream->file = NULL;
+    return stream->text;
 }

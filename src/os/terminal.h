@@ -6,6 +6,13 @@
 #include <stdbool.h>
 #include <stdio.h>
 
+enum { USUAL_TERMINAL_WIDTH = 80 };
+
+/* The program's first call. It makes the standard streams pass every byte unchanged. */
+void terminal_prepare(void);
+bool is_terminal(FILE *stream);
+unsigned terminal_width(FILE *stream);
+
 enum colour {
     COLOUR_OFF,
     COLOUR_BOLD,
@@ -24,6 +31,7 @@ const char *colour(FILE *stream, enum colour which);
 void interrupt_catch(void);
 /* The signal that has come, or 0. */
 int interrupt_pending(void);
+bool interrupt_is_ctrl_c(void);
 void interrupt_clear(void);
 /* If a signal is pending, ends the program by it, as the shell expects. */
 void interrupt_obey(void);

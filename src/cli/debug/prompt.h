@@ -1,4 +1,4 @@
-/* The debugger's prompt: line editing, history and completion, by libedit. */
+/* The debugger's prompt: line editing, history and completion. */
 #ifndef CLI_DEBUG_PROMPT_H
 #define CLI_DEBUG_PROMPT_H
 

@@ -1,0 +1,9 @@
+libtools_la_SOURCES += %D%/clock.c %D%/files.c %D%/line_editor.c %D%/memory_stream.c \
+	%D%/places.c %D%/terminal.c
+
+# The data folder is compiled in, so a new prefix must rebuild the file that holds it.
+BUILT_SOURCES += %D%/data-folder
+CLEANFILES += %D%/data-folder
+$(addprefix %D%/,places.lo): %D%/data-folder
+%D%/data-folder: Makefile
+	@$(MKDIR_P) $(@D) && { echo '$(pkgdatadir)' | cmp -s - $@ || echo '$(pkgdatadir)' >$@; }

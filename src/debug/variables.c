@@ -1,7 +1,7 @@
 #include "debug/variables.h"
 
 #include "base/compiler.h"
-#include "lynx/console.h"
+#include "lynx/inspect.h"
 #include <strings.h>
 
 enum source {
@@ -21,12 +21,12 @@ enum source {
 };
 
 static const struct variable variables[] = {
-    {"A", REGISTER, offsetof(struct cpu, a), 1, USES_STATE},
-    {"X", REGISTER, offsetof(struct cpu, x), 1, USES_STATE},
-    {"Y", REGISTER, offsetof(struct cpu, y), 1, USES_STATE},
-    {"S", REGISTER, offsetof(struct cpu, s), 1, USES_STATE},
-    {"SP", REGISTER, offsetof(struct cpu, s), 1, USES_STATE},
-    {"P", REGISTER, offsetof(struct cpu, p), 1, USES_STATE},
+    {"A", REGISTER, offsetof(ml_registers, a), 1, USES_STATE},
+    {"X", REGISTER, offsetof(ml_registers, x), 1, USES_STATE},
+    {"Y", REGISTER, offsetof(ml_registers, y), 1, USES_STATE},
+    {"S", REGISTER, offsetof(ml_registers, s), 1, USES_STATE},
+    {"SP", REGISTER, offsetof(ml_registers, s), 1, USES_STATE},
+    {"P", REGISTER, offsetof(ml_registers, p), 1, USES_STATE},
     {"PC", PROGRAM_COUNTER, 0, 2, USES_STATE},
     {"N", FLAG, CPU_FLAG_N, 0, USES_STATE},
     {"V", FLAG, CPU_FLAG_V, 0, USES_STATE},
@@ -77,7 +77,7 @@ uint16_t variable_address(const struct variable *variable)
 /* Asks the block itself, so that a group is seen even while MAPCTL hides Suzy. */
 static uint32_t read_group(const struct variable *group, const struct scope *scope)
 {
-    const struct ml_suzy_math *math = &scope->lynx->machine.suzy.math;
+    const struct ml_suzy_math *math = &inspect_machine(scope->lynx)->suzy.math;
     uint32_t value = 0;
     for (unsigned i = group->bytes; i-- > 0;)
         value = value << 8 | math_peek_cell(math, (uint8_t)(group->which + i), scope->now);
@@ -86,21 +86,22 @@ static uint32_t read_group(const struct variable *group, const struct scope *sco
 
 int64_t variable_read(const struct variable *variable, const struct scope *scope)
 {
-    const struct cpu *cpu = &scope->lynx->machine.cpu;
-    const struct ml_suzy_math *math = &scope->lynx->machine.suzy.math;
+    const struct cpu *now = &inspect_machine(scope->lynx)->cpu;
+    ml_registers cpu = {now->pc, now->a, now->x, now->y, now->s, now->p};
+    const struct ml_suzy_math *math = &inspect_machine(scope->lynx)->suzy.math;
     switch ((enum source)variable->source) {
     case REGISTER:
-        return ((const uint8_t *)cpu)[variable->which];
+        return ((const uint8_t *)&cpu)[variable->which];
     case PROGRAM_COUNTER:
-        return cpu->pc;
+        return cpu.pc;
     case FLAG:
-        return (cpu->p & variable->which) != 0;
+        return (cpu.p & variable->which) != 0;
     case GROUP:
         return read_group(variable, scope);
     case AB_SIGN:
-        return math->ab_sign & SIGN_NEGATIVE;
+        return math_sign(math, MATH_AB).negative;
     case CD_SIGN:
-        return math->cd_sign & SIGN_NEGATIVE;
+        return math_sign(math, MATH_CD).negative;
     case MATH_STATUS:
         return (math_status(math, scope->now) & variable->which) != 0;
     case TICKS:
@@ -120,10 +121,20 @@ int64_t variable_read(const struct variable *variable, const struct scope *scope
 static void write_group(const struct variable *group, struct ml_suzy_math *math, uint32_t value)
 {
     unsigned first = group->which % MATH_MIRROR / 2;
-    for (unsigned cell = first; cell < first + group->bytes / 2; cell++, value >>= 16) {
-        math->cells[cell] = (uint16_t)value;
-        math->notes[cell] &= NOTE_SIGN_TAKEN << 8;
-    }
+    for (unsigned cell = first; cell < first + group->bytes / 2; cell++, value >>= 16)
+        math_set_cell(math, cell, (uint16_t)value);
+}
+
+static void write_register(const struct variable *variable, ml_lynx *lynx, uint32_t value)
+{
+    ml_registers cpu = ml_lynx_registers(lynx);
+    if (variable->source == REGISTER)
+        ((uint8_t *)&cpu)[variable->which] = (uint8_t)value;
+    else if (variable->source == PROGRAM_COUNTER)
+        cpu.pc = (uint16_t)value;
+    else
+        cpu.p = (uint8_t)(value ? cpu.p | variable->which : cpu.p & ~variable->which);
+    ml_lynx_set_registers(lynx, cpu);
 }
 
 bool variable_is_writable(const struct variable *variable)
@@ -133,29 +144,11 @@ bool variable_is_writable(const struct variable *variable)
 
 void variable_write(const struct variable *variable, ml_lynx *lynx, uint32_t value)
 {
-    struct cpu *cpu = &lynx->machine.cpu;
-    struct ml_suzy_math *math = &lynx->machine.suzy.math;
-    switch ((enum source)variable->source) {
-    case REGISTER:
-        ((uint8_t *)cpu)[variable->which] = (uint8_t)value;
-        cpu->p |= CPU_FLAG_UNUSED | CPU_FLAG_B;
-        break;
-    case PROGRAM_COUNTER:
-        cpu->pc = (uint16_t)value;
-        break;
-    case FLAG:
-        cpu->p = (uint8_t)(value ? cpu->p | variable->which : cpu->p & ~variable->which);
-        break;
-    case GROUP:
-        write_group(variable, math, value);
-        break;
-    case AB_SIGN:
-        math->ab_sign = value ? SIGN_NEGATIVE : 0;
-        break;
-    case CD_SIGN:
-        math->cd_sign = value ? SIGN_NEGATIVE : 0;
-        break;
-    default:
-        break;
-    }
+    if (variable->source == GROUP)
+        write_group(variable, inspect_edit_math(lynx), value);
+    else if (variable->source == AB_SIGN || variable->source == CD_SIGN)
+        math_set_sign(inspect_edit_math(lynx), variable->source == AB_SIGN ? MATH_AB : MATH_CD,
+                      value != 0);
+    else if (variable_is_writable(variable))
+        write_register(variable, lynx, value);
 }

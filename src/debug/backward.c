@@ -13,7 +13,7 @@ enum {
 
 struct search {
     uint64_t origin;         /* only earlier positions count */
-    const struct pace *pace; /* NULL to look only for hits */
+    const struct step *step; /* NULL to look only for hits */
     uint64_t steps_wanted;
     enum listening listening;
 
@@ -61,7 +61,7 @@ static void search_stretch(struct debugger *debugger, uint64_t end, struct searc
     debugger->checked.arrival_at = NEVER;
     search->step_count = 0;
     for (uint64_t from; (from = position_of(debugger)) < end;) {
-        uint64_t horizon = search->pace ? pace_horizon(debugger) : NEVER;
+        uint64_t horizon = search->step ? step_horizon(debugger) : NEVER;
         debugger->stop.hit_count = 0;
         triggers_run_slice(debugger, earlier(position_tick(end), horizon));
 
@@ -70,7 +70,7 @@ static void search_stretch(struct debugger *debugger, uint64_t end, struct searc
         if ((is_past && keep_hits(search, &debugger->stop, false)) ||
             keep_hits(search, &debugger->stop, true))
             search->hit_position = here;
-        if (is_past && here != from && search->pace && pace_ends_here(debugger, search->pace))
+        if (is_past && here != from && search->step && step_ends_here(debugger, search->step))
             search->steps[search->step_count++ % MOST_STEPS_AT_ONCE] = here;
     }
 }
@@ -92,7 +92,7 @@ static enum stop_reason search_back(struct debugger *debugger, struct search *se
         *position = position_of(debugger);
         search_stretch(debugger, end, search);
 
-        bool enough = search->pace && search->step_count >= search->steps_wanted;
+        bool enough = search->step && search->step_count >= search->steps_wanted;
         if (enough)
             *position =
                 search->steps[(search->step_count - search->steps_wanted) % MOST_STEPS_AT_ONCE];
@@ -107,17 +107,17 @@ static enum stop_reason search_back(struct debugger *debugger, struct search *se
     return STOP_HISTORY_START;
 }
 
-static enum stop_reason go_back(struct debugger *debugger, const struct stride *stride,
+static enum stop_reason go_back(struct debugger *debugger, const struct step_rule *rule,
                                 uint64_t steps, enum listening listening)
 {
-    struct pace pace;
-    if (stride) {
-        pace = pace_begin(debugger, *stride);
-        pace.line.file = NULL; /* from the middle of a line, a step back ends at its start */
+    struct step step;
+    if (rule) {
+        step = step_begin(debugger, *rule);
+        step.line.file = NULL; /* from the middle of a line, a step back ends at its start */
     }
     struct search *search = allocate(1, sizeof *search);
     search->origin = position_of(debugger);
-    search->pace = stride ? &pace : NULL;
+    search->step = rule ? &step : NULL;
     search->steps_wanted = steps;
     search->listening = listening;
 
@@ -128,7 +128,7 @@ static enum stop_reason go_back(struct debugger *debugger, const struct stride *
     if (reason != STOP_HIT)
         search->stop.hit_count = 0;
     else if (search->stop_before_hit)
-        go_back(debugger, &(struct stride){0}, 1, LISTEN_DEAF);
+        go_back(debugger, &(struct step_rule){0}, 1, LISTEN_DEAF);
     debugger->stop = search->stop;
     free(search);
     return reason;
@@ -136,16 +136,16 @@ static enum stop_reason go_back(struct debugger *debugger, const struct stride *
 
 /* Only single instructions can be counted in one pass: other steps depend on where they start.
  * Without C, a step by line is always one. */
-static bool is_countable(const struct debugger *debugger, const struct stride *stride)
+static bool is_countable(const struct debugger *debugger, const struct step_rule *rule)
 {
-    return stride && !stride->over_calls && !stride->out &&
-           !(stride->by_line && symbols_have_c_lines(debugger->session->symbols));
+    return rule && !rule->over_calls && !rule->out &&
+           !(rule->by_line && symbols_have_c_lines(debugger->session->symbols));
 }
 
-static const struct stop *run_back(struct debugger *debugger, const struct stride *stride,
+static const struct stop *run_back(struct debugger *debugger, const struct step_rule *rule,
                                    uint64_t count)
 {
-    bool countable = is_countable(debugger, stride);
+    bool countable = is_countable(debugger, rule);
     uint64_t origin = position_of(debugger);
     enum stop_reason reason = STOP_ARRIVED;
     debugger->ticks_ahead = 0;
@@ -153,7 +153,7 @@ static const struct stop *run_back(struct debugger *debugger, const struct strid
     host_observe(debugger, false);
     while (count > 0 && reason == STOP_ARRIVED) {
         uint64_t steps = countable ? earlier(count, MOST_STEPS_AT_ONCE) : 1;
-        reason = go_back(debugger, stride, steps, LISTEN_SEARCHING);
+        reason = go_back(debugger, rule, steps, LISTEN_SEARCHING);
         count -= steps;
     }
     if (position_of(debugger) < origin)
@@ -167,8 +167,8 @@ const struct stop *debugger_continue_back(struct debugger *debugger)
     return run_back(debugger, NULL, 1);
 }
 
-const struct stop *debugger_step_back(struct debugger *debugger, struct stride stride,
+const struct stop *debugger_step_back(struct debugger *debugger, struct step_rule rule,
                                       uint64_t count)
 {
-    return run_back(debugger, &stride, count);
+    return run_back(debugger, &rule, count);
 }

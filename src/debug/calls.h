@@ -7,7 +7,15 @@
 
 #include "cpu/cpu.h"
 
-enum { CALL_LIMIT = 128 }; /* the stack holds no more */
+enum {
+    CALL_LIMIT = 128,      /* the stack holds no more */
+    PROGRAM_START = 0x0200 /* where the boot ROM goes when it has loaded a cart */
+};
+
+static inline bool is_about_to_boot(const struct cpu *cpu)
+{
+    return cpu->now == 0 && cpu->pc >= CPU_DECODED_START;
+}
 
 struct call {
     uint16_t from, to;

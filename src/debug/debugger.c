@@ -10,8 +10,8 @@ static void start_afresh(struct debugger *debugger)
 {
     const struct machine *machine = machine_of(debugger);
     uint64_t now = machine->cpu.now;
-    debugger->knowledge = (struct knowledge){
-        .booted_at = now == 0 && machine->cpu.pc >= CPU_DECODED_START ? NEVER : now};
+    debugger->knowledge =
+        (struct knowledge){.booted_at = is_about_to_boot(&machine->cpu) ? NEVER : now};
     if (now > 0)
         calls_guess(&debugger->knowledge.calls, machine->ram, machine->cpu.s);
     if (math_busy(&machine->suzy.math, now))
@@ -43,7 +43,7 @@ void debugger_free(struct debugger *debugger)
     triggers_detach(debugger);
     breakpoints_free(&debugger->breakpoints);
     snapshots_free(debugger->snapshots);
-    free(debugger->moment);
+    free(debugger->snapshot);
     free(debugger);
 }
 
@@ -127,7 +127,8 @@ struct breakpoints *debugger_breakpoints(struct debugger *debugger)
 
 struct scope debugger_scope(const struct debugger *debugger)
 {
-    return (struct scope){debugger->session->lynx, now_of(debugger) + debugger->ticks_ahead, NULL};
+    return (struct scope){.lynx = debugger->session->lynx,
+                          .now = now_of(debugger) + debugger->ticks_ahead};
 }
 
 const struct call *debugger_calls(const struct debugger *debugger, unsigned *depth)

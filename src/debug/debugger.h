@@ -10,13 +10,12 @@
 
 #include "debug/breakpoints.h"
 #include "debug/calls.h"
-#include "lynx/console.h"
+#include "debug/profiler.h"
+#include "lynx/inspect.h"
 #include "observers/effect.h"
 #include "observers/hazards.h"
 #include "observers/history.h"
 #include "session/session.h"
-
-enum { PROGRAM_START = 0x0200 }; /* where the boot ROM goes when it has loaded a cart */
 
 /* What a front end lends the engine. Any callback may be NULL. */
 struct debug_host {
@@ -71,7 +70,7 @@ struct stop {
 };
 
 /* How far one step goes. All false is one instruction, or the entry to an interrupt handler. */
-struct stride {
+struct step_rule {
     bool by_line;    /* from C, to the start of a source line, passing over interrupts */
     bool over_calls; /* passing over calls and interrupts */
     bool onwards;    /* passing over jumps backwards */
@@ -87,7 +86,7 @@ void debugger_free(struct debugger *debugger);
 /* Running. The result is valid until the next run. */
 
 const struct stop *debugger_continue(struct debugger *debugger);
-const struct stop *debugger_step(struct debugger *debugger, struct stride stride, uint64_t count);
+const struct stop *debugger_step(struct debugger *debugger, struct step_rule rule, uint64_t count);
 /* Also stops when the current call is over. */
 const struct stop *debugger_run_to(struct debugger *debugger, uint16_t address);
 const struct stop *debugger_run_frames(struct debugger *debugger, uint64_t count);
@@ -96,7 +95,7 @@ const struct stop *debugger_run_frames(struct debugger *debugger, uint64_t count
 const struct stop *debugger_tick(struct debugger *debugger, uint64_t ticks);
 
 const struct stop *debugger_continue_back(struct debugger *debugger);
-const struct stop *debugger_step_back(struct debugger *debugger, struct stride stride,
+const struct stop *debugger_step_back(struct debugger *debugger, struct step_rule rule,
                                       uint64_t count);
 
 /* Changing. What fails leaves everything as it was. */
@@ -124,6 +123,10 @@ const struct call *debugger_calls(const struct debugger *debugger, unsigned *dep
 uint16_t debugger_last_chain(const struct debugger *debugger);
 /* Age 0 is the running or latest operation. NULL past the oldest that is kept. */
 const struct math_entry *debugger_operation(const struct debugger *debugger, size_t age);
+
+/* Plays the history again from `since` to the present, so a run itself pays nothing for it. 0 means
+ * the last 30 s, without the boot. False, with an empty profile, if the host interrupts it. */
+bool debugger_profile(struct debugger *debugger, uint64_t since, struct profile *profile);
 
 struct history_extent {
     uint64_t first_tick, last_tick;

@@ -15,8 +15,7 @@ struct knowledge {
     struct math_history operations;
 };
 
-/* A snapshot. */
-struct moment {
+struct snapshot_contents {
     struct machine machine;
     struct knowledge knowledge;
     uint8_t hazard_memory[];
@@ -43,9 +42,9 @@ struct debugger {
     struct hazard_check *hazards; /* it slows a run, so it is NULL unless a catchpoint needs it */
 
     struct snapshots *snapshots;
-    struct moment *moment; /* the snapshot being taken or restored */
-    uint64_t furthest;     /* the position at which the recording ends */
-    unsigned ticks_ahead;  /* of the math block, after debugger_tick */
+    struct snapshot_contents *snapshot; /* the snapshot being taken or restored */
+    uint64_t furthest;                  /* the position at which the recording ends */
+    unsigned ticks_ahead;               /* of the math block, after debugger_tick */
     unsigned pressed, player_buttons;
     uint64_t frame_began;
 
@@ -70,9 +69,9 @@ struct debugger {
     uint8_t ram_before[ML_RAM_SIZE]; /* where Suzy's changes are watched */
 };
 
-static inline struct machine *machine_of(const struct debugger *debugger)
+static inline const struct machine *machine_of(const struct debugger *debugger)
 {
-    return &debugger->session->lynx->machine;
+    return inspect_machine(debugger->session->lynx);
 }
 
 static inline uint64_t now_of(const struct debugger *debugger)
@@ -156,18 +155,18 @@ void recording_follow_hazards(struct debugger *debugger);
 /* Runs the next instruction, comes back, and returns the tick at which it ended. Disarms. */
 uint64_t recording_preview(struct debugger *debugger, bool narrating);
 
-/* stride.c: where a step ends, in either direction */
+/* stepping.c: where a step ends, in either direction */
 
-struct pace {
-    struct stride stride;
+struct step {
+    struct step_rule rule;
     unsigned depth, interrupts; /* where the step began */
     uint16_t pc;
     struct source_line line; /* a step passes over this one; its file may be NULL */
 };
 
-struct pace pace_begin(struct debugger *debugger, struct stride stride);
+struct step step_begin(struct debugger *debugger, struct step_rule rule);
 /* The tick up to which no step can end, unless the console pauses. */
-uint64_t pace_horizon(const struct debugger *debugger);
-bool pace_ends_here(const struct debugger *debugger, const struct pace *pace);
+uint64_t step_horizon(const struct debugger *debugger);
+bool step_ends_here(const struct debugger *debugger, const struct step *step);
 
 #endif

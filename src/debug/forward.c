@@ -1,17 +1,14 @@
 /* Running forwards. */
 #include "debug/engine.h"
 
-enum {
-    LONGEST_FRAME_TICKS = ML_TICKS_PER_SECOND / 25, /* as in ml_lynx_run_frame */
-    /* Well above any instruction with its wait states and the display's bursts. */
-    LONGEST_INSTRUCTION_TICKS = 256,
-};
+/* Well above any instruction with its wait states and the display's bursts. */
+enum { LONGEST_INSTRUCTION_TICKS = 256 };
 
 /* A run ends at the first of these. */
 struct goal {
     uint64_t tick;
     uint64_t frames;         /* still to go */
-    const struct pace *pace; /* or NULL */
+    const struct step *step; /* or NULL */
 };
 
 static void set_buttons(struct debugger *debugger)
@@ -41,18 +38,19 @@ static void end_frame(struct debugger *debugger)
         set_buttons(debugger);
 }
 
-static uint8_t pull(struct machine *machine)
+static uint8_t pull(const struct debugger *debugger, ml_registers *cpu)
 {
-    return machine->ram[CPU_STACK_PAGE + ++machine->cpu.s];
+    return machine_of(debugger)->ram[CPU_STACK_PAGE + ++cpu->s];
 }
 
 /* Returns from the handler before its first instruction. */
 static void undo_brk(struct debugger *debugger)
 {
-    struct machine *machine = machine_of(debugger);
-    machine->cpu.p = pull(machine);
-    machine->cpu.pc = pull(machine);
-    machine->cpu.pc |= (uint16_t)(pull(machine) << 8);
+    ml_registers cpu = ml_lynx_registers(debugger->session->lynx);
+    cpu.p = pull(debugger, &cpu);
+    cpu.pc = pull(debugger, &cpu);
+    cpu.pc |= (uint16_t)(pull(debugger, &cpu) << 8);
+    ml_lynx_set_registers(debugger->session->lynx, cpu);
     recording_edit(debugger, EDIT_BRK);
 }
 
@@ -60,7 +58,7 @@ static void undo_brk(struct debugger *debugger)
 static bool run_slice(struct debugger *debugger, uint64_t until)
 {
     uint64_t from = position_of(debugger), frames = ml_lynx_frames(debugger->session->lynx);
-    uint64_t frame_due = earlier(debugger->frame_began, now_of(debugger)) + LONGEST_FRAME_TICKS;
+    uint64_t frame_due = earlier(debugger->frame_began, now_of(debugger)) + ML_LONGEST_FRAME_TICKS;
     triggers_run_slice(debugger, earlier(earlier(until, frame_due), recording_next_duty(debugger)));
 
     enum edit edit = recording_keep_up(debugger, from);
@@ -81,10 +79,10 @@ static enum stop_reason pursue(struct debugger *debugger, struct goal goal)
             return STOP_INTERRUPTED;
         if (now_of(debugger) >= limit)
             return STOP_RUN_LIMIT;
-        uint64_t horizon = goal.pace ? pace_horizon(debugger) : NEVER;
+        uint64_t horizon = goal.step ? step_horizon(debugger) : NEVER;
         goal.frames -= run_slice(debugger, earlier(earlier(goal.tick, limit), horizon));
         if (debugger->stop.hit_count > 0 || debugger->at_goal_address ||
-            (goal.pace && pace_ends_here(debugger, goal.pace)))
+            (goal.step && step_ends_here(debugger, goal.step)))
             break;
     }
     return STOP_ARRIVED;
@@ -124,22 +122,22 @@ const struct stop *debugger_run_frames(struct debugger *debugger, uint64_t count
     return run(debugger, (struct goal){NEVER, count, NULL});
 }
 
-const struct stop *debugger_step(struct debugger *debugger, struct stride stride, uint64_t count)
+const struct stop *debugger_step(struct debugger *debugger, struct step_rule rule, uint64_t count)
 {
     enum stop_reason reason = STOP_ARRIVED;
-    begin(debugger, !stride.out);
+    begin(debugger, !rule.out);
     while (count-- > 0 && reason == STOP_ARRIVED && debugger->stop.hit_count == 0) {
-        struct pace pace = pace_begin(debugger, stride);
-        reason = pursue(debugger, (struct goal){NEVER, NEVER, &pace});
+        struct step step = step_begin(debugger, rule);
+        reason = pursue(debugger, (struct goal){NEVER, NEVER, &step});
     }
     return conclude(debugger, reason);
 }
 
 const struct stop *debugger_run_to(struct debugger *debugger, uint16_t address)
 {
-    struct pace pace = pace_begin(debugger, (struct stride){.out = true});
+    struct step step = step_begin(debugger, (struct step_rule){.out = true});
     debugger->goal_address = address;
-    return run(debugger, (struct goal){NEVER, NEVER, &pace});
+    return run(debugger, (struct goal){NEVER, NEVER, &step});
 }
 
 /* Whether the next instruction, or the next tick of a sleep, is over by `tick`. */

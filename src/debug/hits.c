@@ -4,7 +4,8 @@
 static bool condition_holds(const struct debugger *debugger, const struct breakpoint *breakpoint,
                             struct hit *hit)
 {
-    struct scope scope = {debugger->session->lynx, now_of(debugger), &hit->touch};
+    struct scope scope = {
+        .lynx = debugger->session->lynx, .now = now_of(debugger), .touch = &hit->touch};
     struct value value;
     return !breakpoint->condition ||
            !expression_evaluate(breakpoint->condition, &scope, &value, &hit->fault) ||
@@ -68,7 +69,7 @@ static bool wants_touch(const struct breakpoint *watch, const struct touch *touc
 
 void hits_offer_touch(struct debugger *debugger, struct touch touch, bool write, unsigned master)
 {
-    uint16_t instruction = debugger->session->lynx->bus.instruction_address;
+    uint16_t instruction = inspect_instruction_address(debugger->session->lynx);
     for (size_t i = 0; i < debugger->breakpoints.count; i++) {
         struct breakpoint *watch = &debugger->breakpoints.items[i];
         if (wants_touch(watch, &touch, write) && watch->causes & master)
@@ -79,8 +80,8 @@ void hits_offer_touch(struct debugger *debugger, struct touch touch, bool write,
 
 void hits_offer_values(struct debugger *debugger, unsigned master)
 {
-    uint16_t instruction = debugger->session->lynx->bus.instruction_address;
-    struct scope scope = {debugger->session->lynx, now_of(debugger), NULL};
+    uint16_t instruction = inspect_instruction_address(debugger->session->lynx);
+    struct scope scope = {.lynx = debugger->session->lynx, .now = now_of(debugger)};
     for (size_t i = 0; i < debugger->breakpoints.count; i++) {
         struct breakpoint *watch = &debugger->breakpoints.items[i];
         struct value value;
@@ -106,6 +107,6 @@ const struct stop *hits_conclude(struct debugger *debugger, enum stop_reason rea
     debugger->goal_address = NO_ADDRESS;
     debugger->pause_depth = NO_DEPTH;
     /* A hit found between slices has asked for a stop that no run is there to take. */
-    debugger->session->lynx->stop_requested = false;
+    inspect_cancel_stop(debugger->session->lynx);
     return stop;
 }

@@ -8,22 +8,27 @@
 /* A step back replays up to this much, twice. A shorter interval would slow every run down. */
 enum { SNAPSHOT_INTERVAL_TICKS = ML_TICKS_PER_SECOND / 2 };
 
+enum {
+    /* A few seconds of `continue` make minutes of history, which would be slow to time. */
+    PROFILED_TICKS = 30 * ML_TICKS_PER_SECOND,
+    POSITIONS_BETWEEN_POLLS = 2 * ML_TICKS_PER_SECOND, /* for Ctrl-C */
+};
+
 static void capture(struct debugger *debugger)
 {
     if (debugger->hazards) {
         size_t size;
         const void *memory = hazard_check_memory(debugger->hazards, &size);
-        memcpy(debugger->moment->hazard_memory, memory, size);
+        memcpy(debugger->snapshot->hazard_memory, memory, size);
     }
-    debugger->moment->machine = *machine_of(debugger);
-    debugger->moment->knowledge = debugger->knowledge;
+    debugger->snapshot->machine = *machine_of(debugger);
+    debugger->snapshot->knowledge = debugger->knowledge;
 }
 
 static void restore_all_but_hazards(struct debugger *debugger)
 {
-    *machine_of(debugger) = debugger->moment->machine;
-    debugger->knowledge = debugger->moment->knowledge;
-    console_adopt_machine(debugger->session->lynx);
+    inspect_restore(debugger->session->lynx, &debugger->snapshot->machine);
+    debugger->knowledge = debugger->snapshot->knowledge;
     debugger->checked.operations_until = now_of(debugger);
     triggers_rebase(debugger);
 }
@@ -34,13 +39,13 @@ static void restore(struct debugger *debugger)
     if (debugger->hazards) {
         size_t size;
         void *memory = hazard_check_memory(debugger->hazards, &size);
-        memcpy(memory, debugger->moment->hazard_memory, size);
+        memcpy(memory, debugger->snapshot->hazard_memory, size);
     }
 }
 
 static void restore_snapshot(struct debugger *debugger, size_t index)
 {
-    snapshots_read(debugger->snapshots, index, debugger->moment);
+    snapshots_read(debugger->snapshots, index, debugger->snapshot);
     restore(debugger);
 }
 
@@ -48,7 +53,7 @@ void recording_edit(struct debugger *debugger, enum edit edit)
 {
     debugger->furthest = position_of(debugger);
     capture(debugger);
-    snapshots_add(debugger->snapshots, debugger->furthest, edit, debugger->moment);
+    snapshots_add(debugger->snapshots, debugger->furthest, edit, debugger->snapshot);
 }
 
 void recording_begin(struct debugger *debugger)
@@ -57,9 +62,9 @@ void recording_begin(struct debugger *debugger)
     triggers_check_hazards(debugger, true);
     hazard_check_memory(debugger->hazards, &size);
     triggers_check_hazards(debugger, false);
-    size += sizeof *debugger->moment;
-    free(debugger->moment);
-    debugger->moment = allocate(1, size);
+    size += sizeof *debugger->snapshot;
+    free(debugger->snapshot);
+    debugger->snapshot = allocate(1, size);
     snapshots_free(debugger->snapshots);
     debugger->snapshots = snapshots_new(size, debugger->settings.history_bytes);
     recording_edit(debugger, EDIT_NONE);
@@ -134,12 +139,12 @@ static void teach_hazards(struct debugger *debugger)
         bool skip = i == 0 || host_interrupted(debugger);
         while (!skip && position_of(debugger) < position)
             triggers_run_slice(debugger, position_tick(position));
-        snapshots_read(debugger->snapshots, i, debugger->moment);
+        snapshots_read(debugger->snapshots, i, debugger->snapshot);
         restore_all_but_hazards(debugger);
         if (skip || snapshots_edit(debugger->snapshots, i) == EDIT_OF_MATH)
             hazard_check_restart(debugger->hazards);
         capture(debugger);
-        snapshots_replace(debugger->snapshots, i, debugger->moment);
+        snapshots_replace(debugger->snapshots, i, debugger->snapshot);
     }
 }
 
@@ -174,4 +179,33 @@ uint64_t recording_preview(struct debugger *debugger, bool narrating)
     restore(debugger);
     debugger->checked = checked;
     return end;
+}
+
+bool debugger_profile(struct debugger *debugger, uint64_t since, struct profile *profile)
+{
+    uint64_t end = position_of(debugger), now = now_of(debugger);
+    uint64_t booted_at = debugger->knowledge.booted_at;
+    if (since == 0)
+        since = later(booted_at == NEVER ? 0 : booted_at, now - earlier(now, PROFILED_TICKS));
+    uint64_t start = later(snapshots_position(debugger->snapshots, 0), earlier(2 * since, end));
+    struct checked checked = debugger->checked;
+    host_observe(debugger, false);
+    triggers_arm(debugger, LISTEN_DEAF, false);
+    recording_seek(debugger, start);
+
+    struct profiler *profiler = profiler_new(debugger->session->lynx, debugger->session->symbols,
+                                             &debugger->knowledge.calls);
+    while (position_of(debugger) < end && !host_interrupted(debugger))
+        recording_play_to(debugger, earlier(end, position_of(debugger) + POSITIONS_BETWEEN_POLLS));
+    bool complete = position_of(debugger) >= end;
+    *profile = profiler_finish(profiler);
+    if (!complete) {
+        free(profile->rows);
+        *profile = (struct profile){0};
+    }
+
+    recording_seek(debugger, end);
+    debugger->checked = checked;
+    host_observe(debugger, true);
+    return complete;
 }

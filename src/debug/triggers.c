@@ -60,7 +60,7 @@ void triggers_record_operation(struct debugger *debugger, uint16_t place)
 static bool started_operation(const struct debugger *debugger, uint16_t address)
 {
     const struct machine *machine = machine_of(debugger);
-    return (address == ML_MATHA || address == ML_MATHE) && !(machine->mapctl & MAPCTL_HIDE_SUZY) &&
+    return (address == ML_MATHA || address == ML_MATHE) && machine_reaches_suzy(machine, address) &&
            machine->suzy.math.operation.started == machine->cpu.now;
 }
 
@@ -154,14 +154,14 @@ static void see_flow(void *context, enum cpu_flow kind, uint16_t from)
     struct debugger *debugger = context;
     ml_lynx *lynx = debugger->session->lynx;
     struct calls *calls = &debugger->knowledge.calls;
-    debugger->resumed = calls_follow(calls, kind, from, &lynx->machine.cpu);
+    debugger->resumed = calls_follow(calls, kind, from, &inspect_machine(lynx)->cpu);
     if ((int)calls->count <= debugger->pause_depth)
         ml_lynx_stop(lynx);
 
     if (kind == CPU_FLOW_IRQ && armed(debugger, ON_IRQ)) {
         hits_offer_event(debugger, &(struct hit){.trigger = ON_IRQ,
                                                  .instruction = from,
-                                                 .cause = lynx->machine.mikey.interrupts});
+                                                 .cause = inspect_machine(lynx)->mikey.interrupts});
     } else if (kind == CPU_FLOW_BRK && armed(debugger, ON_BRK)) {
         uint8_t signature = ml_lynx_peek(lynx, (uint16_t)(from + 1));
         hits_offer_event(
@@ -308,16 +308,16 @@ void triggers_run_slice(struct debugger *debugger, uint64_t until)
         bool by_cpu = !asleep && debugger->watches_any_state;
         hits_offer_values(debugger, by_cpu ? BY_CPU : BY_SUZY);
     }
-    debugger->session->lynx->stop_requested = false;
+    inspect_cancel_stop(debugger->session->lynx);
 }
 
 void triggers_poke(struct debugger *debugger, uint16_t address, uint8_t value)
 {
     ml_lynx *lynx = debugger->session->lynx;
-    if (address >> 8 == SUZY_START >> 8 && !(lynx->machine.mapctl & MAPCTL_HIDE_SUZY))
+    if (machine_reaches_suzy(machine_of(debugger), address))
         narrate_access(debugger, &(struct bus_access){CPU_CYCLE_WRITE, address, .value = value,
                                                       .tick = now_of(debugger)});
-    console_poke(lynx, address, value);
+    ml_lynx_poke(lynx, address, value);
     if (started_operation(debugger, address))
-        triggers_record_operation(debugger, lynx->machine.cpu.pc);
+        triggers_record_operation(debugger, inspect_machine(lynx)->cpu.pc);
 }

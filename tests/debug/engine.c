@@ -1,6 +1,5 @@
 /* The engine against a console that runs without it. */
 #include "debug/debugger.h"
-#include "debug/profile.h"
 #include "os/file.h"
 #include "support/console.h"
 #include "support/suite.h"
@@ -13,8 +12,8 @@ enum { STEPS = 150, FRAMES = 24 };
 static struct session *session, *plain;
 static struct debugger *debugger;
 static unsigned player_buttons;
-static const struct stride instruction = {0}, over_calls = {.over_calls = true},
-                           out = {.out = true};
+static const struct step_rule instruction = {0}, over_calls = {.over_calls = true},
+                              out = {.out = true};
 
 static struct session *open_workout(void)
 {
@@ -106,7 +105,7 @@ static unsigned long fingerprint(void)
 
 static void expect_plain_state(void)
 {
-    while (session->lynx->machine.sleep.asleep)
+    while (inspect_machine(session->lynx)->sleep.asleep)
         debugger_step(debugger, instruction, 1);
     debugger_step(debugger, instruction, 1);
     test_run_until(plain->lynx, now());
@@ -142,19 +141,19 @@ START_TEST(any_walk_through_time_changes_nothing)
     add_one_of_each(NULL);
     for (int i = 0; i < 60; i++) {
         uint64_t choice = test_random(&seed), count = 1 + (choice >> 8) % 40;
-        struct stride stride = {.over_calls = choice >> 32 & 1};
+        struct step_rule rule = {.over_calls = choice >> 32 & 1};
         struct breakpoints *list = debugger_breakpoints(debugger);
         list->items[(choice >> 40) % list->count].enabled ^= true;
         if (choice % 6 == 0)
             debugger_continue(debugger);
         else if (choice % 6 == 1)
-            debugger_step_back(debugger, stride, stride.over_calls ? 1 : count);
+            debugger_step_back(debugger, rule, rule.over_calls ? 1 : count);
         else if (choice % 6 == 2)
             debugger_tick(debugger, count);
         else if (choice % 6 == 3)
             debugger_continue_back(debugger);
         else
-            debugger_step(debugger, stride, count);
+            debugger_step(debugger, rule, count);
     }
     ck_assert(debugger_profile(debugger, now() - now() / 8, &profile));
     free(profile.rows);

@@ -41,6 +41,13 @@ static bool out_of_patience(void *context)
     return ++*asked > PATIENCE;
 }
 
+static void check_line(void *context, const char *line, bool is_complaint)
+{
+    (void)context, (void)is_complaint;
+    if (strpbrk(line, "\n\r\033"))
+        abort();
+}
+
 static void try_line(struct shell *shell, const char *line)
 {
     if (shell_uses_files(line))
@@ -60,9 +67,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     };
     unsigned asked = 0;
     struct debug_settings settings = {MIB, RUN_TICKS, {&asked, .interrupted = out_of_patience}};
-    FILE *sink = fopen("/dev/null", "w");
     struct debugger *debugger = debugger_new(&session, &settings);
-    struct shell *shell = shell_new(debugger, sink, sink);
+    struct shell *shell = shell_new(debugger, check_line, NULL);
 
     char *text = allocate_text("%.*s", (int)size, size ? (const char *)data : "");
     for (char *rest = text, *line; (line = strsep(&rest, "\n"));)
@@ -71,7 +77,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     free(text);
     shell_free(shell);
     debugger_free(debugger);
-    fclose(sink);
     symbols_free(session.symbols);
     test_console_free(console);
     return 0;

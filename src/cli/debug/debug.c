@@ -83,12 +83,20 @@ static void observe(void *context, bool wanted)
 
 /* Taking commands */
 
+static void print_line(void *context, const char *line, bool is_complaint)
+{
+    (void)context;
+    fprintf(is_complaint ? stderr : stdout, "%s\n", line);
+    fflush(stdout);
+}
+
 static bool wait_for_key(void *context)
 {
     struct front_end *front = context;
     char place[PLACE_SIZE], status[PLACE_SIZE + 16];
-    snprintf(status, sizeof status, "Stopped at %s",
-             place_text(front->session->symbols, front->session->lynx->machine.cpu.pc, place));
+    snprintf(
+        status, sizeof status, "Stopped at %s",
+        place_text(front->session->symbols, inspect_machine(front->session->lynx)->cpu.pc, place));
     uint64_t math_tick = debugger_scope(front->debugger).now;
     if (front->viewer && !viewer_wait(front->viewer, status, math_tick, STDIN_FILENO))
         drop_window(front);
@@ -215,7 +223,7 @@ static enum status debug(const struct arguments *arguments)
         refuse(&error);
     } else {
         front.debugger = debugger_new(front.session, &settings);
-        front.shell = shell_new(front.debugger, stdout, stderr);
+        front.shell = shell_new(front.debugger, print_line, NULL);
         status = take_commands(&front, arguments);
         shell_free(front.shell);
         debugger_free(front.debugger);

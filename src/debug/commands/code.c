@@ -1,7 +1,6 @@
 /* Commands that show the program: its calls, instructions, source and symbols. */
 #include "debug/commands/commands.h"
 
-#include "cpu/disassemble.h"
 #include "os/file.h"
 #include "os/memory.h"
 #include "text/number.h"
@@ -14,19 +13,15 @@ enum { LISTED_LINES = 10, LISTED_INSTRUCTIONS = 12, LONGEST_FUNCTION = 256 };
 
 static bool backtrace(struct shell *shell, char *arguments)
 {
-    unsigned depth;
-    const struct call *calls = debugger_calls(shell->debugger, &depth);
     uint64_t most = CALL_LIMIT + 1;
+    struct stack_frame_view frame;
     if (!shell_count(shell, arguments, 1, INT32_MAX, &most))
         return false;
-    say(shell, "#0  %s", place_and_line_words(shell, shell_machine(shell)->cpu.pc).text);
-    for (unsigned level = 1; level <= depth && level < most; level++) {
-        const struct call *call = &calls[depth - level];
-        const char *how = call->kind == CPU_FLOW_IRQ   ? ", interrupted"
-                          : call->kind == CPU_FLOW_NMI ? ", interrupted by NMI"
-                          : call->kind == CPU_FLOW_BRK ? ", by BRK"
-                                                       : "";
-        say(shell, "#%-2u %s%s", level, place_and_line_words(shell, call->from).text, how);
+    for (unsigned level = 0; level < most && view_stack_frame(shell->debugger, level, &frame);
+         level++) {
+        const char *remark = stack_frame_remark(&frame);
+        say(shell, "#%-2u %s%s%s", level, place_and_line_words(shell, frame.address).text,
+            *remark ? ", " : "", remark);
     }
     return true;
 }
@@ -36,15 +31,12 @@ static bool backtrace(struct shell *shell, char *arguments)
 /* Goes on to `last`, or for `count` instructions, whichever comes first. */
 static void show_code(struct shell *shell, unsigned address, unsigned last, unsigned count)
 {
-    const struct symbols *symbols = shell->session->symbols;
     for (; address <= last && count > 0; count--) {
-        const struct symbol *label = symbols_nearest(symbols, (uint16_t)address);
-        struct source_line line;
-        bool has_line = symbols_line_at(symbols, (uint16_t)address, &line);
-        if (label && label->address == address)
-            say(shell, "%s:", label->name);
-        if (has_line && line.is_c && line.start == address)
-            show_source_line(shell, line.file, line.number);
+        struct instruction_view view = view_instruction(shell->session, (uint16_t)address);
+        if (view.label)
+            say(shell, "%s:", view.label);
+        if (view.line.is_c && view.line.start == address)
+            show_source_line(shell, view.line.file, view.line.number);
         address += show_instruction(shell, (uint16_t)address, "");
     }
     shell->next_disassembled = (uint16_t)address;
@@ -61,8 +53,7 @@ static bool show_function(struct shell *shell, uint16_t address)
     while (last < UINT16_MAX && symbols_function(symbols, (uint16_t)(last + 1)) == function)
         last++;
     while (at < address)
-        at += cpu_instruction_length(ml_lynx_peek(shell->session->lynx, (uint16_t)at),
-                                     shell_machine(shell)->cpu.has_bit_instructions);
+        at += view_instruction(shell->session, (uint16_t)at).length;
     if (at != address || last - function->address >= LONGEST_FUNCTION)
         return false;
     show_code(shell, function->address, last, LONGEST_FUNCTION);

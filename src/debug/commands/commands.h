@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "debug/commands/shell.h"
 #include "debug/sources.h"
+#include "debug/views.h"
 #include "observers/place.h"
 #include "symbols/symbols.h"
 #include <inttypes.h>
@@ -26,7 +27,13 @@ struct format {
 struct shell {
     struct debugger *debugger;
     struct session *session;
-    FILE *out, *err;
+    shell_printer *print;
+    void *print_context;
+    struct {
+        FILE *stream;
+        char *text;
+        size_t size;
+    } collected; /* see shell_begin_text */
     struct sources *sources;
     char *symbol_file; /* chosen by a command, or NULL */
 
@@ -139,6 +146,11 @@ bool shell_locate(struct shell *shell, const char *text, uint16_t *address);
 
 /* Prints one line of safe text. */
 void say(const struct shell *shell, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Prints a text of any number of lines. */
+void say_lines(const struct shell *shell, const char *text);
+/* For reports that are written to a stream: what it gets is printed at the end. */
+FILE *shell_begin_text(struct shell *shell);
+void shell_end_text(struct shell *shell);
 
 /* Text that lasts to the end of the expression that asks for it. */
 struct words {
@@ -158,14 +170,13 @@ struct words duration_words(int64_t ticks);
 /* "A=00 X=00 Y=02 S=FF ---IZ-" */
 struct words register_words(const struct cpu *cpu);
 const char *breakpoint_noun(enum trigger trigger, bool temporary);
-const char *interrupt_source_name(unsigned bit);
 
 /* Returns the instruction's length. `remark` may be "". */
 unsigned show_instruction(const struct shell *shell, uint16_t address, const char *remark);
 /* False if the file or the line cannot be read. */
 bool show_source_line(const struct shell *shell, const char *file, unsigned number);
 void show_notes(const struct shell *shell, const struct stop *stop, const char *prefix);
-void show_hits(const struct shell *shell, const struct stop *stop, bool backwards);
+void show_hits(struct shell *shell, const struct stop *stop, bool backwards);
 
 enum { SHOW_FUNCTION = 1 << 0, SHOW_LINE_ONLY = 1 << 1 };
 /* Where the CPU stands, and the displays. */
@@ -184,7 +195,7 @@ void show_operation_progress(const struct shell *shell);
 
 static inline const struct machine *shell_machine(const struct shell *shell)
 {
-    return &shell->session->lynx->machine;
+    return inspect_machine(shell->session->lynx);
 }
 
 static inline const char *plural(uint64_t count)

@@ -1,10 +1,8 @@
-/* The views of the rest of the console. They show what is there even while MAPCTL hides it. */
+/* Commands that show the rest of the console. */
 #include "debug/commands/commands.h"
 
 #include "observers/phrase.h"
 #include <string.h>
-
-enum { LISTED_SPRITES = 64 };
 
 /* `names` lists the bits from the top, with "-" for one that has no name. */
 static struct words bit_words(uint8_t value, const char *names)
@@ -22,70 +20,77 @@ static struct words bit_words(uint8_t value, const char *names)
 
 /* Timers */
 
-static struct words clock_words(uint8_t control)
+static struct words ticks_words(uint64_t ticks)
 {
-    struct words words = {"linked"};
-    if ((control & CTLA_CLOCK) != CTLA_LINKED)
-        snprintf(words.text, sizeof words.text, "%d us", 1 << (control & CTLA_CLOCK));
+    struct words words = {"-"};
+    if (ticks < NEVER)
+        snprintf(words.text, sizeof words.text, "%" PRIu64, ticks);
     return words;
 }
 
-static void show_counter(const struct shell *shell, unsigned index)
+static void show_timer(const struct shell *shell, struct timer_view timer)
 {
-    static const char *const names[COUNTER_COUNT] = {
-        "0 line", "1", "2 frame", "3",       "4 baud",  "5",
-        "6",      "7", "audio 0", "audio 1", "audio 2", "audio 3",
-    };
-    const struct timers *timers = &shell_machine(shell)->mikey.timers;
-    uint64_t now = shell_machine(shell)->cpu.now;
-    uint8_t control = timers->counter[index].control;
-    struct pulses borrows = timers_borrows(timers, index, now);
-    char next[24] = "-", period[24] = "-";
-    if (borrows.first < NEVER)
-        snprintf(next, sizeof next, "%" PRIu64, borrows.first - now);
-    if (borrows.first < NEVER && borrows.period < NEVER)
-        snprintf(period, sizeof period, "%" PRIu64, borrows.period);
-    struct words state = bit_words(control, index < TIMER_COUNT ? "irq - - reload count - - -"
-                                                                : "- - - reload count - - -");
-    if (timers_read(timers, index, TIMER_CTLB, now) & CTLB_DONE)
-        phrase_add(&(struct phrase){state.text, sizeof state.text, " "}, "done");
-    say(shell, "%-8s $%02X    $%02X     %-7s %10s %10s  %s", names[index],
-        timers_read(timers, index, TIMER_CNT, now), timers_read(timers, index, TIMER_BKUP, now),
-        clock_words(control).text, next, period, state.text);
+    char clock[16] = "linked";
+    if (timer.clock_microseconds)
+        snprintf(clock, sizeof clock, "%u us", timer.clock_microseconds);
+    say(shell, "%-8s $%02X    $%02X     %-7s %10s %10s  %s%s%s%s", timer.name, timer.count,
+        timer.backup, clock, ticks_words(timer.borrow_in).text, ticks_words(timer.period).text,
+        timer.interrupts ? "irq " : "", timer.reloads ? "reload " : "",
+        timer.counts ? "count " : "", timer.done ? "done" : "");
 }
 
 static bool show_timers(struct shell *shell)
 {
     say(shell, "Timer    Count  Backup  Clock    Borrow in     Period  State");
     for (unsigned index = 0; index < COUNTER_COUNT; index++)
-        show_counter(shell, index);
+        show_timer(shell, view_timer(shell->session->lynx, index));
     say(shell, "Times are in ticks, 16 to the microsecond.");
     return true;
 }
 
 /* Interrupts */
 
-static struct words vector_words(const struct shell *shell, uint16_t vector)
-{
-    const ml_lynx *lynx = shell->session->lynx;
-    return place_words(
-        shell, (uint16_t)(ml_lynx_peek(lynx, vector) | ml_lynx_peek(lynx, vector + 1) << 8));
-}
-
 static bool show_interrupts(struct shell *shell)
 {
-    const struct machine *machine = shell_machine(shell);
-    const struct mikey *mikey = &machine->mikey;
+    struct interrupts_view view = view_interrupts(shell->session->lynx);
     say(shell, "Source           Enabled  Pending");
-    for (unsigned bit = 0; bit < TIMER_COUNT; bit++) {
-        bool enabled = bit == BAUD_TIMER ? mikey->uart.control & (SERCTL_TXINTEN | SERCTL_RXINTEN)
-                                         : mikey->timers.counter[bit].control & CTLA_INTERRUPT;
-        say(shell, "%-16s %-8s %s", interrupt_source_name(bit), enabled ? "yes" : "no",
-            mikey->interrupts >> bit & 1 ? "yes" : "no");
+    for (unsigned bit = 0; bit < TIMER_COUNT; bit++)
+        say(shell, "%-16s %-8s %s", interrupt_source_name(bit),
+            view.enabled >> bit & 1 ? "yes" : "no", view.pending >> bit & 1 ? "yes" : "no");
+    say(shell, "The CPU %s interrupts.", view.masked ? "masks" : "accepts");
+    say(shell, "IRQ vector: %s", place_words(shell, view.irq_vector).text);
+    say(shell, "NMI vector: %s", place_words(shell, view.nmi_vector).text);
+    return true;
+}
+
+/* The palette and sound */
+
+static bool show_palette(struct shell *shell)
+{
+    say(shell, "Pen  Red  Green  Blue  Colour");
+    for (unsigned index = 0; index < PEN_COUNT; index++) {
+        struct pen_view pen = view_pen(shell->session->lynx, index);
+        say(shell, "$%X   $%X   $%X     $%X    #%02X%02X%02X", index, pen.red, pen.green, pen.blue,
+            0x11 * pen.red, 0x11 * pen.green, 0x11 * pen.blue);
     }
-    say(shell, "The CPU %s interrupts.", machine->cpu.p & CPU_FLAG_I ? "masks" : "accepts");
-    say(shell, "IRQ vector: %s", vector_words(shell, CPU_IRQ_VECTOR).text);
-    say(shell, "NMI vector: %s", vector_words(shell, CPU_NMI_VECTOR).text);
+    return true;
+}
+
+static bool show_audio(struct shell *shell)
+{
+    say(shell, "Channel  Volume  Output  Shifter  Taps  Mode       Shifts/s  Left  Right");
+    for (unsigned index = 0; index < AUDIO_CHANNELS; index++) {
+        struct audio_view channel = view_audio(shell->session->lynx, index);
+        const struct generator *generator = &channel.generator;
+        char rate[24] = "stopped";
+        if (channel.period < NEVER)
+            snprintf(rate, sizeof rate, "%.1f",
+                     (double)ML_TICKS_PER_SECOND / (double)channel.period);
+        say(shell, "%-8u %6d  %6d  $%03X     $%03X  %-9s %9s  %4u  %5u", index, generator->volume,
+            generator->output, generator->shifter, generator->taps,
+            generator->integrate ? "integrate" : "normal", rate, channel.left, channel.right);
+    }
+    say(shell, "Left and right are in sixteenths of full loudness.");
     return true;
 }
 
@@ -123,38 +128,29 @@ static void show_sprite(const struct shell *shell, uint16_t address, const struc
     say(shell, "   %s", text);
 }
 
-static void show_chain(const struct shell *shell, uint16_t address)
+static void show_chain(const struct shell *shell, uint16_t first)
 {
-    bool seen[ML_RAM_SIZE] = {false};
-    unsigned count = 0;
-    for (; !scb_ends_chain(address) && !seen[address] && count < LISTED_SPRITES; count++) {
-        struct scb scb = scb_decode(shell_machine(shell)->ram, address);
-        show_sprite(shell, address, &scb);
-        seen[address] = true;
-        address = scb.next;
-    }
-    if (seen[address])
+    struct sprite_chain_view chain = view_sprite_chain(shell->session->lynx, first);
+    for (size_t i = 0; i < chain.count; i++)
+        show_sprite(shell, chain.addresses[i], &chain.scbs[i]);
+    if (chain.ending == CHAIN_LOOPS)
         say(shell, "The chain loops back to %s, so Suzy would never finish.",
-            place_words(shell, address).text);
-    else if (!scb_ends_chain(address))
-        say(shell, "The chain goes on: info sprites $%04X", address);
-    else if (count == 0)
+            place_words(shell, chain.next).text);
+    else if (chain.ending == CHAIN_GOES_ON)
+        say(shell, "The chain goes on: info sprites $%04X", chain.next);
+    else if (chain.count == 0)
         say(shell, "There is no chain. 'info sprites ADDRESS' shows one that starts there.");
 }
 
 static bool show_sprites(struct shell *shell, char *arguments)
 {
-    const struct suzy *suzy = &shell_machine(shell)->suzy;
-    const uint16_t *cells = suzy->math.cells;
-    bool in_sprite = suzy->sprites.working && (suzy->sprites.phase == SPRITES_AT_LINE ||
-                                               suzy->sprites.phase == SPRITES_AT_ROW);
-    uint16_t first = cells[in_sprite ? SPR_SCBADR : SPR_SCBNEXT];
+    struct sprite_engine_view engine = view_sprite_engine(shell->session->lynx);
+    uint16_t first = engine.chain;
     if (*arguments && !shell_locate(shell, arguments, &first))
         return false;
     say(shell, "Suzy is %s%s. VIDBAS $%04X, COLLBAS $%04X, HOFF %d, VOFF %d, SCBNEXT $%04X",
-        suzy->sprites.working ? "drawing" : "idle",
-        suzy->sprites.bus_enabled ? "" : ", without the bus", cells[SPR_VIDBAS], cells[SPR_COLLBAS],
-        (int16_t)cells[SPR_HOFF], (int16_t)cells[SPR_VOFF], cells[SPR_SCBNEXT]);
+        engine.drawing ? "drawing" : "idle", engine.has_bus ? "" : ", without the bus",
+        engine.vidbas, engine.collbas, engine.hoff, engine.voff, engine.scbnext);
     if (!*arguments && scb_ends_chain(first)) {
         first = debugger_last_chain(shell->debugger);
         if (!scb_ends_chain(first))
@@ -168,70 +164,43 @@ static bool show_sprites(struct shell *shell, char *arguments)
 
 static bool show_uart(struct shell *shell)
 {
-    const struct uart *uart = &shell_machine(shell)->mikey.uart;
-    uint64_t bit_ticks = uart_bit_ticks(uart);
-    uint8_t control = uart->control, status = uart_peek(uart, MIKEY_SERCTL);
-    const char *even = control & SERCTL_PAREN ? "even parity" : "ninth bit 1";
-    const char *odd = control & SERCTL_PAREN ? "odd parity" : "ninth bit 0";
-    if (bit_ticks < NEVER)
-        say(shell, "Rate      %.0f baud%s, %s", (double)ML_TICKS_PER_SECOND / (double)bit_ticks,
-            uart->turbo ? " (UARTturbo)" : "", control & SERCTL_PAREVEN ? even : odd);
+    struct uart_view uart = view_uart(shell->session->lynx);
+    if (uart.baud > 0)
+        say(shell, "Rate      %.0f baud%s, %s", uart.baud, uart.turbo ? " (UARTturbo)" : "",
+            uart.ninth_bit);
     else
         say(shell, "Rate      none: timer 4 stands still");
-    say(shell, "Control   $%02X  %s", control,
-        bit_words(control, "TXINTEN RXINTEN - PAREN RESETERR TXOPEN TXBRK PAREVEN").text);
-    say(shell, "Status    $%02X  %s", status,
-        bit_words(status, "TXRDY RXRDY TXEMPTY PARERR OVERRUN FRAMERR RXBRK PARBIT").text);
-    if (uart->transmitter.bits_left > 0)
-        say(shell, "Sending   $%02X, %u bit%s to go", uart->sending, uart->transmitter.bits_left,
-            plural(uart->transmitter.bits_left));
-    if (uart->holding_full)
-        say(shell, "Holding   $%02X", uart->holding);
-    say(shell, "Received  $%02X%s", uart_peek(uart, MIKEY_SERDAT),
-        status & SERCTL_RXRDY ? ", not yet read" : "");
+    say(shell, "Control   $%02X  %s", uart.control,
+        bit_words(uart.control, "TXINTEN RXINTEN - PAREN RESETERR TXOPEN TXBRK PAREVEN").text);
+    say(shell, "Status    $%02X  %s", uart.status,
+        bit_words(uart.status, "TXRDY RXRDY TXEMPTY PARERR OVERRUN FRAMERR RXBRK PARBIT").text);
+    if (uart.bits_to_send > 0)
+        say(shell, "Sending   $%02X, %u bit%s to go", uart.sending, uart.bits_to_send,
+            plural(uart.bits_to_send));
+    if (uart.is_holding)
+        say(shell, "Holding   $%02X", uart.holding);
+    say(shell, "Received  $%02X%s", uart.received,
+        uart.status & SERCTL_RXRDY ? ", not yet read" : "");
     return true;
 }
 
 /* The memory map */
 
-static void show_buffer(const struct shell *shell, uint16_t first, const char *name)
+static void show_regions(const struct shell *shell, const struct map_region *regions, size_t count)
 {
-    say(shell, "$%04X-$%04X  %s", first, (uint16_t)(first + SCREEN_BYTES - 1), name);
+    for (size_t i = 0; i < count; i++)
+        say(shell, "$%04X-$%04X  %s%s", regions[i].first, regions[i].last,
+            regions[i].hidden ? "RAM, in place of " : "", regions[i].name);
 }
 
 static bool show_map(struct shell *shell)
 {
-    static const struct {
-        uint16_t first, last;
-        uint8_t hidden_by;
-        const char *name;
-    } regions[] = {
-        {0x0000, 0xFBFF, 0, "RAM"},
-        {0xFC00, 0xFCFF, MAPCTL_HIDE_SUZY, "Suzy"},
-        {0xFD00, 0xFDFF, MAPCTL_HIDE_MIKEY, "Mikey"},
-        {0xFE00, 0xFFF7, MAPCTL_HIDE_ROM, "the boot ROM"},
-        {0xFFF8, 0xFFF8, 0, "RAM"},
-        {0xFFF9, 0xFFF9, 0, "MAPCTL"},
-        {0xFFFA, 0xFFFF, MAPCTL_HIDE_VECTORS, "the ROM's vectors"},
-    };
-    const struct machine *machine = shell_machine(shell);
-    const struct display *display = &machine->mikey.display;
-    say(shell, "MAPCTL is $%02X; page mode is %s.", machine->mapctl,
-        machine->mapctl & MAPCTL_NO_PAGE_MODE ? "off" : "on");
-    for (size_t i = 0; i < COUNT_OF(regions); i++)
-        say(shell, "$%04X-$%04X  %s%s", regions[i].first, regions[i].last,
-            machine->mapctl & regions[i].hidden_by ? "RAM, in place of " : "", regions[i].name);
+    struct map_view map = view_map(shell->session->lynx);
+    say(shell, "MAPCTL is $%02X; page mode is %s.", map.mapctl, map.page_mode ? "on" : "off");
+    show_regions(shell, map.regions, MAP_REGIONS);
     say(shell, "In RAM:");
-    if (machine->cpu.s < UINT8_MAX)
-        say(shell, "$%04X-$01FF  the stack", CPU_STACK_PAGE + machine->cpu.s + 1);
-    show_buffer(
-        shell,
-        (uint16_t)(display->dispadr - (display->control & DISPCTL_FLIP ? SCREEN_BYTES - 1 : 0)),
-        "the picture on show (DISPADR)");
-    show_buffer(shell, machine->suzy.math.cells[SPR_VIDBAS], "where Suzy draws (VIDBAS)");
-    if (!machine->suzy.sprites.dont_collide)
-        show_buffer(shell, machine->suzy.math.cells[SPR_COLLBAS], "her collisions (COLLBAS)");
-    say(shell, "The cart is at block %u, byte %u.", machine->slot.block, machine->slot.counter);
+    show_regions(shell, map.uses, map.use_count);
+    say(shell, "The cart is at block %u, byte %u.", map.cart_block, map.cart_byte);
     return true;
 }
 
@@ -244,6 +213,10 @@ static const struct shell_command commands[] = {
      .details = "Without an address: the chain being drawn, about to be drawn, or drawn last."},
     {"info uart", "", "Show the ComLynx port", .act = show_uart, .aliases = "uart"},
     {"info map", "", "Show the memory map", .act = show_map, .aliases = "map info:memory"},
+    {"info palette", "", "Show the colours of the 16 pens", .act = show_palette,
+     .aliases = "palette"},
+    {"info audio", "", "Show the four audio channels", .act = show_audio,
+     .aliases = "audio info:sound"},
     {0},
 };
 

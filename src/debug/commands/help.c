@@ -14,21 +14,27 @@ static void show_summary(const struct shell *shell, const struct shell_command *
 
 static void show_names(const struct shell *shell, const struct command_group *group)
 {
-    int column = fprintf(shell->out, "%-*s", GROUP_COLUMN, group->name);
+    char line[2 * LINE_WIDTH];
+    snprintf(line, sizeof line, "%-*s", GROUP_COLUMN, group->name);
     for (const struct shell_command *at = group->commands; at->name; at++) {
-        if (column + (int)strlen(at->name) + 2 > LINE_WIDTH)
-            column = fprintf(shell->out, "\n%*s", GROUP_COLUMN, "") - 1;
-        column += fprintf(shell->out, " %s%s", at->name, at[1].name ? "," : "\n");
+        if (strlen(line) + strlen(at->name) + 2 > LINE_WIDTH) {
+            say(shell, "%s", line);
+            snprintf(line, sizeof line, "%*s", GROUP_COLUMN, "");
+        }
+        phrase_add(&(struct phrase){line, sizeof line, " "}, "%s%s", at->name,
+                   at[1].name ? "," : "");
     }
+    say(shell, "%s", line);
 }
 
 static void show_overview(const struct shell *shell)
 {
     for (size_t i = 0; command_group_item(i); i++)
         show_names(shell, command_group_item(i));
-    fputs("\n'help GROUP', 'help COMMAND' and 'help all' say more. A command may be shortened.\n"
-          "Tab completes, Enter repeats a step, and Ctrl-C stops the program.\n",
-          shell->out);
+    say_lines(
+        shell,
+        "\n'help GROUP', 'help COMMAND' and 'help all' say more. A command may be shortened.\n"
+        "Tab completes, Enter repeats a step, and Ctrl-C stops the program.\n");
 }
 
 static void show_group(const struct shell *shell, const struct command_group *group)
@@ -43,7 +49,7 @@ static void show_command(const struct shell *shell, const struct shell_command *
     say(shell, "Usage: %s%s%s", command->name, *command->usage ? " " : "", command->usage);
     say(shell, "%s.", command->summary);
     if (command->details)
-        fprintf(shell->out, "%s\n", command->details);
+        say_lines(shell, command->details);
 
     char aliases[LINE_WIDTH] = "";
     const char *list = command->aliases, *alias;
@@ -93,7 +99,7 @@ static bool help(struct shell *shell, char *topic)
     if (*topic == '\0') {
         show_overview(shell);
     } else if (strlen(topic) >= 4 && strncasecmp(topic, "expressions", strlen(topic)) == 0) {
-        fputs(expression_help, shell->out);
+        say_lines(shell, expression_help);
     } else if (*lookup.rest) {
         return command_explain(&lookup, &shell->error);
     } else {

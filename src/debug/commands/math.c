@@ -11,11 +11,6 @@ static const struct ml_suzy_math *block_of(const struct shell *shell)
     return &shell_machine(shell)->suzy.math;
 }
 
-static struct math_snapshot snapshot_of(const struct shell *shell)
-{
-    return math_snapshot(block_of(shell), debugger_scope(shell->debugger).now);
-}
-
 static void add_assumptions(const struct shell *shell, const struct phrase *remarks, unsigned set)
 {
     char text[MATH_TEXT_SIZE];
@@ -41,20 +36,12 @@ static void show_group(const struct shell *shell, const char *letters, struct ma
         group.value, remarks);
 }
 
-static const char *sign_name(uint8_t latch)
+static void show_signs_and_flags(const struct shell *shell, const struct math_view *view)
 {
-    if (latch & SIGN_NEVER_SET)
-        return "never set";
-    return latch & SIGN_NEGATIVE ? "negative" : "positive";
-}
-
-static void show_signs_and_flags(const struct shell *shell, const struct math_snapshot *now)
-{
-    const struct ml_suzy_math *math = block_of(shell);
-    bool left_over = !(math->cd_sign & SIGN_NEVER_SET) && now->signed_mode &&
-                     !(math->notes[MATH_CD] & NOTE_SIGN_TAKEN << 8);
-    say(shell, "Signs      AB %s, CD %s%s", sign_name(math->ab_sign), sign_name(math->cd_sign),
-        left_over ? " (latched from an earlier value)" : "");
+    const struct math_snapshot *now = &view->block;
+    say(shell, "Signs      AB %s, CD %s%s", math_sign_name(view->ab_sign),
+        math_sign_name(view->cd_sign),
+        view->cd_sign_is_stale ? " (latched from an earlier value)" : "");
     say(shell, "Modes      %s, %saccumulating", now->signed_mode ? "signed" : "unsigned",
         now->accumulate_mode ? "" : "not ");
 
@@ -69,10 +56,11 @@ static void show_signs_and_flags(const struct shell *shell, const struct math_sn
 
 void show_operation_progress(const struct shell *shell)
 {
-    struct math_snapshot now = snapshot_of(shell);
+    struct math_view view = view_math(shell->debugger);
+    struct math_snapshot now = view.block;
     const struct math_record *record = &now.operation;
     const struct math_progress *progress = &now.progress;
-    uint64_t elapsed = debugger_scope(shell->debugger).now - record->started;
+    uint64_t elapsed = view.elapsed;
     char text[MATH_TEXT_SIZE];
     if (!now.has_operation) {
         say(shell, "Operation  none yet");
@@ -93,9 +81,10 @@ void show_operation_progress(const struct shell *shell)
             progress->steps, progress->result);
 }
 
-static void show_operation(const struct shell *shell, const struct math_record *record)
+static void show_operation(const struct shell *shell, const struct math_view *view)
 {
-    const struct math_entry *latest = debugger_operation(shell->debugger, 0);
+    const struct math_record *record = &view->block.operation;
+    const struct math_entry *latest = view->latest;
     char text[MATH_TEXT_SIZE];
     if (latest)
         say(shell, "           started by %s", place_and_line_words(shell, latest->place).text);
@@ -113,16 +102,17 @@ static void show_operation(const struct shell *shell, const struct math_record *
 
 static bool show_block(struct shell *shell)
 {
-    struct math_snapshot now = snapshot_of(shell);
+    struct math_view view = view_math(shell->debugger);
+    struct math_snapshot now = view.block;
     bool is_signed = now.has_operation && now.operation.kind & ML_SPRSYS_SIGNED;
     show_group(shell, "ABCD", now.abcd, false);
     show_group(shell, "EFGH", now.efgh, is_signed);
     show_group(shell, "JKLM", now.jklm, is_signed);
     show_group(shell, "NP", now.np, false);
-    show_signs_and_flags(shell, &now);
+    show_signs_and_flags(shell, &view);
     show_operation_progress(shell);
     if (now.has_operation)
-        show_operation(shell, &now.operation);
+        show_operation(shell, &view);
     return true;
 }
 

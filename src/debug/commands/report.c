@@ -1,10 +1,10 @@
 /* How the commands put places, values and stops into words. */
 #include "debug/commands/commands.h"
 
-#include "cpu/disassemble.h"
 #include "observers/hazard_print.h"
 #include "observers/phrase.h"
 #include "os/file.h"
+#include "os/memory.h"
 #include "text/text.h"
 #include <ctype.h>
 #include <stdarg.h>
@@ -20,8 +20,32 @@ void say(const struct shell *shell, const char *format, ...)
     va_end(values);
     for (size_t end = strlen(line); end > 0 && line[end - 1] == ' '; end--)
         line[end - 1] = '\0';
-    text_print(shell->out, line);
-    fputc('\n', shell->out);
+    size_t size = sizeof "\\xNN" * (strlen(line) + 1);
+    char *safe = allocate(size, 1);
+    shell->print(shell->print_context, text_safe(safe, size, line), false);
+    free(safe);
+}
+
+void say_lines(const struct shell *shell, const char *text)
+{
+    while (*text) {
+        size_t length = strcspn(text, "\n");
+        say(shell, "%.*s", (int)length, text);
+        text += length + (text[length] == '\n');
+    }
+}
+
+FILE *shell_begin_text(struct shell *shell)
+{
+    shell->collected.stream = allocate_stream(&shell->collected.text, &shell->collected.size);
+    return shell->collected.stream;
+}
+
+void shell_end_text(struct shell *shell)
+{
+    fclose(shell->collected.stream);
+    say_lines(shell, shell->collected.text);
+    free(shell->collected.text);
 }
 
 static struct phrase phrase_of(struct words *words, const char *separator)
@@ -114,52 +138,16 @@ const char *breakpoint_noun(enum trigger trigger, bool temporary)
     return is_watch(trigger) ? "Watchpoint" : "Catchpoint";
 }
 
-const char *interrupt_source_name(unsigned bit)
-{
-    static const char *const names[TIMER_COUNT] = {
-        "timer 0 (line)", "timer 1", "timer 2 (frame)", "timer 3",
-        "the UART",       "timer 5", "timer 6",         "timer 7",
-    };
-    return names[bit];
-}
-
-/* Instructions */
-
-struct namer {
-    const struct shell *shell;
-    char text[SYMBOL_PLACE_SIZE];
-};
-
-static const char *name_address(void *context, uint16_t address)
-{
-    struct namer *namer = context;
-    const struct symbols *symbols = namer->shell->session->symbols;
-    uint8_t mapctl = shell_machine(namer->shell)->mapctl;
-    bool hidden = (address >> 8 == 0xFC && mapctl & MAPCTL_HIDE_SUZY) ||
-                  (address >> 8 == 0xFD && mapctl & MAPCTL_HIDE_MIKEY);
-    if (!hidden && hardware_register_name(address))
-        return hardware_register_name(address);
-    const struct symbol *label = symbols_nearest(symbols, address);
-    if (label && label->address == address)
-        return label->name;
-    return label ? symbols_place(symbols, address, namer->text, sizeof namer->text) : NULL;
-}
-
 unsigned show_instruction(const struct shell *shell, uint16_t address, const char *remark)
 {
-    const struct cpu *cpu = &shell_machine(shell)->cpu;
-    uint8_t bytes[CPU_LONGEST_INSTRUCTION];
-    for (unsigned i = 0; i < sizeof bytes; i++)
-        bytes[i] = ml_lynx_peek(shell->session->lynx, (uint16_t)(address + i));
-    struct words text, code = {""};
-    unsigned length = cpu_disassemble(bytes, address, cpu->has_bit_instructions, name_address,
-                                      &(struct namer){.shell = shell}, text.text, sizeof text.text);
+    struct instruction_view view = view_instruction(shell->session, address);
+    struct words code = {""};
     struct phrase phrase = phrase_of(&code, " ");
-    for (unsigned i = 0; i < length; i++)
-        phrase_add(&phrase, "%02X", bytes[i]);
-    say(shell, "%s %-20s %-8s  %-16s %s", address == cpu->pc ? "=>" : "  ",
-        place_words(shell, address).text, code.text, text.text, remark);
-    return length;
+    for (unsigned i = 0; i < view.length; i++)
+        phrase_add(&phrase, "%02X", view.bytes[i]);
+    say(shell, "%s %-20s %-8s  %-16s %s", address == shell_machine(shell)->cpu.pc ? "=>" : "  ",
+        place_words(shell, address).text, code.text, view.text, remark);
+    return view.length;
 }
 
 /* Stops */
@@ -219,7 +207,7 @@ static void show_operation(const struct shell *shell, const struct hit *hit, con
     say(shell, "   started by %s", place_and_line_words(shell, hit->instruction).text);
 }
 
-static void show_hit(const struct shell *shell, const struct hit *hit, bool backwards)
+static void show_hit(struct shell *shell, const struct hit *hit, bool backwards)
 {
     char title[64];
     snprintf(title, sizeof title, "%s %u", breakpoint_noun(hit->trigger, hit->temporary), hit->id);
@@ -235,14 +223,16 @@ static void show_hit(const struct shell *shell, const struct hit *hit, bool back
         say(shell, "%s (brk): BRK #$%02" PRIX64 " at %s", title, hit->touch.value,
             place_and_line_words(shell, hit->instruction).text);
     } else if (hit->trigger == ON_HAZARD) {
-        fprintf(shell->out, "%s: ", title);
-        hazard_print(shell->out, &hit->hazard, shell->session->symbols);
+        FILE *stream = shell_begin_text(shell);
+        fprintf(stream, "%s: ", title);
+        hazard_print(stream, &hit->hazard, shell->session->symbols);
+        shell_end_text(shell);
     } else {
         show_operation(shell, hit, title);
     }
 }
 
-void show_hits(const struct shell *shell, const struct stop *stop, bool backwards)
+void show_hits(struct shell *shell, const struct stop *stop, bool backwards)
 {
     for (size_t i = 0; i < stop->hit_count; i++)
         show_hit(shell, &stop->hits[i], backwards);

@@ -112,11 +112,10 @@ static bool take_steps(struct shell *shell, const char *arguments, int manner)
     if (!shell_count(shell, arguments, 1, MOST_STEPS, &count))
         return false;
     struct departure departure = depart(shell, manner);
-    struct stride stride = {manner & BY_LINE, manner & OVER_CALLS, manner & ONWARDS, manner & OUT};
+    struct step_rule rule = {manner & BY_LINE, manner & OVER_CALLS, manner & ONWARDS, manner & OUT};
     start_clock(shell);
-    const struct stop *stop = manner & BACKWARDS
-                                  ? debugger_step_back(shell->debugger, stride, count)
-                                  : debugger_step(shell->debugger, stride, count);
+    const struct stop *stop = manner & BACKWARDS ? debugger_step_back(shell->debugger, rule, count)
+                                                 : debugger_step(shell->debugger, rule, count);
     return report(shell, stop, departure);
 }
 

@@ -8,13 +8,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct shell *shell_new(struct debugger *debugger, FILE *out, FILE *err)
+struct shell *shell_new(struct debugger *debugger, shell_printer *print, void *context)
 {
     struct shell *shell = allocate(1, sizeof *shell);
     shell->debugger = debugger;
     shell->session = debugger_session(debugger);
-    shell->out = out;
-    shell->err = err;
+    shell->print = print;
+    shell->print_context = context;
     shell->sources = sources_new();
     shell->next_disassembled = shell_machine(shell)->cpu.pc;
     return shell;
@@ -51,13 +51,12 @@ static enum outcome complain(struct shell *shell)
 {
     if (shell->error.message[0] == '\0')
         return shell->failure;
-    fflush(shell->out);
-    if (shell->script) {
-        text_print(shell->err, file_name(shell->script));
-        fprintf(shell->err, ": line %lu: ", shell->script_line);
-    }
-    text_print(shell->err, shell->error.message);
-    fputc('\n', shell->err);
+    char *line = shell->script ? allocate_text("%s: line %lu: %s", file_name(shell->script),
+                                               shell->script_line, shell->error.message)
+                               : allocate_text("%s", shell->error.message);
+    char safe[SHELL_LINE_LIMIT];
+    shell->print(shell->print_context, text_safe(safe, sizeof safe, line), true);
+    free(line);
     shell->error.message[0] = '\0';
     return shell->failure;
 }
@@ -100,9 +99,7 @@ static enum outcome run_line(struct shell *shell, const char *line)
     char *copy = allocate_text("%s", line), *text = text_trim(copy);
     bool done = *text == '\0' || *text == '#' || dispatch(shell, text);
     free(copy);
-    enum outcome outcome = done ? OUTCOME_OK : complain(shell);
-    fflush(shell->out);
-    return outcome;
+    return done ? OUTCOME_OK : complain(shell);
 }
 
 enum outcome shell_run(struct shell *shell, const char *line)

@@ -1,10 +1,9 @@
-/* The debugger's command language, after gdb's. It takes lines and prints to streams; reading the
- * terminal is the front end's business. */
+/* The debugger's command language, after gdb's. It takes lines and gives lines, so it serves a
+ * terminal, an editor's console and a page alike. */
 #ifndef DEBUG_COMMANDS_SHELL_H
 #define DEBUG_COMMANDS_SHELL_H
 
 #include "debug/debugger.h"
-#include <stdio.h>
 
 enum { SHELL_LINE_LIMIT = 4096, SHELL_SCRIPT_DEPTH_LIMIT = 16 };
 
@@ -17,8 +16,11 @@ enum outcome {
 
 struct shell;
 
-/* Results go to `out` and complaints to `err`. The debugger must outlive the shell. */
-struct shell *shell_new(struct debugger *debugger, FILE *out, FILE *err);
+/* Gets each line as safe text (text/text.h), without a line feed. */
+typedef void shell_printer(void *context, const char *line, bool is_complaint);
+
+/* The debugger must outlive the shell. */
+struct shell *shell_new(struct debugger *debugger, shell_printer *print, void *context);
 void shell_free(struct shell *shell);
 
 enum outcome shell_run(struct shell *shell, const char *line);

@@ -1,7 +1,6 @@
 /* Commands that measure time. */
 #include "debug/commands/commands.h"
 
-#include "debug/profile.h"
 #include "os/file.h"
 #include <stdlib.h>
 
@@ -10,11 +9,6 @@ enum { LISTED_FUNCTIONS = 20 };
 static uint64_t now(const struct shell *shell)
 {
     return debugger_scope(shell->debugger).now;
-}
-
-static double percent(uint64_t part, uint64_t whole)
-{
-    return whole ? 100.0 * (double)part / (double)whole : 0;
 }
 
 static double seconds(uint64_t ticks)
@@ -49,15 +43,6 @@ static bool restart_profile(struct shell *shell)
     return true;
 }
 
-static void show_row(const struct shell *shell, const struct profile_row *row, uint64_t ticks)
-{
-    const struct symbol *symbol = symbols_function(shell->session->symbols, row->function);
-    say(shell, "%11" PRIu64 " %5.1f%% %11" PRIu64 " %8" PRIu64 " %8.1f%%  %s", row->own_ticks,
-        percent(row->own_ticks, ticks), row->total_ticks, row->calls,
-        percent(row->waiting_ticks, row->own_ticks),
-        symbol ? symbol->name : place_words(shell, row->function).text);
-}
-
 static bool show_profile(struct shell *shell, char *arguments)
 {
     uint64_t count = LISTED_FUNCTIONS;
@@ -78,16 +63,12 @@ static bool show_profile(struct shell *shell, char *arguments)
         history_start > shell->profile_start && history_start == profile.first_tick
             ? ", where the history starts"
             : "");
-    say(shell, "  Own ticks  Share  With calls    Calls  Math wait  Function");
-    for (size_t i = 0; i < profile.row_count && i < count; i++)
-        show_row(shell, &profile.rows[i], profile.ticks);
+    FILE *stream = shell_begin_text(shell);
+    profile_print_rows(stream, &profile, shell->session->symbols, (size_t)count);
     if (profile.row_count > count)
-        say(shell, "'profile %zu' shows them all.", profile.row_count);
-    say(shell,
-        "Waiting for math: %" PRIu64 " ticks, %.1f%%. Asleep while Suzy draws: %" PRIu64
-        " ticks, %.1f%%.",
-        profile.waiting_ticks, percent(profile.waiting_ticks, profile.ticks),
-        profile.sleeping_ticks, percent(profile.sleeping_ticks, profile.ticks));
+        fprintf(stream, "'profile %zu' shows them all.\n", profile.row_count);
+    profile_print_totals(stream, &profile);
+    shell_end_text(shell);
     free(profile.rows);
     return true;
 }

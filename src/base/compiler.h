@@ -13,10 +13,15 @@
 #define ALWAYS_INLINE static inline
 #endif
 
-#define NOINLINE                 __attribute__((noinline))
-#define LIKELY(condition)        __builtin_expect(!!(condition), 1)
-#define UNLIKELY(condition)      __builtin_expect(!!(condition), 0)
+#define NOINLINE            __attribute__((noinline))
+#define LIKELY(condition)   __builtin_expect(!!(condition), 1)
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+
+#ifdef __MINGW32__ /* where plain `printf` means Microsoft's formats */
+#define PRINTF_LIKE(text, first) __attribute__((format(gnu_printf, text, first)))
+#else
 #define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
+#endif
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 

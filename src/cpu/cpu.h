@@ -9,13 +9,18 @@
 #define CPU_CPU_H
 
 #include "base/archive.h"
+#include <mathland/lynx.h>
 
 enum {
     CPU_DECODED_START = 0xFC00,
     CPU_NMI_VECTOR = 0xFFFA,
     CPU_RESET_VECTOR = 0xFFFC,
     CPU_IRQ_VECTOR = 0xFFFE,
+    CPU_END_OF_CALL = 0xFFF8, /* a reserved byte, where no program has code */
     CPU_STACK_PAGE = 0x0100,
+    CPU_PAGE_SIZE = 256,
+    CPU_PAGE_COUNT = 256,
+    CPU_FIRST_TRAPPED_PAGE = 2,
     CPU_NORMAL_CYCLE_TICKS = 5, /* specified: Epyx 4.1.3 */
 };
 
@@ -82,6 +87,10 @@ struct cpu_bus {
     /* Lends the bus to its other masters, and moves `attention` on. */
     void (*yield)(void *context);
     void *context;
+    /* Set for a tool's call of a routine: the CPU then stops at CPU_END_OF_CALL, and at a BRK. */
+    bool in_call, met_brk;
+    /* Pages of RAM whose writes go to `write`; never the zero page or the stack. */
+    bool trapped[CPU_PAGE_COUNT];
 
     /* Used only while `watched` is set. In each callback the clock is up to date, and so are the
      * registers, except at fetches and dummy cycles. `read` and `write` find A and S current. */
@@ -92,6 +101,21 @@ struct cpu_bus {
     void (*cycle)(void *context, enum cpu_cycle kind, uint16_t address, uint8_t value, uint8_t old);
     void (*flow)(void *context, enum cpu_flow kind);
 };
+
+static inline ml_registers cpu_registers(const struct cpu *cpu)
+{
+    return (ml_registers){cpu->pc, cpu->a, cpu->x, cpu->y, cpu->s, cpu->p};
+}
+
+static inline void cpu_set_registers(struct cpu *cpu, ml_registers registers)
+{
+    cpu->pc = registers.pc;
+    cpu->a = registers.a;
+    cpu->x = registers.x;
+    cpu->y = registers.y;
+    cpu->s = registers.s;
+    cpu->p = registers.p | CPU_FLAG_UNUSED | CPU_FLAG_B;
+}
 
 void cpu_power_on(struct cpu *cpu, struct cpu_bus *bus, bool has_bit_instructions);
 /* Runs one instruction, then more until the deadline. */

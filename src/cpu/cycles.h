@@ -259,11 +259,12 @@ ALWAYS_INLINE uint16_t read_pair(struct core *c, uint16_t low_address, uint16_t 
     return (uint16_t)(low | read_byte(c, high_address) << 8);
 }
 
-ALWAYS_INLINE void write_byte(struct core *c, uint16_t address, uint8_t value)
+/* `low` promises that the address is in the zero page or the stack. */
+ALWAYS_INLINE void write_byte(struct core *c, uint16_t address, uint8_t value, bool low)
 {
     data_cycle(c);
     uint8_t old = is_watched(c, CPU_CYCLE_WRITE, address) ? look(c, address) : 0;
-    if (LIKELY(address < CPU_DECODED_START)) {
+    if (low || LIKELY(address < CPU_DECODED_START && !c->bus->trapped[address / CPU_PAGE_SIZE])) {
         c->ram[address] = value;
     } else {
         prepare_decoded_access(c);
@@ -283,7 +284,7 @@ ALWAYS_INLINE void push(struct core *c, uint8_t value)
 {
     uint16_t address = stack_top(c);
     c->cpu->s--;
-    write_byte(c, address, value);
+    write_byte(c, address, value, true);
 }
 
 ALWAYS_INLINE uint8_t pull(struct core *c)
@@ -345,7 +346,7 @@ ALWAYS_INLINE uint8_t load_operand(struct core *c, enum mode mode)
 
 ALWAYS_INLINE void store_operand(struct core *c, enum mode mode, uint8_t value)
 {
-    write_byte(c, effective_address(c, mode, true), value);
+    write_byte(c, effective_address(c, mode, true), value, is_in_zero_page(mode));
 }
 
 /* The two halves of a read-modify-write, which reads its operand twice. */
@@ -372,7 +373,7 @@ ALWAYS_INLINE void end_modify(struct core *c, enum mode mode, struct modified op
     if (mode == ACCUMULATOR)
         c->a = (uint8_t)result;
     else
-        write_byte(c, operand.address, (uint8_t)result);
+        write_byte(c, operand.address, (uint8_t)result, is_in_zero_page(mode));
 }
 
 #endif

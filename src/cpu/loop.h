@@ -77,7 +77,7 @@ void LOOP_NAME(struct cpu *cpu, struct cpu_bus *bus)
 #undef OPCODE
     };
     struct core c = load_core(cpu, bus, LOOP_HOOKS);
-    while (announce(&c)) {
+    while (!(c.pc == CPU_END_OF_CALL && bus->in_call) && announce(&c)) {
         look_at_code(&c);
         goto *opcodes[(uint8_t)c.code];
 

@@ -26,6 +26,11 @@ enum mode {
     EIGHT_CYCLES,    /* the undefined $5C, three bytes long */
 };
 
+static inline bool is_in_zero_page(enum mode mode)
+{
+    return mode == ZERO_PAGE || mode == ZERO_PAGE_X || mode == ZERO_PAGE_Y;
+}
+
 /* RMB, SMB, BBR and BBS. On a Lynx I they are one-cycle NOPs (lynx-tests cpu). */
 static inline bool is_bit_instruction(uint8_t opcode)
 {

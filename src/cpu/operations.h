@@ -167,6 +167,12 @@ ALWAYS_INLINE void enter_handler(struct core *c, uint16_t vector, enum cpu_flow 
 
 OPERATION(brk)
 {
+    if (c->bus->in_call) {
+        go_on_at(c, c->pc);
+        c->bus->met_brk = true;
+        c->bus->deadline = c->bus->attention = 0;
+        return;
+    }
     fetch_operand(c);
     enter_handler(c, CPU_IRQ_VECTOR, CPU_FLOW_BRK);
 }

@@ -109,19 +109,12 @@ void ml_lynx_set_buttons(ml_lynx *lynx, unsigned held)
 
 ml_registers ml_lynx_registers(const ml_lynx *lynx)
 {
-    const struct cpu *cpu = &lynx->machine.cpu;
-    return (ml_registers){cpu->pc, cpu->a, cpu->x, cpu->y, cpu->s, cpu->p};
+    return cpu_registers(&lynx->machine.cpu);
 }
 
 void ml_lynx_set_registers(ml_lynx *lynx, ml_registers registers)
 {
-    struct cpu *cpu = &lynx->machine.cpu;
-    cpu->pc = registers.pc;
-    cpu->a = registers.a;
-    cpu->x = registers.x;
-    cpu->y = registers.y;
-    cpu->s = registers.s;
-    cpu->p = registers.p | CPU_FLAG_UNUSED | CPU_FLAG_B;
+    cpu_set_registers(&lynx->machine.cpu, registers);
 }
 
 uint8_t *ml_lynx_ram(ml_lynx *lynx)

@@ -5,6 +5,9 @@
 #include "lynx/inspect.h"
 #include "lynx/polling.h"
 
+/* Sound is lazy, but its buffers are finite. */
+enum { SOUND_BATCH_TICKS = ML_TICKS_PER_SECOND / 50 };
+
 struct byte_listener {
     ml_byte_handler *handler;
     void *context;
@@ -28,6 +31,8 @@ struct ml_lynx {
     uint64_t sound_advanced_at;
     size_t state_size;
     struct polling polling;
+    /* For a sandbox: a trapped page was written; more than RAM, CPU and Suzy may have changed. */
+    bool trap_sprung, beyond_math;
 
     struct observer *observers;
     bool suzy_observed;    /* one of them has before_suzy_access */
@@ -63,10 +68,19 @@ void observers_tell_suzy_access(ml_lynx *lynx, enum cpu_cycle kind, uint16_t add
                                 uint8_t value);
 /* Handles Mikey's events and the display's bus requests up to now; the CPU waits for the latter. */
 void console_catch_up(void *context);
+/* Runs the CPU or Suzy, for at least one instruction and at most until `until`. */
+void console_advance(ml_lynx *lynx, uint64_t until);
 /* Handles Mikey's events alone. */
 void console_handle_events(ml_lynx *lynx);
 /* Tells the CPU of changes to the interrupt line and to what is due next. */
 void console_update_bus(ml_lynx *lynx);
+
+/* Performs the display's request that is due, and returns the ticks that it takes. */
+static inline unsigned console_serve_display(ml_lynx *lynx, bool page_open)
+{
+    unsigned ticks = display_serve(&lynx->machine.mikey.display, lynx->machine.ram, page_open);
+    return lynx->bus.in_call ? 0 : ticks;
+}
 
 /* Lets the CPU's time pass, up to a point at which the display may take the bus. */
 static inline void console_spend(ml_lynx *lynx, uint64_t ticks, bool stream_open)

@@ -201,6 +201,7 @@ void ml_lynx_poke(ml_lynx *lynx, uint16_t address, uint8_t value)
 
 static NOINLINE uint8_t read_anything(ml_lynx *lynx, uint16_t address)
 {
+    lynx->beyond_math = true;
     console_spend(lynx, 0, false);
     if (machine_reaches_suzy(&lynx->machine, address))
         return read_suzy(lynx, address);
@@ -211,6 +212,14 @@ static NOINLINE uint8_t read_anything(ml_lynx *lynx, uint16_t address)
 
 static NOINLINE void write_anything(ml_lynx *lynx, uint16_t address, uint8_t value)
 {
+    if (address < CPU_DECODED_START) {
+        lynx->bus.trapped[address / CPU_PAGE_SIZE] = false;
+        lynx->trap_sprung = true;
+        lynx->machine.ram[address] = value;
+        return;
+    }
+    lynx->beyond_math |=
+        !machine_reaches_suzy(&lynx->machine, address) || (uint8_t)address != SUZY_SPRSYS;
     console_spend(lynx, 0, false);
     if (machine_reaches_mikey(&lynx->machine, address))
         wait_for_mikey(lynx, (uint8_t)address);

@@ -1,8 +1,14 @@
 #include "lynx/inspect.h"
 
 #include "lynx/console.h"
+#include <string.h>
 
 _Static_assert(offsetof(struct ml_lynx, machine) == 0, "inspect_machine relies on this");
+
+size_t inspect_machine_size(const ml_lynx *lynx)
+{
+    return offsetof(struct machine, slot) + sizeof lynx->machine.slot;
+}
 
 const ml_cart *inspect_cart(const ml_lynx *lynx)
 {
@@ -16,7 +22,7 @@ uint16_t inspect_instruction_address(const ml_lynx *lynx)
 
 void inspect_restore(ml_lynx *lynx, const struct machine *copy)
 {
-    lynx->machine = *copy;
+    memcpy(&lynx->machine, copy, inspect_machine_size(lynx));
     console_adopt_machine(lynx);
 }
 

@@ -17,6 +17,8 @@ static inline const struct machine *inspect_machine(const ml_lynx *lynx)
     return (const struct machine *)lynx;
 }
 
+/* How many of its bytes are in use, and enough for a copy. The rest is room for a cart's RAM. */
+size_t inspect_machine_size(const ml_lynx *lynx);
 const ml_cart *inspect_cart(const ml_lynx *lynx);
 /* The address of the instruction that is running, or that ran last. Kept only while observed. */
 uint16_t inspect_instruction_address(const ml_lynx *lynx);

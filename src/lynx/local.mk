@@ -1,6 +1,7 @@
 libcore_la_SOURCES += %D%/boot.c %D%/boot.h %D%/cable.c %D%/console.c %D%/console.h %D%/decoder.c \
 	%D%/inspect.c %D%/inspect.h %D%/machine.h %D%/observer.c %D%/observer.h %D%/pins.c \
-	%D%/polling.c %D%/polling.h %D%/run.c %D%/sleep.c %D%/sleep.h %D%/state.c
+	%D%/polling.c %D%/polling.h %D%/run.c %D%/sandbox.c %D%/sandbox.h %D%/sleep.c \
+	%D%/sleep.h %D%/state.c
 pkginclude_HEADERS += src/include/mathland/lynx.h
 
 BUILT_SOURCES += %D%/boot_rom.inc

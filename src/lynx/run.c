@@ -9,8 +9,6 @@
 enum {
     /* The CPU looks for interrupts before an instruction's last cycle. */
     INTERRUPT_LEAD_TICKS = CPU_NORMAL_CYCLE_TICKS,
-    /* Sound is lazy, but its buffers are finite. */
-    SOUND_BATCH_TICKS = ML_TICKS_PER_SECOND / 50,
 };
 
 void console_update_bus(ml_lynx *lynx)
@@ -59,7 +57,7 @@ static NOINLINE void catch_up_fully(ml_lynx *lynx)
     struct display *display = &m->mikey.display;
     while (earlier(display->next_request, m->mikey.next_event) <= m->cpu.now) {
         if (display->next_request < m->mikey.next_event)
-            m->cpu.now += display_serve(display, m->ram, m->cpu.stream_open);
+            m->cpu.now += console_serve_display(lynx, m->cpu.stream_open);
         else
             handle_event(lynx);
     }
@@ -74,7 +72,7 @@ void console_catch_up(void *context)
     uint64_t now = m->cpu.now;
     /* Nine times in ten, one display request is all that is due. */
     if (LIKELY(display->next_request <= now && now < lynx->next_event)) {
-        m->cpu.now = now += display_serve(display, m->ram, m->cpu.stream_open);
+        m->cpu.now = now += console_serve_display(lynx, m->cpu.stream_open);
         lynx->bus.attention =
             earlier(earlier(lynx->next_event, lynx->bus.deadline), display->next_request);
         if (LIKELY(now < lynx->bus.attention))
@@ -112,6 +110,13 @@ static void run_cpu(ml_lynx *lynx, uint64_t until)
     }
 }
 
+static void run_call(ml_lynx *lynx, uint64_t until)
+{
+    lynx->bus.deadline = until;
+    catch_up_fully(lynx);
+    cpu_run(&lynx->machine.cpu, &lynx->bus);
+}
+
 static void run_suzy(ml_lynx *lynx, uint64_t until)
 {
     struct machine *m = &lynx->machine;
@@ -125,7 +130,7 @@ static void run_suzy(ml_lynx *lynx, uint64_t until)
     catch_up_fully(lynx);
 }
 
-static void advance(ml_lynx *lynx, uint64_t until)
+void console_advance(ml_lynx *lynx, uint64_t until)
 {
     struct machine *m = &lynx->machine;
     if (m->cpu.now - lynx->sound_advanced_at >= SOUND_BATCH_TICKS) {
@@ -135,6 +140,8 @@ static void advance(ml_lynx *lynx, uint64_t until)
     until = earlier(until, lynx->sound_advanced_at + SOUND_BATCH_TICKS);
     if (m->sleep.asleep)
         run_suzy(lynx, until);
+    else if (lynx->bus.in_call)
+        run_call(lynx, until);
     else
         run_cpu(lynx, until);
 }
@@ -151,7 +158,7 @@ static ml_stop take_stop(ml_lynx *lynx)
 ml_stop ml_lynx_run(ml_lynx *lynx, uint64_t until_tick)
 {
     while (lynx->machine.cpu.now < until_tick && !lynx->stop_requested && !lynx->frame_completed)
-        advance(lynx, until_tick);
+        console_advance(lynx, until_tick);
     return take_stop(lynx);
 }
 
@@ -165,9 +172,9 @@ ml_stop ml_lynx_step(ml_lynx *lynx)
     const struct machine *m = &lynx->machine;
     uint64_t limit = m->cpu.now + ML_LONGEST_FRAME_TICKS;
     if (!m->sleep.asleep)
-        advance(lynx, 0);
+        console_advance(lynx, 0);
     while (m->sleep.asleep && m->cpu.now < limit && !lynx->stop_requested)
-        advance(lynx, limit);
+        console_advance(lynx, limit);
     return take_stop(lynx);
 }
 

@@ -6,7 +6,7 @@
 
 static bool interrupt_pending(const ml_lynx *lynx)
 {
-    return lynx->machine.mikey.interrupts != 0 || lynx->machine.nmi_pending;
+    return (lynx->machine.mikey.interrupts != 0 || lynx->machine.nmi_pending) && !lynx->bus.in_call;
 }
 
 static bool can_sleep(const ml_lynx *lynx)
@@ -74,7 +74,7 @@ void sleep_run(ml_lynx *lynx, uint64_t until)
                 return;
             }
         } else if (display->next_request <= *now) {
-            sprite_time_lend(&sprites->debt, display_serve(display, lynx->machine.ram, false));
+            sprite_time_lend(&sprites->debt, console_serve_display(lynx, false));
         } else {
             uint64_t paid = earlier(due, earlier(until, display->next_request) - *now);
             sprites->debt.ticks -= (uint32_t)paid;

@@ -237,12 +237,10 @@ bool ml_lynx_load_state(ml_lynx *lynx, const void *state, size_t size, ml_error 
     struct machine *scratch = malloc(sizeof *scratch);
     if (!scratch)
         return error_set(error, "out of memory");
-    *scratch = lynx->machine;
+    memcpy(scratch, &lynx->machine, inspect_machine_size(lynx));
     bool loaded = read_blocks(archive, scratch, lynx->cart, error);
-    if (loaded) {
-        lynx->machine = *scratch;
-        console_adopt_machine(lynx);
-    }
+    if (loaded)
+        inspect_restore(lynx, scratch);
     free(scratch);
     return loaded;
 }

@@ -38,7 +38,12 @@ const char *ml_version(void);
 /* Carts */
 
 /* Which edge of the screen is at the top when the console is held upright, as in a .lnx header. */
-typedef enum ml_rotation { ML_ROTATE_NONE, ML_ROTATE_LEFT, ML_ROTATE_RIGHT } ml_rotation;
+typedef enum ml_rotation {
+    ML_ROTATE_NONE,
+    ML_ROTATE_LEFT,
+    ML_ROTATE_RIGHT,
+    ML_ROTATE_HALF,
+} ml_rotation;
 
 typedef enum ml_eeprom {
     ML_EEPROM_NONE,
@@ -52,6 +57,9 @@ typedef enum ml_eeprom {
 /* Copies a .lnx, headerless or BLL .o image; the content decides which it is. */
 ml_cart *ml_cart_new(const void *image, size_t size, ml_error *error);
 void ml_cart_free(ml_cart *cart);
+/* False, with the reason, if the boot ROM is certain to reject the image: it is damaged, or no
+ * cart at all. ml_cart_new accepts such an image, because another boot ROM may load it. */
+bool ml_cart_check(const ml_cart *cart, ml_error *error);
 /* The name in the cart's header, in printable ASCII; empty if it has none. */
 const char *ml_cart_name(const ml_cart *cart);
 /* The CRC-32 of the whole image, with its header. */
@@ -60,6 +68,8 @@ ml_rotation ml_cart_rotation(const ml_cart *cart);
 /* These supply what a header lacks. Call them before the cart goes into a console. */
 void ml_cart_set_rotation(ml_cart *cart, ml_rotation rotation);
 void ml_cart_set_eeprom(ml_cart *cart, ml_eeprom chip, bool byte_wide);
+/* Whether the level on AUDIN selects between two sets of banks. */
+void ml_cart_set_audin_banking(ml_cart *cart, bool banking);
 
 /* Consoles */
 
@@ -74,6 +84,15 @@ void ml_lynx_reset(ml_lynx *lynx);
 bool ml_lynx_set_boot_rom(ml_lynx *lynx, const void *rom, size_t size, ml_error *error);
 /* Selects a math assumption, given as NAME=VALUE. `power-on` shows after the next reset. */
 bool ml_lynx_assume(ml_lynx *lynx, const char *setting, ml_error *error);
+
+typedef struct ml_warning {
+    const char *name; /* a fixed word, for scripts */
+    char message[256];
+} ml_warning;
+
+/* Gives the reasons why the cart may not run as its author meant, counted from 0; false after the
+ * last. A run may add to the end of the list. */
+bool ml_lynx_warning(const ml_lynx *lynx, unsigned index, ml_warning *warning);
 
 /* Running */
 
@@ -137,6 +156,9 @@ uint8_t ml_lynx_peek(const ml_lynx *lynx, uint16_t address);
 void ml_lynx_poke(ml_lynx *lynx, uint16_t address, uint8_t value);
 /* The EEPROM's contents, at one address for the console's life; NULL if the cart has none. */
 uint8_t *ml_lynx_eeprom(ml_lynx *lynx, size_t *size);
+/* All that the cart keeps while switched off, at one address for the console's life: its EEPROM,
+ * and then any saved RAM that an LNX2 header declares. NULL if it has neither. */
+uint8_t *ml_lynx_saved_memory(ml_lynx *lynx, size_t *size);
 
 /* Save states */
 

@@ -1,7 +1,7 @@
 /* Does what the tests of the command line need to see.
  *
- * It sends `speech`, which a test patches into the .o file, and then reports each change of the
- * buttons. A counts up in the EEPROM, B misuses the divider, Option 1 writes to the debug port and
+ * It sends `speech`, which a test patches into the .o file: over ComLynx, or after a leading > through
+ * the debug port. It then reports each change of the buttons. A counts up in the EEPROM, B misuses the divider, Option 1 writes to the debug port and
  * Option 2 starts a tone. */
 #include "lib.h"
 
@@ -53,9 +53,15 @@ void main(void)
 {
     const char *next;
     uint16_t held = 0, now;
-    for (next = speech; *next; ++next)
-        serial_put(*next);
-    serial_flush();
+    if (speech[0] == '>') {
+        for (next = speech + 1; *next; ++next)
+            DEBUG_CHAR = *next;
+        DEBUG_SEND = 1;
+    } else {
+        for (next = speech; *next; ++next)
+            serial_put(*next);
+        serial_flush();
+    }
     IODIR = 0x1A; /* as cc65's EEPROM routines expect */
     result = 0x1234;
     spoken();

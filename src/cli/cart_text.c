@@ -1,25 +1,23 @@
 #include "cli/cart_text.h"
 
-#include "os/memory.h"
+#include "os/terminal.h"
 #include <stdlib.h>
-#include <unistd.h>
 
 void cart_text_open(struct cart_text *text, FILE *stream)
 {
     *text = (struct cart_text){.stream = stream, .in_memory = !stream};
     if (stream)
-        text->raw = stream != stderr && !isatty(fileno(stream));
+        text->raw = stream != stderr && !is_terminal(stream);
     else
-        text->stream = allocate_stream(&text->memory, &text->memory_size);
+        text->stream = memory_stream_open(&text->memory);
 }
 
 void cart_text_close(struct cart_text *text)
 {
     if (text->in_memory)
-        fclose(text->stream);
+        free(memory_stream_close(&text->memory));
     else if (text->stream && !text->raw)
         cart_text_end_line(text);
-    free(text->memory);
 }
 
 void cart_text_put(void *context, uint8_t byte)
@@ -51,6 +49,6 @@ void cart_text_put_line(void *context, const char *line)
 json_t *cart_text_json(struct cart_text *text)
 {
     text_filter_finish(&text->filter, text->stream);
-    fflush(text->stream);
-    return json_stringn(text->memory, text->memory_size);
+    const char *kept = memory_stream_text(&text->memory);
+    return json_stringn(kept, text->memory.size);
 }

@@ -2,6 +2,7 @@
 #ifndef CLI_CART_TEXT_H
 #define CLI_CART_TEXT_H
 
+#include "os/memory.h"
 #include "text/text.h"
 #include <jansson.h>
 
@@ -12,8 +13,7 @@ struct cart_text {
     bool raw, in_memory, inside_line;
     struct text_filter filter;
     uint64_t count;
-    char *memory;
-    size_t memory_size;
+    struct memory_stream memory;
 };
 
 /* Files and pipes get the bytes as they are. A terminal, standard error and memory, which a NULL

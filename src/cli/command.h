@@ -12,22 +12,28 @@ enum status {
     STATUS_UNUSABLE, /* bad usage or unusable input */
 };
 
+/* What is done with the file that an option names. An output must not be a file that is higher in
+ * this list, or another output; so a state may be saved over the one that was loaded. */
+enum file_use { FILE_NONE, FILE_READ, FILE_STATE_WRITTEN, FILE_STATE_READ, FILE_WRITTEN };
+
 struct command_option {
     const char *name;  /* with its dashes: "--seconds", "-ex" */
     const char *value; /* the value's name in the help, or NULL for a flag */
     const char *help;
     bool repeats;
     const char *alias; /* another spelling, or NULL */
+    enum file_use file;
 };
 
 /* Options that several commands take. */
 enum {
     TAKES_MACHINE = 1 << 0, /* --model, --bios, --symbols */
-    TAKES_HEADER = 1 << 1,  /* --rotate, --eeprom */
+    TAKES_HEADER = 1 << 1,  /* --rotate, --eeprom, --audin */
     TAKES_ASSUME = 1 << 2,
     TAKES_JSON = 1 << 3,
     TAKES_RIG = 1 << 4,       /* see rig.h */
     TAKES_NEGATIVES = 1 << 5, /* no option, but -FF is an operand */
+    TAKES_SAVE = 1 << 6,      /* --save, --no-save */
     TAKES_SESSION = TAKES_MACHINE | TAKES_HEADER | TAKES_ASSUME,
 };
 
@@ -71,7 +77,12 @@ const char *option_next(const struct arguments *arguments, const char *name, siz
 /* A decimal option. Leaves `value` alone if it was not given; tells the user if it is bad. */
 bool option_number(const struct arguments *arguments, const char *name, uint64_t smallest,
                    uint64_t largest, uint64_t *value);
+/* The session's warnings go to the user. */
 struct session_options option_session(const struct arguments *arguments);
+/* Call before anything is written. Refuses an output that cannot be written, or that would replace
+ * an operand, an option's input, another output or a file in `guard`. The guard, which may be NULL,
+ * gains the command line's files. */
+bool check_files(const struct arguments *arguments, struct file_guard *guard, ml_error *error);
 
 /* Tells the user. Always false. */
 bool complain(const ml_error *error);

@@ -18,24 +18,34 @@ static const struct {
       .value = "ADDR|SYMBOL",
       .help = "stop when the CPU gets there; fail if it never does"}},
     {TAKES_RIG, {.name = "--check", .help = "look for math hazards, and fail if there are any"}},
-    {TAKES_RIG, {.name = "--input", .value = "SCRIPT", .help = "press buttons as the script says"}},
+    {TAKES_RIG,
+     {.name = "--input",
+      .value = "SCRIPT",
+      .help = "press buttons as the script says",
+      .file = FILE_READ}},
     {TAKES_RIG,
      {.name = "--load-state",
       .value = "FILE",
       .help = "start from a saved state; once for each console",
-      .repeats = true}},
+      .repeats = true,
+      .file = FILE_STATE_READ}},
     {TAKES_RIG,
      {.name = "--link",
       .value = "CART",
       .help = "add a console with this cart to the ComLynx cable",
-      .repeats = true}},
+      .repeats = true,
+      .file = FILE_READ}},
     {TAKES_MACHINE, {.name = "--model", .value = "MODEL", .help = "lynx1 or lynx2 (the default)"}},
     {TAKES_MACHINE,
-     {.name = "--bios", .value = "FILE", .help = "use this boot ROM instead of the built-in one"}},
+     {.name = "--bios",
+      .value = "FILE",
+      .help = "use this boot ROM instead of the built-in one",
+      .file = FILE_READ}},
     {TAKES_MACHINE,
      {.name = "--symbols",
       .value = "FILE",
-      .help = "read symbols from here instead of from beside the cart"}},
+      .help = "read symbols from here instead of from beside the cart",
+      .file = FILE_READ}},
     {TAKES_HEADER,
      {.name = "--rotate",
       .value = "WAY",
@@ -45,6 +55,12 @@ static const struct {
       .value = "CHIP",
       .help = "93c46, 93c56, 93c66, 93c76, 93c86 or none; add x8 for a chip wired in bytes, as "
               "in 93c46x8"}},
+    {TAKES_SAVE,
+     {.name = "--save",
+      .value = "FILE",
+      .help = "keep the cart's save here instead of beside the cart; once for each console",
+      .repeats = true}},
+    {TAKES_SAVE, {.name = "--no-save", .help = "start with a blank save, and do not keep it"}},
     {TAKES_ASSUME,
      {.name = "--assume",
       .value = "NAME=VALUE",
@@ -123,6 +139,23 @@ static bool looks_like_option(const struct command *command, const char *word)
     return word[1] == '-' || isalpha((unsigned char)word[1]);
 }
 
+static bool saves_make_sense(const struct arguments *arguments)
+{
+    size_t position = 0, count = option_count(arguments, "--save");
+    const char *path;
+    while ((path = option_next(arguments, "--save", &position)) && strcmp(path, "-") != 0)
+        continue;
+    if (path)
+        refuse_usage(arguments, "--save needs a file, since it is both read and written");
+    else if (count && option_given(arguments, "--no-save"))
+        refuse_usage(arguments, "--save and --no-save contradict each other; keep one");
+    else if (count > 1 + option_count(arguments, "--link"))
+        refuse_usage(arguments, "--save is given more often than there are consoles");
+    else
+        return true;
+    return false;
+}
+
 bool arguments_parse(struct arguments *arguments, const struct command *command, char **words,
                      size_t count)
 {
@@ -151,7 +184,7 @@ bool arguments_parse(struct arguments *arguments, const struct command *command,
         refuse_usage(arguments, "'%s' is one word too many: %s takes %s",
                      arguments->operands[command->most_operands], command->name, command->operands);
     else
-        return true;
+        return saves_make_sense(arguments);
     return false;
 }
 

@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "os/file.h"
-#include "session/input_player.h"
 #include "symbols/address.h"
+#include "text/message.h"
 #include "text/number.h"
 
 static bool read_limits(struct rig *rig, const struct arguments *arguments, ml_error *error)
@@ -34,14 +34,16 @@ static bool add_console(struct rig *rig, const char *cart, struct session_option
 {
     if (rig->count == COUNT_OF(rig->sessions))
         return error_set(error, "--link: a cable takes at most %zu consoles", rig->count);
-    /* Two consoles must not write one save. */
     for (size_t i = 0; i < rig->count; i++)
-        options.without_save |= file_is_same(cart, rig->sessions[i]->path);
+        if (file_is_same(cart, rig->sessions[i]->path))
+            options.twin = (unsigned)rig->count + 1;
     if (rig->count)
         options.symbols = NULL;
     rig->sessions[rig->count] = session_open(cart, &options, error);
     if (!rig->sessions[rig->count])
         return false;
+    if (rig->count)
+        guard_add_all(rig->sessions[0]->files, rig->sessions[rig->count]->files);
     rig->count++;
     return true;
 }
@@ -71,34 +73,62 @@ static bool join_consoles(struct rig *rig, ml_error *error)
     return true;
 }
 
+static bool add_consoles(struct rig *rig, const struct arguments *arguments, const char *cart,
+                         bool keeps_saves, ml_error *error)
+{
+    for (size_t links = 0, saves = 0; cart; cart = option_next(arguments, "--link", &links)) {
+        struct session_options options = option_session(arguments);
+        options.save = option_next(arguments, "--save", &saves);
+        /* A run that was sent to another save keeps away from all the usual ones. */
+        options.without_save |=
+            !options.save && (!keeps_saves || option_given(arguments, "--save"));
+        if (options.without_save && keeps_saves && option_given(arguments, "--save"))
+            tell_user("console %zu keeps no save; give --save once for each console",
+                      rig->count + 1);
+        if (!add_console(rig, cart, options, error))
+            return false;
+    }
+    rig->lynx = rig->sessions[0]->lynx;
+    rig->plan.sessions = rig->sessions;
+    rig->plan.count = rig->count;
+    return true;
+}
+
+static bool open_script(struct rig *rig, const char *path, ml_error *error)
+{
+    rig->script = input_script_open(path, rig->sessions, rig->count, error);
+    if (!rig->script)
+        return false;
+    rig->input = input_player_start(rig->script, rig->lynx);
+    rig->plan.input = &rig->input;
+    if (rig->script->has_end && !rig->has_stop) {
+        rig->plan.ticks = 1; /* as soon as the script allows */
+        rig->has_stop = true;
+    }
+    return true;
+}
+
 bool rig_open(struct rig *rig, const struct arguments *arguments, const char *cart,
               bool keeps_saves, ml_error *error)
 {
     *rig = (struct rig){0};
-    struct session_options options = option_session(arguments);
-    options.without_save = !keeps_saves;
-    if (!read_limits(rig, arguments, error))
-        return false;
-    for (size_t position = 0; cart; cart = option_next(arguments, "--link", &position))
-        if (!add_console(rig, cart, options, error))
-            return false;
-    if (!load_states(rig, arguments, error) || !join_consoles(rig, error))
+    const char *script = option_value(arguments, "--input");
+    if (!read_limits(rig, arguments, error) ||
+        !add_consoles(rig, arguments, cart, keeps_saves, error) ||
+        !load_states(rig, arguments, error) || (script && !open_script(rig, script, error)) ||
+        !join_consoles(rig, error))
         return false;
 
     struct run_plan *plan = &rig->plan;
-    plan->lynx = rig->sessions[0]->lynx;
     if (plan->has_address && !parse_address(option_value(arguments, "--until"),
                                             rig->sessions[0]->symbols, &plan->address, error))
         return file_blame(error, "--until");
-    const char *script = option_value(arguments, "--input");
-    if (script)
-        plan->input = input_player_open(script, rig->sessions, rig->count, error);
-    return !script || plan->input;
+    return check_files(arguments, rig->sessions[0]->files, error);
 }
 
 bool rig_close(struct rig *rig)
 {
-    input_player_free(rig->plan.input);
+    input_script_free(rig->script);
     if (rig->plan.cable)
         ml_cable_free(rig->plan.cable);
     bool saved = true;

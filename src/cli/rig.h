@@ -4,20 +4,25 @@
 #define CLI_RIG_H
 
 #include "cli/command.h"
-#include "cli/runner.h"
-#include "session/input_script.h"
+#include "session/runner.h"
 
 enum { RIG_USUAL_SECONDS = 10, RIG_PATIENT_SECONDS = 300 };
 
 struct rig {
     struct session *sessions[INPUT_MOST_CONSOLES];
     size_t count;
+    ml_lynx *lynx; /* the first session's */
+    struct input_script *script;
+    struct input_player input;
     struct run_plan plan;
     bool has_stop; /* --seconds, --frames or --until was given */
 };
 
 /* Without a stop option, `plan` runs for RIG_USUAL_SECONDS, or to the end of a longer input
- * script. With --until alone it gives up after RIG_PATIENT_SECONDS. Close the rig either way. */
+ * script. With --until alone it gives up after RIG_PATIENT_SECONDS. A console without
+ * --save uses the save beside its cart only if `keeps_saves`. The files of the command line have
+ * been checked, and are in the first session's guard. The rig must not move; close it either way.
+ */
 bool rig_open(struct rig *rig, const struct arguments *arguments, const char *cart,
               bool keeps_saves, ml_error *error);
 /* False if an EEPROM could not be saved, which the user has been told. */

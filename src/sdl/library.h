@@ -36,9 +36,4 @@ extern struct sdl sdl;
 
 bool library_load(ml_error *error);
 
-/* SDL tries drivers in turn, and those that fail print their own jargon. Calls made between
- * these two cannot write to standard error; the caller says what went wrong. */
-int library_hush(void);
-void library_unhush(int saved);
-
 #endif

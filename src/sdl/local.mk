@@ -1,7 +1,7 @@
 # SDL is loaded at run time (library.h), so only its headers are needed here.
 libtools_la_SOURCES += %D%/player.h %D%/viewer.h
 if HAVE_SDL
-libtools_la_SOURCES += %D%/action.h %D%/clock.c %D%/clock.h %D%/keyboard.c %D%/keyboard.h \
+libtools_la_SOURCES += %D%/action.h %D%/keyboard.c %D%/keyboard.h \
 	%D%/layout.c %D%/layout.h %D%/library.c %D%/library.h %D%/overlay.c %D%/overlay.h \
 	%D%/pacer.c %D%/pacer.h %D%/pads.c %D%/pads.h %D%/player.c %D%/rewind.c %D%/rewind.h \
 	%D%/speaker.c %D%/speaker.h %D%/viewer.c %D%/viewer_draw.c %D%/viewer_events.c \

@@ -1,8 +1,8 @@
 #include "sdl/player.h"
 
+#include "os/clock.h"
 #include "os/file.h"
 #include "os/memory.h"
-#include "sdl/clock.h"
 #include "sdl/rewind.h"
 #include "sdl/viewer_private.h"
 
@@ -131,9 +131,9 @@ static void open_cart(struct player *player, const char *path)
 
 static void do_chores(struct player *player)
 {
-    if (host_seconds() < player->chores_due)
+    if (clock_seconds() < player->chores_due)
         return;
-    player->chores_due = host_seconds() + CHORE_SECONDS;
+    player->chores_due = clock_seconds() + CHORE_SECONDS;
 
     ml_error error;
     bool saved = session_save_eeprom(player->session, &error);

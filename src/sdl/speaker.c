@@ -1,7 +1,8 @@
 #include "sdl/speaker.h"
 
 #include "base/error.h"
-#include "sdl/clock.h"
+#include "os/clock.h"
+#include "os/shared_library.h"
 
 enum { DEVICE_PAIRS = 512, BATCH_PAIRS = 1024, PAIR_SIZE = 2 * sizeof(int16_t) };
 
@@ -9,12 +10,12 @@ bool speaker_open(struct speaker *speaker, ml_error *error)
 {
     const SDL_AudioSpec format = {
         .freq = ML_SAMPLE_RATE, .format = AUDIO_S16SYS, .channels = 2, .samples = DEVICE_PAIRS};
-    int saved = library_hush();
+    int saved = standard_error_hush();
     speaker->device = sdl.InitSubSystem(SDL_INIT_AUDIO) == 0
                           ? sdl.OpenAudioDevice(NULL, false, &format, NULL, 0)
                           : 0;
-    library_unhush(saved);
-    speaker->pacer = pacer_new(host_seconds());
+    standard_error_restore(saved);
+    speaker->pacer = pacer_new(clock_seconds());
     if (!speaker->device)
         return error_set(error, "no sound device, so playing without sound (%s)", sdl.GetError());
     sdl.PauseAudioDevice(speaker->device, false);
@@ -47,7 +48,7 @@ static void take_sound(const struct speaker *speaker, ml_lynx *lynx, bool heard)
 
 void speaker_skip(struct speaker *speaker, ml_lynx *lynx, double seconds)
 {
-    pacer_silent_frame(&speaker->pacer, host_seconds(), seconds);
+    pacer_silent_frame(&speaker->pacer, clock_seconds(), seconds);
     take_sound(speaker, lynx, false);
 }
 
@@ -64,7 +65,8 @@ bool speaker_play(struct speaker *speaker, ml_lynx *lynx, double seconds, ml_err
         return present;
     }
     double queued = (double)sdl.GetQueuedAudioSize(speaker->device) / PAIR_SIZE / ML_SAMPLE_RATE;
-    struct sound_plan plan = pacer_sounding_frame(&speaker->pacer, host_seconds(), seconds, queued);
+    struct sound_plan plan =
+        pacer_sounding_frame(&speaker->pacer, clock_seconds(), seconds, queued);
     queue_silence(speaker, plan.silence);
     take_sound(speaker, lynx, !plan.drop);
     return true;
@@ -72,10 +74,10 @@ bool speaker_play(struct speaker *speaker, ml_lynx *lynx, double seconds, ml_err
 
 void speaker_rest(struct speaker *speaker)
 {
-    pacer_rest(&speaker->pacer, host_seconds());
+    pacer_rest(&speaker->pacer, clock_seconds());
 }
 
 double speaker_time_left(const struct speaker *speaker)
 {
-    return speaker->pacer.due - host_seconds();
+    return speaker->pacer.due - clock_seconds();
 }

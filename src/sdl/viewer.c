@@ -2,11 +2,11 @@
 #include "sdl/viewer_private.h"
 
 #include "base/ticks.h"
+#include "os/clock.h"
+#include "os/file.h"
 #include "os/memory.h"
 #include "os/terminal.h"
-#include "sdl/clock.h"
 
-#include <poll.h>
 #include <stdlib.h>
 
 enum {
@@ -106,9 +106,9 @@ void viewer_pass_silently(struct viewer *viewer, double seconds)
 /* Events come last, so that the next frame gets the freshest buttons. */
 void viewer_keep_time(struct viewer *viewer)
 {
-    if (pacer_may_show(&viewer->speaker.pacer, host_seconds(), viewer->shown_at))
+    if (pacer_may_show(&viewer->speaker.pacer, clock_seconds(), viewer->shown_at))
         viewer_show(viewer);
-    host_sleep(speaker_time_left(&viewer->speaker));
+    clock_sleep(speaker_time_left(&viewer->speaker));
     viewer_take_events(viewer);
 }
 
@@ -123,10 +123,13 @@ bool viewer_frame(struct viewer *viewer)
 /* Input comes before drawing, so that the monitor never holds up typing. */
 bool viewer_idle(struct viewer *viewer, int descriptor)
 {
-    struct pollfd input = {.fd = descriptor, .events = POLLIN};
-    bool woken = interrupt_pending() || poll(&input, 1, IDLE_MILLISECONDS) != 0;
+    if (descriptor < 0)
+        clock_sleep(IDLE_MILLISECONDS / 1000.0);
+    bool woken = interrupt_pending() ||
+                 (descriptor >= 0 && file_wait(descriptor, IDLE_MILLISECONDS)) ||
+                 interrupt_pending();
     viewer_take_events(viewer);
-    bool notice_ended = *viewer->notice.text && host_seconds() > viewer->notice.until;
+    bool notice_ended = *viewer->notice.text && clock_seconds() > viewer->notice.until;
     if (!woken && (viewer->stale || notice_ended))
         viewer_show(viewer);
     speaker_rest(&viewer->speaker);

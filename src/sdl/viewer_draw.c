@@ -1,9 +1,9 @@
 /* What the viewer shows: the picture, the panel, and words over the picture. */
 #include "sdl/viewer_private.h"
 
+#include "os/clock.h"
 #include "os/file.h"
 #include "panel/panel.h"
-#include "sdl/clock.h"
 #include "sdl/overlay.h"
 #include "session/rotation.h"
 #include "text/message.h"
@@ -56,7 +56,7 @@ static void draw_overlay(struct viewer *viewer, struct placement place)
 
 void viewer_show(struct viewer *viewer)
 {
-    if (host_seconds() > viewer->notice.until)
+    if (clock_seconds() > viewer->notice.until)
         viewer->notice.text[0] = '\0';
     if (!window_is_hidden(&viewer->window)) {
         struct layout layout = viewer_layout(viewer);
@@ -66,7 +66,7 @@ void viewer_show(struct viewer *viewer)
         window_show(&viewer->window);
     }
     viewer->stale = false;
-    viewer->shown_at = host_seconds();
+    viewer->shown_at = clock_seconds();
 }
 
 bool viewer_save_window(struct viewer *viewer, const char *path, ml_error *error)
@@ -100,7 +100,7 @@ static void post_notice(struct viewer *viewer, const char *text, uint32_t colour
 {
     text_safe(viewer->notice.text, sizeof viewer->notice.text, text);
     viewer->notice.colour = colour;
-    viewer->notice.until = host_seconds() + seconds;
+    viewer->notice.until = clock_seconds() + seconds;
     viewer->stale = true;
 }
 

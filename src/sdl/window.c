@@ -1,6 +1,7 @@
 #include "sdl/window.h"
 
 #include "base/error.h"
+#include "os/shared_library.h"
 #include "session/picture.h"
 
 #include <math.h>
@@ -19,9 +20,9 @@ static bool driver_shows_nothing(void)
 
 static bool find_display(ml_error *error)
 {
-    int saved = library_hush();
+    int saved = standard_error_hush();
     bool found = sdl.InitSubSystem(SDL_INIT_VIDEO) == 0 && !driver_shows_nothing();
-    library_unhush(saved);
+    standard_error_restore(saved);
     if (found)
         return true;
 

@@ -5,16 +5,14 @@
 #include "os/memory.h"
 #include "text/number.h"
 #include "text/text.h"
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 /* Long enough for a program that reads the buttons once in each of its slow frames. */
 enum { TAP_FRAMES = 6 };
 
-static const struct {
-    const char *name;
-    uint16_t bit;
-} buttons[] = {
+const struct input_button input_buttons[] = {
     {"a", ML_BUTTON_A},
     {"b", ML_BUTTON_B},
     {"up", ML_BUTTON_UP},
@@ -24,6 +22,7 @@ static const struct {
     {"option1", ML_BUTTON_OPTION_1},
     {"option2", ML_BUTTON_OPTION_2},
     {"pause", ML_BUTTON_PAUSE},
+    {0},
 };
 
 struct parser {
@@ -59,20 +58,20 @@ static bool parse_buttons(struct parser *parser, uint16_t *bits, ml_error *error
 {
     *bits = 0;
     for (const char *word; (word = next_word(parser));) {
-        size_t i = 0;
-        while (i < COUNT_OF(buttons) && strcasecmp(word, buttons[i].name) != 0)
-            i++;
-        if (i == COUNT_OF(buttons))
+        const struct input_button *button = input_buttons;
+        while (button->name && strcasecmp(word, button->name) != 0)
+            button++;
+        if (!button->name)
             return error_set(error,
                              "'%.40s' is not a button; use a, b, up, down, left, right, option1, "
                              "option2 or pause",
                              word);
-        *bits |= buttons[i].bit;
+        *bits |= button->bit;
     }
     return true;
 }
 
-static bool parse_press(struct parser *parser, bool tap, ml_error *error)
+static bool press(struct parser *parser, bool tap, ml_error *error)
 {
     uint16_t bits, *held = &parser->held[parser->console];
     if (!parse_buttons(parser, &bits, error))
@@ -86,6 +85,16 @@ static bool parse_press(struct parser *parser, bool tap, ml_error *error)
         add_step(parser, TAP_FRAMES, true);
     }
     return true;
+}
+
+static bool parse_press(struct parser *parser, ml_error *error)
+{
+    return press(parser, false, error);
+}
+
+static bool parse_tap(struct parser *parser, ml_error *error)
+{
+    return press(parser, true, error);
 }
 
 static bool parse_release(struct parser *parser, ml_error *error)
@@ -136,8 +145,67 @@ static bool parse_console(struct parser *parser, ml_error *error)
     return true;
 }
 
+static bool parse_state(struct parser *parser, ml_error *error)
+{
+    const char *name = text_trim(parser->rest);
+    if (!*name || parser->script->state)
+        return error_set(error, "name one state, as in 'state bug.state'");
+    parser->script->state = allocate_text("%s", name);
+    return true;
+}
+
+static bool parse_save(struct parser *parser, ml_error *error)
+{
+    struct input_script *script = parser->script;
+    uint64_t size;
+    if (script->save)
+        return error_set(error, "the script has a save already; keep one");
+    if (!parse_decimal(text_trim(parser->rest), INPUT_LARGEST_SAVE, &size, error))
+        return false;
+    script->save_size = (size_t)size;
+    script->save = memset(allocate(script->save_size, 1), INPUT_BLANK_BYTE, script->save_size);
+    return true;
+}
+
+static bool parse_data(struct parser *parser, ml_error *error)
+{
+    struct input_script *script = parser->script;
+    const char *word = next_word(parser);
+    uint64_t offset;
+    if (!script->save || !word)
+        return error_set(error, "data follows a save, as in 'save 128' and 'data 0010 2A00'");
+    if (!parse_hex(word, 32, &offset, error))
+        return false;
+    for (size_t count; (word = next_word(parser)); offset += count) {
+        uint8_t bytes[INPUT_LONGEST_LINE];
+        if (!parse_hex_bytes(word, bytes, &count, error))
+            return false;
+        if (offset + count > script->save_size)
+            return error_set(error, "the data runs past the save's %zu bytes", script->save_size);
+        memcpy(script->save + offset, bytes, count);
+    }
+    return true;
+}
+
+static bool parse_end(struct parser *parser, ml_error *error)
+{
+    parser->script->has_end = true;
+    return !next_word(parser) || error_set(error, "write 'end' alone on its line");
+}
+
 static bool parse_line(struct parser *parser, const struct line *line, ml_error *error)
 {
+    static const struct {
+        const char *name;
+        bool (*parse)(struct parser *parser, ml_error *error);
+        bool comes_first;
+    } verbs[] = {
+        {"press", parse_press, false},     {"tap", parse_tap, false},
+        {"release", parse_release, false}, {"wait", parse_wait, false},
+        {"console", parse_console, false}, {"end", parse_end, false},
+        {"state", parse_state, true},      {"save", parse_save, true},
+        {"data", parse_data, true},
+    };
     if (line->number > INPUT_MOST_LINES)
         return error_set(error, "a script may have at most %d lines", INPUT_MOST_LINES);
     if (strlen(line->text) != line->length)
@@ -148,31 +216,46 @@ static bool parse_line(struct parser *parser, const struct line *line, ml_error 
     const char *verb = next_word(parser);
     if (!verb)
         return true;
-    if (strcasecmp(verb, "press") == 0 || strcasecmp(verb, "tap") == 0)
-        return parse_press(parser, strcasecmp(verb, "tap") == 0, error);
-    if (strcasecmp(verb, "release") == 0)
-        return parse_release(parser, error);
-    if (strcasecmp(verb, "wait") == 0)
-        return parse_wait(parser, error);
-    if (strcasecmp(verb, "console") == 0)
-        return parse_console(parser, error);
+    if (parser->script->has_end)
+        return error_set(error, "nothing may follow 'end'; move that to the last line");
+    for (size_t i = 0; i < COUNT_OF(verbs); i++) {
+        if (strcasecmp(verb, verbs[i].name) != 0)
+            continue;
+        if (verbs[i].comes_first && parser->script->count > 0)
+            return error_set(error, "'%s' must come before the first action", verbs[i].name);
+        return verbs[i].parse(parser, error);
+    }
     return error_set(error,
                      "'%.40s' is not an action; start the line with press, release, tap, wait or "
                      "console, as in 'wait 30 frames' and 'tap a'",
                      verb);
 }
 
-bool input_script_parse(struct input_script *script, struct line_reader *lines, const char *path,
-                        size_t consoles, ml_error *error)
+struct input_script *input_script_parse(struct line_reader *lines, const char *path,
+                                        size_t consoles, ml_error *error)
 {
-    *script = (struct input_script){0};
-    struct parser parser = {.script = script, .consoles = consoles};
+    struct parser parser = {.script = allocate(1, sizeof *parser.script), .consoles = consoles};
     struct line line;
     enum line_result result;
     while ((result = lines_next(lines, &line, error)) == LINE_READ) {
         ml_error cause;
-        if (!parse_line(&parser, &line, &cause))
-            return file_error(error, path, "line %lu: %s", line.number, cause.message);
+        if (!parse_line(&parser, &line, &cause)) {
+            file_error(error, path, "line %lu: %s", line.number, cause.message);
+            break;
+        }
     }
-    return result == LINE_END;
+    if (result == LINE_END)
+        return parser.script;
+    input_script_free(parser.script);
+    return NULL;
+}
+
+void input_script_free(struct input_script *script)
+{
+    if (!script)
+        return;
+    free(script->steps);
+    free(script->state);
+    free(script->save);
+    free(script);
 }

@@ -8,6 +8,8 @@ enum {
     INPUT_LONGEST_LINE = 4096,
     INPUT_MOST_LINES = 200000,
     INPUT_MOST_CONSOLES = 18,
+    INPUT_LARGEST_SAVE = 4 << 20,
+    INPUT_BLANK_BYTE = 0xFF, /* of a save, where the script gives no data */
 };
 
 /* Sets one console's buttons, and then waits. */
@@ -21,10 +23,25 @@ struct input_step {
 struct input_script {
     struct input_step *steps;
     size_t count;
+
+    /* A recording says where it began and ended. Either pointer may be NULL. */
+    char *state; /* a file, by its path from the script's folder */
+    uint8_t *save;
+    size_t save_size;
+    bool has_end;
 };
 
-/* `consoles` is how many the script may address. Free `steps` afterwards, even on failure. */
-bool input_script_parse(struct input_script *script, struct line_reader *lines, const char *path,
-                        size_t consoles, ml_error *error);
+struct input_button {
+    const char *name;
+    uint16_t bit;
+};
+
+/* Ends with a zeroed row. */
+extern const struct input_button input_buttons[];
+
+/* `consoles` is how many the script may address. */
+struct input_script *input_script_parse(struct line_reader *lines, const char *path,
+                                        size_t consoles, ml_error *error);
+void input_script_free(struct input_script *script);
 
 #endif

@@ -3,7 +3,7 @@
 
 #include "os/file.h"
 #include "os/memory.h"
-#include "session/eeprom_file.h"
+#include "session/save_file.h"
 #include <stdlib.h>
 #include <zlib.h>
 
@@ -66,7 +66,7 @@ bool session_load_state(struct session *session, const char *path, ml_error *err
                file_blame(error, path));
     /* The state's older EEPROM replaces the save only if the program goes on to write to it. */
     if (ok && session->save)
-        eeprom_file_settle(session->save);
+        save_file_settle(session->save);
     free(state.data);
     return ok;
 }

@@ -17,7 +17,7 @@ static const uint32_t LARGEST_DATA = (UINT32_MAX - HEADER_AFTER_SIZE) / PAIR_SIZ
 static void put_little_endian(FILE *stream, uint32_t value, unsigned size)
 {
     for (unsigned i = 0; i < size; i++)
-        putc_unlocked((uint8_t)(value >> 8 * i), stream);
+        putc((uint8_t)(value >> 8 * i), stream);
 }
 
 static void put_header(FILE *stream, uint32_t data_size)

@@ -53,8 +53,19 @@ expect_untouched
 for file in games/cart.o games/cart.sav games/cart.sym; do
     expect_refusal 'would replace' play --screenshot "./$file"
 done
-expect_refusal 'both name' play --input count --wav count
-expect_refusal 'both name' play --save-state games/state --screenshot games/state
+expect_refusal 'would replace' play --input count --wav count
+expect_refusal 'would replace' play --save-state games/state --screenshot games/state
+expect_refusal 'would replace the output of --screenshot' play --screenshot o.x --wav ./o.x
+ln -s o.x dangling
+expect_refusal 'would replace' play --screenshot o.x --wav dangling
+[ ! -e o.x ] || fail "something was written before the refusal"
+expect_refusal 'would replace the file given to --load-state' \
+    play --load-state games/state --screenshot games/state
+expect_refusal 'would replace the cart' play --link other.o --save-state other.o
+expect_refusal 'would replace the cart' play --wav new.sav --save new.sav
+expect_refusal 'would replace the cart' play --save games/cart.o
+expect_refusal 'mixed on standard output' play --screenshot - --wav /dev/stdout
+expect_status 0 play --screenshot /dev/null --wav /dev/null
 expect_refusal 'make its folder first' play --screenshot absent/shot.png
 expect_untouched
 

@@ -7,13 +7,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     enum { CONSOLES = 2 };
     struct line_reader *lines = lines_from_memory("script", data, size, INPUT_LONGEST_LINE);
-    struct input_script script;
     ml_error error;
-    input_script_parse(&script, lines, "script", CONSOLES, &error);
-    for (size_t i = 0; i < script.count; i++)
-        if (script.steps[i].console >= CONSOLES)
+    struct input_script *script = input_script_parse(lines, "script", CONSOLES, &error);
+    for (size_t i = 0; script && i < script->count; i++)
+        if (script->steps[i].console >= CONSOLES)
             abort();
-    free(script.steps);
+    input_script_free(script);
     lines_close(lines);
     return 0;
 }

@@ -1,4 +1,5 @@
-cli_tests = %D%/usage.sh %D%/run.sh %D%/input.sh %D%/files.sh %D%/test.sh %D%/manual.sh
+cli_tests = %D%/usage.sh %D%/run.sh %D%/input.sh %D%/files.sh %D%/saves.sh %D%/test.sh \
+	%D%/tap.sh %D%/manual.sh
 TESTS += $(cli_tests)
 CHECK_CARTS += lynxrom/cli/puppet
 EXTRA_DIST += $(cli_tests) %D%/pages.sh %D%/puppet.sh lynxrom/cli/puppet.c %D%/fuzz_input.c \

@@ -38,6 +38,11 @@ expect_text out '# no memory'
 speaks 1 'okay\n'
 expect_text out 'no TAP came'
 
+speaks 0 '>1..1\nok 1 - through the port\n'
+speaks 1 '>ok 1\n'
+puppet c '>ok, loaded\n' # a remark, and no TAP that lacks its plan
+expect_status 0 mathland test c.o --until spoken
+
 puppet cart
 expect_status 0 mathland test cart.o --until spoken --expect result=3412 --expect "result=\$34, 0x12"
 expect_text out '1..3'

@@ -1,1 +1,1 @@
-mathland_SOURCES += %D%/files.c %D%/files.h %D%/report.c %D%/run.c %D%/run.h
+mathland_SOURCES += %D%/report.c %D%/run.c %D%/run.h

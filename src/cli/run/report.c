@@ -17,7 +17,7 @@ static json_t *dumps_json(const struct run *run)
     json_t *dumps = json_array();
     for (size_t i = 0; i < run->dump_count; i++) {
         const struct memory_range *range = &run->dumps[i];
-        uint8_t *bytes = range_read(range, run->rig.plan.lynx);
+        uint8_t *bytes = range_read(range, run->rig.lynx);
         json_t *values = json_array();
         for (size_t at = 0; at < range->length; at++)
             json_array_append_new(values, json_integer(bytes[at]));

@@ -1,7 +1,6 @@
 #include "cli/run/run.h"
 
 #include "base/error.h"
-#include "cli/run/files.h"
 #include "observers/debug_port.h"
 #include "observers/hazards.h"
 #include "os/memory.h"
@@ -11,8 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Each save waits for the disk, so a headless run, being far faster than a console, spaces them. */
-enum { SAVE_INTERVAL_SECONDS = 60, PACED_SAVE_INTERVAL_SECONDS = 1, SOUND_CHUNK_PAIRS = 1024 };
+enum { SOUND_CHUNK_PAIRS = 1024 };
 
 static bool read_dumps(struct run *run, ml_error *error)
 {
@@ -37,9 +35,27 @@ static bool read_trace_options(struct run *run, ml_error *error)
     return trace_parse(kinds, format, &run->trace_plan, error);
 }
 
-/* Standard output holds one kind of thing, so that another program can read it. */
-static bool share_out_streams(struct run *run, bool file_uses_stdout, ml_error *error)
+static bool check_count(const struct run *run, const char *name, ml_error *error)
 {
+    return option_count(run->arguments, name) <= run->rig.count ||
+           error_set(error, "%s is given more often than there are consoles", name);
+}
+
+static bool file_takes_stdout(const struct arguments *arguments)
+{
+    for (size_t i = 0; i < arguments->option_count; i++) {
+        const struct given_option *given = &arguments->options[i];
+        if ((given->option->file == FILE_WRITTEN || given->option->file == FILE_STATE_WRITTEN) &&
+            names_standard_output(given->value))
+            return true;
+    }
+    return false;
+}
+
+/* Standard output holds one kind of thing, so that another program can read it. */
+static bool share_out_streams(struct run *run, ml_error *error)
+{
+    bool file_uses_stdout = file_takes_stdout(run->arguments);
     bool json = option_given(run->arguments, "--json");
     bool traces = run->trace_plan.kinds && !option_given(run->arguments, "--trace-file");
     enum trace_format format = run->trace_plan.format;
@@ -51,8 +67,8 @@ static bool share_out_streams(struct run *run, bool file_uses_stdout, ml_error *
     cart_text_open(&run->serial, traces && !json ? stderr : run->results);
     if (json)
         cart_text_open(&run->debug_text, NULL);
-    run->debug_port = debug_port_new(run->rig.plan.lynx, cart_text_put_line,
-                                     json ? &run->debug_text : &run->serial);
+    run->debug_port =
+        debug_port_new(run->rig.lynx, cart_text_put_line, json ? &run->debug_text : &run->serial);
     return true;
 }
 
@@ -67,7 +83,7 @@ static bool start_trace(struct run *run, ml_error *error)
     plan->stream = path ? run->trace_file.stream : stdout;
     plan->symbols = run->rig.sessions[0]->symbols;
     plan->cart_name = path_base(run->rig.sessions[0]->path);
-    run->trace = trace_new(run->rig.plan.lynx, plan);
+    run->trace = trace_new(run->rig.lynx, plan);
     return true;
 }
 
@@ -80,7 +96,7 @@ static bool connect_serial(struct run *run, ml_error *error)
     }
     if (strcmp(device, "pty") != 0)
         return error_set(error, "--serial: '%.60s' is not known; use pty", device);
-    run->pty = pty_open(run->rig.plan.lynx, error);
+    run->pty = pty_open(run->rig.lynx, error);
     if (!run->pty)
         return false;
     if (!run->rig.has_stop)
@@ -93,15 +109,13 @@ static bool prepare(struct run *run, ml_error *error)
 {
     const struct arguments *arguments = run->arguments;
     const char *wav = option_value(arguments, "--wav");
-    bool file_uses_stdout;
     if (!read_trace_options(run, error) ||
         !rig_open(&run->rig, arguments, arguments->operands[0], true, error) ||
-        !read_dumps(run, error) ||
-        !run_files_check(arguments, &run->rig, &file_uses_stdout, error) ||
-        !share_out_streams(run, file_uses_stdout, error))
+        !read_dumps(run, error) || !check_count(run, "--screenshot", error) ||
+        !check_count(run, "--save-state", error) || !share_out_streams(run, error))
         return false;
     if (option_given(arguments, "--check"))
-        run->check = hazard_check_new(run->rig.plan.lynx, NULL, NULL);
+        run->check = hazard_check_new(run->rig.lynx, NULL, NULL);
     interrupt_catch();
     return (!wav || wav_open(&run->wav, wav, error)) && start_trace(run, error) &&
            connect_serial(run, error);
@@ -112,22 +126,10 @@ static bool record_sound(struct run *run)
     int16_t pairs[SOUND_CHUNK_PAIRS * 2];
     ml_error error;
     size_t count;
-    while ((count = ml_lynx_read_sound(run->rig.plan.lynx, pairs, SOUND_CHUNK_PAIRS)))
+    while ((count = ml_lynx_read_sound(run->rig.lynx, pairs, SOUND_CHUNK_PAIRS)))
         if (!wav_add(&run->wav, pairs, count, &error))
             return complain(&error);
     return true;
-}
-
-/* A failure here is left for rig_close, which tries again and reports it. */
-static void keep_saves(struct run *run)
-{
-    uint64_t now = ml_lynx_ticks(run->rig.plan.lynx);
-    if (now < run->next_save)
-        return;
-    run->next_save = now + (uint64_t)ML_TICKS_PER_SECOND *
-                               (run->pty ? PACED_SAVE_INTERVAL_SECONDS : SAVE_INTERVAL_SECONDS);
-    for (size_t i = 0; i < run->rig.count; i++)
-        session_save_eeprom(run->rig.sessions[i], NULL);
 }
 
 static bool after_slice(void *context)
@@ -135,9 +137,24 @@ static bool after_slice(void *context)
     struct run *run = context;
     if (run->pty)
         pty_exchange(run->pty);
-    keep_saves(run);
     run->failed = run->wav.file.stream && !record_sound(run);
     return fflush(stdout) == 0 && !run->failed;
+}
+
+/* One failure, which the user is told, does not stop the rest. */
+static bool write_states_and_screenshots(const struct run *run)
+{
+    bool ok = true;
+    size_t states = 0, screenshots = 0;
+    for (size_t i = 0; i < run->rig.count; i++) {
+        struct session *session = run->rig.sessions[i];
+        ml_error error;
+        const char *path = option_next(run->arguments, "--save-state", &states);
+        ok &= !path || session_save_state(session, path, &error) || complain(&error);
+        path = option_next(run->arguments, "--screenshot", &screenshots);
+        ok &= !path || session_screenshot(session, path, &error) || complain(&error);
+    }
+    return ok;
 }
 
 static bool finish_files(struct run *run)
@@ -150,7 +167,7 @@ static bool finish_files(struct run *run)
         ok &= file_writer_commit(&run->trace_file, &error) || complain(&error);
     if (run->wav.file.stream && !run->failed)
         ok &= wav_commit(&run->wav, &error) || complain(&error);
-    return run_files_write(run->arguments, &run->rig) && ok;
+    return write_states_and_screenshots(run) && ok;
 }
 
 static bool release(struct run *run)
@@ -191,8 +208,9 @@ static const struct command_option options[] = {
     {.name = "--screenshot",
      .value = "FILE",
      .help = "save the last complete picture as a PNG; once for each console",
-     .repeats = true},
-    {.name = "--wav", .value = "FILE", .help = "record the sound"},
+     .repeats = true,
+     .file = FILE_WRITTEN},
+    {.name = "--wav", .value = "FILE", .help = "record the sound", .file = FILE_WRITTEN},
     {.name = "--dump",
      .value = "ADDR:LEN",
      .help = "print memory at the end; LEN is decimal unless it has $ or 0x",
@@ -200,12 +218,13 @@ static const struct command_option options[] = {
     {.name = "--save-state",
      .value = "FILE",
      .help = "save a state at the end; once for each console",
-     .repeats = true},
+     .repeats = true,
+     .file = FILE_STATE_WRITTEN},
     {.name = "--trace", .value = "KINDS", .help = "trace math, cpu or bus, or a list: math,cpu"},
     {.name = "--trace-format",
      .value = "FORMAT",
      .help = "text (the default), json, or log for 'mathland compare'"},
-    {.name = "--trace-file", .value = "FILE", .help = "write the trace here"},
+    {.name = "--trace-file", .value = "FILE", .help = "write the trace here", .file = FILE_WRITTEN},
     {.name = "--serial",
      .value = "pty",
      .help = "put ComLynx on a pseudo-terminal, and run at a console's speed"},
@@ -219,7 +238,7 @@ const struct command run_command = {
     .most_operands = 1,
     .summary = "Run a cart without a window",
     .options = options,
-    .shared_options = TAKES_RIG | TAKES_SESSION | TAKES_JSON,
+    .shared_options = TAKES_RIG | TAKES_SESSION | TAKES_SAVE | TAKES_JSON,
     .notes = "The run ends at the first stop condition that is met, or after 10 seconds if\n"
              "there is none. What the cart sends over ComLynx goes to standard output.\n"
              "\n"

@@ -1,4 +1,4 @@
-/* One `mathland run`: run.c carries it out, and run_report.c says what came of it. */
+/* One `mathland run`: run.c carries it out, and report.c says what came of it. */
 #ifndef CLI_RUN_RUN_H
 #define CLI_RUN_RUN_H
 
@@ -24,8 +24,7 @@ struct run {
     struct trace *trace;
     struct hazard_check *check;
 
-    uint64_t next_save; /* the tick at which to look at the EEPROMs again */
-    bool failed;        /* a file could not be written, which the user has been told */
+    bool failed; /* a file could not be written, which the user has been told */
     enum run_end end;
 };
 

@@ -87,7 +87,8 @@ static bool write_difference(const struct picture *expected, const struct pictur
 }
 
 static void explain_pixels(const struct picture *expected, const struct picture *actual,
-                           const char *path, struct test_report *report)
+                           const char *path, const struct file_guard *guard,
+                           struct test_report *report)
 {
     size_t count = 0, first = 0;
     for (size_t i = 0; i < COUNT_OF(actual->pixels); i++)
@@ -97,7 +98,7 @@ static void explain_pixels(const struct picture *expected, const struct picture 
                 count, first % actual->width, first / actual->width, actual->pixels[first],
                 expected->pixels[first]);
     ml_error error;
-    if (write_difference(expected, actual, path, &error))
+    if (guard_check(guard, path, "it", &error) && write_difference(expected, actual, path, &error))
         report_note(report, "expected, actual and difference: %s", path);
     else
         report_note(report, "no picture of the difference: %s", error.message);
@@ -123,7 +124,7 @@ static void check_screen(const struct picture *expected, const struct arguments 
         if (arguments->operand_count > 1)
             snprintf(extension, sizeof extension, ".%zu.diff.png", report->count);
         char *difference = path_with_extension(path, extension);
-        explain_pixels(expected, &actual, difference, report);
+        explain_pixels(expected, &actual, difference, session->files, report);
         free(difference);
     }
 }

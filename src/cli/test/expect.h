@@ -4,7 +4,7 @@
 
 #include "cli/command.h"
 #include "cli/memory_range.h"
-#include "session/test_report.h"
+#include "cli/test/test_report.h"
 
 struct expectations {
     struct memory_range *ranges; /* one for each --expect */

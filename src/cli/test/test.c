@@ -2,15 +2,27 @@
 #include "cli/test/expect.h"
 #include "observers/debug_port.h"
 #include "observers/hazards.h"
+#include "os/memory.h"
 #include "os/terminal.h"
 #include "session/cart_tap.h"
 #include "symbols/symbols.h"
+#include <stdlib.h>
 #include <string.h>
 
 enum {
     /* A failure's details follow its result, so the last result is not quite the end. */
     QUIET_TICKS = ML_TICKS_PER_SECOND / 10,
     FIRST_WORD_SECONDS = 60,
+};
+
+enum channel { OVER_COMLYNX, THROUGH_DEBUG_PORT, CHANNEL_COUNT };
+
+/* One way in which one console can send TAP. */
+struct source {
+    struct test_report *report;
+    const char *cart;
+    struct cart_tap tap;
+    struct debug_port *port;
 };
 
 /* One cart's turn. */
@@ -20,7 +32,8 @@ struct trial {
     struct test_report *report;
     struct rig rig;
     struct expectations expectations;
-    struct cart_tap taps[INPUT_MOST_CONSOLES];
+    struct source *sources;
+    size_t source_count;
     struct hazard_check *check;
     uint64_t start, bytes_heard, last_heard;
 };
@@ -33,13 +46,13 @@ static bool judges_end_state(const struct trial *trial)
 
 static uint64_t elapsed(const struct trial *trial)
 {
-    return ml_lynx_ticks(trial->rig.plan.lynx) - trial->start;
+    return ml_lynx_ticks(trial->rig.lynx) - trial->start;
 }
 
 static bool any_tap_begun(const struct trial *trial)
 {
-    for (size_t i = 0; i < trial->rig.count; i++)
-        if (cart_tap_begun(&trial->taps[i]))
+    for (size_t i = 0; i < trial->source_count; i++)
+        if (trial->sources[i].tap.begun)
             return true;
     return false;
 }
@@ -48,14 +61,15 @@ static bool awaits_tap(void *context)
 {
     struct trial *trial = context;
     uint64_t bytes = 0;
-    bool unfinished = false, listening = false;
-    for (size_t i = 0; i < trial->rig.count; i++) {
-        const struct cart_tap *tap = &trial->taps[i];
-        bytes += tap->bytes;
-        unfinished |= cart_tap_begun(tap) && !cart_tap_complete(tap);
-        listening |= !tap->closed;
+    bool unfinished = false;
+    for (size_t i = 0; i < trial->source_count; i++) {
+        const struct cart_tap *tap = &trial->sources[i].tap;
+        /* A program may log through the port for ever, after its tests. */
+        if (!tap->closed && (tap->begun || i % CHANNEL_COUNT == OVER_COMLYNX))
+            bytes += tap->bytes;
+        unfinished |= tap->begun && !cart_tap_complete(tap);
     }
-    if (bytes != trial->bytes_heard && listening)
+    if (bytes != trial->bytes_heard)
         trial->last_heard = elapsed(trial);
     trial->bytes_heard = bytes;
     fflush(stdout);
@@ -99,8 +113,8 @@ static void judge_hazards(const struct trial *trial)
 static void judge(struct trial *trial, enum run_end end)
 {
     double seconds = seconds_of(elapsed(trial));
-    for (size_t i = 0; i < trial->rig.count; i++)
-        cart_tap_finish(&trial->taps[i], seconds);
+    for (size_t i = 0; i < trial->source_count; i++)
+        cart_tap_finish(&trial->sources[i].tap, seconds);
     if (trial->rig.plan.has_address) {
         char name[SYMBOL_PLACE_SIZE];
         snprintf(name, sizeof name, "reaches %s", option_value(trial->arguments, "--until"));
@@ -116,27 +130,46 @@ static void judge(struct trial *trial, enum run_end end)
     if (!judges_end_state(trial) && !trial->check && !any_tap_begun(trial)) {
         report_result(trial->report, TEST_FAIL, trial->cart, "reports its tests", NULL);
         report_note(trial->report,
-                    "no TAP came over ComLynx in %g s; to test a cart that sends none, give "
-                    "--expect or --expect-screen",
+                    "no TAP came over ComLynx or the debug port in %g s; to test a cart that "
+                    "sends none, give --expect or --expect-screen",
                     seconds);
     }
 }
 
-static void note_debug_line(void *context, const char *line)
+static void take_result(void *context, enum test_result result, const char *name,
+                        const char *reason)
 {
-    report_note(context, "%s", line);
+    const struct source *source = context;
+    report_result(source->report, result, source->cart, name, reason);
+}
+
+static void take_note(void *context, const char *text)
+{
+    const struct source *source = context;
+    report_note(source->report, "%s", text);
+}
+
+static void listen_to(struct trial *trial, ml_lynx *lynx, const char *cart)
+{
+    for (enum channel channel = 0; channel < CHANNEL_COUNT; channel++) {
+        struct source *source = &trial->sources[trial->source_count++];
+        source->report = trial->report;
+        source->cart = cart;
+        source->tap.listener = (struct tap_listener){take_result, take_note, source};
+        if (channel == OVER_COMLYNX)
+            ml_lynx_on_serial(lynx, cart_tap_put, &source->tap);
+        else
+            source->port = debug_port_new(lynx, cart_tap_put_line, &source->tap);
+    }
 }
 
 static void carry_out(struct trial *trial)
 {
-    ml_lynx *lynx = trial->rig.plan.lynx;
-    size_t position = 0;
-    for (size_t i = 0; i < trial->rig.count; i++) {
-        const char *cart = i ? option_next(trial->arguments, "--link", &position) : trial->cart;
-        trial->taps[i] = (struct cart_tap){.report = trial->report, .cart = cart};
-        ml_lynx_on_serial(trial->rig.sessions[i]->lynx, cart_tap_put, &trial->taps[i]);
-    }
-    struct debug_port *port = debug_port_new(lynx, note_debug_line, trial->report);
+    ml_lynx *lynx = trial->rig.lynx;
+    trial->sources = allocate(trial->rig.count * CHANNEL_COUNT, sizeof *trial->sources);
+    for (size_t i = 0, position = 0; i < trial->rig.count; i++)
+        listen_to(trial, trial->rig.sessions[i]->lynx,
+                  i ? option_next(trial->arguments, "--link", &position) : trial->cart);
     if (option_given(trial->arguments, "--check"))
         trial->check = hazard_check_new(lynx, NULL, NULL);
     trial->start = ml_lynx_ticks(lynx);
@@ -144,7 +177,9 @@ static void carry_out(struct trial *trial)
     if (end != RUN_INTERRUPTED)
         judge(trial, end);
     hazard_check_free(trial->check);
-    debug_port_free(port);
+    for (size_t i = 0; i < trial->source_count; i++)
+        debug_port_free(trial->sources[i].port);
+    free(trial->sources);
 }
 
 static bool try_cart(const struct arguments *arguments, const char *cart,
@@ -162,8 +197,7 @@ static bool try_cart(const struct arguments *arguments, const char *cart,
         complain(&error);
     }
     expectations_free(&trial.expectations);
-    rig_close(&trial.rig);
-    return usable;
+    return rig_close(&trial.rig) && usable;
 }
 
 static enum status test_carts(const struct arguments *arguments)
@@ -192,7 +226,8 @@ static const struct command_option options[] = {
     {.name = "--expect-screen",
      .value = "FILE",
      .help = "the screen must end up like this PNG; if it does not, a picture of the difference "
-             "goes beside it"},
+             "goes beside it",
+     .file = FILE_READ},
     {0},
 };
 
@@ -203,9 +238,10 @@ const struct command test_command = {
     .most_operands = ANY_NUMBER,
     .summary = "Run test carts and report as TAP",
     .options = options,
-    .shared_options = TAKES_RIG | TAKES_SESSION | TAKES_JSON,
-    .notes = "A cart may send its own results as TAP over ComLynx. Memory and the screen are\n"
-             "checked where 'mathland run' would stop. EEPROMs start blank and are not saved.\n"
+    .shared_options = TAKES_RIG | TAKES_SESSION | TAKES_SAVE | TAKES_JSON,
+    .notes = "A cart may send its own results as TAP over ComLynx or through the debug port.\n"
+             "Memory and the screen are checked where 'mathland run' would stop. Without\n"
+             "--save, a cart starts with a blank save, which is not kept.\n"
              "\n"
              "Examples:\n"
              "  mathland test math\n"

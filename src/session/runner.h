@@ -1,15 +1,14 @@
-/* The loop that runs a console without a window, for `run`, `test` and `compare --cart`. */
-#ifndef CLI_RUNNER_H
-#define CLI_RUNNER_H
+/* The loop that runs consoles without a window. */
+#ifndef SESSION_RUNNER_H
+#define SESSION_RUNNER_H
 
-#include <mathland/lynx.h>
-
-struct input_player;
+#include "session/input_player.h"
 
 /* Zero means "none" throughout. Limits count from the start of the run. */
 struct run_plan {
-    ml_lynx *lynx;
-    ml_cable *cable; /* with `lynx` attached first */
+    struct session *const *sessions; /* time, frames and the address are those of the first */
+    size_t count;
+    ml_cable *cable;
     uint64_t ticks, frames;
     bool has_address;
     uint16_t address;

@@ -1,4 +1,4 @@
-#include "session/test_report.h"
+#include "cli/test/test_report.h"
 
 #include "os/terminal.h"
 #include "text/json.h"

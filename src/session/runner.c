@@ -1,10 +1,9 @@
-#include "cli/runner.h"
+#include "session/runner.h"
 
 #include "base/ticks.h"
-#include "lynx/observer.h"
+#include "lynx/inspect.h"
 #include "os/memory.h"
 #include "os/terminal.h"
-#include "session/input_player.h"
 #include <stdlib.h>
 
 enum {
@@ -15,7 +14,9 @@ enum {
 
 struct progress {
     const struct run_plan *plan;
-    uint64_t end_tick, frames, frame_due;
+    ml_lynx *lynx;
+    uint64_t end_tick;
+    struct frame_counter frames;
     bool arrived;
 };
 
@@ -24,7 +25,7 @@ static void note_arrival(void *context, uint16_t address)
     (void)address;
     struct progress *progress = context;
     progress->arrived = true;
-    ml_lynx_stop(progress->plan->lynx);
+    ml_lynx_stop(progress->lynx);
 }
 
 /* A run ends with a whole instruction, a little after its time. Leaving that out of the next
@@ -40,28 +41,41 @@ static uint64_t end_tick(uint64_t now, uint64_t length)
 static ml_stop run_slice(struct progress *progress, uint64_t limit)
 {
     const struct run_plan *plan = progress->plan;
-    limit = earlier(limit, earlier(ml_lynx_ticks(plan->lynx) + SLICE_TICKS, progress->frame_due));
-    uint64_t pictures = ml_lynx_frames(plan->lynx);
-    ml_stop stop = plan->cable ? ml_cable_run(plan->cable, limit) : ml_lynx_run(plan->lynx, limit);
-    uint64_t now = ml_lynx_ticks(plan->lynx);
-    if (ml_lynx_frames(plan->lynx) != pictures || now >= progress->frame_due) {
-        progress->frames++;
-        progress->frame_due = now + ML_LONGEST_FRAME_TICKS;
-    }
+    ml_lynx *lynx = progress->lynx;
+    limit = earlier(limit, earlier(ml_lynx_ticks(lynx) + SLICE_TICKS, progress->frames.due));
+    ml_stop stop = plan->cable ? ml_cable_run(plan->cable, limit) : ml_lynx_run(lynx, limit);
+    frame_counter_update(&progress->frames, lynx);
+    for (size_t i = 0; i < plan->count; i++)
+        session_tend(plan->sessions[i]);
     return stop;
+}
+
+/* Returns the tick at which the script must be asked again. */
+static uint64_t press_buttons(const struct progress *progress)
+{
+    const struct run_plan *plan = progress->plan;
+    uint64_t due = input_player_advance(plan->input, progress->lynx);
+    for (size_t i = 0; i < plan->count; i++) {
+        const struct session *session = plan->sessions[i];
+        if (plan->input->has_set >> i & 1)
+            ml_lynx_set_buttons(
+                session->lynx,
+                input_player_buttons(plan->input, i, ml_cart_rotation(session->cart)));
+    }
+    return due;
 }
 
 static enum run_end run_slices(struct progress *progress)
 {
     const struct run_plan *plan = progress->plan;
     for (;;) {
-        uint64_t now = ml_lynx_ticks(plan->lynx), limit = progress->end_tick;
+        uint64_t now = ml_lynx_ticks(progress->lynx), limit = progress->end_tick;
         if (plan->input) {
-            uint64_t input_due = input_player_advance(plan->input, now, progress->frames);
-            bool overrules = plan->finishes_input && !input_player_done(plan->input);
+            uint64_t input_due = press_buttons(progress);
+            bool overrules = plan->finishes_input && !plan->input->done;
             limit = overrules ? input_due : earlier(limit, input_due);
         }
-        if (plan->frames && progress->frames >= plan->frames)
+        if (plan->frames && progress->frames.count >= plan->frames)
             return RUN_FRAMES_DONE;
         if (now >= limit)
             return RUN_TIME_UP;
@@ -79,19 +93,20 @@ static enum run_end run_slices(struct progress *progress)
 
 enum run_end run_console(const struct run_plan *plan)
 {
-    uint64_t now = ml_lynx_ticks(plan->lynx);
+    ml_lynx *lynx = plan->sessions[0]->lynx;
     struct progress progress = {.plan = plan,
-                                .end_tick = end_tick(now, plan->ticks),
-                                .frame_due = now + ML_LONGEST_FRAME_TICKS};
+                                .lynx = lynx,
+                                .end_tick = end_tick(ml_lynx_ticks(lynx), plan->ticks),
+                                .frames = frame_counter_start(lynx)};
     if (!plan->has_address)
         return run_slices(&progress);
 
     uint8_t *watched = allocate(ML_RAM_SIZE, 1);
     watched[plan->address] = CPU_WATCH_ARRIVAL;
     struct observer observer = {.context = &progress, .watched = watched, .arrival = note_arrival};
-    observer_add(plan->lynx, &observer);
+    observer_add(lynx, &observer);
     enum run_end end = run_slices(&progress);
-    observer_remove(plan->lynx, &observer);
+    observer_remove(lynx, &observer);
     free(watched);
     return end;
 }

@@ -1,12 +1,10 @@
 /* What `mathland test` prints: one TAP stream for all its carts, or one JSON object. */
-#ifndef SESSION_TEST_REPORT_H
-#define SESSION_TEST_REPORT_H
+#ifndef CLI_TEST_TEST_REPORT_H
+#define CLI_TEST_TEST_REPORT_H
 
 #include "base/compiler.h"
+#include "session/cart_tap.h"
 #include <jansson.h>
-#include <stdbool.h>
-
-enum test_result { TEST_PASS, TEST_FAIL, TEST_SKIP, TEST_TODO, TEST_RESULT_COUNT };
 
 struct test_report {
     bool json;

@@ -1,2 +1,2 @@
-libcore_la_SOURCES += %D%/assume.c %D%/instructions.c %D%/instructions.h %D%/unit.c %D%/unit.h
+libcore_la_SOURCES += %D%/instructions.c %D%/instructions.h %D%/unit.c %D%/unit.h
 pkginclude_HEADERS += src/include/mathland/sh3.h

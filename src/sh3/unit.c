@@ -1,5 +1,6 @@
 #include "unit.h"
 
+#include "base/assumption.h"
 #include "instructions.h"
 #include <stdlib.h>
 
@@ -19,6 +20,8 @@ struct execution {
 
 ml_sh3_mac *ml_sh3_mac_new(const ml_sh3_host *host)
 {
+    if (!host || !host->r || !host->mach || !host->macl || !host->sr)
+        return NULL;
     ml_sh3_mac *mac = calloc(1, sizeof *mac);
     if (mac)
         mac->host = *host;
@@ -28,6 +31,29 @@ ml_sh3_mac *ml_sh3_mac_new(const ml_sh3_host *host)
 void ml_sh3_mac_free(ml_sh3_mac *mac)
 {
     free(mac);
+}
+
+static const ml_assumption assumptions[SH3_ASSUMPTION_COUNT] = {
+    [SH3_MAC_W_OVERFLOW] = {"mac-w-overflow", "what MAC.W does to MACH when it saturates",
+                            ASSUMPTION_VALUES("set-bit", "keep", "one")},
+    [SH3_MAC_L_TOP] = {"mac-l-top", "what a saturating MAC.L does with the top 16 bits",
+                       ASSUMPTION_VALUES("sign", "keep", "product")},
+};
+
+const ml_assumption *ml_sh3_mac_assumption(unsigned index)
+{
+    return index < SH3_ASSUMPTION_COUNT ? &assumptions[index] : NULL;
+}
+
+bool ml_sh3_mac_assume(ml_sh3_mac *mac, const char *setting, char *message, size_t size)
+{
+    struct assumption_choice choice;
+    if (!mac)
+        return assumption_refuse("the unit is NULL", message, size);
+    if (!assumption_parse(assumptions, SH3_ASSUMPTION_COUNT, setting, &choice, message, size))
+        return false;
+    mac->assumed[choice.index] = choice.value;
+    return true;
 }
 
 static uint64_t get_mac(const ml_sh3_host *host)
@@ -56,7 +82,7 @@ static bool load(struct execution *x, uint32_t address, unsigned size, uint32_t 
 {
     if (address % size)
         return abandon(x, ML_SH3_READ_ADDRESS_ERROR, address);
-    return x->host->read(x->host->context, address, size, value) ||
+    return (x->host->read && x->host->read(x->host->context, address, size, value)) ||
            abandon(x, ML_SH3_MEMORY_FAULT, address);
 }
 
@@ -64,7 +90,7 @@ static bool store(struct execution *x, uint32_t address, uint32_t value)
 {
     if (address % LONG)
         return abandon(x, ML_SH3_WRITE_ADDRESS_ERROR, address);
-    return x->host->write(x->host->context, address, LONG, value) ||
+    return (x->host->write && x->host->write(x->host->context, address, LONG, value)) ||
            abandon(x, ML_SH3_MEMORY_FAULT, address);
 }
 
@@ -79,27 +105,33 @@ static int64_t add_clamped(int64_t sum, int64_t product, int64_t smallest, int64
 }
 
 /* Measured on an SH-4: all 64 bits take part, and the 48-bit result is sign-extended. The code in
- * Renesas's manual instead passes the top 16 bits through untouched. */
+ * Renesas's manual instead passes the top 16 bits through untouched. Ymir, Mednafen and MAME
+ * clamp an SH-2 towards the sign of the product, not of the sum, which fits the SH-4 as well. */
 static void saturate_long(struct execution *x, int64_t product)
 {
-    uint64_t before = get_mac(x->host), results[2];
+    uint64_t before = get_mac(x->host), results[SH3_TOP_VALUES];
     int64_t low_bits = (int64_t)(before << 16) >> 16;
-    bool clamped[2];
+    bool clamped[SH3_TOP_VALUES];
     results[SH3_TOP_IS_SIGN] = (uint64_t)add_clamped((int64_t)before, product, MAC_L_SMALLEST,
                                                      MAC_L_LARGEST, &clamped[SH3_TOP_IS_SIGN]);
     int64_t kept =
         add_clamped(low_bits, product, MAC_L_SMALLEST, MAC_L_LARGEST, &clamped[SH3_TOP_IS_KEPT]);
     results[SH3_TOP_IS_KEPT] = (before & ~MAC_L_MASK) | ((uint64_t)kept & MAC_L_MASK);
+    clamped[SH3_TOP_FOLLOWS_PRODUCT] = clamped[SH3_TOP_IS_SIGN];
+    results[SH3_TOP_FOLLOWS_PRODUCT] =
+        clamped[SH3_TOP_IS_SIGN] ? (uint64_t)(product < 0 ? MAC_L_SMALLEST : MAC_L_LARGEST)
+                                 : results[SH3_TOP_IS_SIGN];
 
     unsigned assumed = x->assumed[SH3_MAC_L_TOP];
     set_mac(x->host, results[assumed]);
     x->outcome.saturated = clamped[assumed];
-    if (results[SH3_TOP_IS_SIGN] != results[SH3_TOP_IS_KEPT])
+    if (results[SH3_TOP_IS_SIGN] != results[SH3_TOP_IS_KEPT] ||
+        results[SH3_TOP_IS_SIGN] != results[SH3_TOP_FOLLOWS_PRODUCT])
         x->outcome.rests_on = 1U << SH3_MAC_L_TOP;
 }
 
-/* Specified: only MACL takes part, and an overflow sets bit 0 of MACH. MAME leaves MACH alone, and
- * QEMU makes it 1. */
+/* Specified: only MACL takes part, and an overflow sets bit 0 of MACH. MAME leaves MACH alone. An
+ * SH-4 is measured to make it 1, but nobody has measured an SH-3. */
 static void saturate_word(struct execution *x, int64_t product)
 {
     uint32_t *mach = x->host->mach, *macl = x->host->macl;
@@ -200,6 +232,8 @@ static void perform(struct execution *x, enum sh3_operation operation, uint32_t 
 ml_sh3_outcome ml_sh3_mac_execute(ml_sh3_mac *mac, uint16_t opcode)
 {
     const struct sh3_instruction *instruction = sh3_decode(opcode);
+    if (!mac)
+        return (ml_sh3_outcome){.status = ML_SH3_NO_UNIT};
     if (!instruction)
         return (ml_sh3_outcome){.status = ML_SH3_OTHER_OPCODE};
     enum sh3_operation operation = instruction->operation;

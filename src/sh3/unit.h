@@ -10,7 +10,7 @@ enum sh3_assumption { SH3_MAC_W_OVERFLOW, SH3_MAC_L_TOP, SH3_ASSUMPTION_COUNT };
 
 /* The values of each, in the order of their names. */
 enum { SH3_OVERFLOW_SETS_BIT, SH3_OVERFLOW_KEEPS_MACH, SH3_OVERFLOW_WRITES_ONE };
-enum { SH3_TOP_IS_SIGN, SH3_TOP_IS_KEPT };
+enum { SH3_TOP_IS_SIGN, SH3_TOP_IS_KEPT, SH3_TOP_FOLLOWS_PRODUCT, SH3_TOP_VALUES };
 
 struct ml_sh3_mac {
     ml_sh3_host host;

@@ -1,17 +1,10 @@
-/* Suzy's math block, as the console embeds it. math.c gives the rules and their evidence.
+/* Suzy's math block, as the console embeds it.
  *
- *        AB        EFGH           $FC52 D C   $FC60 H G   $FC6C M L
- *      x CD        / NP           $FC54 B A   $FC62 F E   $FC6E K J
- *      ----        ----           $FC56 P N
- *      EFGH        ABCD
- *    + JKLM    remainder JKLM     Writing A starts a multiply, and writing E a divide.
- *
- * The block has no registers of its own. Suzy has 24 sixteen-bit cells, which answer at
- * $FC00-$FC2F as the sprite engine's registers and again at $FC40-$FC6F (measured: lynx-tests,
- * memio). The letters are seven of them, so the block owns all 24 and lends them for drawing.
- *
- * Not modelled: the up to 6 ticks that Suzy takes to place a written byte, and whatever happens
- * when an operation and the sprite engine run at once. */
+ *   math.c            the hardware: its rules, and the evidence for each
+ *   math_tracking.c   which assumptions each value rests on; it decides no value
+ *   math_inspect.c    the block explained, for the debugger, traces and `calc`
+ *   math_api.c        the installed interface, and the names of the assumptions
+ *   math_archive.c    save states */
 #ifndef SUZY_MATH_H
 #define SUZY_MATH_H
 
@@ -55,14 +48,6 @@ enum { LOSS_SCB_ACCESS, LOSS_SPRITE_RUN, LOSS_NEXT_OPERATION, LOSS_NEVER };
 enum { MODE_TICKS_EITHER, MODE_TICKS_BOTH, MODE_TICKS_SPLIT };
 enum { POWER_ON_ZERO, POWER_ON_ONES, POWER_ON_RANDOM };
 
-/* Each byte of a cell has a byte of notes on where its value came from. A write by the CPU
- * wipes them. The low bits are its basis: the set of assumptions on which the value rests. */
-enum {
-    NOTE_BASIS = (1 << ASSUMPTION_COUNT) - 1,
-    NOTE_SIGN_TAKEN = 0x40, /* the sign latch belongs to this value */
-    NOTE_RESULT = 0x80,     /* an operation put it there */
-};
-
 /* A multiply's kind is its two mode bits in SPRSYS. */
 enum math_kind {
     MATH_MUL = 0,
@@ -72,60 +57,74 @@ enum math_kind {
     MATH_DIV = 1,
 };
 
-/* The sign latch of an operand. */
-enum {
-    SIGN_NEGATIVE = 1,
-    SIGN_NEVER_SET = 2,
-    SIGN_LEFT_OVER = 4, /* in an operation only: it was taken from some earlier value */
-};
-
 /* All that an operation started from. Its state at any tick follows from this. */
 struct math_operation {
-    uint64_t started, done_at;     /* busy while now < done_at, which is 0 before the first */
-    uint32_t left;                 /* AB or EFGH */
-    uint16_t right;                /* CD or NP */
-    uint8_t left_sign, right_sign; /* of a signed multiply */
-    uint32_t old_result, old_jklm; /* what it overwrote */
+    uint64_t started, done_at;          /* busy while now < done_at, which is 0 before the first */
+    uint32_t left;                      /* AB or EFGH */
+    uint16_t right;                     /* CD or NP */
+    bool left_negative, right_negative; /* the sign latches, in a signed multiply */
+    uint32_t old_result, old_jklm;      /* what it overwrote */
     uint8_t old_flags;
-    uint8_t kind;        /* enum math_kind */
-    uint8_t basis;       /* of all its inputs */
-    uint8_t ticks_basis; /* of what decided its length, `mode-ticks` apart */
-    bool qbert;          /* E was written during a multiply */
+    uint8_t kind; /* enum math_kind */
 };
 
+/* A set of assumptions: bit N stands for assumption N. */
+typedef uint8_t math_assumptions;
+enum { EVERY_ASSUMPTION = (1 << ASSUMPTION_COUNT) - 1 };
+_Static_assert(ASSUMPTION_COUNT <= 8 * sizeof(math_assumptions), "widen math_assumptions");
+
+/* Not hardware: how each value came about. math.c never looks at it. */
+struct math_tracking {
+    struct math_cell_origin {
+        math_assumptions rests_on[2]; /* for the low byte and the high */
+        bool sign_taken;              /* its sign latch was set from this value */
+    } cells[SUZY_CELL_COUNT];
+    struct math_operation_origin {
+        math_assumptions rests_on;      /* through its inputs */
+        math_assumptions ticks_rest_on; /* apart from `mode-ticks` */
+        bool qbert;                     /* E was written during a multiply */
+        bool cd_sign_stale, cd_sign_unset;
+    } operation;
+    math_assumptions overflow_rests_on, cd_sign_rests_on;
+    bool ab_sign_unset, cd_sign_unset;
+    math_assumptions touched; /* see math_take_touched; not saved in a state */
+};
+
+/* Plain data. Zeroed, it has the default assumptions and is ready for math_power_on. */
 struct ml_suzy_math {
-    uint16_t cells[SUZY_CELL_COUNT]; /* $FC00-$FC2F, and again at $FC40-$FC6F */
-    uint16_t notes[SUZY_CELL_COUNT];
-    struct math_operation operation; /* the running or latest one */
-    uint8_t modes;                   /* ML_SPRSYS_SIGNED and ML_SPRSYS_ACCUMULATE */
-    uint8_t flags;                   /* ML_SPRSYS_MATHBIT, _LAST_CARRY and _UNSAFE */
-    uint8_t ab_sign, cd_sign;
-    uint8_t mathbit_basis, cd_sign_basis;
-    uint8_t touched;
+    uint16_t cells[SUZY_CELL_COUNT];    /* $FC00-$FC2F, and again at $FC40-$FC6F */
+    bool holds_result[SUZY_CELL_BYTES]; /* an operation wrote this byte last, not the CPU */
+    struct math_operation operation;    /* the running or latest one */
+    uint8_t modes;                      /* ML_SPRSYS_SIGNED and ML_SPRSYS_ACCUMULATE */
+    uint8_t flags;                      /* ML_SPRSYS_MATHBIT, _LAST_CARRY and _UNSAFE */
+    bool ab_negative, cd_negative;      /* the sign latches */
 
     /* Settings, not state: neither power-on nor a loaded state changes them. */
     uint8_t assumed[ASSUMPTION_COUNT];
     uint64_t power_on_seed;
+
+    struct math_tracking tracking;
 };
 
-/* A zeroed struct has the default assumptions; power-on keeps the assumptions. */
-void math_power_on(struct ml_suzy_math *math);
-/* `offset` is the address's low byte, $00-$7F. `now` is the tick at which the cycle ends. */
-uint8_t math_peek_cell(const struct ml_suzy_math *math, uint8_t offset, uint64_t now);
-void math_write_cell(struct ml_suzy_math *math, uint8_t offset, uint8_t value, uint64_t now);
-void math_write_control(struct ml_suzy_math *math, uint8_t sprsys, uint64_t now);
-/* Called each time the sprite engine takes the bus; it then uses `cells` directly. */
-void math_yield_to_sprites(struct ml_suzy_math *math, uint64_t now);
+/* The hardware. Throughout, `offset` is an address's low byte, $00-$7F, and `now` is the tick at
+ * which the cycle ends. */
 
-static inline bool math_assume(struct ml_suzy_math *math, const char *setting, char *message,
-                               size_t size)
-{
-    return ml_suzy_math_assume(math, setting, message, size);
-}
+uint8_t math_peek_cell(const struct ml_suzy_math *math, uint8_t offset, uint64_t now);
+void math_write_control(struct ml_suzy_math *math, uint8_t sprsys, uint64_t now);
+/* These four leave the tracking behind: the console calls those under "The way in". */
+void math_hardware_power_on(struct ml_suzy_math *math);
+uint8_t math_hardware_read(struct ml_suzy_math *math, uint8_t offset, uint64_t now);
+void math_hardware_write(struct ml_suzy_math *math, uint8_t offset, uint8_t value, uint64_t now);
+void math_hardware_yield(struct ml_suzy_math *math);
 
 static inline bool math_busy(const struct ml_suzy_math *math, uint64_t now)
 {
     return now < math->operation.done_at;
+}
+
+static inline bool math_multiplying(const struct ml_suzy_math *math, uint64_t now)
+{
+    return math_busy(math, now) && math->operation.kind != MATH_DIV;
 }
 
 static inline unsigned math_ticks_left(const struct ml_suzy_math *math, uint64_t now)
@@ -139,7 +138,7 @@ static inline bool math_results_show(const struct ml_suzy_math *math, uint64_t n
     return math->assumed[ASSUME_EARLY_READ] == EARLY_READ_FINAL || !math_busy(math, now);
 }
 
-/* The byte of a cell, or of its notes, that an offset selects. */
+/* The byte of a cell that an offset selects. */
 static inline uint8_t math_byte(uint16_t cell, unsigned offset)
 {
     return (uint8_t)(offset & 1 ? cell >> 8 : cell);
@@ -151,14 +150,12 @@ static inline uint32_t math_group(const struct ml_suzy_math *math, enum math_cel
     return cells[0] | (uint32_t)cells[1] << 16;
 }
 
-uint8_t math_read_any_cell(struct ml_suzy_math *math, uint8_t offset, uint64_t now);
-
-static inline uint8_t math_read_cell(struct ml_suzy_math *math, uint8_t offset, uint64_t now)
+/* Writing a low byte zeroes the high byte of its cell. `byte` is 0 to 47. */
+static inline void math_store_byte(struct ml_suzy_math *math, unsigned byte, uint8_t value)
 {
-    unsigned byte = (unsigned)offset - MATH_MIRROR;
-    if (byte < SUZY_CELL_BYTES && !math_busy(math, now))
-        return math_byte(math->cells[byte / 2], byte);
-    return math_read_any_cell(math, offset, now);
+    uint16_t *cell = &math->cells[byte / 2];
+    *cell = byte & 1 ? (uint16_t)(value << 8 | (*cell & 0x00FF)) : value;
+    math->holds_result[byte] = math->holds_result[byte | 1] = false;
 }
 
 /* SPRSYS: bits 7, 6, 5 and 2. */
@@ -177,6 +174,55 @@ static inline void math_flag_unsafe_access(struct ml_suzy_math *math)
     math->flags |= ML_SPRSYS_UNSAFE;
 }
 
+/* The way in: the hardware, with the tracking kept in step. Most accesses only load or store a
+ * byte, and those are inline. */
+
+void math_power_on(struct ml_suzy_math *math);
+/* Called each time the sprite engine takes the bus; it then uses `cells` directly. */
+void math_yield_to_sprites(struct ml_suzy_math *math, uint64_t now);
+uint8_t math_read_any_cell(struct ml_suzy_math *math, uint8_t offset, uint64_t now);
+void math_write_any_cell(struct ml_suzy_math *math, uint8_t offset, uint8_t value, uint64_t now);
+
+static inline uint8_t math_read_cell(struct ml_suzy_math *math, uint8_t offset, uint64_t now)
+{
+    unsigned byte = (unsigned)offset - MATH_MIRROR;
+    if (byte < SUZY_CELL_BYTES && !math_busy(math, now))
+        return math_byte(math->cells[byte / 2], byte);
+    return math_read_any_cell(math, offset, now);
+}
+
+/* What the CPU writes rests on nothing. */
+static inline void math_track_store(struct math_tracking *tracking, unsigned byte)
+{
+    struct math_cell_origin *origin = &tracking->cells[byte / 2];
+    origin->rests_on[byte & 1] = origin->rests_on[1] = 0;
+    origin->sign_taken = false;
+}
+
+static inline bool math_write_only_stores(uint8_t offset)
+{
+    unsigned address = 0xFC00U | offset;
+    return (unsigned)offset - MATH_MIRROR < SUZY_CELL_BYTES && address != ML_MATHC &&
+           address != ML_MATHA && address != ML_MATHE && address != ML_MATHM;
+}
+
+static inline void math_write_cell(struct ml_suzy_math *math, uint8_t offset, uint8_t value,
+                                   uint64_t now)
+{
+    if (math_write_only_stores(offset)) {
+        math_store_byte(math, offset % MATH_MIRROR, value);
+        math_track_store(&math->tracking, offset % MATH_MIRROR);
+    } else {
+        math_write_any_cell(math, offset, value, now);
+    }
+}
+
+static inline bool math_assume(struct ml_suzy_math *math, const char *setting, char *message,
+                               size_t size)
+{
+    return ml_suzy_math_assume(math, setting, message, size);
+}
+
 /* For tools. They may also set `modes`, `flags` and `assumed` directly. */
 
 struct math_sign {
@@ -186,37 +232,25 @@ struct math_sign {
 };
 
 /* The sign latch of MATH_AB or MATH_CD. */
-static inline struct math_sign math_sign(const struct ml_suzy_math *math, enum math_cell cell)
-{
-    uint8_t latch = cell == MATH_AB ? math->ab_sign : math->cd_sign;
-    return (struct math_sign){latch & SIGN_NEGATIVE, !(latch & SIGN_NEVER_SET),
-                              math->notes[cell] & NOTE_SIGN_TAKEN << 8};
-}
-
-static inline void math_set_sign(struct ml_suzy_math *math, enum math_cell cell, bool negative)
-{
-    *(cell == MATH_AB ? &math->ab_sign : &math->cd_sign) = negative;
-}
-
+struct math_sign math_sign(const struct ml_suzy_math *math, enum math_cell cell);
+void math_set_sign(struct ml_suzy_math *math, enum math_cell cell, bool negative);
 /* Unlike a write by the CPU, this takes no sign and starts nothing. */
-static inline void math_set_cell(struct ml_suzy_math *math, unsigned cell, uint16_t value)
-{
-    math->cells[cell] = value;
-    math->notes[cell] &= NOTE_SIGN_TAKEN << 8;
-}
+void math_set_cell(struct ml_suzy_math *math, unsigned cell, uint16_t value);
+/* Whether a byte of the cells, 0 to 47, is as power-on left it. */
+bool math_never_written(const struct ml_suzy_math *math, unsigned byte);
 
 /* Whether an operation gave a byte of the cells, 0 to 47, its value. */
 static inline bool math_holds_result(const struct ml_suzy_math *math, unsigned byte)
 {
-    return math_byte(math->notes[byte / 2], byte) & NOTE_RESULT;
+    return math->holds_result[byte];
 }
 
 /* The assumptions touched since the last call: bit N for assumption N. Another value of one that
  * is not in the set would have changed nothing. `power-on` is never in it. */
 static inline unsigned math_take_touched(struct ml_suzy_math *math)
 {
-    unsigned touched = math->touched;
-    math->touched = 0;
+    unsigned touched = math->tracking.touched;
+    math->tracking.touched = 0;
     return touched;
 }
 
@@ -249,7 +283,6 @@ bool math_end_in_doubt(const struct math_operation *operation, uint64_t now);
 bool math_writes_cell(const struct math_operation *operation, unsigned cell);
 
 struct archive;
-/* In a file of its own, so that the block depends on nothing. */
 void math_archive(struct ml_suzy_math *math, struct archive *archive, uint64_t now);
 
 #endif

@@ -1,6 +1,7 @@
-/* The math block on its own: the handle and the address decoding of mathland/suzy_math.h. */
+/* The math block on its own: the handle, the address decoding and the names of the assumptions. */
 #include "suzy/math.h"
 
+#include "base/assumption.h"
 #include <stdlib.h>
 
 enum { SPRSYS_OFFSET = ML_SPRSYS & 0xFF };
@@ -20,12 +21,15 @@ void ml_suzy_math_free(ml_suzy_math *math)
 
 void ml_suzy_math_reset(ml_suzy_math *math)
 {
-    math_power_on(math);
+    if (math)
+        math_power_on(math);
 }
 
 uint8_t ml_suzy_math_peek(const ml_suzy_math *math, uint16_t address, uint64_t tick)
 {
     uint8_t offset = (uint8_t)address;
+    if (!math)
+        return 0xFF;
     if (offset < MATH_END)
         return math_peek_cell(math, offset, tick);
     return offset == SPRSYS_OFFSET ? math_status(math, tick) : 0xFF;
@@ -34,13 +38,15 @@ uint8_t ml_suzy_math_peek(const ml_suzy_math *math, uint16_t address, uint64_t t
 uint8_t ml_suzy_math_read(ml_suzy_math *math, uint16_t address, uint64_t tick)
 {
     uint8_t offset = (uint8_t)address;
-    return offset < MATH_END ? math_read_cell(math, offset, tick)
-                             : ml_suzy_math_peek(math, address, tick);
+    return math && offset < MATH_END ? math_read_cell(math, offset, tick)
+                                     : ml_suzy_math_peek(math, address, tick);
 }
 
 void ml_suzy_math_write(ml_suzy_math *math, uint16_t address, uint8_t value, uint64_t tick)
 {
     uint8_t offset = (uint8_t)address;
+    if (!math)
+        return;
     if (offset < MATH_END)
         math_write_cell(math, offset, value, tick);
     else if (offset == SPRSYS_OFFSET)
@@ -49,53 +55,46 @@ void ml_suzy_math_write(ml_suzy_math *math, uint16_t address, uint8_t value, uin
 
 uint64_t ml_suzy_math_done_at(const ml_suzy_math *math)
 {
-    return math->operation.done_at;
+    return math ? math->operation.done_at : 0;
 }
 
 void ml_suzy_math_sprites_drawn(ml_suzy_math *math, uint64_t tick)
 {
-    math_yield_to_sprites(math, tick);
+    if (math)
+        math_yield_to_sprites(math, tick);
 }
 
-/* What a result or flag rests on merely because of when it is read. */
-static unsigned basis_of_timing(const ml_suzy_math *math, uint64_t tick)
+/* Values are in the order of their enums in math.h. */
+static const ml_assumption assumptions[ASSUMPTION_COUNT] = {
+    [ASSUME_REMAINDER] = {"remainder", "what a divide leaves in LM",
+                          ASSUMPTION_VALUES("exact", "shifted")},
+    [ASSUME_EARLY_READ] = {"early-read", "what a result reads as while busy",
+                           ASSUMPTION_VALUES("final", "partial", "stale")},
+    [ASSUME_QBERT] = {"qbert", "what writing E during a multiply does",
+                      ASSUMPTION_VALUES("partial", "final", "ignored")},
+    [ASSUME_OVERFLOW_LOSS] = {"overflow-loss", "what loses the overflow bit",
+                              ASSUMPTION_VALUES("scb-access", "sprite-run", "next-operation",
+                                                "never")},
+    [ASSUME_MODE_TICKS] = {"mode-ticks", "how long a multiply with one mode takes",
+                           ASSUMPTION_VALUES("either", "both", "split")},
+    [ASSUME_POWER_ON] = {"power-on", "what the registers hold at power-on",
+                         ASSUMPTION_VALUES("zero", "ones", ASSUMPTION_RANDOM)},
+};
+
+const ml_assumption *ml_suzy_math_assumption(unsigned index)
 {
-    if (math_end_in_doubt(&math->operation, tick))
-        return 1 << ASSUME_MODE_TICKS | 1 << ASSUME_EARLY_READ;
-    return math_busy(math, tick) ? 1 << ASSUME_EARLY_READ : 0;
+    return index < ASSUMPTION_COUNT ? &assumptions[index] : NULL;
 }
 
-static unsigned basis_of_busy_flag(const struct math_operation *operation, uint64_t tick)
+bool ml_suzy_math_assume(ml_suzy_math *math, const char *setting, char *message, size_t size)
 {
-    unsigned basis = math_end_in_doubt(operation, tick) ? 1 << ASSUME_MODE_TICKS : 0;
-    if (tick - operation->started < LONGEST_DIVIDE_TICKS + FULL_MULTIPLY_TICKS)
-        basis |= operation->ticks_basis;
-    return basis;
-}
-
-static unsigned basis_of_status(const ml_suzy_math *math, uint8_t bits, uint64_t tick)
-{
-    unsigned basis = 0;
-    if (bits & ML_SPRSYS_BUSY)
-        basis |= basis_of_busy_flag(&math->operation, tick);
-    if (bits & ML_SPRSYS_MATHBIT)
-        basis |= math->mathbit_basis | basis_of_timing(math, tick);
-    if (bits & ML_SPRSYS_LAST_CARRY)
-        basis |= math->operation.basis | basis_of_timing(math, tick);
-    return basis;
-}
-
-unsigned ml_suzy_math_rests_on(const ml_suzy_math *math, uint16_t address, uint8_t bits,
-                               uint64_t tick)
-{
-    uint8_t offset = (uint8_t)address;
-    unsigned byte = offset % MATH_MIRROR;
-    if (offset == SPRSYS_OFFSET)
-        return basis_of_status(math, bits, tick);
-    if (offset >= MATH_END || byte >= SUZY_CELL_BYTES || bits == 0)
-        return 0;
-
-    unsigned notes = math_byte(math->notes[byte / 2], byte);
-    bool latest_result = notes & NOTE_RESULT && math_writes_cell(&math->operation, byte / 2);
-    return (notes & NOTE_BASIS) | (latest_result ? basis_of_timing(math, tick) : 0);
+    struct assumption_choice choice;
+    if (!math)
+        return assumption_refuse("the math block is NULL", message, size);
+    if (!assumption_parse(assumptions, ASSUMPTION_COUNT, setting, &choice, message, size))
+        return false;
+    math->assumed[choice.index] = choice.value;
+    if (choice.index == ASSUME_POWER_ON)
+        math->power_on_seed = choice.seed;
+    return true;
 }

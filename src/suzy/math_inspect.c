@@ -45,42 +45,46 @@ const char *math_assumed_value(const struct ml_suzy_math *math, enum math_assump
     return ml_suzy_math_assumption(assumption)->values[math->assumed[assumption]];
 }
 
-static unsigned quirks_of_operand(uint32_t magnitude, uint8_t sign)
+static unsigned quirks_of_operand(uint32_t magnitude, bool negative, bool stale)
 {
-    if (sign & SIGN_LEFT_OVER) {
-        bool looks_negative = magnitude & 0x8000, taken_negative = sign & SIGN_NEGATIVE;
-        return magnitude != 0 && (looks_negative || taken_negative) ? 1 << QUIRK_STALE_SIGN : 0;
+    if (stale) {
+        bool looks_negative = magnitude & 0x8000;
+        return magnitude != 0 && (looks_negative || negative) ? 1 << QUIRK_STALE_SIGN : 0;
     }
     return magnitude == 0x8000 ? 1 << QUIRK_8000_POSITIVE
            : magnitude == 0    ? 1 << QUIRK_ZERO_NEGATIVE
                                : 0;
 }
 
-static unsigned quirks_of(const struct math_operation *operation, uint8_t flags)
+static unsigned quirks_of(const struct ml_suzy_math *math, uint8_t flags)
 {
-    unsigned quirks = operation->qbert ? 1 << QUIRK_QBERT_ROOT : 0;
+    const struct math_operation *operation = &math->operation;
+    const struct math_operation_origin *origin = &math->tracking.operation;
+    unsigned quirks = origin->qbert ? 1 << QUIRK_QBERT_ROOT : 0;
     if (flags & ML_SPRSYS_MATHBIT)
         quirks |= operation->kind == MATH_DIV ? 1 << QUIRK_DIVIDE_BY_ZERO : 1 << QUIRK_OVERFLOW;
     else if (operation->kind == MATH_DIV && flags & ML_SPRSYS_LAST_CARRY)
         quirks |= 1 << QUIRK_REMAINDER;
     if (operation->kind & ML_SPRSYS_SIGNED) {
-        quirks |= quirks_of_operand(operation->left, operation->left_sign);
-        quirks |= quirks_of_operand(operation->right, operation->right_sign);
+        quirks |= quirks_of_operand(operation->left, operation->left_negative, false);
+        quirks |=
+            quirks_of_operand(operation->right, operation->right_negative, origin->cd_sign_stale);
     }
     return quirks;
 }
 
-static unsigned rests_on(const struct math_operation *operation, uint8_t flags)
+static unsigned rests_on(const struct ml_suzy_math *math, uint8_t flags)
 {
+    const struct math_operation *operation = &math->operation;
     bool has_remainder = operation->kind == MATH_DIV && flags == ML_SPRSYS_LAST_CARRY;
     bool has_one_mode = operation->kind == MATH_SMUL || operation->kind == MATH_MAC;
-    return operation->basis | (has_remainder ? 1U << ASSUME_REMAINDER : 0) |
+    return math->tracking.operation.rests_on | (has_remainder ? 1U << ASSUME_REMAINDER : 0) |
            (has_one_mode ? 1U << ASSUME_MODE_TICKS : 0);
 }
 
-static int64_t with_sign(int64_t magnitude, uint8_t sign)
+static int64_t with_sign(int64_t magnitude, bool negative)
 {
-    return sign & SIGN_NEGATIVE ? -magnitude : magnitude;
+    return negative ? -magnitude : magnitude;
 }
 
 struct math_record math_record(const struct ml_suzy_math *math)
@@ -91,14 +95,14 @@ struct math_record math_record(const struct ml_suzy_math *math)
         .kind = (enum math_kind)operation->kind,
         .started = operation->started,
         .ticks = (unsigned)(operation->done_at - operation->started),
-        .left = with_sign(operation->left, operation->left_sign),
-        .right = with_sign(operation->right, operation->right_sign),
+        .left = with_sign(operation->left, operation->left_negative),
+        .right = with_sign(operation->right, operation->right_negative),
         .result = outcome.result,
         .jklm_before = operation->old_jklm,
         .jklm = outcome.jklm,
         .flags = outcome.flags,
-        .quirks = quirks_of(operation, outcome.flags),
-        .rests_on = rests_on(operation, outcome.flags),
+        .quirks = quirks_of(math, outcome.flags),
+        .rests_on = rests_on(math, outcome.flags),
     };
 }
 
@@ -124,8 +128,8 @@ struct math_snapshot math_snapshot(const struct ml_suzy_math *math, uint64_t now
         .status = look(math, ML_SPRSYS, 1, now),
         .signed_mode = math->modes & ML_SPRSYS_SIGNED,
         .accumulate_mode = math->modes & ML_SPRSYS_ACCUMULATE,
-        .ab_negative = math->ab_sign & SIGN_NEGATIVE,
-        .cd_negative = math->cd_sign & SIGN_NEGATIVE,
+        .ab_negative = math->ab_negative,
+        .cd_negative = math->cd_negative,
         .has_operation = math->operation.done_at != 0,
         .operation = math_record(math),
         .ticks_left = math_ticks_left(math, now),

@@ -1,22 +1,27 @@
 #!/bin/bash
-# The manual's example compiles with the math block's files alone, and prints what the manual says.
-# shellcheck source=support/lib.sh
-. "$SRCDIR/tests/support/lib.sh"
+# The manual's examples build from the files that it names, and print what it says.
+. "$SRCDIR/tests/cli/pages.sh"
 
-# The code block of the given language under the heading "Embedding".
-block() {
-    awk -v fence="\`\`\`$1" '/^## / { here = /Embedding/ } /^```$/ { on = 0 } on
-        here && $0 == fence { on = 1 }' "$SRCDIR/doc/suzy-math.md"
+read -ra cc <<<"$CC"
+read -ra cxx <<<"$CXX"
+flags=(-Wall -Wextra -Werror -I. -Iinclude)
+
+# embeds PAGE HEADER FILE...
+embeds() {
+    local page=$1 header=include/mathland/$2 folder=${1%.md}
+    mkdir "$folder"
+    (cd "$SRCDIR/src" && tar -cf - "$header" include/mathland/assumption.h base/assumption.[ch] "${@:3}") |
+        tar -xf - -C "$folder"
+    cd "$folder"
+    blocks "$page" c >example.c
+    "${cc[@]}" -std=c11 -pedantic "${flags[@]}" -o example example.c ./*/*.c
+    ./example | diff <(blocks "$page" output) - || fail "$page's example prints something else"
+    if command -v "${cxx[0]}" >/dev/null; then
+        "${cxx[@]}" "${flags[@]}" -fsyntax-only -x c++ "$header"
+    fi
+    cd ..
 }
 
-block c >example.c
-block text >expected
-[ -s expected ] || fail "the manual shows no output"
-
-mkdir mathland suzy
-cp "$SRCDIR"/src/include/mathland/suzy_math.h mathland
-cp "$SRCDIR"/src/suzy/math{.c,.h,_api.c,_assume.c} suzy
-read -ra compiler <<<"$CC"
-"${compiler[@]}" -std=c11 -Wall -Wextra -Werror -I. example.c suzy/*.c -o example
-expect_status 0 ./example
-diff expected out
+embeds suzy-math.md suzy_math.h suzy/math{.c,.h,_api.c,_archive.c,_tracking.c} \
+    base/{archive.c,archive.h,compiler.h,ticks.h}
+embeds sh3.md sh3.h sh3/{instructions,unit}.{c,h}

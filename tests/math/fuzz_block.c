@@ -16,6 +16,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (!ml_suzy_math_assume(&math, setting, message, sizeof message) && message[0] == '\0')
         abort();
     ml_suzy_math_reset(&math);
+    /* Or else the input starts with a saved state. */
+    if (size >= ML_SUZY_MATH_STATE_SIZE && ml_suzy_math_load(&math, data)) {
+        at = ML_SUZY_MATH_STATE_SIZE;
+        now = math.operation.started;
+    }
 
     for (at++; at + 3 <= size; at += 3) {
         now += data[at];

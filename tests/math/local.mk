@@ -1,5 +1,5 @@
 if HAVE_CHECK
-math_suites = %D%/arithmetic %D%/assumptions %D%/registers
+math_suites = %D%/arithmetic %D%/assumptions %D%/hosting %D%/registers
 check_PROGRAMS += $(math_suites)
 TESTS += $(math_suites)
 endif

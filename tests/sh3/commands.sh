@@ -2,10 +2,14 @@
 # The SH-3's unit through `calc`, `compare` and its page of the manual.
 . "$SRCDIR/tests/cli/pages.sh"
 
-check_embedding sh3
 check_transcripts sh3.md
 blocks sh3.md log | expect_status 0 mathland compare -
-expect_status 0 mathland compare "$SRCDIR/tests/hwlog/logs/sh3-mac.log"
+for top in sign product; do
+    expect_status 0 mathland compare "$SRCDIR/tests/hwlog/logs/sh3-mac.log" --assume mac-l-top=$top
+done
+expect_status 0 mathland compare "$SRCDIR/tests/sh3/logs/sh4-mac-w.log" --assume mac-w-overflow=one
+expect_status 1 mathland compare "$SRCDIR/tests/sh3/logs/sh4-mac-w.log"
+expect_text out 'mac-w-overflow=set-bit'
 
 while IFS='|' read -r operation text; do
     read -r -a words <<<"$operation"
@@ -32,7 +36,7 @@ expect_refusal 'unknown instruction' mathland calc sh3 div1 1 2
 expect_refusal 'opcode 0009' mathland calc sh3 0009
 expect_refusal 'takes the operands' mathland calc sh3 mul.l 1
 expect_refusal 'too many' mathland calc sh3 mul.l 1 2 3
-expect_refusal 'mac-l-top=sign|keep' mathland calc sh3 sets --assume qbert=final
+expect_refusal 'choose mac-w-overflow or mac-l-top' mathland calc sh3 sets --assume qbert=final
 
 start=('chip sh3' 'case a')
 expect_status 0 replay "${start[@]}" 'write MAC 123456789ABCDEF0' 'write r15 108' \

@@ -7,6 +7,7 @@ TESTS += %D%/unit %D%/qemu.sh
 endif
 TESTS += %D%/commands.sh
 EXTRA_DIST += %D%/commands.sh %D%/qemu.sh
+dist_logs_DATA += %D%/logs/sh4-mac-w.log
 
 check_PROGRAMS += %D%/vectors
 %C%_vectors_SOURCES = %D%/vectors.c

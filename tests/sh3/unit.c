@@ -225,6 +225,10 @@ static const struct {
     {"mac-l-top=sign", MAC_L, 0xFFFFFFFF, 0, 0xFFFFFFFFFFFFFFFF, 2},
     {"mac-l-top=keep", MAC_L, 0xFFFFFFFF, 0, 0x0000FFFFFFFFFFFF, 2},
     {"mac-l-top=keep", MAC_L, 0xFFFFFFFF, 0x1234800000000000, 0x1234800000000000, 2},
+    {"mac-l-top=sign", MAC_L, 0xFFFFFFFF, 0x0001000000000000, 0x00007FFFFFFFFFFF, 2},
+    {"mac-l-top=product", MAC_L, 0xFFFFFFFF, 0x0001000000000000, 0xFFFF800000000000, 2},
+    {"mac_l_top = product", MAC_L, 1, 0x8000000000000000, 0x00007FFFFFFFFFFF, 2},
+    {"mac-l-top=product", MAC_L, 1, 5, 6, 0},
 };
 
 START_TEST(saturation_follows_the_assumption)
@@ -243,7 +247,27 @@ START_TEST(a_bad_setting_lists_the_good_ones)
     char message[200], small[8];
     ck_assert(!ml_sh3_mac_assume(unit, "mac-l-top=", small, sizeof small));
     ck_assert(!ml_sh3_mac_assume(unit, "mac-l", message, sizeof message));
-    ck_assert_ptr_nonnull(strstr(message, "mac-l-top=sign|keep"));
+    ck_assert_ptr_nonnull(strstr(message, "choose mac-w-overflow or mac-l-top"));
+}
+END_TEST
+
+START_TEST(null_is_an_error)
+{
+    char message[40];
+    uint32_t r[16] = {0}, other = 0;
+    ck_assert_ptr_null(ml_sh3_mac_new(NULL));
+    ck_assert_ptr_null(ml_sh3_mac_new(&(ml_sh3_host){.r = r}));
+    ck_assert_int_eq(ml_sh3_mac_execute(NULL, MAC_L).status, ML_SH3_NO_UNIT);
+    ck_assert(!ml_sh3_mac_assume(unit, NULL, NULL, 0));
+    ck_assert(!ml_sh3_mac_assume(NULL, "mac-l-top=keep", message, sizeof message));
+    ck_assert_ptr_nonnull(strstr(message, "NULL"));
+
+    ml_sh3_mac *without_memory =
+        ml_sh3_mac_new(&(ml_sh3_host){.r = r, .mach = &other, .macl = &other, .sr = &other});
+    ck_assert_int_eq(ml_sh3_mac_execute(without_memory, MAC_L).status, ML_SH3_MEMORY_FAULT);
+    ck_assert_int_eq(ml_sh3_mac_execute(without_memory, 0x4002).status, ML_SH3_MEMORY_FAULT);
+    ml_sh3_mac_free(without_memory);
+    ml_sh3_mac_free(NULL);
 }
 END_TEST
 
@@ -260,6 +284,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(all, sums_agree_with_wide_arithmetic, 0, 2);
     tcase_add_loop_test(all, saturation_follows_the_assumption, 0, COUNT_OF(saturations));
     tcase_add_test(all, a_bad_setting_lists_the_good_ones);
+    tcase_add_test(all, null_is_an_error);
     suite_add_tcase(suite, all);
     return suite;
 }

@@ -6,6 +6,7 @@
 #ifndef MATHLAND_SH3_H
 #define MATHLAND_SH3_H
 
+#include <mathland/assumption.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -34,7 +35,8 @@ typedef enum ml_sh3_status {
     ML_SH3_OTHER_OPCODE,
     ML_SH3_READ_ADDRESS_ERROR, /* a misaligned operand */
     ML_SH3_WRITE_ADDRESS_ERROR,
-    ML_SH3_MEMORY_FAULT, /* a callback returned false */
+    ML_SH3_MEMORY_FAULT, /* a callback returned false, or is NULL */
+    ML_SH3_NO_UNIT,      /* the unit is NULL */
 } ml_sh3_status;
 
 typedef struct ml_sh3_outcome {
@@ -49,21 +51,18 @@ typedef struct ml_sh3_outcome {
 
 typedef struct ml_sh3_mac ml_sh3_mac;
 
-/* Copies `host`, whose registers must outlive the unit. NULL if memory has run out. */
+/* Copies `host`, whose registers must outlive the unit. NULL if memory has run out, or if
+ * `host` or one of its registers is NULL. */
 ml_sh3_mac *ml_sh3_mac_new(const ml_sh3_host *host);
 void ml_sh3_mac_free(ml_sh3_mac *mac);
 ml_sh3_outcome ml_sh3_mac_execute(ml_sh3_mac *mac, uint16_t opcode);
 
 /* Assumptions: where the sources disagree, there is a name, a default and rivals. */
 
-typedef struct ml_sh3_assumption {
-    const char *name;
-    const char *question;      /* what it settles, as a phrase */
-    const char *const *values; /* the default, then its rivals, then NULL */
-} ml_sh3_assumption;
+#define ml_sh3_assumption ml_assumption /* its name in version 0.1 */
 
 /* The assumptions, from index 0 until NULL. Later versions only add to the end. */
-const ml_sh3_assumption *ml_sh3_mac_assumption(unsigned index);
+const ml_assumption *ml_sh3_mac_assumption(unsigned index);
 /* Selects NAME=VALUE. On failure nothing changes, and `message` (which may be NULL) says why. */
 bool ml_sh3_mac_assume(ml_sh3_mac *mac, const char *setting, char *message, size_t size);
 

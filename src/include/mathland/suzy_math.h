@@ -2,10 +2,13 @@
  *
  * Hand it the CPU's accesses to $FC00-$FC7F and SPRSYS, each with the tick of the 16 MHz clock
  * at which its cycle ends. Ticks must not go backwards, except over a reset. The block needs no
- * clocking between accesses. Only an address's low byte counts. */
+ * clocking between accesses. Only an address's low byte counts.
+ *
+ * Given NULL for the block, a function does nothing and returns false, 0, or $FF for a read. */
 #ifndef MATHLAND_SUZY_MATH_H
 #define MATHLAND_SUZY_MATH_H
 
+#include <mathland/assumption.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -63,16 +66,21 @@ uint64_t ml_suzy_math_done_at(const ml_suzy_math *math);
 /* Call this when the sprite engine starts to draw. */
 void ml_suzy_math_sprites_drawn(ml_suzy_math *math, uint64_t tick);
 
+/* For the host's save states. The bytes are the same on every machine. They hold a running
+ * operation with its ticks, so restore the host's clock with them. The assumptions are left out. */
+
+enum { ML_SUZY_MATH_STATE_SIZE = 160 };
+
+bool ml_suzy_math_save(const ml_suzy_math *math, uint8_t state[ML_SUZY_MATH_STATE_SIZE]);
+/* Refuses bytes that are not a state, and then changes nothing. */
+bool ml_suzy_math_load(ml_suzy_math *math, const uint8_t state[ML_SUZY_MATH_STATE_SIZE]);
+
 /* Assumptions: what has never been measured has a name, a default and rivals. */
 
-typedef struct ml_suzy_assumption {
-    const char *name;
-    const char *question;      /* what it settles, as a phrase */
-    const char *const *values; /* the default, then its rivals, then NULL */
-} ml_suzy_assumption;
+#define ml_suzy_assumption ml_assumption /* its name in version 0.1 */
 
 /* The assumptions, from index 0 until NULL. Later versions only add to the end. */
-const ml_suzy_assumption *ml_suzy_math_assumption(unsigned index);
+const ml_assumption *ml_suzy_math_assumption(unsigned index);
 /* Selects NAME=VALUE. `power-on` shows after the next reset, and its `random` may be given as
  * `random:SEED`. On failure nothing changes, and `message` (which may be NULL) says why. */
 bool ml_suzy_math_assume(ml_suzy_math *math, const char *setting, char *message, size_t size);

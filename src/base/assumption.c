@@ -1,32 +1,9 @@
-/* The names of the math block's assumptions, and the reading of NAME=VALUE. */
-#include "suzy/math.h"
+#include "base/assumption.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-#define VALUES(...) ((const char *const[]){__VA_ARGS__, NULL})
-
-/* Values are in the order of their enums in math.h. */
-static const ml_suzy_assumption assumptions[ASSUMPTION_COUNT] = {
-    [ASSUME_REMAINDER] = {"remainder", "what a divide leaves in LM", VALUES("exact", "shifted")},
-    [ASSUME_EARLY_READ] = {"early-read", "what a result reads as while busy",
-                           VALUES("final", "partial", "stale")},
-    [ASSUME_QBERT] = {"qbert", "what writing E during a multiply does",
-                      VALUES("partial", "final", "ignored")},
-    [ASSUME_OVERFLOW_LOSS] = {"overflow-loss", "what loses the overflow bit",
-                              VALUES("scb-access", "sprite-run", "next-operation", "never")},
-    [ASSUME_MODE_TICKS] = {"mode-ticks", "how long a multiply with one mode takes",
-                           VALUES("either", "both", "split")},
-    [ASSUME_POWER_ON] = {"power-on", "what the registers hold at power-on",
-                         VALUES("zero", "ones", "random")},
-};
-
-const ml_suzy_assumption *ml_suzy_math_assumption(unsigned index)
-{
-    return index < ASSUMPTION_COUNT ? &assumptions[index] : NULL;
-}
 
 /* A stretch of the setting, without the blanks around it. */
 struct word {
@@ -86,30 +63,37 @@ static void say_choice(struct message message, unsigned index, bool last, const 
     say(message, choice);
 }
 
-static bool refuse_name(struct message message, struct word name)
+static bool refuse_name(struct message message, const ml_assumption *known, unsigned count,
+                        struct word name)
 {
     say(message, "unknown assumption ");
     say_quoted(message, name);
-    for (unsigned i = 0; i < ASSUMPTION_COUNT; i++)
-        say_choice(message, i, i == ASSUMPTION_COUNT - 1, assumptions[i].name);
+    for (unsigned i = 0; i < count; i++)
+        say_choice(message, i, i == count - 1, known[i].name);
     return false;
 }
 
-static bool refuse_value(struct message message, unsigned index, struct word value)
+static bool takes_seed(const char *value)
 {
-    const char *const *values = assumptions[index].values;
+    return strcmp(value, ASSUMPTION_RANDOM) == 0;
+}
+
+static bool refuse_value(struct message message, const ml_assumption *assumption, struct word value)
+{
+    const char *const *values = assumption->values;
     say(message, "assumption ");
-    say(message, assumptions[index].name);
+    say(message, assumption->name);
     if (value.length == 0) {
         say(message, " needs a value, as NAME=VALUE");
     } else {
         say(message, " has no value ");
         say_quoted(message, value);
     }
-    for (unsigned i = 0; values[i]; i++)
+    for (unsigned i = 0; values[i]; i++) {
         say_choice(message, i, !values[i + 1], values[i]);
-    if (index == ASSUME_POWER_ON)
-        say(message, ":SEED, where SEED is a number");
+        if (takes_seed(values[i]))
+            say(message, ":SEED, where SEED is a number");
+    }
     return false;
 }
 
@@ -125,31 +109,33 @@ static bool parse_seed(struct word word, uint64_t *seed)
     return errno == 0 && end == word.start + word.length;
 }
 
-static bool select_value(ml_suzy_math *math, unsigned index, struct word value)
+static bool find_value(const char *const *values, struct word word,
+                       struct assumption_choice *choice)
 {
-    const char *const *values = assumptions[index].values;
-    const char *colon = memchr(value.start, ':', value.length);
-    uint64_t seed = 0;
+    const char *end = word.start + word.length, *colon = memchr(word.start, ':', word.length);
+    struct word value = trimmed(word.start, colon ? colon : end);
 
-    if (colon && index == ASSUME_POWER_ON) {
-        struct word digits = trimmed(colon + 1, value.start + value.length);
-        value = trimmed(value.start, colon);
-        if (!word_is(value, values[POWER_ON_RANDOM]) || !parse_seed(digits, &seed))
-            return false;
-    }
-    for (uint8_t i = 0; values[i]; i++) {
-        if (word_is(value, values[i])) {
-            math->assumed[index] = i;
-            if (index == ASSUME_POWER_ON)
-                math->power_on_seed = seed;
-            return true;
-        }
+    for (choice->value = 0; values[choice->value]; choice->value++) {
+        if (word_is(value, values[choice->value]))
+            return !colon || (takes_seed(values[choice->value]) &&
+                              parse_seed(trimmed(colon + 1, end), &choice->seed));
     }
     return false;
 }
 
-bool ml_suzy_math_assume(ml_suzy_math *math, const char *setting, char *message, size_t size)
+bool assumption_refuse(const char *reason, char *message, size_t size)
 {
+    if (message)
+        snprintf(message, size, "%s", reason);
+    return false;
+}
+
+bool assumption_parse(const ml_assumption *known, unsigned count, const char *setting,
+                      struct assumption_choice *choice, char *message, size_t size)
+{
+    if (!setting)
+        return assumption_refuse("the setting is NULL; give NAME=VALUE", message, size);
+
     struct message reply = {message, message ? size : 0};
     const char *equals = setting + strcspn(setting, "=");
     struct word name = trimmed(setting, equals);
@@ -157,9 +143,11 @@ bool ml_suzy_math_assume(ml_suzy_math *math, const char *setting, char *message,
 
     if (reply.size != 0)
         message[0] = '\0';
-    for (unsigned i = 0; i < ASSUMPTION_COUNT; i++) {
-        if (word_is(name, assumptions[i].name))
-            return select_value(math, i, value) || refuse_value(reply, i, value);
+    for (unsigned i = 0; i < count; i++) {
+        *choice = (struct assumption_choice){.index = i};
+        if (word_is(name, known[i].name))
+            return find_value(known[i].values, value, choice) ||
+                   refuse_value(reply, &known[i], value);
     }
-    return refuse_name(reply, name);
+    return refuse_name(reply, known, count, name);
 }

@@ -1,6 +1,6 @@
 #include "observers/debug_port.h"
 
-#include "lynx/console.h"
+#include "lynx/inspect.h"
 #include "os/memory.h"
 #include "text/text.h"
 #include <stdlib.h>
@@ -48,7 +48,7 @@ static void append(struct debug_port *port, uint8_t byte)
 
 static void append_string(struct debug_port *port, uint16_t address)
 {
-    const uint8_t *ram = port->lynx->machine.ram;
+    const uint8_t *ram = inspect_machine(port->lynx)->ram;
     for (unsigned count = 0; count < STRING_LIMIT && ram[address]; count++)
         append(port, ram[address++]);
 }
@@ -84,13 +84,13 @@ struct debug_port *debug_port_new(ml_lynx *lynx, debug_line_handler *handler, vo
     port->lynx = lynx;
     port->handler = handler;
     port->context = context;
-    lynx->debug_port = (struct write_listener){write_port, port};
+    inspect_on_debug_port(lynx, write_port, port);
     return port;
 }
 
 void debug_port_free(struct debug_port *port)
 {
     if (port)
-        port->lynx->debug_port = (struct write_listener){NULL, NULL};
+        inspect_on_debug_port(port->lynx, NULL, NULL);
     free(port);
 }

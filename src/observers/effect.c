@@ -2,7 +2,7 @@
  * block's rules without repeating them. */
 #include "observers/effect.h"
 
-#include "lynx/console.h"
+#include "lynx/inspect.h"
 #include "observers/phrase.h"
 #include "suzy/math_inspect.h"
 
@@ -36,10 +36,10 @@ static void tell_read(const struct trial *trial, char letter)
 }
 
 static void tell_sign(const struct trial *trial, const char *name, enum math_cell cell,
-                      uint8_t latch)
+                      bool negative)
 {
     uint16_t magnitude = trial->after.cells[cell];
-    if (!(latch & SIGN_NEGATIVE))
+    if (!negative)
         phrase_add(&trial->phrase, "%s latched as positive", name);
     else
         phrase_add(&trial->phrase, "%s latched as negative, and now holds $%04X", name, magnitude);
@@ -68,12 +68,12 @@ static void tell_write(const struct trial *trial, uint16_t address, char letter)
     phrase_add(&trial->phrase, "wrote %c%s", letter, route(trial));
     if (address % 2 == 0)
         phrase_add(&trial->phrase, "%c cleared", math_letter((trial->offset | MATH_MIRROR) + 1));
-    if (is_signed && address == ML_MATHD && after->cd_sign & SIGN_NEGATIVE)
+    if (is_signed && address == ML_MATHD && after->cd_negative)
         phrase_add(&trial->phrase, "CD's sign latch stays negative");
     if (is_signed && address == ML_MATHC)
-        tell_sign(trial, "CD", MATH_CD, after->cd_sign);
+        tell_sign(trial, "CD", MATH_CD, after->cd_negative);
     if (is_signed && address == ML_MATHA)
-        tell_sign(trial, "AB", MATH_AB, after->ab_sign);
+        tell_sign(trial, "AB", MATH_AB, after->ab_negative);
     if (address == ML_MATHA || address == ML_MATHE)
         tell_start(trial);
 }
@@ -89,7 +89,7 @@ static void tell_status(const struct trial *trial)
 
 bool math_effect(const ml_lynx *lynx, const struct bus_access *access, char text[MATH_EFFECT_SIZE])
 {
-    const struct ml_suzy_math *math = &lynx->machine.suzy.math;
+    const struct ml_suzy_math *math = &inspect_machine(lynx)->suzy.math;
     struct trial trial = {
         math, *math, access->tick, (uint8_t)access->address, {text, MATH_EFFECT_SIZE, "; "}};
     bool write = access->kind == CPU_CYCLE_WRITE;

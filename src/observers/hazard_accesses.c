@@ -8,7 +8,7 @@ enum { SAME_VALUE_TICKS = 128 };
 
 enum { SPRGO_GO = 0x01 };
 
-/* By either of its addresses. LETTER_COUNT for any other offset. */
+/* By either of its addresses. NO_LETTER for any other offset. */
 static enum letter letter_at(uint8_t offset)
 {
     unsigned byte = offset & ~(unsigned)MATH_MIRROR;
@@ -18,7 +18,7 @@ static enum letter letter_at(uint8_t offset)
         return byte - 2 * MATH_EFGH + LETTER_H;
     if (byte - 2 * MATH_JKLM <= LETTER_J - LETTER_M)
         return byte - 2 * MATH_JKLM + LETTER_M;
-    return LETTER_COUNT;
+    return NO_LETTER;
 }
 
 /* A busy block */
@@ -29,12 +29,13 @@ static const char *running(const struct hazard_check *check)
 }
 
 NOINLINE static void found_too_early(struct hazard_check *check, enum hazard hazard,
-                                     const struct bus_access *access, const char *name)
+                                     const struct bus_access *access, enum letter letter,
+                                     const char *name)
 {
     const struct hazard_memory *memory = &check->memory;
     unsigned early = math_ticks_left(check->math, access->tick);
     bool interrupting = memory->level > memory->start_level;
-    hazard_found(check,
+    hazard_found(check, letter,
                  (struct finding){interrupting ? HAZARD_INTERRUPT : hazard, access->instruction,
                                   "started", memory->start_place, early},
                  "%s is %s %u tick%s before the %s%s is done%s", name,
@@ -48,7 +49,7 @@ NOINLINE static void found_too_early(struct hazard_check *check, enum hazard haz
 NOINLINE static void letter_too_early(struct hazard_check *check, enum hazard hazard,
                                       const struct bus_access *access, enum letter letter)
 {
-    found_too_early(check, hazard, access, (char[]){letter_name(letter), '\0'});
+    found_too_early(check, hazard, access, letter, (char[]){letter_name(letter), '\0'});
 }
 
 static bool is_result(const struct hazard_check *check, enum letter letter)
@@ -108,9 +109,9 @@ NOINLINE static void see_doubtful_status(struct hazard_check *check,
     if (!uses_overflow_bit(check->lynx, place, pending))
         *innocent = place;
     else if (pending)
-        found_too_early(check, HAZARD_EARLY_READ, access, "bit 6 of SPRSYS");
+        found_too_early(check, HAZARD_EARLY_READ, access, NO_LETTER, "bit 6 of SPRSYS");
     else
-        hazard_found(check,
+        hazard_found(check, NO_LETTER,
                      (struct finding){HAZARD_LOST_OVERFLOW, place, "lost", memory->loss_place, 0},
                      "bit 6 of SPRSYS is read after it was set and then lost");
 }
@@ -124,7 +125,7 @@ NOINLINE static void see_math_beside_sprites(struct hazard_check *check,
     if (memory->sprites_reported)
         return;
     memory->sprites_reported = true;
-    hazard_found(check,
+    hazard_found(check, NO_LETTER,
                  (struct finding){HAZARD_SPRITES_RUNNING, access->instruction, "drawing started",
                                   memory->sprgo_place, 0},
                  "%c is %s while the sprite engine is at work in the same registers",
@@ -136,7 +137,7 @@ NOINLINE static void see_sprites_start(struct hazard_check *check, const struct 
     check->memory.sprgo_place = access->instruction;
     check->memory.sprites_reported = false;
     if (math_busy(check->math, access->tick))
-        found_too_early(check, HAZARD_SPRITES_RUNNING, access, "SPRGO");
+        found_too_early(check, HAZARD_SPRITES_RUNNING, access, NO_LETTER, "SPRGO");
 }
 
 /* A byte that drawing leaves as it was is none the worse, and small programs count on that. */
@@ -163,7 +164,7 @@ void hazard_see_sprites(void *context, bool owning)
     follow_overflow(check);
     endanger_overflow(memory, memory->sprgo_place);
     memory->sprites_reported = false;
-    memory->last_letter = LETTER_COUNT;
+    memory->last_letter = NO_LETTER;
     letter_values(check->math, memory->before_drawing);
 }
 
@@ -193,7 +194,7 @@ static bool see_starter_first(struct hazard_check *check, const struct bus_acces
         memory->origins.letters[low + 1].marks & MARK_PAIRED ||
         !follows_closely(memory, low + 1, access->tick))
         return false;
-    hazard_found(check,
+    hazard_found(check, low,
                  (struct finding){HAZARD_WIPED_HIGH_BYTE, access->instruction, "started",
                                   memory->start_place, 0},
                  "%c is written after %c, which started the %s without it", letter_name(low),
@@ -271,7 +272,7 @@ NOINLINE static void see_modes(struct hazard_check *check, const struct bus_acce
     note_write(&check->memory, &check->memory.origins.modes, access->instruction, 0);
     if (math_busy(math, access->tick) && math->operation.kind != MATH_DIV &&
         (access->value & MATH_SMAC) != math->modes)
-        found_too_early(check, HAZARD_BUSY_WRITE, access, "a new mode");
+        found_too_early(check, HAZARD_BUSY_WRITE, access, NO_LETTER, "a new mode");
 }
 
 /* Reads */
@@ -289,20 +290,21 @@ static void see_read(struct hazard_check *check, const struct bus_access *access
     if (origin->flaw != FLAW_NONE && (uint8_t)access->address >= MATH_MIRROR)
         hazard_use_flawed(check, letter, access->instruction, "read");
     origin->marks &= (uint8_t)~MARK_UNUSED;
-    memory->last_letter = LETTER_COUNT;
+    memory->last_letter = NO_LETTER;
 }
 
 NOINLINE static void see_cell(struct hazard_check *check, const struct bus_access *access)
 {
     uint8_t offset = (uint8_t)access->address;
     enum letter letter = letter_at(offset);
+    check->memory.writing = access->kind == CPU_CYCLE_WRITE;
     if (check->memory.level != 0)
         hazard_leave_ended_handlers(check);
     if (offset < SUZY_CELL_BYTES)
         endanger_overflow(&check->memory, access->instruction);
-    if (letter == LETTER_COUNT)
+    if (letter == NO_LETTER)
         return;
-    if (check->lynx->machine.suzy.sprites.working && offset >= MATH_MIRROR)
+    if (inspect_machine(check->lynx)->suzy.sprites.working && offset >= MATH_MIRROR)
         see_math_beside_sprites(check, access, letter);
     if (access->kind == CPU_CYCLE_WRITE)
         see_write(check, access, letter);

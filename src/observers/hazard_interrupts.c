@@ -8,7 +8,7 @@ static void enter_handler(struct hazard_check *check)
     if (memory->level == DEEPEST_HANDLER)
         return;
     struct handler_frame *frame = &memory->handlers[memory->level++];
-    frame->stack = check->lynx->machine.cpu.s;
+    frame->stack = inspect_machine(check->lynx)->cpu.s;
     frame->has_written = false;
 }
 
@@ -22,7 +22,7 @@ void hazard_note_handler_write(struct hazard_check *check, uint16_t place)
     frame->first_write = place;
     frame->origins = memory->origins;
     frame->modes = check->math->modes;
-    frame->cd_sign = check->math->cd_sign;
+    frame->cd_negative = check->math->cd_negative;
     letter_values(check->math, frame->values);
 }
 
@@ -52,8 +52,7 @@ static void leave_handler(struct hazard_check *check)
         return;
 
     /* CD reads back as a magnitude, so a handler that saves and restores it loses its sign. */
-    bool sign_lost =
-        frame->modes & ML_SPRSYS_SIGNED && (frame->cd_sign ^ math->cd_sign) & SIGN_NEGATIVE;
+    bool sign_lost = frame->modes & ML_SPRSYS_SIGNED && frame->cd_negative != math->cd_negative;
     for (enum letter letter = 0; letter < LETTER_COUNT; letter++) {
         bool changed = frame->values[letter] != letter_value(math, letter) ||
                        (letter == LETTER_C && sign_lost);
@@ -61,7 +60,7 @@ static void leave_handler(struct hazard_check *check)
               level);
     }
     judge(&memory->origins.modes, &frame->origins.modes, frame->modes != math->modes, frame, level);
-    memory->last_letter = LETTER_COUNT;
+    memory->last_letter = NO_LETTER;
 }
 
 /* A handler has ended once its return address is off the stack, by RTI or in any other way. */
@@ -74,7 +73,7 @@ static void leave_handlers_above(struct hazard_check *check, uint8_t stack)
 
 void hazard_leave_ended_handlers(struct hazard_check *check)
 {
-    leave_handlers_above(check, check->lynx->machine.cpu.s);
+    leave_handlers_above(check, inspect_machine(check->lynx)->cpu.s);
 }
 
 void hazard_see_flow(void *context, enum cpu_flow kind, uint16_t from)
@@ -85,7 +84,7 @@ void hazard_see_flow(void *context, enum cpu_flow kind, uint16_t from)
     if (kind == CPU_FLOW_RTI) {
         hazard_leave_ended_handlers(check);
     } else if (kind == CPU_FLOW_IRQ || kind == CPU_FLOW_NMI) {
-        leave_handlers_above(check, (uint8_t)(check->lynx->machine.cpu.s + ENTRY_PUSHES));
+        leave_handlers_above(check, (uint8_t)(inspect_machine(check->lynx)->cpu.s + ENTRY_PUSHES));
         enter_handler(check);
     }
 }

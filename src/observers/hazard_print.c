@@ -18,15 +18,33 @@ static void print_place(FILE *stream, const struct symbols *symbols, uint16_t ad
         fprintf(stream, " (%s:%u)", line.file, line.number);
 }
 
+static void print_later_letters(FILE *stream, const struct hazard_report *report,
+                                const struct symbols *symbols)
+{
+    const char *letters = report->later_letters;
+    fprintf(stream, "  likewise %c", letters[0]);
+    for (size_t i = 1; letters[i]; i++)
+        fprintf(stream, "%s%c", letters[i + 1] ? ", " : " and ", letters[i]);
+    if (report->last_place != report->place) {
+        fputs(letters[1] ? ", up to " : ", at ", stream);
+        print_place(stream, symbols, report->last_place);
+    }
+    fputc('\n', stream);
+}
+
 void hazard_print(FILE *stream, const struct hazard_report *report, const struct symbols *symbols)
 {
     const struct hazard_text *text = hazard_text(report->hazard);
     fprintf(stream, "%shazard %s%s at ", colour(stream, COLOUR_YELLOW), text->name,
             colour(stream, COLOUR_OFF));
     print_place(stream, symbols, report->place);
-    fprintf(stream, "\n  %s\n  %" PRIu64 " time%s, %sat tick %" PRIu64, report->message,
-            report->count, plural(report->count), report->count == 1 ? "" : "first ", report->tick);
-    if (report->count > 1 && report->ticks_early != 0)
+    fprintf(stream, "\n  %s\n", report->message);
+    if (report->later_letters[0])
+        print_later_letters(stream, report, symbols);
+    uint64_t times = report->accesses ? report->accesses : report->count;
+    fprintf(stream, "  %" PRIu64 " time%s, %sat tick %" PRIu64, times, plural(times),
+            times == 1 ? "" : "first ", report->tick);
+    if (times > 1 && report->ticks_early != 0)
         fprintf(stream, ", up to %u tick%s early", report->ticks_early,
                 plural(report->ticks_early));
     if (report->cause_role) {
@@ -38,11 +56,12 @@ void hazard_print(FILE *stream, const struct hazard_report *report, const struct
 
 void hazard_print_all(FILE *stream, const struct hazard_check *check, const struct symbols *symbols)
 {
-    size_t count = hazard_check_count(check);
+    size_t count = hazard_check_distinct(check);
     uint64_t operations = hazard_check_operations(check), dropped = hazard_check_dropped(check);
 
-    for (size_t i = 0; i < count; i++)
-        hazard_print(stream, hazard_check_item(check, i), symbols);
+    for (size_t i = 0; i < hazard_check_count(check); i++)
+        if (hazard_check_item(check, i)->accesses != 0)
+            hazard_print(stream, hazard_check_item(check, i), symbols);
     if (count == 0)
         fputs("no hazards", stream);
     else

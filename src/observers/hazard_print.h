@@ -9,7 +9,7 @@
 struct symbols;
 
 void hazard_print(FILE *stream, const struct hazard_report *report, const struct symbols *symbols);
-/* Every report, then a line that sums them up. */
+/* Every report that began an access, then a line that sums them up. */
 void hazard_print_all(FILE *stream, const struct hazard_check *check,
                       const struct symbols *symbols);
 /* A new array with an object for each report. */

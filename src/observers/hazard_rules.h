@@ -7,8 +7,7 @@
 #define OBSERVERS_HAZARD_RULES_H
 
 #include "base/compiler.h"
-#include "lynx/console.h"
-#include "lynx/observer.h"
+#include "lynx/inspect.h"
 #include "observers/hazards.h"
 
 /* In the order of their addresses: low byte first, and each group together. */
@@ -28,6 +27,7 @@ enum letter {
     LETTER_K,
     LETTER_J,
     LETTER_COUNT,
+    NO_LETTER = LETTER_COUNT,
 };
 
 enum flaw { FLAW_NONE, FLAW_UNSET, FLAW_DRAWN_OVER, FLAW_REMAINDER, FLAW_WIPED, FLAW_INTERRUPT };
@@ -60,13 +60,22 @@ struct handler_frame {
     uint8_t stack; /* S at its first instruction */
     bool has_written;
     uint16_t first_write;
-    uint8_t values[LETTER_COUNT], modes, cd_sign;
+    uint8_t values[LETTER_COUNT], modes;
+    bool cd_negative;
     struct origins origins;
 };
 
 enum { DEEPEST_HANDLER = 4, INNOCENT_PLACES = 16 };
 
 enum overflow_story { OVERFLOW_NOT_RAISED, OVERFLOW_RAISED, OVERFLOW_LOST };
+
+/* The bytes of one register at which one kind of hazard has just been found. */
+struct wide_access {
+    uint64_t tick, operations; /* at its latest byte */
+    uint16_t letters;          /* bit N for letter N */
+    uint16_t place;            /* of its first byte */
+    bool writing;
+};
 
 /* Plain data, which a debugger may copy out and in. */
 struct hazard_memory {
@@ -75,8 +84,11 @@ struct hazard_memory {
     uint16_t start_place; /* of the running or latest operation */
     uint8_t start_level;
 
-    uint8_t last_letter; /* of the latest access if it was a write, or else LETTER_COUNT */
+    uint8_t last_letter; /* of the latest access if it was a write, or else NO_LETTER */
     uint64_t last_write_tick;
+
+    bool writing; /* of the access that is being looked at */
+    struct wide_access wide[HAZARD_COUNT];
 
     uint8_t overflow;    /* an `enum overflow_story` */
     uint16_t loss_place; /* of the latest access that could have lost it */
@@ -113,9 +125,10 @@ struct finding {
     unsigned ticks_early;
 };
 
-/* hazards.c. The message is made only if someone will see it. */
-void hazard_found(struct hazard_check *check, struct finding finding, const char *format, ...)
-    PRINTF_LIKE(3, 4);
+/* hazards.c. The message is made only if someone will see it. `letter` is the byte at
+ * fault, or NO_LETTER. */
+void hazard_found(struct hazard_check *check, enum letter letter, struct finding finding,
+                  const char *format, ...) PRINTF_LIKE(4, 5);
 
 /* hazard_accesses.c: the observer's callbacks for the CPU and the sprite engine. */
 void hazard_see_access(void *context, const struct bus_access *access);

@@ -4,6 +4,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const struct hazard_text texts[HAZARD_COUNT] = {
     [HAZARD_EARLY_READ] = {"early-read",
@@ -51,17 +52,65 @@ const struct hazard_text *hazard_text(enum hazard hazard)
     return &texts[hazard];
 }
 
+/* The letters of ABCD, NP, EFGH or JKLM. */
+static unsigned register_of(enum letter letter)
+{
+    if (letter >= LETTER_H)
+        return 0xFU << (letter >= LETTER_M ? LETTER_M : LETTER_H);
+    return letter >= LETTER_P ? 0x3U << LETTER_P : 0xFU << LETTER_D;
+}
+
+/* Whether the finding is the same mistake as the last of its kind, at one more byte. */
+static bool continues_access(struct hazard_check *check, enum letter letter,
+                             const struct finding *finding)
+{
+    enum { LONGEST_GAP_TICKS = 1024 }; /* room for compiled code between two bytes */
+    struct hazard_memory *memory = &check->memory;
+    struct wide_access *wide = &memory->wide[finding->hazard];
+    uint64_t now = ml_lynx_ticks(check->lynx);
+    unsigned bit = letter == NO_LETTER ? 0 : 1U << letter;
+
+    bool continues = bit && wide->letters & register_of(letter) && !(wide->letters & bit) &&
+                     wide->writing == memory->writing && wide->operations == memory->operations &&
+                     now - wide->tick <= LONGEST_GAP_TICKS;
+    if (!continues)
+        *wide = (struct wide_access){
+            .operations = memory->operations, .place = finding->place, .writing = memory->writing};
+    wide->tick = now;
+    wide->letters |= (uint16_t)bit;
+    return continues;
+}
+
+/* Adds a byte to the report that began its access. */
+static void extend_access(struct hazard_check *check, enum letter letter,
+                          const struct finding *finding)
+{
+    uint16_t number = check->number_at[finding->hazard][check->memory.wide[finding->hazard].place];
+    if (number == 0)
+        return;
+    struct hazard_report *report = &check->reports[number - 1];
+    size_t length = strlen(report->later_letters);
+    if (report->accesses == 1 && length < sizeof report->later_letters - 1) {
+        report->later_letters[length] = letter_name(letter);
+        report->last_place = finding->place;
+    }
+}
+
 /* Returns where to keep the finding if it is the first of its kind and place, or else NULL. */
-static struct hazard_report *tally(struct hazard_check *check, const struct finding *finding)
+static struct hazard_report *tally(struct hazard_check *check, enum letter letter,
+                                   const struct finding *finding, bool continues)
 {
     if (++check->memory.occurrences <= check->counted)
         return NULL; /* a debugger is replaying it */
     check->counted = check->memory.occurrences;
+    if (continues)
+        extend_access(check, letter, finding);
 
     uint16_t *number = &check->number_at[finding->hazard][finding->place];
     if (*number != 0) {
         struct hazard_report *known = &check->reports[*number - 1];
         known->count++;
+        known->accesses += !continues;
         if (known->ticks_early < finding->ticks_early)
             known->ticks_early = finding->ticks_early;
         return NULL;
@@ -74,9 +123,11 @@ static struct hazard_report *tally(struct hazard_check *check, const struct find
     return &check->reports[*number - 1];
 }
 
-void hazard_found(struct hazard_check *check, struct finding finding, const char *format, ...)
+void hazard_found(struct hazard_check *check, enum letter letter, struct finding finding,
+                  const char *format, ...)
 {
-    struct hazard_report *first = tally(check, &finding);
+    bool continues = continues_access(check, letter, &finding);
+    struct hazard_report *first = tally(check, letter, &finding, continues);
     if (!first && !check->handler)
         return;
 
@@ -85,6 +136,7 @@ void hazard_found(struct hazard_check *check, struct finding finding, const char
         .place = finding.place,
         .tick = ml_lynx_ticks(check->lynx),
         .count = 1,
+        .accesses = !continues,
         .ticks_early = finding.ticks_early,
         .cause_role = finding.cause_role,
         .cause = finding.cause,
@@ -100,20 +152,22 @@ void hazard_found(struct hazard_check *check, struct finding finding, const char
         check->handler(check->context, &report);
 }
 
-/* The block's own notes tell a little of what happened before the check began. */
+/* The block's own tracking tells a little of what happened before the check began. */
 void hazard_check_restart(struct hazard_check *check)
 {
     const struct ml_suzy_math *math = check->math;
     struct hazard_memory *memory = &check->memory;
     bool untouched = math->modes == 0;
 
-    *memory = (struct hazard_memory){.occurrences = check->counted, .last_letter = LETTER_COUNT};
+    *memory = (struct hazard_memory){.occurrences = check->counted, .last_letter = NO_LETTER};
     for (enum letter letter = 0; letter < LETTER_COUNT; letter++) {
         struct origin *origin = &memory->origins.letters[letter];
-        unsigned notes = math_byte(math->notes[letter_byte(letter) / 2], letter);
+        unsigned byte = letter_byte(letter);
+        bool is_signed =
+            (letter == LETTER_C || letter == LETTER_A) && math_sign(math, byte / 2).of_this_value;
         origin->culprit = (uint8_t)letter;
-        origin->flaw = notes == 1 << ASSUME_POWER_ON ? FLAW_UNSET : FLAW_NONE;
-        origin->marks = notes & NOTE_SIGN_TAKEN ? MARK_SIGNED : 0;
+        origin->flaw = math_never_written(math, byte) ? FLAW_UNSET : FLAW_NONE;
+        origin->marks = is_signed ? MARK_SIGNED : 0;
         untouched &= origin->flaw == FLAW_UNSET;
     }
     letter_values(math, memory->before_drawing);
@@ -124,7 +178,7 @@ struct hazard_check *hazard_check_new(ml_lynx *lynx, hazard_handler *handler, vo
 {
     struct hazard_check *check = allocate(1, sizeof *check);
     check->lynx = lynx;
-    check->math = &lynx->machine.suzy.math;
+    check->math = &inspect_machine(lynx)->suzy.math;
     check->handler = handler;
     check->context = context;
     check->observer = (struct observer){
@@ -153,6 +207,14 @@ size_t hazard_check_count(const struct hazard_check *check)
 const struct hazard_report *hazard_check_item(const struct hazard_check *check, size_t index)
 {
     return &check->reports[index];
+}
+
+size_t hazard_check_distinct(const struct hazard_check *check)
+{
+    size_t distinct = 0;
+    for (size_t i = 0; i < check->count; i++)
+        distinct += check->reports[i].accesses != 0;
+    return distinct;
 }
 
 uint64_t hazard_check_dropped(const struct hazard_check *check)

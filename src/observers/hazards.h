@@ -32,7 +32,8 @@ const struct hazard_text *hazard_text(enum hazard hazard);
 
 enum { HAZARD_MESSAGE_SIZE = 160, HAZARD_REPORT_LIMIT = 4096 };
 
-/* One hazard at one place. All but `count` and `ticks_early` describe its first occurrence. */
+/* One hazard at one place. The counts and `ticks_early` cover all its occurrences, and the rest
+ * describes the first. */
 struct hazard_report {
     enum hazard hazard;
     uint16_t place; /* the instruction's address */
@@ -42,6 +43,13 @@ struct hazard_report {
     /* The earlier instruction that led to it. `cause_role`, such as "started", may be NULL. */
     const char *cause_role;
     uint16_t cause;
+
+    /* The CPU moves a register a byte at a time, so one mistake can show at up to four places.
+     * `accesses` counts the occurrences that began such an access. A report with none only ever
+     * continued another's, and is left out of a list for people. */
+    uint64_t accesses;
+    char later_letters[sizeof "GFE"]; /* the other bytes of its first access */
+    uint16_t last_place;              /* where the last of those was */
 };
 
 /* Called at each occurrence, with a report of that one alone. It is an observer's callback: see
@@ -57,6 +65,8 @@ void hazard_check_free(struct hazard_check *check);
 /* The reports, in order of first occurrence. */
 size_t hazard_check_count(const struct hazard_check *check);
 const struct hazard_report *hazard_check_item(const struct hazard_check *check, size_t index);
+/* The reports that began an access: the number of hazards, as a person would count them. */
+size_t hazard_check_distinct(const struct hazard_check *check);
 /* Occurrences that have no report, because there were HAZARD_REPORT_LIMIT already. */
 uint64_t hazard_check_dropped(const struct hazard_check *check);
 /* The operations that it has seen. */

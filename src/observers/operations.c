@@ -1,7 +1,6 @@
 #include "observers/operations.h"
 
-#include "lynx/console.h"
-#include "lynx/observer.h"
+#include "lynx/inspect.h"
 #include "os/memory.h"
 #include <stdlib.h>
 
@@ -16,7 +15,7 @@ struct operation_watch {
 static void after_write(void *context, const struct bus_access *access)
 {
     struct operation_watch *watch = context;
-    const struct ml_suzy_math *math = &watch->lynx->machine.suzy.math;
+    const struct ml_suzy_math *math = &inspect_machine(watch->lynx)->suzy.math;
     /* The write may have gone to RAM, or been ignored as a QbertRoot. */
     if (math->operation.started != access->tick)
         return;
@@ -43,4 +42,18 @@ void operation_watch_free(struct operation_watch *watch)
     if (watch)
         observer_remove(watch->lynx, &watch->observer);
     free(watch);
+}
+
+void math_history_add(struct math_history *history, uint16_t place,
+                      const struct math_record *record)
+{
+    struct math_entry *entry = &history->ring[history->total++ % MATH_HISTORY_LENGTH];
+    *entry = (struct math_entry){history->total, place, *record};
+}
+
+const struct math_entry *math_history_item(const struct math_history *history, size_t age)
+{
+    if (age >= history->total || age >= MATH_HISTORY_LENGTH)
+        return NULL;
+    return &history->ring[(history->total - 1 - age) % MATH_HISTORY_LENGTH];
 }

@@ -1,7 +1,7 @@
 #include "observers/overflow_use.h"
 
 #include "cpu/disassemble.h"
-#include "lynx/console.h"
+#include "lynx/inspect.h"
 
 enum { LOOK_AHEAD = 10 }; /* instructions on each path */
 
@@ -149,7 +149,7 @@ static bool leads_to_use(const ml_lynx *lynx, struct trail trail, bool busy)
 bool uses_overflow_bit(const ml_lynx *lynx, uint16_t place, bool busy)
 {
     uint8_t opcode = ml_lynx_peek(lynx, place);
-    uint8_t a = lynx->machine.cpu.a;
+    uint8_t a = inspect_machine(lynx)->cpu.a;
     uint8_t selected = busy && a & ML_SPRSYS_BUSY ? 0 : a & ML_SPRSYS_MATHBIT;
     struct trail trail = {.pc = (uint16_t)(place + cpu_instruction_length(opcode, true)),
                           .a_left_over = busy};

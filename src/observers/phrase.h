@@ -3,7 +3,9 @@
 #define OBSERVERS_PHRASE_H
 
 #include "base/compiler.h"
-#include <stddef.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
 
 struct phrase {
     char *text; /* starts as "" */
@@ -12,6 +14,18 @@ struct phrase {
 };
 
 /* Appends a part, after the separator unless it is the first. What does not fit is cut off. */
-void phrase_add(const struct phrase *phrase, const char *format, ...) PRINTF_LIKE(2, 3);
+PRINTF_LIKE(2, 3)
+static inline void phrase_add(const struct phrase *phrase, const char *format, ...)
+{
+    size_t used = strlen(phrase->text);
+    if (used != 0) {
+        snprintf(phrase->text + used, phrase->size - used, "%s", phrase->separator);
+        used = strlen(phrase->text);
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(phrase->text + used, phrase->size - used, format, arguments);
+    va_end(arguments);
+}
 
 #endif

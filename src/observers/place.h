@@ -3,10 +3,21 @@
 #define OBSERVERS_PLACE_H
 
 #include "symbols/symbols.h"
+#include <stdio.h>
 
 enum { PLACE_SIZE = SYMBOL_PLACE_SIZE + 16 };
 
 /* "$0234 <_main+12>", or "$0234" if no label is near. Returns `text`. */
-const char *place_text(const struct symbols *symbols, uint16_t address, char text[PLACE_SIZE]);
+static inline const char *place_text(const struct symbols *symbols, uint16_t address,
+                                     char text[PLACE_SIZE])
+{
+    char symbol[SYMBOL_PLACE_SIZE];
+    symbols_place(symbols, address, symbol, sizeof symbol);
+    if (symbol[0])
+        snprintf(text, PLACE_SIZE, "$%04X <%s>", address, symbol);
+    else
+        snprintf(text, PLACE_SIZE, "$%04X", address);
+    return text;
+}
 
 #endif

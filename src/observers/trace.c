@@ -2,8 +2,7 @@
 
 #include "base/error.h"
 #include "cpu/disassemble.h"
-#include "lynx/console.h"
-#include "lynx/observer.h"
+#include "lynx/inspect.h"
 #include "observers/math_print.h"
 #include "observers/operations.h"
 #include "observers/place.h"
@@ -93,19 +92,12 @@ static void end_line(const struct trace *trace)
         ml_lynx_stop(trace->lynx);
 }
 
-/* Whether MAPCTL has put RAM in place of a register. */
-static bool is_hidden(const struct machine *machine, uint16_t address)
-{
-    return (address >> 8 == 0xFC && machine->mapctl & MAPCTL_HIDE_SUZY) ||
-           (address >> 8 == 0xFD && machine->mapctl & MAPCTL_HIDE_MIKEY);
-}
-
 /* A register's name, or a label that is exactly at the address, or NULL. */
 static const char *name_address(void *context, uint16_t address)
 {
     const struct trace *trace = context;
     const char *name = hardware_register_name(address);
-    if (name && !is_hidden(&trace->lynx->machine, address))
+    if (name && !machine_hides_register(inspect_machine(trace->lynx), address))
         return name;
     const struct symbol *symbol = symbols_nearest(trace->plan.symbols, address);
     return symbol && symbol->address == address ? symbol->name : NULL;
@@ -120,8 +112,9 @@ static void begin_log(const struct trace *trace)
     fprintf(stream, "chip suzy\nsource Emulator output, not from a console: Mathland %s\n# cart: ",
             ml_version());
     text_print(stream, trace->plan.cart_name ? trace->plan.cart_name : "unnamed");
-    fprintf(stream, "\n# assumed: %s\n",
-            math_format_assumptions(&trace->lynx->machine.suzy.math, NOTE_BASIS, text));
+    fprintf(
+        stream, "\n# assumed: %s\n",
+        math_format_assumptions(&inspect_machine(trace->lynx)->suzy.math, EVERY_ASSUMPTION, text));
 }
 
 static void trace_operation(void *context, uint16_t address, const struct math_record *record)
@@ -156,7 +149,7 @@ static const char *flag_letters(uint8_t p, char text[sizeof "NVDIZC"])
 static void trace_instruction(void *context, uint16_t address)
 {
     const struct trace *trace = context;
-    const struct cpu *cpu = &trace->lynx->machine.cpu;
+    const struct cpu *cpu = &inspect_machine(trace->lynx)->cpu;
     FILE *stream = trace->plan.stream;
     uint8_t bytes[CPU_LONGEST_INSTRUCTION];
     char text[2 * SYMBOL_PLACE_SIZE], hex[2 * CPU_LONGEST_INSTRUCTION + 1], flags[sizeof "NVDIZC"];
@@ -234,7 +227,7 @@ static void trace_sprites(void *context, bool owning)
 {
     const struct trace *trace = context;
     trace_event(trace, "bus", owning ? "sprites-take-bus" : "sprites-release-bus",
-                trace->lynx->machine.cpu.pc);
+                inspect_machine(trace->lynx)->cpu.pc);
 }
 
 struct trace *trace_new(ml_lynx *lynx, const struct trace_plan *plan)

@@ -1,7 +1,7 @@
 /* Each rule of the hazard check: what it reports and where, and the correct code that it spares. */
 #include "observers/hazards.h"
 #include "base/compiler.h"
-#include "lynx/console.h"
+#include "lynx/inspect.h"
 #include "observers/script.h"
 #include "support/suite.h"
 #include <stdlib.h>
@@ -164,6 +164,38 @@ START_TEST(sees_the_overflow_bit_through_bit_and_bvs)
 }
 END_TEST
 
+#define DIVIDING "NP=0001 EFGH=000003E8 "
+
+static const struct {
+    const char *script;
+    size_t reports, distinct;
+    uint64_t accesses; /* of the first report */
+    const char *later_letters;
+} wide[] = {
+    {DIVIDING "ABCD", 4, 1, 1, "CBA"},
+    {DIVIDING "A B C D", 4, 1, 1, "BCD"},
+    {DIVIDING ":A203BD52FCCA10FA", 1, 1, 1, "BCD"}, /* lda MATHD,x in a loop */
+    {DIVIDING "CD CD", 4, 2, 1, "C"},
+    {DIVIDING "D K", 2, 2, 1, ""},
+    {DIVIDING "D E=00 C", 3, 3, 1, ""},
+    {DIVIDING "JKLM=00000000", 4, 1, 1, "LKJ"},
+    {"EFGH", 4, 1, 1, "GFE"},
+    {"H idle idle idle G", 2, 2, 1, ""},
+    {":A002 EFGH :88D0F1", 4, 1, 2, "GFE"},
+};
+
+START_TEST(the_bytes_of_one_access_are_one_hazard)
+{
+    struct script script;
+    struct hazard_check *check = check_script(wide[_i].script, &script, 0);
+    ck_assert_uint_eq(hazard_check_count(check), wide[_i].reports);
+    ck_assert_uint_eq(hazard_check_distinct(check), wide[_i].distinct);
+    ck_assert_uint_eq(hazard_check_item(check, 0)->accesses, wide[_i].accesses);
+    ck_assert_str_eq(hazard_check_item(check, 0)->later_letters, wide[_i].later_letters);
+    finish(check, &script);
+}
+END_TEST
+
 static void count_call(void *calls, const struct hazard_report *report)
 {
     *(uint64_t *)calls += report->count;
@@ -201,8 +233,8 @@ END_TEST
 START_TEST(trusts_what_was_set_before_it_began)
 {
     struct script script = script_load(NEGATIVE "idle idle idle AB=0002 wait EFGH");
-    while (script.console.lynx->machine.suzy.math.operation.done_at == 0)
-        console_step(script.console.lynx);
+    while (inspect_machine(script.console.lynx)->suzy.math.operation.done_at == 0)
+        ml_lynx_step(script.console.lynx);
     struct hazard_check *check = hazard_check_new(script.console.lynx, NULL, NULL);
     script_run(&script);
     ck_assert_uint_eq(hazard_check_operations(check), 1);
@@ -218,6 +250,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, reports_faulty_code, 0, COUNT_OF(faulty));
     tcase_add_loop_test(tests, spares_correct_code, 0, COUNT_OF(correct));
     tcase_add_test(tests, sees_the_overflow_bit_through_bit_and_bvs);
+    tcase_add_loop_test(tests, the_bytes_of_one_access_are_one_hazard, 0, COUNT_OF(wide));
     tcase_add_test(tests, counts_a_place_once_even_when_replayed);
     tcase_add_test(tests, trusts_what_was_set_before_it_began);
     suite_add_tcase(suite, tests);

@@ -2,7 +2,6 @@
 #include "observers/debug_port.h"
 #include "observers/effect.h"
 #include "observers/hazards.h"
-#include "observers/history.h"
 #include "observers/operations.h"
 #include "observers/phrase.h"
 #include "observers/script.h"

@@ -1,13 +1,14 @@
 #include "call/call.h"
 
 #include "base/error.h"
-#include "lynx/inspect.h"
-#include "symbols/symbols.h"
+#include "observers/place.h"
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { LOWEST_C_STACK = 0x0200 };
+enum { JSR_OPCODE = 0x20, JSR_BYTES = 3, LOWEST_C_STACK = 0x0200 };
+/* If S is further up than this, a runaway has wrapped it round. */
+enum { MOST_PULLED_BYTES = 8 };
 
 static uint16_t c_stack(const struct prototype *prototype, const ml_lynx *lynx)
 {
@@ -34,44 +35,59 @@ bool call_prepare(struct call_frame *frame, const ml_lynx *lynx, const struct pr
     return true;
 }
 
-static void poke_word(ml_lynx *lynx, uint16_t address, unsigned value)
-{
-    ml_lynx_poke(lynx, address, (uint8_t)value);
-    ml_lynx_poke(lynx, (uint16_t)(address + 1), (uint8_t)(value >> 8));
-}
+typedef void poke_function(void *console, uint16_t address, uint8_t value);
 
-void call_enter(const struct call_frame *frame, ml_lynx *lynx, const int64_t *arguments)
+/* Returns the registers with which the routine starts. */
+ALWAYS_INLINE ml_registers place_arguments(const struct call_frame *frame, const int64_t *arguments,
+                                           poke_function *poke, void *console)
 {
     const struct prototype *prototype = frame->prototype;
     ml_registers cpu = frame->before;
-    uint8_t registers[] = {[BYTE_IN_A] = cpu.a, [BYTE_IN_X] = cpu.x, [BYTE_IN_Y] = cpu.y};
     uint16_t c_stack_top = (uint16_t)(frame->c_stack_before - prototype->c_stack_bytes);
-    if (prototype->c_stack_bytes)
-        poke_word(lynx, prototype->c_stack_pointer, c_stack_top);
+    if (prototype->c_stack_bytes) {
+        poke(console, prototype->c_stack_pointer, (uint8_t)c_stack_top);
+        poke(console, (uint16_t)(prototype->c_stack_pointer + 1), (uint8_t)(c_stack_top >> 8));
+    }
 
     for (unsigned i = 0; i < prototype->parameter_count; i++) {
         const struct routine_value *parameter = &prototype->parameters[i];
         uint64_t bits = (uint64_t)arguments[i];
         for (unsigned byte = 0; byte < parameter->type.bytes; byte++, bits >>= 8) {
             struct byte_place place = parameter->places[byte];
-            if (place.kind == BYTE_ON_C_STACK)
-                ml_lynx_poke(lynx, (uint16_t)(c_stack_top + place.address), (uint8_t)bits);
-            else if (place.kind == BYTE_IN_MEMORY)
-                ml_lynx_poke(lynx, place.address, (uint8_t)bits);
+            if (place.kind == BYTE_IN_A)
+                cpu.a = (uint8_t)bits;
+            else if (place.kind == BYTE_IN_X)
+                cpu.x = (uint8_t)bits;
+            else if (place.kind == BYTE_IN_Y)
+                cpu.y = (uint8_t)bits;
             else
-                registers[place.kind] = (uint8_t)bits;
+                poke(console,
+                     (uint16_t)(place.address + (place.kind == BYTE_ON_C_STACK ? c_stack_top : 0)),
+                     (uint8_t)bits);
         }
     }
 
     unsigned last_byte_of_jsr = frame->return_address - 1U;
-    ml_lynx_poke(lynx, CPU_STACK_PAGE + cpu.s--, (uint8_t)(last_byte_of_jsr >> 8));
-    ml_lynx_poke(lynx, CPU_STACK_PAGE + cpu.s--, (uint8_t)last_byte_of_jsr);
+    poke(console, CPU_STACK_PAGE + cpu.s--, (uint8_t)(last_byte_of_jsr >> 8));
+    poke(console, CPU_STACK_PAGE + cpu.s--, (uint8_t)last_byte_of_jsr);
     cpu.pc = prototype->address;
-    cpu.a = registers[BYTE_IN_A];
-    cpu.x = registers[BYTE_IN_X];
-    cpu.y = registers[BYTE_IN_Y];
     cpu.p = (uint8_t)((cpu.p | CPU_FLAG_I) & ~CPU_FLAG_D);
-    ml_lynx_set_registers(lynx, cpu);
+    return cpu;
+}
+
+static void poke_console(void *lynx, uint16_t address, uint8_t value)
+{
+    ml_lynx_poke(lynx, address, value);
+}
+
+static void poke_sandbox(void *sandbox, uint16_t address, uint8_t value)
+{
+    sandbox_poke(sandbox, address, value);
+}
+
+void call_enter(const struct call_frame *frame, ml_lynx *lynx, const int64_t *arguments)
+{
+    ml_lynx_set_registers(lynx, place_arguments(frame, arguments, poke_console, lynx));
 }
 
 static int64_t read_result(const struct routine_value *result, const ml_lynx *lynx)
@@ -87,6 +103,12 @@ static int64_t read_result(const struct routine_value *result, const ml_lynx *ly
     return integer_type_cut(result->type, bits);
 }
 
+static int stack_excess(const struct call_frame *frame, const struct cpu *cpu)
+{
+    return (int)integer_type_cut((struct integer_type){.bytes = 1, .is_signed = true},
+                                 frame->before.s - cpu->s);
+}
+
 struct call_outcome call_returned(const struct call_frame *frame, const ml_lynx *lynx)
 {
     const struct prototype *prototype = frame->prototype;
@@ -95,7 +117,7 @@ struct call_outcome call_returned(const struct call_frame *frame, const ml_lynx 
         .end = CALL_RETURNED, .value = read_result(&prototype->result, lynx), .address = cpu->pc};
     if (cpu->s != frame->before.s) {
         outcome.end = CALL_UNBALANCED;
-        outcome.excess_bytes = (int8_t)(frame->before.s - cpu->s) + 0;
+        outcome.excess_bytes = stack_excess(frame, cpu);
     } else if (prototype->has_c_stack && c_stack(prototype, lynx) != frame->c_stack_before) {
         outcome.end = CALL_C_STACK_UNBALANCED;
         outcome.excess_bytes = (int16_t)(frame->c_stack_before - c_stack(prototype, lynx));
@@ -103,21 +125,52 @@ struct call_outcome call_returned(const struct call_frame *frame, const ml_lynx 
     return outcome;
 }
 
-static const char *describe_address(uint16_t address, const struct symbols *symbols, char *text,
-                                    size_t size)
+/* Whether the CPU has just come here by an RTS that no JSR had prepared. */
+static bool returned_astray(const struct machine *machine)
 {
-    char place[SYMBOL_PLACE_SIZE];
-    symbols_place(symbols, address, place, sizeof place);
-    snprintf(text, size, *place ? "$%04X (%s)" : "$%04X%s", address, place);
-    return text;
+    const struct cpu *cpu = &machine->cpu;
+    unsigned popped = machine->ram[CPU_STACK_PAGE + (uint8_t)(cpu->s - 1)] |
+                      (unsigned)machine->ram[CPU_STACK_PAGE + cpu->s] << 8;
+    return popped + 1 == cpu->pc && machine->ram[(uint16_t)(cpu->pc - JSR_BYTES)] != JSR_OPCODE;
+}
+
+/* An unbalanced RTS goes anywhere, so it shows only later, as a BRK or an endless loop. */
+static NOINLINE struct call_outcome explain_loss(const struct call_frame *frame,
+                                                 const ml_lynx *lynx, bool hit_brk)
+{
+    const struct machine *machine = inspect_machine(lynx);
+    struct call_outcome outcome = {.end = hit_brk ? CALL_HIT_BRK : CALL_NO_RETURN,
+                                   .address = machine->cpu.pc};
+    int excess = stack_excess(frame, &machine->cpu);
+    if (hit_brk && returned_astray(machine)) {
+        outcome.end = CALL_UNBALANCED;
+        outcome.excess_bytes = excess;
+    } else if (excess < 2 && excess >= -MOST_PULLED_BYTES &&
+               machine->cpu.pc != frame->return_address) {
+        outcome.end = CALL_UNBALANCED; /* its return address is no longer on the stack */
+    }
+    return outcome;
+}
+
+struct call_outcome call_run(const struct call_frame *frame, struct sandbox *sandbox,
+                             const int64_t *arguments, uint64_t most_ticks)
+{
+    ml_registers start = place_arguments(frame, arguments, poke_sandbox, sandbox);
+    struct sandbox_outcome run = sandbox_run(sandbox, start, most_ticks);
+    const ml_lynx *lynx = sandbox_console(sandbox);
+    struct call_outcome outcome = run.end == SANDBOX_RETURNED
+                                      ? call_returned(frame, lynx)
+                                      : explain_loss(frame, lynx, run.end == SANDBOX_BRK);
+    outcome.ticks = run.ticks;
+    return outcome;
 }
 
 const char *call_describe_end(const struct call_outcome *outcome, const struct symbols *symbols,
                               char text[CALL_END_TEXT_SIZE])
 {
-    char place[SYMBOL_PLACE_SIZE + 16];
+    char place[PLACE_SIZE];
     int bytes = abs(outcome->excess_bytes);
-    describe_address(outcome->address, symbols, place, sizeof place);
+    place_text(symbols, outcome->address, place);
     switch (outcome->end) {
     case CALL_RETURNED:
         snprintf(text, CALL_END_TEXT_SIZE, "returned %" PRId64, outcome->value);
@@ -130,10 +183,12 @@ const char *call_describe_end(const struct call_outcome *outcome, const struct s
         snprintf(text, CALL_END_TEXT_SIZE, "hit BRK at %s", place);
         break;
     default:
-        snprintf(text, CALL_END_TEXT_SIZE, "unbalanced the %s: it %s %d byte%s too many%s",
-                 outcome->end == CALL_UNBALANCED ? "stack" : "C stack",
-                 outcome->excess_bytes > 0 ? "left" : "took off", bytes, bytes == 1 ? "" : "s",
-                 outcome->excess_bytes > 0 ? " on it" : "");
+        if (bytes == 0)
+            snprintf(text, CALL_END_TEXT_SIZE, "unbalanced the stack, and strayed to %s", place);
+        else
+            snprintf(text, CALL_END_TEXT_SIZE, "unbalanced the %s: it %s %d byte%s too many",
+                     outcome->end == CALL_UNBALANCED ? "stack" : "C stack",
+                     outcome->excess_bytes > 0 ? "left" : "took", bytes, bytes == 1 ? "" : "s");
     }
     return text;
 }

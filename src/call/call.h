@@ -1,17 +1,17 @@
 /* Calls a routine in a console, as its prototype says. The sweep and the debugger share this.
  *
- *     call_prepare    once for each state of the console
- *     call_enter      puts the arguments in place, and the CPU at the routine's first instruction
- *     call_run        or run it any other way to its return address, and then ask call_returned
+ * After call_prepare, either call_run makes the whole call in a sandbox; or call_enter starts it on
+ * a live console, and call_returned judges it once that has been run to the return address.
  */
 #ifndef CALL_CALL_H
 #define CALL_CALL_H
 
 #include "call/prototype.h"
+#include "lynx/sandbox.h"
 
 /* Where a call returns to, unless the program is to go on afterwards. No code can be there: the
  * address is reserved, and MAPCTL follows it. */
-enum { CALL_RETURN_ADDRESS = 0xFFF8 };
+enum { CALL_RETURN_ADDRESS = SANDBOX_RETURN_ADDRESS };
 
 /* All that a call needs but its arguments. Plain data; the prototype must outlive it. */
 struct call_frame {
@@ -34,7 +34,7 @@ struct call_outcome {
     int64_t value;    /* the result, if it returned */
     uint64_t ticks;   /* from its first instruction to the end of its RTS */
     uint16_t address; /* of the BRK, or where the CPU was at the end */
-    int excess_bytes; /* left on the unbalanced stack; negative if it took too many */
+    int excess_bytes; /* left on the unbalanced stack; negative if it took too many; 0 if unknown */
 };
 
 /* Changes nothing. Fails if the program has not set up the C stack that the routine needs. */
@@ -43,12 +43,16 @@ bool call_prepare(struct call_frame *frame, const ml_lynx *lynx, const struct pr
 /* The console must be in the state that call_prepare saw. Arguments are cut to their types.
  * Interrupts are masked, and no time passes. */
 void call_enter(const struct call_frame *frame, ml_lynx *lynx, const int64_t *arguments);
+/* The sandbox must be in the state that call_prepare saw, and the frame must have
+ * CALL_RETURN_ADDRESS. It is left as the call ends. */
+struct call_outcome call_run(const struct call_frame *frame, struct sandbox *sandbox,
+                             const int64_t *arguments, uint64_t most_ticks);
 /* The outcome, but for its ticks, once the CPU is at the return address. */
 struct call_outcome call_returned(const struct call_frame *frame, const ml_lynx *lynx);
 
 enum { CALL_END_TEXT_SIZE = 320 };
 
-/* How a call ended, to follow the routine's name: "hit BRK at $0245 (_fmul+3)". Returns `text`. */
+/* How a call ended, to follow the routine's name: "hit BRK at $0245 <_fmul+3>". Returns `text`. */
 const char *call_describe_end(const struct call_outcome *outcome, const struct symbols *symbols,
                               char text[CALL_END_TEXT_SIZE]);
 

@@ -271,8 +271,9 @@ static bool place_c_parameters(struct prototype_parser *parser)
     struct prototype *prototype = parser->prototype;
     /* Its name changed after cc65 2.19. */
     prototype->has_c_stack =
-        symbols_find_exact(parser->symbols, "c_sp", &prototype->c_stack_pointer) ||
-        symbols_find_exact(parser->symbols, "sp", &prototype->c_stack_pointer);
+        (symbols_find_exact(parser->symbols, "c_sp", &prototype->c_stack_pointer) ||
+         symbols_find_exact(parser->symbols, "sp", &prototype->c_stack_pointer)) &&
+        prototype->c_stack_pointer < UINT8_MAX;
     for (unsigned i = prototype->parameter_count; i-- > 0;) {
         struct routine_value *parameter = &prototype->parameters[i];
         if (!check_c_type(parser, parameter, &parser->parameters[i]))

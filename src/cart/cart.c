@@ -8,24 +8,33 @@
 #include <string.h>
 #include <zlib.h>
 
-static uint32_t add_to_crc(uint32_t crc, struct span span)
+static uint32_t add_to_crc(uint32_t crc, struct byte_view view)
 {
-    return span.size ? (uint32_t)crc32_z(crc, span.bytes, span.size) : crc;
+    return view.size ? (uint32_t)crc32_z(crc, view.bytes, view.size) : crc;
 }
 
 static uint32_t fingerprint(const ml_cart *cart)
 {
     uint32_t crc = add_to_crc(cart->load_address, cart->program);
     for (unsigned bank = 0; bank < CART_BANKS; bank++)
-        for (unsigned audin = 0; audin < 2; audin++)
-            crc = add_to_crc(crc, span_unpadded(cart->banks[bank].rom[audin]));
+        for (unsigned audin = 0; audin < CART_AUDIN_LEVELS; audin++)
+            crc = add_to_crc(crc, view_unpadded(cart->banks[bank][audin].contents));
     return crc;
 }
 
-static bool check_size(size_t size, ml_error *error)
+static void lay_out(ml_cart *cart)
+{
+    format_lay_out_banks(cart);
+    cart->fingerprint = fingerprint(cart);
+    loader_examine(cart);
+}
+
+static bool check_image(const void *image, size_t size, ml_error *error)
 {
     if (size == 0)
         return error_set(error, "the cart is empty (0 bytes); copy or build it again");
+    if (!image)
+        return error_set(error, "no cart image was given: the pointer is NULL");
     if (size > CART_SIZE_LIMIT)
         return error_set(error, "too large for a Lynx cart: %zu bytes, and the limit is %d MiB",
                          size, CART_SIZE_LIMIT >> 20);
@@ -34,7 +43,7 @@ static bool check_size(size_t size, ml_error *error)
 
 ml_cart *ml_cart_new(const void *image, size_t size, ml_error *error)
 {
-    if (!check_size(size, error))
+    if (!check_image(image, size, error))
         return NULL;
     ml_cart *cart = calloc(1, sizeof *cart + size);
     if (!cart) {
@@ -43,14 +52,12 @@ ml_cart *ml_cart_new(const void *image, size_t size, ml_error *error)
     }
     memcpy(cart->image, image, size);
     cart->file_size = size;
-    if (!format_read(cart, error)) {
+    cart->file_crc = add_to_crc(0, (struct byte_view){cart->image, size});
+    if (!format_read_header(cart, error)) {
         free(cart);
         return NULL;
     }
-    struct frame frame = frame_decrypt(cart->banks[0].rom[0]);
-    cart->loader_blocks = frame.fault == FRAME_GOOD ? frame.blocks : 0;
-    cart->file_crc = add_to_crc(0, (struct span){cart->image, size});
-    cart->fingerprint = fingerprint(cart);
+    lay_out(cart);
     return cart;
 }
 
@@ -59,39 +66,59 @@ void ml_cart_free(ml_cart *cart)
     free(cart);
 }
 
+bool ml_cart_check(const ml_cart *cart, ml_error *error)
+{
+    if (!cart)
+        return error_set(error, "no cart was given: the pointer is NULL");
+    return cart->format == CART_FORMAT_BLL || loader_check(cart, error);
+}
+
+const char *ml_cart_name(const ml_cart *cart)
+{
+    return cart ? cart->name : "";
+}
+
+uint32_t ml_cart_crc(const ml_cart *cart)
+{
+    return cart ? cart->file_crc : 0;
+}
+
 ml_rotation ml_cart_rotation(const ml_cart *cart)
 {
-    return cart->rotation;
+    return cart ? cart->rotation : ML_ROTATE_NONE;
 }
 
 void ml_cart_set_rotation(ml_cart *cart, ml_rotation rotation)
 {
-    cart->rotation = (unsigned)rotation <= ML_ROTATE_RIGHT ? rotation : ML_ROTATE_NONE;
+    if (cart)
+        cart->rotation = (unsigned)rotation <= ML_ROTATE_HALF ? rotation : ML_ROTATE_NONE;
 }
 
 void ml_cart_set_eeprom(ml_cart *cart, ml_eeprom chip, bool byte_wide)
 {
+    if (!cart)
+        return;
     cart->eeprom = (unsigned)chip <= ML_EEPROM_93C86 ? chip : ML_EEPROM_NONE;
     cart->eeprom_byte_wide = byte_wide && cart->eeprom != ML_EEPROM_NONE;
 }
 
-bool cart_check_loader(const ml_cart *cart, ml_error *error)
+void ml_cart_set_audin_banking(ml_cart *cart, bool banking)
 {
-    const struct cart_bank *bank = &cart->banks[0];
-    return cart->format == CART_FORMAT_BLL ||
-           loader_check(bank->rom[0], bank->block_size, (size_t)(bank->rom[0].bytes - cart->image),
-                        error);
+    if (!cart || cart->format == CART_FORMAT_BLL)
+        return;
+    cart->audin_banking = banking;
+    lay_out(cart);
 }
 
 bool cart_recognise(const void *image, size_t size)
 {
-    struct span file = {image, size};
+    struct byte_view file = {image, size};
     return format_of(file) != CART_FORMAT_HEADERLESS || frame_decrypt(file).fault == FRAME_GOOD;
 }
 
 const char *cart_format_name(enum cart_format format)
 {
-    static const char *const names[] = {"lnx", "headerless", "bll"};
+    static const char *const names[] = {"lnx", "headerless", "bll", "lnx2"};
     return names[format];
 }
 

@@ -13,11 +13,13 @@
 #include "base/archive.h"
 #include <mathland/lynx.h>
 
-enum { EEPROM_LARGEST_SIZE = 2048 };
+enum { EEPROM_LARGEST_SIZE = 2048, EEPROM_OPCODE_BITS = 2 };
 
-struct eeprom_type {
+/* Which chip a cart has, and its contents: words low byte first, as other emulators save them. */
+struct eeprom_part {
     ml_eeprom chip;
     bool byte_wide;
+    uint8_t *cells;
 };
 
 enum eeprom_phase {
@@ -35,17 +37,16 @@ struct eeprom {
     uint8_t bits_left;
     uint16_t command, data;
     uint64_t busy_until;
-    uint8_t cells[EEPROM_LARGEST_SIZE]; /* words low byte first, as other emulators save them */
 };
 
 /* In bytes; 0 for ML_EEPROM_NONE. */
 size_t eeprom_size(ml_eeprom chip);
-/* Keeps the contents. */
+unsigned eeprom_address_bits(ml_eeprom chip, bool byte_wide);
 void eeprom_power_on(struct eeprom *eeprom);
-void eeprom_drive(struct eeprom *eeprom, struct eeprom_type type, bool select, bool clock,
+void eeprom_drive(struct eeprom *eeprom, struct eeprom_part part, bool select, bool clock,
                   bool input, uint64_t now);
 /* The data output, which is `idle` unless the chip is selected. */
 bool eeprom_output(const struct eeprom *eeprom, bool idle, uint64_t now);
-void eeprom_archive(struct eeprom *eeprom, ml_eeprom chip, struct archive *archive);
+void eeprom_archive(struct eeprom *eeprom, struct archive *archive);
 
 #endif

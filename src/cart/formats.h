@@ -1,11 +1,13 @@
-/* The three image formats. Each reader fills in a zeroed cart from the cart's own copy of the file.
- */
+/* The image formats: .lnx, LNX2, BLL's .o, and a bare dump. */
 #ifndef CART_FORMATS_H
 #define CART_FORMATS_H
 
 #include "cart/cart.h"
 
-enum cart_format format_of(struct span file);
-bool format_read(ml_cart *cart, ml_error *error);
+enum cart_format format_of(struct byte_view file);
+/* Fills in what the header of the cart's own image says, except for the banks. */
+bool format_read_header(ml_cart *cart, ml_error *error);
+/* Divides the image into banks. To be done again if `audin_banking` is changed. */
+void format_lay_out_banks(ml_cart *cart);
 
 #endif

@@ -66,7 +66,7 @@ static uint8_t byte_of(const struct number *number, unsigned index)
     return (uint8_t)(number->limbs[index / 4] >> index % 4 * 8);
 }
 
-static enum frame_fault decrypt_blocks(struct frame *frame, const uint8_t *blocks)
+static enum frame_fault decrypt_blocks(struct loader_frame *frame, const uint8_t *blocks)
 {
     uint8_t sum = 0, *plain = frame->plain;
     for (; frame->good_blocks < frame->blocks; frame->good_blocks++) {
@@ -81,9 +81,9 @@ static enum frame_fault decrypt_blocks(struct frame *frame, const uint8_t *block
     return sum == 0 ? FRAME_GOOD : FRAME_BAD_SUM;
 }
 
-struct frame frame_decrypt(struct span rom)
+struct loader_frame frame_decrypt(struct byte_view rom)
 {
-    struct frame frame = {.blocks = rom.size > 0 ? 256U - rom.bytes[0] : 1};
+    struct loader_frame frame = {.blocks = rom.size > 0 ? 256U - rom.bytes[0] : 1};
     frame.size = 1 + (size_t)frame.blocks * FRAME_BLOCK_SIZE;
     if (frame.blocks > FRAME_MAX_BLOCKS)
         frame.fault = FRAME_BAD_COUNT;

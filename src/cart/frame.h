@@ -5,7 +5,7 @@
 #ifndef CART_FRAME_H
 #define CART_FRAME_H
 
-#include "cart/span.h"
+#include "cart/view.h"
 
 enum {
     FRAME_BLOCK_SIZE = 51,
@@ -16,13 +16,13 @@ enum {
 
 enum frame_fault { FRAME_GOOD, FRAME_BAD_COUNT, FRAME_CUT_SHORT, FRAME_BAD_BLOCK, FRAME_BAD_SUM };
 
-struct frame {
+struct loader_frame {
     enum frame_fault fault;
     unsigned blocks, good_blocks;
     size_t size; /* on the cart */
     uint8_t plain[FRAME_MAX_BLOCKS * FRAME_BLOCK_PAYLOAD];
 };
 
-struct frame frame_decrypt(struct span rom);
+struct loader_frame frame_decrypt(struct byte_view rom);
 
 #endif

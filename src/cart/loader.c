@@ -1,7 +1,6 @@
 #include "cart/loader.h"
 
 #include "base/error.h"
-#include "cart/cart.h"
 #include "cart/frame.h"
 #include <string.h>
 
@@ -36,7 +35,7 @@ static const struct known_loader known_loaders[] = {
     {{0x20, 0x00, 0xFE, 0xA2, ANY, 0xAD}, 4, false, 0},
 };
 
-struct identity {
+struct loader_identity {
     unsigned block_size;
     size_t program_entry;
 };
@@ -49,47 +48,39 @@ static bool matches(const struct known_loader *loader, const uint8_t *code)
     return true;
 }
 
-static struct identity search(struct span code)
+static struct loader_identity search(struct byte_view code)
 {
-    for (; code.size >= CODE_LENGTH; code = span_after(code, 1)) {
+    for (; code.size >= CODE_LENGTH; code = view_after(code, 1)) {
         for (size_t i = 0; i < COUNT_OF(known_loaders); i++) {
             const struct known_loader *loader = &known_loaders[i];
             unsigned pages = code.bytes[loader->pages_index];
             unsigned block_size = (loader->counts_up ? 256 - pages : pages) * PAGE_SIZE;
             if (matches(loader, code.bytes) && cart_is_block_size(block_size))
-                return (struct identity){block_size, loader->program_entry};
+                return (struct loader_identity){block_size, loader->program_entry};
         }
     }
-    return (struct identity){0};
+    return (struct loader_identity){0};
 }
 
 /* A loader's second stage follows its first frame, as another frame or in the clear. */
-static struct identity identify(struct span rom, const struct frame *first)
+static struct loader_identity identify(struct byte_view rom, const struct loader_frame *first)
 {
-    struct identity identity = search((struct span){first->plain, sizeof first->plain});
+    struct loader_identity identity = search((struct byte_view){first->plain, sizeof first->plain});
     if (identity.block_size)
         return identity;
-    struct span rest = span_after(rom, first->size);
-    struct frame second = frame_decrypt(rest);
-    return search(second.fault == FRAME_GOOD ? (struct span){second.plain, sizeof second.plain}
-                                             : span_first(rest, PAGE_SIZE));
+    struct byte_view rest = view_after(rom, first->size);
+    struct loader_frame second = frame_decrypt(rest);
+    return search(second.fault == FRAME_GOOD ? (struct byte_view){second.plain, sizeof second.plain}
+                                             : view_first(rest, PAGE_SIZE));
 }
 
-unsigned loader_block_size(struct span rom)
+unsigned loader_block_size(struct byte_view rom)
 {
-    struct frame first = frame_decrypt(rom);
+    struct loader_frame first = frame_decrypt(rom);
     return first.fault == FRAME_GOOD ? identify(rom, &first).block_size : 0;
 }
 
-static bool report_truncation(ml_error *error, const char *part, size_t end, size_t file_size)
-{
-    return error_set(error,
-                     "the cart is truncated: its %s runs to byte %zu, but the file ends at %zu; "
-                     "copy or build it again",
-                     part, end, file_size);
-}
-
-static bool asks_for_another_frame(const struct frame *frame)
+static bool asks_for_another_frame(const struct loader_frame *frame)
 {
     static const uint8_t jump_to_rom[] = {0x4C, 0x4A, 0xFE};
     for (size_t i = 0; i + sizeof jump_to_rom <= sizeof frame->plain; i++)
@@ -98,39 +89,70 @@ static bool asks_for_another_frame(const struct frame *frame)
     return false;
 }
 
-static bool check_second_frame(struct span rom, const struct frame *first, size_t file_offset,
-                               ml_error *error)
+static const struct cart_bank *boot_bank(const ml_cart *cart)
 {
-    struct frame second = frame_decrypt(span_after(rom, first->size));
-    return second.fault != FRAME_CUT_SHORT || !asks_for_another_frame(first) ||
-           report_truncation(error, "loader", file_offset + first->size + second.size,
-                             file_offset + rom.size);
+    return &cart->banks[0][0];
 }
 
-static bool check_program(struct span rom, const struct frame *first, unsigned block_size,
-                          size_t file_offset, ml_error *error)
+/* Where in the file the boot bank starts. */
+static size_t file_offset_of(const ml_cart *cart)
 {
-    size_t position = identify(rom, first).program_entry;
-    if (position == 0)
+    return (size_t)(boot_bank(cart)->contents.bytes - cart->image);
+}
+
+/* Doubts the file if `part`, which seems to end at `end` in the bank, is not all there. */
+static bool expect_part(ml_cart *cart, const char *part, size_t end)
+{
+    if (end <= boot_bank(cart)->contents.size || end > bank_size(boot_bank(cart)))
         return true;
-    if (rom.size < position + ENTRY_SIZE)
-        return report_truncation(error, "directory", file_offset + position + ENTRY_SIZE,
-                                 file_offset + rom.size);
-    const uint8_t *entry = rom.bytes + position;
-    size_t end = (size_t)entry[ENTRY_BLOCK] * block_size + little_endian_16(entry + ENTRY_OFFSET) +
-                 little_endian_16(entry + ENTRY_LENGTH);
-    if (end > rom.size + STRIPPED_BYTES_ALLOWED && end <= (size_t)CART_BLOCKS * block_size)
-        return report_truncation(error, "program", file_offset + end, file_offset + rom.size);
-    return true;
+    return error_set(&cart->loader_doubt,
+                     "the cart may be truncated: its %s seems to run to byte %zu, but the file "
+                     "ends at %zu; if it does not start, copy or build it again",
+                     part, file_offset_of(cart) + end, cart->file_size);
 }
 
-bool loader_check(struct span rom, unsigned block_size, size_t file_offset, ml_error *error)
+static void expect_program(ml_cart *cart, size_t position)
+{
+    const struct cart_bank *bank = boot_bank(cart);
+    if (!expect_part(cart, "directory", position + ENTRY_SIZE) ||
+        position + ENTRY_SIZE > bank->contents.size)
+        return;
+    const uint8_t *entry = bank->contents.bytes + position;
+    size_t end = (size_t)entry[ENTRY_BLOCK] * bank->block_size +
+                 little_endian_16(entry + ENTRY_OFFSET) + little_endian_16(entry + ENTRY_LENGTH);
+    if (end > bank->contents.size + STRIPPED_BYTES_ALLOWED)
+        expect_part(cart, "program", end);
+}
+
+void loader_examine(ml_cart *cart)
+{
+    struct byte_view rom = boot_bank(cart)->contents;
+    struct loader_frame first = frame_decrypt(rom);
+    cart->loader_doubt = (ml_error){""};
+    cart->loader_blocks = first.fault == FRAME_GOOD ? first.blocks : 0;
+    if (first.fault != FRAME_GOOD)
+        return;
+    struct loader_frame second = frame_decrypt(view_after(rom, first.size));
+    if (second.fault == FRAME_CUT_SHORT && asks_for_another_frame(&first) &&
+        !expect_part(cart, "loader", first.size + second.size))
+        return;
+    size_t program_entry = identify(rom, &first).program_entry;
+    if (program_entry)
+        expect_program(cart, program_entry);
+}
+
+bool loader_check(const ml_cart *cart, ml_error *error)
 {
     static const char remedy[] = "the file is damaged, unencrypted or not a Lynx cart";
-    struct frame frame = frame_decrypt(rom);
+    struct byte_view rom = boot_bank(cart)->contents;
+    size_t file_offset = file_offset_of(cart);
+    struct loader_frame frame = frame_decrypt(rom);
     switch (frame.fault) {
     case FRAME_CUT_SHORT:
-        return report_truncation(error, "loader", file_offset + frame.size, file_offset + rom.size);
+        return error_set(error,
+                         "the cart is truncated: its loader runs to byte %zu, but the file ends "
+                         "at %zu; copy or build it again",
+                         file_offset + frame.size, file_offset + rom.size);
     case FRAME_BAD_COUNT:
         return error_set(error,
                          "cannot decrypt the loader: the byte at offset %zu is $%02X, not a block "
@@ -143,7 +165,6 @@ bool loader_check(struct span rom, unsigned block_size, size_t file_offset, ml_e
         return error_set(error, "cannot decrypt the loader: its last byte is not 0, so the boot "
                                 "ROM rejects it; end the loader with a zero before encrypting it");
     default:
-        return check_second_frame(rom, &frame, file_offset, error) &&
-               check_program(rom, &frame, block_size, file_offset, error);
+        return true;
     }
 }

@@ -5,13 +5,14 @@
 #ifndef CART_LOADER_H
 #define CART_LOADER_H
 
-#include "cart/span.h"
-#include <mathland/lynx.h>
+#include "cart/cart.h"
 
 /* The block size that the loader was built for, or 0 if the loader is not a known one. */
-unsigned loader_block_size(struct span rom);
-/* Fails if the first frame does not decrypt, or if the loader's program is cut off. Offsets in the
- * message count from `file_offset`. */
-bool loader_check(struct span rom, unsigned block_size, size_t file_offset, ml_error *error);
+unsigned loader_block_size(struct byte_view rom);
+/* Fills in `loader_blocks` and `loader_doubt`, once the banks are laid out. A few bytes are all
+ * that identify a loader, and people alter them, so what follows from that is only a doubt. */
+void loader_examine(ml_cart *cart);
+/* Fails if the first frame does not decrypt, which the boot ROM is certain to find too. */
+bool loader_check(const ml_cart *cart, ml_error *error);
 
 #endif

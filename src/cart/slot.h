@@ -9,10 +9,9 @@
 #define CART_SLOT_H
 
 #include "base/archive.h"
+#include "cart/cart.h"
 #include "cart/eeprom.h"
-#include <mathland/lynx.h>
-
-enum { SLOT_RAM_BLOCK_SIZE = 256, SLOT_RAM_SIZE = 256 * SLOT_RAM_BLOCK_SIZE };
+#include "cart/eeprom_guess.h"
 
 /* Everything about a cart that changes as it runs. Holds no pointers. */
 struct cart_slot {
@@ -20,12 +19,20 @@ struct cart_slot {
     uint16_t counter;
     bool strobe, audin;
     struct eeprom eeprom;
-    uint8_t ram[SLOT_RAM_SIZE]; /* bank 1 of a cart that has no ROM there */
+    struct eeprom_guess guess; /* not hardware, and in no state */
+    /* The EEPROM's cells, the saved RAM, and then the other RAM. Most carts use little of it. */
+    uint8_t memory[EEPROM_LARGEST_SIZE + CART_LARGEST_RAM];
 };
 
-/* Once, on a zeroed struct: erases the EEPROM. */
+/* How many bytes of the struct this cart uses. A copy needs no more. */
+static inline size_t slot_size(const ml_cart *cart)
+{
+    return offsetof(struct cart_slot, memory) + eeprom_size(cart->eeprom) + cart->ram_size;
+}
+
+/* Once, on a zeroed struct: erases the EEPROM, and fills the saved RAM from the file. */
 void slot_insert(struct cart_slot *slot, const ml_cart *cart);
-/* Keeps the EEPROM's contents. */
+/* Keeps the EEPROM's contents and the saved RAM. */
 void slot_power_on(struct cart_slot *slot, const ml_cart *cart);
 
 /* Mikey's outputs to the cart, given after each write to SYSCTL1, IODIR or IODAT. */
@@ -44,10 +51,8 @@ uint8_t slot_peek(const struct cart_slot *slot, const ml_cart *cart, unsigned ba
 void slot_write(struct cart_slot *slot, const ml_cart *cart, unsigned bank, uint8_t value,
                 uint64_t now);
 uint8_t *slot_eeprom(struct cart_slot *slot, const ml_cart *cart, size_t *size);
+uint8_t *slot_saved_memory(struct cart_slot *slot, const ml_cart *cart, size_t *size);
 /* The archived size depends only on the cart. */
 void slot_archive(struct cart_slot *slot, const ml_cart *cart, struct archive *archive);
-
-/* A CRC-32 of the contents, the same for every packaging of one program. */
-uint32_t cart_fingerprint(const ml_cart *cart);
 
 #endif

@@ -11,19 +11,19 @@
 
 enum { GZIP_WINDOW_BITS = MAX_WBITS + 16 };
 
-struct signature {
+struct file_signature {
     const char *name;
     size_t offset;
     const char *magic;
 };
 
-static const struct signature gzip = {"gzip", 0, "\x1F\x8B"}, zip = {"zip", 0, "PK"};
-static const struct signature unsupported[] = {
+static const struct file_signature gzip = {"gzip", 0, "\x1F\x8B"}, zip = {"zip", 0, "PK"};
+static const struct file_signature unsupported[] = {
     {"7z", 0, "7z\xBC\xAF"}, {"RAR", 0, "Rar!"},           {"xz", 0, "\3757zXZ"},
     {"bzip2", 0, "BZh"},     {"zstd", 0, "(\xB5\x2F\xFD"}, {"tar", 257, "ustar"},
 };
 
-static bool has_signature(struct bytes file, const struct signature *signature)
+static bool has_signature(struct bytes file, const struct file_signature *signature)
 {
     size_t length = strlen(signature->magic);
     return file.size >= signature->offset + length &&
@@ -67,10 +67,11 @@ static bool unpack_gzip(struct bytes file, struct bytes *image, ml_error *error)
     return true;
 }
 
-static bool unpack_any(struct bytes file, const char *choice, struct bytes *image, ml_error *error)
+static bool unpack_any(struct bytes file, const char *choice, struct bytes *image, char **choices,
+                       ml_error *error)
 {
     if (has_signature(file, &zip))
-        return unpack_zip(file, choice, image, error);
+        return unpack_zip(file, choice, image, choices, error);
     if (choice)
         return error_set(error, "not a zip file, so it has no '%s' to choose; leave that out",
                          choice);
@@ -91,10 +92,13 @@ static bool check_unpacked(struct bytes image, ml_error *error)
     return true;
 }
 
-bool unpack_bytes(struct bytes file, const char *choice, struct bytes *image, ml_error *error)
+bool unpack_contents(struct bytes file, const char *choice, struct bytes *image, char **choices,
+                     ml_error *error)
 {
     *image = (struct bytes){0};
-    if (unpack_any(file, choice, image, error) && check_unpacked(*image, error))
+    if (choices)
+        *choices = NULL;
+    if (unpack_any(file, choice, image, choices, error) && check_unpacked(*image, error))
         return true;
     free(image->data);
     *image = (struct bytes){0};
@@ -115,16 +119,27 @@ char *unpack_file_path(const char *path)
     return candidate;
 }
 
-bool unpack_cart(const char *path, struct bytes *image, ml_error *error)
+bool unpack_image(const char *path, struct bytes *image, char **choices, ml_error *error)
 {
     char *file_path = unpack_file_path(path);
     const char *rest = path + strlen(file_path);
     struct bytes file;
     *image = (struct bytes){0};
-    bool ok =
-        file_read(file_path, UNPACK_FILE_LIMIT, &file, error) &&
-        (unpack_bytes(file, *rest ? rest + 1 : NULL, image, error) || file_blame(error, file_path));
+    if (choices)
+        *choices = NULL;
+    bool ok = file_read(file_path, UNPACK_FILE_LIMIT, &file, error) &&
+              (unpack_contents(file, *rest ? rest + 1 : NULL, image, choices, error) ||
+               file_blame(error, file_path));
     free(file.data);
     free(file_path);
+    return ok;
+}
+
+bool unpack_cart(const char *path, struct bytes *image, ml_error *error)
+{
+    char *choices;
+    bool ok = unpack_image(path, image, &choices, error);
+    fputs(choices ? choices : "", stderr);
+    free(choices);
     return ok;
 }

@@ -9,11 +9,15 @@
 
 enum { UNPACK_FILE_LIMIT = 64 * MIB, UNPACK_ENTRY_LIMIT = 4096 };
 
-/* An error's message starts with the file's name. A list of carts to choose from is too long for a
- * message, and goes to standard error first. */
-bool unpack_cart(const char *path, struct bytes *image, ml_error *error);
+/* An error's message starts with the file's name. If it asks for a choice, *choices becomes the
+ * numbered list of carts, as safe text for the caller to show and free; otherwise NULL. `choices`
+ * may itself be NULL. */
+bool unpack_image(const char *path, struct bytes *image, char **choices, ml_error *error);
 /* The same for a file that has been read. `choice` may be NULL; the message names no file. */
-bool unpack_bytes(struct bytes file, const char *choice, struct bytes *image, ml_error *error);
+bool unpack_contents(struct bytes file, const char *choice, struct bytes *image, char **choices,
+                     ml_error *error);
+bool unpack_cart(const char *path, struct bytes *image, ml_error *error);
+#define unpack_bytes(file, choice, image, error) unpack_contents(file, choice, image, NULL, error)
 /* `path` without any ":NAME". The caller frees the result. */
 char *unpack_file_path(const char *path);
 

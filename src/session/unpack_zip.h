@@ -5,6 +5,7 @@
 #include "os/file.h"
 
 /* The caller frees image->data, even after a failure. */
-bool unpack_zip(struct bytes file, const char *choice, struct bytes *image, ml_error *error);
+bool unpack_zip(struct bytes file, const char *choice, struct bytes *image, char **choices,
+                ml_error *error);
 
 #endif

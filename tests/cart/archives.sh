@@ -33,6 +33,11 @@ zip -qr one.ZIP 'Jeux vidéo' __MACOSX copy.o -x '*.dat'
 expect_program 11 one.ZIP
 expect_program 11 - <one.ZIP
 
+zip -qfz zip64.zip 'Jeux vidéo/README.txt' copy.o
+expect_program 11 zip64.zip
+zip -q - - <copy.o | cat >streamed.zip
+expect_program 11 streamed.zip
+
 tail -c +65 "$(path_of lynxrom/tests/math-assumed.lnx)" >headerless.bin
 zip -q0 stored.zip 'Jeux vidéo/README.txt' headerless.bin
 expect_status 0 mathland test stored.zip

@@ -3,7 +3,7 @@
 #include "cart/cart.h"
 #include "cart/frames.h"
 #include "cart/images.h"
-#include "lynx/console.h"
+#include "lynx/inspect.h"
 #include "support/suite.h"
 
 enum {
@@ -19,7 +19,7 @@ enum {
 };
 
 static struct test_console console;
-static struct machine *machine;
+static const struct machine *machine;
 static uint8_t *const rom = image + LNX_HEADER;
 static uint8_t plain[FRAME_MAX_BLOCKS * FRAME_BLOCK_PAYLOAD];
 static size_t image_size;
@@ -32,7 +32,7 @@ static void blank_cart(void)
 static void switch_on(void)
 {
     console = console_of(image, image_size);
-    machine = &console.lynx->machine;
+    machine = inspect_machine(console.lynx);
 }
 
 static void switch_off(void)
@@ -51,7 +51,7 @@ static bool run_rom(void)
 {
     uint64_t limit = machine->cpu.now + TIME_LIMIT;
     while (machine->cpu.pc != LOADER && !is_stopped() && machine->cpu.now < limit)
-        console_step(console.lynx);
+        ml_lynx_step(console.lynx);
     ck_assert_uint_lt(machine->cpu.now, limit);
     return machine->cpu.pc == LOADER;
 }
@@ -107,11 +107,11 @@ START_TEST(a_frame_is_loaded_into_a_clean_console)
     unsigned blocks = _i ? FRAME_MAX_BLOCKS : 1;
     size_t frame_size = make_frame(blocks, true, rom, plain);
     switch_on();
-    memset(machine->ram, 0xA5, ML_RAM_SIZE);
-    machine->ram[MAPCTL_ADDRESS] = 0; /* the CPU cannot reach this byte */
-    console_poke(console.lynx, BLUERED0, 0x11);
-    console_poke(console.lynx, BLUERED0 + 7, 0x77);
-    console_poke(console.lynx, 0xFC52, 0x52);
+    memset(ml_lynx_ram(console.lynx), 0xA5, ML_RAM_SIZE);
+    ml_lynx_ram(console.lynx)[MAPCTL_ADDRESS] = 0; /* the CPU cannot reach this byte */
+    ml_lynx_poke(console.lynx, BLUERED0, 0x11);
+    ml_lynx_poke(console.lynx, BLUERED0 + 7, 0x77);
+    ml_lynx_poke(console.lynx, 0xFC52, 0x52);
     uint8_t power_on_s = machine->cpu.s;
 
     ck_assert(run_rom());
@@ -134,10 +134,11 @@ START_TEST(a_second_stage_leaves_other_memory_alone)
 {
     make_frame(3, true, rom + 1024, plain);
     switch_on();
-    memset(machine->ram + 0x07, 0xA5, ML_RAM_SIZE - 0x07);
-    machine->ram[TARGET + 1] = 0x03;
+    memset(ml_lynx_ram(console.lynx) + 0x07, 0xA5, ML_RAM_SIZE - 0x07);
+    ml_lynx_ram(console.lynx)[TARGET + 1] = 0x03;
     select_block(console.lynx, 1);
-    machine->cpu.pc = LOAD_FRAME;
+    ml_lynx_set_registers(console.lynx,
+                          (ml_registers){.pc = LOAD_FRAME, .s = 0xFF, .p = CPU_FLAG_I});
     ck_assert(run_rom());
     assert_loaded(0x0300, 3);
     assert_filled(LOADER, 0x0300, 0xA5);
@@ -150,8 +151,9 @@ START_TEST(a_restart_begins_at_block_0)
     make_frame(1, true, rom, plain);
     switch_on();
     select_block(console.lynx, 99);
-    machine->cpu.pc = RESTART;
-    machine->cpu.p |= CPU_FLAG_D | CPU_FLAG_V;
+    ml_lynx_set_registers(
+        console.lynx,
+        (ml_registers){.pc = RESTART, .s = 0xFF, .p = CPU_FLAG_I | CPU_FLAG_D | CPU_FLAG_V});
     ck_assert(run_rom());
     assert_loaded(LOADER, 1);
 }
@@ -160,13 +162,13 @@ END_TEST
 START_TEST(every_block_can_be_selected)
 {
     switch_on();
-    machine->ram[0x01FF] = (LOADER - 1) >> 8;
-    machine->ram[0x01FE] = (LOADER - 1) & 0xFF;
+    ml_lynx_ram(console.lynx)[0x01FF] = (LOADER - 1) >> 8;
+    ml_lynx_ram(console.lynx)[0x01FE] = (LOADER - 1) & 0xFF;
     for (size_t block = 0; block < CART_BLOCKS; block++) {
-        machine->cpu.pc = SELECT_BLOCK;
-        machine->cpu.s = 0xFD;
-        machine->cpu.a = (uint8_t)block;
-        machine->cpu.y = 0x5A;
+        ml_lynx_set_registers(
+            console.lynx,
+            (ml_registers){
+                .pc = SELECT_BLOCK, .a = (uint8_t)block, .y = 0x5A, .s = 0xFD, .p = CPU_FLAG_I});
         ck_assert(run_rom());
         ck_assert(machine->cpu.a == 0 && machine->cpu.x == 2 && machine->cpu.y == 0x5A);
         ck_assert(machine->cpu.p & CPU_FLAG_C);
@@ -183,7 +185,7 @@ START_TEST(a_bad_frame_shows_the_error_screen_and_is_foreseen)
     rom[7] ^= _i == 1;
     switch_on();
     ml_error error;
-    ck_assert(!cart_check_loader(console.cart, &error));
+    ck_assert(!ml_cart_check(console.cart, &error));
     assert_mentions(error.message, causes[_i]);
 
     ck_assert(!run_rom());
@@ -198,7 +200,7 @@ START_TEST(the_host_decrypts_as_the_rom_does)
 {
     size_t size = make_frame(FRAME_MAX_BLOCKS, true, rom, plain);
     switch_on();
-    struct frame frame = frame_decrypt((struct span){rom, size});
+    struct loader_frame frame = frame_decrypt((struct byte_view){rom, size});
     ck_assert_int_eq(frame.fault, FRAME_GOOD);
     ck_assert_mem_eq(frame.plain, plain, sizeof plain);
     ck_assert_uint_eq(console.cart->loader_blocks, FRAME_MAX_BLOCKS);
@@ -208,19 +210,20 @@ END_TEST
 START_TEST(a_bll_program_starts_as_if_loaded)
 {
     console = test_console_new("\x00\x42", 2, ML_LYNX_2);
-    machine = &console.lynx->machine;
+    machine = inspect_machine(console.lynx);
     ck_assert_uint_eq(machine->cpu.pc, TEST_ORIGIN);
     assert_registers();
     assert_mikey();
     ck_assert_uint_eq(machine->mapctl, MAPCTL_HIDE_VECTORS);
+    ck_assert(!machine->suzy.left_handed);
 }
 END_TEST
 
 START_TEST(a_stray_brk_stops_with_memory_intact)
 {
     console = test_console_new("\x00\x42", 2, ML_LYNX_2);
-    machine = &console.lynx->machine;
-    console_poke(console.lynx, MAPCTL_ADDRESS, 0);
+    machine = inspect_machine(console.lynx);
+    ml_lynx_poke(console.lynx, MAPCTL_ADDRESS, 0);
     test_run_for(console.lynx, ML_TICKS_PER_SECOND / 10);
     ck_assert(is_stopped());
     ck_assert_uint_eq(machine->ram[TEST_ORIGIN + 1], 0x42);

@@ -1,7 +1,7 @@
 /* The 93Cxx protocol, spoken through the cart's address counter and AUDIN. */
 #include "base/compiler.h"
 #include "cart/images.h"
-#include "lynx/console.h"
+#include "lynx/inspect.h"
 #include "support/suite.h"
 #include <stdlib.h>
 
@@ -41,7 +41,7 @@ static unsigned cell_mask(void)
 static void count_up(unsigned count)
 {
     while (count-- > 0)
-        console_poke(console.lynx, RCART0, 0);
+        ml_lynx_poke(console.lynx, RCART0, 0);
 }
 
 static void reselect(void)
@@ -60,7 +60,7 @@ static void send(unsigned value, unsigned bits)
 
 static bool output(void)
 {
-    console_poke(console.lynx, IODIR, IO_CART_ADDRESS);
+    ml_lynx_poke(console.lynx, IODIR, IO_CART_ADDRESS);
     return ml_lynx_peek(console.lynx, IODAT) & AUDIN;
 }
 
@@ -174,7 +174,7 @@ START_TEST(the_chip_is_busy_after_a_write)
     write_cell(0, 0);
     reselect();
     ck_assert(!output());
-    const struct machine *machine = &console.lynx->machine;
+    const struct machine *machine = inspect_machine(console.lynx);
     ck_assert(
         slot_audin(&machine->slot, console.cart, false, machine->cpu.now + LONGEST_WRITE_TICKS));
 }
@@ -195,6 +195,27 @@ START_TEST(a_state_resumes_inside_a_command)
 }
 END_TEST
 
+START_TEST(a_command_to_an_undeclared_chip_is_noticed)
+{
+    static const char *const guesses[] = {"93c46",   "93c66",   "93c66",   "93c86",   "93c86",
+                                          "93c46x8", "93c66x8", "93c66x8", "93c86x8", "93c86x8"};
+    chip = &chips[_i];
+    console = console_of(image, make_lnx(256, 0, 1));
+    ml_warning warning;
+    /* Reading the cart with AUDIN driven, as cc65's programs do, is no command. */
+    for (unsigned i = 0; i < 40; i++) {
+        drive_audin(console.lynx, i % 2);
+        count_up(20);
+    }
+    ck_assert(!ml_lynx_warning(console.lynx, 0, &warning));
+    command(READ, 1);
+    receive(1);
+    ck_assert(ml_lynx_warning(console.lynx, 0, &warning));
+    ck_assert_str_eq(strrchr(warning.message, ' ') + 1, guesses[_i]);
+    ck_assert(!ml_lynx_warning(console.lynx, 1, &warning));
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     TCase *tests = tcase_create("eeprom");
@@ -206,6 +227,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, a_read_runs_on_and_wraps);
     tcase_add_test(tests, the_chip_is_busy_after_a_write);
     tcase_add_test(tests, a_state_resumes_inside_a_command);
+    tcase_add_loop_test(tests, a_command_to_an_undeclared_chip_is_noticed, 0, COUNT_OF(chips));
     Suite *suite = suite_create("cart EEPROM");
     suite_add_tcase(suite, tests);
     return suite;

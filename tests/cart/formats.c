@@ -19,9 +19,24 @@ static ml_cart *accept(const uint8_t *bytes, size_t size)
 static void assert_refused(const void *bytes, size_t size, const char *cause)
 {
     ml_cart *cart = ml_cart_new(bytes, size, &error);
-    ck_assert(!cart || !cart_check_loader(cart, &error));
+    ck_assert(!cart || !ml_cart_check(cart, &error));
     assert_mentions(error.message, cause);
     ml_cart_free(cart);
+}
+
+static void assert_doubted(const uint8_t *bytes, size_t size, const char *cause)
+{
+    struct test_console console = console_of(bytes, size);
+    ml_warning warning;
+    ck_assert(ml_cart_check(console.cart, NULL) && ml_lynx_warning(console.lynx, 0, &warning));
+    ck_assert_str_eq(warning.name, "maybe-truncated");
+    assert_mentions(warning.message, cause);
+    test_console_free(console);
+}
+
+static unsigned rom_block_size(const ml_cart *cart, unsigned bank)
+{
+    return cart->banks[bank][0].kind == BANK_ROM ? cart->banks[bank][0].block_size : 0;
 }
 
 START_TEST(header_fields_are_read)
@@ -30,12 +45,13 @@ START_TEST(header_fields_are_read)
     memcpy(image + 10, "A\x1B[2J name   ", 14);
     memset(image + 42, 'm', 16);
     image[LNX_ROTATION] = 2;
-    image[LNX_EEPROM] = 0xC3; /* bit 6 asks a flash cart for a save file */
+    image[LNX_EEPROM] = 0xC3;
     ml_cart *cart = accept(image, size);
     ck_assert_str_eq(cart->name, "A?[2J name");
     ck_assert_str_eq(cart->maker, "mmmmmmmmmmmmmmmm");
     ck_assert_int_eq(ml_cart_rotation(cart), ML_ROTATE_RIGHT);
     ck_assert_int_eq(cart->eeprom, ML_EEPROM_93C66);
+    ck_assert(cart->wants_sd_card);
     ck_assert(cart->eeprom_byte_wide && !cart->repairs[CART_REPAIR_HEADER_FIELD_IGNORED]);
     ml_cart_free(cart);
 }
@@ -46,10 +62,10 @@ START_TEST(impossible_header_fields_are_ignored)
     size_t size = make_lnx(1000, 77, (size_t)128 * KIB);
     memset(image + LNX_ROTATION, 0xFF, 6);
     ml_cart *cart = accept(image, size);
-    ck_assert_uint_eq(cart->banks[0].block_size, 512);
-    ck_assert_uint_eq(cart->banks[1].block_size, 0);
+    ck_assert_uint_eq(rom_block_size(cart, 0), 512);
+    ck_assert_uint_eq(rom_block_size(cart, 1), 0);
     ck_assert(!cart->rotation && !cart->audin_banking && !cart->eeprom && !cart->eeprom_byte_wide);
-    ck_assert(cart->repairs[CART_REPAIR_HEADER_FIELD_IGNORED]);
+    ck_assert(cart->repairs[CART_REPAIR_HEADER_FIELD_IGNORED] && !cart->wants_sd_card);
     ml_cart_free(cart);
 }
 END_TEST
@@ -69,8 +85,8 @@ START_TEST(an_unknown_loader_leaves_the_block_size_to_the_file_size)
     make_lnx(0, 0, size);
     ml_cart *cart = accept(image + LNX_HEADER, size);
     ck_assert_int_eq(cart->format, CART_FORMAT_HEADERLESS);
-    ck_assert_uint_eq(cart->banks[0].block_size, dumps[_i].bank0);
-    ck_assert_uint_eq(cart->banks[1].block_size, dumps[_i].bank1);
+    ck_assert_uint_eq(rom_block_size(cart, 0), dumps[_i].bank0);
+    ck_assert_uint_eq(rom_block_size(cart, 1), dumps[_i].bank1);
     ml_cart_free(cart);
 }
 END_TEST
@@ -81,8 +97,8 @@ START_TEST(a_rom_dumped_twice_over_is_one_rom)
     make_lnx(0, 0, size);
     memcpy(image + LNX_HEADER + size, image + LNX_HEADER, size);
     ml_cart *cart = accept(image + LNX_HEADER, 2 * size);
-    ck_assert_uint_eq(cart->banks[0].block_size, 512);
-    ck_assert_uint_eq(cart->banks[1].block_size, 0);
+    ck_assert_uint_eq(rom_block_size(cart, 0), 512);
+    ck_assert_uint_eq(rom_block_size(cart, 1), 0);
     ml_cart_free(cart);
 }
 END_TEST
@@ -109,9 +125,9 @@ START_TEST(every_packaging_gives_the_same_cart)
     size_t start = packagings[_i].header ? 0 : LNX_HEADER;
 
     ml_cart *cart = accept(image + start, size - start);
-    ck_assert(cart_recognise(image + start, size - start) && cart_check_loader(cart, NULL));
-    ck_assert_uint_eq(cart->banks[0].block_size, 1024);
-    ck_assert_uint_eq(cart->banks[1].block_size, 0);
+    ck_assert(cart_recognise(image + start, size - start) && ml_cart_check(cart, NULL));
+    ck_assert_uint_eq(rom_block_size(cart, 0), 1024);
+    ck_assert_uint_eq(rom_block_size(cart, 1), 0);
     ck_assert_uint_eq(cart->fingerprint, clean->fingerprint);
     ck_assert_int_eq(cart->repairs[CART_REPAIR_BANK_1_ABSENT], packagings[_i].declares_bank_1);
     ck_assert_int_eq(cart->repairs[CART_REPAIR_EXCESS_IGNORED], size > LNX_HEADER + CC65_BANK);
@@ -139,9 +155,9 @@ START_TEST(truncation_is_named_wherever_it_falls)
     assert_refused(image, 30, "inside its .lnx header");
     assert_refused(image, LNX_HEADER, "truncated");
     assert_refused(image, 100, "truncated: its loader runs to byte 116");
-    assert_refused(image, 270, "truncated: its directory");
-    assert_refused(image, size - 100, "truncated: its program");
-    assert_refused(image + LNX_HEADER, size / 2, "truncated: its program");
+    assert_doubted(image, 270, "truncated: its directory");
+    assert_doubted(image, size - 100, "truncated: its program");
+    assert_doubted(image + LNX_HEADER, size / 2, "truncated: its program");
 
     size = read_image("lynxrom/tests/math.o");
     assert_refused(image, 5, "truncated");
@@ -154,7 +170,7 @@ START_TEST(a_second_frame_can_be_truncated_too)
     /* The cube root of a number that decrypts to $4D and then JMP $FE4A. */
     uint8_t rom[100] = "\xFF\x75\x6D\x66\x61\x12\x00\x00\x00\x00\x00\x00\x00\xC7\x3F\xD6\x1B\x70";
     rom[52] = 0xFE;
-    assert_refused(rom, sizeof rom, "truncated: its loader runs to byte 155");
+    assert_doubted(rom, sizeof rom, "truncated: its loader seems to run to byte 155");
 }
 END_TEST
 
@@ -172,7 +188,7 @@ START_TEST(a_known_loader_gives_the_block_size)
     read_image("lynxrom/tests/math.lnx");
     memcpy(image + LNX_HEADER + 60, second_stages[_i].code, sizeof second_stages[_i].code);
     ml_cart *cart = accept(image + LNX_HEADER, 1000);
-    ck_assert_uint_eq(cart->banks[0].block_size, second_stages[_i].block_size);
+    ck_assert_uint_eq(rom_block_size(cart, 0), second_stages[_i].block_size);
     ml_cart_free(cart);
 }
 END_TEST
@@ -185,6 +201,17 @@ START_TEST(a_bad_loader_is_named)
     image[LNX_HEADER] = 0xFA;
     assert_refused(image, size, "offset 64 is $FA");
     assert_refused("Some text", 9, "not a Lynx cart");
+}
+END_TEST
+
+START_TEST(null_is_an_error)
+{
+    ck_assert(!ml_cart_new(NULL, 100, &error) && !ml_cart_check(NULL, NULL));
+    assert_mentions(error.message, "NULL");
+    ml_cart_set_rotation(NULL, ML_ROTATE_HALF);
+    ml_cart_set_eeprom(NULL, ML_EEPROM_93C46, false);
+    ml_cart_set_audin_banking(NULL, true);
+    ck_assert(!*ml_cart_name(NULL) && !ml_cart_crc(NULL) && !ml_cart_rotation(NULL));
 }
 END_TEST
 
@@ -227,6 +254,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, a_second_frame_can_be_truncated_too);
     tcase_add_loop_test(tests, a_known_loader_gives_the_block_size, 0, COUNT_OF(second_stages));
     tcase_add_test(tests, a_bad_loader_is_named);
+    tcase_add_test(tests, null_is_an_error);
     tcase_add_test(tests, the_size_limit_is_exact);
     tcase_add_test(tests, a_bll_program_must_fit_its_header_and_ram);
     Suite *suite = suite_create("cart formats");

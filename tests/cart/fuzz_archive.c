@@ -13,8 +13,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     for (size_t i = 0; i < COUNT_OF(choices); i++) {
         struct bytes image;
         ml_error error;
-        if (unpack_bytes(file, choices[i], &image, &error))
+        char *list;
+        if (unpack_contents(file, choices[i], &image, &list, &error))
             free(image.data);
+        free(list);
     }
     free(file.data);
     return 0;

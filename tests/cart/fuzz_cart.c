@@ -14,7 +14,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     ml_cart *cart = ml_cart_new(data, size, &error);
     if (!cart)
         return 0;
-    cart_check_loader(cart, &error);
+    ml_cart_check(cart, &error);
+    if (size % 2)
+        ml_cart_set_audin_banking(cart, !cart->audin_banking);
 
     slot_insert(&slot, cart);
     slot_power_on(&slot, cart);

@@ -1,6 +1,6 @@
 #include "cart/images.h"
 
-#include "lynx/console.h"
+#include "lynx/inspect.h"
 #include "support/suite.h"
 #include <stdio.h>
 
@@ -48,21 +48,26 @@ struct test_console console_of(const uint8_t *bytes, size_t size)
 
 void select_block(ml_lynx *lynx, unsigned block)
 {
-    uint8_t audin = lynx->machine.mikey.port.data & AUDIN;
+    uint8_t audin = inspect_machine(lynx)->mikey.port.data & AUDIN;
     for (unsigned bit = 8; bit-- > 0;) {
-        console_poke(lynx, IODAT, audin | (block >> bit & 1 ? IO_CART_ADDRESS : 0));
-        console_poke(lynx, SYSCTL1, SYSCTL1_POWER | SYSCTL1_CART_STROBE);
-        console_poke(lynx, SYSCTL1, SYSCTL1_POWER);
+        ml_lynx_poke(lynx, IODAT, audin | (block >> bit & 1 ? IO_CART_ADDRESS : 0));
+        ml_lynx_poke(lynx, SYSCTL1, SYSCTL1_POWER | SYSCTL1_CART_STROBE);
+        ml_lynx_poke(lynx, SYSCTL1, SYSCTL1_POWER);
     }
 }
 
 uint8_t read_cart(ml_lynx *lynx, uint16_t port)
 {
-    return lynx->bus.read(lynx->bus.context, port);
+    enum { SCRATCH = 0xF000, LDA_ABSOLUTE = 0xAD, INTERRUPTS_MASKED = 0x04 };
+    memcpy(ml_lynx_ram(lynx) + SCRATCH,
+           (uint8_t[]){LDA_ABSOLUTE, (uint8_t)port, (uint8_t)(port >> 8)}, 3);
+    ml_lynx_set_registers(lynx, (ml_registers){.pc = SCRATCH, .p = INTERRUPTS_MASKED});
+    ml_lynx_step(lynx);
+    return ml_lynx_registers(lynx).a;
 }
 
 void drive_audin(ml_lynx *lynx, bool level)
 {
-    console_poke(lynx, IODIR, AUDIN | IO_CART_ADDRESS);
-    console_poke(lynx, IODAT, level ? AUDIN : 0);
+    ml_lynx_poke(lynx, IODIR, AUDIN | IO_CART_ADDRESS);
+    ml_lynx_poke(lynx, IODAT, level ? AUDIN : 0);
 }

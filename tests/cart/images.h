@@ -31,7 +31,7 @@ size_t read_image(const char *path);
 
 struct test_console console_of(const uint8_t *bytes, size_t size);
 void select_block(ml_lynx *lynx, unsigned block);
-/* Reads as the CPU does, which moves the cart's counter on. */
+/* Has the CPU read the port, which moves the cart's counter on and changes the registers. */
 uint8_t read_cart(ml_lynx *lynx, uint16_t port);
 void drive_audin(ml_lynx *lynx, bool level);
 

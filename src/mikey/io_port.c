@@ -9,8 +9,10 @@ void io_port_power_on(struct io_port *port)
 /* Specified: Epyx 12.8. Outputs read back as written, but Rest is ANDed with the real signal. */
 uint8_t io_port_read(const struct io_port *port, bool rest, bool audin)
 {
-    unsigned inputs = (port->external_power ? IO_EXTERNAL_POWER : 0) |
-                      (port->cable_plugged ? IO_NOEXP : 0) | (audin ? IO_AUDIN : 0);
+    /* Inferred: a plug pulls Noexp low. cc65's serial driver and BLL's handy.inc rely on it. */
+    bool plugged = port->cable_plugged || port->host_plugged;
+    unsigned inputs = (port->external_power ? IO_EXTERNAL_POWER : 0) | (plugged ? 0 : IO_NOEXP) |
+                      (audin ? IO_AUDIN : 0);
     unsigned outputs = rest ? port->data : port->data & ~(unsigned)IO_REST;
     return (uint8_t)((outputs & port->direction) | (inputs & ~(unsigned)port->direction));
 }

@@ -24,7 +24,8 @@ enum {
 struct io_port {
     uint8_t direction, data, sysctl1;
     /* Levels from outside, which switching off and on does not change. */
-    bool external_power, cable_plugged, audin_idle;
+    bool external_power, audin_idle;
+    bool cable_plugged, host_plugged; /* who is on the ComLynx wire; in no state */
 };
 
 void io_port_power_on(struct io_port *port);

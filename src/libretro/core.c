@@ -1,5 +1,4 @@
 /* The libretro core: one cart in one console. */
-#include "cart/cart.h"
 #include "libretro/frontend.h"
 #include "libretro/joypad.h"
 #include "libretro/options.h"
@@ -7,15 +6,16 @@
 #include "session/rotation.h"
 
 #include <errno.h>
-#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 
 enum { SOUND_BATCH = 2048 }; /* pairs: more than the longest frame holds */
+enum { PATH_SIZE = 4096 };
 
 static ml_cart *cart;
 static ml_lynx *lynx;
 static struct screen screen;
+static unsigned warnings_told;
 
 unsigned retro_api_version(void)
 {
@@ -62,7 +62,7 @@ static void load_user_boot_rom(void)
     const char *folder = NULL;
     if (!frontend.environment(RETRO_ENVIRONMENT_GET_SYSTEM_DIRECTORY, &folder) || !folder)
         folder = ".";
-    char path[PATH_MAX];
+    char path[PATH_SIZE];
     snprintf(path, sizeof path, "%s/lynxboot.img", folder);
     FILE *file = fopen(path, "rb");
     if (!file) {
@@ -79,16 +79,16 @@ static void load_user_boot_rom(void)
 
 static void describe_memory(void)
 {
-    /* All 64 KB are RAM, even where registers and ROM overlay it. The EEPROM is on no bus. */
+    /* All 64 KB are RAM, even where registers and ROM overlay it. The save is on no bus. */
     static struct retro_memory_descriptor areas[2];
-    size_t eeprom_size = 0;
-    uint8_t *eeprom = ml_lynx_eeprom(lynx, &eeprom_size);
+    size_t save_size = 0;
+    uint8_t *save = ml_lynx_saved_memory(lynx, &save_size);
     areas[0] = (struct retro_memory_descriptor){
         .flags = RETRO_MEMDESC_SYSTEM_RAM, .ptr = ml_lynx_ram(lynx), .len = ML_RAM_SIZE};
     areas[1] = (struct retro_memory_descriptor){
-        .flags = RETRO_MEMDESC_SAVE_RAM, .ptr = eeprom, .start = ML_RAM_SIZE, .len = eeprom_size};
+        .flags = RETRO_MEMDESC_SAVE_RAM, .ptr = save, .start = ML_RAM_SIZE, .len = save_size};
     frontend.environment(RETRO_ENVIRONMENT_SET_MEMORY_MAPS,
-                         &(struct retro_memory_map){areas, eeprom ? 2 : 1});
+                         &(struct retro_memory_map){areas, save ? 2 : 1});
     frontend.environment(RETRO_ENVIRONMENT_SET_SUPPORT_ACHIEVEMENTS, &(bool){true});
 }
 
@@ -96,8 +96,10 @@ static const char *name_of(const struct retro_game_info *game)
 {
     if (!game->path)
         return "cart";
-    const char *slash = strrchr(game->path, '/');
-    return slash ? slash + 1 : game->path;
+    const char *name = game->path;
+    for (const char *slash; (slash = strpbrk(name, "/\\"));)
+        name = slash + 1;
+    return name;
 }
 
 bool retro_load_game(const struct retro_game_info *game)
@@ -108,10 +110,9 @@ bool retro_load_game(const struct retro_game_info *game)
 
     ml_error error;
     cart = ml_cart_new(game->data ? game->data : "", game->size, &error);
-    if (cart && (options_want_user_boot_rom() || cart_check_loader(cart, &error))) {
-        options_apply_eeprom(cart);
+    options_apply_to_cart(cart);
+    if (cart && (options_want_user_boot_rom() || ml_cart_check(cart, &error)))
         lynx = ml_lynx_new(cart, options_model(), &error);
-    }
     if (!lynx) {
         retro_unload_game();
         return frontend_complain("%s: %s", name_of(game), error.message);
@@ -124,6 +125,7 @@ bool retro_load_game(const struct retro_game_info *game)
     ml_lynx_reset(lynx); /* for the assumption about power-on values */
     if (options_want_user_boot_rom())
         load_user_boot_rom();
+    warnings_told = 0;
     joypad_describe();
     describe_memory();
     return true;
@@ -173,40 +175,52 @@ void retro_run(void)
     ml_lynx_set_buttons(lynx, console_buttons(joypad_read(), screen.rotation));
     screen_run_frame(&screen, lynx);
     deliver_sound();
+    for (ml_warning warning; ml_lynx_warning(lynx, warnings_told, &warning); warnings_told++)
+        frontend_warn(warning.message);
 }
 
-/* States and memory */
+/* States and memory. A state is the console's own, and then the screen's pace. */
 
 size_t retro_serialize_size(void)
 {
-    return lynx ? ml_lynx_state_size(lynx) : 0;
+    if (!lynx)
+        return 0;
+    struct archive measure = {.position = ml_lynx_state_size(lynx)};
+    screen_archive(&screen, lynx, &measure);
+    return measure.position;
 }
 
 bool retro_serialize(void *data, size_t size)
 {
-    size_t needed = retro_serialize_size();
-    if (!lynx || size < needed)
+    if (size < retro_serialize_size() || !lynx || !ml_lynx_save_state(lynx, data, size, NULL))
         return false;
-    memset((uint8_t *)data + needed, 0, size - needed);
-    return ml_lynx_save_state(lynx, data, needed, NULL);
+    screen_archive(
+        &screen, lynx,
+        &(struct archive){.target = data, .size = size, .position = ml_lynx_state_size(lynx)});
+    return true;
 }
 
 bool retro_unserialize(const void *data, size_t size)
 {
+    enum { SIZE_FIELD = 12 }; /* of the console's state, which another release may have made */
     if (!lynx)
         return false;
-    /* The buffer that it was saved to may have been larger than the state. */
-    size_t needed = retro_serialize_size();
     ml_error error;
-    return ml_lynx_load_state(lynx, data, size < needed ? size : needed, &error) ||
-           frontend_complain("%s", error.message);
+    if (!ml_lynx_load_state(lynx, data, size, &error))
+        return frontend_complain("%s", error.message);
+    struct archive archive = {.source = data, .size = size, .position = SIZE_FIELD};
+    uint32_t console_size = 0;
+    archive_u32(&archive, &console_size);
+    archive.position = console_size;
+    screen_archive(&screen, lynx, &archive);
+    return true;
 }
 
 static uint8_t *memory_area(unsigned id, size_t *size)
 {
     *size = 0;
     if (lynx && id == RETRO_MEMORY_SAVE_RAM)
-        return ml_lynx_eeprom(lynx, size);
+        return ml_lynx_saved_memory(lynx, size);
     if (!lynx || id != RETRO_MEMORY_SYSTEM_RAM)
         return NULL;
     *size = ML_RAM_SIZE;

@@ -32,6 +32,22 @@ void retro_set_input_state(retro_input_state_t callback)
     frontend.input = callback;
 }
 
+static void tell(enum retro_log_level level, const char *text)
+{
+    struct retro_log_callback log = {NULL};
+    if (frontend.environment(RETRO_ENVIRONMENT_GET_LOG_INTERFACE, &log) && log.log)
+        log.log(level, "%s\n", text);
+    else
+        fprintf(stderr, "mathland: %s\n", text);
+    frontend.environment(RETRO_ENVIRONMENT_SET_MESSAGE,
+                         &(struct retro_message){text, MESSAGE_FRAMES});
+}
+
+void frontend_warn(const char *text)
+{
+    tell(RETRO_LOG_WARN, text);
+}
+
 bool frontend_complain(const char *format, ...)
 {
     char text[MESSAGE_SIZE];
@@ -39,13 +55,6 @@ bool frontend_complain(const char *format, ...)
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-
-    struct retro_log_callback log = {NULL};
-    if (frontend.environment(RETRO_ENVIRONMENT_GET_LOG_INTERFACE, &log) && log.log)
-        log.log(RETRO_LOG_ERROR, "%s\n", text);
-    else
-        fprintf(stderr, "mathland: %s\n", text);
-    frontend.environment(RETRO_ENVIRONMENT_SET_MESSAGE,
-                         &(struct retro_message){text, MESSAGE_FRAMES});
+    tell(RETRO_LOG_ERROR, text);
     return false;
 }

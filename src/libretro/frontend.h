@@ -15,7 +15,9 @@ struct frontend {
 
 extern struct frontend frontend;
 
-/* Logs a message and puts it on the screen. Always false, for `return frontend_complain(...)`. */
+/* Both log a message and put it on the screen. */
+void frontend_warn(const char *text);
+/* Always false, for `return frontend_complain(...)`. */
 bool frontend_complain(const char *format, ...) PRINTF_LIKE(1, 2);
 
 #endif

@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum option { MODEL, ROTATION, EEPROM, BOOT_ROM, FIRST_ASSUMPTION };
+enum option { MODEL, ROTATION, EEPROM, AUDIN, BOOT_ROM, FIRST_ASSUMPTION };
 enum { MOST_ASSUMPTIONS = 32, NAME_SIZE = 64, TEXT_SIZE = 512 };
 
 /* The first value of each is its default. Rotations and EEPROMs follow it in their enums' order. */
@@ -23,7 +23,8 @@ static struct retro_core_option_v2_definition definitions[FIRST_ASSUMPTION + MOS
                       .values = {{"auto", "From the cart's header"},
                                  {"none", "None"},
                                  {"left", "Left"},
-                                 {"right", "Right"}}},
+                                 {"right", "Right"},
+                                 {"half", "Upside down"}}},
         [EEPROM] = {.key = "mathland_eeprom",
                     .desc = "EEPROM (reload the cart)",
                     .info = "The chip that holds saved games, for carts whose header does not say.",
@@ -39,6 +40,11 @@ static struct retro_core_option_v2_definition definitions[FIRST_ASSUMPTION + MOS
                                {"93c66x8", "93C66, 8-bit"},
                                {"93c76x8", "93C76, 8-bit"},
                                {"93c86x8", "93C86, 8-bit"}}},
+        [AUDIN] = {.key = "mathland_audin",
+                   .desc = "AUDIN banking (reload the cart)",
+                   .info = "Whether the AUDIN pin selects between two sets of banks, for carts "
+                           "whose header does not say.",
+                   .values = {{"auto", "From the cart's header"}, {"off", "Off"}, {"on", "On"}}},
         [BOOT_ROM] = {.key = "mathland_boot_rom",
                       .desc = "Boot ROM (reload the cart)",
                       .info = "The built-in one needs no file. Yours is read from lynxboot.img in "
@@ -161,7 +167,7 @@ bool options_want_user_boot_rom(void)
     return choice(BOOT_ROM) != 0;
 }
 
-void options_apply_eeprom(ml_cart *cart)
+static void apply_eeprom(ml_cart *cart)
 {
     unsigned chosen = choice(EEPROM);
     if (!chosen)
@@ -169,6 +175,15 @@ void options_apply_eeprom(ml_cart *cart)
     unsigned chip = chosen - 1;
     bool byte_wide = chip > ML_EEPROM_93C86;
     ml_cart_set_eeprom(cart, (ml_eeprom)(byte_wide ? chip - ML_EEPROM_93C86 : chip), byte_wide);
+}
+
+void options_apply_to_cart(ml_cart *cart)
+{
+    enum { AUTO, OFF, ON };
+    unsigned banking = choice(AUDIN);
+    if (banking != AUTO)
+        ml_cart_set_audin_banking(cart, banking == ON);
+    apply_eeprom(cart);
 }
 
 void options_apply_assumptions(ml_lynx *lynx)

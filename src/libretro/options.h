@@ -11,7 +11,7 @@ bool options_changed(void);
 ml_model options_model(void);
 ml_rotation options_rotation(const ml_cart *cart);
 bool options_want_user_boot_rom(void);
-void options_apply_eeprom(ml_cart *cart);
+void options_apply_to_cart(ml_cart *cart);
 void options_apply_assumptions(ml_lynx *lynx);
 
 #endif

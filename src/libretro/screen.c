@@ -2,13 +2,13 @@
 
 #include "libretro/frontend.h"
 #include "session/rotation.h"
+#include <string.h>
 
 enum {
     /* As the boot ROM sets the display: 105 lines of 159 us. */
     BOOT_FRAME_TICKS = 105 * 159 * 16,
-    /* The rates that a front end can be expected to pace. */
+    /* A front end can be expected to pace frames from this length to the longest. */
     SHORTEST_FRAME_TICKS = ML_TICKS_PER_SECOND / 125,
-    LONGEST_FRAME_TICKS = ML_TICKS_PER_SECOND / 25,
     /* A new rate may restart the front end's drivers, so it has to last before it is announced,
      * and to differ by more than audio rate control absorbs (RetroArch's default: 1 in 200). */
     SETTLING_FRAMES = 15,
@@ -33,8 +33,8 @@ bool screen_open(struct screen *screen, ml_rotation rotation)
     enum retro_pixel_format format = RETRO_PIXEL_FORMAT_XRGB8888;
     if (!frontend.environment(RETRO_ENVIRONMENT_SET_PIXEL_FORMAT, &format))
         return false;
-    screen->frame_ticks = BOOT_FRAME_TICKS;
-    screen->new_frames = 0;
+    screen->pace = (struct pace){.frame_ticks = BOOT_FRAME_TICKS};
+    screen->announced_ticks = BOOT_FRAME_TICKS;
     request_rotation(screen, rotation);
     return true;
 }
@@ -49,7 +49,7 @@ struct retro_system_av_info screen_describe(const struct screen *screen)
                      .max_height = ML_SCREEN_WIDTH,
                      .aspect_ratio = (float)upright_width(screen->rotation) /
                                      (float)upright_height(screen->rotation)},
-        .timing = {.fps = (double)ML_TICKS_PER_SECOND / (double)screen->frame_ticks,
+        .timing = {.fps = (double)ML_TICKS_PER_SECOND / (double)screen->announced_ticks,
                    .sample_rate = ML_SAMPLE_RATE},
     };
 }
@@ -68,30 +68,62 @@ static bool same_rate(uint64_t a, uint64_t b)
     return (a > b ? a - b : b - a) * RATE_TOLERANCE <= a;
 }
 
-static void follow_rate(struct screen *screen, uint64_t frame_ticks)
+static bool can_be_paced(uint64_t frame_ticks)
 {
-    if (same_rate(frame_ticks, screen->frame_ticks) || frame_ticks != screen->new_ticks) {
-        screen->new_ticks = frame_ticks;
-        screen->new_frames = 0;
-    } else if (++screen->new_frames == SETTLING_FRAMES) {
-        screen->frame_ticks = frame_ticks;
-        struct retro_system_av_info info = screen_describe(screen);
-        frontend.environment(RETRO_ENVIRONMENT_SET_SYSTEM_AV_INFO, &info);
+    return frame_ticks >= SHORTEST_FRAME_TICKS && frame_ticks <= ML_LONGEST_FRAME_TICKS;
+}
+
+static void follow_rate(struct pace *pace, uint32_t frame_ticks)
+{
+    if (same_rate(frame_ticks, pace->frame_ticks) || frame_ticks != pace->new_ticks) {
+        pace->new_ticks = frame_ticks;
+        pace->new_frames = 0;
+    } else if (++pace->new_frames >= SETTLING_FRAMES) {
+        pace->frame_ticks = frame_ticks;
     }
+}
+
+static void announce_rate(struct screen *screen)
+{
+    if (screen->announced_ticks == screen->pace.frame_ticks)
+        return;
+    screen->announced_ticks = screen->pace.frame_ticks;
+    struct retro_system_av_info info = screen_describe(screen);
+    frontend.environment(RETRO_ENVIRONMENT_SET_SYSTEM_AV_INFO, &info);
+}
+
+void screen_archive(struct screen *screen, const ml_lynx *lynx, struct archive *archive)
+{
+    static const char expected_tag[] = {'P', 'A', 'C', 'E'};
+    char tag[sizeof expected_tag];
+    struct pace pace = screen->pace;
+    memcpy(tag, expected_tag, sizeof tag);
+    archive_bytes(archive, tag, sizeof tag);
+    archive_u32(archive, &pace.frame_ticks);
+    archive_u32(archive, &pace.new_ticks);
+    archive_u32(archive, &pace.new_frames);
+    if (archive->damaged || memcmp(tag, expected_tag, sizeof tag) != 0 ||
+        !can_be_paced(pace.frame_ticks)) {
+        uint64_t ticks = ml_lynx_frame_ticks(lynx);
+        pace =
+            (struct pace){.frame_ticks = can_be_paced(ticks) ? (uint32_t)ticks : BOOT_FRAME_TICKS};
+    }
+    screen->pace = pace;
 }
 
 void screen_run_frame(struct screen *screen, ml_lynx *lynx)
 {
     uint64_t now = ml_lynx_ticks(lynx), frame_ticks = ml_lynx_frame_ticks(lynx);
-    if (frame_ticks >= SHORTEST_FRAME_TICKS && frame_ticks <= LONGEST_FRAME_TICKS) {
-        follow_rate(screen, frame_ticks);
+    if (can_be_paced(frame_ticks)) {
+        follow_rate(&screen->pace, (uint32_t)frame_ticks);
         /* The picture's end stops the run; the limit serves a program that makes none. */
         ml_lynx_run(lynx, now + frame_ticks + frame_ticks / RATE_TOLERANCE);
     } else {
         /* The display stands still or races, so keep to the rate that the front end expects. */
-        while (ml_lynx_run(lynx, now + screen->frame_ticks) == ML_STOP_FRAME)
+        while (ml_lynx_run(lynx, now + screen->pace.frame_ticks) == ML_STOP_FRAME)
             continue;
     }
+    announce_rate(screen);
 
     ml_rotation rotation = own_rotation(screen);
     frontend.video(upright_picture(ml_lynx_picture(lynx), rotation, screen->turned),

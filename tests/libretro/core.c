@@ -201,6 +201,75 @@ START_TEST(a_state_repeats_its_future)
     free(second);
 }
 
+static uint64_t samples_of(unsigned frames)
+{
+    host.samples = 0;
+    host_run(frames);
+    return host.samples;
+}
+
+/* The state is taken while a new rate is settling, or after the display has then stopped. */
+START_TEST(another_instance_repeats_the_future)
+{
+    host_start();
+    boot();
+    press(PAD(R));
+    if (_i) {
+        host_run(30);
+        press(PAD(L));
+    }
+    size_t size = CORE(serialize_size)();
+    uint8_t *start = malloc(size), *first = malloc(size), *second = malloc(size);
+    ck_assert(CORE(serialize)(start, size));
+    uint64_t samples = samples_of(12);
+    double fps = host.av.timing.fps;
+    ck_assert(CORE(serialize)(first, size));
+
+    host_stop();
+    host_start();
+    boot();
+    ck_assert(CORE(unserialize)(start, size));
+    ck_assert_uint_eq(samples_of(12), samples);
+    ck_assert_double_eq(host.av.timing.fps, fps);
+    ck_assert(CORE(serialize)(second, size) && memcmp(first, second, size) == 0);
+    free(start);
+    free(first);
+    free(second);
+}
+
+/* The first release saved only that, perhaps with zeros after it. */
+START_TEST(the_consoles_state_alone_loads)
+{
+    enum { PACE_SIZE = 16 };
+    host_start();
+    boot();
+    press(PAD(R));
+    size_t size = CORE(serialize_size)();
+    uint8_t *state = malloc(size);
+    ck_assert(CORE(serialize)(state, size));
+    memset(state + size - PACE_SIZE, 0, PACE_SIZE);
+    boot();
+    ck_assert(CORE(unserialize)(state, _i ? size : size - PACE_SIZE));
+    host_run(1);
+    ck_assert_double_eq_tol(host.av.timing.fps, 1e6 / (105 * 127), 1e-6);
+    free(state);
+}
+
+START_TEST(a_warning_is_shown_once)
+{
+    enum { LNX_EEPROM_OFFSET = 60, SD_CARD = 0x40 };
+    host_start();
+    struct bytes image = read_cart("lynxrom/demo/buttons.lnx");
+    image.data[LNX_EEPROM_OFFSET] = SD_CARD;
+    ck_assert(host_load(image.data, image.size));
+    free(image.data);
+    host_run(1);
+    ck_assert_ptr_nonnull(strstr(host.message, "SD card"));
+    *host.message = '\0';
+    host_run(1);
+    ck_assert_str_eq(host.message, "");
+}
+
 START_TEST(memory_is_offered_and_outlasts_a_reset)
 {
     host_start();
@@ -259,6 +328,9 @@ Suite *test_suite(void)
     tcase_add_test(cases, a_new_refresh_rate_is_announced_once);
     tcase_add_test(cases, time_goes_on_while_the_display_stands_still);
     tcase_add_test(cases, a_state_repeats_its_future);
+    tcase_add_loop_test(cases, another_instance_repeats_the_future, 0, 2);
+    tcase_add_loop_test(cases, the_consoles_state_alone_loads, 0, 2);
+    tcase_add_test(cases, a_warning_is_shown_once);
     tcase_add_test(cases, memory_is_offered_and_outlasts_a_reset);
     tcase_add_test(cases, what_is_no_cart_is_refused_with_a_reason);
     tcase_add_test(cases, a_missing_boot_rom_leaves_the_built_in_one);

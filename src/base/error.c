@@ -13,3 +13,8 @@ bool error_set(ml_error *error, const char *format, ...)
     }
     return false;
 }
+
+bool error_null(ml_error *error, const char *what)
+{
+    return error_set(error, "no %s was given: the pointer is NULL", what);
+}

@@ -65,8 +65,8 @@ static void note_rewiring(ml_cable *cable)
 
 bool ml_cable_attach(ml_cable *cable, ml_lynx *lynx, ml_error *error)
 {
-    if (!lynx)
-        return error_set(error, "there is no console to attach to the cable");
+    if (!cable || !lynx)
+        return error_null(error, cable ? "console" : "cable");
     if (lynx->machine.mikey.port.cable_plugged)
         return error_set(error, "the console is on a cable already; free that cable first");
     if (cable->count == WIRE_DRIVERS)
@@ -157,6 +157,8 @@ static bool follow_first(ml_cable *cable)
 
 ml_stop ml_cable_run(ml_cable *cable, uint64_t until_tick)
 {
+    if (!cable)
+        return ML_STOP_REQUESTED;
     if (cable->count == 0)
         return ML_STOP_TIME;
     follow_jumps_in_time(cable);

@@ -47,6 +47,8 @@ void console_adopt_machine(ml_lynx *lynx)
 
 void ml_lynx_reset(ml_lynx *lynx)
 {
+    if (!lynx)
+        return;
     struct machine *m = &lynx->machine;
     m->mapctl = 0;
     m->nmi_pending = false;
@@ -63,6 +65,8 @@ void ml_lynx_reset(ml_lynx *lynx)
 
 bool ml_lynx_set_boot_rom(ml_lynx *lynx, const void *rom, size_t size, ml_error *error)
 {
+    if (!lynx || !rom)
+        return error_null(error, lynx ? "boot ROM" : "console");
     if (size != sizeof lynx->boot_rom)
         return error_set(error, "a Lynx boot ROM has %d bytes, and this has %zu", ML_BOOT_ROM_SIZE,
                          size);
@@ -73,6 +77,8 @@ bool ml_lynx_set_boot_rom(ml_lynx *lynx, const void *rom, size_t size, ml_error 
 
 bool ml_lynx_assume(ml_lynx *lynx, const char *setting, ml_error *error)
 {
+    if (!lynx || !setting)
+        return error_null(error, lynx ? "assumption" : "console");
     ml_error ignored;
     if (!error)
         error = &ignored;
@@ -81,68 +87,82 @@ bool ml_lynx_assume(ml_lynx *lynx, const char *setting, ml_error *error)
 
 uint64_t ml_lynx_ticks(const ml_lynx *lynx)
 {
-    return lynx->machine.cpu.now;
+    return lynx ? lynx->machine.cpu.now : 0;
 }
 
 uint64_t ml_lynx_frames(const ml_lynx *lynx)
 {
-    return lynx->machine.mikey.display.frames;
+    return lynx ? lynx->machine.mikey.display.frames : 0;
 }
 
 const uint32_t *ml_lynx_picture(const ml_lynx *lynx)
 {
+    if (!lynx)
+        return NULL;
     const struct display *display = &lynx->machine.mikey.display;
     return display->pictures[display->front];
 }
 
 uint64_t ml_lynx_frame_ticks(const ml_lynx *lynx)
 {
+    if (!lynx)
+        return 0;
     struct pulses frames =
         timers_borrows(&lynx->machine.mikey.timers, FRAME_TIMER, lynx->machine.cpu.now);
     return frames.period == NEVER ? 0 : frames.period;
 }
 
+size_t ml_lynx_read_sound(ml_lynx *lynx, int16_t *pairs, size_t capacity)
+{
+    if (!lynx || !pairs)
+        return 0;
+    return audio_take_samples(&lynx->machine.mikey.audio, lynx->machine.cpu.now, pairs, capacity);
+}
+
 void ml_lynx_set_buttons(ml_lynx *lynx, unsigned held)
 {
-    lynx->machine.suzy.buttons = (uint16_t)(held & (2 * ML_BUTTON_PAUSE - 1));
+    if (lynx)
+        lynx->machine.suzy.buttons = (uint16_t)(held & (2 * ML_BUTTON_PAUSE - 1));
 }
 
 ml_registers ml_lynx_registers(const ml_lynx *lynx)
 {
-    return cpu_registers(&lynx->machine.cpu);
+    return lynx ? cpu_registers(&lynx->machine.cpu) : (ml_registers){0};
 }
 
 void ml_lynx_set_registers(ml_lynx *lynx, ml_registers registers)
 {
-    cpu_set_registers(&lynx->machine.cpu, registers);
+    if (lynx)
+        cpu_set_registers(&lynx->machine.cpu, registers);
 }
 
 uint8_t *ml_lynx_ram(ml_lynx *lynx)
 {
-    return lynx->machine.ram;
+    return lynx ? lynx->machine.ram : NULL;
 }
 
 uint8_t *ml_lynx_eeprom(ml_lynx *lynx, size_t *size)
 {
-    return slot_eeprom(&lynx->machine.slot, lynx->cart, size);
+    size_t ignored;
+    if (!size)
+        size = &ignored;
+    *size = 0;
+    return lynx ? slot_eeprom(&lynx->machine.slot, lynx->cart, size) : NULL;
 }
 
 void ml_lynx_on_serial(ml_lynx *lynx, ml_byte_handler *handler, void *context)
 {
-    lynx->serial = (struct byte_listener){handler, context};
+    if (lynx)
+        lynx->serial = (struct byte_listener){handler, context};
 }
 
 size_t ml_lynx_send_serial(ml_lynx *lynx, const void *bytes, size_t count)
 {
+    if (!lynx || !bytes)
+        return 0;
     size_t taken = uart_queue(&lynx->machine.mikey.uart, bytes, count, lynx->machine.cpu.now);
     console_reschedule(lynx);
     return taken;
-}
-
-size_t ml_lynx_read_sound(ml_lynx *lynx, int16_t *pairs, size_t capacity)
-{
-    struct mikey *mikey = &lynx->machine.mikey;
-    return audio_take_samples(&mikey->audio, lynx->machine.cpu.now, pairs, capacity);
 }
 
 const char *ml_version(void)

@@ -67,6 +67,8 @@ void console_drive_cart_pins(ml_lynx *lynx)
 
 uint8_t ml_lynx_peek(const ml_lynx *lynx, uint16_t address)
 {
+    if (!lynx)
+        return 0;
     const struct machine *m = &lynx->machine;
     uint8_t offset = (uint8_t)address;
     if (machine_reaches_suzy(m, address)) {
@@ -185,6 +187,8 @@ static void write_mikey(ml_lynx *lynx, uint8_t offset, uint8_t value)
 
 void ml_lynx_poke(ml_lynx *lynx, uint16_t address, uint8_t value)
 {
+    if (!lynx)
+        return;
     struct machine *m = &lynx->machine;
     if (machine_reaches_suzy(m, address)) {
         write_suzy(lynx, (uint8_t)address, value);

@@ -157,6 +157,8 @@ static ml_stop take_stop(ml_lynx *lynx)
 
 ml_stop ml_lynx_run(ml_lynx *lynx, uint64_t until_tick)
 {
+    if (!lynx)
+        return ML_STOP_REQUESTED;
     while (lynx->machine.cpu.now < until_tick && !lynx->stop_requested && !lynx->frame_completed)
         console_advance(lynx, until_tick);
     return take_stop(lynx);
@@ -164,11 +166,13 @@ ml_stop ml_lynx_run(ml_lynx *lynx, uint64_t until_tick)
 
 ml_stop ml_lynx_run_frame(ml_lynx *lynx)
 {
-    return ml_lynx_run(lynx, lynx->machine.cpu.now + ML_LONGEST_FRAME_TICKS);
+    return ml_lynx_run(lynx, ml_lynx_ticks(lynx) + ML_LONGEST_FRAME_TICKS);
 }
 
 ml_stop ml_lynx_step(ml_lynx *lynx)
 {
+    if (!lynx)
+        return ML_STOP_REQUESTED;
     const struct machine *m = &lynx->machine;
     uint64_t limit = m->cpu.now + ML_LONGEST_FRAME_TICKS;
     if (!m->sleep.asleep)
@@ -180,6 +184,8 @@ ml_stop ml_lynx_step(ml_lynx *lynx)
 
 void ml_lynx_stop(ml_lynx *lynx)
 {
+    if (!lynx)
+        return;
     lynx->stop_requested = true;
     console_end_cpu_run(lynx);
 }

@@ -146,11 +146,13 @@ size_t state_measure(ml_lynx *lynx)
 
 size_t ml_lynx_state_size(const ml_lynx *lynx)
 {
-    return lynx->state_size;
+    return lynx ? lynx->state_size : 0;
 }
 
 bool ml_lynx_save_state(ml_lynx *lynx, void *state, size_t size, ml_error *error)
 {
+    if (!lynx || !state)
+        return error_null(error, lynx ? "room for the state" : "console");
     if (size < lynx->state_size)
         return error_set(error, "a state needs %zu bytes, and there is room for %zu",
                          lynx->state_size, size);
@@ -231,6 +233,8 @@ static bool read_blocks(struct archive blocks, struct machine *m, const ml_cart 
 
 bool ml_lynx_load_state(ml_lynx *lynx, const void *state, size_t size, ml_error *error)
 {
+    if (!lynx || !state)
+        return error_null(error, lynx ? "state" : "console");
     struct archive archive = {.source = state, .size = size};
     if (!check_envelope(lynx, &archive, error))
         return false;

@@ -4,7 +4,9 @@
 
 enum {
     HARDWARE_REVISION = 0x01, /* specified: Epyx 12.2 */
-    UNREADABLE = 0xFF,        /* unknown: what write-only and unallocated addresses give */
+    /* Nothing answers a read of a write-only or unallocated address, so the CPU gets the last byte
+     * on the bus, which is the address's high byte. Inferred from a note by Felix's author. */
+    UNREADABLE = 0xFC,
     SWITCHES_PAUSE = 0x01,
     SWITCHES_CARTS_INACTIVE = 0x06,
 };
@@ -14,7 +16,8 @@ void suzy_power_on(struct suzy *suzy)
     math_power_on(&suzy->math);
     sprites_power_on(&suzy->sprites);
     suzy->parallel = (struct parallel_port){.busy = suzy->parallel.busy};
-    suzy->left_handed = false;
+    /* Inferred: 42Bastian reports it, and his pinktris depends on it. Epyx calls it undefined. */
+    suzy->left_handed = true;
 }
 
 /* LEFTHAND turns the pad round. Epyx's address appendix has the two columns the other way; this is

@@ -252,6 +252,26 @@ START_TEST(lefthand_turns_the_pad)
 }
 END_TEST
 
+START_TEST(lefthand_is_set_at_power_on)
+{
+    static const uint8_t blank[1024];
+    console.cart = ml_cart_new(blank, sizeof blank, NULL);
+    console.lynx = ml_lynx_new(console.cart, ML_LYNX_2, NULL);
+    ck_assert_int_eq(ml_lynx_peek(console.lynx, SPRSYS), SPRSYS_LEFTHAND);
+}
+END_TEST
+
+START_TEST(unanswered_reads_of_suzy_give_the_last_byte_on_the_bus)
+{
+    START("\xAD\x84\xFC\xAE\x91\xFC\xAC\xFF\xFC\x80\xFE");
+    test_run_for(lynx, 200);
+    ml_registers registers = ml_lynx_registers(lynx);
+    ck_assert_int_eq(registers.a, 0xFC);
+    ck_assert_int_eq(registers.x, 0xFC);
+    ck_assert_int_eq(registers.y, 0xFC);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("Bus");
@@ -271,6 +291,8 @@ Suite *test_suite(void)
     tcase_add_test(tests, the_parallel_port_carries_a_byte_each_way);
     tcase_add_test(tests, howie_reaches_the_host);
     tcase_add_test(tests, lefthand_turns_the_pad);
+    tcase_add_test(tests, lefthand_is_set_at_power_on);
+    tcase_add_test(tests, unanswered_reads_of_suzy_give_the_last_byte_on_the_bus);
     suite_add_tcase(suite, tests);
     return suite;
 }

@@ -3,7 +3,10 @@
  * Make a cart from an image, put it in a console, and run the console in slices of emulated
  * time. The library touches no file, clock or global, so consoles are independent and every
  * run is repeatable, however it is sliced. A function that takes an ml_error fills it in when
- * it fails; the pointer may be NULL. */
+ * it fails; the pointer may be NULL.
+ *
+ * No NULL makes a function crash. One that can fail does so, and says why. Any other does nothing,
+ * and returns 0, false, NULL, an empty text or ML_STOP_REQUESTED. */
 #ifndef MATHLAND_LYNX_H
 #define MATHLAND_LYNX_H
 

@@ -2,15 +2,43 @@
 
 #include "base/error.h"
 
+#ifdef _WIN32
+
+struct pty *pty_open(ml_lynx *lynx, ml_error *error)
+{
+    (void)lynx;
+    error_set(error, "a pseudo-terminal is not available on Windows");
+    return NULL;
+}
+
+void pty_close(struct pty *pty)
+{
+    (void)pty;
+}
+
+const char *pty_path(const struct pty *pty)
+{
+    (void)pty;
+    return "";
+}
+
+void pty_exchange(struct pty *pty)
+{
+    (void)pty;
+}
+
+#else
+
+#include "os/clock.h"
+#include "os/memory.h"
+
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <termios.h>
-#include <time.h>
 #include <unistd.h>
 
 enum {
@@ -32,13 +60,12 @@ struct pty {
     char path[64];
     struct queue to_console, to_terminal;
     int64_t clock_offset; /* the wall clock less the console's, in milliseconds */
+    bool was_set_up;      /* by the other side, as seen at the last exchange */
 };
 
 static int64_t clock_offset(const struct pty *pty)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000 -
+    return (int64_t)(clock_seconds() * 1000) -
            (int64_t)(ml_lynx_ticks(pty->lynx) / TICKS_PER_MILLISECOND);
 }
 
@@ -56,6 +83,27 @@ static void hear(void *context, uint8_t byte)
         queue->bytes[queue->count++] = byte;
 }
 
+/* A pseudo-terminal drops a request for parity, and the C library calls a request that changes
+ * nothing an error. So a program that asks for what the one before it left would fail. These two
+ * flags mean nothing here, and every serial program wants them the other way: it has a change. */
+static bool leave_something_to_change(struct termios *settings)
+{
+    bool needed = !(settings->c_iflag & IGNBRK) || settings->c_cflag & CLOCAL;
+    settings->c_iflag |= IGNBRK;
+    settings->c_cflag &= ~(tcflag_t)CLOCAL;
+    return needed;
+}
+
+/* Not while the other side may still be setting up: it has finished once it sends or pauses. */
+static void prepare_for_next_program(struct pty *pty, bool has_sent)
+{
+    struct termios settings;
+    bool is_set_up = tcgetattr(pty->slave, &settings) == 0 && leave_something_to_change(&settings);
+    if (is_set_up && (has_sent || pty->was_set_up))
+        is_set_up = tcsetattr(pty->slave, TCSANOW, &settings) != 0;
+    pty->was_set_up = is_set_up;
+}
+
 static bool open_both_ends(struct pty *pty)
 {
     pty->master = posix_openpt(O_RDWR | O_NOCTTY);
@@ -71,6 +119,7 @@ static bool open_both_ends(struct pty *pty)
     if (pty->slave < 0 || tcgetattr(pty->slave, &settings) != 0)
         return false;
     cfmakeraw(&settings);
+    leave_something_to_change(&settings);
     return tcsetattr(pty->slave, TCSANOW, &settings) == 0;
 }
 
@@ -85,11 +134,7 @@ static void release(struct pty *pty)
 
 struct pty *pty_open(ml_lynx *lynx, ml_error *error)
 {
-    struct pty *pty = calloc(1, sizeof *pty);
-    if (!pty) {
-        error_set(error, "out of memory");
-        return NULL;
-    }
+    struct pty *pty = allocate(1, sizeof *pty);
     pty->lynx = lynx;
     pty->slave = -1;
     if (!open_both_ends(pty)) {
@@ -121,6 +166,7 @@ static void feed_console(struct pty *pty)
         read(pty->master, queue->bytes + queue->count, sizeof queue->bytes - queue->count);
     if (got > 0)
         queue->count += (size_t)got;
+    prepare_for_next_program(pty, got > 0);
     size_t sent = ml_lynx_send_serial(pty->lynx, queue->bytes, queue->count);
     for (size_t i = 0; i < sent; i++)
         hear(pty, queue->bytes[i]);
@@ -135,7 +181,7 @@ void pty_exchange(struct pty *pty)
     if (llabs(lag) > MAX_LAG_MILLISECONDS)
         pty->clock_offset += lag;
     else if (lag < 0)
-        poll(NULL, 0, (int)-lag);
+        clock_sleep((double)-lag / 1000);
 }
 
 void pty_close(struct pty *pty)
@@ -146,10 +192,12 @@ void pty_close(struct pty *pty)
     /* Closing the master throws away what the other side has not read. */
     for (int waited = 0; waited < DRAIN_MILLISECONDS; waited += DRAIN_STEP_MILLISECONDS) {
         feed_terminal(pty);
-        poll(NULL, 0, DRAIN_STEP_MILLISECONDS);
+        clock_sleep(DRAIN_STEP_MILLISECONDS / 1000.0);
         int unread = 0;
         if (ioctl(pty->slave, FIONREAD, &unread) != 0 || (!unread && !pty->to_terminal.count))
             break;
     }
     release(pty);
 }
+
+#endif

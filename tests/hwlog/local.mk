@@ -6,8 +6,9 @@ EXTRA_DIST += %D%/capture.sh %D%/cart.sh %D%/compare.sh %D%/fuzz_log.c %D%/fuzz_
 	%D%/fuzz_transcript.c %D%/fuzz_transcript.seeds
 
 if HAVE_CHECK
-check_PROGRAMS += %D%/fit %D%/probes %D%/reader %D%/wire
-TESTS += %D%/fit %D%/probes %D%/reader %D%/wire
+check_PROGRAMS += %D%/adapter %D%/fit %D%/probes %D%/reader %D%/wire
+TESTS += %D%/adapter %D%/fit %D%/probes %D%/reader %D%/wire
+%C%_adapter_SOURCES = %D%/adapter.c %D%/mock_adapter.c %D%/mock_adapter.h
 %C%_fit_SOURCES = %D%/fit.c %D%/outcome.c %D%/outcome.h
 %C%_probes_SOURCES = %D%/probes.c %D%/outcome.c %D%/outcome.h
 %C%_reader_SOURCES = %D%/reader.c %D%/outcome.c %D%/outcome.h

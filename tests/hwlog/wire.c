@@ -1,12 +1,15 @@
 /* mathland capture against a wire that this test plays, faults and all. */
 #include "base/compiler.h"
 #include "os/file.h"
+#include "os/pty.h"
+#include "support/console.h"
 #include "support/suite.h"
 
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
+#include <termios.h>
 #include <unistd.h>
 
 /* Three bytes to load at $1234, as a .o file and as BLL's protocol sends them. */
@@ -98,11 +101,42 @@ START_TEST(reports_what_the_wire_did)
 }
 END_TEST
 
+/* As pySerial does, and so new_bll's sendobj.py. */
+static int open_with_parity(const char *path)
+{
+    struct termios settings;
+    int port = open(path, O_RDWR | O_NOCTTY);
+    ck_assert(port >= 0 && tcgetattr(port, &settings) == 0);
+    cfmakeraw(&settings);
+    settings.c_cflag |= CLOCAL | PARENB;
+    cfsetspeed(&settings, B9600);
+    ck_assert(tcsetattr(port, TCSANOW, &settings) == 0);
+    return port;
+}
+
+START_TEST(one_program_after_another_sets_up_the_emulators_port)
+{
+    static const uint8_t idle[] = {0x80, 0xFE};
+    struct test_console console = test_console_new(idle, sizeof idle, ML_LYNX_2);
+    struct pty *pty = pty_open(console.lynx, NULL);
+    ck_assert(pty);
+    for (int round = 0; round < 3; round++) {
+        int port = open_with_parity(pty_path(pty));
+        pty_exchange(pty);
+        pty_exchange(pty);
+        close(port);
+    }
+    pty_close(pty);
+    test_console_free(console);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("wire");
     TCase *tests = tcase_create("capture");
     tcase_add_loop_test(tests, reports_what_the_wire_did, 0, COUNT_OF(exchanges));
+    tcase_add_test(tests, one_program_after_another_sets_up_the_emulators_port);
     suite_add_tcase(suite, tests);
     return suite;
 }

@@ -1,7 +1,7 @@
 # One non-recursive build. Each folder lists its own files in its local.mk.
 ACLOCAL_AMFLAGS = -I m4
 
-AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -I$(srcdir)/src -I$(srcdir)/src/include \
+AM_CPPFLAGS = -include config.h -I$(srcdir)/src -I$(srcdir)/src/include \
 	-I$(srcdir)/tests -I$(builddir)/src -DPKGDATADIR='"$(pkgdatadir)"' \
 	$(patsubst -I%,-isystem %,$(ZLIB_CFLAGS) $(TOOLS_CFLAGS) $(SDL_CFLAGS) $(CHECK_CFLAGS)) \
 	$(LIBRETRO_CFLAGS)
@@ -9,12 +9,10 @@ AM_CFLAGS = -std=c11 -fno-semantic-interposition $(WARNINGS)
 
 # libcore is the emulator, libtools what the front ends share. The program links both
 # statically, because the debugger sees more of the console than the installed library exports.
-noinst_LTLIBRARIES = libcore.la libtools.la
+noinst_LTLIBRARIES = libcore.la
 libcore_la_SOURCES =
 nodist_libcore_la_SOURCES =
 libcore_la_LIBADD = $(ZLIB_LIBS)
-libtools_la_SOURCES =
-libtools_la_LIBADD = $(TOOLS_LIBS)
 
 lib_LTLIBRARIES = libmathland.la
 libmathland_la_SOURCES =
@@ -23,9 +21,16 @@ libmathland_la_LIBADD = libcore.la
 libmathland_la_LDFLAGS = -version-info 0:0:0 -export-symbols-regex '^ml_' -no-undefined
 pkginclude_HEADERS =
 
+if BUILD_TOOLS
+noinst_LTLIBRARIES += libtools.la
+libtools_la_SOURCES =
+libtools_la_LIBADD = $(TOOLS_LIBS)
+if !ON_WEB
 bin_PROGRAMS = mathland
+endif
 mathland_SOURCES =
 mathland_LDADD = libtools.la libcore.la
+endif
 
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = mathland.pc
@@ -38,6 +43,7 @@ EXTRA_PROGRAMS =
 check_PROGRAMS =
 check_DATA =
 TESTS =
+TEST_EXTENSIONS = .sh
 
 # configure and quickstart know a release tarball by this file.
 dist-hook:
@@ -55,6 +61,10 @@ include src/cart/local.mk
 include src/lynx/local.mk
 include src/snes/local.mk
 include src/sh3/local.mk
+include src/libretro/local.mk
+include lynxrom/local.mk
+
+if BUILD_TOOLS
 include src/os/local.mk
 include src/text/local.mk
 include src/symbols/local.mk
@@ -66,8 +76,6 @@ include src/debug/local.mk
 include src/cli/local.mk
 include src/panel/local.mk
 include src/sdl/local.mk
-include src/libretro/local.mk
-include lynxrom/local.mk
 include lynxrom/probes/local.mk
 include lynxrom/hazards/local.mk
 include lynxrom/examples/local.mk
@@ -96,3 +104,4 @@ include tests/snes/local.mk
 include tests/sh3/local.mk
 include tests/bench/local.mk
 include tests/install/local.mk
+endif

@@ -14,14 +14,31 @@ AM_MAINTAINER_MODE([enable])
 AS_CASE(["$prefix$exec_prefix$libdir"], [*" "*],
         [AC_MSG_ERROR([Libtool cannot install to a path with a space: choose another --prefix])])
 
+AC_CANONICAL_HOST
+AM_CONDITIONAL([CROSS_COMPILING], [test "$cross_compiling" = yes])
+platform=posix
+MODULE_EXTENSION=.so
+AS_CASE([$host_os],
+        [mingw*], [platform=windows MODULE_EXTENSION=.dll],
+        [emscripten*], [platform=web],
+        [darwin*], [MODULE_EXTENSION=.dylib])
+AC_SUBST([MODULE_EXTENSION])
+AM_CONDITIONAL([ON_WINDOWS], [test $platform = windows])
+AM_CONDITIONAL([ON_WEB], [test $platform = web])
+
 AC_PROG_CC
+AC_USE_SYSTEM_EXTENSIONS
+AC_SYS_LARGEFILE
+AS_IF([test $platform = windows], [
+    AC_CHECK_TOOL([WINDRES], [windres], [windres])
+    AC_DEFINE([__USE_MINGW_ANSI_STDIO], [1], [Define for a printf that follows C11.])
+    AC_DEFINE([_WIN32_WINNT], [0x0A00], [The oldest Windows that is served: 10.])
+])
 AC_ARG_VAR([CXX], [C++ compiler, with which the tests try the headers])
 AC_CHECK_PROGS([CXX], [c++ g++ clang++], [c++])
 AM_PROG_AR
 LT_INIT([disable-static pic-only])
 AC_SEARCH_LIBS([sin], [m])
-AC_SEARCH_LIBS([dlopen], [dl])
-AC_SEARCH_LIBS([pthread_create], [pthread])
 
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make compiler warnings errors])])
 WARNINGS="-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes"
@@ -30,7 +47,26 @@ AC_SUBST([WARNINGS])
 
 m4_ifndef([PKG_CHECK_MODULES], [m4_fatal([install pkg-config, and run autoreconf again])])
 PKG_CHECK_MODULES([ZLIB], [zlib])
-PKG_CHECK_MODULES([TOOLS], [minizip libpng libedit jansson libserialport])
+
+AC_ARG_ENABLE([tools],
+              [AS_HELP_STRING([--disable-tools], [build only the library and the libretro core])],
+              [], [enable_tools=yes])
+AM_CONDITIONAL([BUILD_TOOLS], [test "$enable_tools" != no])
+AS_IF([test "$enable_tools" = no], [with_sdl=no], [
+    tool_modules="minizip libpng jansson"
+    AS_CASE([$platform],
+            [posix], [tool_modules="$tool_modules libedit libserialport"],
+            [windows], [tool_modules="$tool_modules libserialport"])
+    PKG_CHECK_MODULES([TOOLS], [$tool_modules], [], [AC_MSG_ERROR([$TOOLS_PKG_ERRORS
+
+The program needs those libraries; --disable-tools builds the rest without them.])])
+    library_LIBS=$LIBS
+    LIBS=
+    AS_IF([test $platform = posix], [AC_SEARCH_LIBS([dlopen], [dl])])
+    AS_IF([test $platform != web], [AC_SEARCH_LIBS([pthread_create], [pthread])])
+    TOOLS_LIBS="$TOOLS_LIBS $LIBS"
+    LIBS=$library_LIBS
+])
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 
@@ -48,6 +84,7 @@ saved_CPPFLAGS=$CPPFLAGS
 CPPFLAGS="$CPPFLAGS $LIBRETRO_CFLAGS"
 AC_CHECK_HEADER([libretro.h], [have_libretro=yes], [have_libretro=no])
 CPPFLAGS=$saved_CPPFLAGS
+AS_IF([test "$enable_shared" = no], [have_libretro=no]) # a core is a shared library
 AM_CONDITIONAL([HAVE_LIBRETRO], [test "$have_libretro" = yes])
 
 # A release tarball ships the assembled 6502 programs, so only a checkout needs cc65.
@@ -61,4 +98,4 @@ AS_IF([test "$have_cc65" = no && test ! -f "$srcdir/.release"],
 
 AC_CONFIG_FILES([Makefile mathland.pc])
 AC_OUTPUT
-AC_MSG_NOTICE([window: $have_sdl, libretro core: $have_libretro, unit tests: $have_check])
+AC_MSG_NOTICE([program: $enable_tools, window: $have_sdl, libretro core: $have_libretro, unit tests: $have_check])

@@ -5,9 +5,13 @@ dist_doc_DATA = README.md
 manualdir = $(docdir)/doc
 dist_manual_DATA = $(manual)
 
-man1_MANS = %D%/mathland.1
-CLEANFILES += $(man1_MANS)
 EXTRA_DIST += %D%/make-man.sh %D%/mathland.1.in
+CLEANFILES += %D%/mathland.1
+
+# The man page comes from the program's --help, which a cross-compiled program cannot give here.
+if !CROSS_COMPILING
+man1_MANS = %D%/mathland.1
+endif
 %D%/mathland.1: %D%/mathland.1.in %D%/make-man.sh mathland$(EXEEXT)
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && $(SHELL) $(srcdir)/%D%/make-man.sh ./mathland$(EXEEXT) \
 		'$(VERSION)' '$(pkgdatadir)' '$(manualdir)' <$< >$@.new && mv $@.new $@

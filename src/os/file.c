@@ -46,6 +46,12 @@ bool file_blame(ml_error *error, const char *path)
     return error && file_error(error, path, "%s", error->message);
 }
 
+uint64_t stamp_of(const struct file_facts *facts, uint64_t written)
+{
+    const uint64_t prime = 1000000007;
+    return (written * prime + facts->size) * prime + facts->node;
+}
+
 static bool exists(const struct file_facts *facts)
 {
     return facts->kind != PATH_MISSING && facts->kind != PATH_UNREACHABLE;

@@ -2,7 +2,7 @@
 #ifndef OS_SYSTEM_H
 #define OS_SYSTEM_H
 
-#include <stdbool.h>
+#include "os/file.h"
 
 #ifdef _WIN32
 #define PATH_SEPARATORS "/\\:"
@@ -22,11 +22,14 @@ bool system_make_folder(const char *path);
 /* Whether two names in one folder would be one file. */
 bool system_same_name(const char *name, const char *other);
 
+bool terminal_takes_colour(FILE *stream);
+
 /* The caller frees these. */
 char *system_follow_links(const char *path);
 char *system_data_path(const char *subfolder);
 
 /* From the rest of this folder, for them. */
+uint64_t stamp_of(const struct file_facts *facts, uint64_t written);
 int path_folder_length(const char *path);
 _Noreturn void out_of_memory(void);
 

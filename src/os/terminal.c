@@ -1,5 +1,6 @@
 #include "os/terminal.h"
 
+#include "os/system.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,5 +13,5 @@ const char *colour(FILE *stream, enum colour which)
     };
     const char *no_colour = getenv("NO_COLOR"), *terminal = getenv("TERM");
     bool unwanted = (no_colour && *no_colour) || (terminal && strcmp(terminal, "dumb") == 0);
-    return !unwanted && is_terminal(stream) ? sequences[which] : "";
+    return !unwanted && terminal_takes_colour(stream) ? sequences[which] : "";
 }

@@ -79,7 +79,7 @@ check_core() {
 
 make_staged install
 library=$(staged libmathland.so)
-headers=(lynx.h sh3.h snes.h suzy_math.h)
+mapfile -t headers < <(ls "$(staged include/mathland)")
 MATHLAND_CARTS=$(staged mathland/carts)
 PKG_CONFIG_PATH=$(staged pkgconfig)
 export MATHLAND_CARTS PKG_CONFIG_PATH PKG_CONFIG_SYSROOT_DIR=$stage

@@ -9,7 +9,6 @@ libtestmain_la_SOURCES = %D%/main.c %D%/suite.h
 endif
 LDADD = libtestmain.la libtestconsole.la libtools.la libcore.la $(CHECK_LIBS)
 
-TEST_EXTENSIONS = .sh
 SH_LOG_COMPILER = bash
 AM_TESTS_ENVIRONMENT = export MATHLAND='$(abs_builddir)/mathland' SRCDIR='$(abs_srcdir)' \
 	BUILDDIR='$(abs_builddir)' CC='$(CC)' CXX='$(CXX)' CFLAGS='$(CFLAGS)' MAKE='$(MAKE)' \

@@ -14,19 +14,14 @@
 
 enum { MOST_LINKS = 40, NEW_FILE_MODE = 0666, MODE_BITS = 0777 };
 
-static uint64_t stamp_of(const struct stat *status)
+static uint64_t time_written(const struct stat *status)
 {
 #ifdef __APPLE__
     struct timespec written = status->st_mtimespec;
 #else
     struct timespec written = status->st_mtim;
 #endif
-    const uint64_t parts[] = {(uint64_t)written.tv_sec, (uint64_t)written.tv_nsec,
-                              (uint64_t)status->st_size, status->st_ino};
-    uint64_t stamp = 0;
-    for (size_t i = 0; i < COUNT_OF(parts); i++)
-        stamp = stamp * 1000000007 + parts[i];
-    return stamp;
+    return (uint64_t)written.tv_sec * 1000000000 + (uint64_t)written.tv_nsec;
 }
 
 struct file_facts file_look(const char *path)
@@ -35,15 +30,16 @@ struct file_facts file_look(const char *path)
     if (stat(path, &status) != 0)
         return (struct file_facts){.kind = errno == ENOENT ? PATH_MISSING : PATH_UNREACHABLE,
                                    .cause = errno};
-    return (struct file_facts){
+    struct file_facts facts = {
         .kind = S_ISREG(status.st_mode)   ? PATH_FILE
                 : S_ISDIR(status.st_mode) ? PATH_FOLDER
                                           : PATH_DEVICE,
         .size = (uint64_t)status.st_size,
-        .stamp = stamp_of(&status),
         .volume = (uint64_t)status.st_dev,
         .node = status.st_ino,
     };
+    facts.stamp = stamp_of(&facts, time_written(&status));
+    return facts;
 }
 
 bool file_exists(const char *path)

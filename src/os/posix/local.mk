@@ -1,5 +1,9 @@
-libtools_la_SOURCES += %D%/clock.c %D%/files.c %D%/line_editor.c %D%/memory_stream.c \
-	%D%/places.c %D%/terminal.c
+if !ON_WINDOWS
+libtools_la_SOURCES += %D%/clock.c %D%/files.c %D%/memory_stream.c %D%/places.c %D%/terminal.c
+if !ON_WEB
+libtools_la_SOURCES += %D%/line_editor.c
+endif
+endif
 
 # The data folder is compiled in, so a new prefix must rebuild the file that holds it.
 BUILT_SOURCES += %D%/data-folder

@@ -1,5 +1,6 @@
 #include "os/terminal.h"
 
+#include "os/system.h"
 #include <signal.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -12,6 +13,11 @@ void terminal_prepare(void)
 bool is_terminal(FILE *stream)
 {
     return isatty(fileno(stream));
+}
+
+bool terminal_takes_colour(FILE *stream)
+{
+    return is_terminal(stream);
 }
 
 unsigned terminal_width(FILE *stream)

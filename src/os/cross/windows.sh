@@ -1,0 +1,41 @@
+#!/usr/bin/env bash
+# Usage: windows.sh SOURCE_FOLDER WORK_FOLDER NAME
+# Cross-compiles for 64-bit Windows, and packs NAME.zip. WORK_FOLDER/NAME keeps what is in it.
+set -euo pipefail
+
+host=x86_64-w64-mingw32
+if ! hash "$host-gcc" zip dpkg-source 2>/dev/null; then
+    echo "The Windows build needs Debian's gcc-mingw-w64-x86-64-win32, dpkg-dev and zip" >&2
+    exit 2
+fi
+mkdir -p "$2/build"
+source_folder=$1 work=$(cd "$2" && pwd) name=$3 archive=$PWD/$3.zip
+libraries=$work/libraries
+
+CC=$host-gcc AR=$host-ar "$source_folder/src/os/cross/libraries.sh" "$libraries" \
+    zlib minizip libpng jansson libserialport SDL2
+# Alone in the first folder that is searched, the static threads library needs no DLL.
+cp "$("$host-gcc" -print-file-name=libwinpthread.a)" "$libraries/lib/libpthread.a"
+cp /usr/share/doc/mingw-w64-common/copyright "$libraries/licences/mingw-w64.txt" 2>/dev/null || true
+
+cd "$work/build"
+# pass_all lets Libtool put the static zlib into the core's DLL.
+[ -f Makefile ] || "$source_folder/configure" --quiet --host=$host --prefix=/ --enable-werror \
+    CFLAGS=-O2 CPPFLAGS="-isystem $libraries/include" \
+    LDFLAGS="-s -L$libraries/lib" PKG_CONFIG_LIBDIR="$libraries/lib/pkgconfig" \
+    ZLIB_CFLAGS=' ' ZLIB_LIBS=-lz TOOLS_CFLAGS=' ' \
+    TOOLS_LIBS='-lminizip -lpng -ljansson -lserialport' \
+    SDL_CFLAGS="-I$libraries/include/SDL2" SDL_LIBS=' ' lt_cv_deplibs_check_method=pass_all
+rm -rf "$work/stage" "${work:?}/$name"
+"${MAKE:-make}" -s LIBTOOLFLAGS=--silent install DESTDIR="$work/stage" >/dev/null
+
+cd "$work"
+mkdir -p "$name/libretro"
+cp stage/bin/mathland.exe "$libraries"/bin/{SDL2,libserialport}.dll "$name"
+cp stage/lib/libretro/*.dll stage/share/libretro/info/*.info "$name/libretro"
+cp -R stage/share/mathland/. stage/share/doc/mathland/. "$libraries/licences" "$name"
+cp "$source_folder/LICENSE" "$name/LICENSE.txt"
+rm -f "$archive.new"
+zip -qr "$archive.new" "$name"
+mv "$archive.new" "$archive"
+echo "  ZIP      $archive"

@@ -22,6 +22,8 @@ ml_lynx *ml_lynx_new(const ml_cart *cart, ml_model model, ml_error *error)
     lynx->machine.model = model;
     /* Inferred: EEPROM drivers wait for AUDIN to rise, and do not hang on carts without one. */
     lynx->machine.mikey.port.audin_idle = true;
+    /* Inferred: BLL's handy.inc says that a Lynx II always reads 1. */
+    lynx->machine.mikey.port.external_power = model == ML_LYNX_2;
     memcpy(lynx->boot_rom, builtin_boot_rom, sizeof lynx->boot_rom);
     slot_insert(&lynx->machine.slot, cart);
     decoder_connect(lynx);

@@ -7,7 +7,7 @@ _Static_assert(offsetof(struct ml_lynx, machine) == 0, "inspect_machine relies o
 
 size_t inspect_machine_size(const ml_lynx *lynx)
 {
-    return offsetof(struct machine, slot) + sizeof lynx->machine.slot;
+    return offsetof(struct machine, slot) + slot_size(lynx->cart);
 }
 
 const ml_cart *inspect_cart(const ml_lynx *lynx)

@@ -122,7 +122,7 @@ static void follow_timers(struct mikey *mikey, const uint8_t *ram, unsigned affe
 
 /* Epyx 3.3.2 warns that RESET_DONE, left high, sends stray interrupts. Inferred: one comes as a
  * counting timer enters this state. lynx-tests' timers suite counts one more than its loop has time
- * for; doc/accuracy.md gives the other explanations and why they fail. */
+ * for: see doc/accuracy.md. */
 static bool holds_done_reset_at_zero(const struct mikey *mikey, unsigned timer, uint64_t now)
 {
     uint8_t control = mikey->timers.counter[timer].control;

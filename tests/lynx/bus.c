@@ -183,7 +183,7 @@ START_TEST(the_io_port_shows_inputs_and_outputs)
     ml_lynx_poke(lynx, IODAT, 0xFF);
     ml_lynx_set_pin(lynx, ML_PIN_EXTERNAL_POWER, _i & 1);
     ml_lynx_set_pin(lynx, ML_PIN_AUDIN, _i & 2);
-    ck_assert_int_eq(ml_lynx_peek(lynx, IODAT), 0x02 | (_i & 1) | (_i & 2) << 3);
+    ck_assert_int_eq(ml_lynx_peek(lynx, IODAT), 0x06 | (_i & 1) | (_i & 2) << 3);
     ck_assert(ml_lynx_pin(lynx, ML_PIN_POWER));
     ml_lynx_poke(lynx, SYSCTL1, 0);
     ck_assert(!ml_lynx_pin(lynx, ML_PIN_POWER));

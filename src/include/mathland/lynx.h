@@ -197,6 +197,7 @@ typedef enum ml_pin {
     ML_PIN_PARALLEL_BUSY,  /* in */
     ML_PIN_PAPER_OUT,      /* out */
     ML_PIN_POWER,          /* out: false once the program has asked to be switched off */
+    ML_PIN_COMLYNX_PLUG,   /* in: a plug is in the ComLynx socket, as it is on any ml_cable */
 } ml_pin;
 
 void ml_lynx_set_pin(ml_lynx *lynx, ml_pin pin, bool level);

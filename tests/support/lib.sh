@@ -42,3 +42,7 @@ expect_refusal() {
     expect_status 2 "${@:2}"
     expect_text err "$1"
 }
+
+# False while the tests run the Windows program under Wine. It guards what needs signals, links,
+# file modes, pseudo-terminals or the devices under /dev.
+on_posix() { [ -z "${UNDER_WINE-}" ]; }

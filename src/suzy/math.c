@@ -30,6 +30,7 @@
  * when an operation and the sprite engine run at once. */
 #include "suzy/math.h"
 
+#include "base/compiler.h"
 #include <string.h>
 
 enum { OPEN_BUS = 0xFF }; /* $FC30-$FC3F and $FC70-$FC7F hold no cell; the value is unknown */
@@ -310,16 +311,19 @@ uint8_t math_hardware_read(struct ml_suzy_math *math, uint8_t offset, uint64_t n
 /* The CPU's writes
  *
  * Writing a low byte zeroes the high byte of its cell (math_store_byte). So an 8-bit value needs
- * one write, and a 16-bit value goes low byte first. Specified (Epyx 12.1), partly measured. */
+ * one write, and a 16-bit value goes low byte first. Specified (Epyx 12.1), partly measured.
+ *
+ * Four letters do more than store, and only at their math addresses: through the sprite addresses
+ * the same bytes are plain. Inferred: they are sprite registers that the CPU may set. */
 
-static void write_c(struct ml_suzy_math *math, uint8_t value)
+void math_hardware_write_c(struct ml_suzy_math *math, uint8_t value)
 {
     math_store_byte(math, ML_MATHC % MATH_MIRROR, value);
     if (math->modes & ML_SPRSYS_SIGNED)
         take_sign(&math->cells[MATH_CD], &math->cd_negative);
 }
 
-static void write_a(struct ml_suzy_math *math, uint8_t value, uint64_t now)
+void math_hardware_write_a(struct ml_suzy_math *math, uint8_t value, uint64_t now)
 {
     math_store_byte(math, ML_MATHA % MATH_MIRROR, value);
     if (math->modes & ML_SPRSYS_SIGNED)
@@ -327,59 +331,41 @@ static void write_a(struct ml_suzy_math *math, uint8_t value, uint64_t now)
     start_multiply(math, now);
 }
 
-static void write_e(struct ml_suzy_math *math, uint8_t value, uint64_t now)
+/* QbertRoot (Epyx 12.4): start a multiply, write E at once, and read ABCD. Epyx gives the steps
+ * and no value. Assumption `qbert`: the divide runs on the product so far, or on the finished
+ * product, with E replaced in both cases; or the write is ignored. */
+NOINLINE static void cut_multiply_short(struct ml_suzy_math *math, uint64_t now)
 {
+    uint32_t so_far = math_progress(&math->operation, now).result;
+    math->cells[MATH_GH] = unfinished_cell(math, MATH_GH, so_far, 0);
+    math->cells[MATH_EF] = unfinished_cell(math, MATH_EF, so_far, 0);
+}
+
+void math_hardware_write_e(struct ml_suzy_math *math, uint8_t value, uint64_t now)
+{
+    if (math_multiplying(math, now)) {
+        if (math->assumed[ASSUME_QBERT] == QBERT_IGNORED)
+            return;
+        if (math->assumed[ASSUME_QBERT] == QBERT_PARTIAL)
+            cut_multiply_short(math, now);
+    }
     math_store_byte(math, ML_MATHE % MATH_MIRROR, value);
     start_divide(math, now);
 }
 
-/* QbertRoot (Epyx 12.4): start a multiply, write E at once, and read ABCD. Epyx gives the steps
- * and no value. Assumption `qbert`: the divide runs on the product so far, or on the finished
- * product, with E replaced in both cases; or the write is ignored. */
-static void qbert_root(struct ml_suzy_math *math, uint8_t e, uint64_t now)
-{
-    if (math->assumed[ASSUME_QBERT] == QBERT_PARTIAL) {
-        uint32_t so_far = math_progress(&math->operation, now).result;
-        math->cells[MATH_GH] = unfinished_cell(math, MATH_GH, so_far, 0);
-        math->cells[MATH_EF] = unfinished_cell(math, MATH_EF, so_far, 0);
-    }
-    if (math->assumed[ASSUME_QBERT] != QBERT_IGNORED)
-        write_e(math, e, now);
-}
-
 /* Writing M clears the overflow flag, but not last carry. Specified (Epyx 12.1), measured. */
-static void write_m(struct ml_suzy_math *math, uint8_t value)
+void math_hardware_write_m(struct ml_suzy_math *math, uint8_t value)
 {
     math_store_byte(math, ML_MATHM % MATH_MIRROR, value);
     clear_overflow(math);
 }
 
-/* Four letters do more than store, and only at their math addresses: through the sprite
- * addresses the same bytes are plain. Inferred: they are sprite registers that the CPU may set. */
-void math_hardware_write(struct ml_suzy_math *math, uint8_t offset, uint8_t value, uint64_t now)
+void math_hardware_write_other(struct ml_suzy_math *math, uint8_t offset, uint8_t value)
 {
-    switch (0xFC00 | offset) {
-    case ML_MATHC:
-        write_c(math, value);
-        break;
-    case ML_MATHA:
-        write_a(math, value, now);
-        break;
-    case ML_MATHE:
-        if (math_multiplying(math, now))
-            qbert_root(math, value, now);
-        else
-            write_e(math, value, now);
-        break;
-    case ML_MATHM:
-        write_m(math, value);
-        break;
-    default:
-        if (offset % MATH_MIRROR < SUZY_CELL_BYTES)
-            math_store_byte(math, offset % MATH_MIRROR, value);
-        if (offset < SUZY_CELL_BYTES)
-            endanger_overflow(math, 1 << LOSS_SCB_ACCESS);
-    }
+    if (offset % MATH_MIRROR < SUZY_CELL_BYTES)
+        math_store_byte(math, offset % MATH_MIRROR, value);
+    if (offset < SUZY_CELL_BYTES)
+        endanger_overflow(math, 1 << LOSS_SCB_ACCESS);
 }
 
 void math_write_control(struct ml_suzy_math *math, uint8_t sprsys, uint64_t now)

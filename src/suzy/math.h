@@ -75,10 +75,8 @@ _Static_assert(ASSUMPTION_COUNT <= 8 * sizeof(math_assumptions), "widen math_ass
 
 /* Not hardware: how each value came about. math.c never looks at it. */
 struct math_tracking {
-    struct math_cell_origin {
-        math_assumptions rests_on[2]; /* for the low byte and the high */
-        bool sign_taken;              /* its sign latch was set from this value */
-    } cells[SUZY_CELL_COUNT];
+    math_assumptions rests_on[SUZY_CELL_BYTES];
+    bool sign_taken[SUZY_CELL_COUNT]; /* the cell's sign latch was set from its present value */
     struct math_operation_origin {
         math_assumptions rests_on;      /* through its inputs */
         math_assumptions ticks_rest_on; /* apart from `mode-ticks` */
@@ -111,10 +109,14 @@ struct ml_suzy_math {
 
 uint8_t math_peek_cell(const struct ml_suzy_math *math, uint8_t offset, uint64_t now);
 void math_write_control(struct ml_suzy_math *math, uint8_t sprsys, uint64_t now);
-/* These four leave the tracking behind: the console calls those under "The way in". */
+/* These leave the tracking behind: the console calls those under "The way in". */
 void math_hardware_power_on(struct ml_suzy_math *math);
 uint8_t math_hardware_read(struct ml_suzy_math *math, uint8_t offset, uint64_t now);
-void math_hardware_write(struct ml_suzy_math *math, uint8_t offset, uint8_t value, uint64_t now);
+void math_hardware_write_c(struct ml_suzy_math *math, uint8_t value);
+void math_hardware_write_a(struct ml_suzy_math *math, uint8_t value, uint64_t now);
+void math_hardware_write_e(struct ml_suzy_math *math, uint8_t value, uint64_t now);
+void math_hardware_write_m(struct ml_suzy_math *math, uint8_t value);
+void math_hardware_write_other(struct ml_suzy_math *math, uint8_t offset, uint8_t value);
 void math_hardware_yield(struct ml_suzy_math *math);
 
 static inline bool math_busy(const struct ml_suzy_math *math, uint64_t now)
@@ -151,11 +153,16 @@ static inline uint32_t math_group(const struct ml_suzy_math *math, enum math_cel
 }
 
 /* Writing a low byte zeroes the high byte of its cell. `byte` is 0 to 47. */
-static inline void math_store_byte(struct ml_suzy_math *math, unsigned byte, uint8_t value)
+static inline void math_store_byte(struct ml_suzy_math *math, size_t byte, uint8_t value)
 {
     uint16_t *cell = &math->cells[byte / 2];
-    *cell = byte & 1 ? (uint16_t)(value << 8 | (*cell & 0x00FF)) : value;
-    math->holds_result[byte] = math->holds_result[byte | 1] = false;
+    if (byte & 1) {
+        *cell = (uint16_t)(value << 8 | (*cell & 0x00FF));
+        math->holds_result[byte] = false;
+    } else {
+        *cell = value;
+        math->holds_result[byte] = math->holds_result[byte + 1] = false;
+    }
 }
 
 /* SPRSYS: bits 7, 6, 5 and 2. */
@@ -181,7 +188,11 @@ void math_power_on(struct ml_suzy_math *math);
 /* Called each time the sprite engine takes the bus; it then uses `cells` directly. */
 void math_yield_to_sprites(struct ml_suzy_math *math, uint64_t now);
 uint8_t math_read_any_cell(struct ml_suzy_math *math, uint8_t offset, uint64_t now);
-void math_write_any_cell(struct ml_suzy_math *math, uint8_t offset, uint8_t value, uint64_t now);
+void math_write_c(struct ml_suzy_math *math, uint8_t value);
+void math_write_a(struct ml_suzy_math *math, uint8_t value, uint64_t now);
+void math_write_e(struct ml_suzy_math *math, uint8_t value, uint64_t now);
+void math_write_m(struct ml_suzy_math *math, uint8_t value);
+void math_write_other(struct ml_suzy_math *math, uint8_t offset, uint8_t value);
 
 static inline uint8_t math_read_cell(struct ml_suzy_math *math, uint8_t offset, uint64_t now)
 {
@@ -192,28 +203,32 @@ static inline uint8_t math_read_cell(struct ml_suzy_math *math, uint8_t offset, 
 }
 
 /* What the CPU writes rests on nothing. */
-static inline void math_track_store(struct math_tracking *tracking, unsigned byte)
+static inline void math_track_store(struct math_tracking *tracking, size_t byte)
 {
-    struct math_cell_origin *origin = &tracking->cells[byte / 2];
-    origin->rests_on[byte & 1] = origin->rests_on[1] = 0;
-    origin->sign_taken = false;
-}
-
-static inline bool math_write_only_stores(uint8_t offset)
-{
-    unsigned address = 0xFC00U | offset;
-    return (unsigned)offset - MATH_MIRROR < SUZY_CELL_BYTES && address != ML_MATHC &&
-           address != ML_MATHA && address != ML_MATHE && address != ML_MATHM;
+    if (byte & 1)
+        tracking->rests_on[byte] = 0;
+    else
+        tracking->rests_on[byte] = tracking->rests_on[byte + 1] = 0;
+    tracking->sign_taken[byte / 2] = false;
 }
 
 static inline void math_write_cell(struct ml_suzy_math *math, uint8_t offset, uint8_t value,
                                    uint64_t now)
 {
-    if (math_write_only_stores(offset)) {
-        math_store_byte(math, offset % MATH_MIRROR, value);
-        math_track_store(&math->tracking, offset % MATH_MIRROR);
+    size_t byte = (size_t)offset - MATH_MIRROR;
+    if (byte >= SUZY_CELL_BYTES) {
+        math_write_other(math, offset, value);
+    } else if (byte == ML_MATHA % MATH_MIRROR) {
+        math_write_a(math, value, now);
+    } else if (byte == ML_MATHC % MATH_MIRROR) {
+        math_write_c(math, value);
+    } else if (byte == ML_MATHE % MATH_MIRROR) {
+        math_write_e(math, value, now);
+    } else if (byte == ML_MATHM % MATH_MIRROR) {
+        math_write_m(math, value);
     } else {
-        math_write_any_cell(math, offset, value, now);
+        math_store_byte(math, byte, value);
+        math_track_store(&math->tracking, byte);
     }
 }
 

@@ -35,17 +35,18 @@ static void archive_sign(struct archive *archive, bool *negative, bool *unset, b
 
 static void archive_cell(struct ml_suzy_math *math, struct archive *archive, unsigned cell)
 {
-    struct math_cell_origin *origin = &math->tracking.cells[cell];
+    struct math_tracking *tracking = &math->tracking;
     archive_u16(archive, &math->cells[cell]);
     for (unsigned high = 0; high < 2; high++) {
         bool *holds_result = &math->holds_result[2 * cell + high];
-        uint8_t saved = (uint8_t)(origin->rests_on[high] | (*holds_result ? SAVED_RESULT : 0) |
-                                  (high && origin->sign_taken ? SAVED_SIGN_TAKEN : 0));
+        uint8_t saved =
+            (uint8_t)(tracking->rests_on[2 * cell + high] | (*holds_result ? SAVED_RESULT : 0) |
+                      (high && tracking->sign_taken[cell] ? SAVED_SIGN_TAKEN : 0));
         archive_bits(archive, &saved, high ? 0xFF : SAVED_RESTS_ON | SAVED_RESULT);
-        origin->rests_on[high] = saved & SAVED_RESTS_ON;
+        tracking->rests_on[2 * cell + high] = saved & SAVED_RESTS_ON;
         *holds_result = saved & SAVED_RESULT;
         if (high)
-            origin->sign_taken = saved & SAVED_SIGN_TAKEN;
+            tracking->sign_taken[cell] = saved & SAVED_SIGN_TAKEN;
     }
 }
 

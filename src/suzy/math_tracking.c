@@ -9,7 +9,7 @@
 
 static math_assumptions cell_rests_on(const struct math_tracking *tracking, enum math_cell cell)
 {
-    return tracking->cells[cell].rests_on[0] | tracking->cells[cell].rests_on[1];
+    return tracking->rests_on[2 * cell] | tracking->rests_on[2 * cell + 1];
 }
 
 static math_assumptions group_rests_on(const struct math_tracking *tracking, enum math_cell group)
@@ -19,7 +19,7 @@ static math_assumptions group_rests_on(const struct math_tracking *tracking, enu
 
 static void give_cell(struct math_tracking *tracking, unsigned cell, math_assumptions set)
 {
-    tracking->cells[cell] = (struct math_cell_origin){.rests_on = {set, set}};
+    tracking->rests_on[2 * cell] = tracking->rests_on[2 * cell + 1] = set;
 }
 
 static void give_group(struct math_tracking *tracking, enum math_cell group, math_assumptions set)
@@ -31,7 +31,7 @@ static void give_group(struct math_tracking *tracking, enum math_cell group, mat
 static void add_to_group(struct math_tracking *tracking, enum math_cell group, math_assumptions set)
 {
     for (unsigned byte = 0; byte < 4; byte++)
-        tracking->cells[group + byte / 2].rests_on[byte & 1] |= set;
+        tracking->rests_on[2 * group + byte] |= set;
 }
 
 /* Signs and flags */
@@ -39,8 +39,8 @@ static void add_to_group(struct math_tracking *tracking, enum math_cell group, m
 /* Negating makes the high byte depend on the low one. */
 static void track_sign(struct math_tracking *tracking, enum math_cell cell)
 {
-    tracking->cells[cell].rests_on[1] = tracking->cells[cell].rests_on[0];
-    tracking->cells[cell].sign_taken = true;
+    tracking->rests_on[2 * cell + 1] = tracking->rests_on[2 * cell];
+    tracking->sign_taken[cell] = true;
 }
 
 /* Comes before an event that loses the overflow flag under some value of `overflow-loss`. */
@@ -81,7 +81,7 @@ static void track_multiply(struct ml_suzy_math *math)
         track_sign(tracking, MATH_AB);
         tracking->ab_sign_unset = false;
         origin.rests_on |= tracking->cd_sign_rests_on;
-        origin.cd_sign_stale = !tracking->cells[MATH_CD].sign_taken;
+        origin.cd_sign_stale = !tracking->sign_taken[MATH_CD];
         origin.cd_sign_unset = tracking->cd_sign_unset;
     }
     give_group(tracking, MATH_EFGH, origin.rests_on);
@@ -99,7 +99,7 @@ static void track_multiply(struct ml_suzy_math *math)
     track_new_flags(math);
 }
 
-static void track_divide(struct ml_suzy_math *math)
+ALWAYS_INLINE void track_divide(struct ml_suzy_math *math)
 {
     struct math_tracking *tracking = &math->tracking;
     math_assumptions divisor = cell_rests_on(tracking, MATH_NP);
@@ -111,6 +111,7 @@ static void track_divide(struct ml_suzy_math *math)
     tracking->operation =
         (struct math_operation_origin){.rests_on = inputs, .ticks_rest_on = divisor};
     give_group(tracking, MATH_ABCD, inputs);
+    tracking->sign_taken[MATH_AB] = tracking->sign_taken[MATH_CD] = false;
     give_cell(tracking, MATH_LM, inputs | remainder);
     give_cell(tracking, MATH_JK, 0);
     tracking->overflow_rests_on = divisor;
@@ -120,82 +121,81 @@ static void track_divide(struct ml_suzy_math *math)
 
 /* Writes */
 
-NOINLINE static void write_c(struct ml_suzy_math *math, uint8_t offset, uint8_t value, uint64_t now)
+void math_write_c(struct ml_suzy_math *math, uint8_t value)
 {
     struct math_tracking *tracking = &math->tracking;
     math_track_store(tracking, ML_MATHC % MATH_MIRROR);
     if (math->modes & ML_SPRSYS_SIGNED) {
         track_sign(tracking, MATH_CD);
-        tracking->cd_sign_rests_on = tracking->cells[MATH_CD].rests_on[0];
+        tracking->cd_sign_rests_on = tracking->rests_on[2 * MATH_CD];
         tracking->cd_sign_unset = false;
     }
-    math_hardware_write(math, offset, value, now);
+    math_hardware_write_c(math, value);
 }
 
-NOINLINE static void write_a(struct ml_suzy_math *math, uint8_t offset, uint8_t value, uint64_t now)
+void math_write_a(struct ml_suzy_math *math, uint8_t value, uint64_t now)
 {
     math_track_store(&math->tracking, ML_MATHA % MATH_MIRROR);
     track_danger_to_overflow(math);
-    math_hardware_write(math, offset, value, now);
+    math_hardware_write_a(math, value, now);
     track_multiply(math);
 }
 
-/* The assumptions that decide whether writing E now is a QbertRoot, and what that does. */
-static math_assumptions doubts_about_e(const struct ml_suzy_math *math, uint64_t now)
+ALWAYS_INLINE void write_e(struct ml_suzy_math *math, uint8_t value, uint64_t now)
 {
-    enum { DECIDING = 1 << ASSUME_QBERT | 1 << ASSUME_MODE_TICKS };
-    if (now - math->operation.started >= FULL_MULTIPLY_TICKS)
-        return 0;
-    return (
-        math_assumptions)((math->tracking.operation.ticks_rest_on & DECIDING) |
-                          (math_end_in_doubt(&math->operation, now) ? 1 << ASSUME_MODE_TICKS : 0) |
-                          (math_multiplying(math, now) ? 1 << ASSUME_QBERT : 0));
-}
-
-NOINLINE static void write_e(struct ml_suzy_math *math, uint8_t offset, uint8_t value, uint64_t now)
-{
-    struct math_tracking *tracking = &math->tracking;
-    math_assumptions doubts = doubts_about_e(math, now);
-    bool qbert = math_multiplying(math, now);
-
-    math_hardware_write(math, offset, value, now);
+    math_hardware_write_e(math, value, now);
     if (math->operation.kind == MATH_DIV) { /* or else the write was ignored */
-        math_track_store(tracking, ML_MATHE % MATH_MIRROR);
+        math_track_store(&math->tracking, ML_MATHE % MATH_MIRROR);
         track_divide(math);
     }
-    tracking->operation.qbert = qbert;
-    if (UNLIKELY(doubts)) {
-        add_to_group(tracking, MATH_ABCD, doubts);
-        add_to_group(tracking, MATH_EFGH, doubts);
-        add_to_group(tracking, MATH_JKLM, doubts);
-        tracking->operation.rests_on |= doubts;
-        tracking->operation.ticks_rest_on |= doubts;
-        tracking->overflow_rests_on |= doubts;
-        tracking->touched |= doubts;
-    }
 }
 
-void math_write_any_cell(struct ml_suzy_math *math, uint8_t offset, uint8_t value, uint64_t now)
+/* E is written so soon after another operation's start that some assumption makes it a QbertRoot.
+ * All that follows rests on those which decide whether it is. */
+NOINLINE static void write_e_early(struct ml_suzy_math *math, uint8_t value, uint64_t now)
 {
-    switch (0xFC00 | offset) {
-    case ML_MATHC:
-        write_c(math, offset, value, now);
-        break;
-    case ML_MATHA:
-        write_a(math, offset, value, now);
-        break;
-    case ML_MATHE:
-        write_e(math, offset, value, now);
-        break;
-    default:
-        if (offset == (ML_MATHM & 0xFF))
-            math->tracking.overflow_rests_on = 0;
-        if (offset % MATH_MIRROR < SUZY_CELL_BYTES)
-            math_track_store(&math->tracking, offset % MATH_MIRROR);
-        if (offset < SUZY_CELL_BYTES)
-            track_danger_to_overflow(math);
-        math_hardware_write(math, offset, value, now);
+    struct math_tracking *tracking = &math->tracking;
+    bool qbert = math_multiplying(math, now);
+    math_assumptions doubts =
+        tracking->operation.ticks_rest_on & (1 << ASSUME_QBERT | 1 << ASSUME_MODE_TICKS);
+    if (math_end_in_doubt(&math->operation, now))
+        doubts |= 1 << ASSUME_MODE_TICKS;
+    if (qbert)
+        doubts |= 1 << ASSUME_QBERT;
+
+    write_e(math, value, now);
+    add_to_group(tracking, MATH_ABCD, doubts);
+    add_to_group(tracking, MATH_EFGH, doubts);
+    add_to_group(tracking, MATH_JKLM, doubts);
+    tracking->operation.qbert = qbert;
+    tracking->operation.rests_on |= doubts;
+    tracking->operation.ticks_rest_on |= doubts;
+    tracking->overflow_rests_on |= doubts;
+    tracking->touched |= doubts;
+}
+
+void math_write_e(struct ml_suzy_math *math, uint8_t value, uint64_t now)
+{
+    if (now - math->operation.started < FULL_MULTIPLY_TICKS)
+        write_e_early(math, value, now);
+    else
+        write_e(math, value, now);
+}
+
+void math_write_m(struct ml_suzy_math *math, uint8_t value)
+{
+    math_track_store(&math->tracking, ML_MATHM % MATH_MIRROR);
+    math->tracking.overflow_rests_on = 0;
+    math_hardware_write_m(math, value);
+}
+
+void math_write_other(struct ml_suzy_math *math, uint8_t offset, uint8_t value)
+{
+    if (offset < SUZY_CELL_BYTES) {
+        math_track_store(&math->tracking, offset);
+        track_danger_to_overflow(math);
     }
+    math_hardware_write_other(math, offset, value);
 }
 
 /* Other events */
@@ -213,6 +213,7 @@ void math_yield_to_sprites(struct ml_suzy_math *math, uint64_t now)
 {
     (void)now; /* a running operation has stored its results already */
     give_group(&math->tracking, MATH_ABCD, 0);
+    math->tracking.sign_taken[MATH_AB] = math->tracking.sign_taken[MATH_CD] = false;
     give_cell(&math->tracking, MATH_NP, 0);
     give_group(&math->tracking, MATH_EFGH, 0);
     give_group(&math->tracking, MATH_JKLM, 0);
@@ -237,7 +238,7 @@ struct math_sign math_sign(const struct ml_suzy_math *math, enum math_cell cell)
     return (struct math_sign){
         .negative = cell == MATH_AB ? math->ab_negative : math->cd_negative,
         .ever_set = !(cell == MATH_AB ? tracking->ab_sign_unset : tracking->cd_sign_unset),
-        .of_this_value = tracking->cells[cell].sign_taken,
+        .of_this_value = tracking->sign_taken[cell],
     };
 }
 
@@ -251,14 +252,13 @@ void math_set_cell(struct ml_suzy_math *math, unsigned cell, uint16_t value)
 {
     math_store_byte(math, 2 * cell, (uint8_t)value);
     math_store_byte(math, 2 * cell + 1, (uint8_t)(value >> 8));
-    math->tracking.cells[cell].rests_on[0] = math->tracking.cells[cell].rests_on[1] = 0;
+    give_cell(&math->tracking, cell, 0);
 }
 
 bool math_never_written(const struct ml_suzy_math *math, unsigned byte)
 {
-    const struct math_cell_origin *origin = &math->tracking.cells[byte / 2];
-    return origin->rests_on[byte & 1] == 1 << ASSUME_POWER_ON && !math->holds_result[byte] &&
-           !(byte & 1 && origin->sign_taken);
+    return math->tracking.rests_on[byte] == 1 << ASSUME_POWER_ON && !math->holds_result[byte] &&
+           !(byte & 1 && math->tracking.sign_taken[byte / 2]);
 }
 
 /* What a result or flag rests on merely because of when it is read. */
@@ -302,6 +302,5 @@ unsigned ml_suzy_math_rests_on(const ml_suzy_math *math, uint16_t address, uint8
         return 0;
 
     bool latest_result = math->holds_result[byte] && math_writes_cell(&math->operation, byte / 2);
-    return math->tracking.cells[byte / 2].rests_on[byte & 1] |
-           (latest_result ? timing_rests_on(math, tick) : 0);
+    return math->tracking.rests_on[byte] | (latest_result ? timing_rests_on(math, tick) : 0);
 }

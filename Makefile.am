@@ -71,6 +71,7 @@ include src/symbols/local.mk
 include src/session/local.mk
 include src/observers/local.mk
 include src/hwlog/local.mk
+include src/calc/local.mk
 include src/call/local.mk
 include src/debug/local.mk
 include src/cli/local.mk

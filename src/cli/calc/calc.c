@@ -1,31 +1,47 @@
 #include "cli/calc/calc.h"
 
+#include "cli/command.h"
+#include "os/memory.h"
+#include <stdlib.h>
 #include <strings.h>
 
 static const struct {
     const char *name;
-    enum status (*calculate)(const struct calculation *calculation);
-} chips[] = {{"suzy", calc_suzy}, {"snes", calc_snes}, {"sh3", calc_sh3}};
+    bool (*show)(const struct calc_request *request, struct calc_style style, ml_error *error);
+} chips[] = {{"suzy", show_suzy}, {"snes", show_snes}, {"sh3", show_sh3}};
 
 static enum status calculate(const struct arguments *arguments)
 {
-    const struct calculation calculation = {
-        .arguments = arguments,
+    size_t chip = 0;
+    while (chip < COUNT_OF(chips) && strcasecmp(arguments->operands[0], chips[chip].name) != 0)
+        chip++;
+    if (chip == COUNT_OF(chips))
+        return refuse_usage(arguments, "'%s' is not a chip; use suzy, snes or sh3",
+                            arguments->operands[0]);
+
+    size_t count = option_count(arguments, "--assume"), position = 0;
+    const char **assumptions = allocate(count + 1, sizeof(const char *));
+    for (size_t i = 0; i < count; i++)
+        assumptions[i] = option_next(arguments, "--assume", &position);
+    const struct calc_request request = {
         .operation = arguments->operands[1],
         .operands = arguments->operands + 2,
         .operand_count = arguments->operand_count - 2,
-        .steps = option_given(arguments, "--steps"),
-        .json = option_given(arguments, "--json"),
+        .assumptions = assumptions,
+        .assumption_count = count,
+        .decimal = option_given(arguments, "--decimal"),
     };
-    for (size_t i = 0; i < COUNT_OF(chips); i++)
-        if (strcasecmp(arguments->operands[0], chips[i].name) == 0)
-            return chips[i].calculate(&calculation);
-    return refuse_usage(arguments, "'%s' is not a chip; use suzy, snes or sh3",
-                        arguments->operands[0]);
+    const struct calc_style style = {option_given(arguments, "--steps"),
+                                     option_given(arguments, "--json")};
+    ml_error error;
+    bool shown = chips[chip].show(&request, style, &error);
+    free(assumptions);
+    return shown ? STATUS_OK : refuse_usage(arguments, "%s", error.message);
 }
 
 static const struct command_option options[] = {
     {.name = "--steps", .help = "show the operation step by step"},
+    {.name = "--decimal", .help = "read operands as decimal, with an optional sign"},
     {0},
 };
 
@@ -37,7 +53,8 @@ const struct command calc_command = {
     .summary = "Do one operation on a math unit, as the hardware does it",
     .options = options,
     .shared_options = TAKES_ASSUME | TAKES_JSON | TAKES_NEGATIVES,
-    .notes = "Operands are hexadecimal, and signed ones may have a minus sign. N is decimal.\n"
+    .notes = "Operands are hexadecimal, and signed ones may have a minus sign. Under --decimal,\n"
+             "$ or 0x still marks hexadecimal. N is always decimal.\n"
              "\n"
              "Operations:\n"
              "  suzy  mul|smul AB CD\n"
@@ -53,6 +70,7 @@ const struct command calc_command = {
              "\n"
              "Examples:\n"
              "  mathland calc suzy smul 8000 2\n"
+             "  mathland calc suzy div 1000 7 --decimal\n"
              "  mathland calc snes div AA55 7 --steps\n"
              "  mathland calc sh3 mac.w 7FFF 7FFF 7FFF0000 s=1\n",
     .run = calculate,

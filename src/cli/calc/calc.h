@@ -1,19 +1,15 @@
-/* `mathland calc`: one function for each chip. */
+/* `mathland calc`: for each chip, a function that prints its answer. */
 #ifndef CLI_CALC_CALC_H
 #define CLI_CALC_CALC_H
 
-#include "cli/command.h"
+#include "calc/calc.h"
 
-struct calculation {
-    const struct arguments *arguments; /* for --assume and refuse_usage */
-    const char *operation;
-    const char *const *operands;
-    size_t operand_count;
+struct calc_style {
     bool steps, json;
 };
 
-enum status calc_suzy(const struct calculation *calculation);
-enum status calc_snes(const struct calculation *calculation);
-enum status calc_sh3(const struct calculation *calculation);
+bool show_suzy(const struct calc_request *request, struct calc_style style, ml_error *error);
+bool show_snes(const struct calc_request *request, struct calc_style style, ml_error *error);
+bool show_sh3(const struct calc_request *request, struct calc_style style, ml_error *error);
 
 #endif

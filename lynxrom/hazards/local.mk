@@ -1,8 +1,12 @@
-hazard_carts = %D%/busy-write %D%/drawn-over %D%/early-read %D%/interrupt %D%/lost-overflow \
-	%D%/qbert-root %D%/remainder %D%/signed-8000 %D%/sprites-running %D%/stale-sign %D%/unset \
-	%D%/wiped-high-byte
-CHECK_CARTS += $(hazard_carts) $(addsuffix -fixed,$(hazard_carts))
-EXTRA_DIST += %D%/hazards.inc $(addsuffix .s,$(hazard_carts))
+hazard_carts = %D%/hazard-busy-write %D%/hazard-drawn-over %D%/hazard-early-read \
+	%D%/hazard-interrupt %D%/hazard-lost-overflow %D%/hazard-qbert-root %D%/hazard-remainder \
+	%D%/hazard-signed-8000 %D%/hazard-sprites-running %D%/hazard-stale-sign %D%/hazard-unset \
+	%D%/hazard-wiped-high-byte
+INSTALLED_CARTS += $(hazard_carts) $(addsuffix -fixed,$(hazard_carts))
+
+# The debugger finds the sources beside the installed carts.
+hazardsdir = $(cartsdir)
+dist_hazards_DATA = %D%/hazards.inc $(addsuffix .s,$(hazard_carts))
 
 if HAVE_CC65
 # A corrected twin is its cart's source with FIXED defined.

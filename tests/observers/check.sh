@@ -6,7 +6,7 @@
 check() {
     local cart=$1
     shift
-    mathland run "$(path_of "lynxrom/hazards/$cart.o")" --check --until _halt "$@"
+    mathland run "$(path_of "lynxrom/hazards/hazard-$cart.o")" --check --until _halt "$@"
 }
 
 # Each hazard, and the answer that plain arithmetic gives for its twin.

@@ -6,7 +6,7 @@
 trace() {
     local cart=$1
     shift
-    mathland run "$(path_of "lynxrom/hazards/$cart.o")" --until show --trace "$@"
+    mathland run "$(path_of "lynxrom/hazards/hazard-$cart.o")" --until show --trace "$@"
 }
 
 expect_status 0 trace stale-sign math

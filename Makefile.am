@@ -74,6 +74,7 @@ include src/hwlog/local.mk
 include src/calc/local.mk
 include src/call/local.mk
 include src/debug/local.mk
+include src/debug/c/local.mk
 include src/cli/local.mk
 include src/panel/local.mk
 include src/sdl/local.mk

@@ -1,49 +1,58 @@
-/* Expressions over registers, memory, symbols and math groups, with C's operators in 64 bits.
- * doc/debugger.md gives the syntax. Parsed once, so that a condition is cheap to test. */
+/* Expressions over registers, memory, symbols, math groups and C variables, with C's operators in
+ * 64 bits. doc/debugger.md gives the syntax. Parsed once, so that a condition is cheap to test. */
 #ifndef DEBUG_EXPRESSION_H
 #define DEBUG_EXPRESSION_H
 
-#include "debug/variables.h"
-
-struct symbols;
+#include "debug/c/value.h"
+#include "symbols/symbols.h"
 
 enum { EXPRESSION_DEPTH_LIMIT = 100, EXPRESSION_TERM_LIMIT = 1000 };
 
-/* In an address, a leading number is hexadecimal, and a leading MATHA or EFGH stands for where it
- * is rather than for what it holds. */
+/* In an address, a leading number is hexadecimal, and a leading MATHA, EFGH or C variable stands
+ * for where it is rather than for what it holds. */
 enum reading { AS_VALUE, AS_ADDRESS };
-
-struct value {
-    int64_t number;
-    unsigned bytes; /* the width of the register or memory that it names, or 0 */
-};
-
-/* What `set` can change. */
-struct target {
-    const struct variable *variable; /* NULL for memory */
-    uint16_t address;
-    unsigned bytes;
-};
 
 struct expression;
 
-/* Takes the whole text. The result does not refer to `symbols`. */
-struct expression *expression_parse(const char *text, enum reading reading,
-                                    const struct symbols *symbols, ml_error *error);
+/* Takes the whole text, in the scope's language. Names mean what they do at `place`, such as a
+ * breakpoint's; or, if that is NULL, in the selected frame. Once the scope's symbols or program
+ * have been freed, the result may only be freed or asked for its text. */
+struct expression *expression_compile(const char *text, enum reading reading,
+                                      const struct scope *scope, const struct code_place *place,
+                                      ml_error *error);
 void expression_free(struct expression *expression);
 
 const char *expression_text(const struct expression *expression);
 /* A set of USES_ bits. */
 unsigned expression_uses(const struct expression *expression);
 
-/* Reads nothing that a read would change. */
+/* Reads nothing that a read would change. A local is that of the nearest call of its function,
+ * from the selected frame outwards. A value that is not known is an error. */
+bool expression_value(const struct expression *expression, const struct scope *scope,
+                      struct typed_value *value, ml_error *error);
+/* Also fails for a structure, so that value->number holds. An array gives its address. */
+bool expression_number(const struct expression *expression, const struct scope *scope,
+                       struct typed_value *value, ml_error *error);
+
+/* These two parse and evaluate in one go. */
+bool evaluate_value(const char *text, const struct scope *scope, struct typed_value *value,
+                    ml_error *error);
+bool evaluate_number(const char *text, const struct scope *scope, struct typed_value *value,
+                     ml_error *error);
+
+/* The interface without C, for callers that have not moved to the one above. */
+
+struct value {
+    int64_t number;
+    unsigned bytes;
+};
+
+struct expression *expression_parse(const char *text, enum reading reading,
+                                    const struct symbols *symbols, ml_error *error);
 bool expression_evaluate(const struct expression *expression, const struct scope *scope,
                          struct value *value, ml_error *error);
-/* Fails unless the expression names a variable or memory. */
 bool expression_target(const struct expression *expression, const struct scope *scope,
                        struct target *target, ml_error *error);
-
-/* The number as two's complement of its own width. */
 int64_t value_signed(struct value value);
 
 #endif

@@ -4,23 +4,37 @@
 
 #include "debug/expression.h"
 
-struct span {
-    uint16_t first, last;
-    bool sized;    /* the text gave a length or an end, or named a math group */
-    bool symbolic; /* it depends on symbols and nothing else, so it moves when they do */
+struct address_range {
+    uint16_t first, last; /* all of a variable, if the text names one */
+    bool sized;           /* the text gave a length or an end, or named a math group */
+    bool symbolic;        /* it depends on symbols and nothing else, so it moves when they do */
+    unsigned overlay;     /* the range means nothing unless symbols_overlay_is_loaded */
 };
-
-/* Parses and evaluates in one go. `uses` may be NULL. */
-bool evaluate_text(const char *text, enum reading reading, const struct symbols *symbols,
-                   const struct scope *scope, struct value *value, unsigned *uses, ml_error *error);
 
 /* The colon of FILE:LINE or ADDRESS:LENGTH, or NULL. */
 const char *find_lone_colon(const char *text);
 
-/* FILE:LINE, or an address, which may follow gdb's `*`. */
+/* FILE:LINE, FILE:FUNCTION, or an address, which may follow gdb's `*`. */
+bool location_of_code(const char *text, const struct scope *scope, struct address_range *range,
+                      ml_error *error);
+/* ADDRESS, ADDRESS:LENGTH or FIRST..LAST. An address may be a C variable or a part of one. */
+bool location_of_memory(const char *text, const struct scope *scope, struct address_range *range,
+                        ml_error *error);
+/* For a watchpoint: whether the text, in either language, names a C variable or a part of one that
+ * has an address. Its overlay need not be in memory. value_refresh reads it again. */
+bool location_of_variable(const char *text, const struct scope *scope, struct typed_value *value);
+
+/* The interface without C, for callers that have not moved to the one above. */
+
+struct span {
+    uint16_t first, last;
+    bool sized, symbolic;
+};
+
+bool evaluate_text(const char *text, enum reading reading, const struct symbols *symbols,
+                   const struct scope *scope, struct value *value, unsigned *uses, ml_error *error);
 bool locate_code(const char *text, const struct symbols *symbols, const struct scope *scope,
                  struct span *span, ml_error *error);
-/* ADDRESS, ADDRESS:LENGTH or FIRST..LAST. */
 bool locate_memory(const char *text, const struct symbols *symbols, const struct scope *scope,
                    struct span *span, ml_error *error);
 

@@ -9,4 +9,8 @@
 bool parse_address(const char *text, const struct symbols *symbols, uint16_t *address,
                    ml_error *error);
 
+/* The same, or FILE:LINE, as a place to stop at. Test symbols_overlay_is_loaded on arrival. */
+bool parse_code_place(const char *text, const struct symbols *symbols, struct code_place *place,
+                      ml_error *error);
+
 #endif

@@ -98,7 +98,7 @@ static struct source_line line_of(const struct symbols *symbols, const struct li
                                   uint32_t start)
 {
     return (struct source_line){file_of(symbols, range), range->number, (uint16_t)start,
-                                range->kind == SOURCE_C};
+                                range->kind == SOURCE_C, NO_OVERLAY};
 }
 
 bool symbols_line_at(const struct symbols *symbols, uint16_t address, struct source_line *line)

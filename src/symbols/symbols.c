@@ -100,7 +100,7 @@ void symbols_add(struct symbols *symbols, const char *name, int64_t value, enum 
     char safe[SYMBOL_NAME_LIMIT + 1];
     text_safe_bytes(safe, sizeof safe, name, strnlen(name, sizeof safe));
     *entry = (struct symbol_entry){
-        .symbol = {allocate_text("%s", safe), (uint16_t)value},
+        .symbol = {.name = allocate_text("%s", safe), .address = (uint16_t)value},
         .kind = kind,
         .end = (uint32_t)(end > value ? end : value),
         .order = (uint32_t)symbols->entries.count,

@@ -17,9 +17,21 @@ enum {
 
 struct symbols;
 
+/* An overlay is a segment that shares its addresses with another. They count from 1. */
+enum { NO_OVERLAY = 0 };
+
+/* An address, and the overlay that must be in memory for it to mean what its name says. */
+struct code_place {
+    uint16_t address;
+    unsigned overlay;
+};
+
 struct symbol {
     const char *name;
     uint16_t address;
+    unsigned overlay;
+    unsigned size;    /* of the data that it labels, or 0 if that is not known */
+    const char *file; /* that it belongs to, if another file has a label of its name; or NULL */
 };
 
 struct source_line {
@@ -27,6 +39,7 @@ struct source_line {
     unsigned number;
     uint16_t start; /* of the run of code that holds the address */
     bool is_c;
+    unsigned overlay;
 };
 
 struct symbols *symbols_load(const char *path, ml_error *error);
@@ -38,7 +51,23 @@ struct symbols *symbols_parse(const void *data, size_t size, const char *path, m
 struct symbols *symbols_empty(void);
 void symbols_free(struct symbols *symbols);
 
-/* NULL if no file was read. */
+/* Ties the symbols to a console, which must outlive their use: from then on, an address is named
+ * after the overlay that is in its memory. Fails if they are from another build of its cart. The
+ * caller then reports the error as a warning, and frees them. */
+bool symbols_attach(struct symbols *symbols, const ml_lynx *lynx, ml_error *error);
+
+/* True for NO_OVERLAY. */
+bool symbols_overlay_is_loaded(const struct symbols *symbols, unsigned overlay);
+/* The segment's name. */
+const char *symbols_overlay_name(const struct symbols *symbols, unsigned overlay);
+/* For a report that is printed later than its event: note the overlay at the time, and look the
+ * address up in the view, which sees that overlay whatever is in memory by then. */
+unsigned symbols_overlay_at(const struct symbols *symbols, uint16_t address);
+const struct symbols *symbols_view(const struct symbols *symbols, unsigned overlay);
+
+/* Each file that was read, from index 0 until NULL. */
+const char *symbols_file(const struct symbols *symbols, size_t index);
+/* The first of those. */
 const char *symbols_path(const struct symbols *symbols);
 size_t symbols_count(const struct symbols *symbols);
 const struct symbol *symbols_item(const struct symbols *symbols, size_t index);
@@ -65,6 +94,11 @@ bool symbols_line_at(const struct symbols *symbols, uint16_t address, struct sou
 /* The first code of `file` at or after line `number`. Any tail of the file's path names it. */
 bool symbols_find_line(const struct symbols *symbols, const char *file, unsigned number,
                        struct source_line *line, ml_error *error);
+
+/* As symbols_find_line, but gives the line's first code in each function that has some, as a header
+ * may be compiled into several. Returns their number, which is 0 on failure. */
+size_t symbols_find_lines(const struct symbols *symbols, const char *file, unsigned number,
+                          struct source_line *lines, size_t capacity, ml_error *error);
 
 /* The specification's name for an address from $FC00 up, such as "MATHA", or NULL. */
 const char *hardware_register_name(uint16_t address);

@@ -15,7 +15,7 @@ static void set_up(void)
     static const char labels[] = "al 300 ._count\nal 400 .x\nal 500 .face\nal 600 .main@loop\n";
     console = test_console_idle();
     symbols = symbols_parse(labels, strlen(labels), "labels", NULL);
-    scope = (struct scope){console.lynx, 1000, NULL};
+    scope = (struct scope){.lynx = console.lynx, .now = 1000};
     struct cpu *cpu = &console.lynx->machine.cpu;
     cpu->a = 0xFE, cpu->x = 2, cpu->p = CPU_FLAG_C, cpu->now = scope.now;
     memcpy(ml_lynx_ram(console.lynx) + 0x300, "\x34\x12\x00\x80", 4);

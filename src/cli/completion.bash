@@ -19,11 +19,12 @@ _mathland_assumptions='remainder=exact remainder=shifted
 _mathland_value() {
     case $1 in
     MODEL) _mathland_offer 'lynx1 lynx2' ;;
-    WAY) _mathland_offer 'left right none' ;;
+    WAY) _mathland_offer 'left right half none' ;;
     CHIP) _mathland_offer "none $(echo 93c{46,56,66,76,86}{,x8})" ;;
     KINDS) _mathland_offer 'math cpu bus' ;;
     FORMAT) _mathland_offer 'text json log' ;;
     NAME=VALUE) _mathland_offer "$_mathland_assumptions" ;;
+    'on|off') _mathland_offer 'on off' ;;
     pty) _mathland_offer pty ;;
     FILE | CART | LOG | SCRIPT) _mathland_offer_files ;;
     esac

@@ -13,7 +13,10 @@ static bool parse_start(const char *text, const char *end, const struct symbols 
                         struct memory_range *range, ml_error *error)
 {
     char *place = allocate_text("%.*s", (int)(end - text), text);
-    bool ok = parse_address(place, symbols, &range->address, error);
+    struct code_place start = {0};
+    bool ok = parse_code_place(place, symbols, &start, error);
+    range->address = start.address;
+    range->overlay = start.overlay;
     free(place);
     return ok;
 }

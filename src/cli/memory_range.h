@@ -9,6 +9,7 @@ struct symbols;
 
 struct memory_range {
     uint16_t address;
+    unsigned overlay; /* that a symbol's bytes belong to; see symbols/symbols.h */
     size_t length;
     uint8_t *bytes; /* only from range_parse_contents; the caller frees them, even on failure */
 };

@@ -49,12 +49,17 @@ static const struct {
     {TAKES_HEADER,
      {.name = "--rotate",
       .value = "WAY",
-      .help = "left, right or none, whatever the cart's header says"}},
+      .help = "left, right, half or none, whatever the cart's header says"}},
     {TAKES_HEADER,
      {.name = "--eeprom",
       .value = "CHIP",
       .help = "93c46, 93c56, 93c66, 93c76, 93c86 or none; add x8 for a chip wired in bytes, as "
               "in 93c46x8"}},
+    {TAKES_HEADER,
+     {.name = "--audin",
+      .value = "on|off",
+      .help =
+          "whether the AUDIN pin switches between two sets of banks, whatever the header says"}},
     {TAKES_SAVE,
      {.name = "--save",
       .value = "FILE",

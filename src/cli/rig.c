@@ -120,8 +120,8 @@ bool rig_open(struct rig *rig, const struct arguments *arguments, const char *ca
         return false;
 
     struct run_plan *plan = &rig->plan;
-    if (plan->has_address && !parse_address(option_value(arguments, "--until"),
-                                            rig->sessions[0]->symbols, &plan->address, error))
+    if (plan->has_address && !parse_code_place(option_value(arguments, "--until"),
+                                               rig->sessions[0]->symbols, &plan->place, error))
         return file_blame(error, "--until");
     return check_files(arguments, rig->sessions[0]->files, error);
 }

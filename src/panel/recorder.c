@@ -37,6 +37,8 @@ static void note_bus_owner(void *context, bool sprites_own_it)
 static void note_hazard(void *context, const struct hazard_report *report)
 {
     struct recorder *recorder = context;
+    if (report->accesses == 0) /* another byte of an access that has been noted */
+        return;
     for (size_t i = 0; i < recorder->finding_count; i++) {
         struct hazard_report *finding = &recorder->findings[i];
         if (finding->hazard == report->hazard && finding->place == report->place) {

@@ -5,7 +5,6 @@
 
 #include "lynx/observer.h"
 #include "observers/hazards.h"
-#include "observers/history.h"
 #include "observers/operations.h"
 #include "panel/timeline.h"
 

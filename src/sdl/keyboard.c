@@ -1,124 +1,147 @@
 #include "sdl/keyboard.h"
 
 #include "base/compiler.h"
+#include "base/error.h"
 
 #include <stdio.h>
+#include <string.h>
+#include <strings.h>
 
-const struct key_binding key_bindings[] = {
-    {SDL_SCANCODE_UP, .button = ML_BUTTON_UP, .help = "direction pad", .name = "Arrows"},
-    {SDL_SCANCODE_DOWN, .button = ML_BUTTON_DOWN},
-    {SDL_SCANCODE_LEFT, .button = ML_BUTTON_LEFT},
-    {SDL_SCANCODE_RIGHT, .button = ML_BUTTON_RIGHT},
-    {SDL_SCANCODE_X, .button = ML_BUTTON_A, .help = "A"},
-    {SDL_SCANCODE_Z, .button = ML_BUTTON_B, .help = "B"},
-    {SDL_SCANCODE_Q, .button = ML_BUTTON_OPTION_1, .help = "Option 1"},
-    {SDL_SCANCODE_W, .button = ML_BUTTON_OPTION_2, .help = "Option 2"},
-    {SDL_SCANCODE_RETURN, .button = ML_BUTTON_PAUSE, .help = "Lynx's Pause", .name = "Enter"},
-    {SDL_SCANCODE_KP_ENTER, .button = ML_BUTTON_PAUSE},
+static const struct {
+    const char *prefix;
+    unsigned modifiers;
+} prefixes[] = {{"Ctrl+", KMOD_CTRL}, {"Alt+", KMOD_ALT}, {"Shift+", KMOD_SHIFT}};
 
-    {SDL_SCANCODE_P, .action = ACTION_PAUSE, .help = "pause"},
-    {SDL_SCANCODE_PAUSE, .action = ACTION_PAUSE},
-    {SDL_SCANCODE_N, .action = ACTION_ADVANCE, .help = "next frame"},
-    {SDL_SCANCODE_TAB, .action = ACTION_FAST_FORWARD, .help = "fast-forward"},
-    {SDL_SCANCODE_BACKSPACE, .action = ACTION_REWIND, .help = "rewind"},
-    {SDL_SCANCODE_F2, .action = ACTION_RESET, .help = "reset"},
-    {SDL_SCANCODE_1, .action = ACTION_SLOT, .help = "state slot", .name = "1-9"},
-    {SDL_SCANCODE_F5, .action = ACTION_SAVE_STATE, .help = "save state"},
-    {SDL_SCANCODE_F9, .action = ACTION_LOAD_STATE, .help = "load state"},
+/* Where SDL's name is unusual, or means something else in the settings file. */
+static const struct {
+    const char *ours, *sdl;
+} aliases[] = {{"Enter", "Return"}, {"Esc", "Escape"}, {"Comma", ","}, {"Hash", "#"}};
 
-    {SDL_SCANCODE_M, .action = ACTION_PANEL, .help = "math panel"},
-    {SDL_SCANCODE_R, .action = ACTION_ROTATE, .help = "rotate"},
-    {SDL_SCANCODE_S, .action = ACTION_MUTE, .help = "sound on or off"},
-    {SDL_SCANCODE_F11, .action = ACTION_FULL_SCREEN, .help = "full screen"},
-    {SDL_SCANCODE_RETURN, KMOD_ALT, .action = ACTION_FULL_SCREEN},
-    {SDL_SCANCODE_F12, .action = ACTION_SCREENSHOT, .help = "screenshot"},
-    {SDL_SCANCODE_F12, KMOD_SHIFT, .action = ACTION_WINDOW_SHOT, .help = "whole window"},
-    {SDL_SCANCODE_F1, .action = ACTION_HELP, .help = "this help"},
-    {SDL_SCANCODE_H, .action = ACTION_HELP},
-    {SDL_SCANCODE_ESCAPE, .action = ACTION_BACK},
-    {SDL_SCANCODE_Q, KMOD_CTRL, .action = ACTION_QUIT, .help = "quit"},
-    {0},
+struct key_match {
+    size_t control; /* CONTROL_COUNT if there is none */
+    unsigned binding;
 };
 
-_Static_assert(COUNT_OF(key_bindings) <= 64, "struct keyboard has a bit for each row");
-
-static uint64_t bit_of(const struct key_binding *binding)
+/* With no `modifiers`, finds a binding that has none; otherwise one that has any of them. */
+static struct key_match find_key(const struct bindings *keys, int code, unsigned modifiers)
 {
-    return UINT64_C(1) << (binding - key_bindings);
+    for (size_t control = 0; control < CONTROL_COUNT; control++) {
+        for (unsigned i = 0; i < keys->of[control].count; i++) {
+            const struct binding *key = &keys->of[control].items[i];
+            if (key->code == code && (modifiers ? key->modifiers & modifiers : !key->modifiers))
+                return (struct key_match){control, i};
+        }
+    }
+    return (struct key_match){CONTROL_COUNT, 0};
 }
 
-/* A row with the modifier wins. Ctrl, Alt and Super otherwise belong to the desktop (Alt+Tab). */
-static const struct key_binding *find_binding(SDL_Scancode key, unsigned modifiers)
+/* A Ctrl key that serves as a button must not change what the other keys mean. */
+static unsigned true_modifiers(const struct bindings *keys, unsigned modifiers)
 {
-    const struct key_binding *plain = NULL;
-    for (const struct key_binding *binding = key_bindings; binding->key; binding++) {
-        if (binding->key == key && (binding->modifiers & modifiers))
-            return binding;
-        if (binding->key == key && !binding->modifiers)
-            plain = binding;
-    }
-    return modifiers & (KMOD_CTRL | KMOD_ALT | KMOD_GUI) ? NULL : plain;
+    static const struct {
+        SDL_Scancode key;
+        unsigned bit;
+    } modifier_keys[] = {{SDL_SCANCODE_LCTRL, KMOD_LCTRL},   {SDL_SCANCODE_RCTRL, KMOD_RCTRL},
+                         {SDL_SCANCODE_LALT, KMOD_LALT},     {SDL_SCANCODE_RALT, KMOD_RALT},
+                         {SDL_SCANCODE_LSHIFT, KMOD_LSHIFT}, {SDL_SCANCODE_RSHIFT, KMOD_RSHIFT},
+                         {SDL_SCANCODE_LGUI, KMOD_LGUI},     {SDL_SCANCODE_RGUI, KMOD_RGUI}};
+    for (size_t i = 0; i < COUNT_OF(modifier_keys); i++)
+        if (find_key(keys, modifier_keys[i].key, 0).control < CONTROL_COUNT)
+            modifiers &= ~modifier_keys[i].bit;
+    return modifiers;
+}
+
+static void release(struct keyboard *keyboard, int code)
+{
+    for (size_t control = 0; control < CONTROL_COUNT; control++)
+        for (unsigned i = 0; i < keyboard->keys->of[control].count; i++)
+            if (keyboard->keys->of[control].items[i].code == code)
+                keyboard->down[control] &= ~(1U << i);
 }
 
 struct request keyboard_handle(struct keyboard *keyboard, const SDL_KeyboardEvent *event)
 {
-    struct request request = {.action = ACTION_NONE};
-    SDL_Scancode key = event->keysym.scancode;
+    static const struct request nothing = {.action = ACTION_NONE};
+    int code = event->keysym.scancode;
     if (event->state == SDL_RELEASED) {
-        for (const struct key_binding *binding = key_bindings; binding->key; binding++)
-            if (binding->key == key)
-                keyboard->down &= ~bit_of(binding);
-        return request;
+        release(keyboard, code);
+        return nothing;
     }
 
-    if (key >= SDL_SCANCODE_1 && key <= SDL_SCANCODE_9) {
-        request.slot = key - SDL_SCANCODE_1 + 1;
-        key = SDL_SCANCODE_1;
-    }
-    const struct key_binding *binding = find_binding(key, event->keysym.mod);
-    if (!binding || (event->repeat && binding->action != ACTION_ADVANCE))
-        return request;
-    keyboard->down |= bit_of(binding);
-    keyboard->tapped |= bit_of(binding);
-    request.action = binding->action;
-    return request;
+    /* A binding with the modifier wins. Ctrl, Alt and Super otherwise belong to the desktop. */
+    unsigned modifiers = true_modifiers(keyboard->keys, event->keysym.mod);
+    struct key_match match = find_key(keyboard->keys, code, modifiers);
+    if (match.control == CONTROL_COUNT && !(modifiers & (KMOD_CTRL | KMOD_ALT | KMOD_GUI)))
+        match = find_key(keyboard->keys, code, 0);
+    if (match.control == CONTROL_COUNT ||
+        (event->repeat && controls[match.control].action != ACTION_ADVANCE))
+        return nothing;
+    keyboard->down[match.control] |= 1U << match.binding;
+    keyboard->tapped[match.control] |= 1U << match.binding;
+    return control_request(match.control, match.binding);
 }
 
 void keyboard_forget_taps(struct keyboard *keyboard)
 {
-    keyboard->tapped = 0;
+    memset(keyboard->tapped, 0, sizeof keyboard->tapped);
 }
 
 struct held keyboard_held(const struct keyboard *keyboard)
 {
     struct held held = {0};
-    for (const struct key_binding *binding = key_bindings; binding->key; binding++) {
-        if ((keyboard->down | keyboard->tapped) & bit_of(binding)) {
-            held.buttons |= binding->button;
-            held.actions |= 1U << binding->action;
-        }
-    }
+    for (size_t control = 0; control < CONTROL_COUNT; control++)
+        if (keyboard->down[control] | keyboard->tapped[control])
+            held_add(&held, control);
     return held;
 }
 
-void key_name(const struct key_binding *binding, char *name, size_t size)
+bool key_parse(const char *name, bool by_place, struct binding *key, ml_error *error)
 {
-    const char *key = binding->name;
-    if (!key)
-        key = sdl.GetKeyName(sdl.GetKeyFromScancode(binding->key));
-    if (!*key || *key & 0x80) /* the font has only Latin letters */
-        key = sdl.GetScancodeName(binding->key);
-    const char *modifier = binding->modifiers == KMOD_CTRL    ? "Ctrl+"
-                           : binding->modifiers == KMOD_ALT   ? "Alt+"
-                           : binding->modifiers == KMOD_SHIFT ? "Shift+"
-                                                              : "";
-    snprintf(name, size, "%s%s", modifier, key);
+    *key = (struct binding){0};
+    const char *plain = name;
+    for (size_t i = 0; i < COUNT_OF(prefixes); i++) {
+        if (strncasecmp(name, prefixes[i].prefix, strlen(prefixes[i].prefix)) == 0) {
+            key->modifiers = prefixes[i].modifiers;
+            plain += strlen(prefixes[i].prefix);
+        }
+    }
+    for (size_t i = 0; i < COUNT_OF(aliases); i++)
+        if (strcasecmp(plain, aliases[i].ours) == 0)
+            plain = aliases[i].sdl;
+
+    /* SDL would take any word that starts with an accented letter for that letter's key. */
+    bool is_one_letter = strlen(plain) == 1 || (strlen(plain) == 2 && *plain & 0x80);
+    if (!by_place && is_one_letter)
+        key->code = sdl.GetScancodeFromKey(sdl.GetKeyFromName(plain));
+    if (key->code == SDL_SCANCODE_UNKNOWN)
+        key->code = sdl.GetScancodeFromName(plain);
+    return key->code != SDL_SCANCODE_UNKNOWN ||
+           error_set(error,
+                     "'%.40s' is not a key; write names such as X, Space, Left Shift, "
+                     "Keypad 8 or Ctrl+Q, with commas between them",
+                     name);
 }
 
-void action_key_name(enum action action, char *name, size_t size)
+const char *key_name(const struct binding *key, char name[KEY_NAME_SIZE])
 {
-    const struct key_binding *binding = key_bindings;
-    while (binding->key && binding->action != action)
-        binding++;
-    key_name(binding, name, size);
+    const char *plain = sdl.GetKeyName(sdl.GetKeyFromScancode((SDL_Scancode)key->code));
+    if (!*plain || *plain & 0x80) /* the font has only Latin letters */
+        plain = sdl.GetScancodeName((SDL_Scancode)key->code);
+    if (key->code == SDL_SCANCODE_RETURN)
+        plain = "Enter";
+    const char *prefix = "";
+    for (size_t i = 0; i < COUNT_OF(prefixes); i++)
+        if (key->modifiers == prefixes[i].modifiers)
+            prefix = prefixes[i].prefix;
+    snprintf(name, KEY_NAME_SIZE, "%s%s", prefix, plain);
+    return name;
+}
+
+const char *control_key_name(const struct bindings *keys, const char *control,
+                             char name[KEY_NAME_SIZE])
+{
+    for (size_t i = 0; i < CONTROL_COUNT; i++)
+        if (strcmp(controls[i].name, control) == 0 && keys->of[i].count > 0)
+            return key_name(&keys->of[i].items[0], name);
+    return NULL;
 }

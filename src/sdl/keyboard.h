@@ -1,35 +1,30 @@
-/* The keyboard. One table drives the keys and the help. Keys go by their place, not their
- * letter, so that they lie the same way in every layout. */
+/* The keyboard. */
 #ifndef SDL_KEYBOARD_H
 #define SDL_KEYBOARD_H
 
-#include "sdl/action.h"
+#include "sdl/controls.h"
 #include "sdl/library.h"
 
-struct key_binding {
-    SDL_Scancode key;
-    unsigned modifiers; /* KMOD_CTRL, KMOD_ALT, KMOD_SHIFT or none */
-    unsigned button;
-    enum action action;
-    const char *help; /* NULL leaves the row out of the help */
-    const char *name; /* for a row that speaks for several keys */
-};
+enum { KEY_NAME_SIZE = 64 };
 
-/* Ends with a zeroed row. */
-extern const struct key_binding key_bindings[];
-
-/* Starts zeroed. Bit N is row N of the table. */
+/* Set `keys`, and zero the rest. Bit N is a control's binding N. */
 struct keyboard {
-    uint64_t down;
-    uint64_t tapped; /* pressed since keyboard_forget_taps, so that no tap is too short */
+    const struct bindings *keys;
+    unsigned down[CONTROL_COUNT];
+    unsigned tapped[CONTROL_COUNT]; /* since keyboard_forget_taps, so that no tap is too short */
 };
 
 struct request keyboard_handle(struct keyboard *keyboard, const SDL_KeyboardEvent *event);
 void keyboard_forget_taps(struct keyboard *keyboard);
 struct held keyboard_held(const struct keyboard *keyboard);
-/* What is printed on the key, in the user's layout. */
-void key_name(const struct key_binding *binding, char *name, size_t size);
-/* The same, for the first key that does the action. */
-void action_key_name(enum action action, char *name, size_t size);
+
+/* "X", "Left Shift", "Ctrl+Q". A letter is the key that bears it in the user's layout, unless
+ * `by_place`. */
+bool key_parse(const char *name, bool by_place, struct binding *key, ml_error *error);
+/* What is printed on the key, in the user's layout. Returns `name`. */
+const char *key_name(const struct binding *key, char name[KEY_NAME_SIZE]);
+/* The same, for the first key of the control with this name; NULL if it has none. */
+const char *control_key_name(const struct bindings *keys, const char *control,
+                             char name[KEY_NAME_SIZE]);
 
 #endif

@@ -21,6 +21,8 @@
     X(OpenAudioDevice) X(CloseAudioDevice) X(PauseAudioDevice) X(GetAudioDeviceStatus) \
     X(QueueAudio) X(GetQueuedAudioSize) \
     X(GetKeyFromScancode) X(GetKeyName) X(GetScancodeName) \
+    X(GetKeyFromName) X(GetScancodeFromKey) X(GetScancodeFromName) \
+    X(GameControllerGetButtonFromString) X(GameControllerGetAxisFromString) \
     X(IsGameController) X(GameControllerOpen) X(GameControllerClose) X(GameControllerName) \
     X(GameControllerGetAttached) X(GameControllerGetButton) X(GameControllerGetAxis)
 // clang-format on

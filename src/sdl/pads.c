@@ -1,44 +1,11 @@
 #include "sdl/pads.h"
 
-#include "base/compiler.h"
+#include "base/error.h"
 
 #include <stdio.h>
 
 /* Three eighths of the way: well outside a worn stick's drift, well inside its diagonals. */
 enum { AXIS_THRESHOLD = 12288 };
-
-static const struct {
-    SDL_GameControllerButton source;
-    unsigned button;
-    enum action action;
-} buttons[] = {
-    {SDL_CONTROLLER_BUTTON_DPAD_UP, .button = ML_BUTTON_UP},
-    {SDL_CONTROLLER_BUTTON_DPAD_DOWN, .button = ML_BUTTON_DOWN},
-    {SDL_CONTROLLER_BUTTON_DPAD_LEFT, .button = ML_BUTTON_LEFT},
-    {SDL_CONTROLLER_BUTTON_DPAD_RIGHT, .button = ML_BUTTON_RIGHT},
-    {SDL_CONTROLLER_BUTTON_A, .button = ML_BUTTON_A},
-    {SDL_CONTROLLER_BUTTON_Y, .button = ML_BUTTON_A},
-    {SDL_CONTROLLER_BUTTON_B, .button = ML_BUTTON_B},
-    {SDL_CONTROLLER_BUTTON_X, .button = ML_BUTTON_B},
-    {SDL_CONTROLLER_BUTTON_LEFTSHOULDER, .button = ML_BUTTON_OPTION_1},
-    {SDL_CONTROLLER_BUTTON_RIGHTSHOULDER, .button = ML_BUTTON_OPTION_2},
-    {SDL_CONTROLLER_BUTTON_START, .button = ML_BUTTON_PAUSE},
-    {SDL_CONTROLLER_BUTTON_BACK, .action = ACTION_PANEL},
-};
-
-static const struct {
-    SDL_GameControllerAxis source;
-    int sign;
-    unsigned button;
-    enum action action;
-} axes[] = {
-    {SDL_CONTROLLER_AXIS_LEFTX, -1, .button = ML_BUTTON_LEFT},
-    {SDL_CONTROLLER_AXIS_LEFTX, 1, .button = ML_BUTTON_RIGHT},
-    {SDL_CONTROLLER_AXIS_LEFTY, -1, .button = ML_BUTTON_UP},
-    {SDL_CONTROLLER_AXIS_LEFTY, 1, .button = ML_BUTTON_DOWN},
-    {SDL_CONTROLLER_AXIS_TRIGGERLEFT, 1, .action = ACTION_REWIND},
-    {SDL_CONTROLLER_AXIS_TRIGGERRIGHT, 1, .action = ACTION_FAST_FORWARD},
-};
 
 void pads_start(void)
 {
@@ -77,7 +44,21 @@ static void add_pad(struct pads *pads, int device, char *news, size_t size)
     }
 }
 
-enum action pads_handle(struct pads *pads, const SDL_Event *event, char *news, size_t size)
+/* Follows the event, and says whether it presses the binding. */
+static bool presses(struct pads *pads, const SDL_Event *event, size_t control, unsigned index)
+{
+    const struct binding *binding = &pads->bindings->of[control].items[index];
+    if (!binding->sign)
+        return event->type == SDL_CONTROLLERBUTTONDOWN && event->cbutton.button == binding->code;
+    if (event->type != SDL_CONTROLLERAXISMOTION || event->caxis.axis != binding->code)
+        return false;
+    bool leans = event->caxis.value * binding->sign > AXIS_THRESHOLD;
+    bool leaned = pads->leaning[control] >> index & 1;
+    pads->leaning[control] ^= (unsigned)(leans != leaned) << index;
+    return leans && !leaned;
+}
+
+struct request pads_handle(struct pads *pads, const SDL_Event *event, char *news, size_t size)
 {
     if (event->type == SDL_JOYDEVICEADDED)
         add_pad(pads, event->jdevice.which, news, size);
@@ -89,31 +70,43 @@ enum action pads_handle(struct pads *pads, const SDL_Event *event, char *news, s
             }
         }
     }
-    if (event->type == SDL_CONTROLLERBUTTONDOWN)
-        for (size_t i = 0; i < COUNT_OF(buttons); i++)
-            if (buttons[i].source == event->cbutton.button)
-                return buttons[i].action;
-    return ACTION_NONE;
+    struct request request = {.action = ACTION_NONE};
+    for (size_t control = 0; control < CONTROL_COUNT; control++)
+        for (unsigned i = 0; i < pads->bindings->of[control].count; i++)
+            if (presses(pads, event, control, i))
+                request = control_request(control, i);
+    return request;
 }
 
-static void add_held(struct held *held, SDL_GameController *pad)
+static bool holds(SDL_GameController *pad, const struct binding *binding)
 {
-    for (size_t i = 0; i < COUNT_OF(buttons); i++)
-        if (sdl.GameControllerGetButton(pad, buttons[i].source))
-            held->buttons |= buttons[i].button;
-    for (size_t i = 0; i < COUNT_OF(axes); i++) {
-        if (sdl.GameControllerGetAxis(pad, axes[i].source) * axes[i].sign > AXIS_THRESHOLD) {
-            held->buttons |= axes[i].button;
-            held->actions |= 1U << axes[i].action;
-        }
-    }
+    if (!binding->sign)
+        return sdl.GameControllerGetButton(pad, (SDL_GameControllerButton)binding->code);
+    return sdl.GameControllerGetAxis(pad, (SDL_GameControllerAxis)binding->code) * binding->sign >
+           AXIS_THRESHOLD;
 }
 
 struct held pads_held(const struct pads *pads)
 {
     struct held held = {0};
-    for (size_t i = 0; i < MOST_PADS; i++)
-        if (pads->open[i])
-            add_held(&held, pads->open[i]);
+    for (size_t pad = 0; pad < MOST_PADS; pad++)
+        for (size_t control = 0; pads->open[pad] && control < CONTROL_COUNT; control++)
+            for (unsigned i = 0; i < pads->bindings->of[control].count; i++)
+                if (holds(pads->open[pad], &pads->bindings->of[control].items[i]))
+                    held_add(&held, control);
     return held;
+}
+
+bool pad_parse(const char *name, struct binding *binding, ml_error *error)
+{
+    *binding = (struct binding){.code = sdl.GameControllerGetButtonFromString(name)};
+    if (binding->code == SDL_CONTROLLER_BUTTON_INVALID) {
+        binding->sign = *name == '-' ? -1 : 1;
+        binding->code = sdl.GameControllerGetAxisFromString(name + (*name == '-' || *name == '+'));
+    }
+    return binding->code != SDL_CONTROLLER_AXIS_INVALID ||
+           error_set(error,
+                     "'%.40s' is not part of a pad; write names such as a, start, dpup, "
+                     "leftshoulder, lefttrigger or -lefty, with commas between them",
+                     name);
 }

@@ -2,13 +2,15 @@
 #ifndef SDL_PADS_H
 #define SDL_PADS_H
 
-#include "sdl/action.h"
+#include "sdl/controls.h"
 #include "sdl/library.h"
 
 enum { MOST_PADS = 8 };
 
-/* Starts zeroed. */
+/* Set `bindings`, and zero the rest. */
 struct pads {
+    const struct bindings *bindings;
+    unsigned leaning[CONTROL_COUNT]; /* bit N: binding N is an axis that is past its threshold */
     SDL_GameController *open[MOST_PADS];
 };
 
@@ -16,7 +18,10 @@ struct pads {
 void pads_start(void);
 void pads_close(struct pads *pads);
 /* Takes any event. If a pad has come or gone, writes a line for the user to `news`. */
-enum action pads_handle(struct pads *pads, const SDL_Event *event, char *news, size_t size);
+struct request pads_handle(struct pads *pads, const SDL_Event *event, char *news, size_t size);
 struct held pads_held(const struct pads *pads);
+
+/* SDL's name for a button, as in "dpup", or for half an axis, as in "-lefty" or "lefttrigger". */
+bool pad_parse(const char *name, struct binding *binding, ml_error *error);
 
 #endif

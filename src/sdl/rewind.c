@@ -67,10 +67,10 @@ static void exclusive_or(uint8_t *restrict target, const uint8_t *restrict sourc
 
 static void keep_difference(struct rewind *rewind, const uint8_t *difference)
 {
-    uLongf size = compressBound(rewind->state_size);
+    uLongf size = compressBound((uLong)rewind->state_size);
     uint8_t *packed = reallocate(NULL, size, 1);
     bool packed_well =
-        compress2(packed, &size, difference, rewind->state_size, Z_BEST_SPEED) == Z_OK;
+        compress2(packed, &size, difference, (uLong)rewind->state_size, Z_BEST_SPEED) == Z_OK;
     /* Without this link, nothing older can be reached. */
     while (rewind->count &&
            (!packed_well || rewind->count == MOST_STEPS || rewind->used + size > rewind->budget))
@@ -107,8 +107,8 @@ static bool drop_newest(struct rewind *rewind)
     if (!rewind->count)
         return false;
     struct step *step = &rewind->steps[(rewind->first + rewind->count - 1) % MOST_STEPS];
-    uLongf size = rewind->state_size;
-    if (uncompress(rewind->spare, &size, step->packed, step->size) != Z_OK)
+    uLongf size = (uLongf)rewind->state_size;
+    if (uncompress(rewind->spare, &size, step->packed, (uLong)step->size) != Z_OK)
         return false;
     exclusive_or(rewind->newest, rewind->spare, rewind->state_size);
     forget(rewind, step);

@@ -15,25 +15,40 @@ enum {
     LONGEST_PLAYED_TICKS = ML_LONGEST_FRAME_TICKS * 5 / 4,
 };
 
-struct viewer *viewer_open_scaled(struct session *session, int scale, bool with_panel,
-                                  ml_error *error)
+static bool open_window(struct viewer *viewer, const struct window_wishes *wishes, ml_error *error)
+{
+    struct player_settings *settings = &viewer->settings;
+    if (!window_find_display(error) ||
+        !settings_read(settings, wishes->settings, viewer_warn, viewer, error))
+        return false;
+    viewer->keyboard.keys = &settings->keys;
+    viewer->pads.bindings = &settings->pad;
+    viewer->with_panel = wishes->with_panel || settings->with_panel;
+    viewer->speaker.muted = wishes->muted || settings->muted;
+    if (viewer->session)
+        viewer->rotation = viewer->cart_rotation = ml_cart_rotation(viewer->session->cart);
+    return window_open(&viewer->window, (int)(wishes->scale ? wishes->scale : settings->scale),
+                       viewer->rotation, viewer->with_panel, error);
+}
+
+struct viewer *viewer_open_as(struct session *session, const struct window_wishes *wishes,
+                              ml_error *error)
 {
     if (!library_load(error))
         return NULL;
     struct viewer *viewer = allocate(1, sizeof *viewer);
     viewer->session = session;
-    viewer->with_panel = with_panel;
-    viewer->rotation = viewer->cart_rotation = ml_cart_rotation(session->cart);
-    if (!window_open(&viewer->window, scale, viewer->rotation, with_panel, error)) {
+    if (!open_window(viewer, wishes, error)) {
         viewer_close(viewer);
         return NULL;
     }
     pads_start();
-    viewer_attach(viewer);
+    if (session)
+        viewer_attach(viewer);
 
-    char key[NOTICE_SIZE];
-    action_key_name(ACTION_HELP, key, sizeof key);
-    viewer_notify(viewer, "%s shows the keys", key);
+    char key[KEY_NAME_SIZE];
+    if (control_key_name(&viewer->settings.keys, "help", key))
+        viewer_notify(viewer, "%s shows the keys", key);
     ml_error fault;
     if (!speaker_open(&viewer->speaker, &fault))
         viewer_complain(viewer, &fault);
@@ -42,7 +57,7 @@ struct viewer *viewer_open_scaled(struct session *session, int scale, bool with_
 
 struct viewer *viewer_open(struct session *session, bool with_panel, ml_error *error)
 {
-    return viewer_open_scaled(session, 0, with_panel, error);
+    return viewer_open_as(session, &(struct window_wishes){.with_panel = with_panel}, error);
 }
 
 void viewer_close(struct viewer *viewer)

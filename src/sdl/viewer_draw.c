@@ -16,21 +16,24 @@ static const double NOTICE_SECONDS = 2, COMPLAINT_SECONDS = 5;
 
 struct layout viewer_layout(const struct viewer *viewer)
 {
-    return layout_window(window_size(&viewer->window), viewer->rotation, viewer->with_panel);
+    return layout_window(window_size(&viewer->window), viewer->rotation,
+                         viewer->with_panel && viewer->session);
 }
 
 static void draw_picture(struct viewer *viewer, struct placement place)
 {
     uint32_t turned[ML_SCREEN_WIDTH * ML_SCREEN_HEIGHT];
-    const uint32_t *picture = ml_lynx_picture(viewer->session->lynx);
     window_clear(&viewer->window);
+    if (!viewer->session)
+        return;
+    const uint32_t *picture = ml_lynx_picture(viewer->session->lynx);
     window_draw(&viewer->window, LAYER_PICTURE, upright_picture(picture, viewer->rotation, turned),
                 place);
 }
 
 static void draw_panel(struct viewer *viewer, struct placement place)
 {
-    if (!viewer->with_panel)
+    if (!viewer->with_panel || !viewer->session)
         return;
     canvas_start(&viewer->canvas, place.box.width, place.box.height, INK_PAPER);
     panel_draw(&viewer->canvas, &viewer->recorder, viewer->session->symbols);
@@ -39,13 +42,15 @@ static void draw_panel(struct viewer *viewer, struct placement place)
 
 static void draw_overlay(struct viewer *viewer, struct placement place)
 {
-    if (!viewer->with_help && !*viewer->status && !*viewer->notice.text)
+    if (viewer->session && !viewer->with_help && !*viewer->status && !*viewer->notice.text)
         return;
     struct canvas *canvas = &viewer->canvas;
     canvas_start(canvas, place.box.width, place.box.height, CLEAR);
     if (viewer->with_help) {
-        overlay_help(canvas, viewer->handler != NULL);
+        overlay_help(canvas, &viewer->settings.keys, viewer->handler != NULL);
     } else {
+        if (!viewer->session)
+            overlay_welcome(canvas, &viewer->settings.keys, viewer->has_demo);
         if (*viewer->status)
             overlay_status(canvas, viewer->status);
         if (*viewer->notice.text)
@@ -65,7 +70,7 @@ void viewer_show(struct viewer *viewer)
         draw_overlay(viewer, layout.overlay);
         window_show(&viewer->window);
     }
-    viewer->stale = false;
+    viewer->stale = viewer->notice.is_unseen_complaint = false;
     viewer->shown_at = clock_seconds();
 }
 
@@ -79,6 +84,8 @@ bool viewer_save_window(struct viewer *viewer, const char *path, ml_error *error
 
 void viewer_set_title(struct viewer *viewer)
 {
+    if (!viewer->session)
+        return;
     char name[NOTICE_SIZE], title[3 * NOTICE_SIZE];
     text_safe(name, sizeof name, path_base(viewer->session->path));
     snprintf(title, sizeof title, "%s%s%s - Mathland", name, *viewer->status ? " - " : "",
@@ -111,11 +118,23 @@ void viewer_notify(struct viewer *viewer, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    post_notice(viewer, text, INK_TEXT, NOTICE_SECONDS);
+    if (!viewer->notice.is_unseen_complaint)
+        post_notice(viewer, text, INK_TEXT, NOTICE_SECONDS);
+}
+
+void viewer_show_complaint(struct viewer *viewer, const char *message)
+{
+    post_notice(viewer, message, INK_HAZARD, COMPLAINT_SECONDS);
+    viewer->notice.is_unseen_complaint = true;
+}
+
+void viewer_warn(void *viewer, const char *message)
+{
+    tell_user("%s", message);
+    viewer_show_complaint(viewer, message);
 }
 
 void viewer_complain(struct viewer *viewer, const ml_error *error)
 {
-    tell_user("%s", error->message);
-    post_notice(viewer, error->message, INK_HAZARD, COMPLAINT_SECONDS);
+    viewer_warn(viewer, error->message);
 }

@@ -50,6 +50,8 @@ static bool save_picture(const struct viewer *viewer, const char *path, ml_error
 
 static void take_screenshot(struct viewer *viewer, bool whole_window)
 {
+    if (!viewer->session)
+        return;
     ml_error error;
     char *path = screenshot_path(viewer->session);
     if (whole_window ? viewer_save_window(viewer, path, &error)
@@ -70,7 +72,7 @@ static void perform(struct viewer *viewer, const struct request *request)
         break;
     case ACTION_ROTATE:
         viewer_rotate(viewer,
-                      viewer->rotation == ML_ROTATE_RIGHT ? ML_ROTATE_NONE : viewer->rotation + 1);
+                      viewer->rotation == ML_ROTATE_HALF ? ML_ROTATE_NONE : viewer->rotation + 1);
         break;
     case ACTION_FULL_SCREEN:
         viewer_set_full_screen(viewer, !window_is_full_screen(&viewer->window));
@@ -125,7 +127,7 @@ static void take_event(struct viewer *viewer, const SDL_Event *event)
         viewer->stale = true;
         break;
     default:
-        request.action = pads_handle(&viewer->pads, event, news, sizeof news);
+        request = pads_handle(&viewer->pads, event, news, sizeof news);
     }
     if (*news)
         viewer_notify(viewer, "%s", news);

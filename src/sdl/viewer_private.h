@@ -5,6 +5,8 @@
 #include "panel/recorder.h"
 #include "sdl/keyboard.h"
 #include "sdl/pads.h"
+#include "sdl/player.h"
+#include "sdl/settings.h"
 #include "sdl/speaker.h"
 #include "sdl/viewer.h"
 #include "sdl/window.h"
@@ -14,7 +16,9 @@ enum { NOTICE_SIZE = 512 };
 typedef void request_handler(void *context, const struct request *request);
 
 struct viewer {
-    struct session *session;
+    struct session *session; /* NULL while the player waits for a cart */
+    bool has_demo;           /* to offer meanwhile */
+    struct player_settings settings;
     struct window window;
     struct speaker speaker;
     struct keyboard keyboard;
@@ -33,6 +37,7 @@ struct viewer {
         char text[NOTICE_SIZE]; /* empty if there is none */
         uint32_t colour;
         double until;
+        bool is_unseen_complaint;
     } notice;
 
     struct canvas canvas;
@@ -43,9 +48,9 @@ struct viewer {
 
 /* viewer.c */
 
-/* As viewer_open. A `scale` of 0 suits the desktop. */
-struct viewer *viewer_open_scaled(struct session *session, int scale, bool with_panel,
-                                  ml_error *error);
+/* As viewer_open. The wishes add to the user's settings. */
+struct viewer *viewer_open_as(struct session *session, const struct window_wishes *wishes,
+                              ml_error *error);
 /* After each frame, call one of these two. The frame takes its own time divided by `speed`, and
  * is heard only at a speed of 1; or else it takes `seconds`. */
 void viewer_pass(struct viewer *viewer, unsigned speed);
@@ -74,5 +79,9 @@ void viewer_set_title(struct viewer *viewer);
 void viewer_notify(struct viewer *viewer, const char *format, ...) PRINTF_LIKE(2, 3);
 /* The same for a failure, which also goes to the terminal. */
 void viewer_complain(struct viewer *viewer, const ml_error *error);
+/* A warning_handler that does likewise. */
+void viewer_warn(void *viewer, const char *message);
+/* The window's part of that. */
+void viewer_show_complaint(struct viewer *viewer, const char *message);
 
 #endif

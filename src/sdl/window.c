@@ -18,8 +18,10 @@ static bool driver_shows_nothing(void)
                                     strcmp(driver, "dummy") == 0 || strcmp(driver, "evdev") == 0);
 }
 
-static bool find_display(ml_error *error)
+bool window_find_display(ml_error *error)
 {
+    sdl.SetHint(SDL_HINT_RENDER_SCALE_QUALITY, "nearest");
+    sdl.SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     int saved = standard_error_hush();
     bool found = sdl.InitSubSystem(SDL_INIT_VIDEO) == 0 && !driver_shows_nothing();
     standard_error_restore(saved);
@@ -46,10 +48,6 @@ static SDL_Rect desktop_bounds(int display)
 bool window_open(struct window *window, int scale, ml_rotation rotation, bool with_panel,
                  ml_error *error)
 {
-    sdl.SetHint(SDL_HINT_RENDER_SCALE_QUALITY, "nearest");
-    sdl.SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
-    if (!find_display(error))
-        return false;
     sdl.StopTextInput(); /* or an input method would swallow keys */
 
     SDL_Rect desktop = desktop_bounds(0);

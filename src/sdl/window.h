@@ -18,8 +18,9 @@ struct window {
     struct canvas converted;
 };
 
-/* A `scale` of 0 suits the desktop. Fails, saying why, if there is no display. Close the window
- * either way. */
+/* Comes before window_open. Fails, saying why, if there is no display. */
+bool window_find_display(ml_error *error);
+/* A `scale` of 0 suits the desktop. Close the window either way. */
 bool window_open(struct window *window, int scale, ml_rotation rotation, bool with_panel,
                  ml_error *error);
 void window_close(struct window *window);

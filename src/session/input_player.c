@@ -37,7 +37,7 @@ static bool load_start_save(const struct input_script *script, const char *path,
                             struct session *session, ml_error *error)
 {
     size_t size;
-    uint8_t *memory = ml_lynx_eeprom(session->lynx, &size);
+    uint8_t *memory = ml_lynx_saved_memory(session->lynx, &size);
     if (!memory || size != script->save_size)
         return file_error(error, path,
                           "the script has a save of %zu bytes, but the cart keeps %zu; give the "

@@ -17,18 +17,22 @@ static bool parse_model(const char *text, ml_model *model, ml_error *error)
 
 const char *rotation_name(ml_rotation rotation)
 {
-    return rotation == ML_ROTATE_LEFT ? "left" : rotation == ML_ROTATE_RIGHT ? "right" : "none";
+    static const char *const names[] = {[ML_ROTATE_NONE] = "none",
+                                        [ML_ROTATE_LEFT] = "left",
+                                        [ML_ROTATE_RIGHT] = "right",
+                                        [ML_ROTATE_HALF] = "half"};
+    return names[rotation];
 }
 
 static bool set_rotation(ml_cart *cart, const char *text, ml_error *error)
 {
-    for (ml_rotation rotation = ML_ROTATE_NONE; rotation <= ML_ROTATE_RIGHT; rotation++) {
+    for (ml_rotation rotation = ML_ROTATE_NONE; rotation <= ML_ROTATE_HALF; rotation++) {
         if (strcasecmp(text, rotation_name(rotation)) == 0) {
             ml_cart_set_rotation(cart, rotation);
             return true;
         }
     }
-    return error_set(error, "'%.60s' is not a way to turn; use left, right or none", text);
+    return error_set(error, "'%.60s' is not a way to turn; use left, right, half or none", text);
 }
 
 static bool set_eeprom(ml_cart *cart, const char *text, ml_error *error)
@@ -47,6 +51,15 @@ static bool set_eeprom(ml_cart *cart, const char *text, ml_error *error)
                      "'%.60s' is not a chip; use 93c46, 93c56, 93c66, 93c76, 93c86 or "
                      "none, and add x8 if it is wired in bytes",
                      text);
+}
+
+static bool set_audin(ml_cart *cart, const char *text, ml_error *error)
+{
+    bool on = strcasecmp(text, "on") == 0;
+    if (!on && strcasecmp(text, "off") != 0)
+        return error_set(error, "'%.60s' is neither on nor off", text);
+    ml_cart_set_audin_banking(cart, on);
+    return true;
 }
 
 static bool load_boot_rom(ml_lynx *lynx, const char *path, ml_error *error)
@@ -74,6 +87,8 @@ static bool override_header(ml_cart *cart, const struct session_options *options
         return blame(options, "rotate", error);
     if (options->eeprom && !set_eeprom(cart, options->eeprom, error))
         return blame(options, "eeprom", error);
+    if (options->audin && !set_audin(cart, options->audin, error))
+        return blame(options, "audin", error);
     return true;
 }
 

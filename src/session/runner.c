@@ -24,6 +24,9 @@ static void note_arrival(void *context, uint16_t address)
 {
     (void)address;
     struct progress *progress = context;
+    const struct run_plan *plan = progress->plan;
+    if (!symbols_overlay_is_loaded(plan->sessions[0]->symbols, plan->place.overlay))
+        return;
     progress->arrived = true;
     ml_lynx_stop(progress->lynx);
 }
@@ -102,7 +105,7 @@ enum run_end run_console(const struct run_plan *plan)
         return run_slices(&progress);
 
     uint8_t *watched = allocate(ML_RAM_SIZE, 1);
-    watched[plan->address] = CPU_WATCH_ARRIVAL;
+    watched[plan->place.address] = CPU_WATCH_ARRIVAL;
     struct observer observer = {.context = &progress, .watched = watched, .arrival = note_arrival};
     observer_add(lynx, &observer);
     enum run_end end = run_slices(&progress);

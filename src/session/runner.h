@@ -3,6 +3,7 @@
 #define SESSION_RUNNER_H
 
 #include "session/input_player.h"
+#include "symbols/symbols.h"
 
 /* Zero means "none" throughout. Limits count from the start of the run. */
 struct run_plan {
@@ -11,7 +12,7 @@ struct run_plan {
     ml_cable *cable;
     uint64_t ticks, frames;
     bool has_address;
-    uint16_t address;
+    struct code_place place;
     struct input_player *input;
     bool finishes_input; /* `ticks` does not cut the input short */
     /* Called at least every 1/100 s of emulated time. Returning false ends the run. */

@@ -2,7 +2,6 @@
 #include "session/session_private.h"
 
 #include "base/error.h"
-#include "cart/cart.h"
 #include "os/file.h"
 #include "os/memory.h"
 #include "session/save_file.h"
@@ -21,7 +20,7 @@ static char *usual_path(const struct session *session)
 {
     char crc[sizeof ".12345678"] = "", twin[sizeof ".console4294967295"] = "";
     if (is_chosen_from_archive(session))
-        snprintf(crc, sizeof crc, ".%08" PRIX32, session->cart->file_crc);
+        snprintf(crc, sizeof crc, ".%08" PRIX32, ml_cart_crc(session->cart));
     if (session->options.twin)
         snprintf(twin, sizeof twin, ".console%u", session->options.twin);
     char *extension = allocate_text("%s%s.sav", crc, twin);
@@ -90,7 +89,7 @@ bool session_open_save(struct session *session, const char *path, ml_error *erro
 {
     const struct session_options *options = &session->options;
     size_t size;
-    uint8_t *memory = ml_lynx_eeprom(session->lynx, &size);
+    uint8_t *memory = ml_lynx_saved_memory(session->lynx, &size);
     if (options->without_save)
         return true;
     if (!memory) {

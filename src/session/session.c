@@ -2,7 +2,6 @@
 #include "session/session_private.h"
 
 #include "base/error.h"
-#include "cart/cart.h"
 #include "os/clock.h"
 #include "os/file.h"
 #include "os/installed.h"
@@ -29,38 +28,74 @@ void session_warn(const struct session *session, const char *format, ...)
         session->options.warn(session->options.context, message);
 }
 
+static void pass_on_cart_warnings(struct session *session)
+{
+    const struct session_options *options = &session->options;
+    ml_warning warning;
+    while (!options->without_cart_warnings &&
+           ml_lynx_warning(session->lynx, session->warnings_told, &warning)) {
+        session->warnings_told++;
+        if (strcmp(warning.name, "undeclared-eeprom") == 0)
+            session_warn(session, "%s: warning: %s (%seeprom)", session->path, warning.message,
+                         options->name_prefix);
+        else
+            session_warn(session, "%s: warning: %s", session->path, warning.message);
+    }
+}
+
+/* The carts of an archive, which the error that follows refers to. Frees the list. */
+static void offer_choices(const struct session *session, char *choices)
+{
+    char *rest;
+    for (const char *line = choices ? strtok_r(choices, "\n", &rest) : NULL; line;
+         line = strtok_r(NULL, "\n", &rest))
+        session_warn(session, "%s", line);
+    free(choices);
+}
+
 /* Frees the image. */
 static bool insert_cart(struct session *session, struct bytes image, ml_error *error)
 {
     session->cart = ml_cart_new(image.data, image.size, error);
     free(image.data);
-    if (!session->cart || (!session->options.bios && !cart_check_loader(session->cart, error)))
+    if (!session->cart || (!session->options.bios && !ml_cart_check(session->cart, error)))
         return file_blame(error, session->path);
     return session_make_console(session, error);
 }
 
-static bool load_symbols(struct session *session, ml_error *error)
+static void guard_symbols(const struct session *session)
 {
-    if (session->options.symbols) {
-        session->symbols = symbols_load(session->options.symbols, error);
-        return session->symbols != NULL;
-    }
-    ml_error fault;
-    if (!symbols_load_beside(session->file, &session->symbols, &fault))
-        session_warn(session, "going on without symbols: %s", fault.message);
-    return true;
+    const char *path;
+    for (size_t i = 0; (path = symbols_file(session->symbols, i)); i++)
+        guard_add_input(session->files, path, "the cart's symbols");
+    for (size_t i = 0; (path = symbols_source_file(session->symbols, i)); i++)
+        guard_add_input(session->files, path, "a source file of the cart");
 }
 
-static void guard_inputs(const struct session *session)
+/* No names are better than wrong ones. */
+static void attach_symbols(struct session *session)
 {
-    guard_add_input(session->files, session->file, "the cart");
-    if (session->options.bios)
-        guard_add_input(session->files, session->options.bios, "the boot ROM");
-    if (symbols_path(session->symbols))
-        guard_add_input(session->files, symbols_path(session->symbols), "the cart's symbols");
-    const char *source;
-    for (size_t i = 0; (source = symbols_source_file(session->symbols, i)); i++)
-        guard_add_input(session->files, source, "a source file of the cart");
+    ml_error fault;
+    if (symbols_attach(session->symbols, session->lynx, &fault))
+        return;
+    session_warn(session, "going on without symbols: %s", fault.message);
+    symbols_free(session->symbols);
+    session->symbols = NULL;
+}
+
+static bool load_symbols(struct session *session, ml_error *error)
+{
+    ml_error fault;
+    if (session->options.symbols) {
+        session->symbols = symbols_load(session->options.symbols, error);
+        if (!session->symbols)
+            return false;
+    } else if (!symbols_load_beside(session->file, &session->symbols, &fault)) {
+        session_warn(session, "going on without symbols: %s", fault.message);
+    }
+    guard_symbols(session);
+    attach_symbols(session);
+    return true;
 }
 
 static void unload(struct session *session)
@@ -75,10 +110,14 @@ static void unload(struct session *session)
 static bool load(struct session *session, ml_error *error)
 {
     struct bytes image;
-    if (!unpack_cart(session->path, &image, error) || !insert_cart(session, image, error) ||
-        !load_symbols(session, error))
+    char *choices;
+    bool unpacked = unpack_image(session->path, &image, &choices, error);
+    offer_choices(session, choices);
+    if (!unpacked || !insert_cart(session, image, error) || !load_symbols(session, error))
         return false;
-    guard_inputs(session);
+    guard_add_input(session->files, session->file, "the cart");
+    if (session->options.bios)
+        guard_add_input(session->files, session->options.bios, "the boot ROM");
     return true;
 }
 
@@ -105,10 +144,12 @@ static void session_free(struct session *session)
 
 static struct session *finish_opening(struct session *session, bool opened)
 {
-    if (opened)
-        return session;
-    session_free(session);
-    return NULL;
+    if (!opened) {
+        session_free(session);
+        return NULL;
+    }
+    pass_on_cart_warnings(session);
+    return session;
 }
 
 struct session *session_open(const char *path, const struct session_options *options,
@@ -135,11 +176,14 @@ struct session *session_open_memory(const struct memory_file *cart,
 {
     struct session *session = session_new(cart->name, options);
     struct bytes file = {(uint8_t *)cart->data, cart->size}, image;
-    bool opened = (unpack_bytes(file, NULL, &image, error) || file_blame(error, cart->name)) &&
-                  insert_cart(session, image, error);
+    char *choices;
+    bool unpacked = unpack_contents(file, NULL, &image, &choices, error);
+    offer_choices(session, choices);
+    bool opened = unpacked ? insert_cart(session, image, error) : file_blame(error, cart->name);
     if (opened && symbols) {
         session->symbols = symbols_parse(symbols->data, symbols->size, symbols->name, error);
         opened = session->symbols != NULL;
+        attach_symbols(session);
     }
     return finish_opening(session, opened);
 }
@@ -155,6 +199,7 @@ static bool save_or_warn(struct session *session, bool quietly)
 
 void session_tend(struct session *session)
 {
+    pass_on_cart_warnings(session);
     if (!session->save || clock_seconds() < session->save_due)
         return;
     session->save_failing = !save_or_warn(session, session->save_failing);
@@ -165,6 +210,7 @@ bool session_close(struct session *session)
 {
     if (!session)
         return true;
+    pass_on_cart_warnings(session);
     bool saved = save_or_warn(session, false);
     session_free(session);
     return saved;

@@ -42,7 +42,7 @@ struct session {
     struct save_file *save;
     double save_due;
     bool save_failing;
-    size_t warnings_told;
+    unsigned warnings_told;
 };
 
 /* A file that the front end has read. Its name is for messages. */

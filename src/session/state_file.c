@@ -15,7 +15,7 @@ static bool write_compressed(const struct bytes *state, const char *path, ml_err
     if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, GZIP_WINDOW, DEFAULT_MEMORY_LEVEL,
                      Z_DEFAULT_STRATEGY) != Z_OK)
         return file_error(error, path, "out of memory");
-    stream.avail_out = (uInt)deflateBound(&stream, state->size);
+    stream.avail_out = (uInt)deflateBound(&stream, stream.avail_in);
     uint8_t *packed = stream.next_out = allocate(stream.avail_out, 1);
     bool ok = deflate(&stream, Z_FINISH) == Z_STREAM_END
                   ? file_write(path, packed, stream.total_out, error)

@@ -25,6 +25,7 @@ expect_status 0 mathland run cart.o --frames 9 --input up --rotate left
 expect_output 0020
 mv out turned
 echo 'press left' | mathland run cart.o --frames 9 --input - | cmp - turned
+echo 'press right' | mathland run cart.o --frames 9 --input - --rotate half | cmp - turned
 
 # Without a stop option, a long script is played to its end.
 printf 'wait 10.1 seconds\ntap pause\n' >long
@@ -37,8 +38,19 @@ expect_status 0 mathland run cart.o --link cart.o --frames 20 --input second \
 expect_output 0100 0000
 ! cmp -s 1.png 2.png || fail "only the second console should have printed"
 
-expect_status 0 mathland run cart.o --frames 1 --input /dev/null
+expect_status 0 mathland run cart.o --frames 1 --input - </dev/null
 expect_text err 'no actions'
+
+# A recording carries its own save, leaves the player's alone, and ends the run.
+printf 'save 128\ndata 0 41 00\nwait 2\ntap a\nend\n' >recording
+expect_status 0 mathland run cart.o --eeprom 93c46 --input recording --json
+expect_text out '"frames":14,'
+[ ! -e cart.sav ] || fail "a replay wrote the save"
+expect_refusal 'a save of 128 bytes, but the cart keeps 0' mathland run cart.o --input recording
+printf 'save 2\ndata 1 0102\n' >bad
+expect_refusal 'runs past' mathland run cart.o --input bad
+printf 'wait 1\nsave 2\n' >bad
+expect_refusal 'before the first action' mathland run cart.o --input bad
 
 while IFS='|' read -r line message; do
     printf '\n%b\n' "$line" >bad
@@ -52,6 +64,9 @@ wait|not a time
 wait 1.5 frames|not a whole decimal number
 wait 3 hours|not a time
 console 2|no console 2
+data 0 00|follows a save
+save 9999999|too large
+state|name one state
 press a\001\000b|not text
 END
 head -c 5000 /dev/zero | tr '\0' a >bad

@@ -6,8 +6,7 @@ EXTRA_DIST += $(cli_tests) %D%/pages.sh %D%/puppet.sh lynxrom/cli/puppet.c %D%/f
 	%D%/fuzz_input.seeds %D%/fuzz_tap.c %D%/fuzz_tap.seeds
 
 if HAVE_CHECK
-check_PROGRAMS += %D%/host
-TESTS += %D%/host
-%C%_host_SOURCES = %D%/host.c
+check_PROGRAMS += %D%/session %D%/text
+TESTS += %D%/session %D%/text
 endif
 EXTRA_DIST += %D%/format-1.sav

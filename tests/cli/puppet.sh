@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # For the tests that drive lynxrom/cli/puppet.c.
-. "$SRCDIR/tests/support/lib.sh"
+. "$SRCDIR/tests/cli/pages.sh"
 
 # puppet NAME [SPEECH]: makes NAME.o, which sends SPEECH (with backslash escapes), and its symbols.
 puppet() {

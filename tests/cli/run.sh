@@ -72,17 +72,31 @@ for part in '--seconds 0.1|--seconds 0.2' '--frames 5|--frames 10'; do
     cmp whole parts
 done
 
-# Ctrl-C and its kin finish the files, and then end the program as the shell expects.
-"$MATHLAND" run cart.o --seconds 1000000 --save-state stopped --wav stopped.wav >spoke 2>err &
-await grep -q hello spoke
-kill -TERM $!
-expect_status 143 wait $!
-expect_status 0 mathland run cart.o --frames 1 --load-state stopped
-expect_text stopped.wav WAVE
+# The profile's times add up, and the puppet's own loop has most of them.
+expect_status 0 mathland run cart.o --seconds 1 --profile
+grep -m 1 '%' out | grep -q main || fail "main does not head the profile"
+expect_status 0 mathland run cart.o --seconds 1 --profile --json
+own=$(($(grep -o '"own_ticks":[0-9]*' out | cut -d : -f 2 | paste -s -d +)))
+expect_text out "\"profile\":{\"first_tick\":0,\"ticks\":$own,"
 
-"$MATHLAND" run cart.o --serial pty >out 2>notice &
-await grep -q 'ComLynx is on /dev/' notice
-read -r -t 30 heard <"$(sed 's/.* //' notice)" || true
-kill -TERM $!
-expect_status 143 wait $!
-[ "$heard" = hello ] || fail "the terminal heard '$heard'"
+printf 'wait 2\ntap a\n' >count
+expect_status 0 mathland run cart.o --frames 20 --input count
+expect_text err 'cart.o: warning: '
+expect_text err '(--eeprom)'
+
+if on_posix; then
+    # Ctrl-C and its kin finish the files, and then end the program as the shell expects.
+    "$MATHLAND" run cart.o --seconds 1000000 --save-state stopped --wav stopped.wav >spoke 2>err &
+    await grep -q hello spoke
+    kill -TERM $!
+    expect_status 143 wait $!
+    expect_status 0 mathland run cart.o --frames 1 --load-state stopped
+    expect_text stopped.wav WAVE
+
+    "$MATHLAND" run cart.o --serial pty >out 2>notice &
+    await grep -q 'ComLynx is on /dev/' notice
+    read -r -t 30 heard <"$(sed 's/.* //' notice)" || true
+    kill -TERM $!
+    expect_status 143 wait $!
+    [ "$heard" = hello ] || fail "the terminal heard '$heard'"
+fi

@@ -58,14 +58,16 @@ expect_count cart.sav 03
 expect_count cart.console2.sav 07
 rm ./*.sav
 
-# A run has read the save by the time that it opens its script, so a pipe can hold it there.
-mkfifo slow
-play --input slow >held.out 2>held.err &
-exec 3>slow
-printf 'wait 2\ntap a\ntap a\n' | play --input - >out
-cat count >&3
-exec 3>&-
-wait $!
-expect_text held.err 'cart.conflict1.sav'
-expect_count cart.sav 03
-expect_count cart.conflict1.sav 01
+if on_posix; then
+    # A run has read the save by the time that it opens its script, so a pipe can hold it there.
+    mkfifo slow
+    play --input slow >held.out 2>held.err &
+    exec 3>slow
+    printf 'wait 2\ntap a\ntap a\n' | play --input - >out
+    cat count >&3
+    exec 3>&-
+    wait $!
+    expect_text held.err 'cart.conflict1.sav'
+    expect_count cart.sav 03
+    expect_count cart.conflict1.sav 01
+fi

@@ -9,7 +9,7 @@ expect_refusal 'Usage: mathland COMMAND' mathland
 for command in run test debug play compare capture calc info; do
     expect_status 0 mathland $command --help
     expect_text out "Usage: mathland $command "
-    expect_refusal "Try 'mathland $command --help'" mathland $command
+    [ $command = play ] || expect_refusal "Try 'mathland $command --help'" mathland $command
 done
 mathland help info | cmp - <(mathland info -h)
 
@@ -34,8 +34,9 @@ other.o|one word too many
 --dump 200|has no length
 --dump FFFF:2|past the last address
 --dump 200:0|covers no bytes
---model lynx3|lynx1 or lynx2
---rotate up|left, right or none
+--model lynx3|--model: 'lynx3' is not a model
+--rotate up|--rotate: 'up' is not a way to turn
+--audin 1|neither on nor off
 --eeprom 24c02|93c46
 --assume remainder=odd|--assume
 --bios cart.sym|cart.sym
@@ -60,10 +61,16 @@ done
 expect_status 0 mathland info cart.o
 expect_text out "$(($(wc -c <cart.o) - 10)) bytes at \$0200"
 expect_text out 'from cart.sym'
-gzip <"$(path_of lynxrom/cli/puppet.lnx)" >$'é "\e[2J.gz'
-expect_status 0 mathland info é*.gz --json --rotate left --eeprom 93C66x8
-expect_text out '{"file":"é \"\\x1B[2J.gz","format":"lnx","name":"puppet",'
-expect_text out '"rotation":"left","eeprom":"93c66","eeprom_width":8'
+gzip <"$(path_of lynxrom/cli/puppet.lnx)" >é.gz
+expect_status 0 mathland info é.gz --json --rotate half --eeprom 93C66x8 --audin on
+expect_text out '{"file":"é.gz","format":"lnx","name":"puppet",'
+expect_text out '"rotation":"half","eeprom":"93c66","eeprom_width":8'
+expect_text out '"audin_banking":true'
+if on_posix; then
+    mv é.gz $'é "\e[2J.gz'
+    expect_status 0 mathland info é*.gz --json
+    expect_text out '{"file":"é \"\\x1B[2J.gz",'
+fi
 
 mkdir installed cart
 mv cart.o installed

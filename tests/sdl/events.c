@@ -5,11 +5,13 @@
 #include "sdl/library.h"
 #include "sdl/player.h"
 #include "session/picture.h"
+#include "session/runner.h"
 #include "support/buttons_cart.h"
 #include "support/suite.h"
 
 #include <ftw.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 enum { BOOT_FRAMES = 12, RESPONSE_FRAMES = 4 };
@@ -72,10 +74,23 @@ static void start(void)
 
     setenv("SDL_VIDEODRIVER", "dummy", true);
     setenv("SDL_AUDIODRIVER", "dummy", true);
+    setenv("XDG_CONFIG_HOME", folder, true);
+}
+
+static void open_player(struct play_plan plan)
+{
+    plan.options.eeprom = "93c46";
+    plan.window.scale = 1;
     ml_error error;
-    player = player_open(&(struct play_plan){"first.o", {.eeprom = "93c46"}, .scale = 1}, &error);
+    player = player_open(&plan, &error);
     ck_assert_msg(player, "%s", error.message);
     play(BOOT_FRAMES);
+}
+
+static void close_player(void)
+{
+    ck_assert(player_close(player));
+    player = NULL;
 }
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
@@ -102,6 +117,7 @@ static void expect_saved_presses(unsigned presses)
 
 START_TEST(a_pad_may_come_and_go)
 {
+    open_player((struct play_plan){.path = "first.o"});
     int device = SDL_JoystickAttachVirtual(SDL_JOYSTICK_TYPE_GAMECONTROLLER,
                                            SDL_CONTROLLER_AXIS_MAX, SDL_CONTROLLER_BUTTON_MAX, 0);
     SDL_Joystick *pad = SDL_JoystickOpen(device);
@@ -120,6 +136,7 @@ START_TEST(a_pad_may_come_and_go)
 
 START_TEST(a_dropped_cart_takes_over_and_any_other_file_does_not)
 {
+    open_player((struct play_plan){.path = "first.o"});
     tap(SDL_SCANCODE_X);
     ck_assert(file_write("notes.txt", "no cart", 7, NULL));
     drop("notes.txt");
@@ -133,13 +150,117 @@ START_TEST(a_dropped_cart_takes_over_and_any_other_file_does_not)
 
 START_TEST(the_close_button_saves_the_eeprom)
 {
+    open_player((struct play_plan){.path = "first.o"});
     tap(SDL_SCANCODE_X);
     play(RESPONSE_FRAMES);
     SDL_PushEvent(&(SDL_Event){.type = SDL_QUIT});
     ck_assert(!player_step(player));
-    ck_assert(player_close(player));
-    player = NULL;
+    close_player();
     expect_saved_presses(1);
+}
+
+START_TEST(without_a_cart_the_player_waits_for_one)
+{
+    open_player((struct play_plan){0});
+    for (SDL_Scancode key = SDL_SCANCODE_A; key <= SDL_SCANCODE_UP; key++)
+        if (key != SDL_SCANCODE_RETURN)
+            tap(key);
+    tap(SDL_SCANCODE_ESCAPE);
+    drop("missing.lnx");
+    drop("first.o");
+    play(BOOT_FRAMES);
+    tap(SDL_SCANCODE_X);
+    play(RESPONSE_FRAMES);
+    close_player();
+    expect_saved_presses(1);
+}
+
+START_TEST(the_settings_move_keys)
+{
+    static const char settings[] = "[keys]\na = Left Ctrl, Space\nleft = x\n";
+    folder_make_for("mathland/player.ini");
+    ck_assert(file_write("mathland/player.ini", settings, strlen(settings), NULL));
+    open_player((struct play_plan){.path = "first.o"});
+    send_key(SDL_SCANCODE_LCTRL, SDL_KEYDOWN);
+    SDL_PushEvent(&(SDL_Event){.key = {.type = SDL_KEYDOWN,
+                                       .state = SDL_PRESSED,
+                                       .keysym = {.scancode = SDL_SCANCODE_X, .mod = KMOD_LCTRL}}});
+    send_key(SDL_SCANCODE_LEFT, SDL_KEYDOWN);
+    ck_assert_uint_eq(middle(), SHOWS_A | SHOWS_LEFT);
+    send_key(SDL_SCANCODE_X, SDL_KEYUP);
+    ck_assert_uint_eq(middle(), SHOWS_A);
+}
+
+static void hold(SDL_Scancode key, unsigned frames)
+{
+    send_key(key, SDL_KEYDOWN);
+    play(frames);
+    send_key(key, SDL_KEYUP);
+    play(2);
+}
+
+/* Plays a little, and ends paused, with the console's state in a slot. */
+static void play_a_take(SDL_Scancode slot)
+{
+    hold(SDL_SCANCODE_X, 3);
+    hold(SDL_SCANCODE_UP, 2);
+    hold(SDL_SCANCODE_X, 8);
+    hold(SDL_SCANCODE_BACKSPACE, 2);
+    send_key(SDL_SCANCODE_LEFT, SDL_KEYDOWN);
+    hold(SDL_SCANCODE_X, 1);
+    tap(SDL_SCANCODE_P);
+    tap(SDL_SCANCODE_N);
+    tap(slot);
+    tap(SDL_SCANCODE_F5);
+    send_key(SDL_SCANCODE_LEFT, SDL_KEYUP);
+    play(1);
+}
+
+static void expect_same_files(const char *path, const char *other)
+{
+    struct bytes a, b;
+    ck_assert(file_read(path, MIB, &a, NULL) && file_read(other, MIB, &b, NULL));
+    ck_assert_msg(a.size == b.size && memcmp(a.data, b.data, a.size) == 0, "%s differs", other);
+    free(a.data);
+    free(b.data);
+}
+
+static void expect_replay(const char *path, const char *state)
+{
+    ml_error error;
+    struct session *session = session_open(
+        "first.o", &(struct session_options){.eeprom = "93c46", .rotate = "left"}, &error);
+    struct input_script *script = session ? input_script_open(path, &session, 1, &error) : NULL;
+    ck_assert_msg(script, "%s", error.message);
+    struct input_player input = input_player_start(script, session->lynx);
+    run_console(
+        &(struct run_plan){&session, 1, .ticks = 1, .input = &input, .finishes_input = true});
+    ck_assert(session_save_state(session, "replayed", NULL));
+    expect_same_files("replayed", state);
+    input_script_free(script);
+    session_close(session);
+}
+
+START_TEST(a_recording_replays_to_the_same_state)
+{
+    open_player((struct play_plan){"first.o", {.rotate = "left"}, .record = "take.txt"});
+    play_a_take(SDL_SCANCODE_1);
+    tap(SDL_SCANCODE_F2); /* with a save that is no longer blank */
+    tap(SDL_SCANCODE_R);
+    tap(SDL_SCANCODE_P);
+    play(BOOT_FRAMES);
+    play_a_take(SDL_SCANCODE_2);
+    tap(SDL_SCANCODE_1);
+    tap(SDL_SCANCODE_F9);
+    tap(SDL_SCANCODE_P);
+    play_a_take(SDL_SCANCODE_3);
+    close_player();
+
+    uint64_t save_stamp = file_look("first.sav").stamp;
+    expect_replay("take.txt", "first.state1");
+    expect_replay("take-2.txt", "first.state2");
+    expect_replay("take-3.txt", "first.state3");
+    ck_assert(save_stamp != 0 && file_look("first.sav").stamp == save_stamp);
 }
 
 Suite *test_suite(void)
@@ -150,6 +271,9 @@ Suite *test_suite(void)
     tcase_add_test(cases, a_pad_may_come_and_go);
     tcase_add_test(cases, a_dropped_cart_takes_over_and_any_other_file_does_not);
     tcase_add_test(cases, the_close_button_saves_the_eeprom);
+    tcase_add_test(cases, without_a_cart_the_player_waits_for_one);
+    tcase_add_test(cases, the_settings_move_keys);
+    tcase_add_test(cases, a_recording_replays_to_the_same_state);
     suite_add_tcase(suite, cases);
     return suite;
 }

@@ -1,4 +1,5 @@
-EXTRA_DIST += %D%/devices.sh %D%/window.sh %D%/xvfb.sh
+EXTRA_DIST += %D%/devices.sh %D%/window.sh %D%/xvfb.sh %D%/fuzz_settings.c \
+	%D%/fuzz_settings.seeds
 TESTS += %D%/devices.sh
 
 if HAVE_SDL

@@ -36,6 +36,7 @@ start_server() {
     server=$!
     eventually test -s display
     unset WAYLAND_DISPLAY
+    export XDG_CONFIG_HOME=$PWD/config
     DISPLAY=:$(cat display)
     export DISPLAY SDL_VIDEODRIVER=x11 SDL_AUDIODRIVER=dummy SDL_RENDER_DRIVER=software \
         SDL_FRAMEBUFFER_ACCELERATION=0

@@ -40,18 +40,38 @@ static void print_json(struct run *run)
         "debug_text", cart_text_json(&run->debug_text), "dumps", dumps_json(run));
     if (run->check)
         json_object_set_new(report, "hazards", hazard_json(run->check, session->symbols));
+    if (option_given(run->arguments, "--profile"))
+        json_object_set_new(report, "profile", profile_json(&run->profile));
     json_print_line(report);
+}
+
+static void print_profile(const struct run *run)
+{
+    enum { SHOWN_FUNCTIONS = 30 };
+    const struct profile *profile = &run->profile;
+    if (profile->row_count == 0) {
+        tell_user("there is no profile, since the run ended before the program began");
+        return;
+    }
+    profile_print_rows(run->results, profile, run->rig.sessions[0]->symbols, SHOWN_FUNCTIONS);
+    if (profile->row_count > SHOWN_FUNCTIONS)
+        fprintf(run->results, "And %zu more, which --json lists.\n",
+                profile->row_count - SHOWN_FUNCTIONS);
+    profile_print_totals(run->results, profile);
 }
 
 static void print_text(struct run *run)
 {
     const struct session *session = run->rig.sessions[0];
-    if (run->dump_count || run->check)
+    bool profiles = option_given(run->arguments, "--profile");
+    if (run->dump_count || run->check || profiles)
         cart_text_end_line(&run->serial);
     for (size_t i = 0; i < run->dump_count; i++)
         range_print(run->results, &run->dumps[i], session->lynx);
     if (run->check)
         hazard_print_all(run->results, run->check, session->symbols);
+    if (profiles)
+        print_profile(run);
 }
 
 static bool missed_address(const struct run *run)
@@ -80,12 +100,23 @@ static void explain_end(const struct run *run)
                   seconds_of(cpu->now));
 }
 
+static void warn_of_absent_overlays(const struct run *run)
+{
+    const struct symbols *symbols = run->rig.sessions[0]->symbols;
+    for (size_t i = 0; i < run->dump_count; i++)
+        if (!symbols_overlay_is_loaded(symbols, run->dumps[i].overlay))
+            tell_user(
+                "--dump: the overlay %s is not in memory, so the bytes at $%04X are not its own",
+                symbols_overlay_name(symbols, run->dumps[i].overlay), run->dumps[i].address);
+}
+
 enum status run_report(struct run *run)
 {
     if (run->results)
         print_text(run);
     else
         print_json(run);
+    warn_of_absent_overlays(run);
     explain_end(run);
     bool hazards = run->check && hazard_check_count(run->check) > 0;
     return hazards || missed_address(run) ? STATUS_FAILED : STATUS_OK;

@@ -99,6 +99,7 @@ static bool connect_serial(struct run *run, ml_error *error)
     run->pty = pty_open(run->rig.lynx, error);
     if (!run->pty)
         return false;
+    ml_lynx_set_pin(run->rig.lynx, ML_PIN_COMLYNX_PLUG, true);
     if (!run->rig.has_stop)
         run->rig.plan.ticks = 0;
     tell_user("ComLynx is on %s", pty_path(run->pty));
@@ -181,6 +182,7 @@ static bool release(struct run *run)
     cart_text_close(&run->serial);
     cart_text_close(&run->debug_text);
     free(run->dumps);
+    free(run->profile.rows);
     return rig_close(&run->rig);
 }
 
@@ -188,7 +190,12 @@ static enum status carry_out(struct run *run)
 {
     run->rig.plan.after_slice = after_slice;
     run->rig.plan.context = run;
+    struct profiler *profiler = NULL;
+    if (option_given(run->arguments, "--profile"))
+        profiler = profiler_new(run->rig.lynx, run->rig.sessions[0]->symbols, NULL);
     run->end = run_console(&run->rig.plan);
+    if (profiler)
+        run->profile = profiler_finish(profiler);
     if (!run->serial.raw)
         cart_text_end_line(&run->serial);
     bool written = finish_files(run);
@@ -225,6 +232,8 @@ static const struct command_option options[] = {
      .value = "FORMAT",
      .help = "text (the default), json, or log for 'mathland compare'"},
     {.name = "--trace-file", .value = "FILE", .help = "write the trace here", .file = FILE_WRITTEN},
+    {.name = "--profile",
+     .help = "show which functions took the time, and how long they waited for math"},
     {.name = "--serial",
      .value = "pty",
      .help = "put ComLynx on a pseudo-terminal, and run at a console's speed"},

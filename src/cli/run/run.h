@@ -5,6 +5,7 @@
 #include "cli/cart_text.h"
 #include "cli/memory_range.h"
 #include "cli/rig.h"
+#include "debug/profiler.h"
 #include "observers/trace.h"
 #include "session/wav.h"
 
@@ -23,6 +24,7 @@ struct run {
     struct file_writer trace_file;
     struct trace *trace;
     struct hazard_check *check;
+    struct profile profile;
 
     bool failed; /* a file could not be written, which the user has been told */
     enum run_end end;

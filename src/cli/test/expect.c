@@ -3,6 +3,7 @@
 #include "os/file.h"
 #include "os/memory.h"
 #include "session/picture.h"
+#include "symbols/symbols.h"
 #include <string.h>
 
 enum {
@@ -52,10 +53,17 @@ static bool is_reverse(const uint8_t *a, const uint8_t *b, size_t count)
     return true;
 }
 
-static void check_memory(const struct memory_range *range, const char *name, const ml_lynx *lynx,
-                         const char *cart, struct test_report *report)
+static void check_memory(const struct memory_range *range, const char *name,
+                         const struct session *session, const char *cart,
+                         struct test_report *report)
 {
-    uint8_t *found = range_read(range, lynx);
+    if (!symbols_overlay_is_loaded(session->symbols, range->overlay)) {
+        report_result(report, TEST_FAIL, cart, name, NULL);
+        report_note(report, "the overlay %s is not in memory",
+                    symbols_overlay_name(session->symbols, range->overlay));
+        return;
+    }
+    uint8_t *found = range_read(range, session->lynx);
     size_t same = 0;
     while (same < range->length && found[same] == range->bytes[same])
         same++;
@@ -135,7 +143,7 @@ void expectations_check(const struct expectations *expectations, const struct ar
     size_t position = 0;
     for (size_t i = 0; i < expectations->range_count; i++)
         check_memory(&expectations->ranges[i], option_next(arguments, "--expect", &position),
-                     session->lynx, cart, report);
+                     session, cart, report);
     if (expectations->screen)
         check_screen(expectations->screen, arguments, session, cart, report);
 }

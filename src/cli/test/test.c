@@ -103,6 +103,8 @@ static void judge_hazards(const struct trial *trial)
                   NULL);
     for (size_t i = 0; i < count; i++) {
         const struct hazard_report *hazard = hazard_check_item(trial->check, i);
+        if (hazard->accesses == 0) /* another byte of an access that has its note */
+            continue;
         char place[SYMBOL_PLACE_SIZE];
         symbols_place(trial->rig.sessions[0]->symbols, hazard->place, place, sizeof place);
         report_note(trial->report, "$%04X%s%s: %s: %s", hazard->place, *place ? " " : "", place,

@@ -1,9 +1,9 @@
-/* The host's readers of numbers and text. */
+/* The readers of numbers and text. */
+#include "text/text.h"
 #include "os/file.h"
 #include "support/suite.h"
 #include "text/lines.h"
 #include "text/number.h"
-#include "text/text.h"
 #include <stdlib.h>
 
 START_TEST(numbers_reach_their_limits_and_no_further)
@@ -86,7 +86,7 @@ END_TEST
 
 Suite *test_suite(void)
 {
-    Suite *suite = suite_create("host");
+    Suite *suite = suite_create("text");
     TCase *all = tcase_create("all");
     tcase_add_test(all, numbers_reach_their_limits_and_no_further);
     tcase_add_loop_test(all, every_encoding_gives_the_same_lines, 0, COUNT_OF(encodings));

@@ -2,7 +2,7 @@
 # The SH-3's unit through `calc`, `compare` and its page of the manual.
 . "$SRCDIR/tests/cli/pages.sh"
 
-check_transcripts sh3.md
+MATHLAND_LOGS=$SRCDIR/tests/sh3/logs check_transcripts sh3.md
 blocks sh3.md log | expect_status 0 mathland compare -
 for top in sign product; do
     expect_status 0 mathland compare "$SRCDIR/tests/hwlog/logs/sh3-mac.log" --assume mac-l-top=$top

@@ -1,4 +1,4 @@
-; 1000 / 10, with the quotient read while the divide is still running.
+; 1000 / 10, with all four bytes of the quotient read while the divide is still running.
 
         .include "hazards.inc"
 
@@ -11,5 +11,8 @@ _main:  set_mode 0
         .endif
 hazard: lda MATHD
         sta answer
-        stz answer+1
+        lda MATHC
+        sta answer+1
+        ldx MATHB
+        ldy MATHA
         jmp show

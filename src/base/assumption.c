@@ -6,22 +6,22 @@
 #include <string.h>
 
 /* A stretch of the setting, without the blanks around it. */
-struct word {
+struct setting_word {
     const char *start;
     size_t length;
 };
 
-static struct word trimmed(const char *start, const char *end)
+static struct setting_word trimmed(const char *start, const char *end)
 {
     while (start < end && strchr(" \t\r\n", *start))
         start++;
     while (start < end && strchr(" \t\r\n", end[-1]))
         end--;
-    return (struct word){start, (size_t)(end - start)};
+    return (struct setting_word){start, (size_t)(end - start)};
 }
 
 /* Letter case does not matter, and '_' serves for '-'. */
-static bool word_is(struct word word, const char *name)
+static bool word_is(struct setting_word word, const char *name)
 {
     if (word.length != strlen(name))
         return false;
@@ -33,12 +33,12 @@ static bool word_is(struct word word, const char *name)
     return true;
 }
 
-struct message {
+struct setting_reply {
     char *text;
     size_t size;
 };
 
-static void say(struct message message, const char *text)
+static void say(struct setting_reply message, const char *text)
 {
     if (message.size == 0)
         return;
@@ -47,7 +47,7 @@ static void say(struct message message, const char *text)
 }
 
 /* The word is the user's, so it is cut short and kept free of control codes. */
-static void say_quoted(struct message message, struct word word)
+static void say_quoted(struct setting_reply message, struct setting_word word)
 {
     char shown[40] = "";
     for (size_t i = 0; i < word.length && i < sizeof shown - 1; i++)
@@ -57,14 +57,14 @@ static void say_quoted(struct message message, struct word word)
     say(message, "'");
 }
 
-static void say_choice(struct message message, unsigned index, bool last, const char *choice)
+static void say_choice(struct setting_reply message, unsigned index, bool last, const char *choice)
 {
     say(message, index == 0 ? "; choose " : last ? " or " : ", ");
     say(message, choice);
 }
 
-static bool refuse_name(struct message message, const ml_assumption *known, unsigned count,
-                        struct word name)
+static bool refuse_name(struct setting_reply message, const ml_assumption *known, unsigned count,
+                        struct setting_word name)
 {
     say(message, "unknown assumption ");
     say_quoted(message, name);
@@ -78,7 +78,8 @@ static bool takes_seed(const char *value)
     return strcmp(value, ASSUMPTION_RANDOM) == 0;
 }
 
-static bool refuse_value(struct message message, const ml_assumption *assumption, struct word value)
+static bool refuse_value(struct setting_reply message, const ml_assumption *assumption,
+                         struct setting_word value)
 {
     const char *const *values = assumption->values;
     say(message, "assumption ");
@@ -98,7 +99,7 @@ static bool refuse_value(struct message message, const ml_assumption *assumption
 }
 
 /* Decimal, or hexadecimal after 0x. */
-static bool parse_seed(struct word word, uint64_t *seed)
+static bool parse_seed(struct setting_word word, uint64_t *seed)
 {
     if (word.length == 0 || word.start[0] < '0' || word.start[0] > '9')
         return false;
@@ -109,11 +110,11 @@ static bool parse_seed(struct word word, uint64_t *seed)
     return errno == 0 && end == word.start + word.length;
 }
 
-static bool find_value(const char *const *values, struct word word,
+static bool find_value(const char *const *values, struct setting_word word,
                        struct assumption_choice *choice)
 {
     const char *end = word.start + word.length, *colon = memchr(word.start, ':', word.length);
-    struct word value = trimmed(word.start, colon ? colon : end);
+    struct setting_word value = trimmed(word.start, colon ? colon : end);
 
     for (choice->value = 0; values[choice->value]; choice->value++) {
         if (word_is(value, values[choice->value]))
@@ -136,10 +137,10 @@ bool assumption_parse(const ml_assumption *known, unsigned count, const char *se
     if (!setting)
         return assumption_refuse("the setting is NULL; give NAME=VALUE", message, size);
 
-    struct message reply = {message, message ? size : 0};
+    struct setting_reply reply = {message, message ? size : 0};
     const char *equals = setting + strcspn(setting, "=");
-    struct word name = trimmed(setting, equals);
-    struct word value = trimmed(*equals ? equals + 1 : equals, setting + strlen(setting));
+    struct setting_word name = trimmed(setting, equals);
+    struct setting_word value = trimmed(*equals ? equals + 1 : equals, setting + strlen(setting));
 
     if (reply.size != 0)
         message[0] = '\0';

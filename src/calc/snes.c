@@ -7,7 +7,7 @@
 
 enum { OPERANDS = 2, MOST_WRITES = 3, LONGEST_WAIT = 999, NOT_GIVEN = -1 };
 
-static const struct operation {
+static const struct snes_recipe {
     const char *name, *alias;
     enum snes_calc_unit unit;
     const char *operands[OPERANDS];
@@ -25,8 +25,8 @@ static const struct operation {
 };
 
 /* Waits count the cycles between the write that starts the operation and the access. */
-struct plan {
-    const struct operation *operation;
+struct snes_plan {
+    const struct snes_recipe *operation;
     uint64_t values[OPERANDS];
     int wait, restart;
 };
@@ -49,9 +49,9 @@ static uint32_t read_bytes(ml_snes_math *math, uint16_t address, unsigned count,
     return value;
 }
 
-static struct snes_reading reading_after(const struct plan *plan, int wait, unsigned *cycles)
+static struct snes_reading reading_after(const struct snes_plan *plan, int wait, unsigned *cycles)
 {
-    const struct operation *operation = plan->operation;
+    const struct snes_recipe *operation = plan->operation;
     struct snes_reading reading = {0};
     ml_snes_math math = {.handler = note_hazard, .context = &reading};
     ml_snes_math_reset(&math);
@@ -77,7 +77,7 @@ static struct snes_reading reading_after(const struct plan *plan, int wait, unsi
     return reading;
 }
 
-static bool read_timing(struct plan *plan, const char *word, ml_error *error)
+static bool read_timing(struct snes_plan *plan, const char *word, ml_error *error)
 {
     bool is_wait = strncasecmp(word, "wait=", strlen("wait=")) == 0;
     if (plan->operation->unit == SNES_CALC_PPU)
@@ -93,9 +93,9 @@ static bool read_timing(struct plan *plan, const char *word, ml_error *error)
     return true;
 }
 
-static bool read_plan(struct plan *plan, const struct calc_request *request, ml_error *error)
+static bool read_plan(struct snes_plan *plan, const struct calc_request *request, ml_error *error)
 {
-    const struct operation *operation = plan->operation;
+    const struct snes_recipe *operation = plan->operation;
     if (request->assumption_count != 0)
         return error_set(error, "the SNES's units have no assumptions to choose from");
     if (request->operand_count < OPERANDS)
@@ -113,7 +113,7 @@ static bool read_plan(struct plan *plan, const struct calc_request *request, ml_
     return true;
 }
 
-static unsigned valid_after(struct plan plan)
+static unsigned valid_after(struct snes_plan plan)
 {
     int wait = 0;
     plan.restart = NOT_GIVEN;
@@ -130,7 +130,7 @@ static int in_mode(enum snes_calc_unit unit, uint64_t value, unsigned bits)
 
 bool calc_snes(const struct calc_request *request, struct snes_answer *answer, ml_error *error)
 {
-    struct plan plan = {.wait = NOT_GIVEN, .restart = NOT_GIVEN};
+    struct snes_plan plan = {.wait = NOT_GIVEN, .restart = NOT_GIVEN};
     for (size_t i = 0; i < COUNT_OF(operations); i++)
         if (strcasecmp(request->operation, operations[i].name) == 0 ||
             strcasecmp(request->operation, operations[i].alias) == 0)

@@ -8,22 +8,22 @@ enum { MOST_OPERANDS = 4 };
 /* The soonest that a program can write E after A: one more STA, in page mode. */
 enum { QBERT_DELAY_TICKS = 18 };
 
-struct operand {
+struct suzy_operand {
     const char *name;
     uint16_t address; /* of its lowest byte */
     unsigned bytes;
 };
 
-static const struct operand ab = {"AB", ML_MATHB, 2}, cd = {"CD", ML_MATHD, 2},
-                            np = {"NP", ML_MATHP, 2}, efgh = {"EFGH", ML_MATHH, 4},
-                            jklm = {"JKLM", ML_MATHM, 4}, e = {"E", ML_MATHE, 1};
+static const struct suzy_operand ab = {"AB", ML_MATHB, 2}, cd = {"CD", ML_MATHD, 2},
+                                 np = {"NP", ML_MATHP, 2}, efgh = {"EFGH", ML_MATHH, 4},
+                                 jklm = {"JKLM", ML_MATHM, 4}, e = {"E", ML_MATHE, 1};
 
 /* The first operand starts the operation, so it is written last. */
-static const struct operation {
+static const struct suzy_recipe {
     const char *name;
     uint8_t modes;
     size_t required;
-    const struct operand *operands[MOST_OPERANDS];
+    const struct suzy_operand *operands[MOST_OPERANDS];
     const char *usage;
 } operations[] = {
     {"mul", MATH_MUL, 2, {&ab, &cd}, "AB CD"},
@@ -34,7 +34,7 @@ static const struct operation {
     {"qbert", 0, 4, {&ab, &cd, &e, &np}, "AB CD E NP"},
 };
 
-static const struct operation *find_operation(const char *name)
+static const struct suzy_recipe *find_operation(const char *name)
 {
     for (size_t i = 0; i < COUNT_OF(operations); i++)
         if (strcasecmp(name, operations[i].name) == 0)
@@ -42,14 +42,14 @@ static const struct operation *find_operation(const char *name)
     return NULL;
 }
 
-static void write_operand(ml_suzy_math *math, const struct operand *operand, uint32_t value,
+static void write_operand(ml_suzy_math *math, const struct suzy_operand *operand, uint32_t value,
                           uint64_t tick)
 {
     for (unsigned i = 0; i < operand->bytes; i++)
         ml_suzy_math_write(math, (uint16_t)(operand->address + i), (uint8_t)(value >> 8 * i), tick);
 }
 
-static void perform(ml_suzy_math *math, const struct operation *operation, const uint32_t *values)
+static void perform(ml_suzy_math *math, const struct suzy_recipe *operation, const uint32_t *values)
 {
     math_power_on(math);
     ml_suzy_math_write(math, ML_SPRSYS, operation->modes, 0);
@@ -74,7 +74,7 @@ static void fill_answer(struct suzy_answer *answer)
 
 bool calc_suzy(const struct calc_request *request, struct suzy_answer *answer, ml_error *error)
 {
-    const struct operation *operation = find_operation(request->operation);
+    const struct suzy_recipe *operation = find_operation(request->operation);
     size_t count = request->operand_count;
     uint32_t values[MOST_OPERANDS] = {0};
     ml_error cause;
@@ -87,7 +87,7 @@ bool calc_suzy(const struct calc_request *request, struct suzy_answer *answer, m
     if (count < operation->required || count > MOST_OPERANDS || !operation->operands[count - 1])
         return error_set(error, "%s takes the operands %s", operation->name, operation->usage);
     for (size_t i = 0; i < count; i++) {
-        const struct operand *operand = operation->operands[i];
+        const struct suzy_operand *operand = operation->operands[i];
         uint64_t value;
         if (!calc_parse(request, request->operands[i], 8 * operand->bytes,
                         operation->modes & ML_SPRSYS_SIGNED, &value, &cause))

@@ -6,7 +6,7 @@
 #include "observers/phrase.h"
 #include "suzy/math_inspect.h"
 
-struct trial {
+struct effect_trial {
     const struct ml_suzy_math *before;
     struct ml_suzy_math after;
     uint64_t now;
@@ -21,12 +21,12 @@ static const char *mode_name(uint8_t modes)
     return modes & ML_SPRSYS_SIGNED ? "signed" : "unsigned";
 }
 
-static const char *route(const struct trial *trial)
+static const char *route(const struct effect_trial *trial)
 {
     return trial->offset < MATH_MIRROR ? " by its sprite address" : "";
 }
 
-static void tell_read(const struct trial *trial, char letter)
+static void tell_read(const struct effect_trial *trial, char letter)
 {
     unsigned early = math_ticks_left(trial->before, trial->now);
     if (early && math_writes_cell(&trial->before->operation, trial->offset % MATH_MIRROR / 2))
@@ -35,7 +35,7 @@ static void tell_read(const struct trial *trial, char letter)
         phrase_add(&trial->phrase, "read %c%s", letter, route(trial));
 }
 
-static void tell_sign(const struct trial *trial, const char *name, enum math_cell cell,
+static void tell_sign(const struct effect_trial *trial, const char *name, enum math_cell cell,
                       bool negative)
 {
     uint16_t magnitude = trial->after.cells[cell];
@@ -45,7 +45,7 @@ static void tell_sign(const struct trial *trial, const char *name, enum math_cel
         phrase_add(&trial->phrase, "%s latched as negative, and now holds $%04X", name, magnitude);
 }
 
-static void tell_start(const struct trial *trial)
+static void tell_start(const struct effect_trial *trial)
 {
     const struct math_record record = math_record(&trial->after);
     char text[MATH_TEXT_SIZE];
@@ -60,7 +60,7 @@ static void tell_start(const struct trial *trial)
             phrase_add(&trial->phrase, "%s", math_quirk_text(quirk)->meaning);
 }
 
-static void tell_write(const struct trial *trial, uint16_t address, char letter)
+static void tell_write(const struct effect_trial *trial, uint16_t address, char letter)
 {
     const struct ml_suzy_math *after = &trial->after;
     bool is_signed = after->modes & ML_SPRSYS_SIGNED;
@@ -78,7 +78,7 @@ static void tell_write(const struct trial *trial, uint16_t address, char letter)
         tell_start(trial);
 }
 
-static void tell_status(const struct trial *trial)
+static void tell_status(const struct effect_trial *trial)
 {
     unsigned left = math_ticks_left(trial->before, trial->now);
     if (left)
@@ -90,7 +90,7 @@ static void tell_status(const struct trial *trial)
 bool math_effect(const ml_lynx *lynx, const struct bus_access *access, char text[MATH_EFFECT_SIZE])
 {
     const struct ml_suzy_math *math = &inspect_machine(lynx)->suzy.math;
-    struct trial trial = {
+    struct effect_trial trial = {
         math, *math, access->tick, (uint8_t)access->address, {text, MATH_EFFECT_SIZE, "; "}};
     bool write = access->kind == CPU_CYCLE_WRITE;
     char letter = math_letter(trial.offset | MATH_MIRROR);

@@ -27,7 +27,7 @@ static void print_later_letters(FILE *stream, const struct hazard_report *report
         fprintf(stream, "%s%c", letters[i + 1] ? ", " : " and ", letters[i]);
     if (report->last_place != report->place) {
         fputs(letters[1] ? ", up to " : ", at ", stream);
-        print_place(stream, symbols, report->last_place);
+        print_place(stream, symbols_view(symbols, report->last_overlay), report->last_place);
     }
     fputc('\n', stream);
 }
@@ -37,7 +37,7 @@ void hazard_print(FILE *stream, const struct hazard_report *report, const struct
     const struct hazard_text *text = hazard_text(report->hazard);
     fprintf(stream, "%shazard %s%s at ", colour(stream, COLOUR_YELLOW), text->name,
             colour(stream, COLOUR_OFF));
-    print_place(stream, symbols, report->place);
+    print_place(stream, symbols_view(symbols, report->overlay), report->place);
     fprintf(stream, "\n  %s\n", report->message);
     if (report->later_letters[0])
         print_later_letters(stream, report, symbols);
@@ -49,7 +49,7 @@ void hazard_print(FILE *stream, const struct hazard_report *report, const struct
                 plural(report->ticks_early));
     if (report->cause_role) {
         fprintf(stream, "; %s at ", report->cause_role);
-        print_place(stream, symbols, report->cause);
+        print_place(stream, symbols_view(symbols, report->cause_overlay), report->cause);
     }
     fprintf(stream, "\n  remedy: %s\n", text->remedy);
 }
@@ -90,7 +90,7 @@ static json_t *cause_json(const struct hazard_report *report, const struct symbo
     if (!report->cause_role)
         return json_null();
     json_t *object = json_pack("{ss}", "role", report->cause_role);
-    add_place(object, symbols, report->cause);
+    add_place(object, symbols_view(symbols, report->cause_overlay), report->cause);
     return object;
 }
 
@@ -98,7 +98,7 @@ static json_t *report_json(const struct hazard_report *report, const struct symb
 {
     const struct hazard_text *text = hazard_text(report->hazard);
     json_t *object = json_pack("{ss ss}", "type", "hazard", "hazard", text->name);
-    add_place(object, symbols, report->place);
+    add_place(object, symbols_view(symbols, report->overlay), report->place);
     json_object_update_new(
         object, json_pack("{sI sI so ss ss ss ss so}", "tick", (json_int_t)report->tick, "count",
                           (json_int_t)report->count, "ticks_early",

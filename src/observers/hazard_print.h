@@ -6,8 +6,6 @@
 #include <jansson.h>
 #include <stdio.h>
 
-struct symbols;
-
 void hazard_print(FILE *stream, const struct hazard_report *report, const struct symbols *symbols);
 /* Every report that began an access, then a line that sums them up. */
 void hazard_print_all(FILE *stream, const struct hazard_check *check,

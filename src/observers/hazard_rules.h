@@ -74,6 +74,7 @@ struct wide_access {
     uint64_t tick, operations; /* at its latest byte */
     uint16_t letters;          /* bit N for letter N */
     uint16_t place;            /* of its first byte */
+    unsigned overlay;
     bool writing;
 };
 
@@ -106,6 +107,7 @@ struct hazard_memory {
 struct hazard_check {
     ml_lynx *lynx;
     const struct ml_suzy_math *math;
+    const struct symbols *symbols;
     struct hazard_memory memory;
     struct observer observer;
 
@@ -115,6 +117,7 @@ struct hazard_check {
     size_t count;
     struct hazard_report reports[HAZARD_REPORT_LIMIT];
     uint16_t number_at[HAZARD_COUNT][ML_RAM_SIZE]; /* a report's index + 1, or 0 */
+    uint16_t next_number[HAZARD_REPORT_LIMIT];     /* at the same place, in another overlay */
 };
 
 struct finding {

@@ -1,6 +1,7 @@
 /* The check's life, and its table of reports. hazard_rules.h leads to the rules. */
 #include "observers/hazard_rules.h"
 #include "os/memory.h"
+#include "symbols/symbols.h"
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -52,6 +53,21 @@ const struct hazard_text *hazard_text(enum hazard hazard)
     return &texts[hazard];
 }
 
+static unsigned overlay_at(const struct hazard_check *check, uint16_t address)
+{
+    return symbols_overlay_at(check->symbols, address);
+}
+
+/* Where the number of the report for a hazard and place is kept. It is 0 if there is none yet. */
+static uint16_t *find_number(struct hazard_check *check, enum hazard hazard, uint16_t place,
+                             unsigned overlay)
+{
+    uint16_t *number = &check->number_at[hazard][place];
+    while (*number != 0 && check->reports[*number - 1].overlay != overlay)
+        number = &check->next_number[*number - 1];
+    return number;
+}
+
 /* The letters of ABCD, NP, EFGH or JKLM. */
 static unsigned register_of(enum letter letter)
 {
@@ -74,8 +90,10 @@ static bool continues_access(struct hazard_check *check, enum letter letter,
                      wide->writing == memory->writing && wide->operations == memory->operations &&
                      now - wide->tick <= LONGEST_GAP_TICKS;
     if (!continues)
-        *wide = (struct wide_access){
-            .operations = memory->operations, .place = finding->place, .writing = memory->writing};
+        *wide = (struct wide_access){.operations = memory->operations,
+                                     .place = finding->place,
+                                     .overlay = overlay_at(check, finding->place),
+                                     .writing = memory->writing};
     wide->tick = now;
     wide->letters |= (uint16_t)bit;
     return continues;
@@ -85,7 +103,8 @@ static bool continues_access(struct hazard_check *check, enum letter letter,
 static void extend_access(struct hazard_check *check, enum letter letter,
                           const struct finding *finding)
 {
-    uint16_t number = check->number_at[finding->hazard][check->memory.wide[finding->hazard].place];
+    const struct wide_access *wide = &check->memory.wide[finding->hazard];
+    uint16_t number = *find_number(check, finding->hazard, wide->place, wide->overlay);
     if (number == 0)
         return;
     struct hazard_report *report = &check->reports[number - 1];
@@ -93,6 +112,7 @@ static void extend_access(struct hazard_check *check, enum letter letter,
     if (report->accesses == 1 && length < sizeof report->later_letters - 1) {
         report->later_letters[length] = letter_name(letter);
         report->last_place = finding->place;
+        report->last_overlay = overlay_at(check, finding->place);
     }
 }
 
@@ -106,7 +126,8 @@ static struct hazard_report *tally(struct hazard_check *check, enum letter lette
     if (continues)
         extend_access(check, letter, finding);
 
-    uint16_t *number = &check->number_at[finding->hazard][finding->place];
+    uint16_t *number =
+        find_number(check, finding->hazard, finding->place, overlay_at(check, finding->place));
     if (*number != 0) {
         struct hazard_report *known = &check->reports[*number - 1];
         known->count++;
@@ -140,6 +161,8 @@ void hazard_found(struct hazard_check *check, enum letter letter, struct finding
         .ticks_early = finding.ticks_early,
         .cause_role = finding.cause_role,
         .cause = finding.cause,
+        .overlay = overlay_at(check, finding.place),
+        .cause_overlay = overlay_at(check, finding.cause),
     };
     va_list arguments;
     va_start(arguments, format);
@@ -197,6 +220,11 @@ void hazard_check_free(struct hazard_check *check)
     if (check)
         observer_remove(check->lynx, &check->observer);
     free(check);
+}
+
+void hazard_check_use_symbols(struct hazard_check *check, const struct symbols *symbols)
+{
+    check->symbols = symbols;
 }
 
 size_t hazard_check_count(const struct hazard_check *check)

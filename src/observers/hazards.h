@@ -50,6 +50,9 @@ struct hazard_report {
     uint64_t accesses;
     char later_letters[sizeof "GFE"]; /* the other bytes of its first access */
     uint16_t last_place;              /* where the last of those was */
+
+    /* The overlays that were then at `place`, `cause` and `last_place`, for symbols_view. */
+    unsigned overlay, cause_overlay, last_overlay;
 };
 
 /* Called at each occurrence, with a report of that one alone. It is an observer's callback: see
@@ -57,10 +60,13 @@ struct hazard_report {
 typedef void hazard_handler(void *context, const struct hazard_report *report);
 
 struct hazard_check;
+struct symbols;
 
 /* `handler` may be NULL. Free the check before its console. */
 struct hazard_check *hazard_check_new(ml_lynx *lynx, hazard_handler *handler, void *context);
 void hazard_check_free(struct hazard_check *check);
+/* Lets it tell apart overlays, which are pieces of code that take turns at one address. */
+void hazard_check_use_symbols(struct hazard_check *check, const struct symbols *symbols);
 
 /* The reports, in order of first occurrence. */
 size_t hazard_check_count(const struct hazard_check *check);

@@ -44,11 +44,12 @@ void operation_watch_free(struct operation_watch *watch)
     free(watch);
 }
 
-void math_history_add(struct math_history *history, uint16_t place,
-                      const struct math_record *record)
+struct math_entry *math_history_add(struct math_history *history, uint16_t place,
+                                    const struct math_record *record)
 {
     struct math_entry *entry = &history->ring[history->total++ % MATH_HISTORY_LENGTH];
-    *entry = (struct math_entry){history->total, place, *record};
+    *entry = (struct math_entry){history->total, place, *record, 0};
+    return entry;
 }
 
 const struct math_entry *math_history_item(const struct math_history *history, size_t age)

@@ -24,6 +24,7 @@ struct math_entry {
     uint64_t number; /* from 1 */
     uint16_t place;  /* the address of the instruction that wrote A or E */
     struct math_record record;
+    unsigned overlay; /* for symbols_view; 0 unless the caller sets it */
 };
 
 /* Starts zeroed. It has no pointers, so that a debugger's snapshot can copy it. */
@@ -32,8 +33,8 @@ struct math_history {
     struct math_entry ring[MATH_HISTORY_LENGTH];
 };
 
-void math_history_add(struct math_history *history, uint16_t place,
-                      const struct math_record *record);
+struct math_entry *math_history_add(struct math_history *history, uint16_t place,
+                                    const struct math_record *record);
 /* Age 0 is the running or latest operation. NULL past the oldest that is kept. */
 const struct math_entry *math_history_item(const struct math_history *history, size_t age);
 

@@ -36,7 +36,11 @@ qbert-root      300*200/7
 unset           6*7
 END
 
+# The four bytes of one read are one hazard for people, and four for programs.
+expect_status 1 check early-read
+expect_text out '  likewise C, B and A, up to '
 expect_status 1 check early-read --json
+[ "$(grep -o '"hazard":"early-read"' out | wc -l)" = 4 ] || fail "not four in JSON"
 for text in '"hazard":"early-read"' '"symbol":"hazard"' '"count":1,' '"ticks_early":3' \
     '"remedy":"wait until' '"cause":{"role":"started"'; do
     tr -d '\n' <out | sed 's/\([:,]\) /\1/g' >flat

@@ -3,19 +3,19 @@
 . "$SRCDIR/tests/cli/pages.sh"
 
 mkdir carts
-for cart in examples/stale-sign hazards/hazard-{drawn-over,drawn-over-fixed,remainder}; do
+for cart in examples/stale-sign hazards/hazard-{early-read,early-read-fixed,remainder}; do
     for extension in o sym dbg; do
         cp "$(path_of "lynxrom/$cart.$extension")" carts
     done
 done
 export MATHLAND_CARTS=carts
 
-# A source file's path depends on where the carts were built.
-mathland() { "$MATHLAND" "$@" | sed 's|([^( ]*lynxrom/|(../lynxrom/|'; }
-
-check_transcripts hazards.md
 check_transcripts tracing.md
 check_transcripts suzy-math.md
+
+# A source file's path depends on where the carts were built.
+mathland() { "$MATHLAND" "$@" | sed 's|([^( ]*lynxrom/|(../lynxrom/|'; }
+check_transcripts hazards.md
 
 # A release tarball can be checked without cc65.
 if command -v ca65 >/dev/null; then

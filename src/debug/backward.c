@@ -67,9 +67,12 @@ static void search_stretch(struct debugger *debugger, uint64_t end, struct searc
 
         uint64_t here = position_of(debugger);
         bool is_past = here < search->origin;
+        if (here >= end)
+            hits_offer_writes(debugger, true);
         if ((is_past && keep_hits(search, &debugger->stop, false)) ||
             keep_hits(search, &debugger->stop, true))
-            search->hit_position = here;
+            search->hit_position =
+                search->stop.hits[0].position ? search->stop.hits[0].position : here;
         if (is_past && here != from && search->step && step_ends_here(debugger, search->step))
             search->steps[search->step_count++ % MOST_STEPS_AT_ONCE] = here;
     }
@@ -134,6 +137,15 @@ static enum stop_reason go_back(struct debugger *debugger, const struct step_rul
     return reason;
 }
 
+void backward_undo_instruction(struct debugger *debugger)
+{
+    struct stop stop = debugger->stop;
+    host_observe(debugger, false);
+    go_back(debugger, &(struct step_rule){0}, 1, LISTEN_DEAF);
+    host_observe(debugger, true);
+    debugger->stop = stop;
+}
+
 /* Only single instructions can be counted in one pass: other steps depend on where they start.
  * Without C, a step by line is always one. */
 static bool is_countable(const struct debugger *debugger, const struct step_rule *rule)
@@ -148,7 +160,7 @@ static const struct stop *run_back(struct debugger *debugger, const struct step_
     bool countable = is_countable(debugger, rule);
     uint64_t origin = position_of(debugger);
     enum stop_reason reason = STOP_ARRIVED;
-    debugger->ticks_ahead = 0;
+    begin_move(debugger);
     recording_follow_hazards(debugger);
     host_observe(debugger, false);
     while (count > 0 && reason == STOP_ARRIVED) {

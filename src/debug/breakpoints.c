@@ -1,6 +1,7 @@
 #include "debug/breakpoints.h"
 
 #include "base/error.h"
+#include "debug/calls.h"
 #include "os/memory.h"
 #include <stdlib.h>
 #include <string.h>
@@ -25,54 +26,93 @@ const char *trigger_name(enum trigger trigger)
     return names[trigger];
 }
 
-static bool watch_value(struct breakpoint *watch, const struct symbols *symbols,
-                        const struct scope *scope, ml_error *error)
+/* Ties a watchpoint to the call that its local belongs to. */
+static void bind_to_call(struct breakpoint *watch, const struct scope *scope, unsigned depth)
+{
+    watch->call_depth = depth <= scope->depth ? depth : 0;
+    if (watch->call_depth)
+        watch->call_began = scope->calls[depth - 1].began;
+}
+
+static bool check_repeatable(const struct expression *expression, ml_error *error)
+{
+    return !(expression_uses(expression) & USES_CALL) ||
+           error_set(error, "a routine cannot be called while the program runs");
+}
+
+static bool watch_value(struct breakpoint *watch, const struct scope *scope, ml_error *error)
 {
     if (watch->trigger != ON_CHANGE && watch->trigger != ON_VALUE)
         return error_set(error, "%.60s is not memory, so only its changes can be watched",
                          watch->place);
-    struct expression *watched = expression_parse(watch->place, AS_VALUE, symbols, error);
-    if (!watched || !expression_evaluate(watched, scope, &watch->seen, error)) {
+    struct typed_value value;
+    struct expression *watched = expression_compile(watch->place, AS_VALUE, scope, NULL, error);
+    if (!watched || !check_repeatable(watched, error) ||
+        !expression_number(watched, scope, &value, error)) {
         expression_free(watched);
         return false;
     }
     expression_free(watch->watched);
     watch->watched = watched;
+    watch->seen = value.number;
     watch->trigger = ON_VALUE;
-    watch->span.symbolic = expression_uses(watched) & USES_SYMBOL;
+    watch->range.symbolic = expression_uses(watched) & USES_SYMBOL;
+    if (expression_uses(watched) & USES_LOCAL)
+        bind_to_call(watch, scope, scope->depth - scope->frame);
     return true;
+}
+
+static void watch_memory(struct breakpoint *watch, const struct typed_value *value, bool symbolic)
+{
+    unsigned last = value->address + (value->bytes ? value->bytes : 1) - 1;
+    watch->range =
+        (struct address_range){value->address, last > UINT16_MAX ? UINT16_MAX : (uint16_t)last,
+                               true, symbolic, value->overlay};
+}
+
+static void watch_variable(struct breakpoint *watch, const struct scope *scope)
+{
+    const struct typed_value *variable = &watch->variable;
+    watch_memory(watch, variable, true);
+    bind_to_call(watch, scope, variable->call_depth);
+    /* In assembly, a global of one byte is memory like any other. */
+    watch->of_variable = !variable->unknown && (watch->language == LANGUAGE_C ||
+                                                variable->bytes > 1 || variable->call_depth);
 }
 
 /* [count] and {count} are the memory that they read, and so is a plain address. A register or a
  * sum is watched by its value; so is a math group, which changes without being written. */
-static bool locate_watch(struct breakpoint *watch, const struct symbols *symbols,
-                         const struct scope *scope, ml_error *error)
+static bool locate_watch(struct breakpoint *watch, const struct scope *scope, ml_error *error)
 {
-    struct expression *expression = expression_parse(watch->place, AS_ADDRESS, symbols, NULL);
+    watch->of_variable = false;
+    if (location_of_variable(watch->place, scope, &watch->variable)) {
+        watch_variable(watch, scope);
+        return true;
+    }
+    struct expression *expression = expression_compile(watch->place, AS_ADDRESS, scope, NULL, NULL);
     unsigned uses = expression ? expression_uses(expression) : 0;
-    struct target target;
-    bool is_memory =
-        expression && expression_target(expression, scope, &target, NULL) && !target.variable;
+    struct typed_value value;
+    bool is_memory = expression && !(uses & USES_CALL) &&
+                     expression_value(expression, scope, &value, NULL) && value.home == HOME_MEMORY;
     expression_free(expression);
 
     if (is_memory) {
-        uint16_t last = (uint16_t)(target.address + target.bytes - 1);
-        watch->span = (struct span){target.address, last < target.address ? UINT16_MAX : last, true,
-                                    uses & USES_SYMBOL};
+        watch_memory(watch, &value, uses & USES_SYMBOL);
+        if (uses & USES_LOCAL)
+            bind_to_call(watch, scope, scope->depth - scope->frame);
         return true;
     }
     bool is_group = uses == 0 && variable_find(watch->place);
     if (uses & ~(unsigned)USES_SYMBOL || (is_group && watch->trigger == ON_CHANGE))
-        return watch_value(watch, symbols, scope, error);
-    return locate_memory(watch->place, symbols, scope, &watch->span, error);
+        return watch_value(watch, scope, error);
+    return location_of_memory(watch->place, scope, &watch->range, error);
 }
 
-static bool locate(struct breakpoint *breakpoint, const struct symbols *symbols,
-                   const struct scope *scope, ml_error *error)
+static bool locate(struct breakpoint *breakpoint, const struct scope *scope, ml_error *error)
 {
     if (is_watch(breakpoint->trigger))
-        return locate_watch(breakpoint, symbols, scope, error);
-    return locate_code(breakpoint->place, symbols, scope, &breakpoint->span, error);
+        return locate_watch(breakpoint, scope, error);
+    return location_of_code(breakpoint->place, scope, &breakpoint->range, error);
 }
 
 static bool check_condition(const struct breakpoint *breakpoint, const struct expression *condition,
@@ -83,30 +123,79 @@ static bool check_condition(const struct breakpoint *breakpoint, const struct ex
                                 "address; write [label] for its byte, or {label} for its word");
     if (expression_uses(condition) & USES_TOUCH && !is_watch(breakpoint->trigger))
         return error_set(error, "only a watchpoint has an 'address', 'old' and 'value'");
-    return true;
+    return check_repeatable(condition, error);
+}
+
+/* Where the names of its condition and its log format are looked up; NULL for the present place. */
+static const struct code_place *home_of(const struct breakpoint *breakpoint,
+                                        struct code_place *place)
+{
+    *place = (struct code_place){breakpoint->range.first, breakpoint->range.overlay};
+    return breakpoint->trigger == ON_ARRIVAL ? place : NULL;
 }
 
 bool breakpoint_set_condition(struct breakpoint *breakpoint, const char *text,
-                              const struct symbols *symbols, ml_error *error)
+                              const struct scope *scope, ml_error *error)
 {
-    struct expression *condition = text ? expression_parse(text, AS_VALUE, symbols, error) : NULL;
+    struct code_place place;
+    struct expression *condition =
+        text ? expression_compile(text, AS_VALUE, scope, home_of(breakpoint, &place), error) : NULL;
     if (text && !(condition && check_condition(breakpoint, condition, error))) {
         expression_free(condition);
         return false;
     }
     expression_free(breakpoint->condition);
     breakpoint->condition = condition;
+    breakpoint->condition_language = scope->language;
     return true;
 }
 
-bool breakpoint_follow_symbols(struct breakpoint *breakpoint, const struct symbols *symbols,
-                               const struct scope *scope, ml_error *error)
+static bool set_log(struct breakpoint *breakpoint, const char *text, enum log_syntax syntax,
+                    const struct scope *scope, ml_error *error)
 {
-    bool placed = !breakpoint->span.symbolic || locate(breakpoint, symbols, scope, error);
-    const char *condition = breakpoint->condition ? expression_text(breakpoint->condition) : NULL;
-    breakpoint->pending =
-        !placed || !breakpoint_set_condition(breakpoint, condition, symbols, error);
-    return !breakpoint->pending;
+    struct code_place place;
+    struct log_format *log =
+        log_format_compile(text, syntax, scope, home_of(breakpoint, &place), error);
+    if (!log)
+        return false;
+    log_format_free(breakpoint->log);
+    breakpoint->log = log;
+    return true;
+}
+
+static bool follow_symbols(struct breakpoint *breakpoint, struct scope scope, ml_error *error)
+{
+    const struct log_format *log = breakpoint->log;
+    scope.language = breakpoint->language;
+    if (breakpoint->call_depth)
+        return error_set(error, "it watched a local of an earlier run");
+    if (((breakpoint->range.symbolic || breakpoint->watched) &&
+         !locate(breakpoint, &scope, error)) ||
+        (log && !set_log(breakpoint, log_format_text(log), log_format_syntax(log), &scope, error)))
+        return false;
+    scope.language = breakpoint->condition_language;
+    return !breakpoint->condition ||
+           breakpoint_set_condition(breakpoint, expression_text(breakpoint->condition), &scope,
+                                    error);
+}
+
+void breakpoints_follow_symbols(struct breakpoints *list, const struct scope *scope)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        struct breakpoint *item = &list->items[i];
+        bool was_pending = item->pending;
+        uint16_t first = item->range.first;
+        item->pending = !follow_symbols(item, *scope, &item->why_pending);
+        item->moved = was_pending || first != item->range.first;
+    }
+}
+
+bool breakpoint_is_present(const struct breakpoint *breakpoint, const struct scope *scope)
+{
+    unsigned depth = breakpoint->call_depth;
+    return (!depth ||
+            (depth <= scope->depth && scope->calls[depth - 1].began == breakpoint->call_began)) &&
+           symbols_overlay_is_loaded(scope->symbols, breakpoint->range.overlay);
 }
 
 static void release(struct breakpoint *breakpoint)
@@ -114,12 +203,12 @@ static void release(struct breakpoint *breakpoint)
     free(breakpoint->place);
     expression_free(breakpoint->watched);
     expression_free(breakpoint->condition);
+    log_format_free(breakpoint->log);
 }
 
 struct breakpoint *breakpoints_add(struct breakpoints *list,
                                    const struct breakpoint_request *request,
-                                   const struct symbols *symbols, const struct scope *scope,
-                                   ml_error *error)
+                                   const struct scope *scope, ml_error *error)
 {
     if (list->count == BREAKPOINT_LIMIT) {
         error_set(error, "there are %d breakpoints, which is the limit; delete some",
@@ -132,9 +221,11 @@ struct breakpoint *breakpoints_add(struct breakpoints *list,
         .enabled = true,
         .temporary = request->temporary,
         .place = request->place ? allocate_text("%s", request->place) : NULL,
+        .language = scope->language,
     };
-    if ((breakpoint.place && !locate(&breakpoint, symbols, scope, error)) ||
-        !breakpoint_set_condition(&breakpoint, request->condition, symbols, error)) {
+    if ((breakpoint.place && !locate(&breakpoint, scope, error)) ||
+        !breakpoint_set_condition(&breakpoint, request->condition, scope, error) ||
+        (request->log && !set_log(&breakpoint, request->log, request->log_syntax, scope, error))) {
         release(&breakpoint);
         return NULL;
     }

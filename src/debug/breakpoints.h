@@ -3,8 +3,9 @@
 #define DEBUG_BREAKPOINTS_H
 
 #include "debug/location.h"
+#include "debug/log_format.h"
 
-enum { BREAKPOINT_LIMIT = 1000 };
+enum { BREAKPOINT_LIMIT = 1000, LONGEST_NUMBER = 4 /* bytes */ };
 
 enum trigger {
     ON_ARRIVAL,
@@ -26,19 +27,43 @@ enum trigger {
 
 enum { BY_CPU = 1 << 0, BY_SUZY = 1 << 1 };
 
+/* The CPU writes a variable a byte at a time. This follows one number until it is whole again. */
+struct partial_write {
+    unsigned written; /* a bit for each byte; 0 while no write is under way */
+    struct typed_value part;
+    uint8_t old_bytes[LONGEST_NUMBER];
+    uint16_t instruction;
+    unsigned interrupts; /* in progress at the first write */
+    uint64_t tick, position;
+};
+
 struct breakpoint {
     unsigned id;
     enum trigger trigger;
     /* The bus masters, interrupt sources or hazards that count, as a set of bits. */
     unsigned causes;
     bool enabled, temporary;
-    bool pending; /* a symbol that it needs has gone */
-    char *place;  /* as typed; NULL for a catchpoint */
-    struct span span;
-    struct expression *watched; /* for ON_VALUE */
-    struct value seen;          /* likewise */
-    struct expression *condition;
+    char *place;            /* as typed; NULL for a catchpoint */
+    enum language language; /* of the place and of the log format */
+    struct address_range range;
     uint64_t hits, ignore;
+
+    struct expression *condition;
+    enum language condition_language;
+    struct log_format *log; /* if there is one, a hit prints it and does not stop */
+
+    /* What the last change of symbols did to it */
+    bool pending, moved;
+    ml_error why_pending;
+
+    struct expression *watched; /* for ON_VALUE */
+    int64_t seen;               /* likewise */
+
+    bool of_variable; /* it watches this C variable */
+    struct typed_value variable;
+    struct partial_write write;
+    unsigned call_depth; /* if not 0, it watches a local of this call */
+    uint64_t call_began;
 };
 
 /* Starts zeroed. Adding or removing one moves the others. */
@@ -53,6 +78,8 @@ struct breakpoint_request {
     unsigned causes;
     bool temporary;
     const char *place, *condition; /* either may be NULL */
+    const char *log;               /* may be NULL */
+    enum log_syntax log_syntax;
 };
 
 static inline bool is_watch(enum trigger trigger)
@@ -70,17 +97,17 @@ const char *trigger_name(enum trigger trigger);
 
 struct breakpoint *breakpoints_add(struct breakpoints *list,
                                    const struct breakpoint_request *request,
-                                   const struct symbols *symbols, const struct scope *scope,
-                                   ml_error *error);
+                                   const struct scope *scope, ml_error *error);
 struct breakpoint *breakpoints_find(struct breakpoints *list, int64_t id);
 void breakpoints_remove(struct breakpoints *list, struct breakpoint *breakpoint);
 void breakpoints_free(struct breakpoints *list);
 
 /* NULL removes the condition. On failure the old one stays. */
 bool breakpoint_set_condition(struct breakpoint *breakpoint, const char *text,
-                              const struct symbols *symbols, ml_error *error);
-/* Looks its names up again. On failure it is pending until a later call succeeds. */
-bool breakpoint_follow_symbols(struct breakpoint *breakpoint, const struct symbols *symbols,
-                               const struct scope *scope, ml_error *error);
+                              const struct scope *scope, ml_error *error);
+/* Looks all names up again. One that fails is pending until a later call succeeds. */
+void breakpoints_follow_symbols(struct breakpoints *list, const struct scope *scope);
+/* Whether what it names is there now: its overlay is in memory, and its local's call goes on. */
+bool breakpoint_is_present(const struct breakpoint *breakpoint, const struct scope *scope);
 
 #endif

@@ -44,18 +44,41 @@ static void push(struct calls *calls, struct call call)
     calls->items[calls->count++] = call;
 }
 
-bool calls_follow(struct calls *calls, enum cpu_flow kind, uint16_t from, const struct cpu *cpu)
+void calls_note_jump(struct calls *calls, uint8_t stack)
 {
-    if (kind == CPU_FLOW_RETURN || kind == CPU_FLOW_RTI) {
-        unsigned depth = calls_depth(calls, cpu->s);
-        bool resumed = depth < calls->count && is_interrupt(&calls->items[depth]);
-        calls->count = depth;
-        return resumed;
-    }
+    calls->has_jump = true;
+    calls->jump_stack = stack;
+    calls->jump_depth = calls_depth(calls, stack);
+}
+
+/* An RTS that only takes what the routine has pushed since the jump is a jump itself. */
+static bool ends_jump(const struct calls *calls, uint8_t stack)
+{
+    return calls->has_jump && calls->count <= calls->jump_depth &&
+           (int8_t)(stack - calls->jump_stack) > 0;
+}
+
+static enum call_news follow_return(struct calls *calls, enum cpu_flow kind, uint8_t stack)
+{
+    unsigned depth = calls_depth(calls, stack);
+    const struct call *ended = depth < calls->count ? &calls->items[depth] : NULL;
+    bool has_caller =
+        ended && ended->stack == stack && (ended->kind == CPU_FLOW_CALL) == (kind != CPU_FLOW_RTI);
+    bool stray = ends_jump(calls, stack) && !has_caller;
+    calls->has_jump &= !ends_jump(calls, stack);
+    calls->count = depth;
+    return stray ? NEWS_STRAY_RETURN : ended && is_interrupt(ended) ? NEWS_RESUMED : NEWS_NONE;
+}
+
+enum call_news calls_follow(struct calls *calls, enum cpu_flow kind, uint16_t from,
+                            const struct cpu *cpu)
+{
+    if (kind == CPU_FLOW_RETURN || kind == CPU_FLOW_RTI)
+        return follow_return(calls, kind, cpu->s);
     uint8_t stack = (uint8_t)(cpu->s + (kind == CPU_FLOW_CALL ? CALL_PUSHES : INTERRUPT_PUSHES));
     calls->count = calls_depth(calls, stack);
-    push(calls, (struct call){from, cpu->pc, stack, (uint8_t)kind});
-    return false;
+    push(calls, (struct call){from, cpu->pc, stack, (uint8_t)kind, .began = cpu->now});
+    return NEWS_NONE;
 }
 
 static uint16_t word_at(const uint8_t *ram, uint16_t address)
@@ -70,6 +93,6 @@ void calls_guess(struct calls *calls, const uint8_t *ram, uint8_t stack)
         uint16_t from = (uint16_t)(word_at(ram, (uint16_t)(CPU_STACK_PAGE + top - 1)) - 2);
         if (ram[from] == JSR_OPCODE)
             push(calls, (struct call){from, word_at(ram, (uint16_t)(from + 1)), (uint8_t)top--,
-                                      CPU_FLOW_CALL});
+                                      .kind = CPU_FLOW_CALL});
     }
 }

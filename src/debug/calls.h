@@ -6,6 +6,7 @@
 #define DEBUG_CALLS_H
 
 #include "cpu/cpu.h"
+#include "debug/c/frames.h"
 
 enum {
     CALL_LIMIT = 128,      /* the stack holds no more */
@@ -19,18 +20,34 @@ static inline bool is_about_to_boot(const struct cpu *cpu)
 
 struct call {
     uint16_t from, to;
-    uint8_t stack; /* S before the call */
-    uint8_t kind;  /* an `enum cpu_flow` */
+    uint8_t stack;  /* S before the call */
+    uint8_t kind;   /* an `enum cpu_flow` */
+    uint64_t began; /* its tick, which tells it from other calls at the same depth */
+    struct c_call c;
 };
 
 /* Plain data, outermost first. Starts zeroed. */
 struct calls {
     struct call items[CALL_LIMIT];
     unsigned count; /* some may be over: see calls_depth */
+
+    /* Where the stack stood when the PC was set by hand, until that routine has returned */
+    bool has_jump;
+    uint8_t jump_stack;
+    unsigned jump_depth;
 };
 
-/* Takes a `flow` callback's news. Returns true if an interrupted instruction is about to run. */
-bool calls_follow(struct calls *calls, enum cpu_flow kind, uint16_t from, const struct cpu *cpu);
+enum call_news {
+    NEWS_NONE,
+    NEWS_RESUMED,      /* an interrupted instruction is about to run */
+    NEWS_STRAY_RETURN, /* a routine that was jumped to by hand has returned, but to no caller */
+};
+
+/* Takes what a `flow` callback gives. */
+enum call_news calls_follow(struct calls *calls, enum cpu_flow kind, uint16_t from,
+                            const struct cpu *cpu);
+/* The PC has been set by hand. */
+void calls_note_jump(struct calls *calls, uint8_t stack);
 unsigned calls_depth(const struct calls *calls, uint8_t stack);
 unsigned calls_interrupt_depth(const struct calls *calls, uint8_t stack);
 /* For a loaded state, whose past is unknown: takes each stacked address that follows a JSR. */

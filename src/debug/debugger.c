@@ -2,11 +2,88 @@
 #include "debug/engine.h"
 
 #include "base/error.h"
+#include "debug/c/program.h"
 #include "os/memory.h"
+#include "text/text.h"
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
-static void start_afresh(struct debugger *debugger)
+enum { LONGEST_LOG_LINE = 4096 };
+
+/* Speaking to the host */
+
+static void listen_to_cart(struct debugger *debugger, bool wanted)
+{
+    const struct debug_host *host = &debugger->settings.host;
+    cart_lines_free(debugger->cart_lines);
+    debugger->cart_lines =
+        wanted && host->cart_text
+            ? cart_lines_new(debugger->session->lynx, host->cart_text, host->context)
+            : NULL;
+}
+
+void host_observe(struct debugger *debugger, bool wanted)
+{
+    const struct debug_host *host = &debugger->settings.host;
+    listen_to_cart(debugger, wanted);
+    if (host->observe)
+        host->observe(host->context, wanted);
+}
+
+void host_log(const struct debugger *debugger, const char *text)
+{
+    const struct debug_host *host = &debugger->settings.host;
+    while (host->log && *text) {
+        char line[LONGEST_LOG_LINE];
+        size_t length = strcspn(text, "\n");
+        host->log(host->context, text_safe_bytes(line, sizeof line, text, length));
+        text += length + (text[length] == '\n');
+    }
+}
+
+/* Beginning and ending */
+
+static bool read_source(void *context, const char *file, struct bytes *contents)
+{
+    char *path = debugger_source_path(context, file);
+    bool read = path && file_read(path, SOURCE_FILE_LIMIT, contents, NULL);
+    free(path);
+    return read;
+}
+
+static void read_program(struct debugger *debugger)
+{
+    const struct session *session = debugger->session;
+    sources_forget(debugger->sources);
+    c_program_free(debugger->program);
+    debugger->program = c_program_read(session->symbols, read_source, debugger);
+
+    const char *file;
+    for (size_t i = 0; (file = symbols_source_file(session->symbols, i)); i++) {
+        char *path = debugger_source_path(debugger, file);
+        if (path)
+            guard_add_input(session->files, path, "a source file");
+        free(path);
+    }
+}
+
+static void follow_symbols(struct debugger *debugger)
+{
+    read_program(debugger);
+    struct scope scope = running_scope(debugger);
+    breakpoints_follow_symbols(&debugger->breakpoints, &scope);
+}
+
+void begin_move(struct debugger *debugger)
+{
+    debugger->stop = (struct stop){0};
+    debugger->ticks_ahead = debugger->selected_frame = 0;
+    debugger->moves++;
+}
+
+/* `input` may be NULL. */
+static void start_afresh(struct debugger *debugger, const struct input_script *input)
 {
     const struct machine *machine = machine_of(debugger);
     uint64_t now = machine->cpu.now;
@@ -19,9 +96,17 @@ static void start_afresh(struct debugger *debugger)
     /* A program in RAM starts at its first instruction, which has yet to be arrived at. */
     debugger->checked.arrival_at = now > 0 ? now : NEVER;
     debugger->checked.operations_until = debugger->frame_began = now;
-    debugger->ticks_ahead = 0;
-    ml_lynx_set_buttons(debugger->session->lynx, debugger->pressed | debugger->player_buttons);
+    begin_move(debugger);
+    if (input)
+        debugger->knowledge.input = input_player_start(input, debugger->session->lynx);
+    debugger->knowledge.user_buttons = debugger->pressed | debugger->player_buttons;
+    triggers_press_buttons(debugger);
     recording_begin(debugger);
+}
+
+static void start_from_power_on(struct debugger *debugger)
+{
+    start_afresh(debugger, debugger->input_from_power_on ? debugger->settings.input : NULL);
 }
 
 struct debugger *debugger_new(struct session *session, const struct debug_settings *settings)
@@ -31,8 +116,12 @@ struct debugger *debugger_new(struct session *session, const struct debug_settin
     debugger->settings = *settings;
     debugger->goal_address = NO_ADDRESS;
     debugger->pause_depth = NO_DEPTH;
+    debugger->input_from_power_on = now_of(debugger) == 0;
+    debugger->sources = sources_new();
+    read_program(debugger);
     triggers_attach(debugger);
-    start_afresh(debugger);
+    start_afresh(debugger, settings->input);
+    listen_to_cart(debugger, true);
     return debugger;
 }
 
@@ -40,8 +129,15 @@ void debugger_free(struct debugger *debugger)
 {
     if (!debugger)
         return;
+    listen_to_cart(debugger, false);
     triggers_detach(debugger);
     breakpoints_free(&debugger->breakpoints);
+    calling_forget(debugger);
+    c_program_free(debugger->program);
+    sources_free(debugger->sources);
+    if (debugger->symbol_file)
+        debugger->session->options.symbols = NULL;
+    free(debugger->symbol_file);
     snapshots_free(debugger->snapshots);
     free(debugger->snapshot);
     free(debugger);
@@ -68,12 +164,19 @@ const struct stop *debugger_assign(struct debugger *debugger, const struct targe
     }
     if (!check_fit(target, value, error))
         return NULL;
+    uint16_t pc = machine_of(debugger)->cpu.pc;
     debugger->stop = (struct stop){0};
     triggers_arm(debugger, LISTEN_DEAF, true);
     if (variable)
         variable_write(variable, debugger->session->lynx, (uint32_t)value);
     for (unsigned i = 0; !variable && i < target->bytes; i++)
         triggers_poke(debugger, (uint16_t)(target->address + i), (uint8_t)(value >> 8 * i));
+    if (machine_of(debugger)->cpu.pc != pc) {
+        calls_note_jump(&debugger->knowledge.calls, machine_of(debugger)->cpu.s);
+        debugger->selected_frame = 0;
+        debugger->moves++;
+    }
+    triggers_note_entry(debugger);
     debugger->ticks_ahead = 0;
     debugger->checked.operations_until = now_of(debugger);
     bool of_math = variable ? variable->uses == USES_MATH : target->address >> 8 == ML_MATHA >> 8;
@@ -87,7 +190,7 @@ void debugger_reset(struct debugger *debugger)
 {
     host_observe(debugger, false);
     ml_lynx_reset(debugger->session->lynx);
-    start_afresh(debugger);
+    start_from_power_on(debugger);
     host_observe(debugger, true);
 }
 
@@ -96,7 +199,7 @@ bool debugger_load_state(struct debugger *debugger, const char *path, ml_error *
     host_observe(debugger, false);
     bool loaded = session_load_state(debugger->session, path, error);
     if (loaded)
-        start_afresh(debugger);
+        start_afresh(debugger, NULL);
     host_observe(debugger, true);
     return loaded;
 }
@@ -107,10 +210,37 @@ bool debugger_reload(struct debugger *debugger, ml_error *error)
     triggers_detach(debugger);
     bool reloaded = session_reload(debugger->session, error);
     triggers_attach(debugger);
-    if (reloaded)
-        start_afresh(debugger);
+    if (reloaded) {
+        start_from_power_on(debugger);
+        follow_symbols(debugger);
+    }
     host_observe(debugger, true);
     return reloaded;
+}
+
+bool debugger_load_symbols(struct debugger *debugger, const char *path, ml_error *error)
+{
+    struct session *session = debugger->session;
+    struct symbols *symbols = symbols_load(path, error), *old = session->symbols;
+    if (!symbols || !symbols_attach(symbols, session->lynx, error)) {
+        symbols_free(symbols);
+        return false;
+    }
+    free(debugger->symbol_file);
+    session->options.symbols = debugger->symbol_file = allocate_text("%s", path);
+    session->symbols = symbols;
+    guard_add_input(session->files, path, "the symbols");
+    follow_symbols(debugger);
+    symbols_free(old);
+    return true;
+}
+
+bool debugger_add_source_folder(struct debugger *debugger, const char *path, ml_error *error)
+{
+    if (!sources_add_folder(debugger->sources, path, error))
+        return false;
+    follow_symbols(debugger);
+    return true;
 }
 
 /* Looking */
@@ -120,15 +250,79 @@ struct session *debugger_session(const struct debugger *debugger)
     return debugger->session;
 }
 
+const struct debug_settings *debugger_settings(const struct debugger *debugger)
+{
+    return &debugger->settings;
+}
+
 struct breakpoints *debugger_breakpoints(struct debugger *debugger)
 {
+    debugger->breakpoints_lent = true;
     return &debugger->breakpoints;
 }
 
-struct scope debugger_scope(const struct debugger *debugger)
+struct scope running_scope(const struct debugger *debugger)
 {
-    return (struct scope){.lynx = debugger->session->lynx,
-                          .now = now_of(debugger) + debugger->ticks_ahead};
+    struct scope scope = {
+        .lynx = debugger->session->lynx,
+        .now = now_of(debugger),
+        .symbols = debugger->session->symbols,
+        .program = debugger->program,
+        .language = debugger->language,
+    };
+    scope.calls = debugger_calls(debugger, &scope.depth);
+    return scope;
+}
+
+struct scope debugger_scope(struct debugger *debugger)
+{
+    struct scope scope = running_scope(debugger);
+    scope.now = debugger_now(debugger);
+    scope.frame = (unsigned)earlier(debugger->selected_frame, scope.depth);
+    scope.call = calling_evaluate;
+    scope.call_context = debugger;
+    return scope;
+}
+
+void debugger_set_language(struct debugger *debugger, enum language language)
+{
+    debugger->language = language;
+}
+
+void debugger_select_frame(struct debugger *debugger, unsigned level)
+{
+    debugger->selected_frame = level;
+}
+
+uint64_t debugger_now(const struct debugger *debugger)
+{
+    return now_of(debugger) + debugger->ticks_ahead;
+}
+
+const struct stop *debugger_last_stop(const struct debugger *debugger)
+{
+    return &debugger->stop;
+}
+
+uint64_t debugger_moves(const struct debugger *debugger)
+{
+    return debugger->moves;
+}
+
+bool debugger_has_jumped(const struct debugger *debugger)
+{
+    const struct calls *calls = &debugger->knowledge.calls;
+    return calls->has_jump && calls->jump_depth == calls_depth(calls, machine_of(debugger)->cpu.s);
+}
+
+char *debugger_source_path(const struct debugger *debugger, const char *file)
+{
+    return sources_find(debugger->sources, symbols_path(debugger->session->symbols), file);
+}
+
+const char *debugger_source_line(struct debugger *debugger, const char *file, unsigned number)
+{
+    return sources_line(debugger->sources, symbols_path(debugger->session->symbols), file, number);
 }
 
 const struct call *debugger_calls(const struct debugger *debugger, unsigned *depth)

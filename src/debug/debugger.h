@@ -8,14 +8,15 @@
 #ifndef DEBUG_DEBUGGER_H
 #define DEBUG_DEBUGGER_H
 
+#include "call/call.h"
 #include "debug/breakpoints.h"
 #include "debug/calls.h"
 #include "debug/profiler.h"
 #include "lynx/inspect.h"
 #include "observers/effect.h"
 #include "observers/hazards.h"
-#include "observers/history.h"
-#include "session/session.h"
+#include "observers/operations.h"
+#include "session/input_player.h"
 
 /* What a front end lends the engine. Any callback may be NULL. */
 struct debug_host {
@@ -27,12 +28,19 @@ struct debug_host {
     /* False before time jumps or the console is replaced, and true afterwards. The front end's
      * own observers belong off the console in between. */
     void (*observe)(void *context, bool wanted);
+    /* Each gets a line of safe text: what the cart says, and what a logging breakpoint prints. */
+    void (*cart_text)(void *context, const char *line);
+    void (*log)(void *context, const char *line);
 };
 
 struct debug_settings {
     size_t history_bytes;
     uint64_t run_limit; /* the ticks after which a forward run gives up, or 0 */
     struct debug_host host;
+    const char *run_limit_name; /* for messages: how the front end's user sets it */
+    /* Presses buttons from the present tick on, or is NULL. One that starts at power-on starts
+     * again after each reset. It must outlive the debugger. */
+    const struct input_script *input;
 };
 
 enum stop_reason {
@@ -41,6 +49,7 @@ enum stop_reason {
     STOP_INTERRUPTED,
     STOP_RUN_LIMIT,
     STOP_HISTORY_START,
+    STOP_NO_CALLER, /* before the return of a routine that was reached by setting the PC */
 };
 
 struct hit {
@@ -52,6 +61,12 @@ struct hit {
     bool write;           /* this and the next two: of a watchpoint */
     struct touch touch;   /* for a BRK, `value` is the byte after the opcode */
     unsigned bytes;
+    /* Of a watched C variable: the number in it that has changed */
+    bool of_variable;
+    struct typed_value part;
+    uint8_t old_bytes[LONGEST_NUMBER], new_bytes[LONGEST_NUMBER];
+    uint64_t position; /* private */
+    bool call_is_over; /* the watchpoint's local has gone, and so has the watchpoint */
     struct math_entry operation;
     struct hazard_report hazard;
     ml_error fault; /* why its condition could not be evaluated, or "" */
@@ -67,6 +82,9 @@ struct stop {
     char notes[NOTE_LIMIT][MATH_EFFECT_SIZE];
     size_t note_count; /* may be more than were kept */
     bool replayed_edit;
+    /* If not NULL, the routine that debugger_enter began has returned. */
+    const struct prototype *returned;
+    struct call_outcome outcome;
 };
 
 /* How far one step goes. All false is one instruction, or the entry to an interrupt handler. */
@@ -88,7 +106,8 @@ void debugger_free(struct debugger *debugger);
 const struct stop *debugger_continue(struct debugger *debugger);
 const struct stop *debugger_step(struct debugger *debugger, struct step_rule rule, uint64_t count);
 /* Also stops when the current call is over. */
-const struct stop *debugger_run_to(struct debugger *debugger, uint16_t address);
+const struct stop *debugger_run_to(struct debugger *debugger, struct code_place place);
+/* Counts pictures. If the display's timers stand still for as long, each 1/25 s counts as one. */
 const struct stop *debugger_run_frames(struct debugger *debugger, uint64_t count);
 /* Moves the math block's time on by exactly `ticks`. The CPU runs each instruction that ends by
  * then, so debugger_scope may be ahead of it afterwards. */
@@ -108,15 +127,62 @@ void debugger_press(struct debugger *debugger, unsigned buttons);
 /* These three begin a new history. */
 void debugger_reset(struct debugger *debugger);
 bool debugger_load_state(struct debugger *debugger, const char *path, ml_error *error);
-/* Follow it with breakpoint_follow_symbols. */
 bool debugger_reload(struct debugger *debugger, ml_error *error);
+
+/* These two, and a reload, leave each breakpoint saying whether it has moved or is pending. */
+bool debugger_load_symbols(struct debugger *debugger, const char *path, ml_error *error);
+bool debugger_add_source_folder(struct debugger *debugger, const char *path, ml_error *error);
+
+/* Calling a routine */
+
+enum { CALL_HAZARD_LIMIT = 8 };
+
+struct call_report {
+    struct call_outcome outcome;
+    ml_registers registers; /* as the routine left them */
+    struct hazard_report hazards[CALL_HAZARD_LIMIT];
+    size_t hazard_count; /* may be more than were kept */
+};
+
+/* Parses a prototype, and keeps it for later calls by that name. */
+bool debugger_declare(struct debugger *debugger, const char *text, struct prototype *prototype,
+                      ml_error *error);
+/* One that has been declared, or else the sources'. Failing those, a C function is taken to have
+ * ints throughout, and the host's log says so; any other routine can be called without arguments.
+ */
+bool debugger_find_prototype(struct debugger *debugger, const char *name, size_t argument_count,
+                             struct prototype *prototype, ml_error *error);
+/* Runs it in a copy of the console. False if it cannot be started. */
+bool debugger_call(struct debugger *debugger, const struct prototype *prototype,
+                   const int64_t *arguments, size_t count, struct call_report *report,
+                   ml_error *error);
+/* Calls it in the console itself, and stops at its first instruction. A run stops when it returns,
+ * and the next one puts the CPU's registers back first. */
+bool debugger_enter(struct debugger *debugger, const struct prototype *prototype,
+                    const int64_t *arguments, size_t count, ml_error *error);
 
 /* Looking */
 
 struct session *debugger_session(const struct debugger *debugger);
-/* May be changed between runs. */
+const struct debug_settings *debugger_settings(const struct debugger *debugger);
+/* May be changed between runs, and from the host's `interrupted`. */
 struct breakpoints *debugger_breakpoints(struct debugger *debugger);
-struct scope debugger_scope(const struct debugger *debugger);
+/* For expressions: the present, in the selected frame and language. */
+struct scope debugger_scope(struct debugger *debugger);
+void debugger_set_language(struct debugger *debugger, enum language language);
+/* Level 0 is the innermost, which each run selects again. */
+void debugger_select_frame(struct debugger *debugger, unsigned level);
+/* The math block's time, which debugger_tick may put ahead of the CPU's. */
+uint64_t debugger_now(const struct debugger *debugger);
+/* Why the console stands where it does. */
+const struct stop *debugger_last_stop(const struct debugger *debugger);
+/* How often it has been run or replaced, for a front end that must notice. */
+uint64_t debugger_moves(const struct debugger *debugger);
+/* Whether the routine at the PC was reached by setting the PC. */
+bool debugger_has_jumped(const struct debugger *debugger);
+/* As sources_find and sources_line. */
+char *debugger_source_path(const struct debugger *debugger, const char *file);
+const char *debugger_source_line(struct debugger *debugger, const char *file, unsigned number);
 /* The calls in progress, outermost first. */
 const struct call *debugger_calls(const struct debugger *debugger, unsigned *depth);
 /* The first SCB of the latest chain that Suzy has begun to draw, or 0. */

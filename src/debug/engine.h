@@ -4,8 +4,18 @@
 
 #include "debug/debugger.h"
 #include "debug/snapshots.h"
-#include "lynx/observer.h"
+#include "debug/sources.h"
+#include "session/cart_lines.h"
 #include "symbols/symbols.h"
+
+/* A call that the user has made in the console itself. */
+struct entered_call {
+    enum { NOT_ENTERED, ENTERED, RETURNED } state;
+    struct prototype prototype;
+    struct call_frame frame;
+    unsigned depth;
+    uint64_t began;
+};
 
 /* What the debugger has learned by watching. It goes back in time with the machine. */
 struct knowledge {
@@ -13,12 +23,9 @@ struct knowledge {
     uint64_t booted_at; /* the first arrival at $0200; NEVER until then */
     uint16_t last_chain;
     struct math_history operations;
-};
-
-struct snapshot_contents {
-    struct machine machine;
-    struct knowledge knowledge;
-    uint8_t hazard_memory[];
+    struct entered_call entered;
+    struct input_player input; /* its script is NULL if there is none */
+    unsigned user_buttons, script_buttons;
 };
 
 enum listening {
@@ -41,12 +48,23 @@ struct debugger {
     struct knowledge knowledge;
     struct hazard_check *hazards; /* it slows a run, so it is NULL unless a catchpoint needs it */
 
+    struct cart_lines *cart_lines;
+    bool input_from_power_on;
+
+    /* The program's names */
+    struct sources *sources;
+    struct c_program *program;
+    char *symbol_file; /* chosen by debugger_load_symbols, or NULL */
+    struct declaration *declarations;
+    enum language language;
+    unsigned selected_frame;
+
     struct snapshots *snapshots;
-    struct snapshot_contents *snapshot; /* the snapshot being taken or restored */
-    uint64_t furthest;                  /* the position at which the recording ends */
-    unsigned ticks_ahead;               /* of the math block, after debugger_tick */
+    void *snapshot;    /* being taken or restored: the machine, the knowledge, the hazard memory */
+    uint64_t furthest; /* the position at which the recording ends */
+    unsigned ticks_ahead; /* of the math block, after debugger_tick */
     unsigned pressed, player_buttons;
-    uint64_t frame_began;
+    uint64_t frame_began, moves;
 
     /* The run in progress */
     struct stop stop;
@@ -54,9 +72,11 @@ struct debugger {
     enum listening listening;
     bool narrating;
     int goal_address, pause_depth; /* the console is stopped on reaching either */
+    unsigned goal_overlay;
     bool at_goal_address;
-    bool resumed;     /* the last slice ended by returning to an interrupted instruction */
-    bool skipped_brk; /* the last slice ended in a BRK that is to be a no-op */
+    bool breakpoints_lent; /* since they were armed, so they may have changed */
+    enum call_news news;   /* of the last call or return in the last slice */
+    bool skipped_brk;      /* the last slice ended in a BRK that is to be a no-op */
 
     /* triggers.c's own */
     struct observer observer;
@@ -64,6 +84,8 @@ struct debugger {
     bool watches_any_state;           /* and so must look after each instruction */
     unsigned drawn_first, drawn_last; /* the bounds of what is watched for Suzy */
     uint64_t drawn_at;                /* the tick of her latest access to a watched byte */
+    bool watches_locals;
+    bool writing; /* a watched variable is half written */
     struct checked checked;
     uint8_t watched[ML_RAM_SIZE];
     uint8_t ram_before[ML_RAM_SIZE]; /* where Suzy's changes are watched */
@@ -97,12 +119,26 @@ static inline bool host_interrupted(const struct debugger *debugger)
     return host->interrupted && host->interrupted(host->context);
 }
 
-static inline void host_observe(const struct debugger *debugger, bool wanted)
-{
-    const struct debug_host *host = &debugger->settings.host;
-    if (host->observe)
-        host->observe(host->context, wanted);
-}
+/* debugger.c */
+
+/* Takes whatever listens for the user off the console while time jumps, and puts it back. */
+void host_observe(struct debugger *debugger, bool wanted);
+/* Passes on a text of any number of lines. */
+void host_log(const struct debugger *debugger, const char *text);
+/* For the expressions of breakpoints: the innermost frame, and no calls. */
+struct scope running_scope(const struct debugger *debugger);
+/* Notes that the console is about to stand somewhere else. */
+void begin_move(struct debugger *debugger);
+
+/* calling.c */
+
+bool calling_evaluate(void *context, const struct expression_call *call, int64_t *result,
+                      ml_error *error);
+/* After a slice: notices that an entered routine has returned. */
+void calling_check_return(struct debugger *debugger);
+/* Before a run: gives the program back the registers that it had before a call was entered. */
+void calling_resume(struct debugger *debugger);
+void calling_forget(struct debugger *debugger);
 
 /* triggers.c: the console's observer */
 
@@ -116,6 +152,12 @@ void triggers_rebase(struct debugger *debugger);
 /* Runs until the tick, but at least one instruction, and no further than a hit, a frame's end,
  * the end of a sleep, or a return to `pause_depth`. */
 void triggers_run_slice(struct debugger *debugger, uint64_t until);
+/* Follows a call that no JSR has made. */
+void triggers_see_call(struct debugger *debugger, uint16_t from);
+/* Notes where a C function's arguments are, if the PC is at its start. */
+void triggers_note_entry(struct debugger *debugger);
+/* Gives the console the user's buttons and the script's. */
+void triggers_press_buttons(struct debugger *debugger);
 /* Tests the breakpoints at the PC, once for each arrival there. */
 void triggers_check_arrival(struct debugger *debugger);
 /* Reports an operation that ends by `tick`. */
@@ -133,6 +175,10 @@ void hits_offer_arrival(struct debugger *debugger, uint16_t address);
 void hits_offer_touch(struct debugger *debugger, struct touch touch, bool write, unsigned master);
 /* Compares each watched expression with its last value. With no master, only notes the values. */
 void hits_offer_values(struct debugger *debugger, unsigned master);
+/* Between slices: offers each half-written variable that is whole again; or all of them. */
+void hits_offer_writes(struct debugger *debugger, bool all);
+/* After a return: ends the watchpoints on that call's locals. */
+void hits_offer_return(struct debugger *debugger);
 /* Ends a run. Any hit overrides `reason`. */
 const struct stop *hits_conclude(struct debugger *debugger, enum stop_reason reason);
 
@@ -154,6 +200,11 @@ void recording_play_to(struct debugger *debugger, uint64_t position);
 void recording_follow_hazards(struct debugger *debugger);
 /* Runs the next instruction, comes back, and returns the tick at which it ended. Disarms. */
 uint64_t recording_preview(struct debugger *debugger, bool narrating);
+
+/* backward.c */
+
+/* Goes back one instruction, and leaves the stop as it is. Disarms. */
+void backward_undo_instruction(struct debugger *debugger);
 
 /* stepping.c: where a step ends, in either direction */
 

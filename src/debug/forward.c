@@ -14,9 +14,10 @@ struct goal {
 static void set_buttons(struct debugger *debugger)
 {
     unsigned held = debugger->pressed | debugger->player_buttons;
-    if (held == machine_of(debugger)->suzy.buttons)
+    if (held == debugger->knowledge.user_buttons)
         return;
-    ml_lynx_set_buttons(debugger->session->lynx, held);
+    debugger->knowledge.user_buttons = held;
+    triggers_press_buttons(debugger);
     recording_edit(debugger, EDIT_BUTTONS);
 }
 
@@ -36,6 +37,8 @@ static void end_frame(struct debugger *debugger)
     debugger->frame_began = now_of(debugger);
     if (player_moved || position_of(debugger) >= debugger->furthest)
         set_buttons(debugger);
+    cart_lines_tend(debugger->cart_lines);
+    session_tend(debugger->session);
 }
 
 static uint8_t pull(const struct debugger *debugger, ml_registers *cpu)
@@ -51,10 +54,10 @@ static void undo_brk(struct debugger *debugger)
     cpu.pc = pull(debugger, &cpu);
     cpu.pc |= (uint16_t)(pull(debugger, &cpu) << 8);
     ml_lynx_set_registers(debugger->session->lynx, cpu);
-    recording_edit(debugger, EDIT_BRK);
+    recording_edit(debugger, EDIT_OF_REGISTERS);
 }
 
-/* Returns whether a frame ended. */
+/* Returns whether a frame ended, with or without a picture. */
 static bool run_slice(struct debugger *debugger, uint64_t until)
 {
     uint64_t from = position_of(debugger), frames = ml_lynx_frames(debugger->session->lynx);
@@ -71,17 +74,42 @@ static bool run_slice(struct debugger *debugger, uint64_t until)
     return true;
 }
 
+static bool display_stands_still(const struct debugger *debugger)
+{
+    return debugger->knowledge.booted_at != NEVER &&
+           timers_borrows(&machine_of(debugger)->mikey.timers, FRAME_TIMER, now_of(debugger))
+                   .first >= NEVER;
+}
+
+static void arm(struct debugger *debugger, bool narrating)
+{
+    recording_follow_hazards(debugger);
+    triggers_arm(debugger, LISTEN_LIVE, narrating);
+}
+
 static enum stop_reason pursue(struct debugger *debugger, struct goal goal)
 {
-    uint64_t limit = debugger->give_up_at;
-    while (now_of(debugger) < goal.tick && goal.frames > 0) {
+    const ml_lynx *lynx = debugger->session->lynx;
+    uint64_t limit = debugger->give_up_at, blank_frames = 0;
+    while (now_of(debugger) < goal.tick && goal.frames > blank_frames) {
         if (host_interrupted(debugger))
             return STOP_INTERRUPTED;
+        if (debugger->breakpoints_lent)
+            arm(debugger, debugger->narrating);
         if (now_of(debugger) >= limit)
             return STOP_RUN_LIMIT;
         uint64_t horizon = goal.step ? step_horizon(debugger) : NEVER;
-        goal.frames -= run_slice(debugger, earlier(earlier(goal.tick, limit), horizon));
-        if (debugger->stop.hit_count > 0 || debugger->at_goal_address ||
+        uint64_t pictures = ml_lynx_frames(lynx);
+        bool frame_ended = run_slice(debugger, earlier(earlier(goal.tick, limit), horizon));
+        if (ml_lynx_frames(lynx) != pictures) {
+            goal.frames--;
+            blank_frames = 0;
+        } else {
+            blank_frames += frame_ended && display_stands_still(debugger);
+        }
+        if (debugger->news == NEWS_STRAY_RETURN && goal.step && goal.step->rule.out)
+            return STOP_NO_CALLER;
+        if (debugger->stop.hit_count > 0 || debugger->stop.returned || debugger->at_goal_address ||
             (goal.step && step_ends_here(debugger, goal.step)))
             break;
     }
@@ -90,19 +118,24 @@ static enum stop_reason pursue(struct debugger *debugger, struct goal goal)
 
 static void begin(struct debugger *debugger, bool narrating)
 {
-    recording_follow_hazards(debugger);
-    debugger->stop = (struct stop){0};
-    debugger->ticks_ahead = 0;
     uint64_t run_limit = debugger->settings.run_limit;
+    calling_resume(debugger);
+    begin_move(debugger);
     debugger->give_up_at = run_limit ? now_of(debugger) + run_limit : NEVER;
     debugger->frame_began = earlier(debugger->frame_began, now_of(debugger));
-    triggers_arm(debugger, LISTEN_LIVE, narrating);
+    arm(debugger, narrating);
 }
 
 /* The next run passes over the breakpoints where this one ends, so they are tested now. */
 static const struct stop *conclude(struct debugger *debugger, enum stop_reason reason)
 {
-    triggers_check_arrival(debugger);
+    hits_offer_writes(debugger, true);
+    if (reason == STOP_NO_CALLER)
+        backward_undo_instruction(debugger);
+    else
+        triggers_check_arrival(debugger);
+    if (reason != STOP_ARRIVED || debugger->stop.hit_count > 0)
+        cart_lines_flush(debugger->cart_lines);
     return hits_conclude(debugger, reason);
 }
 
@@ -126,17 +159,19 @@ const struct stop *debugger_step(struct debugger *debugger, struct step_rule rul
 {
     enum stop_reason reason = STOP_ARRIVED;
     begin(debugger, !rule.out);
-    while (count-- > 0 && reason == STOP_ARRIVED && debugger->stop.hit_count == 0) {
+    while (count-- > 0 && reason == STOP_ARRIVED && debugger->stop.hit_count == 0 &&
+           !debugger->stop.returned) {
         struct step step = step_begin(debugger, rule);
         reason = pursue(debugger, (struct goal){NEVER, NEVER, &step});
     }
     return conclude(debugger, reason);
 }
 
-const struct stop *debugger_run_to(struct debugger *debugger, uint16_t address)
+const struct stop *debugger_run_to(struct debugger *debugger, struct code_place place)
 {
     struct step step = step_begin(debugger, (struct step_rule){.out = true});
-    debugger->goal_address = address;
+    debugger->goal_address = place.address;
+    debugger->goal_overlay = place.overlay;
     return run(debugger, (struct goal){NEVER, NEVER, &step});
 }
 

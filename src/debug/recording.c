@@ -14,21 +14,31 @@ enum {
     POSITIONS_BETWEEN_POLLS = 2 * ML_TICKS_PER_SECOND, /* for Ctrl-C */
 };
 
+static uint8_t *saved_knowledge(const struct debugger *debugger)
+{
+    return (uint8_t *)debugger->snapshot + inspect_machine_size(debugger->session->lynx);
+}
+
+static uint8_t *saved_hazards(const struct debugger *debugger)
+{
+    return saved_knowledge(debugger) + sizeof debugger->knowledge;
+}
+
 static void capture(struct debugger *debugger)
 {
     if (debugger->hazards) {
         size_t size;
         const void *memory = hazard_check_memory(debugger->hazards, &size);
-        memcpy(debugger->snapshot->hazard_memory, memory, size);
+        memcpy(saved_hazards(debugger), memory, size);
     }
-    debugger->snapshot->machine = *machine_of(debugger);
-    debugger->snapshot->knowledge = debugger->knowledge;
+    memcpy(debugger->snapshot, machine_of(debugger), inspect_machine_size(debugger->session->lynx));
+    memcpy(saved_knowledge(debugger), &debugger->knowledge, sizeof debugger->knowledge);
 }
 
 static void restore_all_but_hazards(struct debugger *debugger)
 {
-    inspect_restore(debugger->session->lynx, &debugger->snapshot->machine);
-    debugger->knowledge = debugger->snapshot->knowledge;
+    inspect_restore(debugger->session->lynx, debugger->snapshot);
+    memcpy(&debugger->knowledge, saved_knowledge(debugger), sizeof debugger->knowledge);
     debugger->checked.operations_until = now_of(debugger);
     triggers_rebase(debugger);
 }
@@ -39,7 +49,7 @@ static void restore(struct debugger *debugger)
     if (debugger->hazards) {
         size_t size;
         void *memory = hazard_check_memory(debugger->hazards, &size);
-        memcpy(memory, debugger->snapshot->hazard_memory, size);
+        memcpy(memory, saved_hazards(debugger), size);
     }
 }
 
@@ -62,7 +72,7 @@ void recording_begin(struct debugger *debugger)
     triggers_check_hazards(debugger, true);
     hazard_check_memory(debugger->hazards, &size);
     triggers_check_hazards(debugger, false);
-    size += sizeof *debugger->snapshot;
+    size += inspect_machine_size(debugger->session->lynx) + sizeof debugger->knowledge;
     free(debugger->snapshot);
     debugger->snapshot = allocate(1, size);
     snapshots_free(debugger->snapshots);

@@ -10,7 +10,7 @@
 #include <stdint.h>
 
 /* Why a snapshot differs from what running on from the one before would give. */
-enum edit { EDIT_NONE, EDIT_BUTTONS, EDIT_BRK, EDIT_BY_USER, EDIT_OF_MATH };
+enum edit { EDIT_NONE, EDIT_BUTTONS, EDIT_OF_REGISTERS, EDIT_BY_USER, EDIT_OF_MATH };
 
 struct snapshots;
 

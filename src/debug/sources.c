@@ -5,7 +5,6 @@
 #include "text/lines.h"
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 enum { LONGEST_LINE = 512, TAB_WIDTH = 8, MOST_FOLDERS_UP = 4 };
 
@@ -48,8 +47,7 @@ void sources_free(struct sources *sources)
 
 bool sources_add_folder(struct sources *sources, const char *path, ml_error *error)
 {
-    struct stat status;
-    if (stat(path, &status) != 0 || !S_ISDIR(status.st_mode))
+    if (file_look(path).kind != PATH_FOLDER)
         return file_error(error, path, "there is no such folder");
     sources->folders = reallocate(sources->folders, sources->folder_count + 1, sizeof(char *));
     sources->folders[sources->folder_count++] = allocate_text("%s/", path);
@@ -69,44 +67,59 @@ static char *expand_tabs(const struct line *line)
     return allocate_text("%.*s", (int)length, text);
 }
 
-/* A symbol file may name anything, so only a plain file of a sane size is opened. */
-static bool read_source(struct sources *sources, const char *folder, const char *name)
+/* A symbol file may name anything, so only a plain file of a sane size counts. */
+static char *try_path(const char *folder, const char *name)
 {
     char *path = allocate_text("%s%s", folder, name);
-    struct stat status;
-    bool usable = stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0 &&
-                  status.st_size <= SOURCE_FILE_LIMIT && strcmp(path, "-") != 0;
-    struct line_reader *reader = usable ? lines_open(path, LONGEST_LINE, NULL) : NULL;
+    struct file_facts facts = file_look(path);
+    if (facts.kind == PATH_FILE && facts.size > 0 && facts.size <= SOURCE_FILE_LIMIT &&
+        strcmp(path, "-") != 0)
+        return path;
+    free(path);
+    return NULL;
+}
+
+static char *try_every_folder(const struct sources *sources, const char *symbol_path,
+                              const char *name)
+{
+    char *path = NULL;
+    for (size_t i = sources->folder_count; !path && i-- > 0;)
+        path = try_path(sources->folders[i], name);
+    for (int up = 0; up <= MOST_FOLDERS_UP && !path && !path_is_absolute(name); up++) {
+        char *folder = allocate_text("%.*s%.*s", (int)(path_base(symbol_path) - symbol_path),
+                                     symbol_path, 3 * up, "../../../../");
+        path = try_path(folder, name);
+        free(folder);
+    }
+    return path ? path : try_path("", name);
+}
+
+char *sources_find(const struct sources *sources, const char *symbol_path, const char *file)
+{
+    for (;; file++) {
+        char *path = try_every_folder(sources, symbol_path, file);
+        file = strpbrk(file, "/\\");
+        if (path || !file)
+            return path;
+    }
+}
+
+static void read_lines(struct sources *sources, const char *path)
+{
+    struct line_reader *reader = lines_open(path, LONGEST_LINE, NULL);
+    if (!reader)
+        return;
     size_t capacity = 0;
     struct line line;
-    for (enum line_result result; reader &&
-                                  (result = lines_next(reader, &line, NULL)) != LINE_END &&
-                                  result != LINE_FAILED;) {
+    for (enum line_result result;
+         (result = lines_next(reader, &line, NULL)) != LINE_END && result != LINE_FAILED;) {
         if (sources->line_count == capacity) {
             capacity = 2 * capacity + 256;
             sources->lines = reallocate(sources->lines, capacity, sizeof(char *));
         }
         sources->lines[sources->line_count++] = expand_tabs(&line);
     }
-    if (reader)
-        lines_close(reader);
-    free(path);
-    return reader != NULL;
-}
-
-static bool read_from_any_folder(struct sources *sources, const char *symbol_path, const char *name)
-{
-    for (size_t i = sources->folder_count; i-- > 0;)
-        if (read_source(sources, sources->folders[i], name))
-            return true;
-    bool found = false;
-    for (int up = 0; up <= MOST_FOLDERS_UP && !found && name[0] != '/'; up++) {
-        char *folder = allocate_text("%.*s%.*s", (int)(path_base(symbol_path) - symbol_path),
-                                     symbol_path, 3 * up, "../../../../");
-        found = read_source(sources, folder, name);
-        free(folder);
-    }
-    return found || read_source(sources, "", name);
+    lines_close(reader);
 }
 
 const char *sources_line(struct sources *sources, const char *symbol_path, const char *file,
@@ -115,8 +128,10 @@ const char *sources_line(struct sources *sources, const char *symbol_path, const
     if (!sources->file || strcmp(sources->file, file) != 0) {
         sources_forget(sources);
         sources->file = allocate_text("%s", file);
-        for (const char *tail = file; tail && !read_from_any_folder(sources, symbol_path, tail);)
-            tail = strchr(tail, '/') ? strchr(tail, '/') + 1 : NULL;
+        char *path = sources_find(sources, symbol_path, file);
+        if (path)
+            read_lines(sources, path);
+        free(path);
     }
     return number >= 1 && number <= sources->line_count ? sources->lines[number - 1] : NULL;
 }

@@ -14,10 +14,12 @@ bool sources_add_folder(struct sources *sources, const char *path, ml_error *err
 /* Drops what has been read, because the files may have changed. */
 void sources_forget(struct sources *sources);
 
-/* A line, from 1, with its tabs expanded; or NULL. Valid until the next call.
+/* Where the file is, for the caller to free; or NULL.
  *
  * The file is looked for in the added folders, then beside the symbol file and in the folders above
  * it, then in the current one: in each, under its whole path and then with ever less of it. */
+char *sources_find(const struct sources *sources, const char *symbol_path, const char *file);
+/* A line, from 1, with its tabs expanded; or NULL. Valid until the next call. */
 const char *sources_line(struct sources *sources, const char *symbol_path, const char *file,
                          unsigned number);
 

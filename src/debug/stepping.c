@@ -55,7 +55,8 @@ bool step_ends_here(const struct debugger *debugger, const struct step *step)
     if (rule->onwards && depth == step->depth && machine->cpu.pc <= step->pc)
         return false;
     /* Back from an interrupt that the step passes over, it stands where it stood before. */
-    if (debugger->resumed && depth >= step->depth && (rule->over_calls || rule->by_line))
+    if (debugger->news == NEWS_RESUMED && depth >= step->depth &&
+        (rule->over_calls || rule->by_line))
         return false;
     return !rule->by_line || at_new_line(debugger, step, depth);
 }

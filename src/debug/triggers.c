@@ -2,6 +2,7 @@
  * whatever might be a hit. It asks only for the hooks that the breakpoints need. */
 #include "debug/engine.h"
 
+#include "debug/c/program.h"
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -135,10 +136,19 @@ void triggers_check_arrival(struct debugger *debugger)
         return;
     debugger->checked.arrival_at = machine->cpu.now;
     hits_offer_arrival(debugger, machine->cpu.pc);
-    if (machine->cpu.pc == debugger->goal_address) {
+    if (machine->cpu.pc == debugger->goal_address &&
+        symbols_overlay_is_loaded(debugger->session->symbols, debugger->goal_overlay)) {
         debugger->at_goal_address = true;
         ml_lynx_stop(debugger->session->lynx);
     }
+}
+
+void triggers_note_entry(struct debugger *debugger)
+{
+    struct calls *calls = &debugger->knowledge.calls;
+    unsigned depth = calls_depth(calls, machine_of(debugger)->cpu.s);
+    if (depth > 0)
+        c_note_entry(&calls->items[depth - 1].c, debugger->program, debugger->session->lynx);
 }
 
 static void see_arrival(void *context, uint16_t address)
@@ -146,16 +156,35 @@ static void see_arrival(void *context, uint16_t address)
     struct debugger *debugger = context;
     if (address == PROGRAM_START && debugger->knowledge.booted_at == NEVER)
         debugger->knowledge.booted_at = now_of(debugger);
+    triggers_note_entry(debugger);
     triggers_check_arrival(debugger);
+}
+
+static void follow_flow(struct debugger *debugger, enum cpu_flow kind, uint16_t from)
+{
+    struct calls *calls = &debugger->knowledge.calls;
+    debugger->news = calls_follow(calls, kind, from, &machine_of(debugger)->cpu);
+    if (kind != CPU_FLOW_RETURN && kind != CPU_FLOW_RTI)
+        c_note_call(&calls->items[calls->count - 1].c, debugger->program, debugger->session->lynx);
+    else if (debugger->watches_locals)
+        hits_offer_return(debugger);
+}
+
+void triggers_see_call(struct debugger *debugger, uint16_t from)
+{
+    follow_flow(debugger, CPU_FLOW_CALL, from);
+    triggers_note_entry(debugger);
 }
 
 static void see_flow(void *context, enum cpu_flow kind, uint16_t from)
 {
     struct debugger *debugger = context;
     ml_lynx *lynx = debugger->session->lynx;
-    struct calls *calls = &debugger->knowledge.calls;
-    debugger->resumed = calls_follow(calls, kind, from, &inspect_machine(lynx)->cpu);
-    if ((int)calls->count <= debugger->pause_depth)
+    const struct knowledge *knowledge = &debugger->knowledge;
+    follow_flow(debugger, kind, from);
+    if ((int)knowledge->calls.count <= debugger->pause_depth ||
+        debugger->news == NEWS_STRAY_RETURN ||
+        (knowledge->entered.state == ENTERED && knowledge->calls.count < knowledge->entered.depth))
         ml_lynx_stop(lynx);
 
     if (kind == CPU_FLOW_IRQ && armed(debugger, ON_IRQ)) {
@@ -232,7 +261,8 @@ static void watch_range(struct debugger *debugger, unsigned first, unsigned last
 
 static void arm_watch(struct debugger *debugger, const struct breakpoint *watch)
 {
-    struct span span = watch->span;
+    struct address_range range = watch->range;
+    debugger->watches_locals |= watch->call_depth > 0;
     if (watch->trigger == ON_VALUE) {
         debugger->watches_any_state |= (expression_uses(watch->watched) & USES_STATE) != 0;
         watch_range(debugger, SUZY_START, SUZY_START + MATH_END - 1,
@@ -240,11 +270,11 @@ static void arm_watch(struct debugger *debugger, const struct breakpoint *watch)
         return;
     }
     bool reads = watch->trigger == ON_READ || watch->trigger == ON_ACCESS;
-    watch_range(debugger, span.first, span.last, CPU_CYCLE_WRITE | (reads ? CPU_CYCLE_READ : 0));
+    watch_range(debugger, range.first, range.last, CPU_CYCLE_WRITE | (reads ? CPU_CYCLE_READ : 0));
     if (watch->causes & BY_SUZY) {
         debugger->observer.sprite_access = see_sprite_access;
-        debugger->drawn_first = (unsigned)earlier(debugger->drawn_first, span.first);
-        debugger->drawn_last = (unsigned)later(debugger->drawn_last, span.last);
+        debugger->drawn_first = (unsigned)earlier(debugger->drawn_first, range.first);
+        debugger->drawn_last = (unsigned)later(debugger->drawn_last, range.last);
     }
 }
 
@@ -256,11 +286,15 @@ void triggers_arm(struct debugger *debugger, enum listening listening, bool narr
     debugger->observer.sprite_access = NULL;
     debugger->drawn_first = ML_RAM_SIZE;
     debugger->drawn_last = debugger->armed = 0;
-    debugger->watches_any_state = debugger->at_goal_address = false;
+    debugger->watches_any_state = debugger->watches_locals = false;
+    debugger->at_goal_address = debugger->breakpoints_lent = false;
 
     memset(debugger->watched, 0, sizeof debugger->watched);
     debugger->watched[ML_MATHA] = debugger->watched[ML_MATHE] = CPU_CYCLE_WRITE;
     debugger->watched[PROGRAM_START] = CPU_WATCH_ARRIVAL;
+    uint16_t entry;
+    for (size_t i = 0; c_function_entry(debugger->program, i, &entry); i++)
+        debugger->watched[entry] |= CPU_WATCH_ARRIVAL;
     if (debugger->goal_address != NO_ADDRESS)
         debugger->watched[debugger->goal_address] |= CPU_WATCH_ARRIVAL;
     for (size_t i = 0; listening != LISTEN_DEAF && i < debugger->breakpoints.count; i++) {
@@ -269,7 +303,7 @@ void triggers_arm(struct debugger *debugger, enum listening listening, bool narr
             continue;
         debugger->armed |= 1U << breakpoint->trigger;
         if (breakpoint->trigger == ON_ARRIVAL)
-            debugger->watched[breakpoint->span.first] |= CPU_WATCH_ARRIVAL;
+            debugger->watched[breakpoint->range.first] |= CPU_WATCH_ARRIVAL;
         else if (is_watch(breakpoint->trigger))
             arm_watch(debugger, breakpoint);
     }
@@ -281,9 +315,36 @@ void triggers_rebase(struct debugger *debugger)
 {
     memcpy(debugger->ram_before, machine_of(debugger)->ram, sizeof debugger->ram_before);
     hits_offer_values(debugger, 0);
+    debugger->writing = false;
+    for (size_t i = 0; i < debugger->breakpoints.count; i++)
+        debugger->breakpoints.items[i].write.written = 0;
 }
 
 /* Running */
+
+void triggers_press_buttons(struct debugger *debugger)
+{
+    const struct knowledge *knowledge = &debugger->knowledge;
+    ml_lynx_set_buttons(debugger->session->lynx,
+                        knowledge->user_buttons | knowledge->script_buttons);
+}
+
+/* The script's place goes back in time with the machine, so its presses need no recording. Returns
+ * the tick at which it must be followed again. */
+static uint64_t follow_input(struct debugger *debugger)
+{
+    struct knowledge *knowledge = &debugger->knowledge;
+    const struct session *session = debugger->session;
+    if (!knowledge->input.script)
+        return NEVER;
+    uint64_t due = input_player_advance(&knowledge->input, session->lynx);
+    unsigned held = input_player_buttons(&knowledge->input, 0, ml_cart_rotation(session->cart));
+    if (held != knowledge->script_buttons) {
+        knowledge->script_buttons = held;
+        triggers_press_buttons(debugger);
+    }
+    return due;
+}
 
 void triggers_run_slice(struct debugger *debugger, uint64_t until)
 {
@@ -292,9 +353,11 @@ void triggers_run_slice(struct debugger *debugger, uint64_t until)
     bool asleep = machine->sleep.asleep;
     if (armed(debugger, ON_MATH_DONE) && math_busy(&machine->suzy.math, now))
         until = earlier(until, machine->suzy.math.operation.done_at);
-    if (debugger->watches_any_state && !asleep)
+    until = earlier(until, follow_input(debugger));
+    if ((debugger->watches_any_state || debugger->writing) && !asleep)
         until = now;
-    debugger->resumed = debugger->skipped_brk = false;
+    debugger->news = NEWS_NONE;
+    debugger->skipped_brk = false;
     debugger->drawn_at = NEVER;
 
     ml_lynx_run(debugger->session->lynx, later(until, now + 1));
@@ -302,7 +365,11 @@ void triggers_run_slice(struct debugger *debugger, uint64_t until)
     if (debugger->drawn_at == machine->cpu.now && machine->sleep.asleep)
         ml_lynx_run(debugger->session->lynx, machine->cpu.now + 1);
 
+    follow_input(debugger);
+    triggers_note_entry(debugger);
+    calling_check_return(debugger);
     triggers_check_done(debugger, machine->cpu.now);
+    hits_offer_writes(debugger, false);
     if (armed(debugger, ON_VALUE)) {
         /* The CPU's changes to the math block have been seen as they were made. */
         bool by_cpu = !asleep && debugger->watches_any_state;

@@ -1,5 +1,7 @@
 #include "debug/views.h"
 
+#include <stdlib.h>
+
 /* The program */
 
 struct namer {
@@ -58,21 +60,58 @@ const char *stack_frame_remark(const struct stack_frame_view *frame)
                                             : "";
 }
 
+static bool holds(const struct typed_value *value, uint16_t address)
+{
+    return !value->unknown && (uint16_t)(address - value->address) < value->bytes;
+}
+
+/* The count of its children if none holds the address. Bit-fields share their bytes. */
+static size_t find_child(const struct typed_value *parent, uint16_t address,
+                         const struct scope *scope)
+{
+    size_t count = value_child_count(parent), index = 0;
+    if (value_is_array(parent) && count > 0)
+        index = (size_t)(address - parent->address) * count / parent->bytes;
+    for (; index < count; index++) {
+        struct typed_value child = value_child(parent, index, scope);
+        if (holds(&child, address) && !child.bit_count)
+            break;
+    }
+    return index;
+}
+
+bool view_variable_part(const struct typed_value *variable, uint16_t address,
+                        const struct scope *scope, struct typed_value *part, char **name)
+{
+    for (*part = *variable; holds(part, address) && !value_is_number(part);) {
+        size_t index = find_child(part, address, scope);
+        if (index >= value_child_count(part))
+            return false;
+        if (name) {
+            char *parent = *name;
+            *name = value_child_expression(part, index, parent);
+            free(parent);
+        }
+        *part = value_child(part, index, scope);
+    }
+    return holds(part, address);
+}
+
 /* The math block */
 
 struct math_view view_math(const struct debugger *debugger)
 {
-    struct scope scope = debugger_scope(debugger);
-    const struct ml_suzy_math *math = &inspect_machine(scope.lynx)->suzy.math;
+    uint64_t now = debugger_now(debugger);
+    const struct ml_suzy_math *math = &inspect_machine(debugger_session(debugger)->lynx)->suzy.math;
     struct math_view view = {
-        .block = math_snapshot(math, scope.now),
+        .block = math_snapshot(math, now),
         .ab_sign = math_sign(math, MATH_AB),
         .cd_sign = math_sign(math, MATH_CD),
         .latest = debugger_operation(debugger, 0),
     };
     view.cd_sign_is_stale =
         view.cd_sign.ever_set && view.block.signed_mode && !view.cd_sign.of_this_value;
-    view.elapsed = scope.now - view.block.operation.started;
+    view.elapsed = now - view.block.operation.started;
     return view;
 }
 

@@ -31,6 +31,11 @@ bool view_stack_frame(const struct debugger *debugger, unsigned level,
 /* "interrupted" and so on; "" for a plain call. */
 const char *stack_frame_remark(const struct stack_frame_view *frame);
 
+/* Finds the number that holds an address, within a variable in memory. If `name` is not NULL, it
+ * holds an allocated expression for the variable, which is replaced by one for that part. */
+bool view_variable_part(const struct typed_value *variable, uint16_t address,
+                        const struct scope *scope, struct typed_value *part, char **name);
+
 /* The math block */
 
 struct math_view {

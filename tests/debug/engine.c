@@ -33,9 +33,9 @@ static unsigned hold_buttons(void *context)
 static void start_with(size_t history_bytes)
 {
     debugger_free(debugger);
-    debugger = debugger_new(session, &(struct debug_settings){history_bytes,
-                                                              ML_TICKS_PER_SECOND * 5ULL,
-                                                              {.frame = hold_buttons}});
+    debugger =
+        debugger_new(session, &(struct debug_settings){history_bytes, ML_TICKS_PER_SECOND * 5ULL,
+                                                       .host = {.frame = hold_buttons}});
 }
 
 static void set_up(void)
@@ -59,10 +59,10 @@ static struct breakpoint *add(enum trigger trigger, unsigned causes, const char 
 {
     ml_error error;
     struct scope scope = debugger_scope(debugger);
-    struct breakpoint *breakpoint =
-        breakpoints_add(debugger_breakpoints(debugger),
-                        &(struct breakpoint_request){trigger, causes, false, place, condition},
-                        session->symbols, &scope, &error);
+    struct breakpoint *breakpoint = breakpoints_add(
+        debugger_breakpoints(debugger),
+        &(struct breakpoint_request){trigger, causes, false, place, .condition = condition}, &scope,
+        &error);
     ck_assert_msg(breakpoint, "%s", error.message);
     return breakpoint;
 }
@@ -76,9 +76,8 @@ static int64_t value_of(const char *text)
 {
     ml_error error;
     struct scope scope = debugger_scope(debugger);
-    struct value value;
-    ck_assert_msg(evaluate_text(text, AS_VALUE, session->symbols, &scope, &value, NULL, &error),
-                  "%s", error.message);
+    struct typed_value value;
+    ck_assert_msg(evaluate_number(text, &scope, &value, &error), "%s", error.message);
     return value.number;
 }
 

@@ -63,10 +63,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct session session = {
         .cart = console.cart,
         .lynx = console.lynx,
+        .files = guard_new(),
         .symbols = symbols_parse(debug_file, strlen(debug_file), "fuzz.dbg", NULL),
     };
     unsigned asked = 0;
-    struct debug_settings settings = {MIB, RUN_TICKS, {&asked, .interrupted = out_of_patience}};
+    struct debug_settings settings = {MIB, RUN_TICKS,
+                                      .host = {&asked, .interrupted = out_of_patience}};
     struct debugger *debugger = debugger_new(&session, &settings);
     struct shell *shell = shell_new(debugger, check_line, NULL);
 
@@ -77,6 +79,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     free(text);
     shell_free(shell);
     debugger_free(debugger);
+    guard_free(session.files);
     symbols_free(session.symbols);
     test_console_free(console);
     return 0;

@@ -2,16 +2,13 @@
 #include "cli/command.h"
 
 #include "cli/debug/prompt.h"
-#include "observers/debug_port.h"
 #include "observers/place.h"
 #include "os/file.h"
+#include "os/line_editor.h"
 #include "os/terminal.h"
 #include "sdl/viewer.h"
-#include "text/message.h"
 #include "text/number.h"
-#include <signal.h>
 #include <string.h>
-#include <unistd.h>
 
 enum {
     DEFAULT_HISTORY_MB = 64,
@@ -24,8 +21,8 @@ struct front_end {
     struct session *session;
     struct debugger *debugger;
     struct shell *shell;
-    struct viewer *viewer; /* or NULL */
-    struct debug_port *port;
+    struct viewer *viewer;      /* or NULL */
+    struct input_script *input; /* or NULL */
     bool at_keyboard;
     bool window_closed; /* since the last command began */
     bool left_echo;     /* likewise: the line on which the terminal showed ^C has been ended */
@@ -42,7 +39,7 @@ static bool wants_stop(const struct front_end *front)
 static bool interrupted(void *context)
 {
     struct front_end *front = context;
-    if (interrupt_pending() == SIGINT && front->at_keyboard && !front->left_echo) {
+    if (interrupt_is_ctrl_c() && front->at_keyboard && !front->left_echo) {
         putchar('\n');
         front->left_echo = true;
     }
@@ -66,17 +63,23 @@ static unsigned show_frame(void *context)
     return front->viewer ? viewer_buttons(front->viewer) : 0;
 }
 
-static void print_message(void *context, const char *line)
+static void print_cart_text(void *context, const char *line)
 {
     (void)context;
     printf("cart: %s\n", line);
+    fflush(stdout);
+}
+
+static void print_log(void *context, const char *line)
+{
+    (void)context;
+    puts(line);
+    fflush(stdout);
 }
 
 static void observe(void *context, bool wanted)
 {
     struct front_end *front = context;
-    debug_port_free(front->port);
-    front->port = wanted ? debug_port_new(front->session->lynx, print_message, NULL) : NULL;
     if (front->viewer)
         (wanted ? viewer_attach : viewer_detach)(front->viewer);
 }
@@ -97,8 +100,8 @@ static bool wait_for_key(void *context)
     snprintf(
         status, sizeof status, "Stopped at %s",
         place_text(front->session->symbols, inspect_machine(front->session->lynx)->cpu.pc, place));
-    uint64_t math_tick = debugger_scope(front->debugger).now;
-    if (front->viewer && !viewer_wait(front->viewer, status, math_tick, STDIN_FILENO))
+    uint64_t math_tick = debugger_now(front->debugger);
+    if (front->viewer && !viewer_wait(front->viewer, status, math_tick, STANDARD_INPUT))
         drop_window(front);
     return front->viewer != NULL;
 }
@@ -130,7 +133,7 @@ static void run_given_commands(struct front_end *front, const struct arguments *
 /* Ctrl-C and a closed window have done their work once the program has stopped. */
 static bool wants_another_command(struct front_end *front)
 {
-    if (interrupt_pending() == SIGINT)
+    if (interrupt_is_ctrl_c())
         interrupt_clear();
     front->window_closed = front->left_echo = false;
     return goes_on(front);
@@ -140,9 +143,6 @@ static void converse(struct front_end *front)
 {
     struct prompt *prompt = prompt_open(front->shell, wait_for_key, front);
     while (wants_another_command(front)) {
-        ml_error error;
-        if (!session_save_eeprom(front->session, &error))
-            tell_user("the EEPROM was not saved: %s", error.message);
         const char *line = prompt_read(prompt);
         if (!line && front->at_keyboard)
             puts("quit");
@@ -156,7 +156,7 @@ static void converse(struct front_end *front)
 static int take_commands(struct front_end *front, const struct arguments *arguments)
 {
     bool batch = option_given(arguments, "--batch");
-    front->at_keyboard = !batch && isatty(STDIN_FILENO);
+    front->at_keyboard = !batch && is_terminal(stdin);
     if (front->at_keyboard)
         shell_greet(front->shell);
     run_given_commands(front, arguments);
@@ -165,6 +165,7 @@ static int take_commands(struct front_end *front, const struct arguments *argume
         converse(front);
     else if (!batch && goes_on(front))
         note_outcome(front, shell_run_script(front->shell, "-"));
+    note_outcome(front, shell_finish(front->shell));
     /* Whoever is at the keyboard has seen the messages. */
     int status = front->at_keyboard ? STATUS_OK : (int)front->worst;
     shell_has_quit(front->shell, &status);
@@ -181,7 +182,7 @@ static bool read_settings(const struct arguments *arguments, struct debug_settin
     if (!option_number(arguments, "--history", SMALLEST_HISTORY_MB, LARGEST_HISTORY_MB, &megabytes))
         return false;
     settings->history_bytes = (size_t)megabytes * MIB;
-    bool unattended = option_given(arguments, "--batch") || !isatty(STDIN_FILENO);
+    bool unattended = option_given(arguments, "--batch") || !is_terminal(stdin);
     if (unattended && !option_given(arguments, "--window"))
         settings->run_limit = (uint64_t)BATCH_RUN_SECONDS * ML_TICKS_PER_SECOND;
     if (seconds && !parse_seconds(seconds, &settings->run_limit, &error)) {
@@ -194,20 +195,29 @@ static bool read_settings(const struct arguments *arguments, struct debug_settin
 /* The window's threads start with the terminal's signals blocked, so that the prompt gets them. */
 static bool open_window(struct front_end *front, ml_error *error)
 {
-    sigset_t signals, old;
-    sigemptyset(&signals);
-    sigaddset(&signals, SIGCONT);
-    sigaddset(&signals, SIGWINCH);
-    sigprocmask(SIG_BLOCK, &signals, &old);
+    line_editor_shield_threads(true);
     front->viewer = viewer_open(front->session, true, error);
-    sigprocmask(SIG_SETMASK, &old, NULL);
+    line_editor_shield_threads(false);
     return front->viewer != NULL;
+}
+
+static bool prepare(struct front_end *front, const struct arguments *arguments, ml_error *error)
+{
+    const char *state = option_value(arguments, "--load-state");
+    const char *input = option_value(arguments, "--input");
+    return check_files(arguments, front->session->files, error) &&
+           (!state || session_load_state(front->session, state, error)) &&
+           (!input || (front->input = input_script_open(input, &front->session, 1, error))) &&
+           (!option_given(arguments, "--window") || open_window(front, error));
 }
 
 static enum status debug(const struct arguments *arguments)
 {
     struct front_end front = {0};
-    struct debug_settings settings = {.host = {&front, interrupted, show_frame, observe}};
+    struct debug_settings settings = {
+        .host = {&front, interrupted, show_frame, observe, print_cart_text, print_log},
+        .run_limit_name = "--seconds",
+    };
     struct session_options options = option_session(arguments);
     ml_error error;
     if (!read_settings(arguments, &settings))
@@ -216,28 +226,30 @@ static enum status debug(const struct arguments *arguments)
     if (!front.session)
         return refuse(&error);
     interrupt_catch();
-    front.port = debug_port_new(front.session->lynx, print_message, NULL);
 
     int status = STATUS_UNUSABLE;
-    if (option_given(arguments, "--window") && !open_window(&front, &error)) {
-        refuse(&error);
-    } else {
+    if (prepare(&front, arguments, &error)) {
+        settings.input = front.input;
         front.debugger = debugger_new(front.session, &settings);
         front.shell = shell_new(front.debugger, print_line, NULL);
         status = take_commands(&front, arguments);
         shell_free(front.shell);
         debugger_free(front.debugger);
+    } else {
+        refuse(&error);
     }
     viewer_close(front.viewer);
-    debug_port_free(front.port);
+    input_script_free(front.input);
     return session_close(front.session) ? (enum status)status : STATUS_UNUSABLE;
 }
 
 static const struct command_option options[] = {
     {"-ex", "COMMAND", "run a command first", .repeats = true, .alias = "--ex"},
-    {"-x", "SCRIPT", "run the commands in a file first", .repeats = true},
+    {"-x", "SCRIPT", "run the commands in a file first", .repeats = true, .file = FILE_READ},
     {"--batch", NULL, "leave after -ex and -x; fail if a command or assertion did",
      .alias = "-batch"},
+    {"--input", "FILE", "press buttons as a script or a recording says", .file = FILE_READ},
+    {"--load-state", "FILE", "start from a saved state", .file = FILE_STATE_READ},
     {"--window", NULL, "show the picture and the math panel, and take buttons", .repeats = false},
     {"--history", "MB", "memory for running backwards (default 64)", .repeats = false},
     {"--seconds", "S", "fail a run after S emulated seconds (600 without a terminal; 0 for never)",
@@ -252,7 +264,7 @@ const struct command debug_command = {
     .most_operands = 1,
     .summary = "Step through a cart, forwards and backwards",
     .options = options,
-    .shared_options = TAKES_SESSION,
+    .shared_options = TAKES_SESSION | TAKES_SAVE,
     .notes = "The commands follow gdb's; 'help' at the prompt lists them.\n\n"
              "Examples:\n"
              "  mathland debug stale-sign\n"

@@ -14,6 +14,7 @@ struct prompt {
     prompt_waiter *wait;
     void *context;
     struct line_editor *editor;
+    char text[16];
 };
 
 static void show_choices(const struct completions *found)
@@ -80,7 +81,7 @@ struct prompt *prompt_open(const struct shell *shell, prompt_waiter *wait, void 
     struct prompt *prompt = allocate(1, sizeof *prompt);
     *prompt = (struct prompt){.shell = shell, .wait = wait, .context = context};
     prompt->editor = line_editor_open(&(struct line_editor_settings){
-        .prompt = "(mathland) ",
+        .prompt = prompt->text,
         .history_name = "debug-history",
         .context = prompt,
         .wait = wait_for_key,
@@ -97,5 +98,6 @@ void prompt_close(struct prompt *prompt)
 
 const char *prompt_read(struct prompt *prompt)
 {
+    snprintf(prompt->text, sizeof prompt->text, "%s", shell_prompt(prompt->shell));
     return line_editor_read(prompt->editor);
 }

@@ -89,18 +89,28 @@ bool shell_evaluate(struct shell *shell, const char *text, struct value *value)
                          &shell->error);
 }
 
+bool shell_number(struct shell *shell, const char *text, int64_t *number)
+{
+    struct scope scope = debugger_scope(shell->debugger);
+    struct typed_value value;
+    if (!evaluate_number(text, &scope, &value, &shell->error))
+        return false;
+    *number = value.number;
+    return true;
+}
+
 bool shell_count(struct shell *shell, const char *text, int64_t smallest, int64_t largest,
                  uint64_t *count)
 {
-    struct value value;
+    int64_t number;
     if (*text == '\0')
         return true;
-    if (!shell_evaluate(shell, text, &value))
+    if (!shell_number(shell, text, &number))
         return false;
-    if (value.number < smallest || value.number > largest)
+    if (number < smallest || number > largest)
         return error_set(&shell->error, "'%.60s' is not a number from %" PRId64 " to %" PRId64,
                          text, smallest, largest);
-    *count = (uint64_t)value.number;
+    *count = (uint64_t)number;
     return true;
 }
 
@@ -109,18 +119,25 @@ static char *spell_address(const struct shell *shell, uint16_t address)
 {
     char place[SYMBOL_PLACE_SIZE];
     struct scope scope = debugger_scope(shell->debugger);
-    struct span span;
+    struct address_range range;
     symbols_place(shell->session->symbols, address, place, sizeof place);
-    if (locate_code(place, shell->session->symbols, &scope, &span, NULL) && span.first == address)
+    if (location_of_code(place, &scope, &range, NULL) && range.first == address)
         return allocate_text("%s", place);
     return allocate_text("$%04X", address);
+}
+
+static uint16_t selected_address(const struct shell *shell)
+{
+    struct stack_frame_view frame = {0};
+    view_stack_frame(shell->debugger, debugger_scope(shell->debugger).frame, &frame);
+    return frame.address;
 }
 
 bool shell_current_line(const struct shell *shell, struct source_line *line)
 {
     const struct symbols *symbols = shell->session->symbols;
     uint16_t main_address;
-    return symbols_line_at(symbols, shell_machine(shell)->cpu.pc, line) ||
+    return symbols_line_at(symbols, selected_address(shell), line) ||
            (symbols_find(symbols, "main", &main_address) &&
             symbols_line_at(symbols, main_address, line));
 }
@@ -129,7 +146,7 @@ char *shell_spell_location(const struct shell *shell, const char *text)
 {
     struct source_line line;
     if (text[0] == '\0')
-        return spell_address(shell, shell_machine(shell)->cpu.pc);
+        return spell_address(shell, selected_address(shell));
     if (text[0] == ':' && shell->listed_file)
         return allocate_text("%s%s", shell->listed_file, text);
     if (text[0] == ':' && shell_current_line(shell, &line))
@@ -137,14 +154,14 @@ char *shell_spell_location(const struct shell *shell, const char *text)
     return allocate_text("%s", text);
 }
 
-bool shell_locate(struct shell *shell, const char *text, uint16_t *address)
+bool shell_locate(struct shell *shell, const char *text, struct code_place *place)
 {
     struct scope scope = debugger_scope(shell->debugger);
-    struct span span;
+    struct address_range range;
     char *location = shell_spell_location(shell, text);
-    bool found = locate_code(location, shell->session->symbols, &scope, &span, &shell->error);
+    bool found = location_of_code(location, &scope, &range, &shell->error);
     free(location);
     if (found)
-        *address = span.first;
+        *place = (struct code_place){range.first, range.overlay};
     return found;
 }

@@ -1,4 +1,4 @@
-/* Commands that show the program: its calls, instructions, source and symbols. */
+/* Commands that show the program: its instructions, source and symbols. */
 #include "debug/commands/commands.h"
 
 #include "os/file.h"
@@ -10,21 +10,6 @@
 #include <strings.h>
 
 enum { LISTED_LINES = 10, LISTED_INSTRUCTIONS = 12, LONGEST_FUNCTION = 256 };
-
-static bool backtrace(struct shell *shell, char *arguments)
-{
-    uint64_t most = CALL_LIMIT + 1;
-    struct stack_frame_view frame;
-    if (!shell_count(shell, arguments, 1, INT32_MAX, &most))
-        return false;
-    for (unsigned level = 0; level < most && view_stack_frame(shell->debugger, level, &frame);
-         level++) {
-        const char *remark = stack_frame_remark(&frame);
-        say(shell, "#%-2u %s%s%s", level, place_and_line_words(shell, frame.address).text,
-            *remark ? ", " : "", remark);
-    }
-    return true;
-}
 
 /* Disassembly */
 
@@ -63,16 +48,17 @@ static bool show_function(struct shell *shell, uint16_t address)
 /* gdb's START,END leaves out END; START,+LENGTH counts bytes. */
 static bool disassemble_between(struct shell *shell, const char *start, char *end_text)
 {
-    uint16_t first, end;
+    struct code_place from, to = {0};
     uint64_t length = 0;
     end_text = text_trim(end_text);
-    if (!shell_locate(shell, start, &first))
+    if (!shell_locate(shell, start, &from))
         return false;
+    uint16_t first = from.address;
     if (*end_text == '+' ? !shell_count(shell, end_text + 1, 1, ML_RAM_SIZE - first, &length)
-                         : !shell_locate(shell, end_text, &end))
+                         : !shell_locate(shell, end_text, &to))
         return false;
-    if (*end_text != '+' && end > first)
-        length = (uint64_t)(end - first);
+    if (*end_text != '+' && to.address > first)
+        length = (uint64_t)(to.address - first);
     if (length == 0)
         return error_set(&shell->error, "the end must come after the start");
     show_code(shell, first, first + (unsigned)length - 1, ML_RAM_SIZE);
@@ -82,21 +68,25 @@ static bool disassemble_between(struct shell *shell, const char *start, char *en
 static bool disassemble(struct shell *shell, char *arguments)
 {
     struct scope scope = debugger_scope(shell->debugger);
-    struct span span = {.first = shell->next_disassembled};
+    struct code_place place = {.address = shell->next_disassembled};
+    struct address_range range;
     char *comma = strchr(arguments, ',');
     if (comma) {
         *comma = '\0';
         return disassemble_between(shell, text_trim(arguments), comma + 1);
     }
     bool goes_on = strcmp(arguments, "+") == 0;
-    bool is_range =
-        locate_memory(arguments, shell->session->symbols, &scope, &span, NULL) && span.sized;
-    if (!goes_on && !is_range && !shell_locate(shell, arguments, &span.first))
+    if (location_of_memory(arguments, &scope, &range, NULL) && range.sized) {
+        show_code(shell, range.first, range.last, ML_RAM_SIZE);
+        return true;
+    }
+    if (!goes_on && !shell_locate(shell, arguments, &place))
         return false;
-    if (is_range)
-        show_code(shell, span.first, span.last, ML_RAM_SIZE);
-    else if (goes_on || !show_function(shell, span.first))
-        show_code(shell, span.first, UINT16_MAX, LISTED_INSTRUCTIONS);
+    if (!symbols_overlay_is_loaded(scope.symbols, place.overlay))
+        return error_set(&shell->error, "%.60s is in the overlay %.60s, which is not in memory",
+                         arguments, symbols_overlay_name(scope.symbols, place.overlay));
+    if (goes_on || !show_function(shell, place.address))
+        show_code(shell, place.address, UINT16_MAX, LISTED_INSTRUCTIONS);
     return true;
 }
 
@@ -107,8 +97,7 @@ static bool show_lines(struct shell *shell, const char *file, unsigned first, un
     unsigned number = first;
     while (number <= last && show_source_line(shell, file, number))
         number++;
-    if (number == first &&
-        sources_line(shell->sources, symbols_path(shell->session->symbols), file, 1))
+    if (number == first && debugger_source_line(shell->debugger, file, 1))
         return error_set(&shell->error, "%s ends before line %u", path_base(file), first);
     if (number == first)
         return error_set(&shell->error, "cannot read %.120s; name its folder with 'directory'",
@@ -136,7 +125,7 @@ static bool find_line(struct shell *shell, char *text, struct source_line *line)
     const struct symbols *symbols = shell->session->symbols;
     const char *colon = find_lone_colon(text);
     unsigned number = 0;
-    uint16_t address;
+    struct code_place place;
     bool numbered = is_line_number(colon ? colon + 1 : text, &number);
     if (!symbols_source_file(symbols, 0) || (numbered && colon && colon > text)) {
         text[colon ? colon - text : 0] = '\0';
@@ -148,11 +137,11 @@ static bool find_line(struct shell *shell, char *text, struct source_line *line)
         if (!shell_current_line(shell, line))
             return error_set(&shell->error,
                              "the PC is at no known line; give FILE:LINE or a label");
-    } else if (!shell_locate(shell, text, &address)) {
+    } else if (!shell_locate(shell, text, &place)) {
         return false;
-    } else if (!symbols_line_at(symbols, address, line)) {
+    } else if (!symbols_line_at(symbols_view(symbols, place.overlay), place.address, line)) {
         return error_set(&shell->error, "%s is at no known line; try 'disassemble'",
-                         place_words(shell, address).text);
+                         place_words(shell, place.address).text);
     }
     if (numbered)
         line->number = number;
@@ -192,8 +181,10 @@ static bool list(struct shell *shell, char *arguments)
 static bool add_directory(struct shell *shell, char *arguments)
 {
     char *path = read_path(arguments);
-    bool added = sources_add_folder(shell->sources, path, &shell->error);
+    bool added = debugger_add_source_folder(shell->debugger, path, &shell->error);
     free(path);
+    if (added)
+        show_moved_breakpoints(shell);
     return added;
 }
 
@@ -201,11 +192,11 @@ static bool add_directory(struct shell *shell, char *arguments)
 
 static bool show_place(struct shell *shell, char *arguments)
 {
-    uint16_t address;
-    if (!shell_locate(shell, arguments, &address))
+    struct code_place place;
+    if (!shell_locate(shell, arguments, &place))
         return false;
-    const char *name = hardware_register_name(address);
-    say(shell, "%s %s", place_and_line_words(shell, address).text, name ? name : "");
+    const char *name = hardware_register_name(place.address);
+    say(shell, "%s %s", code_place_words(shell, place).text, name ? name : "");
     return true;
 }
 
@@ -235,8 +226,6 @@ static bool list_symbols(struct shell *shell, char *part)
 }
 
 static const struct shell_command commands[] = {
-    {"backtrace", "[N]", "Show the calls and interrupts in progress", .run = backtrace,
-     .argument = TAKES_TEXT, .aliases = "bt where info:stack"},
     {"disassemble", "[LOCATION | START,END | START,+LENGTH]", "Show instructions",
      .run = disassemble, .argument = TAKES_LOCATION, .repetition = REPEATS_ONWARDS,
      .details = "A short function is shown whole. Enter shows what follows."},

@@ -4,9 +4,9 @@
 
 #include "base/error.h"
 #include "debug/commands/shell.h"
-#include "debug/sources.h"
 #include "debug/views.h"
 #include "observers/place.h"
+#include "os/memory.h"
 #include "symbols/symbols.h"
 #include <inttypes.h>
 
@@ -15,6 +15,15 @@ enum { DISPLAY_LIMIT = 32 };
 struct display_item {
     unsigned id;
     char *text; /* the arguments of a `print` */
+};
+
+/* What `commands` has given a breakpoint to run. */
+struct command_list {
+    unsigned id;
+    char *text; /* each line ends in a line feed */
+    enum language language;
+    bool silent;
+    struct command_list *next;
 };
 
 /* gdb's /NFU. Zero stands for what was not given. */
@@ -29,13 +38,16 @@ struct shell {
     struct session *session;
     shell_printer *print;
     void *print_context;
-    struct {
-        FILE *stream;
-        char *text;
-        size_t size;
-    } collected; /* see shell_begin_text */
-    struct sources *sources;
-    char *symbol_file; /* chosen by a command, or NULL */
+    struct memory_stream collected; /* see shell_begin_text */
+    bool hides_position;
+
+    bool has_chosen_language;
+    enum language chosen_language;
+
+    struct command_list *command_lists;
+    struct command_list *unfinished_list; /* takes the lines up to `end`; or NULL */
+    bool lists_due;                       /* a run has stopped since the lists were last run */
+    bool in_lists;
 
     int variant;    /* of the command being run */
     ml_error error; /* of the command that has just failed */
@@ -85,6 +97,8 @@ struct shell_command {
     const char *aliases; /* separated by spaces; this and the rest may be NULL */
     const char *details;
     const char *keywords; /* for completion, separated by spaces */
+    /* If not 0, shorter forms of its name are left to an older command, for the sake of scripts. */
+    size_t shortest;
 };
 
 struct command_group {
@@ -93,8 +107,8 @@ struct command_group {
 };
 
 extern const struct command_group running_commands, breakpoint_commands, data_commands,
-    code_commands, math_commands, hardware_commands, timing_commands, session_commands,
-    help_commands;
+    memory_commands, frame_commands, calling_commands, script_commands, code_commands,
+    math_commands, hardware_commands, timing_commands, session_commands, help_commands;
 
 /* table.c */
 
@@ -131,16 +145,17 @@ char *read_path(const char *text);
 
 /* Cuts a format, if there is one, off *text. `letters` are those allowed. */
 bool shell_cut_format(struct shell *shell, char **text, const char *letters, struct format *format);
+bool shell_number(struct shell *shell, const char *text, int64_t *number);
 bool shell_evaluate(struct shell *shell, const char *text, struct value *value);
 /* An expression from `smallest` to `largest`. Leaves *count alone if the text is empty. */
 bool shell_count(struct shell *shell, const char *text, int64_t smallest, int64_t largest,
                  uint64_t *count);
-/* The PC's line or, while it has none, the first of `main`. */
+/* The selected frame's line or, while it has none, the first of `main`. */
 bool shell_current_line(const struct shell *shell, struct source_line *line);
-/* Writes out what the text leaves to the context: "" is the PC, and ":12" a line of the current
- * file. The caller frees the result. */
+/* Writes out what the text leaves to the context: "" is the selected frame's address, and ":12" a
+ * line of the current file. The caller frees the result. */
 char *shell_spell_location(const struct shell *shell, const char *text);
-bool shell_locate(struct shell *shell, const char *text, uint16_t *address);
+bool shell_locate(struct shell *shell, const char *text, struct code_place *place);
 
 /* report.c */
 
@@ -161,6 +176,8 @@ struct words {
 struct words place_words(const struct shell *shell, uint16_t address);
 /* The same, and " at main.c:12" if the line is known. */
 struct words place_and_line_words(const struct shell *shell, uint16_t address);
+/* The same for a place that may not be in memory, with its overlay's name if it has one. */
+struct words code_place_words(const struct shell *shell, struct code_place place);
 /* "$FFF1 = 65521 (signed -15)" */
 struct words value_words(struct value value);
 /* In the base that a format's letter chooses. */
@@ -183,7 +200,19 @@ enum { SHOW_FUNCTION = 1 << 0, SHOW_LINE_ONLY = 1 << 1 };
 void show_position(struct shell *shell, unsigned style);
 
 /* stopping.c: for when the symbols have changed */
-void shell_follow_symbols(struct shell *shell);
+void show_moved_breakpoints(struct shell *shell);
+struct breakpoint *shell_find_breakpoint(struct shell *shell, const char *word);
+/* running.c: says that the limit on a run has been reached. Always false. */
+bool shell_fail_for_time(struct shell *shell);
+/* scripting.c */
+/* Takes a line for the unfinished list. */
+bool command_list_add(struct shell *shell, const char *line);
+const struct command_list *command_list_of(const struct shell *shell, unsigned id);
+void command_lists_free(struct shell *shell);
+/* calling.c */
+void show_return(const struct shell *shell, const struct stop *stop);
+/* In C, after `finish`: what the function that was left has returned. */
+void show_result_of(struct shell *shell, const char *function);
 /* data.c */
 void show_displays(struct shell *shell);
 /* examine.c */

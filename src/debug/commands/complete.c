@@ -3,10 +3,8 @@
 
 #include "os/file.h"
 #include "os/memory.h"
-#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 struct collector {
     struct completions found;
@@ -76,26 +74,42 @@ static void offer_sources(struct collector *collector, const struct symbols *sym
         offer(collector, path_base(path), strlen(path_base(path)), ":");
 }
 
+struct file_search {
+    struct collector *collector;
+    char *folder; /* as typed */
+};
+
+static void offer_file(void *context, const char *name)
+{
+    const struct file_search *search = context;
+    if (name[0] == '.' && path_base(search->collector->typed)[0] != '.')
+        return;
+    char *word = allocate_text("%s%s", search->folder, name), *path = read_path(word);
+    offer(search->collector, word, strlen(word), file_look(path).kind == PATH_FOLDER ? "/" : "");
+    free(path);
+    free(word);
+}
+
 static void offer_files(struct collector *collector)
 {
-    const char *typed = collector->typed, *base = path_base(typed);
-    char *typed_folder = allocate_text("%.*s", (int)(base - typed), typed);
-    char *folder = read_path(typed_folder);
-    DIR *listing = opendir(*folder ? folder : ".");
-    for (const struct dirent *entry; listing && (entry = readdir(listing));) {
-        if (entry->d_name[0] == '.' && base[0] != '.')
-            continue;
-        char *word = allocate_text("%s%s", typed_folder, entry->d_name);
-        struct stat status;
-        bool is_folder =
-            fstatat(dirfd(listing), entry->d_name, &status, 0) == 0 && S_ISDIR(status.st_mode);
-        offer(collector, word, strlen(word), is_folder ? "/" : "");
-        free(word);
-    }
-    if (listing)
-        closedir(listing);
+    const char *typed = collector->typed;
+    struct file_search search = {collector,
+                                 allocate_text("%.*s", (int)(path_base(typed) - typed), typed)};
+    char *folder = read_path(search.folder);
+    folder_list(*folder ? folder : ".", offer_file, &search);
     free(folder);
-    free(typed_folder);
+    free(search.folder);
+}
+
+static void offer_locals(struct collector *collector, const struct shell *shell)
+{
+    struct scope scope = debugger_scope(shell->debugger);
+    for (enum c_variable_set set = C_ARGUMENTS; set <= C_LOCALS; set++) {
+        struct c_variables variables = c_variables(&scope, set);
+        for (size_t i = 0; i < variables.count; i++)
+            offer_name(collector, variables.items[i].name);
+        free(variables.items);
+    }
 }
 
 static void offer_arguments(struct collector *collector, const struct shell *shell,
@@ -105,6 +119,8 @@ static void offer_arguments(struct collector *collector, const struct shell *she
     offer_keywords(collector, lookup->command->keywords);
     if (argument == TAKES_EXPRESSION || argument == TAKES_LOCATION)
         offer_symbols(collector, shell->session->symbols);
+    if (argument == TAKES_EXPRESSION)
+        offer_locals(collector, shell);
     if (argument == TAKES_EXPRESSION || (argument == TAKES_LOCATION && *lookup->rest))
         offer_registers(collector);
     else if (argument == TAKES_LOCATION)

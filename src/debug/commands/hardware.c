@@ -145,9 +145,10 @@ static void show_chain(const struct shell *shell, uint16_t first)
 static bool show_sprites(struct shell *shell, char *arguments)
 {
     struct sprite_engine_view engine = view_sprite_engine(shell->session->lynx);
-    uint16_t first = engine.chain;
-    if (*arguments && !shell_locate(shell, arguments, &first))
+    struct code_place place = {.address = engine.chain};
+    if (*arguments && !shell_locate(shell, arguments, &place))
         return false;
+    uint16_t first = place.address;
     say(shell, "Suzy is %s%s. VIDBAS $%04X, COLLBAS $%04X, HOFF %d, VOFF %d, SCBNEXT $%04X",
         engine.drawing ? "drawing" : "idle", engine.has_bus ? "" : ", without the bus",
         engine.vidbas, engine.collbas, engine.hoff, engine.voff, engine.scbnext);

@@ -156,8 +156,7 @@ static const struct shell_command commands[] = {
      .details = "A value that \"rests on\" an assumption has never been measured on a console."},
     {"math history", "[N]", "List the latest operations, up to 256", .run = show_history,
      .argument = TAKES_TEXT},
-    {"math assumptions", "", "List the assumptions, which --assume selects",
-     .act = show_assumptions},
+    {"math assumptions", "", "List the assumptions in force", .act = show_assumptions},
     {0},
 };
 

@@ -37,15 +37,14 @@ void say_lines(const struct shell *shell, const char *text)
 
 FILE *shell_begin_text(struct shell *shell)
 {
-    shell->collected.stream = allocate_stream(&shell->collected.text, &shell->collected.size);
-    return shell->collected.stream;
+    return memory_stream_open(&shell->collected);
 }
 
 void shell_end_text(struct shell *shell)
 {
-    fclose(shell->collected.stream);
-    say_lines(shell, shell->collected.text);
-    free(shell->collected.text);
+    char *text = memory_stream_close(&shell->collected);
+    say_lines(shell, text);
+    free(text);
 }
 
 static struct phrase phrase_of(struct words *words, const char *separator)
@@ -60,14 +59,24 @@ struct words place_words(const struct shell *shell, uint16_t address)
     return words;
 }
 
+struct words code_place_words(const struct shell *shell, struct code_place place)
+{
+    const struct symbols *symbols = shell->session->symbols;
+    const struct symbols *view = place.overlay ? symbols_view(symbols, place.overlay) : symbols;
+    struct words words;
+    struct source_line line;
+    place_text(view, place.address, words.text);
+    struct phrase phrase = phrase_of(&words, " ");
+    if (symbols_line_at(view, place.address, &line))
+        phrase_add(&phrase, "at %s:%u", path_base(line.file), line.number);
+    if (place.overlay)
+        phrase_add(&phrase, "in overlay %s", symbols_overlay_name(symbols, place.overlay));
+    return words;
+}
+
 struct words place_and_line_words(const struct shell *shell, uint16_t address)
 {
-    struct words words = place_words(shell, address);
-    struct phrase phrase = phrase_of(&words, " at ");
-    struct source_line line;
-    if (symbols_line_at(shell->session->symbols, address, &line))
-        phrase_add(&phrase, "%s:%u", path_base(line.file), line.number);
-    return words;
+    return code_place_words(shell, (struct code_place){address, NO_OVERLAY});
 }
 
 struct words value_words(struct value value)
@@ -158,28 +167,58 @@ void show_notes(const struct shell *shell, const struct stop *stop, const char *
         say(shell, "   %s%s", prefix, stop->notes[i]);
 }
 
+static void show_variable_change(const struct shell *shell, const struct breakpoint *watch,
+                                 const struct hit *hit)
+{
+    struct scope scope = debugger_scope(shell->debugger);
+    struct typed_value part;
+    char *name = allocate_text("%s", watch->place);
+    view_variable_part(&watch->variable, hit->part.address, &scope, &part, &name);
+    part = hit->part;
+    value_from_bytes(&part, hit->old_bytes);
+    char *old = value_text(&part, (struct value_format){0}, &scope);
+    value_from_bytes(&part, hit->new_bytes);
+    char *new = value_text(&part, (struct value_format){0}, &scope);
+    bool is_part = strcmp(name, watch->place) != 0;
+    say(shell, "   %s%schanged from %s to %s", is_part ? name : "", is_part ? " " : "", old, new);
+    free(new);
+    free(old);
+    free(name);
+}
+
+static void show_bytes_touched(const struct shell *shell, const struct hit *hit)
+{
+    struct scope scope = debugger_scope(shell->debugger);
+    const struct touch *touch = &hit->touch;
+    const char *name = hardware_register_name(touch->address);
+    struct words what = place_words(shell, touch->address);
+    char *old = value_text(&(struct typed_value){touch->old, .bytes = hit->bytes},
+                           (struct value_format){0}, &scope);
+    char *new = value_text(&(struct typed_value){touch->value, .bytes = hit->bytes},
+                           (struct value_format){0}, &scope);
+    if (hit->trigger == ON_VALUE)
+        say(shell, "   changed from %s to %s", old, new);
+    else if (!hit->write)
+        say(shell, "   %s was read: %s", name ? name : what.text, new);
+    else if (name)
+        say(shell, "   %s was written: %s", name, new);
+    else
+        say(shell, "   %s was written: from %s to %s", what.text, old, new);
+    free(new);
+    free(old);
+}
+
 static void show_touch(const struct shell *shell, const struct hit *hit, const char *title,
                        bool backwards)
 {
     const struct breakpoint *watch =
         breakpoints_find(debugger_breakpoints(shell->debugger), hit->id);
-    const struct touch *touch = &hit->touch;
-    const char *name = hardware_register_name(touch->address);
-    struct words what = place_words(shell, touch->address);
-    struct words old = value_words((struct value){touch->old, hit->bytes});
-    struct words value = value_words((struct value){touch->value, hit->bytes});
-    bool by_suzy = hit->cause == BY_SUZY;
-
     say(shell, "%s: %s", title, watch->place);
-    if (hit->trigger == ON_VALUE)
-        say(shell, "   changed from %s to %s", old.text, value.text);
-    else if (!hit->write)
-        say(shell, "   %s was read: %s", name ? name : what.text, value.text);
-    else if (name)
-        say(shell, "   %s was written: %s", name, value.text);
+    if (hit->of_variable)
+        show_variable_change(shell, watch, hit);
     else
-        say(shell, "   %s was written: from %s to %s", what.text, old.text, value.text);
-    if (by_suzy)
+        show_bytes_touched(shell, hit);
+    if (hit->cause == BY_SUZY)
         say(shell, "   by Suzy, drawing the sprite at %s",
             place_words(shell, shell_machine(shell)->suzy.math.cells[SPR_SCBADR]).text);
     else if (backwards)
@@ -213,7 +252,10 @@ static void show_hit(struct shell *shell, const struct hit *hit, bool backwards)
     snprintf(title, sizeof title, "%s %u", breakpoint_noun(hit->trigger, hit->temporary), hit->id);
     if (hit->fault.message[0])
         say(shell, "%s stops because its condition failed: %s", title, hit->fault.message);
-    if (hit->trigger == ON_ARRIVAL) {
+    if (hit->call_is_over) {
+        say(shell, "%s is deleted, because the call that its variable belongs to has returned.",
+            title);
+    } else if (hit->trigger == ON_ARRIVAL) {
         say(shell, "%s, %s", title, place_and_line_words(shell, hit->instruction).text);
     } else if (is_watch(hit->trigger)) {
         show_touch(shell, hit, title, backwards);
@@ -240,14 +282,13 @@ void show_hits(struct shell *shell, const struct stop *stop, bool backwards)
 
 bool show_source_line(const struct shell *shell, const char *file, unsigned number)
 {
-    const char *text =
-        sources_line(shell->sources, symbols_path(shell->session->symbols), file, number);
+    const char *text = debugger_source_line(shell->debugger, file, number);
     if (text)
         say(shell, "%-7u %s", number, text);
     return text != NULL;
 }
 
-void show_position(struct shell *shell, unsigned style)
+static void show_pc(const struct shell *shell, unsigned style)
 {
     const struct machine *machine = shell_machine(shell);
     uint16_t pc = machine->cpu.pc;
@@ -260,9 +301,15 @@ void show_position(struct shell *shell, unsigned style)
     bool has_text = has_line && show_source_line(shell, line.file, line.number);
     if (!has_text || !(style & SHOW_LINE_ONLY) || !line.is_c || pc != line.start)
         show_instruction(shell, pc, register_words(&machine->cpu).text);
+}
+
+void show_position(struct shell *shell, unsigned style)
+{
+    if (!shell->hides_position)
+        show_pc(shell, style);
     show_displays(shell);
 
     free(shell->listed_file);
     shell->listed_file = NULL;
-    shell->next_disassembled = pc;
+    shell->next_disassembled = shell_machine(shell)->cpu.pc;
 }

@@ -45,9 +45,30 @@ static void sum_up_operations(const struct shell *shell, uint64_t count)
         say(shell, "   %" PRIu64 " math operations, ending with %s", count, text);
 }
 
+bool shell_fail_for_time(struct shell *shell)
+{
+    const char *name = debugger_settings(shell->debugger)->run_limit_name;
+    shell->failure = OUTCOME_FAILED;
+    return error_set(&shell->error, "nothing stopped the program in the time that %s allows",
+                     name ? name : "the limit");
+}
+
+static bool is_silent(const struct shell *shell, const struct stop *stop)
+{
+    for (size_t i = 0; i < stop->hit_count; i++) {
+        const struct command_list *list = command_list_of(shell, stop->hits[i].id);
+        if (!list || !list->silent || stop->hits[i].fault.message[0] || stop->hits[i].call_is_over)
+            return false;
+    }
+    return stop->hit_count > 0 && !stop->returned;
+}
+
 static bool report(struct shell *shell, const struct stop *stop, struct departure departure)
 {
     bool backwards = departure.manner & BACKWARDS;
+    shell->lists_due = stop->hit_count > 0;
+    if (is_silent(shell, stop))
+        return true;
     if (stop->replayed_edit)
         say(shell, "A change that you made with 'set' has been replayed.");
     if (!backwards)
@@ -59,6 +80,9 @@ static bool report(struct shell *shell, const struct stop *stop, struct departur
         say(shell, "Interrupted.");
     else if (stop->reason == STOP_HISTORY_START)
         say(shell, "The history goes back no further.");
+    else if (stop->reason == STOP_NO_CALLER)
+        say(shell, "The routine is about to return. The PC was set by hand, so it has no caller.");
+    show_return(shell, stop);
     if (backwards)
         show_notes(shell, stop, "undone: ");
 
@@ -68,11 +92,7 @@ static bool report(struct shell *shell, const struct stop *stop, struct departur
                              (departure.manner & BY_LINE ? SHOW_LINE_ONLY : 0));
 
     shell->interrupted = stop->reason == STOP_INTERRUPTED;
-    if (stop->reason != STOP_RUN_LIMIT)
-        return true;
-    shell->failure = OUTCOME_FAILED;
-    return error_set(&shell->error,
-                     "nothing stopped the program in the time that --seconds allows");
+    return stop->reason != STOP_RUN_LIMIT || shell_fail_for_time(shell);
 }
 
 static bool continue_times(struct shell *shell, uint64_t count)
@@ -106,11 +126,8 @@ static bool run_anew(struct shell *shell)
     return continue_times(shell, 1);
 }
 
-static bool take_steps(struct shell *shell, const char *arguments, int manner)
+static bool take_steps(struct shell *shell, uint64_t count, int manner)
 {
-    uint64_t count = 1;
-    if (!shell_count(shell, arguments, 1, MOST_STEPS, &count))
-        return false;
     struct departure departure = depart(shell, manner);
     struct step_rule rule = {manner & BY_LINE, manner & OVER_CALLS, manner & ONWARDS, manner & OUT};
     start_clock(shell);
@@ -121,47 +138,59 @@ static bool take_steps(struct shell *shell, const char *arguments, int manner)
 
 static bool step(struct shell *shell, char *arguments)
 {
-    return take_steps(shell, arguments, shell->variant);
+    uint64_t count = 1;
+    return shell_count(shell, arguments, 1, MOST_STEPS, &count) &&
+           take_steps(shell, count, shell->variant);
 }
 
 static bool finish(struct shell *shell)
 {
     int manner = shell->variant;
-    unsigned depth;
-    debugger_calls(shell->debugger, &depth);
-    if (depth == 0)
+    struct scope scope = debugger_scope(shell->debugger);
+    bool has_jumped = debugger_has_jumped(shell->debugger);
+    struct stack_frame_view frame;
+    if (scope.depth == scope.frame && !(has_jumped && scope.frame == 0 && manner == OUT))
         return error_set(&shell->error, "the CPU is in no subroutine or handler");
+    view_stack_frame(shell->debugger, scope.frame, &frame);
     say(shell, manner & BACKWARDS ? "Run back to the call of %s" : "Run till exit from %s",
-        place_words(shell, shell_machine(shell)->cpu.pc).text);
-    return take_steps(shell, "", manner);
+        place_words(shell, frame.address).text);
+    const char *function = scope.language == LANGUAGE_C ? c_frame_function(&scope) : NULL;
+    if (!take_steps(shell, scope.frame + 1, manner))
+        return false;
+    const struct stop *stop = debugger_last_stop(shell->debugger);
+    if (function && manner == OUT && stop->reason == STOP_ARRIVED && !stop->returned)
+        show_result_of(shell, function);
+    return true;
 }
 
-static bool run_to(struct shell *shell, uint16_t address)
+static bool run_to(struct shell *shell, struct code_place place)
 {
     struct departure departure = depart(shell, BY_LINE);
     start_clock(shell);
-    const struct stop *stop = debugger_run_to(shell->debugger, address);
-    if (stop->reason == STOP_ARRIVED && shell_machine(shell)->cpu.pc != address)
+    const struct stop *stop = debugger_run_to(shell->debugger, place);
+    if (stop->reason == STOP_ARRIVED && shell_machine(shell)->cpu.pc != place.address)
         say(shell, "The call ended first; 'tbreak' and 'continue' would go on.");
     return report(shell, stop, departure);
 }
 
 static bool until(struct shell *shell, char *arguments)
 {
-    uint16_t address;
+    struct code_place place;
     if (*arguments == '\0')
-        return take_steps(shell, "", BY_LINE | OVER_CALLS | ONWARDS);
-    return shell_locate(shell, arguments, &address) && run_to(shell, address);
+        return take_steps(shell, 1, BY_LINE | OVER_CALLS | ONWARDS);
+    return shell_locate(shell, arguments, &place) && run_to(shell, place);
 }
 
-static bool start(struct shell *shell)
+static bool start(struct shell *shell, char *arguments)
 {
-    uint16_t address = PROGRAM_START;
+    struct code_place place = {.address = PROGRAM_START};
+    if (*arguments && !shell_locate(shell, arguments, &place))
+        return false;
     debugger_reset(shell->debugger);
     shell_restart_clocks(shell);
-    if (symbols_find(shell->session->symbols, "main", &address) ||
-        shell_machine(shell)->cpu.pc >= CPU_DECODED_START)
-        return run_to(shell, address);
+    if (*arguments || symbols_find(shell->session->symbols, "main", &place.address) ||
+        is_about_to_boot(&shell_machine(shell)->cpu))
+        return run_to(shell, place);
     show_position(shell, SHOW_FUNCTION);
     return true;
 }
@@ -225,8 +254,8 @@ static const struct shell_command commands[] = {
      .details = "The CPU runs each instruction that ends by then; 'math' and 'print' see the tick "
                 "itself."},
     {"run", "", "Reset, and continue", .act = run_anew, .aliases = "r"},
-    {"start", "", "Reset, and run to main, or else to the program's first instruction",
-     .act = start},
+    {"start", "[LOCATION]", "Reset, and run to main, or else to the program's first instruction",
+     .run = start, .argument = TAKES_LOCATION, .details = "With a location, it runs there."},
     {"reverse-continue", "", "Run backwards until something stops the program", .act = run_back,
      .repetition = REPEATS_WHOLE, .aliases = "rc",
      .details =

@@ -1,4 +1,4 @@
-/* Commands for the session as a whole: the cart, files, buttons and scripts. */
+/* Commands for the session as a whole: the cart, files and buttons. */
 #include "debug/commands/commands.h"
 
 #include "os/file.h"
@@ -26,7 +26,10 @@ static void show_symbols(const struct shell *shell)
 void shell_greet(struct shell *shell)
 {
     show_symbols(shell);
-    say(shell, "The console has just been switched on. Try 'start', 'step' and 'help'.");
+    if (ml_lynx_ticks(shell->session->lynx) == 0)
+        say(shell, "The console has just been switched on. Try 'start', 'step' and 'help'.");
+    else
+        say(shell, "The console is as the state left it. Try 'continue', 'step' and 'help'.");
     show_position(shell, SHOW_FUNCTION);
 }
 
@@ -41,9 +44,8 @@ static void adopt_symbols(struct shell *shell)
 {
     free(shell->listed_file);
     shell->listed_file = NULL;
-    sources_forget(shell->sources);
     show_symbols(shell);
-    shell_follow_symbols(shell);
+    show_moved_breakpoints(shell);
 }
 
 static bool reset(struct shell *shell)
@@ -54,14 +56,8 @@ static bool reset(struct shell *shell)
 
 static bool load_symbols(struct shell *shell, const char *path)
 {
-    struct symbols *symbols = symbols_load(path, &shell->error);
-    if (!symbols)
+    if (!debugger_load_symbols(shell->debugger, path, &shell->error))
         return false;
-    symbols_free(shell->session->symbols);
-    shell->session->symbols = symbols;
-    free(shell->symbol_file);
-    shell->symbol_file = allocate_text("%s", path);
-    shell->session->options.symbols = shell->symbol_file; /* for `reload` */
     adopt_symbols(shell);
     return true;
 }
@@ -76,8 +72,9 @@ static bool reload(struct shell *shell)
 
 static bool save(struct shell *shell, const char *path, enum file_action action)
 {
-    if (session_uses_file(shell->session, path))
-        return file_error(&shell->error, path, "this session reads that file; choose another name");
+    if (!guard_check(shell->session->files, path, action == SAVE_STATE ? "save" : "screenshot",
+                     &shell->error))
+        return false;
     if (!(action == SAVE_STATE ? session_save_state(shell->session, path, &shell->error)
                                : session_screenshot(shell->session, path, &shell->error)))
         return false;
@@ -126,15 +123,6 @@ static bool press(struct shell *shell, char *arguments)
     return true;
 }
 
-static bool echo(struct shell *shell, char *text)
-{
-    size_t length = strlen(text);
-    if (length >= 2 && strcmp(text + length - 2, "\\n") == 0) /* gdb's scripts end each so */
-        text[length - 2] = '\0';
-    say(shell, "%s", text);
-    return true;
-}
-
 static bool quit(struct shell *shell, char *arguments)
 {
     uint64_t status = 0;
@@ -164,10 +152,9 @@ static const struct shell_command commands[] = {
      .argument = TAKES_TEXT, .details = "The buttons are: " BUTTONS, .keywords = BUTTONS},
     {"source", "FILE", "Run the commands in a file, until one fails", .run = use_file,
      .argument = TAKES_FILE, .variant = RUN_SCRIPT},
-    {"echo", "[TEXT]", "Print a line", .run = echo, .argument = TAKES_TEXT},
     {"quit", "[STATUS]", "Leave the debugger", .run = quit, .argument = TAKES_TEXT,
      .aliases = "q exit"},
     {0},
 };
 
-const struct command_group session_commands = {"session", "The cart, files and scripts", commands};
+const struct command_group session_commands = {"session", "The cart and files", commands};

@@ -8,6 +8,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* What a round of breakpoints' commands counts for against the limit on a run, at the least. */
+enum { LEAST_ROUND_TICKS = 10000 };
+
 struct shell *shell_new(struct debugger *debugger, shell_printer *print, void *context)
 {
     struct shell *shell = allocate(1, sizeof *shell);
@@ -15,7 +18,6 @@ struct shell *shell_new(struct debugger *debugger, shell_printer *print, void *c
     shell->session = debugger_session(debugger);
     shell->print = print;
     shell->print_context = context;
-    shell->sources = sources_new();
     shell->next_disassembled = shell_machine(shell)->cpu.pc;
     return shell;
 }
@@ -26,11 +28,25 @@ void shell_free(struct shell *shell)
         return;
     for (size_t i = 0; i < shell->display_count; i++)
         free(shell->displays[i].text);
-    sources_free(shell->sources);
-    free(shell->symbol_file);
+    command_lists_free(shell);
     free(shell->listed_file);
     free(shell->repeat);
     free(shell);
+}
+
+void shell_hide_position(struct shell *shell)
+{
+    shell->hides_position = true;
+}
+
+const char *shell_prompt(const struct shell *shell)
+{
+    return shell->unfinished_list ? ">" : "(mathland) ";
+}
+
+bool shell_takes(const struct shell *shell, const char *line)
+{
+    return shell->unfinished_list || *command_look_up(line).name;
 }
 
 bool shell_has_quit(const struct shell *shell, int *status)
@@ -89,31 +105,113 @@ static bool dispatch(struct shell *shell, const char *line)
     return done;
 }
 
-static enum outcome run_line(struct shell *shell, const char *line)
+/* `language` holds unless a command has chosen one. */
+static enum outcome run_line(struct shell *shell, const char *line, enum language language)
 {
+    debugger_set_language(shell->debugger, shell->has_chosen_language && !shell->in_lists
+                                               ? shell->chosen_language
+                                               : language);
     shell->failure = OUTCOME_REFUSED;
     if (strlen(line) > SHELL_LINE_LIMIT) {
         error_set(&shell->error, "the line is longer than the limit of %d bytes", SHELL_LINE_LIMIT);
         return complain(shell);
     }
     char *copy = allocate_text("%s", line), *text = text_trim(copy);
-    bool done = *text == '\0' || *text == '#' || dispatch(shell, text);
+    bool done = *text == '\0' || *text == '#' ||
+                (shell->unfinished_list ? command_list_add : dispatch)(shell, text);
     free(copy);
+    /* The next line may be long in coming. session_tend is the one to report a failure. */
+    session_save_eeprom(shell->session, NULL);
+    session_tend(shell->session);
     return done ? OUTCOME_OK : complain(shell);
+}
+
+/* As in gdb, a command that runs the program is the last of its list. */
+static enum outcome run_list(struct shell *shell, const struct command_list *list)
+{
+    enum outcome outcome = OUTCOME_OK;
+    enum language language = list->language;
+    char *text = allocate_text("%s", list->text);
+    for (char *line = text, *end; outcome == OUTCOME_OK && !shell->lists_due && !shell->has_quit &&
+                                  (end = strchr(line, '\n'));
+         line = end + 1) {
+        *end = '\0';
+        outcome = run_line(shell, line, language);
+    }
+    free(text);
+    return outcome;
+}
+
+static enum outcome run_lists_of_stop(struct shell *shell)
+{
+    struct stop stop = *debugger_last_stop(shell->debugger);
+    enum outcome outcome = OUTCOME_OK;
+    shell->lists_due = false;
+    for (size_t i = 0; i < stop.hit_count && outcome == OUTCOME_OK && !shell->lists_due; i++) {
+        const struct command_list *list = command_list_of(shell, stop.hits[i].id);
+        if (list && !stop.hits[i].call_is_over)
+            outcome = run_list(shell, list);
+    }
+    return outcome;
+}
+
+/* Lists that end in `continue` make one long run, and the limit on a run holds for it. */
+static enum outcome run_due_lists(struct shell *shell)
+{
+    uint64_t limit = debugger_settings(shell->debugger)->run_limit, spent = 0;
+    enum outcome outcome = OUTCOME_OK;
+    shell->in_lists = true;
+    while (shell->lists_due && outcome == OUTCOME_OK && !shell->has_quit) {
+        uint64_t before = debugger_now(shell->debugger);
+        outcome = run_lists_of_stop(shell);
+        uint64_t after = debugger_now(shell->debugger);
+        spent += after > before ? after - before : LEAST_ROUND_TICKS;
+        if (limit && spent > limit && shell->lists_due && outcome == OUTCOME_OK) {
+            shell_fail_for_time(shell);
+            outcome = complain(shell);
+        }
+    }
+    shell->in_lists = shell->lists_due = false;
+    return outcome;
+}
+
+static enum outcome run_with_lists(struct shell *shell, const char *line, enum language language)
+{
+    enum outcome outcome = run_line(shell, line, language);
+    return outcome == OUTCOME_OK && !shell->in_lists ? run_due_lists(shell) : outcome;
 }
 
 enum outcome shell_run(struct shell *shell, const char *line)
 {
     shell->interrupted = false;
-    return run_line(shell, line);
+    return run_with_lists(shell, line, LANGUAGE_ASM);
+}
+
+enum outcome shell_finish(struct shell *shell)
+{
+    if (!shell->unfinished_list)
+        return OUTCOME_OK;
+    command_list_add(shell, "end");
+    shell->failure = OUTCOME_REFUSED;
+    error_set(&shell->error, "'commands' has no 'end'");
+    return complain(shell);
+}
+
+static enum outcome run_typed(struct shell *shell, const char *line)
+{
+    shell->interrupted = false;
+    return run_with_lists(
+        shell, line, symbols_have_c_lines(shell->session->symbols) ? LANGUAGE_C : LANGUAGE_ASM);
 }
 
 enum outcome shell_run_typed(struct shell *shell, const char *line)
 {
+    if (shell->unfinished_list)
+        return run_typed(shell, line);
     if (line[strspn(line, " \t\r\n")] == '\0')
-        return shell->repeat ? shell_run(shell, shell->repeat) : OUTCOME_OK;
+        return shell->repeat ? run_typed(shell, shell->repeat) : OUTCOME_OK;
 
-    enum outcome outcome = shell_run(shell, line);
+    enum outcome outcome = run_typed(shell, line);
     struct lookup lookup = command_look_up(line);
     const struct shell_command *command = lookup.command;
     free(shell->repeat);
@@ -143,7 +241,7 @@ static enum outcome run_lines(struct shell *shell, struct line_reader *lines, bo
             return complain(shell);
         }
         shell->script_line = line.number;
-        enum outcome outcome = run_line(shell, line.text);
+        enum outcome outcome = run_with_lists(shell, line.text, LANGUAGE_ASM);
         worst = outcome > worst ? outcome : worst;
     }
     return worst;
@@ -162,11 +260,14 @@ enum outcome shell_run_script(struct shell *shell, const char *path)
     if (!lines)
         return complain(shell);
 
+    guard_add_input(shell->session->files, path, "a script");
     const char *outer = shell->script;
     unsigned long outer_line = shell->script_line;
     shell->script = path;
     shell->script_depth++;
     enum outcome outcome = run_lines(shell, lines, strcmp(path, "-") == 0);
+    if (shell_finish(shell) != OUTCOME_OK)
+        outcome = OUTCOME_REFUSED;
     shell->script_depth--;
     shell->script = outer;
     shell->script_line = outer_line;

@@ -23,11 +23,22 @@ typedef void shell_printer(void *context, const char *line, bool is_complaint);
 struct shell *shell_new(struct debugger *debugger, shell_printer *print, void *context);
 void shell_free(struct shell *shell);
 
+/* For a front end that shows by itself where the program has stopped. */
+void shell_hide_position(struct shell *shell);
+
+/* Until a command chooses the language, a typed line is in C if the program has C in it, and any
+ * other is in assembly. */
 enum outcome shell_run(struct shell *shell, const char *line);
 /* For a line from the keyboard: an empty one repeats the last command, where that makes sense. */
 enum outcome shell_run_typed(struct shell *shell, const char *line);
 /* Stops at the first command that fails. From standard input, "-", it goes on. */
 enum outcome shell_run_script(struct shell *shell, const char *path);
+/* After the last line: complains if a list of commands has no `end`. */
+enum outcome shell_finish(struct shell *shell);
+/* "(mathland) ", or ">" within a list of commands. */
+const char *shell_prompt(const struct shell *shell);
+/* Whether the line starts with a command's name, or belongs to a list of commands. */
+bool shell_takes(const struct shell *shell, const char *line);
 /* Says what is loaded and where the console stands. */
 void shell_greet(struct shell *shell);
 

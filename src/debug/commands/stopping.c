@@ -21,8 +21,7 @@ static struct breakpoints *list_of(const struct shell *shell)
 static struct breakpoint *add(struct shell *shell, struct breakpoint_request request)
 {
     struct scope scope = debugger_scope(shell->debugger);
-    return breakpoints_add(list_of(shell), &request, shell->session->symbols, &scope,
-                           &shell->error);
+    return breakpoints_add(list_of(shell), &request, &scope, &shell->error);
 }
 
 static void describe_causes(const struct breakpoint *breakpoint, const struct phrase *phrase)
@@ -44,21 +43,21 @@ static struct words describe(const struct shell *shell, const struct breakpoint 
 {
     struct words words = {""};
     struct phrase phrase = {words.text, sizeof words.text, ", "};
-    struct span span = breakpoint->span;
+    struct address_range range = breakpoint->range;
     const char *kind = trigger_name(breakpoint->trigger);
-    const char *name = hardware_register_name(span.first);
+    const char *name = hardware_register_name(range.first);
     if (!breakpoint->place)
         phrase_add(&phrase, "%s", kind);
     else if (breakpoint->pending)
         phrase_add(&phrase, "%s (pending)", breakpoint->place);
     else if (breakpoint->trigger == ON_ARRIVAL)
-        words = place_and_line_words(shell, span.first);
-    else if (breakpoint->trigger == ON_VALUE)
-        phrase_add(&phrase, "change of %s", breakpoint->place);
+        words = code_place_words(shell, (struct code_place){range.first, range.overlay});
+    else if (breakpoint->trigger == ON_VALUE || breakpoint->of_variable)
+        phrase_add(&phrase, "%s of %s", kind, breakpoint->place);
     else
-        phrase_add(&phrase, "%s of %s", kind, name ? name : place_words(shell, span.first).text);
-    if (span.last > span.first)
-        phrase_add(&phrase, "%d bytes", span.last - span.first + 1);
+        phrase_add(&phrase, "%s of %s", kind, name ? name : place_words(shell, range.first).text);
+    if (range.last > range.first)
+        phrase_add(&phrase, "%d bytes", range.last - range.first + 1);
     describe_causes(breakpoint, &phrase);
     return words;
 }
@@ -66,7 +65,9 @@ static struct words describe(const struct shell *shell, const struct breakpoint 
 static bool announce(const struct shell *shell, const struct breakpoint *breakpoint)
 {
     if (breakpoint)
-        say(shell, "%s %u%s %s", breakpoint_noun(breakpoint->trigger, breakpoint->temporary),
+        say(shell, "%s %u%s %s",
+            breakpoint->log ? "Dprintf"
+                            : breakpoint_noun(breakpoint->trigger, breakpoint->temporary),
             breakpoint->id, breakpoint->trigger == ON_ARRIVAL ? " at" : ":",
             describe(shell, breakpoint).text);
     return breakpoint != NULL;
@@ -78,7 +79,8 @@ static bool set_breakpoint(struct shell *shell, char *arguments)
     const char *condition = cut_at_keyword(arguments, "if");
     char *place = shell_spell_location(shell, arguments);
     const struct breakpoint *breakpoint =
-        add(shell, (struct breakpoint_request){ON_ARRIVAL, 0, temporary, place, condition});
+        add(shell,
+            (struct breakpoint_request){ON_ARRIVAL, 0, temporary, place, .condition = condition});
     free(place);
     if (!announce(shell, breakpoint))
         return false;
@@ -86,9 +88,24 @@ static bool set_breakpoint(struct shell *shell, char *arguments)
     struct source_line line;
     if (arguments[0] > '0' && arguments[strspn(arguments, "0123456789")] == '\0' &&
         shell_current_line(shell, &line) &&
-        !symbols_line_at(shell->session->symbols, breakpoint->span.first, &line))
+        !symbols_line_at(shell->session->symbols, breakpoint->range.first, &line))
         say(shell, "A plain number is an address; for line %s, write :%s.", arguments, arguments);
     return true;
+}
+
+static bool set_dprintf(struct shell *shell, char *arguments)
+{
+    char *format = arguments + strcspn(arguments, "\"");
+    struct breakpoint_request request = {ON_ARRIVAL, .log = format};
+    char *before = allocate_text("%.*s", (int)(format - arguments), arguments), *list = before;
+    char *location = cut_list_item(&list);
+    request.condition = cut_at_keyword(location, "if");
+    char *place = shell_spell_location(shell, location);
+    request.place = place;
+    bool added = announce(shell, add(shell, request));
+    free(place);
+    free(before);
+    return added;
 }
 
 static bool read_master(struct shell *shell, const char *word, unsigned *masters)
@@ -127,7 +144,7 @@ static bool set_watchpoint(struct shell *shell, char *arguments)
     struct breakpoint *watch = add(shell, request);
     /* Writing a register matters even when the value stays, and many cannot be read back. */
     if (watch && mode == NO_MODE && watch->trigger == ON_CHANGE &&
-        watch->span.first >= CPU_DECODED_START && watch->span.last < HARDWARE_END)
+        watch->range.first >= CPU_DECODED_START && watch->range.last < HARDWARE_END)
         watch->trigger = ON_WRITE;
     return announce(shell, watch);
 }
@@ -172,7 +189,7 @@ static bool set_catchpoint(struct shell *shell, char *arguments)
     return announce(shell, add(shell, request));
 }
 
-static struct breakpoint *find(struct shell *shell, const char *word)
+struct breakpoint *shell_find_breakpoint(struct shell *shell, const char *word)
 {
     uint64_t id;
     if (!parse_decimal(word, INT32_MAX, &id, &shell->error))
@@ -192,8 +209,9 @@ static bool choose(struct shell *shell, char *arguments, bool chosen[BREAKPOINT_
         char *word = cut_word(&arguments), *dash = strchr(word + 1, '-');
         if (dash)
             *dash = '\0';
-        const struct breakpoint *first = find(shell, word);
-        const struct breakpoint *last = first && dash ? find(shell, dash + 1) : first;
+        const struct breakpoint *first = shell_find_breakpoint(shell, word);
+        const struct breakpoint *last =
+            first && dash ? shell_find_breakpoint(shell, dash + 1) : first;
         if (!last)
             return false;
         for (; first <= last; first++)
@@ -222,32 +240,42 @@ static bool clear(struct shell *shell, char *arguments)
 {
     struct breakpoints *list = list_of(shell);
     size_t count = list->count;
-    uint16_t address;
-    if (!shell_locate(shell, arguments, &address))
+    struct code_place place;
+    if (!shell_locate(shell, arguments, &place))
         return false;
     for (size_t i = count; i-- > 0;) {
-        if (list->items[i].trigger == ON_ARRIVAL && list->items[i].span.first == address) {
+        if (list->items[i].trigger == ON_ARRIVAL && list->items[i].range.first == place.address &&
+            (!place.overlay || list->items[i].range.overlay == place.overlay)) {
             say(shell, "Deleted breakpoint %u", list->items[i].id);
             breakpoints_remove(list, &list->items[i]);
         }
     }
     return list->count < count || error_set(&shell->error, "there is no breakpoint at %s",
-                                            place_words(shell, address).text);
+                                            place_words(shell, place.address).text);
 }
 
 static bool condition(struct shell *shell, char *arguments)
 {
-    struct breakpoint *breakpoint = find(shell, cut_word(&arguments));
-    return breakpoint && breakpoint_set_condition(breakpoint, *arguments ? arguments : NULL,
-                                                  shell->session->symbols, &shell->error);
+    struct scope scope = debugger_scope(shell->debugger);
+    struct breakpoint *breakpoint = shell_find_breakpoint(shell, cut_word(&arguments));
+    return breakpoint && breakpoint_set_condition(breakpoint, *arguments ? arguments : NULL, &scope,
+                                                  &shell->error);
 }
 
 static bool ignore(struct shell *shell, char *arguments)
 {
-    struct breakpoint *breakpoint = find(shell, cut_word(&arguments));
+    struct breakpoint *breakpoint = shell_find_breakpoint(shell, cut_word(&arguments));
     if (breakpoint && *arguments == '\0')
         return error_set(&shell->error, "usage: ignore N COUNT");
     return breakpoint && shell_count(shell, arguments, 0, INT64_MAX, &breakpoint->ignore);
+}
+
+static void show_commands(const struct shell *shell, const struct command_list *list)
+{
+    if (list && list->silent)
+        say(shell, "        silent");
+    for (const char *line = list ? list->text : ""; *line; line = strchr(line, '\n') + 1)
+        say(shell, "        %.*s", (int)strcspn(line, "\n"), line);
 }
 
 static bool show_list(struct shell *shell)
@@ -256,7 +284,7 @@ static bool show_list(struct shell *shell)
     say(shell, list->count ? "Num  Type    Enabled  Hits  What" : "There are no breakpoints.");
     for (size_t i = 0; i < list->count; i++) {
         const struct breakpoint *item = &list->items[i];
-        const char *type = item->temporary ? "tbreak" : "break";
+        const char *type = item->log ? "dprintf" : item->temporary ? "tbreak" : "break";
         if (item->trigger != ON_ARRIVAL)
             type = is_watch(item->trigger) ? "watch" : "catch";
         say(shell, "%-4u %-7s %-7s %5" PRIu64 "  %s", item->id, type, item->enabled ? "yes" : "no",
@@ -266,21 +294,22 @@ static bool show_list(struct shell *shell)
         if (item->ignore > 0)
             say(shell, "     ignores the next %" PRIu64 " hit%s", item->ignore,
                 plural(item->ignore));
+        if (item->log)
+            say(shell, "     prints %s", log_format_text(item->log));
+        show_commands(shell, command_list_of(shell, item->id));
     }
     return true;
 }
 
-void shell_follow_symbols(struct shell *shell)
+void show_moved_breakpoints(struct shell *shell)
 {
-    struct breakpoints *list = list_of(shell);
-    struct scope scope = debugger_scope(shell->debugger);
+    const struct breakpoints *list = list_of(shell);
     for (size_t i = 0; i < list->count; i++) {
-        struct breakpoint *item = &list->items[i], before = *item;
+        const struct breakpoint *item = &list->items[i];
         const char *noun = breakpoint_noun(item->trigger, item->temporary);
-        ml_error error;
-        if (!breakpoint_follow_symbols(item, shell->session->symbols, &scope, &error))
-            say(shell, "%s %u is pending: %s", noun, item->id, error.message);
-        else if (before.pending || before.span.first != item->span.first)
+        if (item->pending)
+            say(shell, "%s %u is pending: %s", noun, item->id, item->why_pending.message);
+        else if (item->moved)
             say(shell, "%s %u is now: %s", noun, item->id, describe(shell, item).text);
     }
 }
@@ -290,9 +319,9 @@ static const char break_details[] =
     "Without one, it is the PC. For example: break scale if X == 3";
 
 static const char watch_details[] =
-    "WHAT is ADDRESS, ADDRESS:LENGTH, FIRST..LAST or {ADDRESS}; or else an expression, such as\n"
-    "EFGH or cd_negative. Without a mode, it stops at a change, or at any write to a hardware\n"
-    "register. For example: watch write $C000:80 by suzy if value != 0";
+    "WHAT is a variable, ADDRESS, ADDRESS:LENGTH, FIRST..LAST or {ADDRESS}; or else an\n"
+    "expression, such as EFGH or cd_negative. Without a mode, it stops at a change, or at any\n"
+    "write to a hardware register. For example: watch write $C000:80 by suzy if value != 0";
 
 #define CONDITION "[if CONDITION]"
 #define WHAT      "WHAT [by cpu | by suzy] " CONDITION
@@ -303,6 +332,9 @@ static const struct shell_command commands[] = {
      .details = break_details},
     {"tbreak", "[LOCATION] " CONDITION, "The same, only once", .run = set_breakpoint,
      .argument = TAKES_LOCATION, .variant = true, .details = break_details},
+    {"dprintf", "LOCATION " CONDITION ", \"FORMAT\"[, VALUE]...",
+     "Print a line at a place, and go on", .run = set_dprintf, .argument = TAKES_LOCATION,
+     .details = "The format is that of 'printf'. For example: dprintf move, \"x is %d\", x"},
     {"watch", "[read | write | access | change] " WHAT,
      "Stop when memory or a value changes, or is read or written", .run = set_watchpoint,
      .argument = TAKES_EXPRESSION, .variant = NO_MODE, .details = watch_details,
@@ -319,8 +351,9 @@ static const struct shell_command commands[] = {
      .run = set_catchpoint, .argument = TAKES_EXPRESSION, .variant = ON_MATH_OVERFLOW},
     {"catch math divzero", CONDITION, "Stop at the start of a division by zero",
      .run = set_catchpoint, .argument = TAKES_EXPRESSION, .variant = ON_MATH_DIVZERO},
-    {"catch math hazard", "[HAZARD]... " CONDITION, "Stop at what 'mathland run --check' reports",
-     .run = set_catchpoint, .argument = TAKES_TEXT, .variant = ON_HAZARD,
+    {"catch math hazard", "[HAZARD]... " CONDITION,
+     "Stop at a use of the math block that may fail on a console", .run = set_catchpoint,
+     .argument = TAKES_TEXT, .variant = ON_HAZARD,
      .details = "For example: catch math hazard stale-sign"},
     {"catch irq", "[SOURCE]... " CONDITION, "Stop on entering the interrupt handler",
      .run = set_catchpoint, .argument = TAKES_TEXT, .variant = ON_IRQ,

@@ -9,8 +9,10 @@
 const struct command_group *command_group_item(size_t index)
 {
     static const struct command_group *const groups[] = {
-        &running_commands,  &breakpoint_commands, &data_commands,    &code_commands, &math_commands,
-        &hardware_commands, &timing_commands,     &session_commands, &help_commands,
+        &running_commands,  &breakpoint_commands, &data_commands,    &memory_commands,
+        &frame_commands,    &calling_commands,    &code_commands,    &math_commands,
+        &hardware_commands, &timing_commands,     &session_commands, &script_commands,
+        &help_commands,
     };
     return index < COUNT_OF(groups) ? groups[index] : NULL;
 }
@@ -60,7 +62,8 @@ static size_t match_words(const char *family, const char *typed, size_t length, 
     choices[0] = '\0';
     for (size_t i = 0; (command = command_item(i)); i++) {
         const char *at = command_next_word(command, family, &word_length);
-        if (!at || word_length < length || strncasecmp(at, typed, length) != 0)
+        if (!at || word_length < length || length < command->shortest ||
+            strncasecmp(at, typed, length) != 0)
             continue;
         char word[sizeof(struct lookup){0}.name];
         snprintf(word, sizeof word, "%.*s", (int)word_length, at);

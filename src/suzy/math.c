@@ -331,9 +331,7 @@ void math_hardware_write_a(struct ml_suzy_math *math, uint8_t value, uint64_t no
     start_multiply(math, now);
 }
 
-/* QbertRoot (Epyx 12.4): start a multiply, write E at once, and read ABCD. Epyx gives the steps
- * and no value. Assumption `qbert`: the divide runs on the product so far, or on the finished
- * product, with E replaced in both cases; or the write is ignored. */
+/* Leaves the product so far in EFGH. */
 NOINLINE static void cut_multiply_short(struct ml_suzy_math *math, uint64_t now)
 {
     uint32_t so_far = math_progress(&math->operation, now).result;
@@ -341,6 +339,9 @@ NOINLINE static void cut_multiply_short(struct ml_suzy_math *math, uint64_t now)
     math->cells[MATH_EF] = unfinished_cell(math, MATH_EF, so_far, 0);
 }
 
+/* QbertRoot (Epyx 12.4): start a multiply, write E at once, and read ABCD. Epyx gives the steps
+ * and no value. Assumption `qbert`: the divide runs on the product so far, or on the finished
+ * product, with E replaced in both cases; or the write is ignored. */
 void math_hardware_write_e(struct ml_suzy_math *math, uint8_t value, uint64_t now)
 {
     if (math_multiplying(math, now)) {

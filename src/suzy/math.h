@@ -212,23 +212,41 @@ static inline void math_track_store(struct math_tracking *tracking, size_t byte)
     tracking->sign_taken[byte / 2] = false;
 }
 
+/* A letter that only stores. With its address constant, that takes a few instructions. */
+#define MATH_PLAIN_CASE(address)                                                                   \
+    case (address)&0xFF:                                                                           \
+        math_store_byte(math, (address) % MATH_MIRROR, value);                                     \
+        math_track_store(&math->tracking, (address) % MATH_MIRROR);                                \
+        break
+
 static inline void math_write_cell(struct ml_suzy_math *math, uint8_t offset, uint8_t value,
                                    uint64_t now)
 {
-    size_t byte = (size_t)offset - MATH_MIRROR;
-    if (byte >= SUZY_CELL_BYTES) {
-        math_write_other(math, offset, value);
-    } else if (byte == ML_MATHA % MATH_MIRROR) {
-        math_write_a(math, value, now);
-    } else if (byte == ML_MATHC % MATH_MIRROR) {
+    switch (offset) {
+    case ML_MATHC & 0xFF:
         math_write_c(math, value);
-    } else if (byte == ML_MATHE % MATH_MIRROR) {
+        break;
+    case ML_MATHA & 0xFF:
+        math_write_a(math, value, now);
+        break;
+    case ML_MATHE & 0xFF:
         math_write_e(math, value, now);
-    } else if (byte == ML_MATHM % MATH_MIRROR) {
+        break;
+    case ML_MATHM & 0xFF:
         math_write_m(math, value);
-    } else {
-        math_store_byte(math, byte, value);
-        math_track_store(&math->tracking, byte);
+        break;
+        MATH_PLAIN_CASE(ML_MATHD);
+        MATH_PLAIN_CASE(ML_MATHB);
+        MATH_PLAIN_CASE(ML_MATHP);
+        MATH_PLAIN_CASE(ML_MATHN);
+        MATH_PLAIN_CASE(ML_MATHH);
+        MATH_PLAIN_CASE(ML_MATHG);
+        MATH_PLAIN_CASE(ML_MATHF);
+        MATH_PLAIN_CASE(ML_MATHL);
+        MATH_PLAIN_CASE(ML_MATHK);
+        MATH_PLAIN_CASE(ML_MATHJ);
+    default:
+        math_write_other(math, offset, value);
     }
 }
 

@@ -191,10 +191,10 @@ void math_write_m(struct ml_suzy_math *math, uint8_t value)
 
 void math_write_other(struct ml_suzy_math *math, uint8_t offset, uint8_t value)
 {
-    if (offset < SUZY_CELL_BYTES) {
-        math_track_store(&math->tracking, offset);
+    if (offset % MATH_MIRROR < SUZY_CELL_BYTES)
+        math_track_store(&math->tracking, offset % MATH_MIRROR);
+    if (offset < SUZY_CELL_BYTES)
         track_danger_to_overflow(math);
-    }
     math_hardware_write_other(math, offset, value);
 }
 

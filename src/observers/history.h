@@ -1,1 +1,0 @@
-#include "observers/operations.h"

@@ -26,7 +26,7 @@ _mathland_value() {
     NAME=VALUE) _mathland_offer "$_mathland_assumptions" ;;
     'on|off') _mathland_offer 'on off' ;;
     pty) _mathland_offer pty ;;
-    FILE | CART | LOG | SCRIPT) _mathland_offer_files ;;
+    FILE | CART | LOG | SCRIPT | ROM | *.*) _mathland_offer_files ;;
     esac
 }
 

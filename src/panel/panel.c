@@ -77,7 +77,8 @@ static void draw_finding(struct canvas *canvas, int y, const struct hazard_repor
     int end = canvas_text_before(canvas, PANEL_RIGHT, y, INK_LABEL, "×%" PRIu64, finding->count);
     canvas_text(canvas, PANEL_LEFT, HAZARD_PLACE_START, y, INK_HAZARD, "%s",
                 hazard_text(finding->hazard)->name);
-    if (!*symbols_place(symbols, finding->place, place, sizeof place))
+    if (!*symbols_place(symbols_view(symbols, finding->overlay), finding->place, place,
+                        sizeof place))
         snprintf(place, sizeof place, "$%04X", finding->place);
     canvas_text(canvas, HAZARD_PLACE_START, end - COLUMN_WIDTH, y, INK_TEXT, "%s", place);
 }

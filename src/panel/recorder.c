@@ -1,7 +1,6 @@
 #include "panel/recorder.h"
 
 #include "base/ticks.h"
-#include "cart/cart.h"
 #include "lynx/inspect.h"
 
 static void note_operation(void *context, uint16_t place, const struct math_record *record)
@@ -41,7 +40,8 @@ static void note_hazard(void *context, const struct hazard_report *report)
         return;
     for (size_t i = 0; i < recorder->finding_count; i++) {
         struct hazard_report *finding = &recorder->findings[i];
-        if (finding->hazard == report->hazard && finding->place == report->place) {
+        if (finding->hazard == report->hazard && finding->place == report->place &&
+            finding->overlay == report->overlay) {
             finding->count++;
             return;
         }
@@ -63,13 +63,13 @@ static void start_afresh(struct recorder *recorder)
         note_bus_owner(recorder, true);
 }
 
-void recorder_attach(struct recorder *recorder, ml_lynx *lynx)
+void recorder_attach(struct recorder *recorder, ml_lynx *lynx, const struct symbols *symbols)
 {
-    bool same_cart = recorder->cart_crc == inspect_cart(lynx)->file_crc;
+    bool same_cart = recorder->cart_crc == ml_cart_crc(inspect_cart(lynx));
     bool in_place = !recorder->lynx && same_cart && recorder->detached_at == ml_lynx_ticks(lynx);
     recorder_detach(recorder);
     if (!same_cart) {
-        recorder->cart_crc = inspect_cart(lynx)->file_crc;
+        recorder->cart_crc = ml_cart_crc(inspect_cart(lynx));
         recorder->finding_count = 0;
         recorder->has_more_findings = false;
     }
@@ -79,6 +79,7 @@ void recorder_attach(struct recorder *recorder, ml_lynx *lynx)
 
     recorder->operations = operation_watch_new(lynx, note_operation, recorder);
     recorder->check = hazard_check_new(lynx, note_hazard, recorder);
+    hazard_check_use_symbols(recorder->check, symbols);
     recorder->observer = (struct observer){.context = recorder,
                                            .before_suzy_access = note_suzy_access,
                                            .sprites_own_bus = note_bus_owner};

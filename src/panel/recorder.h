@@ -32,8 +32,9 @@ struct recorder {
     uint32_t cart_crc; /* of the cart that they are about */
 };
 
-/* What was gathered is kept only if the console is still where it was when detached. */
-void recorder_attach(struct recorder *recorder, ml_lynx *lynx);
+/* What was gathered is kept only if the console is still where it was when detached. The
+ * symbols, which may be NULL, tell overlays apart. */
+void recorder_attach(struct recorder *recorder, ml_lynx *lynx, const struct symbols *symbols);
 /* Does nothing if it is not attached. */
 void recorder_detach(struct recorder *recorder);
 /* Call when the console has just completed a picture. */

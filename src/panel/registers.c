@@ -95,7 +95,7 @@ static int draw_flags(struct canvas *canvas, int y, const struct math_snapshot *
         {"SIGN", now->signed_mode, INK_CPU},
         {"ACCUM", now->accumulate_mode, INK_CPU},
         {"BUSY", now->status.value & ML_SPRSYS_BUSY, INK_MATH},
-        {"MATHBIT", now->status.value & ML_SPRSYS_MATHBIT, INK_MATH},
+        {"OVERFLOW", now->status.value & ML_SPRSYS_MATHBIT, INK_MATH},
         {"CARRY", now->status.value & ML_SPRSYS_LAST_CARRY, INK_MATH},
         {"UNSAFE", now->status.value & ML_SPRSYS_UNSAFE, INK_MATH},
     };

@@ -176,11 +176,28 @@ static bool parse_heading(struct settings_parser *parser, const char *text, ml_e
                      text);
 }
 
+/* Text that was copied from a web page has no-break spaces. */
+static void make_spaces_plain(char *text)
+{
+    while ((text = strstr(text, "\xC2\xA0")))
+        text[0] = text[1] = ' ';
+}
+
+static char *unquote(char *text)
+{
+    size_t length = strlen(text);
+    if (length < 3 || text[0] != '"' || text[length - 1] != '"')
+        return text;
+    text[length - 1] = '\0';
+    return text + 1;
+}
+
 static bool parse_line(struct settings_parser *parser, const struct line *line, ml_error *error)
 {
     if (strlen(line->text) != line->length)
         return error_set(error, "this is not text; check that it is the right file");
     line->text[strcspn(line->text, "#")] = '\0';
+    make_spaces_plain(line->text);
     char *text = text_trim(line->text), *equals = strchr(text, '=');
     if (*text == '[')
         return parse_heading(parser, text, error);
@@ -189,7 +206,7 @@ static bool parse_line(struct settings_parser *parser, const struct line *line, 
     if (!equals)
         return error_set(error, "'%.40s' has no value; write NAME = VALUE", text);
     *equals = '\0';
-    const char *name = text_trim(text), *value = text_trim(equals + 1);
+    const char *name = text_trim(text), *value = unquote(text_trim(equals + 1));
     return parser->section == SECTION_PLAYER ? set_preference(parser->settings, name, value, error)
                                              : set_control(parser, name, value, error);
 }

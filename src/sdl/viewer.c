@@ -81,7 +81,7 @@ void viewer_detach(struct viewer *viewer)
 void viewer_attach(struct viewer *viewer)
 {
     const struct session *session = viewer->session;
-    recorder_attach(&viewer->recorder, session->lynx);
+    recorder_attach(&viewer->recorder, session->lynx, session->symbols);
     viewer->heard_until = ml_lynx_ticks(session->lynx);
     if (viewer->cart_rotation != ml_cart_rotation(session->cart)) {
         viewer->cart_rotation = ml_cart_rotation(session->cart);

@@ -45,7 +45,7 @@ for command in $(completions ''); do
     for option in $(completions "$command" -); do
         expect_text man-page " $option"
         case $command in
-        run | test | calc | info) expect_text manual "$option" ;;
+        run | test | play | calc | info) expect_text manual "$option" ;;
         esac
     done
 done
@@ -61,6 +61,8 @@ for name in "${names[@]%,}"; do
 done
 
 export MATHLAND_CARTS
-MATHLAND_CARTS=$(dirname "$(path_of lynxrom/tests/math.lnx)")
+MATHLAND_CARTS=carts
+mkdir carts
+cp "$(path_of lynxrom/tests/math.lnx)" "$(path_of lynxrom/demo/demo.lnx)" carts
 check_transcripts commands.md
 blocks commands.md input | expect_status 0 mathland run math --frames 1 --input -

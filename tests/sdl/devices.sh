@@ -50,6 +50,14 @@ expect_output 'through the port'
 expect_refusal 'would replace' mathland play talks.o --record talks.sym
 expect_refusal 'would replace' mathland play talks.o --eeprom 93c46 --record talks.sav
 
+echo "the manual's recording"
+MATHLAND_CARTS=$(dirname "$(path_of lynxrom/demo/demo.lnx)")
+export MATHLAND_CARTS
+while read -r -a words; do
+    [ "${words[1]}" != play ] || words+=(--frames 5)
+    expect_status 0 "${words[@]}" </dev/null
+done < <(blocks playing.md sh | grep bug.txt)
+
 echo "the manual's settings, however they are saved, and faulty ones"
 mkdir mathland
 blocks playing.md ini | sed 's/$/\r/' | iconv -t UTF-16 >mathland/player.ini

@@ -138,7 +138,7 @@ START_TEST(the_panel_follows_the_demo)
     enum { OPERATIONS = 16 * 11 + 7 };
     static struct recorder recorder;
     struct test_console console = boot("lynxrom/demo/demo.o");
-    recorder_attach(&recorder, console.lynx);
+    recorder_attach(&recorder, console.lynx, NULL);
     run_frames(console.lynx, 10);
     uint64_t start = ml_lynx_ticks(console.lynx);
     run_frames(console.lynx, 1);
@@ -150,14 +150,14 @@ START_TEST(the_panel_follows_the_demo)
 
     /* A debugger's look ahead returns to the same tick, and must not empty the panel. */
     recorder_detach(&recorder);
-    recorder_attach(&recorder, console.lynx);
+    recorder_attach(&recorder, console.lynx, NULL);
     ck_assert_uint_eq(timeline_count(&recorder.math, start, end), OPERATIONS);
     ck_assert_ptr_nonnull(math_history_item(&recorder.history, MATH_HISTORY_LENGTH - 1));
     ck_assert_ptr_null(math_history_item(&recorder.history, MATH_HISTORY_LENGTH));
 
     ml_lynx_set_buttons(console.lynx, ML_BUTTON_B);
     run_frames(console.lynx, 2);
-    recorder_attach(&recorder, console.lynx);
+    recorder_attach(&recorder, console.lynx, NULL);
     ck_assert_ptr_null(math_history_item(&recorder.history, 0));
     ck_assert_uint_gt(recorder.finding_count, 0);
     ck_assert_int_eq(recorder.findings[0].hazard, HAZARD_EARLY_READ);
@@ -165,7 +165,7 @@ START_TEST(the_panel_follows_the_demo)
     ck_assert_int_eq(count_ink(&recorder, 1, INK_PAPER), PANEL_WIDTH);
 
     struct test_console other = test_console_idle();
-    recorder_attach(&recorder, other.lynx);
+    recorder_attach(&recorder, other.lynx, NULL);
     ck_assert_uint_eq(recorder.finding_count, 0);
     recorder_detach(&recorder);
     test_console_free(other);

@@ -115,8 +115,10 @@ static bool prepare(struct run *run, ml_error *error)
         !read_dumps(run, error) || !check_count(run, "--screenshot", error) ||
         !check_count(run, "--save-state", error) || !share_out_streams(run, error))
         return false;
-    if (option_given(arguments, "--check"))
+    if (option_given(arguments, "--check")) {
         run->check = hazard_check_new(run->rig.lynx, NULL, NULL);
+        hazard_check_use_symbols(run->check, run->rig.sessions[0]->symbols);
+    }
     interrupt_catch();
     return (!wav || wav_open(&run->wav, wav, error)) && start_trace(run, error) &&
            connect_serial(run, error);

@@ -106,7 +106,8 @@ static void judge_hazards(const struct trial *trial)
         if (hazard->accesses == 0) /* another byte of an access that has its note */
             continue;
         char place[SYMBOL_PLACE_SIZE];
-        symbols_place(trial->rig.sessions[0]->symbols, hazard->place, place, sizeof place);
+        symbols_place(symbols_view(trial->rig.sessions[0]->symbols, hazard->overlay), hazard->place,
+                      place, sizeof place);
         report_note(trial->report, "$%04X%s%s: %s: %s", hazard->place, *place ? " " : "", place,
                     hazard_text(hazard->hazard)->name, hazard->message);
     }
@@ -172,8 +173,10 @@ static void carry_out(struct trial *trial)
     for (size_t i = 0, position = 0; i < trial->rig.count; i++)
         listen_to(trial, trial->rig.sessions[i]->lynx,
                   i ? option_next(trial->arguments, "--link", &position) : trial->cart);
-    if (option_given(trial->arguments, "--check"))
+    if (option_given(trial->arguments, "--check")) {
         trial->check = hazard_check_new(lynx, NULL, NULL);
+        hazard_check_use_symbols(trial->check, trial->rig.sessions[0]->symbols);
+    }
     trial->start = ml_lynx_ticks(lynx);
     enum run_end end = run_trial(trial);
     if (end != RUN_INTERRUPTED)

@@ -25,7 +25,8 @@ frames:         .res 2
 held:           .res 1
 
         .code
-_main:  jsr paint
+_main:  stz SPRSYS              ; LEFTHAND is set at power-on
+        jsr paint
         jsr start_tone
 @frame: wait_for_vertical_blank
         inc frames

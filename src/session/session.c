@@ -216,11 +216,6 @@ bool session_close(struct session *session)
     return saved;
 }
 
-bool session_uses_file(const struct session *session, const char *path)
-{
-    return !guard_check(session->files, path, "", NULL);
-}
-
 bool session_cart_changed(const struct session *session)
 {
     uint64_t stamp = session->file ? file_look(session->file).stamp : 0;

@@ -70,9 +70,6 @@ bool session_close(struct session *session);
 void session_tend(struct session *session);
 void session_warn(const struct session *session, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Whether guard_check would refuse the path. */
-bool session_uses_file(const struct session *session, const char *path);
-
 /* Whether the cart's file has changed since session_open or session_reload last read it. */
 bool session_cart_changed(const struct session *session);
 /* Reads the cart and its symbols again. On success `cart`, `lynx` and `symbols` are new objects

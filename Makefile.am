@@ -106,4 +106,5 @@ include tests/snes/local.mk
 include tests/sh3/local.mk
 include tests/bench/local.mk
 include tests/install/local.mk
+include tests/platforms/local.mk
 endif

@@ -1,19 +1,33 @@
 # `make lint` runs the formatter and the linters on every source and script of the project.
-in_tree = $(shell cd $(srcdir) && find src tests lynxrom doc $(1) | sort)
-lint_c_files = $(call in_tree,\( -name '*.c' -o -name '*.h' \) ! -path 'lynxrom/*')
-lint_scripts = quickstart .ci/run $(call in_tree,-name '*.sh' -o -name '*.bash')
+in_tree = $(shell cd $(srcdir) && find src tests lynxrom doc -name node_modules -prune -o \
+	\( $(1) \) -print | sort)
+lint_c_files = $(call in_tree,-name '*.[ch]' ! -path 'lynxrom/*')
+lint_scripts = quickstart .ci/run lynxrom/build-cart $(call in_tree,-name '*.sh' -o -name '*.bash')
+node_tools = $(abs_srcdir)/tests/node_modules/.bin
 
-lint: lint-format lint-scripts $(addprefix tidy/,$(filter %.c,$(lint_c_files)))
+lint: lint-format lint-scripts lint-javascript $(addprefix tidy/,$(filter %.c,$(lint_c_files)))
 
 lint-format:
-	cd $(srcdir) && clang-format --dry-run --Werror $(lint_c_files) $(call in_tree,-path 'lynxrom/*.[ch]')
+	cd $(srcdir) && clang-format --dry-run --Werror $(call in_tree,-name '*.[ch]')
 
 lint-scripts:
 	cd $(srcdir) && shellcheck -x -P tests $(lint_scripts)
 
+lint-javascript: node-modules
+	cd $(srcdir) && $(node_tools)/eslint -c tests/eslint.config.js $(call in_tree,-name '*.js')
+	$(node_tools)/tsc -p $(srcdir)/tests
+
+tidy_platform =
+tidy/src/os/windows/%: tidy_platform = --target=x86_64-w64-mingw32
 tidy/%: $(BUILT_SOURCES)
 	clang-tidy --quiet $(srcdir)/$* -- -std=c11 -fno-caret-diagnostics $(DEFS) \
-		$(DEFAULT_INCLUDES) $(AM_CPPFLAGS)
+		$(DEFAULT_INCLUDES) $(AM_CPPFLAGS) $(tidy_platform)
 
-.PHONY: lint lint-format lint-scripts
-EXTRA_DIST += quickstart .ci/run .clang-format .clang-tidy
+# For the JavaScript linters, and the editor and browser tests.
+node-modules: $(srcdir)/tests/node_modules/.package-lock.json
+$(srcdir)/tests/node_modules/.package-lock.json: $(srcdir)/tests/package-lock.json
+	cd $(srcdir)/tests && npm ci --silent --ignore-scripts --no-audit --no-fund
+
+.PHONY: lint lint-format lint-scripts lint-javascript node-modules
+EXTRA_DIST += quickstart .ci/run .clang-format .clang-tidy .editorconfig CONTRIBUTING.md \
+	tests/eslint.config.js tests/package.json tests/package-lock.json tests/tsconfig.json

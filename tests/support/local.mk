@@ -9,8 +9,9 @@ libtestmain_la_SOURCES = %D%/main.c %D%/suite.h
 endif
 LDADD = libtestmain.la libtestconsole.la libtools.la libcore.la $(CHECK_LIBS)
 
+TESTED_PROGRAM = $(abs_builddir)/mathland
 SH_LOG_COMPILER = bash
-AM_TESTS_ENVIRONMENT = export MATHLAND='$(abs_builddir)/mathland' SRCDIR='$(abs_srcdir)' \
+AM_TESTS_ENVIRONMENT = export MATHLAND='$(TESTED_PROGRAM)' SRCDIR='$(abs_srcdir)' \
 	BUILDDIR='$(abs_builddir)' CC='$(CC)' CXX='$(CXX)' CFLAGS='$(CFLAGS)' MAKE='$(MAKE)' \
 	CK_DEFAULT_TIMEOUT=120;
 EXTRA_DIST += %D%/buttons_cart.h %D%/lib.sh

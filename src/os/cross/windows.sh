@@ -21,7 +21,7 @@ cp /usr/share/doc/mingw-w64-common/copyright "$libraries/licences/mingw-w64.txt"
 cd "$work/build"
 # pass_all lets Libtool put the static zlib into the core's DLL.
 [ -f Makefile ] || "$source_folder/configure" --quiet --host=$host --prefix=/ --enable-werror \
-    CFLAGS=-O2 CPPFLAGS="-isystem $libraries/include" \
+    CC=$host-gcc CFLAGS=-O2 CPPFLAGS="-isystem $libraries/include" \
     LDFLAGS="-s -L$libraries/lib" PKG_CONFIG_LIBDIR="$libraries/lib/pkgconfig" \
     ZLIB_CFLAGS=' ' ZLIB_LIBS=-lz TOOLS_CFLAGS=' ' \
     TOOLS_LIBS='-lminizip -lpng -ljansson -lserialport' \

@@ -1,0 +1,41 @@
+#!/bin/bash
+# What is peculiar to Windows: the zip runs from any folder, names are Unicode, and the standard
+# streams are binary.
+. "$SRCDIR/tests/support/lib.sh"
+
+unzip -q "$BUILDDIR"/mathland-*-windows.zip
+mv mathland-* 'Программы и игры'
+home=$PWD/'Программы и игры'
+for file in README.md doc/building.md libretro/mathland_libretro.dll SDL2.dll licences/SDL2.txt; do
+    [ -s "$home/$file" ] || fail "the zip lacks $file"
+done
+mathland() { "$SRCDIR/tests/platforms/wine.sh" "$home/mathland.exe" "$@"; }
+
+# Nothing needs a DLL that neither Windows nor the zip has.
+for program in "$home"/*.exe "$home"/*.dll "$home"/libretro/*.dll; do
+    x86_64-w64-mingw32-objdump -p "$program" | awk '/DLL Name/ { print $3 }' >needed
+    ! grep -Ei '^(lib|zlib)' needed | grep -v libserialport || fail "$program needs those"
+done
+x86_64-w64-mingw32-objdump -p "$home/libretro/mathland_libretro.dll" >out
+expect_text out retro_run
+
+mkdir elsewhere
+cd elsewhere
+expect_status 0 mathland test math
+expect_status 0 mathland compare suzy-measured
+
+mkdir 'ゲーム 🎮'
+cp "$home"/carts/stale-sign.{lnx,dbg} 'ゲーム 🎮'
+expect_status 1 mathland run 'ゲーム 🎮\stale-sign.lnx' --check --screenshot 'ゲーム 🎮\größe.png'
+expect_text out stale-sign.s
+expect_status 0 mathland run stale-sign --frames 1 --screenshot 'ゲーム 🎮\größe.png'
+[ "$(find 'ゲーム 🎮' -type f | wc -l)" = 3 ] || fail "a temporary file is left"
+expect_refusal 'größe.lnx: no such file' mathland run größe.lnx
+
+# A PNG has CR LF, Ctrl-Z and LF in its first eight bytes, and a cart has everything.
+mathland run - --frames 1 --screenshot - <"$home/carts/stale-sign.lnx" >piped.png
+cmp piped.png 'ゲーム 🎮/größe.png'
+
+expect_refusal 'Ü.X' mathland run stale-sign --screenshot ü.x --wav Ü.X
+expect_refusal 'not available' mathland run stale-sign --serial pty
+expect_refusal COM200 mathland capture COM200

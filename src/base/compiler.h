@@ -17,7 +17,7 @@
 #define LIKELY(condition)   __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
-#ifdef __MINGW32__ /* where plain `printf` means Microsoft's formats */
+#if defined __MINGW32__ && !defined __clang__ /* where plain `printf` means Microsoft's formats */
 #define PRINTF_LIKE(text, first) __attribute__((format(gnu_printf, text, first)))
 #else
 #define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))

@@ -54,14 +54,6 @@ char *allocate_text(const char *format, ...)
     return text;
 }
 
-FILE *allocate_stream(char **text, size_t *size)
-{
-    FILE *stream = open_memstream(text, size);
-    if (!stream)
-        out_of_memory();
-    return stream;
-}
-
 char *memory_stream_close(struct memory_stream *stream)
 {
     memory_stream_text(stream);

@@ -12,8 +12,6 @@ void memory_on_exhaustion(void (*handler)(void));
 void *allocate(size_t count, size_t size) __attribute__((returns_nonnull));
 void *reallocate(void *old, size_t count, size_t size) __attribute__((returns_nonnull));
 char *allocate_text(const char *format, ...) PRINTF_LIKE(1, 2) __attribute__((returns_nonnull));
-/* Replaced by memory_stream, since Windows cannot do this. */
-FILE *allocate_stream(char **text, size_t *size) __attribute__((returns_nonnull));
 
 /* A stream whose bytes are kept as text. The structure must not move while it is open. */
 struct memory_stream {

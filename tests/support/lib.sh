@@ -6,6 +6,8 @@ set -euo pipefail
 scratch=$(mktemp -d)
 trap 'chmod -R u+w "$scratch"; rm -rf "$scratch"' EXIT
 cd "$scratch"
+# The user's own settings and history stay out of it.
+export XDG_CONFIG_HOME=$scratch/.config XDG_STATE_HOME=$scratch/.state
 
 mathland() { "$MATHLAND" "$@"; }
 

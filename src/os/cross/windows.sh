@@ -35,6 +35,8 @@ cp stage/bin/mathland.exe "$libraries"/bin/{SDL2,libserialport}.dll "$name"
 cp stage/lib/libretro/*.dll stage/share/libretro/info/*.info "$name/libretro"
 cp -R stage/share/mathland/. stage/share/doc/mathland/. "$libraries/licences" "$name"
 cp "$source_folder/LICENSE" "$name/LICENSE.txt"
+# For a double click, or a cart that is dropped on the icon.
+printf '@"%%~dp0mathland.exe" play %%* || pause\r\n' >"$name/Play.cmd"
 rm -f "$archive.new"
 zip -qr "$archive.new" "$name"
 mv "$archive.new" "$archive"

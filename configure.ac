@@ -96,6 +96,9 @@ AM_CONDITIONAL([HAVE_CC65], [test "$have_cc65" = yes])
 AS_IF([test "$have_cc65" = no && test ! -f "$srcdir/.release"],
       [AC_MSG_ERROR([cc65 is needed to assemble the boot ROM: install it, or use a release tarball])])
 
+AC_CHECK_PROGS([ZIP_PROGRAM], [zip])
+AM_CONDITIONAL([HAVE_ZIP], [test -n "$ZIP_PROGRAM"])
+
 AC_CONFIG_FILES([Makefile mathland.pc])
 AC_OUTPUT
 AC_MSG_NOTICE([program: $enable_tools, window: $have_sdl, libretro core: $have_libretro, unit tests: $have_check])

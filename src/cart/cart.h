@@ -87,8 +87,6 @@ static inline uint32_t cart_fingerprint(const ml_cart *cart)
     return cart->fingerprint;
 }
 
-#define cart_check_loader ml_cart_check
-
 /* Whether the bytes start as a cart does: with a header, or with a loader that decrypts. */
 bool cart_recognise(const void *image, size_t size);
 

@@ -142,7 +142,7 @@ static void print_json(const struct session *session)
 static enum status describe_cart(const struct arguments *arguments)
 {
     struct session_options options = option_session(arguments);
-    options.without_save = true;
+    options.without_save = options.without_cart_warnings = true;
     ml_error error;
     struct session *session = session_open(arguments->operands[0], &options, &error);
     if (!session)

@@ -42,7 +42,7 @@ void boot_ram_program(ml_lynx *lynx)
     if (cart->format != CART_FORMAT_BLL)
         return;
     for (size_t i = 0; i < COUNT_OF(settings); i++)
-        console_poke(lynx, settings[i].address, settings[i].value);
+        ml_lynx_poke(lynx, settings[i].address, settings[i].value);
     lynx->machine.suzy.left_handed = false; /* every loader writes SPRSYS */
     memcpy(lynx->machine.ram + cart->load_address, cart->program.bytes, cart->program.size);
 

@@ -38,6 +38,9 @@ void ml_lynx_set_pin(ml_lynx *lynx, ml_pin pin, bool level)
     case ML_PIN_PARALLEL_BUSY:
         m->suzy.parallel.busy = level;
         break;
+    case ML_PIN_COMLYNX_PLUG:
+        m->mikey.port.host_plugged = level;
+        break;
     default:
         break;
     }
@@ -61,6 +64,8 @@ bool ml_lynx_pin(const ml_lynx *lynx, ml_pin pin)
         return m->suzy.parallel.paper_out;
     case ML_PIN_POWER:
         return m->mikey.port.sysctl1 & SYSCTL1_POWER;
+    case ML_PIN_COMLYNX_PLUG:
+        return m->mikey.port.host_plugged || m->mikey.port.cable_plugged;
     default:
         return false;
     }

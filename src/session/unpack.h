@@ -17,7 +17,6 @@ bool unpack_image(const char *path, struct bytes *image, char **choices, ml_erro
 bool unpack_contents(struct bytes file, const char *choice, struct bytes *image, char **choices,
                      ml_error *error);
 bool unpack_cart(const char *path, struct bytes *image, ml_error *error);
-#define unpack_bytes(file, choice, image, error) unpack_contents(file, choice, image, NULL, error)
 /* `path` without any ":NAME". The caller frees the result. */
 char *unpack_file_path(const char *path);
 

@@ -65,7 +65,7 @@ static uLong reader_read(void *opaque, void *stream, void *buffer, uLong count)
     size_t left = reader->file.size - reader->position, size = count < left ? count : left;
     memcpy(buffer, reader->file.data + reader->position, size);
     reader->position += size;
-    return size;
+    return (uLong)size;
 }
 
 static ZPOS64_T reader_tell(void *opaque, void *stream)

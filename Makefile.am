@@ -49,7 +49,7 @@ TEST_EXTENSIONS = .sh
 dist-hook:
 	echo $(VERSION) >$(distdir)/.release
 
-own_folders = $(cartsdir) $(logsdir) $(pkgdatadir) $(manualdir) $(docdir) $(pkgincludedir)
+own_folders = $(cartlibdir) $(cartsdir) $(logsdir) $(pkgdatadir) $(manualdir) $(docdir) $(pkgincludedir)
 uninstall-hook:
 	for folder in $(own_folders); do rmdir "$(DESTDIR)$$folder" 2>/dev/null || true; done
 
@@ -79,6 +79,8 @@ include src/cli/local.mk
 include src/panel/local.mk
 include src/sdl/local.mk
 include lynxrom/probes/local.mk
+include lynxrom/pins/local.mk
+include lynxrom/drivers/local.mk
 include lynxrom/hazards/local.mk
 include lynxrom/examples/local.mk
 include lynxrom/demo/local.mk
@@ -95,6 +97,8 @@ include tests/sprites/local.mk
 include tests/sound/local.mk
 include tests/serial/local.mk
 include tests/cart/local.mk
+include tests/drivers/local.mk
+include tests/suite/local.mk
 include tests/cli/local.mk
 include tests/hwlog/local.mk
 include tests/observers/local.mk

@@ -12,11 +12,22 @@ dist_carts_DATA = $(call cart_files,$(INSTALLED_CARTS))
 dist_noinst_DATA = $(call cart_files,$(CHECK_CARTS))
 
 BOOT_ROM = %D%/boot/boot.bin
-CART_LIBRARY = %D%/build-cart %D%/lib/cart.cfg %D%/lib/font.s %D%/lib/hardware.inc \
-	%D%/lib/headers.s %D%/lib/lib.h %D%/lib/lib.inc %D%/lib/print.s %D%/lib/screen.s \
-	%D%/lib/serial.s %D%/lib/startup.s %D%/lib/suzy.s %D%/lib/tap.s
-EXTRA_DIST += $(BOOT_ROM) %D%/boot/boot.s $(CART_LIBRARY)
+bootromdir = $(pkgdatadir)
+dist_bootrom_DATA = $(BOOT_ROM)
+cartlibdir = $(pkgdatadir)/lib
+dist_cartlib_DATA = %D%/lib/cart.cfg %D%/lib/font.s %D%/lib/hardware.inc %D%/lib/headers.s \
+	%D%/lib/lib.h %D%/lib/lib.inc %D%/lib/print.s %D%/lib/screen.s %D%/lib/serial.s \
+	%D%/lib/startup.s %D%/lib/suzy.s %D%/lib/tap.s
+CART_LIBRARY = %D%/build-cart $(dist_cartlib_DATA)
+EXTRA_DIST += %D%/boot/boot.s %D%/build-cart
 MAINTAINERCLEANFILES += $(BOOT_ROM) $(dist_carts_DATA) $(dist_noinst_DATA)
+
+# The installed script looks beside itself first, so that an installation can be moved.
+bin_SCRIPTS = mathland-build-cart
+CLEANFILES += mathland-build-cart
+mathland-build-cart: %D%/build-cart Makefile
+	$(AM_V_GEN)sed '/^lib=/s|/lib$$|/../share/$(PACKAGE)/lib; [ -d "$$lib" ] \|\| lib="$(cartlibdir)"|' \
+		$(srcdir)/%D%/build-cart >$@.tmp && chmod +x $@.tmp && mv $@.tmp $@
 
 if HAVE_CC65
 $(BOOT_ROM): %D%/boot/boot.s %D%/lib/hardware.inc
@@ -24,7 +35,7 @@ $(BOOT_ROM): %D%/boot/boot.s %D%/lib/hardware.inc
 		$(LD65) -t none -o $@ $@.obj && rm $@.obj
 
 cart_inputs = $(CART_LIBRARY) $(wildcard $(srcdir)/%D%/*/*.inc $(srcdir)/%D%/*/*.h)
-build_cart = $(AM_V_GEN)CA65='$(CA65)' CC65='$(CC65)' LD65='$(LD65)' DEFINE=$(1) \
+build_cart = $(AM_V_GEN)CA65='$(CA65)' CC65='$(CC65)' LD65='$(LD65)' DEFINE=$(1) STRICT=1 \
 	$(SHELL) $(srcdir)/%D%/build-cart $(basename $@) \
 	$(filter-out $(addprefix %,$(CART_LIBRARY)) %.inc %.h,$^)
 

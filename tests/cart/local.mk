@@ -9,7 +9,7 @@ cart_images = %D%/images.c %D%/images.h
 %C%_formats_SOURCES = %D%/formats.c $(cart_images)
 endif
 
-cart_scripts = %D%/archives.sh %D%/test-carts.sh
+cart_scripts = %D%/archives.sh %D%/manual.sh %D%/test-carts.sh
 TESTS += $(cart_scripts)
 EXTRA_DIST += $(cart_scripts) %D%/fuzz_archive.c %D%/fuzz_archive.seeds %D%/fuzz_cart.c \
 	%D%/fuzz_cart.seeds

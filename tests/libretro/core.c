@@ -136,6 +136,9 @@ START_TEST(otherwise_the_core_rotates)
     host_set_option("mathland_rotation", "left");
     host_run(1);
     ck_assert_uint_eq(pixel(101, 0), shows_presses(0));
+    host_set_option("mathland_rotation", "half");
+    ck_assert_uint_eq(hold(PAD(UP)), SHOWS_DOWN);
+    ck_assert_uint_eq(pixel(159, 101), shows_presses(0));
 }
 
 START_TEST(the_header_gives_the_rotation)

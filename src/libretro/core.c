@@ -14,7 +14,7 @@ enum { PATH_SIZE = 4096 };
 
 static ml_cart *cart;
 static ml_lynx *lynx;
-static struct screen screen;
+static struct core_screen screen;
 static unsigned warnings_told;
 
 unsigned retro_api_version(void)

@@ -15,7 +15,7 @@ enum {
     RATE_TOLERANCE = 250,
 };
 
-static void request_rotation(struct screen *screen, ml_rotation rotation)
+static void request_rotation(struct core_screen *screen, ml_rotation rotation)
 {
     unsigned quarters = anticlockwise_quarters(rotation);
     screen->rotation = rotation;
@@ -23,12 +23,12 @@ static void request_rotation(struct screen *screen, ml_rotation rotation)
 }
 
 /* The rotation of the pixels that are handed over. */
-static ml_rotation own_rotation(const struct screen *screen)
+static ml_rotation own_rotation(const struct core_screen *screen)
 {
     return screen->turned_here ? screen->rotation : ML_ROTATE_NONE;
 }
 
-bool screen_open(struct screen *screen, ml_rotation rotation)
+bool screen_open(struct core_screen *screen, ml_rotation rotation)
 {
     enum retro_pixel_format format = RETRO_PIXEL_FORMAT_XRGB8888;
     if (!frontend.environment(RETRO_ENVIRONMENT_SET_PIXEL_FORMAT, &format))
@@ -39,7 +39,7 @@ bool screen_open(struct screen *screen, ml_rotation rotation)
     return true;
 }
 
-struct retro_system_av_info screen_describe(const struct screen *screen)
+struct retro_system_av_info screen_describe(const struct core_screen *screen)
 {
     /* The aspect ratio is that of the upright picture, whoever turns it. */
     return (struct retro_system_av_info){
@@ -54,7 +54,7 @@ struct retro_system_av_info screen_describe(const struct screen *screen)
     };
 }
 
-void screen_rotate(struct screen *screen, ml_rotation rotation)
+void screen_rotate(struct core_screen *screen, ml_rotation rotation)
 {
     if (rotation == screen->rotation)
         return;
@@ -83,7 +83,7 @@ static void follow_rate(struct pace *pace, uint32_t frame_ticks)
     }
 }
 
-static void announce_rate(struct screen *screen)
+static void announce_rate(struct core_screen *screen)
 {
     if (screen->announced_ticks == screen->pace.frame_ticks)
         return;
@@ -92,7 +92,7 @@ static void announce_rate(struct screen *screen)
     frontend.environment(RETRO_ENVIRONMENT_SET_SYSTEM_AV_INFO, &info);
 }
 
-void screen_archive(struct screen *screen, const ml_lynx *lynx, struct archive *archive)
+void screen_archive(struct core_screen *screen, const ml_lynx *lynx, struct archive *archive)
 {
     static const char expected_tag[] = {'P', 'A', 'C', 'E'};
     char tag[sizeof expected_tag];
@@ -111,7 +111,7 @@ void screen_archive(struct screen *screen, const ml_lynx *lynx, struct archive *
     screen->pace = pace;
 }
 
-void screen_run_frame(struct screen *screen, ml_lynx *lynx)
+void screen_run_frame(struct core_screen *screen, ml_lynx *lynx)
 {
     uint64_t now = ml_lynx_ticks(lynx), frame_ticks = ml_lynx_frame_ticks(lynx);
     if (can_be_paced(frame_ticks)) {

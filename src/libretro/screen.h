@@ -14,7 +14,7 @@ struct pace {
     uint32_t new_frames; /* and how long it has lasted */
 };
 
-struct screen {
+struct core_screen {
     ml_rotation rotation;
     bool turned_here; /* the front end refused to rotate */
     struct pace pace;
@@ -23,15 +23,15 @@ struct screen {
 };
 
 /* False if the front end cannot take the pixel format. */
-bool screen_open(struct screen *screen, ml_rotation rotation);
-struct retro_system_av_info screen_describe(const struct screen *screen);
+bool screen_open(struct core_screen *screen, ml_rotation rotation);
+struct retro_system_av_info screen_describe(const struct core_screen *screen);
 
 /* Loading takes the pace from the console if the archive holds none, as in the first release. */
-void screen_archive(struct screen *screen, const ml_lynx *lynx, struct archive *archive);
+void screen_archive(struct core_screen *screen, const ml_lynx *lynx, struct archive *archive);
 
 /* These may be called only from retro_run. */
-void screen_rotate(struct screen *screen, ml_rotation rotation);
+void screen_rotate(struct core_screen *screen, ml_rotation rotation);
 /* Runs the console for one of the front end's frames, and shows the picture. */
-void screen_run_frame(struct screen *screen, ml_lynx *lynx);
+void screen_run_frame(struct core_screen *screen, ml_lynx *lynx);
 
 #endif

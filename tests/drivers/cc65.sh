@@ -14,8 +14,8 @@ passes() {
     expect_no_text err warning
 }
 
-# tapping BUTTONS...
-tapping() { echo 'wait 2 seconds' && printf 'tap %s\n' "$@"; }
+# tapping BUTTONS...: writes the input script `taps`.
+tapping() { echo 'wait 2 seconds' && printf 'tap %s\n' "$@"; } >taps
 
 for name in clock graphics sound; do
     build $name
@@ -23,9 +23,11 @@ for name in clock graphics sound; do
 done
 
 build joystick
-passes joystick --input <(tapping up down left right a b up left)
+tapping up down left right a b up left
+passes joystick --input taps
 build keys
-passes keys --input <(tapping option1 option2 pause 'pause option1' 'pause option2')
+tapping option1 option2 pause 'pause option1' 'pause option2'
+passes keys --input taps
 
 for part in 93c46:63 93c66:255 93c86:1023; do
     chip=${part%:*}

@@ -21,8 +21,8 @@ struct command_option {
     const char *value; /* the value's name in the help, or NULL for a flag */
     const char *help;
     bool repeats;
-    const char *alias; /* another spelling, or NULL */
     enum file_use file;
+    const char *alias; /* another spelling, or NULL */
 };
 
 /* Options that several commands take. */

@@ -72,10 +72,11 @@ static bool set_preference(struct player_settings *settings, const char *name, c
     };
     struct suggestion suggestion = {.typed = name};
     for (size_t i = 0; i < COUNT_OF(preferences); i++) {
-        if (strcasecmp(name, preferences[i].name) == 0)
-            return preferences[i].flag
-                       ? parse_switch(value, preferences[i].flag, error)
-                       : parse_factor(value, preferences[i].largest, preferences[i].factor, error);
+        bool named = strcasecmp(name, preferences[i].name) == 0;
+        if (named && preferences[i].flag)
+            return parse_switch(value, preferences[i].flag, error);
+        if (named && preferences[i].factor)
+            return parse_factor(value, preferences[i].largest, preferences[i].factor, error);
         suggestion_offer(&suggestion, preferences[i].name);
     }
     for (size_t i = 0; i < CONTROL_COUNT; i++)

@@ -32,11 +32,8 @@ void viewer_set_full_screen(struct viewer *viewer, bool full)
 /* "game-1.png" in the current folder, or the first such name that is free. */
 static char *screenshot_path(const struct session *session)
 {
-    char *stem = path_with_extension(path_base(session->path), ""), *path = NULL;
-    for (unsigned number = 1; !path || file_exists(path); number++) {
-        free(path);
-        path = allocate_text("%s-%u.png", stem, number);
-    }
+    char *stem = path_with_extension(path_base(session->path), "-");
+    char *path = unused_file_name(stem, 1, ".png");
     free(stem);
     return path;
 }

@@ -54,6 +54,16 @@ void guard_add_all(struct file_guard *guard, const struct file_guard *other)
         guard_add_output(guard, other->files[i].path, other->files[i].role);
 }
 
+char *unused_file_name(const char *before, unsigned first, const char *after)
+{
+    for (unsigned number = first;; number++) {
+        char *name = allocate_text("%s%u%s", before, number, after);
+        if (!file_exists(name))
+            return name;
+        free(name);
+    }
+}
+
 bool names_standard_output(const char *path)
 {
     return strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;

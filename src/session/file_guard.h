@@ -23,6 +23,9 @@ bool guard_check(const struct file_guard *guard, const char *path, const char *r
 /* As guard_check. Also makes sure that the file can be written, and adds it. */
 bool guard_claim(struct file_guard *guard, const char *path, const char *role, ml_error *error);
 
+/* The first name that no file has, with a number from `first` up between the two parts. The caller
+ * frees it. */
+char *unused_file_name(const char *before, unsigned first, const char *after);
 bool names_standard_output(const char *path);
 
 #endif

@@ -44,8 +44,9 @@ static void forget_take(struct input_recorder *recorder)
     free(recorder->comment);
     free(recorder->state);
     free(recorder->save);
-    free(recorder->frames);
-    *recorder = (struct input_recorder){.first_path = recorder->first_path, .path = recorder->path};
+    recorder->comment = recorder->state = NULL;
+    recorder->save = NULL;
+    recorder->count = recorder->changes = 0;
 }
 
 void input_recorder_free(struct input_recorder *recorder)
@@ -53,46 +54,45 @@ void input_recorder_free(struct input_recorder *recorder)
     if (!recorder)
         return;
     forget_take(recorder);
+    free(recorder->frames);
     free(recorder->path);
     free(recorder->first_path);
     free(recorder);
 }
 
-static void take_next_name(struct input_recorder *recorder)
+static char *next_path(const char *first_path)
 {
-    char *stem = path_with_extension(recorder->first_path, "");
-    for (unsigned number = 2; number == 2 || file_exists(recorder->path); number++) {
-        free(recorder->path);
-        recorder->path =
-            allocate_text("%s-%u%s", stem, number, recorder->first_path + strlen(stem));
-    }
+    char *stem = path_with_extension(first_path, "-");
+    char *path = unused_file_name(stem, 2, first_path + strlen(stem) - strlen("-"));
     free(stem);
+    return path;
 }
 
 /* It never replaces a file, which could be the start of an older recording. */
-static bool keep_state(struct input_recorder *recorder, struct session *session, ml_error *error)
+static char *state_path(const char *script)
 {
-    const char *base = path_base(recorder->path);
-    for (unsigned number = 1; !recorder->state || file_exists(recorder->state); number++) {
-        free(recorder->state);
-        recorder->state = number == 1 ? allocate_text("%s.state", recorder->path)
-                                      : allocate_text("%s.%u.state", recorder->path, number);
-        for (char *hash; (hash = strchr(recorder->state + (base - recorder->path), '#'));)
-            *hash = '_'; /* it would start a comment */
-    }
-    return session_save_state(session, recorder->state, error);
+    char *stem = allocate_text("%s.", script);
+    for (char *hash = stem + (path_base(script) - script); (hash = strchr(hash, '#'));)
+        *hash = '_'; /* it would start a comment */
+    char *path = unused_file_name(stem, 1, ".state");
+    free(stem);
+    return path;
 }
 
 bool input_recorder_begin(struct input_recorder *recorder, struct session *session,
                           const char *comment, ml_error *error)
 {
-    if (recorder->count > 0)
-        take_next_name(recorder);
+    if (recorder->count > 0) {
+        free(recorder->path);
+        recorder->path = next_path(recorder->first_path);
+    }
     forget_take(recorder);
     recorder->comment = allocate_text("%s", comment);
     recorder->rotation = ml_cart_rotation(session->cart);
-    if (ml_lynx_ticks(session->lynx) > 0)
-        return keep_state(recorder, session, error);
+    if (ml_lynx_ticks(session->lynx) > 0) {
+        recorder->state = state_path(recorder->path);
+        return session_save_state(session, recorder->state, error);
+    }
 
     /* Unlike a state, this start still serves once the cart has been rebuilt. */
     size_t size;

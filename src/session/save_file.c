@@ -2,6 +2,7 @@
 
 #include "os/file.h"
 #include "os/memory.h"
+#include "session/file_guard.h"
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -71,11 +72,8 @@ static bool holds_anothers_work(const struct save_file *file)
 
 static char *free_name_beside(const char *path)
 {
-    char *stem = path_with_extension(path, ""), *name = NULL;
-    for (unsigned number = 1; !name || file_exists(name); number++) {
-        free(name);
-        name = allocate_text("%s.conflict%u.sav", stem, number);
-    }
+    char *stem = path_with_extension(path, ".conflict");
+    char *name = unused_file_name(stem, 1, ".sav");
     free(stem);
     return name;
 }

@@ -43,6 +43,18 @@ expect_text err 'it is not used'
 expect_count cart.sav 01
 rm cart.eeprom cart.sav
 
+# An LNX2 header: 256 KiB of ROM, 32 bytes of saved RAM in bank 1, and a 93C46. The RAM follows the
+# EEPROM in the save.
+{
+    printf 'LNX2\376\000\100\000\001\000' && head -c 50 /dev/zero && printf '\001\000\000\000'
+    tail -c +65 "$(path_of lynxrom/cli/puppet.lnx)"
+} >ram.lnx
+{ cat counts-41 && printf 'thirty-two bytes of saved RAM...'; } >ram.sav
+printf 'wait 1 s\ntap a\nend\n' | expect_status 0 mathland run ram.lnx --input -
+expect_count ram.sav 43
+expect_text ram.sav 'thirty-two bytes of saved RAM...'
+rm ram.sav
+
 # Two carts whose names differ only at the end share a save.
 cp cart.o cart.lyx
 printf 'wait 2\ntap a\nconsole 2\ntap a\ntap a\n' >both

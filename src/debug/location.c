@@ -19,12 +19,6 @@ bool evaluate_text(const char *text, enum reading reading, const struct symbols 
     return evaluated;
 }
 
-const char *find_lone_colon(const char *text)
-{
-    const char *colon = strrchr(text, ':');
-    return colon && (colon == text || colon[-1] != ':') ? colon : NULL;
-}
-
 static bool read_address(const char *text, const struct symbols *symbols, const struct scope *scope,
                          struct value *address, unsigned *uses, ml_error *error)
 {

@@ -3,6 +3,7 @@
 #define DEBUG_LOCATION_H
 
 #include "debug/expression.h"
+#include "symbols/address.h"
 
 struct address_range {
     uint16_t first, last; /* all of a variable, if the text names one */
@@ -10,9 +11,6 @@ struct address_range {
     bool symbolic;        /* it depends on symbols and nothing else, so it moves when they do */
     unsigned overlay;     /* the range means nothing unless symbols_overlay_is_loaded */
 };
-
-/* The colon of FILE:LINE or ADDRESS:LENGTH, or NULL. */
-const char *find_lone_colon(const char *text);
 
 /* FILE:LINE, FILE:FUNCTION, or an address, which may follow gdb's `*`. */
 bool location_of_code(const char *text, const struct scope *scope, struct address_range *range,

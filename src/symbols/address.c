@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "os/memory.h"
-#include "symbols/symbols.h"
 #include "text/number.h"
 #include <ctype.h>
 #include <stdlib.h>
@@ -15,19 +14,20 @@ static bool looks_like_name(const char *text)
 }
 
 static bool parse_name_or_number(const char *text, const struct symbols *symbols, uint64_t *address,
-                                 ml_error *error)
+                                 unsigned *overlay, ml_error *error)
 {
-    uint16_t found;
-    if (symbols_find(symbols, text, &found)) {
-        *address = found;
-        return true;
-    }
+    struct symbol found;
+    enum symbol_match match = symbols_resolve(symbols, text, NULL, &found, error);
+    *address = found.address;
+    *overlay = found.overlay;
+    if (match != SYMBOL_MISSING)
+        return match != SYMBOL_AMBIGUOUS;
     if (!looks_like_name(text))
         return parse_hex(text, 16, address, error);
     if (symbols_count(symbols) == 0)
         return error_set(error,
                          "'%.60s' is not a hexadecimal address, and no symbols are loaded; put "
-                         "the symbol file beside the cart, or give it with --symbols",
+                         "the symbol file beside the cart",
                          text);
 
     const char *meant = symbols_suggest(symbols, text);
@@ -37,18 +37,55 @@ static bool parse_name_or_number(const char *text, const struct symbols *symbols
                      symbols_path(symbols));
 }
 
-bool parse_address(const char *text, const struct symbols *symbols, uint16_t *address,
-                   ml_error *error)
+static bool parse_sum(const char *text, const struct symbols *symbols, struct code_place *place,
+                      ml_error *error)
 {
     size_t length = strcspn(text, "+");
     char *name = allocate_text("%.*s", (int)length, text);
     uint64_t base = 0, offset = 0;
-    bool ok = parse_name_or_number(name, symbols, &base, error);
+    bool ok = parse_name_or_number(name, symbols, &base, &place->overlay, error);
     free(name);
     if (!ok || (text[length] && !parse_count(text + length + 1, UINT16_MAX, &offset, error)))
         return false;
     if (base + offset > UINT16_MAX)
         return error_set(error, "'%.60s' lies past the last address, FFFF", text);
-    *address = (uint16_t)(base + offset);
+    place->address = (uint16_t)(base + offset);
     return true;
+}
+
+bool parse_address(const char *text, const struct symbols *symbols, uint16_t *address,
+                   ml_error *error)
+{
+    struct code_place place;
+    if (!parse_sum(text, symbols, &place, error))
+        return false;
+    *address = place.address;
+    return true;
+}
+
+const char *find_lone_colon(const char *text)
+{
+    const char *colon = strrchr(text, ':');
+    return colon && (colon == text || colon[-1] != ':') ? colon : NULL;
+}
+
+bool parse_code_place(const char *text, const struct symbols *symbols, struct code_place *place,
+                      ml_error *error)
+{
+    const char *colon = find_lone_colon(text);
+    if (!colon)
+        return parse_sum(text, symbols, place, error);
+    bool is_function = isalpha((unsigned char)colon[1]) || colon[1] == '_';
+    char *start = allocate_text("%.*s%s%s", (int)(colon - text), text, is_function ? ":" : "",
+                                is_function ? colon : "");
+    uint64_t number;
+    struct source_line line;
+    bool found = is_function
+                     ? parse_sum(start, symbols, place, error)
+                     : parse_decimal(colon + 1, INT32_MAX, &number, error) &&
+                           symbols_find_line(symbols, start, (unsigned)number, &line, error);
+    free(start);
+    if (found && !is_function)
+        *place = (struct code_place){line.start, line.overlay};
+    return found;
 }

@@ -9,8 +9,12 @@
 bool parse_address(const char *text, const struct symbols *symbols, uint16_t *address,
                    ml_error *error);
 
-/* The same, or FILE:LINE, as a place to stop at. Test symbols_overlay_is_loaded on arrival. */
+/* The same, FILE:LINE or FILE:FUNCTION, as a place to stop at. Test symbols_overlay_is_loaded on
+ * arrival. */
 bool parse_code_place(const char *text, const struct symbols *symbols, struct code_place *place,
                       ml_error *error);
+
+/* The colon of FILE:LINE or ADDRESS:LENGTH, or NULL. */
+const char *find_lone_colon(const char *text);
 
 #endif

@@ -98,7 +98,7 @@ static bool read_table(struct symbols *symbols, struct region file, struct regio
 
 static bool refuse_damaged(const struct symbols *symbols, size_t offset, ml_error *error)
 {
-    return file_error(error, symbols->path,
+    return file_error(error, symbols_path(symbols),
                       "offset %zu: the ELF file is cut short or damaged; link it again", offset);
 }
 
@@ -114,7 +114,7 @@ bool symbols_read_elf(struct symbols *symbols, const uint8_t *data, size_t size,
         return refuse_damaged(symbols, size, error);
     if (data[HEADER_CLASS] != CLASS_32 || data[HEADER_BYTE_ORDER] != LITTLE_ENDIAN_ORDER ||
         read_16(data + HEADER_MACHINE) != MACHINE_MOS)
-        return file_error(error, symbols->path,
+        return file_error(error, symbols_path(symbols),
                           "this ELF file is not for the 6502; give the one that llvm-mos made");
     if (!slice(file, read_32(data + HEADER_SECTIONS),
                (size_t)read_16(data + HEADER_SECTION_COUNT) * SECTION_SIZE, &sections))
@@ -126,6 +126,6 @@ bool symbols_read_elf(struct symbols *symbols, const uint8_t *data, size_t size,
             return read_table(symbols, file, sections, section) ||
                    refuse_damaged(symbols, (size_t)(section - data), error);
     }
-    return file_error(error, symbols->path,
+    return file_error(error, symbols_path(symbols),
                       "the ELF file has no symbols; link it without stripping");
 }

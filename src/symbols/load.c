@@ -15,7 +15,7 @@ enum { LONGEST_LINE = MIB, QUOTE_SIZE = 41 }; /* ld65 lists all of a symbol's us
 static bool refuse_line(const struct symbols *symbols, unsigned long number, const char *quote,
                         bool is_ld65, ml_error *error)
 {
-    return file_error(error, symbols->path, "line %lu: \"%s\" is not %s", number, quote,
+    return file_error(error, symbols_path(symbols), "line %lu: \"%s\" is not %s", number, quote,
                       is_ld65 ? "a whole record of ld65's; link the program again"
                               : "a label; give a symbol file from ld65 (-Ln or --dbgfile), "
                                 "lyxass (-s), mads (-t) or llvm-mos");
@@ -45,11 +45,11 @@ static bool read_lines(struct symbols *symbols, struct line_reader *lines,
 
 static bool read_text(struct symbols *symbols, const void *data, size_t size, ml_error *error)
 {
-    struct line_reader *lines = lines_from_memory(symbols->path, data, size, LONGEST_LINE);
+    struct line_reader *lines = lines_from_memory(symbols_path(symbols), data, size, LONGEST_LINE);
     struct ld65_reader *ld65 = NULL;
     bool read = read_lines(symbols, lines, &ld65, error);
     if (read && ld65 && !symbols->too_many && !ld65_finish(ld65))
-        read = file_error(error, symbols->path,
+        read = file_error(error, symbols_path(symbols),
                           "records are missing, so the file is cut short or damaged; link the "
                           "program again");
     ld65_reader_free(ld65);
@@ -60,7 +60,7 @@ static bool read_text(struct symbols *symbols, const void *data, size_t size, ml
 struct symbols *symbols_parse(const void *data, size_t size, const char *path, ml_error *error)
 {
     struct symbols *symbols = symbols_empty();
-    symbols->path = allocate_text("%s", path);
+    symbols->paths[0] = symbols_keep(symbols, allocate_text("%s", path));
     bool read = symbols_is_elf(data, size) ? symbols_read_elf(symbols, data, size, error)
                                            : read_text(symbols, data, size, error);
     if (read && symbols->too_many)
@@ -73,7 +73,9 @@ struct symbols *symbols_parse(const void *data, size_t size, const char *path, m
         return NULL;
     }
     symbols_index_names(symbols);
-    symbols_index_lines(symbols);
+    if (symbols->segments.count == 0)
+        symbols_infer_segments(symbols);
+    symbols_make_views(symbols);
     return symbols;
 }
 
@@ -109,12 +111,15 @@ static char *find_beside(const char *cart_path, const char *extension)
 /* ld65 names the routines of a library built without -g only in its label file. */
 static void add_label_file(struct symbols *symbols, const char *extension)
 {
-    char *path = find_beside(symbols->path, extension);
+    char *path = find_beside(symbols_path(symbols), extension);
     struct symbols *labels = path ? load_file(path, NULL) : NULL;
-    if (labels)
-        symbols_fill_gaps(symbols, labels);
+    if (labels && symbols_fill_gaps(symbols, labels)) {
+        symbols->paths[symbols->paths[1] ? 2 : 1] = symbols_keep(symbols, path);
+        symbols_make_views(symbols);
+    } else {
+        free(path);
+    }
     symbols_free(labels);
-    free(path);
 }
 
 struct symbols *symbols_load(const char *path, ml_error *error)

@@ -5,19 +5,20 @@
 #include "os/memory.h"
 #include "text/text.h"
 
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
+enum { LONGEST_PATH = 4096 };
+
 void symbols_add_file(struct symbols *symbols, const char *path)
 {
-    char safe[PATH_MAX];
+    char safe[LONGEST_PATH];
     char *copy = allocate_text("%s", path);
     for (char *at = copy; (at = strchr(at, '\\'));)
         *at = '/';
     char **file = symbols_append(symbols, &symbols->files, sizeof *file);
     if (file)
-        *file = allocate_text("%s", text_safe(safe, sizeof safe, copy));
+        *file = symbols_keep(symbols, allocate_text("%s", text_safe(safe, sizeof safe, copy)));
     free(copy);
 }
 
@@ -46,40 +47,43 @@ static const char *file_of(const struct symbols *symbols, const struct line_rang
     return ((char **)symbols->files.items)[range->file];
 }
 
-static void list_code_files(struct symbols *symbols)
+/* Gives each address the best of the overlay's lines, and lists the files that get one. */
+static void map_lines(struct symbols *symbols, unsigned overlay, bool *listed)
 {
     const struct line_range *ranges = symbols->ranges.items;
-    bool *listed = allocate(symbols->files.count, sizeof *listed);
-    for (size_t address = 0; address < ML_RAM_SIZE; address++) {
-        const struct line_range *range =
-            symbols->line[address] ? &ranges[symbols->line[address] - 1] : NULL;
+    const struct address_maps *maps = overlay_maps(symbols, overlay);
+    uint32_t size = maps->end - maps->start, *skip = allocate(size + 1, sizeof *skip);
+    for (uint32_t at = 0; at <= size; at++)
+        skip[at] = at;
+    for (uint32_t i = 0; size > 0 && i < symbols->ranges.count; i++) {
+        if (ranges[i].overlay != overlay)
+            continue;
+        for (uint32_t at = ranges[i].start - maps->start;
+             (at = first_free(skip, at)) < ranges[i].end - maps->start;) {
+            maps->line[at] = i + 1;
+            skip[at] = at + 1;
+        }
+    }
+    free(skip);
+    for (uint32_t at = 0; at < size; at++) {
+        const struct line_range *range = maps->line[at] ? &ranges[maps->line[at] - 1] : NULL;
         if (!range || listed[range->file])
             continue;
         listed[range->file] = true;
         const char **file = symbols_append(symbols, &symbols->code_files, sizeof *file);
         *file = file_of(symbols, range);
     }
-    free(listed);
 }
 
 void symbols_index_lines(struct symbols *symbols)
 {
-    struct line_range *ranges = symbols->ranges.items;
     if (symbols->ranges.count == 0)
         return;
-    qsort(ranges, symbols->ranges.count, sizeof *ranges, compare_ranges);
-
-    uint32_t *skip = allocate(ML_RAM_SIZE + 1, sizeof *skip);
-    for (uint32_t address = 0; address <= ML_RAM_SIZE; address++)
-        skip[address] = address;
-    for (uint32_t i = 0; i < symbols->ranges.count; i++) {
-        for (uint32_t at = ranges[i].start; (at = first_free(skip, at)) < ranges[i].end;) {
-            symbols->line[at] = i + 1;
-            skip[at] = at + 1;
-        }
-    }
-    free(skip);
-    list_code_files(symbols);
+    qsort(symbols->ranges.items, symbols->ranges.count, sizeof(struct line_range), compare_ranges);
+    bool *listed = allocate(symbols->files.count, sizeof *listed);
+    for (unsigned overlay = 0; overlay <= symbols->segments.count; overlay++)
+        map_lines(symbols, overlay, listed);
+    free(listed);
 }
 
 const char *symbols_source_file(const struct symbols *symbols, size_t index)
@@ -98,18 +102,30 @@ static struct source_line line_of(const struct symbols *symbols, const struct li
                                   uint32_t start)
 {
     return (struct source_line){file_of(symbols, range), range->number, (uint16_t)start,
-                                range->kind == SOURCE_C, NO_OVERLAY};
+                                range->kind == SOURCE_C, range->overlay};
 }
 
 bool symbols_line_at(const struct symbols *symbols, uint16_t address, struct source_line *line)
 {
-    uint32_t slot = symbols ? symbols->line[address] : 0, start = address;
+    const struct address_maps *maps = symbols_maps_at(symbols, address);
+    uint32_t slot = maps ? maps->line[address - maps->start] : 0, start = address;
     if (!slot)
         return false;
-    while (start > 0 && symbols->line[start - 1] == slot)
+    while (start > maps->start && maps->line[start - maps->start - 1] == slot)
         start--;
     *line = line_of(symbols, (const struct line_range *)symbols->ranges.items + slot - 1, start);
     return true;
+}
+
+bool symbols_lines_made_code(const struct symbols *symbols, const char *file, unsigned first,
+                             unsigned last)
+{
+    const struct line_range *ranges = symbols->ranges.items;
+    for (size_t i = 0; i < symbols->ranges.count && ranges[i].kind == SOURCE_C; i++)
+        if (ranges[i].number >= first && ranges[i].number <= last &&
+            strcmp(file_of(symbols, &ranges[i]), file) == 0)
+            return true;
+    return false;
 }
 
 static bool path_ends_with(const char *path, const char *tail)
@@ -147,4 +163,32 @@ bool symbols_find_line(const struct symbols *symbols, const char *file, unsigned
         return error_set(error, "%s has no code at or after line %u", file, number);
     *line = line_of(symbols, best, best->start);
     return true;
+}
+
+static const struct symbol *function_of(const struct symbols *symbols,
+                                        const struct source_line *line)
+{
+    return symbols_function(symbols_view(symbols, line->overlay), line->start);
+}
+
+size_t symbols_find_lines(const struct symbols *symbols, const char *file, unsigned number,
+                          struct source_line *lines, size_t capacity, ml_error *error)
+{
+    if (capacity == 0 || !symbols_find_line(symbols, file, number, lines, error))
+        return 0;
+    const struct line_range *ranges = symbols->ranges.items;
+    size_t count = 1;
+    for (const struct line_range *at = ranges; at < ranges + symbols->ranges.count; at++) {
+        if (at->number != lines->number || strcmp(file_of(symbols, at), lines->file) != 0)
+            continue;
+        struct source_line line = line_of(symbols, at, at->start);
+        size_t i = 0;
+        while (i < count && function_of(symbols, &lines[i]) != function_of(symbols, &line))
+            i++;
+        if (i == count && count < capacity)
+            lines[count++] = line;
+        else if (i < count && line.start < lines[i].start)
+            lines[i] = line;
+    }
+    return count;
 }

@@ -1,4 +1,4 @@
-/* The table of names: filling it, and looking up names and addresses. */
+/* The table of labels: filling it, and looking up addresses. */
 #include "symbols/table.h"
 
 #include "cpu/cpu.h"
@@ -17,40 +17,55 @@ enum {
 
 struct symbols *symbols_empty(void)
 {
-    return allocate(1, sizeof(struct symbols));
+    struct symbols *symbols = allocate(1, sizeof *symbols);
+    symbols_make_maps(symbols, &symbols->maps, 0, ML_RAM_SIZE);
+    return symbols;
 }
 
 void symbols_free(struct symbols *symbols)
 {
     if (!symbols)
         return;
-    struct symbol_entry *entries = symbols->entries.items;
-    for (size_t i = 0; i < symbols->entries.count; i++)
-        free((char *)entries[i].symbol.name);
-    char **files = symbols->files.items;
-    for (size_t i = 0; i < symbols->files.count; i++)
-        free(files[i]);
-    free(entries);
-    free(files);
-    free(symbols->code_files.items);
-    free(symbols->ranges.items);
-    free(symbols->path);
+    for (size_t i = 0; i < symbols->blocks.count; i++)
+        free(((void **)symbols->blocks.items)[i]);
+    const struct list *lists[] = {&symbols->blocks,     &symbols->entries, &symbols->files,
+                                  &symbols->code_files, &symbols->ranges,  &symbols->segments,
+                                  &symbols->modules,    &symbols->parts,   &symbols->samples,
+                                  &symbols->compiled};
+    for (size_t i = 0; i < COUNT_OF(lists); i++)
+        free(lists[i]->items);
     free(symbols);
 }
 
 /* Filling */
 
-void *symbols_append(struct symbols *symbols, struct list *list, size_t item_size)
+static void *grow(struct list *list, size_t item_size)
 {
-    if (list->count == SYMBOL_RECORD_LIMIT) {
-        symbols->too_many = true;
-        return NULL;
-    }
     if (list->count == list->capacity) {
         list->capacity = list->capacity ? list->capacity * 2 : 64;
         list->items = reallocate(list->items, list->capacity, item_size);
     }
     return memset((char *)list->items + list->count++ * item_size, 0, item_size);
+}
+
+void *symbols_append(struct symbols *symbols, struct list *list, size_t item_size)
+{
+    if (list->count < SYMBOL_RECORD_LIMIT)
+        return grow(list, item_size);
+    symbols->too_many = true;
+    return NULL;
+}
+
+void *symbols_keep(struct symbols *symbols, void *block)
+{
+    return *(void **)grow(&symbols->blocks, sizeof block) = block;
+}
+
+const char *symbols_keep_name(struct symbols *symbols, const char *name)
+{
+    char safe[SYMBOL_NAME_LIMIT + 1];
+    text_safe_bytes(safe, sizeof safe, name, strnlen(name, sizeof safe));
+    return symbols_keep(symbols, allocate_text("%s", safe));
 }
 
 /* ld65 describes each segment with names such as __BSS_SIZE__, which a label file cannot tell
@@ -80,14 +95,14 @@ static uint32_t region_end(uint32_t address)
     return address < REGISTERS_END ? address + 1 : ML_RAM_SIZE;
 }
 
-void symbols_add(struct symbols *symbols, const char *name, int64_t value, enum symbol_kind kind,
-                 int64_t end)
+struct symbol_entry *symbols_add(struct symbols *symbols, const char *name, int64_t value,
+                                 enum symbol_kind kind, int64_t end)
 {
     if (*name == '\0' || value < 0 || value >= ML_RAM_SIZE)
-        return;
+        return NULL;
     struct symbol_entry *entry = symbols_append(symbols, &symbols->entries, sizeof *entry);
     if (!entry)
-        return;
+        return NULL;
     if (is_linker_constant(name))
         kind = SYMBOL_CONSTANT;
     else if (kind == SYMBOL_GLOBAL && is_local_name(name))
@@ -97,14 +112,13 @@ void symbols_add(struct symbols *symbols, const char *name, int64_t value, enum 
     if (end > region_end((uint32_t)value))
         end = region_end((uint32_t)value);
 
-    char safe[SYMBOL_NAME_LIMIT + 1];
-    text_safe_bytes(safe, sizeof safe, name, strnlen(name, sizeof safe));
     *entry = (struct symbol_entry){
-        .symbol = {.name = allocate_text("%s", safe), .address = (uint16_t)value},
+        .symbol = {.name = symbols_keep_name(symbols, name), .address = (uint16_t)value},
         .kind = kind,
         .end = (uint32_t)(end > value ? end : value),
         .order = (uint32_t)symbols->entries.count,
     };
+    return entry;
 }
 
 /* Negative if `a` is the better of two entries that share a name or an address. */
@@ -120,22 +134,27 @@ static int compare_names(const void *left, const void *right)
     return order ? order : compare_rank(a, b);
 }
 
-/* Maps each address to the last label at or before it, of kinds up to `worst`, that reaches it. */
-static void map_labels(const struct symbols *symbols, enum symbol_kind worst, uint32_t *map)
+void symbols_make_maps(struct symbols *symbols, struct address_maps *maps, uint32_t start,
+                       uint32_t end)
 {
-    const struct symbol_entry *entries = symbols->entries.items;
-    memset(map, 0, ML_RAM_SIZE * sizeof *map);
-    for (uint32_t i = 0; i < symbols->entries.count; i++) {
-        uint32_t *slot = &map[entries[i].symbol.address];
-        if (entries[i].kind <= worst && entries[i].end > entries[i].symbol.address &&
-            (!*slot || compare_rank(&entries[i], &entries[*slot - 1]) < 0))
-            *slot = i + 1;
-    }
-    for (uint32_t address = 1; address < ML_RAM_SIZE; address++) {
-        uint32_t previous = map[address - 1];
-        if (!map[address] && previous && address < entries[previous - 1].end)
-            map[address] = previous;
-    }
+    size_t size = end - start;
+    uint32_t *slots = symbols_keep(symbols, allocate(3 * size, sizeof *slots));
+    *maps = (struct address_maps){start, end, slots, slots + size, slots + 2 * size};
+}
+
+static void offer_label(const struct symbols *symbols, uint32_t index, uint32_t *slot)
+{
+    if (!*slot || compare_rank(entry_at(symbols, index), entry_at(symbols, *slot - 1)) < 0)
+        *slot = index + 1;
+}
+
+/* Gives each address without a label the last one before it, if that reaches it. */
+static void spread_labels(const struct symbols *symbols, const struct address_maps *maps,
+                          uint32_t *map)
+{
+    for (uint32_t i = 1; i < maps->end - maps->start; i++)
+        if (!map[i] && map[i - 1] && maps->start + i < entry_at(symbols, map[i - 1] - 1)->end)
+            map[i] = map[i - 1];
 }
 
 void symbols_index_names(struct symbols *symbols)
@@ -144,42 +163,41 @@ void symbols_index_names(struct symbols *symbols)
         return;
     qsort(symbols->entries.items, symbols->entries.count, sizeof(struct symbol_entry),
           compare_names);
-    map_labels(symbols, SYMBOL_LOCAL, symbols->nearest);
-    map_labels(symbols, SYMBOL_GLOBAL, symbols->function);
-}
+    symbols_mark_namesakes(symbols);
 
-static bool has_label_at(const struct symbols *symbols, uint16_t address)
-{
-    const struct symbol *label = symbols_nearest(symbols, address);
-    return label && label->address == address;
-}
-
-void symbols_fill_gaps(struct symbols *symbols, const struct symbols *extra)
-{
-    for (uint32_t address = 0; address < ML_RAM_SIZE; address++)
-        if (has_label_at(symbols, (uint16_t)address) && !has_label_at(extra, (uint16_t)address))
-            return;
-    /* The table can be searched only as it was sorted, so the new entries are chosen first. */
-    const struct symbol_entry *entries = extra->entries.items;
-    bool *is_new = allocate(extra->entries.count + 1, sizeof *is_new);
-    for (size_t i = 0; i < extra->entries.count; i++) {
-        uint16_t known;
-        is_new[i] = !symbols->nearest[entries[i].symbol.address] &&
-                    !symbols_find_exact(symbols, entries[i].symbol.name, &known);
+    for (unsigned overlay = 0; overlay <= symbols->segments.count; overlay++) {
+        const struct address_maps *maps = overlay_maps(symbols, overlay);
+        for (uint32_t i = 0; i < maps->end - maps->start; i++)
+            maps->nearest[i] = maps->function[i] = 0;
     }
-    for (size_t i = 0; i < extra->entries.count; i++)
-        if (is_new[i])
-            symbols_add(symbols, entries[i].symbol.name, entries[i].symbol.address, entries[i].kind,
-                        entries[i].end);
-    free(is_new);
-    symbols_index_names(symbols);
+    for (uint32_t i = 0; i < symbols->entries.count; i++) {
+        const struct symbol_entry *entry = entry_at(symbols, i);
+        const struct address_maps *maps = overlay_maps(symbols, entry->symbol.overlay);
+        uint32_t address = entry->symbol.address;
+        if (entry->end <= address || address < maps->start || address >= maps->end)
+            continue;
+        if (entry->kind <= SYMBOL_LOCAL)
+            offer_label(symbols, i, &maps->nearest[address - maps->start]);
+        if (entry->kind == SYMBOL_GLOBAL)
+            offer_label(symbols, i, &maps->function[address - maps->start]);
+    }
+    for (unsigned overlay = 0; overlay <= symbols->segments.count; overlay++) {
+        const struct address_maps *maps = overlay_maps(symbols, overlay);
+        spread_labels(symbols, maps, maps->nearest);
+        spread_labels(symbols, maps, maps->function);
+    }
 }
 
 /* Looking up */
 
+const char *symbols_file(const struct symbols *symbols, size_t index)
+{
+    return symbols && index < COUNT_OF(symbols->paths) ? symbols->paths[index] : NULL;
+}
+
 const char *symbols_path(const struct symbols *symbols)
 {
-    return symbols ? symbols->path : NULL;
+    return symbols_file(symbols, 0);
 }
 
 size_t symbols_count(const struct symbols *symbols)
@@ -189,82 +207,26 @@ size_t symbols_count(const struct symbols *symbols)
 
 const struct symbol *symbols_item(const struct symbols *symbols, size_t index)
 {
-    return &((const struct symbol_entry *)symbols->entries.items)[index].symbol;
+    return &entry_at(symbols, index)->symbol;
 }
 
-static bool find_name(const struct symbols *symbols, const char *name, bool any_case,
-                      uint16_t *address)
+const struct compiled_module *symbols_compiled_module(const struct symbols *symbols, size_t index)
 {
-    size_t low = 0, count = symbols_count(symbols);
-    for (size_t high = count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (strcasecmp(symbols_item(symbols, middle)->name, name) < 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    for (; low < count && strcasecmp(symbols_item(symbols, low)->name, name) == 0; low++) {
-        if (any_case || strcmp(symbols_item(symbols, low)->name, name) == 0) {
-            *address = symbols_item(symbols, low)->address;
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool find_only_local(const struct symbols *symbols, const char *name, uint16_t *address)
-{
-    const struct symbol *found = NULL;
-    for (size_t i = 0; i < symbols_count(symbols); i++) {
-        const struct symbol *symbol = symbols_item(symbols, i);
-        const char *cheap = strrchr(symbol->name, '@'), *scope = strrchr(symbol->name, ':');
-        const char *own_name = cheap ? cheap : scope ? scope + 1 : NULL;
-        if (!own_name || strcmp(own_name, name) != 0)
-            continue;
-        if (found)
-            return false;
-        found = symbol;
-    }
-    if (found)
-        *address = found->address;
-    return found != NULL;
-}
-
-bool symbols_find_exact(const struct symbols *symbols, const char *name, uint16_t *address)
-{
-    char c_name[SYMBOL_NAME_LIMIT + 2];
-    snprintf(c_name, sizeof c_name, "_%s", name);
-    return find_name(symbols, name, false, address) || find_name(symbols, c_name, false, address);
-}
-
-bool symbols_find(const struct symbols *symbols, const char *name, uint16_t *address)
-{
-    return symbols_find_exact(symbols, name, address) || hardware_register_find(name, address) ||
-           find_name(symbols, name, true, address) || find_only_local(symbols, name, address);
-}
-
-const char *symbols_suggest(const struct symbols *symbols, const char *typed)
-{
-    struct suggestion suggestion = {.typed = typed};
-    for (size_t i = 0; i < symbols_count(symbols); i++) {
-        const char *name = symbols_item(symbols, i)->name;
-        suggestion_offer(&suggestion, name + (name[0] == '_' && typed[0] != '_'));
-    }
-    for (uint32_t address = CPU_DECODED_START; address < ML_RAM_SIZE; address++)
-        if (hardware_register_name((uint16_t)address))
-            suggestion_offer(&suggestion, hardware_register_name((uint16_t)address));
-    return suggestion.best;
+    bool exists = symbols && index < symbols->compiled.count;
+    return exists ? (const struct compiled_module *)symbols->compiled.items + index : NULL;
 }
 
 const struct symbol *symbols_nearest(const struct symbols *symbols, uint16_t address)
 {
-    uint32_t slot = symbols ? symbols->nearest[address] : 0;
+    const struct address_maps *maps = symbols_maps_at(symbols, address);
+    uint32_t slot = maps ? maps->nearest[address - maps->start] : 0;
     return slot ? symbols_item(symbols, slot - 1) : NULL;
 }
 
 const struct symbol *symbols_function(const struct symbols *symbols, uint16_t address)
 {
-    uint32_t slot = symbols ? symbols->function[address] : 0;
+    const struct address_maps *maps = symbols_maps_at(symbols, address);
+    uint32_t slot = maps ? maps->function[address - maps->start] : 0;
     return slot ? symbols_item(symbols, slot - 1) : NULL;
 }
 

@@ -72,11 +72,24 @@ const char *symbols_path(const struct symbols *symbols);
 size_t symbols_count(const struct symbols *symbols);
 const struct symbol *symbols_item(const struct symbols *symbols, size_t index);
 
-/* Finds the name as given; then as a C name (`main` for `_main`); then as a hardware register;
- * then in any letter case; then as the only local label of that name (`loop` for `main::loop`). */
+enum symbol_match {
+    SYMBOL_MISSING,
+    SYMBOL_AMBIGUOUS, /* several files have one; the error says how to choose */
+    SYMBOL_EXACT,     /* as given, or as a C name: `main` for `_main` */
+    SYMBOL_HARDWARE,
+    SYMBOL_LOOSE, /* in another letter case, or the only local label: `loop` for `main::loop` */
+};
+
+/* Tries each of the last three in turn. FILE::name chooses a file; otherwise the one that has the
+ * code at `from`, which may be NULL, comes first. */
+enum symbol_match symbols_resolve(const struct symbols *symbols, const char *name,
+                                  const struct code_place *from, struct symbol *found,
+                                  ml_error *error);
+/* For the address alone. An ambiguous name is not found. */
 bool symbols_find(const struct symbols *symbols, const char *name, uint16_t *address);
-/* Only the first two of those. */
 bool symbols_find_exact(const struct symbols *symbols, const char *name, uint16_t *address);
+/* Where cc65 keeps the pointer to its C stack. Its `sreg` follows. */
+bool symbols_c_stack(const struct symbols *symbols, uint16_t *address);
 /* The known name that is nearest in spelling, or NULL. */
 const char *symbols_suggest(const struct symbols *symbols, const char *typed);
 /* The label at the address, or the one whose code or data it lies in, or NULL. */

@@ -188,49 +188,6 @@ bool location_of_variable(const char *t, const struct scope *s, struct typed_val
     U(v);
     return false;
 }
-bool symbols_attach(struct symbols *s, const ml_lynx *l, ml_error *e)
-{
-    U(s);
-    U(l);
-    U(e);
-    return true;
-}
-bool symbols_overlay_is_loaded(const struct symbols *s, unsigned o)
-{
-    U(s);
-    return o == NO_OVERLAY;
-}
-const char *symbols_overlay_name(const struct symbols *s, unsigned o)
-{
-    U(s);
-    U(o);
-    return "";
-}
-unsigned symbols_overlay_at(const struct symbols *s, uint16_t a)
-{
-    U(s);
-    U(a);
-    return NO_OVERLAY;
-}
-const struct symbols *symbols_view(const struct symbols *s, unsigned o)
-{
-    U(o);
-    return s;
-}
-const char *symbols_file(const struct symbols *s, size_t i)
-{
-    return i == 0 ? symbols_path(s) : NULL;
-}
-size_t symbols_find_lines(const struct symbols *s, const char *f, unsigned n, struct source_line *l,
-                          size_t c, ml_error *e)
-{
-    return c > 0 && symbols_find_line(s, f, n, l, e);
-}
-bool parse_code_place(const char *t, const struct symbols *s, struct code_place *p, ml_error *e)
-{
-    p->overlay = NO_OVERLAY;
-    return parse_address(t, s, &p->address, e);
-}
 void value_from_bytes(struct typed_value *v, const uint8_t *b)
 {
     U(v);

@@ -1,0 +1,205 @@
+/* Labels from ld65's label file, which gives an address and nothing more. A library built without
+ * -g has only those that it exports, so code that follows a label need not belong to it. */
+#include "symbols/table.h"
+
+#include "cpu/cpu.h"
+#include "cpu/disassemble.h"
+#include "os/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool find_segment_fact(const struct symbols *symbols, const char *segment, const char *fact,
+                              uint16_t *value)
+{
+    char name[2 * SYMBOL_NAME_LIMIT];
+    snprintf(name, sizeof name, "__%s_%s__", segment, fact);
+    return symbols_find_exact(symbols, name, value);
+}
+
+/* The one segment that holds an address, or 0. */
+static unsigned segment_at(const struct symbols *symbols, uint16_t address, unsigned *count)
+{
+    unsigned found = 0;
+    *count = 0;
+    for (unsigned i = 1; i <= symbols->segments.count; i++) {
+        const struct segment *segment = segment_of(symbols, i);
+        if (segment->is_in_memory && address >= segment->start && address < segment->end) {
+            found = i;
+            ++*count;
+        }
+    }
+    return *count == 1 ? found : 0;
+}
+
+static void put_in_segment(const struct symbols *symbols, struct symbol_entry *entry,
+                           unsigned segment)
+{
+    entry->segment = segment;
+    entry->is_unsized = true;
+    entry->symbol.overlay = overlay_of(symbols, segment);
+    if (segment && entry->end > segment_of(symbols, segment)->end)
+        entry->end = segment_of(symbols, segment)->end;
+}
+
+void symbols_infer_segments(struct symbols *symbols)
+{
+    /* Those of cc65's own configurations. Others may be overlays, which labels cannot sort out. */
+    static const char *const names[] = {"STARTUP", "LOWCODE", "ONCE", "CODE",
+                                        "RODATA",  "DATA",    "BSS"};
+    uint16_t start, size;
+    symbols->has_default_directory = symbols_find_exact(symbols, "__DEFDIR__", &start);
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (!find_segment_fact(symbols, names[i], "RUN", &start) ||
+            !find_segment_fact(symbols, names[i], "SIZE", &size) || start + size > ML_RAM_SIZE)
+            continue;
+        struct segment *segment = symbols_append(symbols, &symbols->segments, sizeof *segment);
+        *segment = (struct segment){
+            .name = names[i],
+            .start = start,
+            .end = (uint32_t)start + size,
+            .is_in_memory = true,
+            .is_writable = strcmp(names[i], "DATA") == 0 || strcmp(names[i], "BSS") == 0,
+        };
+    }
+    if (symbols->segments.count == 0)
+        return;
+    unsigned count;
+    for (size_t i = 0; i < symbols->entries.count; i++)
+        put_in_segment(symbols, entry_at(symbols, i),
+                       segment_at(symbols, symbols_item(symbols, i)->address, &count));
+    symbols_index_names(symbols);
+    for (uint32_t address = 0; address < ML_RAM_SIZE; address++) {
+        uint32_t slot = symbols->maps.nearest[address];
+        struct symbol_entry *entry = slot ? entry_at(symbols, slot - 1) : NULL;
+        if (entry && entry->segment && segment_of(symbols, entry->segment)->is_writable)
+            entry->symbol.size++;
+    }
+}
+
+static bool is_from_same_link(const struct symbols *symbols, const struct symbols *labels)
+{
+    for (size_t i = 0; i < symbols->entries.count; i++) {
+        const struct symbol_entry *entry = entry_at(symbols, i);
+        uint16_t address = entry->symbol.address;
+        const struct symbol *label = symbols_nearest(labels, address);
+        if (entry->kind != SYMBOL_CONSTANT && entry->end > address &&
+            !(label && label->address == address))
+            return false;
+    }
+    return true;
+}
+
+bool symbols_fill_gaps(struct symbols *symbols, const struct symbols *extra)
+{
+    if (!is_from_same_link(symbols, extra))
+        return false;
+    /* The table can be searched only as it was sorted, so the new entries are chosen first. */
+    bool *is_new = allocate(extra->entries.count + 1, sizeof *is_new);
+    for (size_t i = 0; i < extra->entries.count; i++) {
+        const struct symbol *label = symbols_item(extra, i);
+        bool is_named = false;
+        for (unsigned overlay = 0; overlay <= symbols->segments.count; overlay++) {
+            const struct address_maps *maps = overlay_maps(symbols, overlay);
+            uint32_t slot = label->address >= maps->start && label->address < maps->end
+                                ? maps->nearest[label->address - maps->start]
+                                : 0;
+            is_named |= slot && (overlay == NO_OVERLAY ||
+                                 symbols_item(symbols, slot - 1)->address == label->address);
+        }
+        struct symbol known;
+        enum symbol_match match = symbols_resolve(symbols, label->name, NULL, &known, NULL);
+        is_new[i] = !is_named && match != SYMBOL_EXACT && match != SYMBOL_AMBIGUOUS;
+    }
+    for (size_t i = 0; i < extra->entries.count; i++) {
+        const struct symbol_entry *label = entry_at(extra, i);
+        unsigned count, segment = segment_at(symbols, label->symbol.address, &count);
+        struct symbol_entry *entry =
+            is_new[i] ? symbols_add(symbols, label->symbol.name, label->symbol.address,
+                                    count > 1 ? SYMBOL_CONSTANT : label->kind, label->end)
+                      : NULL;
+        if (entry)
+            put_in_segment(symbols, entry, segment);
+    }
+    free(is_new);
+    symbols_index_names(symbols);
+    return true;
+}
+
+/* Where a label's code ends */
+
+enum { JSR = 0x20, RTI = 0x40, JMP = 0x4C, RTS = 0x60, JMP_INDIRECT = 0x6C, JMP_INDEXED = 0x7C };
+enum { BRA = 0x80, BRANCH_MASK = 0x1F, BRANCH_BITS = 0x10 };
+enum { IS_QUEUED = 1 << 0, IS_REACHED = 1 << 1 };
+
+struct walk {
+    const struct segment *segment;
+    uint8_t marks[ML_RAM_SIZE];
+    uint16_t queue[ML_RAM_SIZE];
+    size_t count;
+};
+
+static void enqueue(struct walk *walk, int64_t address)
+{
+    if (address >= walk->segment->start && address < walk->segment->end &&
+        !(walk->marks[address] & IS_QUEUED)) {
+        walk->marks[address] |= IS_QUEUED;
+        walk->queue[walk->count++] = (uint16_t)address;
+    }
+}
+
+static void follow(struct walk *walk, uint32_t address)
+{
+    const uint8_t *code = walk->segment->bytes + (address - walk->segment->start);
+    uint32_t next = address + cpu_instruction_length(code[0], false);
+    if (next > walk->segment->end)
+        return;
+    for (uint32_t at = address; at < next; at++)
+        walk->marks[at] |= IS_REACHED;
+    if (code[0] == JSR || code[0] == JMP)
+        enqueue(walk, code[1] | code[2] << 8);
+    else if (code[0] == BRA || (code[0] & BRANCH_MASK) == BRANCH_BITS)
+        enqueue(walk, (int64_t)next + (int8_t)code[1]);
+    if (code[0] != RTS && code[0] != RTI && code[0] != JMP && code[0] != JMP_INDIRECT &&
+        code[0] != JMP_INDEXED && code[0] != BRA)
+        enqueue(walk, next);
+}
+
+/* A label keeps the addresses up to the last that any label's code can reach. */
+static void trim_in_segment(struct symbols *symbols, unsigned number, struct walk *walk)
+{
+    const struct address_maps *maps = overlay_maps(symbols, overlay_of(symbols, number));
+    for (size_t i = 0; i < symbols->entries.count; i++)
+        if (entry_at(symbols, i)->segment == number &&
+            entry_at(symbols, i)->kind != SYMBOL_CONSTANT)
+            enqueue(walk, symbols_item(symbols, i)->address);
+    while (walk->count > 0)
+        follow(walk, walk->queue[--walk->count]);
+
+    for (size_t i = 0; i < symbols->entries.count; i++) {
+        struct symbol_entry *entry = entry_at(symbols, i);
+        if (entry->segment != number || !entry->is_unsized)
+            continue;
+        const uint32_t *map = entry->kind == SYMBOL_GLOBAL ? maps->function : maps->nearest;
+        uint32_t start = entry->symbol.address, end = start + 1;
+        for (uint32_t at = start; at < entry->end && map[at - maps->start] == i + 1; at++)
+            if (walk->marks[at] & IS_REACHED)
+                end = at + 1;
+        entry->end = end;
+    }
+}
+
+void symbols_trim_labels(struct symbols *symbols)
+{
+    for (unsigned number = 1; number <= symbols->segments.count; number++) {
+        const struct segment *segment = segment_of(symbols, number);
+        if (!segment->bytes || !segment->is_in_memory ||
+            !(strstr(segment->name, "CODE") || strcmp(segment->name, "ONCE") == 0))
+            continue;
+        struct walk *walk = allocate(1, sizeof *walk);
+        walk->segment = segment;
+        trim_in_segment(symbols, number, walk);
+        free(walk);
+    }
+    symbols_index_names(symbols);
+}

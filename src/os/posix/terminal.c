@@ -48,7 +48,7 @@ void interrupt_catch(void)
 
 int interrupt_pending(void)
 {
-    return pending_signal;
+    return (int)pending_signal;
 }
 
 bool interrupt_is_ctrl_c(void)
@@ -63,7 +63,7 @@ void interrupt_clear(void)
 
 void interrupt_obey(void)
 {
-    int number = pending_signal;
+    int number = interrupt_pending();
     if (number) {
         signal(number, SIG_DFL);
         raise(number);

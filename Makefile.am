@@ -5,7 +5,7 @@ AM_CPPFLAGS = -include config.h -I$(srcdir)/src -I$(srcdir)/src/include \
 	-I$(srcdir)/tests -I$(builddir)/src -DPKGDATADIR='"$(pkgdatadir)"' \
 	$(patsubst -I%,-isystem %,$(ZLIB_CFLAGS) $(TOOLS_CFLAGS) $(SDL_CFLAGS) $(CHECK_CFLAGS)) \
 	$(LIBRETRO_CFLAGS)
-AM_CFLAGS = -std=c11 -fno-semantic-interposition $(WARNINGS)
+AM_CFLAGS = -std=c11 $(INLINING) $(WARNINGS)
 
 # libcore is the emulator, libtools what the front ends share. The program links both
 # statically, because the debugger sees more of the console than the installed library exports.

@@ -45,6 +45,13 @@ WARNINGS="-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prot
 AS_IF([test "$enable_werror" = yes], [WARNINGS="$WARNINGS -Werror"])
 AC_SUBST([WARNINGS])
 
+dnl Lets GCC inline within a shared library. Some other compilers refuse the flag.
+saved_CFLAGS=$CFLAGS
+CFLAGS="$CFLAGS -Werror -fno-semantic-interposition"
+AC_COMPILE_IFELSE([AC_LANG_SOURCE([int unused;])], [INLINING=-fno-semantic-interposition])
+CFLAGS=$saved_CFLAGS
+AC_SUBST([INLINING])
+
 m4_ifndef([PKG_CHECK_MODULES], [m4_fatal([install pkg-config, and run autoreconf again])])
 PKG_CHECK_MODULES([ZLIB], [zlib])
 

@@ -73,6 +73,7 @@ include src/observers/local.mk
 include src/hwlog/local.mk
 include src/calc/local.mk
 include src/call/local.mk
+include src/sweep/local.mk
 include src/debug/local.mk
 include src/debug/c/local.mk
 include src/cli/local.mk

@@ -26,6 +26,7 @@ _mathland_value() {
     NAME=VALUE) _mathland_offer "$_mathland_assumptions" ;;
     'on|off') _mathland_offer 'on off' ;;
     pty) _mathland_offer pty ;;
+    WHAT) _mathland_offer 'errors ticks' ;;
     FILE | CART | LOG | SCRIPT | ROM | *.*) _mathland_offer_files ;;
     esac
 }

@@ -10,7 +10,7 @@
 #include <string.h>
 
 static const struct command *const commands[] = {
-    &run_command,     &test_command,    &debug_command, &play_command,
+    &run_command,     &test_command,    &debug_command, &sweep_command, &play_command,
     &compare_command, &capture_command, &calc_command,  &info_command,
 };
 

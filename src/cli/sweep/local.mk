@@ -1,0 +1,2 @@
+mathland_SOURCES += %D%/debug_command.c %D%/options.c %D%/plot.c %D%/report.c %D%/sweep.c \
+	%D%/sweep.h

@@ -84,6 +84,7 @@ include lynxrom/pins/local.mk
 include lynxrom/drivers/local.mk
 include lynxrom/hazards/local.mk
 include lynxrom/examples/local.mk
+include lynxrom/fixed/local.mk
 include lynxrom/demo/local.mk
 include lynxrom/timing/local.mk
 include lynxrom/bench/local.mk

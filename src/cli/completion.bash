@@ -27,7 +27,7 @@ _mathland_value() {
     'on|off') _mathland_offer 'on off' ;;
     pty) _mathland_offer pty ;;
     WHAT) _mathland_offer 'errors ticks' ;;
-    FILE | CART | LOG | SCRIPT | ROM | *.*) _mathland_offer_files ;;
+    FILE | CART | LOG | SCRIPT | ROM) _mathland_offer_files ;;
     esac
 }
 

@@ -4,7 +4,6 @@
 #include "os/memory.h"
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum encoding { ENCODING_UNKNOWN, ENCODING_BYTES, ENCODING_UTF16_LE, ENCODING_UTF16_BE };
 
@@ -68,7 +67,7 @@ void lines_close(struct line_reader *reader)
     if (!reader)
         return;
     if (reader->file >= 0)
-        close(reader->file);
+        file_close(reader->file);
     free(reader->name);
     free(reader->line);
     free(reader);

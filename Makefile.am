@@ -101,6 +101,7 @@ include tests/serial/local.mk
 include tests/cart/local.mk
 include tests/drivers/local.mk
 include tests/suite/local.mk
+include tests/os/local.mk
 include tests/cli/local.mk
 include tests/hwlog/local.mk
 include tests/observers/local.mk

@@ -83,7 +83,8 @@ void folder_unlock(int lock);
 bool folder_change(const char *path, ml_error *error);
 
 bool path_is_absolute(const char *path);
-/* An absolute path to the same place, for the caller to free. */
+/* An absolute path to the same place, without "." and ".." where it can be, for the caller to free.
+ */
 char *path_absolute(const char *path);
 /* The part after the last slash, or on Windows after the last slash of either kind. */
 const char *path_base(const char *path);

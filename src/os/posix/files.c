@@ -59,12 +59,37 @@ bool path_is_absolute(const char *path)
     return path[0] == '/';
 }
 
+static char *without_dots(const char *path)
+{
+    char *folded = allocate(strlen(path) + 1, 1), *end = folded;
+    while (*(path += strspn(path, "/"))) {
+        size_t length = strcspn(path, "/");
+        if (length == 2 && strncmp(path, "..", length) == 0) {
+            while (end > folded && *--end != '/')
+                continue;
+        } else if (length != 1 || *path != '.') {
+            *end++ = '/';
+            end = (char *)memcpy(end, path, length) + length;
+        }
+        path += length;
+    }
+    if (end == folded)
+        *end++ = '/';
+    *end = '\0';
+    return folded;
+}
+
 char *path_absolute(const char *path)
 {
-    char here[PATH_MAX];
-    if (path_is_absolute(path) || !getcwd(here, sizeof here))
+    char here[PATH_MAX] = "";
+    if (!path_is_absolute(path) && !getcwd(here, sizeof here))
         return allocate_text("%s", path);
-    return allocate_text("%s/%s", strcmp(here, "/") == 0 ? "" : here, path);
+    char *whole = allocate_text("%s%s%s", here, *here ? "/" : "", path);
+    char *folded = without_dots(whole);
+    /* After a symbolic link, ".." leads elsewhere. */
+    bool differs = file_exists(whole) && !file_is_same(whole, folded);
+    free(differs ? folded : whole);
+    return differs ? whole : folded;
 }
 
 static int open_folder_of(const char *path)

@@ -1,0 +1,4 @@
+if HAVE_CHECK
+check_PROGRAMS += %D%/system
+TESTS += %D%/system
+endif

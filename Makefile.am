@@ -75,6 +75,7 @@ include src/calc/local.mk
 include src/call/local.mk
 include src/sweep/local.mk
 include src/debug/local.mk
+include src/dap/local.mk
 include src/debug/c/local.mk
 include src/cli/local.mk
 include src/panel/local.mk
@@ -107,6 +108,7 @@ include tests/hwlog/local.mk
 include tests/observers/local.mk
 include tests/symbols/local.mk
 include tests/debug/local.mk
+include tests/dap/local.mk
 include tests/sdl/local.mk
 include tests/libretro/local.mk
 include tests/snes/local.mk

@@ -64,8 +64,8 @@ struct command {
     enum status (*run)(const struct arguments *arguments);
 };
 
-extern const struct command run_command, test_command, debug_command, play_command, compare_command,
-    capture_command, calc_command, info_command, sweep_command;
+extern const struct command run_command, test_command, debug_command, dap_command, play_command,
+    compare_command, capture_command, calc_command, info_command, sweep_command;
 
 bool option_is_called(const struct command_option *option, const char *name);
 /* An option's value, or NULL if it was not given. */

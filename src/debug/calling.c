@@ -132,6 +132,7 @@ bool debugger_call(struct debugger *debugger, const struct prototype *prototype,
     if (!sandbox)
         return error_set(error, "there is no memory for a copy of the console");
     struct hazard_check *check = hazard_check_new(sandbox_console(sandbox), NULL, NULL);
+    hazard_check_use_symbols(check, debugger->session->symbols);
     *report =
         (struct call_report){.outcome = call_run(&frame, sandbox, arguments, LONGEST_CALL_TICKS)};
     report->registers = ml_lynx_registers(sandbox_console(sandbox));

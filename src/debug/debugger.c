@@ -71,6 +71,8 @@ static void read_program(struct debugger *debugger)
 static void follow_symbols(struct debugger *debugger)
 {
     read_program(debugger);
+    if (debugger->hazards)
+        hazard_check_use_symbols(debugger->hazards, debugger->session->symbols);
     struct scope scope = running_scope(debugger);
     breakpoints_follow_symbols(&debugger->breakpoints, &scope);
 }
@@ -154,6 +156,49 @@ static bool check_fit(const struct target *target, int64_t value, ml_error *erro
            error_set(error, "%" PRId64 " does not fit in %u bits", value, 8 * target->bytes);
 }
 
+static void begin_edit(struct debugger *debugger)
+{
+    debugger->stop = (struct stop){0};
+    triggers_arm(debugger, LISTEN_DEAF, true);
+}
+
+static const struct stop *end_edit(struct debugger *debugger, bool of_math)
+{
+    triggers_note_entry(debugger);
+    debugger->edits++;
+    debugger->ticks_ahead = 0;
+    debugger->checked.operations_until = now_of(debugger);
+    if (of_math && debugger->hazards)
+        hazard_check_restart(debugger->hazards); /* it has not seen where the value came from */
+    recording_edit(debugger, of_math ? EDIT_OF_MATH : EDIT_BY_USER);
+    return hits_conclude(debugger, STOP_ARRIVED);
+}
+
+void debugger_write(struct debugger *debugger, uint16_t first, const uint8_t *bytes, size_t count)
+{
+    bool of_math = false;
+    begin_edit(debugger);
+    for (size_t i = 0; i < count; i++) {
+        triggers_poke(debugger, (uint16_t)(first + i), bytes[i]);
+        of_math |= (first + i) >> 8 == SUZY_PAGE;
+    }
+    end_edit(debugger, of_math);
+}
+
+static void write_variable(struct debugger *debugger, const struct variable *variable,
+                           uint32_t value)
+{
+    const struct cpu *cpu = &machine_of(debugger)->cpu;
+    uint16_t pc = cpu->pc;
+    begin_edit(debugger);
+    variable_write(variable, debugger->session->lynx, value);
+    if (cpu->pc != pc) {
+        calls_note_jump(&debugger->knowledge.calls, cpu->s);
+        begin_move(debugger);
+    }
+    end_edit(debugger, variable->uses == USES_MATH);
+}
+
 const struct stop *debugger_assign(struct debugger *debugger, const struct target *target,
                                    int64_t value, ml_error *error)
 {
@@ -164,26 +209,14 @@ const struct stop *debugger_assign(struct debugger *debugger, const struct targe
     }
     if (!check_fit(target, value, error))
         return NULL;
-    uint16_t pc = machine_of(debugger)->cpu.pc;
-    debugger->stop = (struct stop){0};
-    triggers_arm(debugger, LISTEN_DEAF, true);
+    uint8_t bytes[sizeof value];
+    for (size_t i = 0; i < sizeof bytes; i++)
+        bytes[i] = (uint8_t)((uint64_t)value >> 8 * i);
     if (variable)
-        variable_write(variable, debugger->session->lynx, (uint32_t)value);
-    for (unsigned i = 0; !variable && i < target->bytes; i++)
-        triggers_poke(debugger, (uint16_t)(target->address + i), (uint8_t)(value >> 8 * i));
-    if (machine_of(debugger)->cpu.pc != pc) {
-        calls_note_jump(&debugger->knowledge.calls, machine_of(debugger)->cpu.s);
-        debugger->selected_frame = 0;
-        debugger->moves++;
-    }
-    triggers_note_entry(debugger);
-    debugger->ticks_ahead = 0;
-    debugger->checked.operations_until = now_of(debugger);
-    bool of_math = variable ? variable->uses == USES_MATH : target->address >> 8 == ML_MATHA >> 8;
-    if (of_math && debugger->hazards)
-        hazard_check_restart(debugger->hazards); /* it has not seen where the value came from */
-    recording_edit(debugger, of_math ? EDIT_OF_MATH : EDIT_BY_USER);
-    return hits_conclude(debugger, STOP_ARRIVED);
+        write_variable(debugger, variable, (uint32_t)value);
+    else
+        debugger_write(debugger, target->address, bytes, target->bytes);
+    return &debugger->stop;
 }
 
 void debugger_reset(struct debugger *debugger)
@@ -307,6 +340,11 @@ const struct stop *debugger_last_stop(const struct debugger *debugger)
 uint64_t debugger_moves(const struct debugger *debugger)
 {
     return debugger->moves;
+}
+
+uint64_t debugger_edits(const struct debugger *debugger)
+{
+    return debugger->edits;
 }
 
 bool debugger_has_jumped(const struct debugger *debugger)

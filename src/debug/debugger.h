@@ -33,6 +33,8 @@ struct debug_host {
     void (*log)(void *context, const char *line);
 };
 
+enum { USUAL_HISTORY_MB = 64, SMALLEST_HISTORY_MB = 2, LARGEST_HISTORY_MB = 2048 };
+
 struct debug_settings {
     size_t history_bytes;
     uint64_t run_limit; /* the ticks after which a forward run gives up, or 0 */
@@ -122,6 +124,7 @@ const struct stop *debugger_step_back(struct debugger *debugger, struct step_rul
 /* Memory is written as the CPU would write it, lowest byte first. The result has the notes. */
 const struct stop *debugger_assign(struct debugger *debugger, const struct target *target,
                                    int64_t value, ml_error *error);
+void debugger_write(struct debugger *debugger, uint16_t first, const uint8_t *bytes, size_t count);
 /* Holds these down, along with the player's. */
 void debugger_press(struct debugger *debugger, unsigned buttons);
 /* These three begin a new history. */
@@ -178,6 +181,8 @@ uint64_t debugger_now(const struct debugger *debugger);
 const struct stop *debugger_last_stop(const struct debugger *debugger);
 /* How often it has been run or replaced, for a front end that must notice. */
 uint64_t debugger_moves(const struct debugger *debugger);
+/* How often a value has been changed from outside. */
+uint64_t debugger_edits(const struct debugger *debugger);
 /* Whether the routine at the PC was reached by setting the PC. */
 bool debugger_has_jumped(const struct debugger *debugger);
 /* As sources_find and sources_line. */

@@ -64,7 +64,7 @@ struct debugger {
     uint64_t furthest; /* the position at which the recording ends */
     unsigned ticks_ahead; /* of the math block, after debugger_tick */
     unsigned pressed, player_buttons;
-    uint64_t frame_began, moves;
+    uint64_t frame_began, moves, edits;
 
     /* The run in progress */
     struct stop stop;

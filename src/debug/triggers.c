@@ -55,7 +55,8 @@ void triggers_check_done(struct debugger *debugger, uint64_t tick)
 void triggers_record_operation(struct debugger *debugger, uint16_t place)
 {
     struct math_record record = math_record(&machine_of(debugger)->suzy.math);
-    math_history_add(&debugger->knowledge.operations, place, &record);
+    math_history_add(&debugger->knowledge.operations, place, &record)->overlay =
+        symbols_overlay_at(debugger->session->symbols, place);
 }
 
 static bool started_operation(const struct debugger *debugger, uint16_t address)
@@ -245,6 +246,8 @@ void triggers_check_hazards(struct debugger *debugger, bool wanted)
     hazard_check_free(debugger->hazards);
     debugger->hazards =
         wanted ? hazard_check_new(debugger->session->lynx, see_hazard, debugger) : NULL;
+    if (wanted)
+        hazard_check_use_symbols(debugger->hazards, debugger->session->symbols);
 }
 
 void triggers_detach(struct debugger *debugger)

@@ -1,5 +1,6 @@
 #include "debug/views.h"
 
+#include "observers/place.h"
 #include <stdlib.h>
 
 /* The program */
@@ -97,6 +98,15 @@ bool view_variable_part(const struct typed_value *variable, uint16_t address,
     return holds(part, address);
 }
 
+const char *stop_status(const struct debugger *debugger, char text[STOP_STATUS_SIZE])
+{
+    const struct session *session = debugger_session(debugger);
+    char place[PLACE_SIZE];
+    snprintf(text, STOP_STATUS_SIZE, "Stopped at %s",
+             place_text(session->symbols, inspect_machine(session->lynx)->cpu.pc, place));
+    return text;
+}
+
 /* The math block */
 
 struct math_view view_math(const struct debugger *debugger)
@@ -111,8 +121,15 @@ struct math_view view_math(const struct debugger *debugger)
     };
     view.cd_sign_is_stale =
         view.cd_sign.ever_set && view.block.signed_mode && !view.cd_sign.of_this_value;
+    view.rests_on = view.block.abcd.rests_on | view.block.efgh.rests_on | view.block.jklm.rests_on |
+                    view.block.np.rests_on | view.block.status.rests_on;
     view.elapsed = now - view.block.operation.started;
     return view;
+}
+
+const char *view_assumptions(const ml_lynx *lynx, unsigned set, char text[MATH_TEXT_SIZE])
+{
+    return math_format_assumptions(&inspect_machine(lynx)->suzy.math, set, text);
 }
 
 const char *math_sign_name(struct math_sign sign)

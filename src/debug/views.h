@@ -36,17 +36,25 @@ const char *stack_frame_remark(const struct stack_frame_view *frame);
 bool view_variable_part(const struct typed_value *variable, uint16_t address,
                         const struct scope *scope, struct typed_value *part, char **name);
 
+enum { STOP_STATUS_SIZE = SYMBOL_PLACE_SIZE + 32 };
+
+/* "Stopped at $0234 <_main+12>", for a window's title. Returns `text`. */
+const char *stop_status(const struct debugger *debugger, char text[STOP_STATUS_SIZE]);
+
 /* The math block */
 
 struct math_view {
     struct math_snapshot block;
     struct math_sign ab_sign, cd_sign;
     bool cd_sign_is_stale;           /* it was latched from an earlier value, and would be used */
+    unsigned rests_on;               /* the assumptions behind any of it */
     uint64_t elapsed;                /* since the operation started */
     const struct math_entry *latest; /* NULL if the debugger did not see it start */
 };
 
 struct math_view view_math(const struct debugger *debugger);
+/* "remainder=exact, qbert=partial" for a set of assumptions. Returns `text`. */
+const char *view_assumptions(const ml_lynx *lynx, unsigned set, char text[MATH_TEXT_SIZE]);
 /* "positive", "negative" or "never set". */
 const char *math_sign_name(struct math_sign sign);
 

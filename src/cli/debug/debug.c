@@ -2,7 +2,7 @@
 #include "cli/command.h"
 
 #include "cli/debug/prompt.h"
-#include "observers/place.h"
+#include "debug/views.h"
 #include "os/file.h"
 #include "os/line_editor.h"
 #include "os/terminal.h"
@@ -10,12 +10,7 @@
 #include "text/number.h"
 #include <string.h>
 
-enum {
-    DEFAULT_HISTORY_MB = 64,
-    SMALLEST_HISTORY_MB = 2,
-    LARGEST_HISTORY_MB = 2048,
-    BATCH_RUN_SECONDS = 600,
-};
+enum { BATCH_RUN_SECONDS = 600 };
 
 struct front_end {
     struct session *session;
@@ -96,12 +91,9 @@ static void print_line(void *context, const char *line, bool is_complaint)
 static bool wait_for_key(void *context)
 {
     struct front_end *front = context;
-    char place[PLACE_SIZE], status[PLACE_SIZE + 16];
-    snprintf(
-        status, sizeof status, "Stopped at %s",
-        place_text(front->session->symbols, inspect_machine(front->session->lynx)->cpu.pc, place));
-    uint64_t math_tick = debugger_now(front->debugger);
-    if (front->viewer && !viewer_wait(front->viewer, status, math_tick, STANDARD_INPUT))
+    char status[STOP_STATUS_SIZE];
+    if (front->viewer && !viewer_wait(front->viewer, stop_status(front->debugger, status),
+                                      debugger_now(front->debugger), STANDARD_INPUT))
         drop_window(front);
     return front->viewer != NULL;
 }
@@ -176,7 +168,7 @@ static int take_commands(struct front_end *front, const struct arguments *argume
 
 static bool read_settings(const struct arguments *arguments, struct debug_settings *settings)
 {
-    uint64_t megabytes = DEFAULT_HISTORY_MB;
+    uint64_t megabytes = USUAL_HISTORY_MB;
     const char *seconds = option_value(arguments, "--seconds");
     ml_error error;
     if (!option_number(arguments, "--history", SMALLEST_HISTORY_MB, LARGEST_HISTORY_MB, &megabytes))

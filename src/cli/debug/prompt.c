@@ -98,6 +98,7 @@ void prompt_close(struct prompt *prompt)
 
 const char *prompt_read(struct prompt *prompt)
 {
-    snprintf(prompt->text, sizeof prompt->text, "%s", shell_prompt(prompt->shell));
+    snprintf(prompt->text, sizeof prompt->text, "%s",
+             shell_is_in_list(prompt->shell) ? ">" : "(mathland) ");
     return line_editor_read(prompt->editor);
 }

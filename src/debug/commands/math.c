@@ -6,34 +6,29 @@
 
 enum { LISTED_OPERATIONS = 10 };
 
-static const struct ml_suzy_math *block_of(const struct shell *shell)
-{
-    return &shell_machine(shell)->suzy.math;
-}
-
 static void add_assumptions(const struct shell *shell, const struct phrase *remarks, unsigned set)
 {
     char text[MATH_TEXT_SIZE];
     if (set)
-        phrase_add(remarks, "rests on %s", math_format_assumptions(block_of(shell), set, text));
+        phrase_add(remarks, "rests on %s", view_assumptions(shell->session->lynx, set, text));
 }
 
 static void show_group(const struct shell *shell, const char *letters, struct math_value group,
                        bool is_signed)
 {
-    struct value value = {group.value, (unsigned)strlen(letters)};
-    char bytes[32] = "", remarks[2 * MATH_TEXT_SIZE] = "";
+    struct typed_value value = {group.value, .bytes = (unsigned)strlen(letters)};
+    char whole[16], bytes[32] = "", remarks[2 * MATH_TEXT_SIZE] = "";
     struct phrase phrase = {remarks, sizeof remarks, "; "};
     for (unsigned i = 0; i < value.bytes; i++)
         phrase_add(&(struct phrase){bytes, sizeof bytes, " "}, "%c=%02X", letters[i],
                    group.value >> 8 * (value.bytes - 1 - i) & 0xFF);
+    snprintf(whole, sizeof whole, "$%0*X", 2 * (int)value.bytes, group.value);
     if (strcmp(letters, "ABCD") == 0)
         phrase_add(&phrase, "AB = %u, CD = %u", group.value >> 16, group.value & 0xFFFF);
-    if (is_signed && value_signed(value) < 0)
-        phrase_add(&phrase, "signed %" PRId64, value_signed(value));
+    if (is_signed && value_as_signed(&value) < 0)
+        phrase_add(&phrase, "signed %" PRId64, value_as_signed(&value));
     add_assumptions(shell, &phrase, group.rests_on);
-    say(shell, "%-10s %-19s  %9s %10u  %s", letters, bytes, formatted_words(value, 'x').text,
-        group.value, remarks);
+    say(shell, "%-10s %-19s  %9s %10u  %s", letters, bytes, whole, group.value, remarks);
 }
 
 static void show_signs_and_flags(const struct shell *shell, const struct math_view *view)
@@ -87,10 +82,11 @@ static void show_operation(const struct shell *shell, const struct math_view *vi
     const struct math_entry *latest = view->latest;
     char text[MATH_TEXT_SIZE];
     if (latest)
-        say(shell, "           started by %s", place_and_line_words(shell, latest->place).text);
+        say(shell, "           started by %s",
+            code_place_words(shell, (struct code_place){latest->place, latest->overlay}).text);
     if (record->rests_on)
         say(shell, "           rests on %s",
-            math_format_assumptions(block_of(shell), record->rests_on, text));
+            view_assumptions(shell->session->lynx, record->rests_on, text));
     for (enum math_quirk quirk = 0; quirk < QUIRK_COUNT; quirk++) {
         const struct math_quirk_text *about = math_quirk_text(quirk);
         if (record->quirks >> quirk & 1) {
@@ -119,13 +115,14 @@ static bool show_block(struct shell *shell)
 static void show_entry(const struct shell *shell, const struct math_entry *entry)
 {
     const struct math_record *record = &entry->record;
-    char text[MATH_TEXT_SIZE], quirks[MATH_TEXT_SIZE] = "";
+    char place[PLACE_SIZE], text[MATH_TEXT_SIZE], quirks[MATH_TEXT_SIZE] = "";
     for (enum math_quirk quirk = 0; quirk < QUIRK_COUNT; quirk++)
         if (record->quirks >> quirk & 1)
             phrase_add(&(struct phrase){quirks, sizeof quirks, " "}, "[%s]",
                        math_quirk_text(quirk)->name);
     say(shell, "%5" PRIu64 " %10" PRIu64 "  %-20s %s %s", entry->number, record->started,
-        place_words(shell, entry->place).text, math_format_record(record, text), quirks);
+        place_text(symbols_view(shell->session->symbols, entry->overlay), entry->place, place),
+        math_format_record(record, text), quirks);
 }
 
 static bool show_history(struct shell *shell, char *arguments)
@@ -146,7 +143,7 @@ static bool show_assumptions(struct shell *shell)
 {
     char text[MATH_TEXT_SIZE];
     for (unsigned i = 0; ml_suzy_math_assumption(i); i++)
-        say(shell, "%-29s %s", math_format_assumptions(block_of(shell), 1U << i, text),
+        say(shell, "%-29s %s", view_assumptions(shell->session->lynx, 1U << i, text),
             ml_suzy_math_assumption(i)->question);
     return true;
 }

@@ -39,9 +39,9 @@ void shell_hide_position(struct shell *shell)
     shell->hides_position = true;
 }
 
-const char *shell_prompt(const struct shell *shell)
+bool shell_is_in_list(const struct shell *shell)
 {
-    return shell->unfinished_list ? ">" : "(mathland) ";
+    return shell->unfinished_list != NULL;
 }
 
 bool shell_takes(const struct shell *shell, const char *line)

@@ -35,8 +35,8 @@ enum outcome shell_run_typed(struct shell *shell, const char *line);
 enum outcome shell_run_script(struct shell *shell, const char *path);
 /* After the last line: complains if a list of commands has no `end`. */
 enum outcome shell_finish(struct shell *shell);
-/* "(mathland) ", or ">" within a list of commands. */
-const char *shell_prompt(const struct shell *shell);
+/* Whether the next line will be added to a list of commands. */
+bool shell_is_in_list(const struct shell *shell);
 /* Whether the line starts with a command's name, or belongs to a list of commands. */
 bool shell_takes(const struct shell *shell, const char *line);
 /* Says what is loaded and where the console stands. */

@@ -1,0 +1,33 @@
+/* The Debug Adapter Protocol's framing: a Content-Length header, an empty line, and JSON. */
+#ifndef DAP_FRAMING_H
+#define DAP_FRAMING_H
+
+#include <jansson.h>
+#include <mathland/lynx.h>
+#include <stdio.h>
+
+enum { HEADER_LIMIT = 4096, MESSAGE_LIMIT = 1 << 20 };
+
+/* The bytes that have come and not yet been taken. Starts zeroed. */
+struct inbox {
+    char *bytes;
+    size_t count;
+    bool is_lost; /* after a bad header, until the next Content-Length */
+};
+
+enum inbox_result { INBOX_NEEDS_MORE, INBOX_MESSAGE, INBOX_FAULT };
+
+void inbox_feed(struct inbox *inbox, const void *bytes, size_t count);
+/* A message is an object, which the caller frees. A fault costs only the message that it is in. */
+enum inbox_result inbox_next(struct inbox *inbox, json_t **message, ml_error *error);
+/* Whether the bytes end within a message. */
+bool inbox_is_cut_short(const struct inbox *inbox);
+void inbox_free(struct inbox *inbox);
+
+bool message_write(FILE *stream, const json_t *message);
+
+/* Memory travels as Base64. The caller frees both results; the second is NULL for bad text. */
+char *base64_encode(const uint8_t *bytes, size_t count);
+uint8_t *base64_decode(const char *text, size_t *count);
+
+#endif

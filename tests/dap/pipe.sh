@@ -1,0 +1,28 @@
+#!/bin/bash
+# `mathland dap` on a pipe, with no client. `make check-dap` has the thorough tests.
+# shellcheck source=support/lib.sh
+. "$SRCDIR/tests/support/lib.sh"
+
+cp "$(path_of lynxrom/examples/stale-sign.o)" "$(path_of lynxrom/examples/stale-sign.sym)" .
+request() {
+    local body="{\"seq\":$((++number)),\"type\":\"request\",\"command\":\"$1\",\"arguments\":{${2-}}}"
+    printf 'Content-Length: %d\r\n\r\n%s' ${#body} "$body"
+}
+
+number=0
+{
+    request initialize
+    request launch '"program":"stale-sign.o"'
+    request setExceptionBreakpoints '"filters":["hazards"]'
+    request configurationDone
+    request evaluate '"expression":"signed(EFGH)"'
+    request disconnect
+} >messages
+expect_status 0 mathland dap <messages
+expect_text out '"reason":"exception"'
+expect_text out '"result":"-1200"'
+expect_no_text out '"success":false'
+
+head -c 30 messages >short
+expect_status 2 mathland dap <short
+expect_text out "ends within a message"

@@ -1,0 +1,25 @@
+; Signed products on Suzy. multiply_short has a stale-sign bug.
+        .include "lynx.inc"
+        .export _multiply, _multiply_short
+        .import popax
+
+        .segment "LOWCODE"      ; cc65 2.19 cannot link a cart without it
+        .code
+_multiply_short:
+        ldy #$80
+        sty SPRSYS
+        sta MATHD
+        bra start
+_multiply:
+        ldy #$80
+        sty SPRSYS
+        sta MATHD
+        stx MATHC
+start:  jsr popax
+        sta MATHB
+        stx MATHA
+wait:   bit SPRSYS
+        bmi wait
+        lda MATHH
+        ldx MATHG
+        rts

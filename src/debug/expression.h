@@ -47,12 +47,9 @@ struct value {
     unsigned bytes;
 };
 
-struct expression *expression_parse(const char *text, enum reading reading,
-                                    const struct symbols *symbols, ml_error *error);
-bool expression_evaluate(const struct expression *expression, const struct scope *scope,
-                         struct value *value, ml_error *error);
-bool expression_target(const struct expression *expression, const struct scope *scope,
-                       struct target *target, ml_error *error);
+bool evaluate_text(const char *text, enum reading reading, const struct symbols *symbols,
+                   const struct scope *scope, struct value *value, const unsigned *uses,
+                   ml_error *error);
 int64_t value_signed(struct value value);
 
 #endif

@@ -1,5 +1,4 @@
-/* The grammar of expressions, by precedence climbing. A function that fails returns NULL, and has
- * freed the terms that it was given. */
+/* The grammar of expressions, by precedence climbing. */
 #include "debug/expression_tree.h"
 
 #include "base/error.h"
@@ -8,53 +7,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct parser {
-    const char *at;
-    const struct symbols *symbols;
-    enum reading reading; /* of the next number or name */
-    unsigned depth, terms, uses;
-    ml_error *error;
-};
-
-/* Longer signs come before their prefixes. */
-static const struct binary {
-    const char *sign;
-    enum operation operation;
-    int precedence;
-} binaries[] = {
-    {"||", OP_EITHER, 1},
-    {"&&", OP_BOTH, 2},
-    {"|", OP_OR, 3},
-    {"^", OP_XOR, 4},
-    {"&", OP_AND, 5},
-    {"==", OP_EQUAL, 6},
-    {"!=", OP_UNEQUAL, 6},
-    {"<<", OP_SHIFT_LEFT, 8},
-    {">>", OP_SHIFT_RIGHT, 8},
-    {"<=", OP_LESS_OR_EQUAL, 7},
-    {">=", OP_GREATER_OR_EQUAL, 7},
-    {"<", OP_LESS, 7},
-    {">", OP_GREATER, 7},
-    {"+", OP_ADD, 9},
-    {"-", OP_SUBTRACT, 9},
-    {"*", OP_MULTIPLY, 10},
-    {"/", OP_DIVIDE, 10},
-    {"%", OP_REMAINDER, 10},
-};
-
 /* Prefixes and brackets. */
 static const struct unary {
     const char *opening, *closing;
     enum operation operation;
     unsigned bytes;
 } unaries[] = {
-    {"[", "]", OP_MEMORY, 1},       {"{", "}", OP_MEMORY, 2},  {"long(", ")", OP_MEMORY, 4},
-    {"signed(", ")", OP_SIGNED, 0}, {"*", NULL, OP_MEMORY, 1}, {"-", NULL, OP_NEGATE, 0},
-    {"!", NULL, OP_NOT, 0},         {"~", NULL, OP_INVERT, 0}, {"<", NULL, OP_LOW_BYTE, 1},
-    {">", NULL, OP_HIGH_BYTE, 1},
+    {"[", "]", OP_MEMORY, 1},       {"{", "}", OP_MEMORY, 2},   {"long(", ")", OP_MEMORY, 4},
+    {"signed(", ")", OP_SIGNED, 0}, {"*", NULL, OP_FOLLOW, 0},  {"-", NULL, OP_NEGATE, 0},
+    {"!", NULL, OP_NOT, 0},         {"~", NULL, OP_INVERT, 0},  {"<", NULL, OP_LOW_BYTE, 1},
+    {">", NULL, OP_HIGH_BYTE, 1},   {"&", NULL, OP_POINTER, 0},
 };
 
-static struct term *parse_binary(struct parser *parser, int lowest_precedence);
 static struct term *parse_operand(struct parser *parser);
 
 static bool comes_next(struct parser *parser, const char *sign)
@@ -63,7 +27,7 @@ static bool comes_next(struct parser *parser, const char *sign)
     return strncmp(parser->at, sign, strlen(sign)) == 0;
 }
 
-static bool take(struct parser *parser, const char *sign)
+bool parser_take(struct parser *parser, const char *sign)
 {
     if (!comes_next(parser, sign))
         return false;
@@ -71,7 +35,7 @@ static bool take(struct parser *parser, const char *sign)
     return true;
 }
 
-static struct term *refuse(struct parser *parser, const char *wanted)
+struct term *parser_refuse(struct parser *parser, const char *wanted)
 {
     if (*parser->at == '\0')
         error_set(parser->error, "expected %s at the end of the expression", wanted);
@@ -82,86 +46,153 @@ static struct term *refuse(struct parser *parser, const char *wanted)
     return NULL;
 }
 
-static struct term *new_term(struct parser *parser, struct term contents)
+struct term *parser_new_term(struct parser *parser, struct term contents)
 {
-    struct term *term = allocate(1, sizeof *term);
-    *term = contents;
-    if (term->operation == OP_MEMORY)
-        parser->uses |= USES_STATE;
-    if (++parser->terms <= EXPRESSION_TERM_LIMIT)
-        return term;
-    error_set(parser->error, "the expression has more than the limit of %d terms",
-              EXPRESSION_TERM_LIMIT);
-    term_free(term);
-    return NULL;
-}
-
-/* Takes in local labels (main@loop, .loop, main::loop), but not the ".." or ":" of a range. */
-static size_t word_length(const char *text)
-{
-    size_t length = *text == '$' || *text == '%';
-    for (;;) {
-        unsigned char c = (unsigned char)text[length];
-        if (c == ':' && text[length + 1] == ':')
-            length += 2;
-        else if (isalnum(c) || c > 0x7F || (c && strchr("_@?", c)) ||
-                 (c == '.' && text[length + 1] != '.'))
-            length++;
-        else
-            return length;
-    }
-}
-
-static struct term *parse_word(struct parser *parser)
-{
-    struct term word = {.operation = OP_NUMBER};
-    const char *text = parser->at;
-    size_t length = word_length(text);
-    if (text[0] == '\'' && text[1] && text[2] == '\'') {
-        word.number = (unsigned char)text[1];
-        length = 3;
-    } else if (length == 0) {
-        return refuse(parser, "a number or name");
-    } else if (!term_from_word(&word, text, length, parser->reading, parser->symbols, &parser->uses,
-                               parser->error)) {
+    if (++parser->terms > EXPRESSION_TERM_LIMIT) {
+        error_set(parser->error, "the expression has more than the limit of %d terms",
+                  EXPRESSION_TERM_LIMIT);
         return NULL;
     }
-    parser->at += length;
-    parser->reading = AS_VALUE;
-    if (word.operation != OP_MEMORY)
-        return new_term(parser, word);
-    struct term *address = new_term(parser, (struct term){OP_NUMBER, .number = word.number});
-    return address ? new_term(parser, (struct term){OP_MEMORY, 1, .left = address}) : NULL;
+    struct term *term = pool_allocate(&parser->expression->pool, sizeof *term);
+    *term = contents;
+    if (term->operation == OP_MEMORY || term->operation == OP_FOLLOW ||
+        term->operation == OP_INDEX || term->operation == OP_MEMBER)
+        parser->expression->uses |= USES_STATE;
+    return term;
+}
+
+static struct term *apply(struct parser *parser, struct term *operand, struct term contents)
+{
+    contents.left = operand;
+    return operand ? parser_new_term(parser, contents) : NULL;
 }
 
 static struct term *parse_bracketed(struct parser *parser, const char *closing)
 {
-    struct term *inner = parse_binary(parser, 0);
-    if (!inner || take(parser, closing))
+    struct term *inner = parse_expression(parser);
+    if (!inner || parser_take(parser, closing))
         return inner;
-    term_free(inner);
-    return refuse(parser, (char[]){'\'', *closing, '\'', '\0'});
+    return parser_refuse(parser, (char[]){'\'', *closing, '\'', '\0'});
+}
+
+/* Whether it may have a type. After any other term, "->" is a minus sign and a high byte. */
+static bool is_of_c(const struct term *term)
+{
+    switch (term->operation) {
+    case OP_C_VARIABLE:
+    case OP_MEMBER:
+    case OP_INDEX:
+    case OP_CAST:
+    case OP_CALL:
+        return true;
+    case OP_FOLLOW:
+    case OP_POINTER:
+    case OP_PLACE:
+        return is_of_c(term->left);
+    case OP_BINARY:
+        return (term->binary == OPERATOR_ADD || term->binary == OPERATOR_SUBTRACT) &&
+               (is_of_c(term->left) || is_of_c(term->right));
+    default:
+        return false;
+    }
+}
+
+static struct term *parse_member(struct parser *parser, struct term *whole)
+{
+    comes_next(parser, "");
+    size_t length = 0;
+    while (isalnum((unsigned char)parser->at[length]) || parser->at[length] == '_')
+        length++;
+    if (length == 0)
+        return parser_refuse(parser, "a member's name");
+    const char *name = pool_text(&parser->expression->pool, "%.*s", (int)length, parser->at);
+    parser->at += length;
+    return apply(parser, whole, (struct term){OP_MEMBER, .name = name});
+}
+
+/* No released script has an index, so it is C in either language. */
+static struct term *parse_index(struct parser *parser, struct term *array)
+{
+    enum language language = parser->language;
+    parser->language = LANGUAGE_C;
+    struct term *index = parse_bracketed(parser, "]");
+    parser->language = language;
+    return index ? apply(parser, array, (struct term){OP_INDEX, .right = index}) : NULL;
+}
+
+/* Brackets may have been read as an address, before it was known what would follow. */
+static struct term *as_typed(struct term *term)
+{
+    return term && term->operation == OP_PLACE ? term->left : term;
+}
+
+static struct term *parse_suffixes(struct parser *parser, struct term *term)
+{
+    while (term && is_of_c(term)) {
+        if (parser_take(parser, "["))
+            term = parse_index(parser, as_typed(term));
+        else if (parser_take(parser, "->") ||
+                 (!comes_next(parser, "..") && parser_take(parser, ".")))
+            term = parse_member(parser, as_typed(term));
+        else
+            break;
+    }
+    return term;
+}
+
+static struct term *parse_size(struct parser *parser)
+{
+    const char *start = parser->at;
+    enum language language = parser->language;
+    unsigned uses = parser->expression->uses;
+    const struct c_type *type = parser_take(parser, "(") ? parse_type(parser) : NULL;
+    parser->position = IN_VALUE;
+    if (type)
+        return parser_new_term(parser, (struct term){OP_SIZE, .type = type});
+    parser->at = start;
+    parser->language = LANGUAGE_C;
+    struct term *operand = parse_operand(parser);
+    parser->language = language;
+    parser->expression->uses = uses;
+    return apply(parser, operand, (struct term){.operation = OP_SIZE});
+}
+
+static struct term *parse_prefixed(struct parser *parser, const struct unary *unary)
+{
+    if (unary->operation == OP_MEMORY || unary->operation == OP_POINTER)
+        parser->position = IN_ADDRESS;
+    else if (unary->operation == OP_FOLLOW)
+        parser->position = IN_POINTER;
+    struct term *operand =
+        unary->closing ? parse_bracketed(parser, unary->closing) : parse_operand(parser);
+    if (unary->operation != OP_POINTER)
+        return apply(parser, operand, (struct term){unary->operation, .bytes = unary->bytes});
+    /* A label, a hardware register or a math group has become its address already. */
+    return operand && operand->operation == OP_PLACE
+               ? apply(parser, operand->left, (struct term){.operation = OP_POINTER})
+               : operand;
 }
 
 static struct term *parse_unary(struct parser *parser)
 {
-    for (const struct unary *unary = unaries; unary < unaries + COUNT_OF(unaries); unary++) {
-        if (!take(parser, unary->opening))
-            continue;
-        if (unary->operation == OP_MEMORY)
-            parser->reading = AS_ADDRESS;
-        struct term *operand =
-            unary->closing ? parse_bracketed(parser, unary->closing) : parse_operand(parser);
-        struct term term = {unary->operation, unary->bytes, .left = operand};
-        return operand ? new_term(parser, term) : NULL;
+    for (const struct unary *unary = unaries; unary < unaries + COUNT_OF(unaries); unary++)
+        if (parser_take(parser, unary->opening))
+            return parse_prefixed(parser, unary);
+    if (parser_take(parser, "sizeof ") ||
+        (comes_next(parser, "sizeof(") && parser_take(parser, "sizeof")))
+        return parse_size(parser);
+    if (!parser_take(parser, "(")) {
+        parser_take(parser, "#");
+        return parse_suffixes(parser, parse_word(parser));
     }
-    if (take(parser, "("))
-        return parse_bracketed(parser, ")");
-    if (take(parser, "&"))
-        parser->reading = AS_ADDRESS;
-    else
-        take(parser, "#");
-    return parse_word(parser);
+    const struct c_type *type = parse_type(parser);
+    if (!type)
+        return parse_suffixes(parser, parse_bracketed(parser, ")"));
+    if (parser->position == IN_ADDRESS)
+        parser->position = IN_POINTER;
+    if (c_is(type, C_ARRAY) || c_is(type, C_STRUCT))
+        parser->expression->uses |= USES_STATE;
+    return apply(parser, parse_operand(parser), (struct term){OP_CAST, .type = type});
 }
 
 static struct term *parse_operand(struct parser *parser)
@@ -171,48 +202,73 @@ static struct term *parse_operand(struct parser *parser)
                   EXPRESSION_DEPTH_LIMIT);
         return NULL;
     }
+    bool is_address = parser->position == IN_ADDRESS;
     parser->depth++;
     struct term *term = parse_unary(parser);
     parser->depth--;
+    if (term && is_address && is_of_c(term) && term->operation != OP_PLACE)
+        return apply(parser, term, (struct term){.operation = OP_PLACE});
     return term;
-}
-
-static const struct binary *next_binary(struct parser *parser)
-{
-    for (size_t i = 0; i < COUNT_OF(binaries); i++)
-        if (comes_next(parser, binaries[i].sign))
-            return &binaries[i];
-    return NULL;
 }
 
 static struct term *parse_binary(struct parser *parser, int lowest_precedence)
 {
     struct term *left = parse_operand(parser);
-    const struct binary *binary;
-    while (left && (binary = next_binary(parser)) && binary->precedence >= lowest_precedence) {
-        take(parser, binary->sign);
-        struct term *right = parse_binary(parser, binary->precedence + 1);
-        if (!right) {
-            term_free(left);
-            return NULL;
-        }
-        left = new_term(parser, (struct term){binary->operation, .left = left, .right = right});
+    const struct operator_sign *sign;
+    while (left && comes_next(parser, "") && (sign = operator_at(parser->at)) &&
+           sign->precedence >= lowest_precedence) {
+        parser_take(parser, sign->text);
+        struct term *right = parse_binary(parser, sign->precedence + 1);
+        left = right ? apply(parser, left,
+                             (struct term){OP_BINARY, .binary = sign->meaning, .right = right})
+                     : NULL;
     }
     return left;
 }
 
-struct expression *expression_parse(const char *text, enum reading reading,
-                                    const struct symbols *symbols, ml_error *error)
+struct term *parse_expression(struct parser *parser)
 {
-    struct parser parser = {.at = text, .symbols = symbols, .reading = reading, .error = error};
-    struct term *root = parse_binary(&parser, 0);
-    if (root && *parser.at != '\0') {
-        term_free(root);
-        root = refuse(&parser, "an operator");
-    }
-    if (!root)
-        return NULL;
+    return parse_binary(parser, 0);
+}
+
+struct expression *expression_compile(const char *text, enum reading reading,
+                                      const struct scope *scope, const struct code_place *place,
+                                      ml_error *error)
+{
     struct expression *expression = allocate(1, sizeof *expression);
-    *expression = (struct expression){allocate_text("%s", text), parser.uses, root};
-    return expression;
+    struct code_place from = place ? *place : c_frame_place(scope);
+    struct parser parser = {
+        .at = expression->text = pool_text(&expression->pool, "%s", text),
+        .scope = scope,
+        .expression = expression,
+        .place = &from,
+        .viewpoint = c_viewpoint_at(scope->program, from),
+        .language = scope->language,
+        .position = reading == AS_ADDRESS ? IN_ADDRESS : IN_VALUE,
+        .error = error,
+    };
+    expression->root = parse_expression(&parser);
+    if (expression->root && *parser.at != '\0')
+        expression->root = parser_refuse(&parser, "an operator");
+    if (expression->root && expression_check(expression, scope, error))
+        return expression;
+    expression_free(expression);
+    return NULL;
+}
+
+void expression_free(struct expression *expression)
+{
+    if (expression)
+        pool_free(&expression->pool);
+    free(expression);
+}
+
+const char *expression_text(const struct expression *expression)
+{
+    return expression->text;
+}
+
+unsigned expression_uses(const struct expression *expression)
+{
+    return expression->uses;
 }

@@ -22,18 +22,4 @@ bool location_of_memory(const char *text, const struct scope *scope, struct addr
  * has an address. Its overlay need not be in memory. value_refresh reads it again. */
 bool location_of_variable(const char *text, const struct scope *scope, struct typed_value *value);
 
-/* The interface without C, for callers that have not moved to the one above. */
-
-struct span {
-    uint16_t first, last;
-    bool sized, symbolic;
-};
-
-bool evaluate_text(const char *text, enum reading reading, const struct symbols *symbols,
-                   const struct scope *scope, struct value *value, unsigned *uses, ml_error *error);
-bool locate_code(const char *text, const struct symbols *symbols, const struct scope *scope,
-                 struct span *span, ml_error *error);
-bool locate_memory(const char *text, const struct symbols *symbols, const struct scope *scope,
-                   struct span *span, ml_error *error);
-
 #endif

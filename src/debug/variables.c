@@ -11,6 +11,8 @@ enum source {
     GROUP,
     AB_SIGN,
     CD_SIGN,
+    MATH_MODE,
+    MATH_FLAG,
     /* Read-only from here on */
     MATH_STATUS,
     TICKS,
@@ -47,8 +49,11 @@ static const struct variable variables[] = {
     {"ab_negative", AB_SIGN, 0, 0, USES_MATH},
     {"cd_negative", CD_SIGN, 0, 0, USES_MATH},
     {"busy", MATH_STATUS, ML_SPRSYS_BUSY, 0, USES_STATE},
-    {"overflow", MATH_STATUS, ML_SPRSYS_MATHBIT, 0, USES_MATH},
-    {"last_carry", MATH_STATUS, ML_SPRSYS_LAST_CARRY, 0, USES_MATH},
+    {"signed_mode", MATH_MODE, ML_SPRSYS_SIGNED, 0, USES_MATH},
+    {"accumulate", MATH_MODE, ML_SPRSYS_ACCUMULATE, 0, USES_MATH},
+    {"unsafe", MATH_FLAG, ML_SPRSYS_UNSAFE, 0, USES_MATH},
+    {"overflow", MATH_FLAG, ML_SPRSYS_MATHBIT, 0, USES_MATH},
+    {"last_carry", MATH_FLAG, ML_SPRSYS_LAST_CARRY, 0, USES_MATH},
     {"ticks", TICKS, 0, 0, USES_STATE},
     {"frames", FRAMES, 0, 0, USES_STATE},
     {"address", TOUCHED_ADDRESS, 0, 2, USES_TOUCH},
@@ -102,6 +107,9 @@ int64_t variable_read(const struct variable *variable, const struct scope *scope
         return math_sign(math, MATH_AB).negative;
     case CD_SIGN:
         return math_sign(math, MATH_CD).negative;
+    case MATH_MODE:
+        return (math->modes & variable->which) != 0;
+    case MATH_FLAG:
     case MATH_STATUS:
         return (math_status(math, scope->now) & variable->which) != 0;
     case TICKS:
@@ -125,6 +133,11 @@ static void write_group(const struct variable *group, struct ml_suzy_math *math,
         math_set_cell(math, cell, (uint16_t)value);
 }
 
+static void write_bit(uint8_t *bits, const struct variable *variable, uint32_t value)
+{
+    *bits = (uint8_t)(value ? *bits | variable->which : *bits & ~variable->which);
+}
+
 static void write_register(const struct variable *variable, ml_lynx *lynx, uint32_t value)
 {
     ml_registers cpu = ml_lynx_registers(lynx);
@@ -133,7 +146,7 @@ static void write_register(const struct variable *variable, ml_lynx *lynx, uint3
     else if (variable->source == PROGRAM_COUNTER)
         cpu.pc = (uint16_t)value;
     else
-        cpu.p = (uint8_t)(value ? cpu.p | variable->which : cpu.p & ~variable->which);
+        write_bit(&cpu.p, variable, value);
     ml_lynx_set_registers(lynx, cpu);
 }
 
@@ -149,6 +162,10 @@ void variable_write(const struct variable *variable, ml_lynx *lynx, uint32_t val
     else if (variable->source == AB_SIGN || variable->source == CD_SIGN)
         math_set_sign(inspect_edit_math(lynx), variable->source == AB_SIGN ? MATH_AB : MATH_CD,
                       value != 0);
+    else if (variable->source == MATH_MODE)
+        write_bit(&inspect_edit_math(lynx)->modes, variable, value);
+    else if (variable->source == MATH_FLAG)
+        write_bit(&inspect_edit_math(lynx)->flags, variable, value);
     else if (variable_is_writable(variable))
         write_register(variable, lynx, value);
 }

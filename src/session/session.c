@@ -66,6 +66,12 @@ static bool insert_cart(struct session *session, struct bytes image, ml_error *e
 static void guard_symbols(const struct session *session)
 {
     const char *path;
+    char *beside;
+    for (size_t i = 0; (beside = symbols_path_beside(session->file, i)); i++) {
+        if (!file_is_same(beside, session->file))
+            guard_add_input(session->files, beside, "the cart's symbols");
+        free(beside);
+    }
     for (size_t i = 0; (path = symbols_file(session->symbols, i)); i++)
         guard_add_input(session->files, path, "the cart's symbols");
     for (size_t i = 0; (path = symbols_source_file(session->symbols, i)); i++)

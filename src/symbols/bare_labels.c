@@ -2,9 +2,8 @@
  * -g has only those that it exports, so code that follows a label need not belong to it. */
 #include "symbols/table.h"
 
-#include "cpu/cpu.h"
-#include "cpu/disassemble.h"
 #include "os/memory.h"
+#include "symbols/flow.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -128,8 +127,6 @@ bool symbols_fill_gaps(struct symbols *symbols, const struct symbols *extra)
 
 /* Where a label's code ends */
 
-enum { JSR = 0x20, RTI = 0x40, JMP = 0x4C, RTS = 0x60, JMP_INDIRECT = 0x6C, JMP_INDEXED = 0x7C };
-enum { BRA = 0x80, BRANCH_MASK = 0x1F, BRANCH_BITS = 0x10 };
 enum { IS_QUEUED = 1 << 0, IS_REACHED = 1 << 1 };
 
 struct walk {
@@ -151,18 +148,15 @@ static void enqueue(struct walk *walk, int64_t address)
 static void follow(struct walk *walk, uint32_t address)
 {
     const uint8_t *code = walk->segment->bytes + (address - walk->segment->start);
-    uint32_t next = address + cpu_instruction_length(code[0], false);
-    if (next > walk->segment->end)
+    if (address + cpu_instruction_length(*code, false) > walk->segment->end)
         return;
-    for (uint32_t at = address; at < next; at++)
+    struct instruction_flow flow = instruction_flow(code, (uint16_t)address);
+    for (uint32_t at = address; at < flow.next; at++)
         walk->marks[at] |= IS_REACHED;
-    if (code[0] == JSR || code[0] == JMP)
-        enqueue(walk, code[1] | code[2] << 8);
-    else if (code[0] == BRA || (code[0] & BRANCH_MASK) == BRANCH_BITS)
-        enqueue(walk, (int64_t)next + (int8_t)code[1]);
-    if (code[0] != RTS && code[0] != RTI && code[0] != JMP && code[0] != JMP_INDIRECT &&
-        code[0] != JMP_INDEXED && code[0] != BRA)
-        enqueue(walk, next);
+    if (flow.has_target)
+        enqueue(walk, flow.target);
+    if (flow.goes_on)
+        enqueue(walk, flow.next);
 }
 
 /* A label keeps the addresses up to the last that any label's code can reach. */

@@ -89,23 +89,36 @@ static struct symbols *load_file(const char *path, ml_error *error)
     return symbols;
 }
 
-/* The caller frees the result, which is NULL if there is no such file. */
-static char *find_beside(const char *cart_path, const char *extension)
+/* The richest format first. */
+static const char *const extensions[] = {".dbg", ".elf", ".lbl", ".sym", ".lab", ".equ"};
+enum { SPELLINGS = 3 }; /* game.dbg, game.lnx.dbg and game.DBG */
+
+static char *spell_beside(const char *cart_path, const char *extension, size_t spelling)
 {
     char upper[8] = "";
     for (size_t i = 0; extension[i]; i++)
         upper[i] = (char)toupper((unsigned char)extension[i]);
-    char *paths[] = {path_with_extension(cart_path, extension),
-                     allocate_text("%s%s", cart_path, extension),
-                     path_with_extension(cart_path, upper)};
-    char *found = NULL;
-    for (size_t i = 0; i < COUNT_OF(paths); i++) {
-        if (!found && file_exists(paths[i]) && !file_is_same(paths[i], cart_path))
-            found = paths[i];
-        else
-            free(paths[i]);
+    return spelling == 1 ? allocate_text("%s%s", cart_path, extension)
+                         : path_with_extension(cart_path, spelling ? upper : extension);
+}
+
+char *symbols_path_beside(const char *cart_path, size_t index)
+{
+    return index < SPELLINGS * COUNT_OF(extensions)
+               ? spell_beside(cart_path, extensions[index / SPELLINGS], index % SPELLINGS)
+               : NULL;
+}
+
+/* The caller frees the result, which is NULL if there is no such file. */
+static char *find_beside(const char *cart_path, const char *extension)
+{
+    for (size_t spelling = 0; spelling < SPELLINGS; spelling++) {
+        char *path = spell_beside(cart_path, extension, spelling);
+        if (file_exists(path) && !file_is_same(path, cart_path))
+            return path;
+        free(path);
     }
-    return found;
+    return NULL;
 }
 
 /* ld65 names the routines of a library built without -g only in its label file. */
@@ -134,8 +147,6 @@ struct symbols *symbols_load(const char *path, ml_error *error)
 
 bool symbols_load_beside(const char *cart_path, struct symbols **symbols, ml_error *error)
 {
-    /* The richest format first. */
-    static const char *const extensions[] = {".dbg", ".elf", ".lbl", ".sym", ".lab", ".equ"};
     bool failed = false;
     *symbols = NULL;
     for (size_t i = 0; i < COUNT_OF(extensions) && !*symbols && !failed; i++) {

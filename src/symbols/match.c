@@ -6,18 +6,16 @@
 #include "symbols/table.h"
 
 #include "cart/cart.h"
-#include "cpu/disassemble.h"
 #include "lynx/inspect.h"
 #include "os/file.h"
 #include "os/memory.h"
+#include "symbols/flow.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 enum {
-    JSR = 0x20,
-    JMP = 0x4C,
     LNX_HEADER_SIZE = 64,
     BLL_HEADER_SIZE = 10,
     /* cc65's directory follows its loader. The first entry is the program's. */
@@ -55,7 +53,8 @@ bool segment_fits(const struct symbols *symbols, const struct segment *segment,
         const struct sample *sample = sample_at(symbols, segment, i);
         const uint8_t *code = bytes + sample->offset;
         bool fits = cpu_instruction_length(*code, true) == sample->length;
-        if (fits && sample->is_compiled && sample->target_end && (*code == JSR || *code == JMP))
+        if (fits && sample->is_compiled && sample->target_end &&
+            (*code == OPCODE_JSR || *code == OPCODE_JMP))
             fits = word_at(code + 1) == sample->target;
         if (!fits && (sample->is_compiled || ++faults > allowed))
             return false;
@@ -263,7 +262,7 @@ static bool check_calls(const struct symbols *symbols, const ml_cart *cart)
         }
     }
     for (size_t at = 0; at + CPU_LONGEST_INSTRUCTION <= cart->file_size && at < ML_RAM_SIZE; at++)
-        if (cart->image[at] == JSR)
+        if (cart->image[at] == OPCODE_JSR)
             marks[word_at(cart->image + at + 1)] |= IS_CALLED;
 
     unsigned calls = 0, most = 0;

@@ -125,6 +125,23 @@ static bool search_loosely(struct search *search, const char *name)
     return search->best != NULL;
 }
 
+/* Where the library has no labels, its zero page is found by the order of the link: it is last. */
+static bool find_in_c_zero_page(const struct symbols *symbols, const char *name, uint16_t *address)
+{
+    bool is_sreg = strcmp(name, "sreg") == 0;
+    if (!symbols || !symbols->has_library_zero_page || !(is_sreg || strcmp(name, "c_sp") == 0))
+        return false;
+    for (unsigned i = 1; i <= symbols->segments.count; i++) {
+        const struct segment *segment = segment_of(symbols, i);
+        if (strcmp(segment->name, "ZEROPAGE") == 0 &&
+            segment->end - segment->start >= C_ZERO_PAGE_SIZE) {
+            *address = (uint16_t)(segment->end - C_ZERO_PAGE_SIZE + (is_sreg ? 2 : 0));
+            return true;
+        }
+    }
+    return false;
+}
+
 static unsigned module_at(const struct symbols *symbols, const struct code_place *place)
 {
     for (size_t i = 0; symbols && place && i < symbols->parts.count; i++) {
@@ -165,6 +182,8 @@ enum symbol_match symbols_resolve(const struct symbols *symbols, const char *nam
         found->name = hardware_register_name(found->address);
         return SYMBOL_HARDWARE;
     }
+    if (!exact && find_in_c_zero_page(symbols, name, &found->address))
+        return SYMBOL_LOOSE;
     if (!exact && !search_loosely(&search, name))
         return SYMBOL_MISSING;
     if (search.rival) {
@@ -187,10 +206,11 @@ bool symbols_find(const struct symbols *symbols, const char *name, uint16_t *add
 bool symbols_find_exact(const struct symbols *symbols, const char *name, uint16_t *address)
 {
     struct search search = {.symbols = symbols};
-    if (!search_exactly(&search, name) || search.rival)
-        return false;
-    *address = search.best->symbol.address;
-    return true;
+    if (!search_exactly(&search, name))
+        return find_in_c_zero_page(symbols, name, address);
+    if (!search.rival)
+        *address = search.best->symbol.address;
+    return !search.rival;
 }
 
 void symbols_mark_namesakes(struct symbols *symbols)
@@ -211,10 +231,9 @@ void symbols_mark_namesakes(struct symbols *symbols)
     }
 }
 
-/* Without its label, it is found by the order of the link: libraries come last. */
 bool symbols_c_stack(const struct symbols *symbols, uint16_t *address)
 {
-    static const char *const names[] = {"c_sp", "sp"};
+    static const char *const names[] = {"c_sp", "sp"}; /* it was renamed after 2.19 */
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         struct search search = {.symbols = symbols};
         offer_named(&search, names[i], false, true);
@@ -223,16 +242,7 @@ bool symbols_c_stack(const struct symbols *symbols, uint16_t *address)
             return true;
         }
     }
-    for (unsigned i = 1; symbols && symbols->has_library_zero_page && i <= symbols->segments.count;
-         i++) {
-        const struct segment *segment = segment_of(symbols, i);
-        if (strcmp(segment->name, "ZEROPAGE") == 0 &&
-            segment->end - segment->start >= C_ZERO_PAGE_SIZE) {
-            *address = (uint16_t)(segment->end - C_ZERO_PAGE_SIZE);
-            return true;
-        }
-    }
-    return false;
+    return find_in_c_zero_page(symbols, "c_sp", address);
 }
 
 const char *symbols_suggest(const struct symbols *symbols, const char *typed)

@@ -137,7 +137,7 @@ static uint32_t score(const struct symbols *symbols, const struct segment *segme
     uint32_t size = segment->end - segment->start, changed = 0;
     if (!segment->bytes && segment->sample_count > 0)
         return segment_fits(symbols, segment, memory) ? SCORE_EXACT - 1 : SCORE_ABSENT;
-    if (!segment->bytes)
+    if (!segment->bytes || size == 0)
         return SCORE_UNKNOWN;
     if (is_intact(symbols, segment))
         return SCORE_EXACT;

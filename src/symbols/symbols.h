@@ -46,6 +46,8 @@ struct symbols *symbols_load(const char *path, ml_error *error);
 /* For game.lnx, tries game.dbg, game.lnx.dbg, game.elf, game.lbl, game.sym, game.lab and the like.
  * If there is no such file, succeeds with *symbols NULL. */
 bool symbols_load_beside(const char *cart_path, struct symbols **symbols, ml_error *error);
+/* Each path that it would try, from index 0 until NULL. The caller frees them. */
+char *symbols_path_beside(const char *cart_path, size_t index);
 /* `path` names the file in messages, and is where the search for sources starts. */
 struct symbols *symbols_parse(const void *data, size_t size, const char *path, ml_error *error);
 struct symbols *symbols_empty(void);

@@ -1,5 +1,5 @@
 #include "debug/location.h"
-#include "lynx/console.h"
+#include "lynx/inspect.h"
 #include "support/console.h"
 #include "support/suite.h"
 #include "symbols/symbols.h"
@@ -15,13 +15,17 @@ static void set_up(void)
     static const char labels[] = "al 300 ._count\nal 400 .x\nal 500 .face\nal 600 .main@loop\n";
     console = test_console_idle();
     symbols = symbols_parse(labels, strlen(labels), "labels", NULL);
-    scope = (struct scope){.lynx = console.lynx, .now = 1000};
-    struct cpu *cpu = &console.lynx->machine.cpu;
-    cpu->a = 0xFE, cpu->x = 2, cpu->p = CPU_FLAG_C, cpu->now = scope.now;
+    scope = (struct scope){.lynx = console.lynx, .now = 1000, .symbols = symbols};
+    struct machine *machine = malloc(sizeof *machine);
+    *machine = *inspect_machine(console.lynx);
+    machine->cpu.a = 0xFE, machine->cpu.x = 2, machine->cpu.p = CPU_FLAG_C;
+    machine->cpu.now = scope.now;
+    inspect_restore(console.lynx, machine);
+    free(machine);
     memcpy(ml_lynx_ram(console.lynx) + 0x300, "\x34\x12\x00\x80", 4);
-    console_poke(console.lynx, ML_MATHD, 7);
-    console_poke(console.lynx, ML_MATHB, 6);
-    console_poke(console.lynx, ML_MATHA, 1);
+    ml_lynx_poke(console.lynx, ML_MATHD, 7);
+    ml_lynx_poke(console.lynx, ML_MATHB, 6);
+    ml_lynx_poke(console.lynx, ML_MATHA, 1);
 }
 
 static void tear_down(void)
@@ -93,15 +97,17 @@ static const struct {
     {"{EFGH}", 262 * 7},
     {"busy", 1},
     {"ticks", 1000},
+    {"count->$200", 0x2FE},
+    {"'\\n' + 5u", 15},
 };
 
 START_TEST(an_expression_has_its_value)
 {
     ml_error error;
-    struct value value;
+    struct typed_value value;
     for (size_t i = 0; i < COUNT_OF(values); i++) {
         ck_assert_msg(
-            evaluate_text(values[i].text, AS_VALUE, symbols, &scope, &value, NULL, &error),
+            evaluate_number(values[i].text, &scope, &value, &error),
             "%s: %s", values[i].text, error.message);
         ck_assert_msg(value.number == values[i].value, "%s gave %lld", values[i].text,
                       (long long)value.number);
@@ -112,8 +118,8 @@ END_TEST
 static void expect_refusal(const char *text, const char *message)
 {
     ml_error error;
-    struct value value;
-    ck_assert_msg(!evaluate_text(text, AS_VALUE, symbols, &scope, &value, NULL, &error), "%.40s",
+    struct typed_value value;
+    ck_assert_msg(!evaluate_number(text, &scope, &value, &error), "%.40s",
                   text);
     ck_assert_msg(strstr(error.message, message), "%.40s: %s", text, error.message);
 }
@@ -155,9 +161,9 @@ START_TEST(limits_hold)
         expect_refusal(text, cases[i][1]);
         free(text);
     }
-    struct value value;
+    struct typed_value value;
     char *text = repeat("-", EXPRESSION_DEPTH_LIMIT);
-    ck_assert(evaluate_text(text, AS_VALUE, symbols, &scope, &value, NULL, NULL));
+    ck_assert(evaluate_number(text, &scope, &value, NULL));
     free(text);
 }
 END_TEST
@@ -175,15 +181,15 @@ START_TEST(a_range_starts_in_hexadecimal)
                   {"EFGH", 0xFC60, 0xFC63},
                   {"MATHD..MATHA", 0xFC52, 0xFC55},
                   {"0:65536", 0, 0xFFFF}};
-    struct span span;
+    struct address_range range;
     for (size_t i = 0; i < COUNT_OF(ranges); i++) {
-        ck_assert_msg(locate_memory(ranges[i].text, symbols, &scope, &span, NULL), "%s",
+        ck_assert_msg(location_of_memory(ranges[i].text, &scope, &range, NULL), "%s",
                       ranges[i].text);
-        ck_assert_uint_eq(span.first, ranges[i].first);
-        ck_assert_uint_eq(span.last, ranges[i].last);
+        ck_assert_uint_eq(range.first, ranges[i].first);
+        ck_assert_uint_eq(range.last, ranges[i].last);
     }
-    ck_assert(!locate_memory("FFFF:2", symbols, &scope, &span, NULL));
-    ck_assert(!locate_memory("90..80", symbols, &scope, &span, NULL));
+    ck_assert(!location_of_memory("FFFF:2", &scope, &range, NULL));
+    ck_assert(!location_of_memory("90..80", &scope, &range, NULL));
 }
 END_TEST
 

@@ -20,6 +20,7 @@ struct typed_value {
     unsigned bytes; /* its size; 0 for a flag or a sum */
     const struct c_type *type; /* NULL outside C */
     const char *name;          /* of a variable or member; otherwise NULL */
+    bool lacks_only_type;      /* so that a cast can supply one */
     const char *unknown;       /* why its place or its type is not known; otherwise NULL */
 
     enum value_home home;

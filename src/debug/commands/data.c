@@ -7,51 +7,86 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* `label` goes before the line. */
-static bool show_expression(struct shell *shell, const char *label, char *text)
+static void show_value(const struct shell *shell, const char *label, const char *text,
+                       const struct typed_value *value, struct value_format format)
 {
     struct scope scope = debugger_scope(shell->debugger);
-    struct format format;
-    struct value value;
-    unsigned uses = 0;
-    if (!shell_cut_format(shell, &text, "xdutc", &format) ||
-        !evaluate_text(text, AS_VALUE, shell->session->symbols, &scope, &value, &uses,
-                       &shell->error))
-        return false;
+    char *words = value_text(value, format, &scope);
+    say(shell, "%s%s = %s", label, text, words);
+    free(words);
+}
 
-    uint16_t address = (uint16_t)value.number;
-    if (format.letter || uses != USES_SYMBOL || value.number != address ||
-        !symbols_nearest(shell->session->symbols, address)) {
-        say(shell, "%s%s = %s", label, text, formatted_words(value, format.letter).text);
-        return true;
+/* Whoever prints a label is most often after what is stored there. */
+static void show_label(const struct shell *shell, const char *label, const char *text,
+                       struct code_place place)
+{
+    struct scope scope = debugger_scope(shell->debugger);
+    if (!symbols_overlay_is_loaded(scope.symbols, place.overlay)) {
+        say(shell, "%s%s = %s, which is not in memory", label, text,
+            code_place_words(shell, place).text);
+        return;
     }
-    /* Whoever prints a label is most often after what is stored there. */
-    struct value byte = {ml_lynx_peek(scope.lynx, address), 1};
-    struct value word = {byte.number | ml_lynx_peek(scope.lynx, (uint16_t)(address + 1)) << 8, 2};
-    say(shell, "%s%s = %s", label, text, place_words(shell, address).text);
-    say(shell, "   [%s] = %s", text, value_words(byte).text);
-    say(shell, "   {%s} = %s", text, value_words(word).text);
-    return true;
+    say(shell, "%s%s = %s", label, text, place_words(shell, place.address).text);
+    for (unsigned bytes = 1; bytes <= 2; bytes++) {
+        struct typed_value value = {.bytes = bytes, .home = HOME_MEMORY, .address = place.address};
+        char *name = allocate_text("%c%s%c", " [{"[bytes], text, " ]}"[bytes]);
+        value_refresh(&value, &scope);
+        show_value(shell, "   ", name, &value, (struct value_format){0});
+        free(name);
+    }
+}
+
+/* `label` goes before the line. */
+static bool show_expression(struct shell *shell, const char *label, char *text,
+                            enum language language)
+{
+    struct scope scope = debugger_scope(shell->debugger);
+    struct value_format format = {0};
+    struct typed_value value;
+    scope.language = language;
+    if (*text == '/' && !value_format_parse(cut_word(&text) + 1, &format, &shell->error))
+        return false;
+    struct expression *expression = expression_compile(text, AS_VALUE, &scope, NULL, &shell->error);
+    bool evaluated = expression && expression_value(expression, &scope, &value, &shell->error);
+    bool is_label =
+        evaluated && expression_uses(expression) == USES_SYMBOL && !value.type && !format.letter &&
+        value.number == (uint16_t)value.number &&
+        symbols_nearest(symbols_view(scope.symbols, value.overlay), (uint16_t)value.number);
+    expression_free(expression);
+    if (is_label)
+        show_label(shell, label, text, (struct code_place){(uint16_t)value.number, value.overlay});
+    else if (evaluated)
+        show_value(shell, label, text, &value, format);
+    return evaluated;
 }
 
 static bool print(struct shell *shell, char *arguments)
 {
-    return show_expression(shell, "", arguments);
+    return show_expression(shell, "", arguments, debugger_scope(shell->debugger).language);
 }
 
-static bool assign(struct shell *shell, const char *name, int64_t value)
+static bool assign(struct shell *shell, const char *name, int64_t number)
 {
     struct scope scope = debugger_scope(shell->debugger);
-    struct target target;
-    struct expression *expression =
-        expression_parse(name, AS_VALUE, shell->session->symbols, &shell->error);
-    bool found = expression && expression_target(expression, &scope, &target, &shell->error);
-    expression_free(expression);
-    const struct stop *stop =
-        found ? debugger_assign(shell->debugger, &target, value, &shell->error) : NULL;
-    if (stop)
+    struct typed_value value;
+    struct assignment assignment;
+    if (!evaluate_value(name, &scope, &value, &shell->error))
+        return false;
+    if (value.home == HOME_NONE)
+        return error_set(&shell->error,
+                         "%.50s is not a register; for the memory there, write [%.50s] (a byte) or "
+                         "{%.50s} (a word)",
+                         name, name, name);
+    if (!value_assignment(&value, number, &scope, &assignment, &shell->error))
+        return false;
+    for (size_t i = 0; i < assignment.count; i++) {
+        const struct stop *stop = debugger_assign(shell->debugger, &assignment.writes[i].target,
+                                                  assignment.writes[i].number, &shell->error);
+        if (!stop)
+            return false;
         show_notes(shell, stop, "");
-    return stop != NULL;
+    }
+    return true;
 }
 
 static bool set(struct shell *shell, char *arguments)
@@ -64,32 +99,51 @@ static bool set(struct shell *shell, char *arguments)
     if (strncmp(name, "var ", strlen("var ")) == 0)
         cut_word(&name);
     uint16_t pc = shell_machine(shell)->cpu.pc;
-    struct value value;
-    if (!shell_evaluate(shell, equals + 1, &value) || !assign(shell, name, value.number))
+    int64_t number;
+    if (!shell_number(shell, equals + 1, &number) || !assign(shell, name, number))
         return false;
     if (shell_machine(shell)->cpu.pc != pc)
         show_position(shell, SHOW_FUNCTION);
     return true;
 }
 
+/* The length of what comes before the first comparison that is in no brackets. */
+static size_t left_side_length(const char *text)
+{
+    size_t length = 0;
+    for (int depth = 0; text[length]; length++) {
+        const char *at = text + length;
+        depth += (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
+        if (strncmp(at, "->", 2) == 0 || strncmp(at, "<<", 2) == 0 || strncmp(at, ">>", 2) == 0)
+            length++;
+        else if (depth == 0 && strchr("=!<>", *at))
+            break;
+    }
+    return length;
+}
+
 /* For "LEFT == RIGHT", what the left side is. */
 static struct words explain_failure(struct shell *shell, char *text)
 {
+    struct scope scope = debugger_scope(shell->debugger);
     struct words words = {""};
-    struct value value;
-    text[strcspn(text, "=!<>")] = '\0';
+    struct typed_value value;
+    text[left_side_length(text)] = '\0';
     text = text_trim(text);
-    if (shell_evaluate(shell, text, &value))
-        snprintf(words.text, sizeof words.text, "; %.60s = %.60s", text, value_words(value).text);
+    if (evaluate_number(text, &scope, &value, NULL)) {
+        char *number = value_text(&value, (struct value_format){0}, &scope);
+        snprintf(words.text, sizeof words.text, "; %.60s = %.60s", text, number);
+        free(number);
+    }
     return words;
 }
 
 static bool assert_true(struct shell *shell, char *arguments)
 {
-    struct value value;
-    if (!shell_evaluate(shell, arguments, &value))
+    int64_t number;
+    if (!shell_number(shell, arguments, &number))
         return false;
-    if (value.number != 0)
+    if (number != 0)
         return true;
     char quote[101];
     text_safe(quote, sizeof quote, arguments);
@@ -102,7 +156,7 @@ static bool show_display(struct shell *shell, const struct display_item *item)
 {
     char label[16], *text = allocate_text("%s", item->text);
     snprintf(label, sizeof label, "%u: ", item->id);
-    bool shown = show_expression(shell, label, text);
+    bool shown = show_expression(shell, label, text, debugger_scope(shell->debugger).language);
     free(text);
     return shown;
 }
@@ -117,7 +171,7 @@ void show_displays(struct shell *shell)
 
 static bool display(struct shell *shell, char *arguments)
 {
-    struct display_item item = {shell->last_display_id + 1, arguments};
+    struct display_item item = {.id = shell->last_display_id + 1, .text = arguments};
     if (*arguments == '\0') {
         show_displays(shell);
         return true;
@@ -126,8 +180,9 @@ static bool display(struct shell *shell, char *arguments)
         return error_set(&shell->error, "there are %d displays, which is the limit", DISPLAY_LIMIT);
     if (!show_display(shell, &item))
         return false;
-    shell->displays[shell->display_count++] =
-        (struct display_item){++shell->last_display_id, allocate_text("%s", arguments)};
+    shell->last_display_id = item.id;
+    item.text = allocate_text("%s", arguments);
+    shell->displays[shell->display_count++] = item;
     return true;
 }
 
@@ -152,8 +207,13 @@ static bool show_registers(struct shell *shell)
 {
     const struct cpu *cpu = &shell_machine(shell)->cpu;
     const uint8_t registers[] = {cpu->a, cpu->x, cpu->y};
-    for (size_t i = 0; i < sizeof registers; i++)
-        say(shell, "%c       %s", "AXY"[i], value_words((struct value){registers[i], 1}).text);
+    struct scope scope = debugger_scope(shell->debugger);
+    for (size_t i = 0; i < sizeof registers; i++) {
+        struct typed_value value = {.number = registers[i], .bytes = 1};
+        char *text = value_text(&value, (struct value_format){0}, &scope);
+        say(shell, "%c       %s", "AXY"[i], text);
+        free(text);
+    }
     say(shell, "S       $%02X", cpu->s);
     say(shell, "P       $%02X  %s", cpu->p, &strrchr(register_words(cpu).text, ' ')[1]);
     say(shell, "PC      %s", place_and_line_words(shell, cpu->pc).text);
@@ -163,13 +223,14 @@ static bool show_registers(struct shell *shell)
 }
 
 static const char print_details[] =
-    "Formats: x hexadecimal, d signed, u unsigned, t binary, c character.\n"
-    "'help expressions' gives the terms. For example: print/d EFGH";
+    "Formats: x hexadecimal, d signed, u unsigned, t binary, c character; and for fixed\n"
+    "point, the bits before and after the point: 8.8, or u8.8 for a number without a sign.\n"
+    "'help expressions' gives the terms. For example: print/d EFGH, print/8.8 balls[0].x";
 
 static const char examine_details[] =
     "The formats are those of 'print', s for strings and i for instructions. The sizes are b, h\n"
     "and w, for 1, 2 and 4 bytes. ADDRESS:LENGTH and FIRST..LAST also give the amount.\n"
-    "Enter shows what follows. For example: x/4dh table";
+    "Enter shows what follows. For example: x/4dh table, x/4f8.8 table";
 
 static const char set_details[] =
     "Memory and hardware registers are written as the CPU would write them, so 'set MATHA = 0'\n"
@@ -181,7 +242,7 @@ static const struct shell_command commands[] = {
      .repetition = REPEATS_WHOLE, .aliases = "p", .details = print_details},
     {"x", "[/COUNT FORMAT SIZE] [ADDRESS]", "Show memory", .run = examine,
      .argument = TAKES_EXPRESSION, .repetition = REPEATS_ONWARDS, .details = examine_details},
-    {"set", "TARGET = EXPRESSION", "Change a register, memory or a math group", .run = set,
+    {"set", "TARGET = EXPRESSION", "Change a variable, a register or memory", .run = set,
      .argument = TAKES_EXPRESSION, .details = set_details},
     {"assert", "EXPRESSION", "Fail if a value is 0", .run = assert_true,
      .argument = TAKES_EXPRESSION},

@@ -2,6 +2,8 @@
 #include "debug/commands/commands.h"
 
 #include "observers/phrase.h"
+#include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { ROW_BYTES = 16, LONGEST_STRING = 200 };
@@ -22,10 +24,12 @@ static unsigned show_string(const struct shell *shell, uint16_t address)
     return length + (length < LONGEST_STRING);
 }
 
-static int column_width(struct format format)
+/* The caller frees the result. */
+static char *number_text(const struct shell *shell, int64_t number, struct format format)
 {
-    struct value widest = {INT64_C(1) << (8 * format.size - 1), format.size};
-    return (int)strlen(formatted_words(widest, format.letter).text);
+    struct scope scope = debugger_scope(shell->debugger);
+    struct value_format shown = {.letter = format.letter};
+    return value_text(&(struct typed_value){.number = number, .bytes = format.size}, shown, &scope);
 }
 
 static void show_row(const struct shell *shell, uint16_t address, unsigned count,
@@ -33,16 +37,19 @@ static void show_row(const struct shell *shell, uint16_t address, unsigned count
 {
     char numbers[256] = "", characters[ROW_BYTES + 1] = "";
     bool is_hex = format.letter == 'x';
+    char *widest = number_text(shell, INT64_C(1) << (8 * format.size - 1), format);
     for (unsigned i = 0; i < count; i++) {
-        struct value value = {0, format.size};
+        int64_t number = 0;
         for (unsigned byte = format.size; byte-- > 0;)
-            value.number = value.number << 8 | peek(shell, address + i * format.size + byte);
+            number = number << 8 | peek(shell, address + i * format.size + byte);
+        char *text = number_text(shell, number, format);
         phrase_add(&(struct phrase){numbers, sizeof numbers, " "}, "%*s",
-                   column_width(format) - is_hex,
-                   &formatted_words(value, format.letter).text[is_hex]);
+                   (int)strlen(widest) - is_hex, text + is_hex);
+        free(text);
         if (is_hex && format.size == 1)
-            characters[i] = (char)(value.number >= ' ' && value.number <= '~' ? value.number : '.');
+            characters[i] = (char)(number >= ' ' && number <= '~' ? number : '.');
     }
+    free(widest);
     say(shell, "$%04X  %-*s  %s", address, 3 * ROW_BYTES - 1, numbers, characters);
 }
 
@@ -72,16 +79,21 @@ static void show_memory(struct shell *shell, uint16_t address, struct format for
 bool examine(struct shell *shell, char *arguments)
 {
     struct scope scope = debugger_scope(shell->debugger);
-    struct span span = {.first = shell->next_examined};
+    struct address_range range = {.first = shell->next_examined};
     struct format format;
     if (!shell_cut_format(shell, &arguments, "xdutcsibhw", &format))
         return false;
     bool goes_on = *arguments == '\0' || strcmp(arguments, "+") == 0;
     if (goes_on && shell->examined_as.count == 0)
         return error_set(&shell->error, "say where to look, as in: x/16 $0200");
-    if (!goes_on &&
-        !locate_memory(arguments, shell->session->symbols, &scope, &span, &shell->error))
+    if (!goes_on && !location_of_memory(arguments, &scope, &range, &shell->error))
         return false;
+    if (!symbols_overlay_is_loaded(scope.symbols, range.overlay))
+        return error_set(&shell->error,
+                         "%.60s is in the overlay %.60s, which is not in memory; for what is there "
+                         "now, give the address, $%04X",
+                         arguments, symbols_overlay_name(scope.symbols, range.overlay),
+                         range.first);
     if (goes_on && !format.count && !format.letter && !format.size)
         format = shell->examined_as;
 
@@ -90,10 +102,10 @@ bool examine(struct shell *shell, char *arguments)
     format.size = format.size && format.letter != 'c' ? format.size : 1;
     if (format.count == 0 && strchr("si", format.letter))
         format.count = 1;
-    else if (format.count == 0 && span.sized)
-        format.count = (span.last - span.first + format.size) / format.size;
+    else if (format.count == 0 && range.sized)
+        format.count = (range.last - range.first + format.size) / format.size;
     else if (format.count == 0)
         format.count = format.letter == 'x' && format.size == 1 ? ROW_BYTES : 1;
-    show_memory(shell, span.first, format);
+    show_memory(shell, range.first, format);
     return true;
 }

@@ -75,8 +75,7 @@ static bool read_entry(struct symbols *symbols, const uint8_t *entry, struct reg
         if (!absolute)
             value &= 0xFFFF; /* llvm-mos keeps a bank number above the address */
         symbols_add(symbols, (const char *)strings.data + name, value,
-                    absolute ? SYMBOL_CONSTANT : SYMBOL_GLOBAL,
-                    length ? value + length : ML_RAM_SIZE);
+                    absolute ? SYMBOL_CONSTANT : SYMBOL_GLOBAL, length ? value + length : 0);
     }
     return true;
 }

@@ -50,7 +50,7 @@ static bool read_vice(struct symbols *symbols, const char *address, const char *
     int64_t value;
     if (!read_number(strncasecmp(address, "C:", 2) == 0 ? address + 2 : address, 16, &value))
         return false;
-    symbols_add(symbols, name + (*name == '.'), value, SYMBOL_GLOBAL, ML_RAM_SIZE);
+    symbols_add(symbols, name + (*name == '.'), value, SYMBOL_GLOBAL, 0);
     return true;
 }
 
@@ -60,7 +60,7 @@ static bool read_equate(struct symbols *symbols, const char *name, const char *n
     int64_t value;
     if (!read_number(number + dollar, hexadecimal ? 16 : 10, &value))
         return false;
-    symbols_add(symbols, name, value, SYMBOL_GLOBAL, ML_RAM_SIZE);
+    symbols_add(symbols, name, value, SYMBOL_GLOBAL, 0);
     return true;
 }
 
@@ -70,7 +70,7 @@ static bool read_nm(struct symbols *symbols, const char *address, char type, con
     if (!read_number(address, 16, &value))
         return false;
     bool absolute = toupper((unsigned char)type) == 'A';
-    symbols_add(symbols, name, value, absolute ? SYMBOL_CONSTANT : SYMBOL_GLOBAL, ML_RAM_SIZE);
+    symbols_add(symbols, name, value, absolute ? SYMBOL_CONSTANT : SYMBOL_GLOBAL, 0);
     return true;
 }
 
@@ -81,8 +81,7 @@ static bool read_mads(struct symbols *symbols, const char *bank_word, const char
     if (!read_number(bank_word, 16, &bank) || !read_number(address, 16, &value))
         return false;
     if (bank < MADS_FIRST_SPECIAL_BANK || bank == MADS_PROCEDURE_BANK)
-        symbols_add(symbols, name, value, strchr(name, '.') ? SYMBOL_LOCAL : SYMBOL_GLOBAL,
-                    ML_RAM_SIZE);
+        symbols_add(symbols, name, value, strchr(name, '.') ? SYMBOL_LOCAL : SYMBOL_GLOBAL, 0);
     return true;
 }
 

@@ -22,7 +22,7 @@ static bool is_cart_only(const char *segment)
 static void add_segment(struct symbols *symbols, const struct record *record)
 {
     int64_t start = record->fields[START], end = start + record->fields[SIZE];
-    bool fits = start >= 0 && end >= start && end <= ML_RAM_SIZE;
+    bool fits = start >= 0 && end >= start && end <= (symbols->far ? INT32_MAX : ML_RAM_SIZE);
     struct segment *segment = symbols_append(symbols, &symbols->segments, sizeof *segment);
     bool is_written = record->list && record->fields[OUTPUT_OFFSET] != ABSENT;
     *segment = (struct segment){
@@ -124,7 +124,7 @@ static int64_t part_end(const struct ld65_reader *reader, const struct record *l
     if (!segment)
         return address + 1;
     if (address < segment->start || address > segment->end) /* moved by .org */
-        return ML_RAM_SIZE;
+        return symbols->far ? 0 : ML_RAM_SIZE;
     const struct module_part *part =
         symbols->parts.count == 0 ? NULL
                                   : bsearch(&wanted, symbols->parts.items, symbols->parts.count,
@@ -352,6 +352,10 @@ bool ld65_finish(struct ld65_reader *reader)
         symbols_add_file(symbols, record->name ? record->name : "");
     add_modules(reader);
     add_parts(reader);
+    if (symbols->far) {
+        add_symbols(reader);
+        return true;
+    }
     symbols_find_overlays(symbols);
     measure_labels(reader);
     add_symbols(reader);

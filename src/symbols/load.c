@@ -36,7 +36,9 @@ static bool read_lines(struct symbols *symbols, struct line_reader *lines,
             continue;
         if (!*ld65 && symbols->entries.count == 0 && ld65_is_first_line(text))
             *ld65 = ld65_reader_new(symbols);
-        bool read = *ld65 ? ld65_read_line(*ld65, text) : symbols_read_label(symbols, text);
+        bool read = *ld65          ? ld65_read_line(*ld65, text)
+                    : symbols->far ? far_read_label(symbols, text)
+                                   : symbols_read_label(symbols, text);
         if (!read && !symbols->too_many)
             return refuse_line(symbols, line.number, quote, *ld65 != NULL, error);
     }
@@ -57,15 +59,21 @@ static bool read_text(struct symbols *symbols, const void *data, size_t size, ml
     return read;
 }
 
-struct symbols *symbols_parse(const void *data, size_t size, const char *path, ml_error *error)
+bool symbols_read(struct symbols *symbols, const void *data, size_t size, const char *path,
+                  ml_error *error)
 {
-    struct symbols *symbols = symbols_empty();
     symbols->paths[0] = symbols_keep(symbols, allocate_text("%s", path));
     bool read = symbols_is_elf(data, size) ? symbols_read_elf(symbols, data, size, error)
                                            : read_text(symbols, data, size, error);
-    if (read && symbols->too_many)
-        read = file_error(error, path, "more than %d symbols or lines, which is the limit",
-                          SYMBOL_RECORD_LIMIT);
+    return read && (!symbols->too_many ||
+                    file_error(error, path, "more than %d symbols or lines, which is the limit",
+                               SYMBOL_RECORD_LIMIT));
+}
+
+struct symbols *symbols_parse(const void *data, size_t size, const char *path, ml_error *error)
+{
+    struct symbols *symbols = symbols_empty();
+    bool read = symbols_read(symbols, data, size, path, error);
     if (read && symbols->entries.count == 0 && symbols->ranges.count == 0)
         read = file_error(error, path, "there are no symbols in it; with cc65, compile with -g");
     if (!read) {
@@ -145,17 +153,19 @@ struct symbols *symbols_load(const char *path, ml_error *error)
     return symbols;
 }
 
+char *symbols_find_beside(const char *cart_path)
+{
+    char *path = NULL;
+    for (size_t i = 0; i < COUNT_OF(extensions) && !path; i++)
+        path = find_beside(cart_path, extensions[i]);
+    return path;
+}
+
 bool symbols_load_beside(const char *cart_path, struct symbols **symbols, ml_error *error)
 {
-    bool failed = false;
-    *symbols = NULL;
-    for (size_t i = 0; i < COUNT_OF(extensions) && !*symbols && !failed; i++) {
-        char *path = find_beside(cart_path, extensions[i]);
-        if (path) {
-            *symbols = symbols_load(path, error);
-            failed = !*symbols;
-        }
-        free(path);
-    }
+    char *path = symbols_find_beside(cart_path);
+    *symbols = path ? symbols_load(path, error) : NULL;
+    bool failed = path && !*symbols;
+    free(path);
     return !failed;
 }

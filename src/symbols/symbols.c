@@ -98,16 +98,18 @@ static uint32_t region_end(uint32_t address)
 struct symbol_entry *symbols_add(struct symbols *symbols, const char *name, int64_t value,
                                  enum symbol_kind kind, int64_t end)
 {
-    if (*name == '\0' || value < 0 || value >= ML_RAM_SIZE)
-        return NULL;
-    struct symbol_entry *entry = symbols_append(symbols, &symbols->entries, sizeof *entry);
-    if (!entry)
-        return NULL;
     if (is_linker_constant(name))
         kind = SYMBOL_CONSTANT;
     else if (kind == SYMBOL_GLOBAL && is_local_name(name))
         kind = SYMBOL_LOCAL;
-    if (end > value + LONGEST_REACH)
+    if (symbols->far)
+        far_add(symbols, name, value, kind, end);
+    if (symbols->far || *name == '\0' || value < 0 || value >= ML_RAM_SIZE)
+        return NULL;
+    struct symbol_entry *entry = symbols_append(symbols, &symbols->entries, sizeof *entry);
+    if (!entry)
+        return NULL;
+    if (end == 0 || end > value + LONGEST_REACH)
         end = value + LONGEST_REACH;
     if (end > region_end((uint32_t)value))
         end = region_end((uint32_t)value);

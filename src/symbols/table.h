@@ -93,6 +93,8 @@ struct symbols {
     bool has_default_directory; /* cc65's, which gives the length of the program */
     bool has_library_zero_page; /* cc65's, which starts with the C stack's pointer */
 
+    struct far_reader *far; /* takes the labels in place of `entries`; or NULL */
+
     const uint8_t *ram;    /* of the console that it is attached to, or NULL */
     struct symbols *views; /* one for each segment: copies of this that share its lists */
     unsigned viewed;       /* the overlay that a view sees */
@@ -121,7 +123,8 @@ void *symbols_append(struct symbols *symbols, struct list *list, size_t item_siz
 void *symbols_keep(struct symbols *symbols, void *block);
 /* A safe copy, cut to the limit on a name. */
 const char *symbols_keep_name(struct symbols *symbols, const char *name);
-/* NULL for what the CPU cannot address. A name's own form may lower its kind. */
+/* `end` is 0 if not known. NULL for what the CPU cannot address. A name's own form may lower its
+ * kind. */
 struct symbol_entry *symbols_add(struct symbols *symbols, const char *name, int64_t value,
                                  enum symbol_kind kind, int64_t end);
 void symbols_make_maps(struct symbols *symbols, struct address_maps *maps, uint32_t start,
@@ -166,9 +169,23 @@ bool symbols_fill_gaps(struct symbols *symbols, const struct symbols *extra);
 /* Ends each such label where its code does. The segments' bytes are known. */
 void symbols_trim_labels(struct symbols *symbols);
 
+/* load.c */
+
+/* Hands the bytes to the reader of their format. */
+bool symbols_read(struct symbols *symbols, const void *data, size_t size, const char *path,
+                  ml_error *error);
+/* The first that exists, for the caller to free; or NULL. */
+char *symbols_find_beside(const char *cart_path);
+
+/* far_labels.c */
+
+void far_add(struct symbols *symbols, const char *name, int64_t value, enum symbol_kind kind,
+             int64_t end);
+
 /* The text readers take one line at a time, and may write into it. */
 
 bool symbols_read_label(struct symbols *symbols, char *line);
+bool far_read_label(struct symbols *symbols, char *line);
 
 struct ld65_reader;
 bool ld65_is_first_line(const char *line);

@@ -2,6 +2,7 @@
 #include "base/compiler.h"
 #include "os/file.h"
 #include "support/suite.h"
+#include "symbols/far_labels.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -145,6 +146,34 @@ START_TEST(a_bad_file_is_refused_with_its_line)
 }
 END_TEST
 
+static const char *const far_files[] = {
+    "al 808000 .reset\nal 7E0010 .count\n",
+    "; wla\n[information]\nversion 2\n[labels]\n80:8000 reset\n80:8004 :neg_1_0\n7e:0010 count\n"
+    "[definitions]\n00000002 size\n",
+    "00808000 reset ; no$sns\r\n00808100 .byt:0010\r\n7E0010 count",
+    "version major=2,minor=0\nseg id=0,name=\"CODE\",start=0x808000,size=9\n"
+    "sym id=0,name=\"reset\",val=0x808000,seg=0,type=lab\n"
+    "sym id=1,name=\"count\",val=0x7E0010,type=lab\n",
+};
+
+START_TEST(each_far_format_gives_the_same_labels)
+{
+    struct far_labels labels;
+    char path[32];
+    snprintf(path, sizeof path, "far-%d.sym", _i);
+    ck_assert(file_write(path, far_files[_i], strlen(far_files[_i]), NULL));
+    bool loaded = far_labels_load(path, &labels, NULL);
+    remove(path);
+    ck_assert(loaded);
+    ck_assert_uint_eq(labels.count, 2);
+    ck_assert_str_eq(labels.items[0].name, "reset");
+    ck_assert_uint_eq(labels.items[0].address, 0x808000);
+    ck_assert(!labels.items[0].is_constant);
+    ck_assert_uint_eq(labels.items[1].address, 0x7E0010);
+    far_labels_free(&labels);
+}
+END_TEST
+
 START_TEST(too_many_symbols_are_refused)
 {
     static const char line[] = "a=1\n";
@@ -167,6 +196,7 @@ Suite *test_suite(void)
     tcase_add_test(cases, lines_lead_to_code_and_back);
     tcase_add_test(cases, an_elf_file_gives_its_symbols);
     tcase_add_test(cases, a_bad_file_is_refused_with_its_line);
+    tcase_add_loop_test(cases, each_far_format_gives_the_same_labels, 0, COUNT_OF(far_files));
     tcase_add_test(cases, too_many_symbols_are_refused);
     suite_add_tcase(suite, cases);
     return suite;

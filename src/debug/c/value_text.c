@@ -165,6 +165,8 @@ static void add_integer(struct writer *writer, const struct typed_value *value)
         add(writer, " (%.*s)", SYMBOL_NAME_LIMIT, constant->name);
     else if (type->is_character && value->number >= ' ' && value->number <= '~')
         add(writer, " '%c'", (int)value->number);
+    else if (type->is_character && value->number > INT8_MAX) /* --signed-chars leaves no trace */
+        add(writer, " (signed %" PRId64 ")", value_as_signed(value));
 }
 
 static void add_value(struct writer *writer, const struct typed_value *value);

@@ -1,9 +1,10 @@
 /* Settles each of the math block's assumptions, in a log and on one screen.
  *
- * Every value read goes on the screen, in order. src/hwlog/screen_rows.c has the same cases, to
- * turn a typed screen back into this log: a change to them needs a new screen number. */
+ * Every value read goes on the screen, in order. src/hwlog/read/probe_cases.c has the same cases,
+ * to turn a typed screen back into this log: a change to them needs a new screen number. */
 #include "stopwatch.h"
 
+enum { CASES = 13 };
 enum { ROWS = 6, ROW_BYTES = 4, LABEL_COLUMN = 12, VALUE_COLUMN = 19, TOP_ROW = 1 };
 
 static uint8_t values[ROWS * ROW_BYTES];
@@ -106,11 +107,11 @@ static void probe_mode_ticks(const char *name, uint8_t mode, uint8_t plain_cycle
     multiply.mode = mode;
     for (extra = 0; extra < 2; ++extra, ticks += CYCLE_TICKS) {
         busy = busy_after(&multiply, plain_cycles + extra);
-        print("\ncase ");
-        print(name);
-        print(" after ");
-        print_decimal(ticks);
-        print(" ticks\n");
+        log_case();
+        log_text(name);
+        log_text(" after ");
+        log_decimal(ticks);
+        log_text(" ticks\n");
         print_start(&multiply);
         print_wait(ticks);
         print_flags(busy, BUSY);
@@ -165,7 +166,7 @@ static void show_screen(void)
 void main(void)
 {
     uint8_t plain_cycles;
-    probe_begin("probe-assume");
+    probe_begin("probe-assume", CASES);
     probe_power_on();
     probe_remainder("small remainder", 0x10000, 10);
     probe_remainder("large remainder", 0x1C341, 0xFFF1);

@@ -10,6 +10,8 @@ static const uint16_t divisors[] = {0x0000, 0x0001, 0x0002, 0x0003, 0x000A, 0x00
 static const uint32_t dividends[] = {0x00000000, 0x00000001, 0x00007FFF, 0x0000FFFE, 0x00010000,
                                      0x0001C341, 0x7FFFFFFF, 0x80000000, 0xFFFFFFFF};
 
+enum { CASES = 407 };
+
 static struct operation operation;
 
 static void log_results(void)
@@ -22,10 +24,10 @@ static void log_results(void)
 
 static void start_case(const char *prefix)
 {
-    print("\ncase ");
-    print(prefix);
+    log_case();
+    log_text(prefix);
     print_operands(&operation);
-    print_newline();
+    log_char('\n');
 }
 
 static void sweep_multiplies(uint8_t mode, uint32_t jklm)
@@ -73,7 +75,7 @@ static void follow_a_carry(uint8_t mode, uint8_t divides)
 
 void main(void)
 {
-    probe_begin("probe-carry");
+    probe_begin("probe-carry", CASES);
     sweep_multiplies(MUL, 0);
     sweep_multiplies(SMUL, 0);
     sweep_multiplies(MAC, 0x7FFFFFFF);

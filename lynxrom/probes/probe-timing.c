@@ -8,6 +8,8 @@
  * long enough to meet a DRAM refresh in every try, which costs up to a cycle more. */
 enum { MULTIPLY_DOUBT = 4 + CYCLE_TICKS, DIVIDE_DOUBT = MULTIPLY_DOUBT + CYCLE_TICKS };
 
+enum { CASES = 40 };
+
 static struct operation operation;
 static uint8_t plain_cycles;
 
@@ -35,11 +37,11 @@ static void time_operation(uint32_t left, uint16_t right)
     operation.right = right;
     cycles = cycles_until_done(&operation);
 
-    print("\ncase ");
+    log_case();
     print_operands(&operation);
-    print(", done after ");
-    print_decimal(cycles);
-    print(" idle cycles\n");
+    log_text(", done after ");
+    log_decimal(cycles);
+    log_text(" idle cycles\n");
     print_start(&operation);
     log_bounds(cycles);
 }
@@ -69,7 +71,7 @@ static void time_divides(void)
 
 void main(void)
 {
-    probe_begin("probe-timing");
+    probe_begin("probe-timing", CASES);
     plain_cycles = plain_multiply_cycles();
     time_multiplies(MUL);
     time_multiplies(SMUL);

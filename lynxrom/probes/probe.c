@@ -19,7 +19,7 @@ static void pause(void)
     while (count != 0);
 }
 
-void probe_begin(const char *name)
+void probe_begin(const char *name, uint16_t case_count)
 {
     suzy_init();
     print_to = TO_SCREEN;
@@ -30,12 +30,12 @@ void probe_begin(const char *name)
     print("\nchip suzy\nsource ");
     print(name);
     print(", on a machine that the log's owner should name here\n");
+    log_begin(case_count);
 }
 
 void probe_end(void)
 {
-    print("\n# end of log\n");
-    serial_flush();
+    log_end();
     print_to = TO_SCREEN;
     print(" done.\n");
 }
@@ -92,62 +92,75 @@ uint8_t prepare(const struct operation *operation)
 
 /* Printing */
 
+void log_decimal(uint16_t value)
+{
+    static const uint16_t powers[] = {10000, 1000, 100, 10, 1};
+    uint8_t i = 0, digit;
+    while (powers[i] > value && powers[i] != 1)
+        ++i;
+    for (; i < sizeof powers / sizeof powers[0]; ++i) {
+        for (digit = '0'; value >= powers[i]; value -= powers[i])
+            ++digit;
+        log_char(digit);
+    }
+}
+
 static void print_value(enum place place, uint32_t value)
 {
     uint8_t i = places[place].size;
     while (i != 0)
-        print_hex8(byte_of(value, --i));
+        log_hex8(byte_of(value, --i));
 }
 
 static void print_access(const char *verb, enum place place, uint32_t value)
 {
-    print(verb);
-    print(places[place].name);
-    print_char(' ');
+    log_text(verb);
+    log_text(places[place].name);
+    log_char(' ');
     print_value(place, value);
 }
 
 void print_case(const char *name)
 {
-    print("\ncase ");
-    print(name);
-    print_newline();
+    log_case();
+    log_text(name);
+    log_char('\n');
 }
 
 void print_write(enum place place, uint32_t value)
 {
     print_access("write ", place, value);
-    print_newline();
+    log_char('\n');
 }
 
 void print_read(enum place place, uint32_t value)
 {
     print_access("read ", place, value);
-    print_newline();
+    log_char('\n');
 }
 
 void print_flags(uint8_t flags, uint8_t mask)
 {
     print_access("read ", SPRSYS, flags);
-    print_char('/');
-    print_hex8(mask);
-    print_newline();
+    log_char('/');
+    log_hex8(mask);
+    log_char('\n');
 }
 
 void print_wait(uint16_t ticks)
 {
-    print("wait ");
-    print_decimal(ticks);
-    print_newline();
+    log_text("wait ");
+    log_decimal(ticks);
+    log_char('\n');
 }
 
 void print_operands(const struct operation *operation)
 {
     static const char *const names[] = {"mul ", "mac ", "smul ", "smac ", "div "};
-    print(names[operation->divides ? 4 : operation->mode >> 6]);
+    log_text(names[operation->divides ? 4 : operation->mode >> 6]);
     print_value(operation->divides ? EFGH : AB, operation->left);
-    print_char(' ');
-    print_hex16(operation->right);
+    log_char(' ');
+    print_value(NP, operation->right);
 }
 
 void print_start(const struct operation *operation)
@@ -183,7 +196,7 @@ uint8_t log_flags(uint8_t mask)
 void log_wait_done(void)
 {
     wait_done();
-    print("wait done\n");
+    log_text("wait done\n");
 }
 
 void log_operation(const struct operation *operation)

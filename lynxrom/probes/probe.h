@@ -5,6 +5,7 @@
 #ifndef LYNXROM_PROBE_H
 #define LYNXROM_PROBE_H
 
+#include "check.h"
 #include "lib.h"
 
 enum place { AB, CD, NP, ABCD, EFGH, JKLM, LM, E, SPRSYS, HOFF, SPRGO };
@@ -22,7 +23,7 @@ struct operation {
     uint32_t jklm;
 };
 
-void probe_begin(const char *name);
+void probe_begin(const char *name, uint16_t case_count);
 void probe_end(void);
 /* Index 0 is the lowest. */
 uint8_t byte_of(uint32_t value, uint8_t index);
@@ -33,6 +34,7 @@ uint32_t get(enum place place);
 void wait_done(void);
 
 /* These only print. */
+void log_decimal(uint16_t value);
 void print_case(const char *name);
 void print_write(enum place place, uint32_t value);
 void print_read(enum place place, uint32_t value);

@@ -1,7 +1,7 @@
 #include "hwlog/cart_output.h"
 
+#include "hwlog/read/tidy.h"
 #include "hwlog/reader.h"
-#include "hwlog/tidy.h"
 #include "os/memory.h"
 #include "text/text.h"
 

@@ -1,7 +1,7 @@
 /* A math unit as a hardware log sees it.
  *
  * The log reader knows no register. It gives each chip `state_size` zeroed bytes, calls `assume`
- * any number of times, and then `power_on` at the start of every case. `--fit` keeps several such
+ * any number of times, and then `power_on` at the start of every case. A fit keeps several such
  * states side by side. A log may hold a million cases, so `power_on` and `find` must be cheap.
  *
  * A function that fails gives the cause and the remedy; the reader adds the file and line. */
@@ -9,6 +9,7 @@
 #define HWLOG_CHIP_H
 
 #include "base/error.h"
+#include <mathland/assumption.h>
 
 enum { CHIP_MAX_ASSUMPTIONS = 8, CHIP_MAX_RIVALS = 4 };
 
@@ -18,30 +19,28 @@ struct chip_place {
     unsigned bits;          /* 1 to 64; the reader refuses a wider value or mask */
 };
 
+/* An access that does not do what its program presumably meant. The texts are constant. */
+struct chip_hazard {
+    const char *name, *effect; /* NULL for none */
+};
+
 /* Zeroed before each read. */
 struct chip_reading {
     uint64_t value;
-    unsigned rests_on;  /* bit N: the value rests on the chip's assumption N */
-    uint64_t arbitrary; /* the bits that could be anything under an open value, see below */
-};
-
-struct chip_assumption {
-    const char *name;
-    const char *values[CHIP_MAX_RIVALS]; /* the default first; NULL after the last */
-    /* If not NULL, the last value is open: it stands for contents that cannot be listed, and
-     * `--fit` selects it by this text, as in "random:1". */
-    const char *open_value;
+    unsigned rests_on;         /* bit N: the value rests on the chip's assumption N */
+    uint64_t arbitrary;        /* the bits that could be anything where an assumption is `random` */
+    struct chip_hazard hazard; /* behind the value */
 };
 
 struct chip {
     const char *name;
     size_t state_size;
 
-    /* Describes assumption `index`, or returns false past the last. Both NULL if there are none. */
-    bool (*assumption)(unsigned index, struct chip_assumption *assumption);
-    /* `setting` is NAME=VALUE, with one of this chip's names. It lasts through `power_on`. */
+    /* NULL past the last. This and `assume` are NULL if there are none. */
+    const ml_assumption *(*assumption)(unsigned index);
+    /* `setting` is NAME=VALUE. It lasts through `power_on`. */
     bool (*assume)(void *state, const char *setting, ml_error *error);
-    /* Optional, to speed up `--fit`: a bit for each assumption under whose other values a read
+    /* Optional, to speed up a fit: a bit for each assumption under whose other values a read
      * since `power_on` might have differed. */
     unsigned (*in_play)(const void *state);
 
@@ -61,6 +60,9 @@ struct chip {
     bool (*assemble)(const char *text, uint32_t *opcode, ml_error *error);
     bool (*execute)(void *state, uint32_t opcode, ml_error *error);
 };
+
+/* Of Suzy's places, beside those of mathland/suzy_math.h. */
+enum { SUZY_PLACE_SPRGO = 0xFC91, SPRGO_START = 0x01 };
 
 extern const struct chip suzy_chip, snes_chip, sh3_chip;
 

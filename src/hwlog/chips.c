@@ -1,10 +1,9 @@
 #include "hwlog/chips.h"
 
+#include "base/assumption.h"
 #include "os/memory.h"
 
-#include <ctype.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -26,53 +25,44 @@ size_t chip_index(const struct chip *chip)
     return index;
 }
 
-bool chip_assumption(const struct chip *chip, unsigned index, struct chip_assumption *assumption)
+const ml_assumption *chip_assumption(const struct chip *chip, unsigned index)
 {
-    *assumption = (struct chip_assumption){0};
-    return chip->assumption && index < CHIP_MAX_ASSUMPTIONS && chip->assumption(index, assumption);
+    return chip->assumption && index < CHIP_MAX_ASSUMPTIONS ? chip->assumption(index) : NULL;
 }
 
-static bool sets(const char *setting, const char *name)
+size_t chip_value_count(const ml_assumption *assumption)
 {
-    for (; *name; name++, setting++)
-        if ((*setting == '_' ? '-' : tolower((unsigned char)*setting)) != *name)
-            return false;
-    return *setting == '=' || !*setting;
+    size_t count = 0;
+    while (count < CHIP_MAX_RIVALS && assumption->values[count])
+        count++;
+    return count;
 }
 
-static bool is_for_chip(const char *setting, const struct chip *chip)
+/* Whether the setting has this assumption's name, whatever its value. */
+static bool sets(const char *setting, const ml_assumption *assumption)
 {
-    struct chip_assumption assumption;
-    for (unsigned i = 0; chip_assumption(chip, i, &assumption); i++)
-        if (sets(setting, assumption.name))
-            return true;
-    return false;
-}
-
-static bool refuse_name(const char *setting, ml_error *error)
-{
-    char names[sizeof error->message] = "";
-    struct chip_assumption assumption;
-    for (size_t chip = 0; chip < CHIP_COUNT; chip++)
-        for (unsigned i = 0; chip_assumption(chips[chip], i, &assumption); i++) {
-            size_t used = strlen(names);
-            snprintf(names + used, sizeof names - used, "%s%s", used ? ", " : "", assumption.name);
-        }
-    return error_set(error, "unknown assumption '%.40s'; give NAME=VALUE, where NAME is one of %s",
-                     setting, names);
+    char with_default[128];
+    struct assumption_choice choice;
+    snprintf(with_default, sizeof with_default, "%.*s=%s", (int)strcspn(setting, "="), setting,
+             assumption->values[0]);
+    return assumption_parse(assumption, 1, with_default, &choice, NULL, 0);
 }
 
 static bool check_setting(const char *setting, ml_error *error)
 {
-    for (size_t i = 0; i < CHIP_COUNT; i++) {
-        if (!is_for_chip(setting, chips[i]))
-            continue;
-        void *state = allocate(1, chips[i]->state_size);
-        bool good = chips[i]->assume(state, setting, error);
-        free(state);
-        return good;
-    }
-    return refuse_name(setting, error);
+    char names[sizeof error->message] = "";
+    const ml_assumption *known;
+    struct assumption_choice choice;
+    for (size_t chip = 0; chip < CHIP_COUNT; chip++)
+        for (unsigned i = 0; (known = chip_assumption(chips[chip], i)); i++) {
+            if (sets(setting, known))
+                return assumption_parse(known, 1, setting, &choice, error->message,
+                                        sizeof error->message);
+            size_t used = strlen(names);
+            snprintf(names + used, sizeof names - used, "%s%s", used ? ", " : "", known->name);
+        }
+    return error_set(error, "unknown assumption '%.40s'; give NAME=VALUE, where NAME is one of %s",
+                     setting, names);
 }
 
 bool settings_check(const struct settings *settings, ml_error *error)
@@ -83,19 +73,19 @@ bool settings_check(const struct settings *settings, ml_error *error)
     return true;
 }
 
-const char *settings_value(const struct settings *settings, const char *name)
+const char *settings_value(const struct settings *settings, const ml_assumption *assumption)
 {
     for (size_t i = settings->count; i-- > 0;)
-        if (sets(settings->list[i], name))
-            return settings->list[i] + strlen(name) + 1;
+        if (sets(settings->list[i], assumption))
+            return strchr(settings->list[i], '=') + 1;
     return NULL;
 }
 
+/* A chip refuses the settings of the others, and is none the worse. */
 void *chip_state_new(const struct chip *chip, const struct settings *settings)
 {
     void *state = allocate(1, chip->state_size);
-    for (size_t i = 0; i < settings->count; i++)
-        if (is_for_chip(settings->list[i], chip))
-            chip->assume(state, settings->list[i], NULL);
+    for (size_t i = 0; chip->assume && i < settings->count; i++)
+        chip->assume(state, settings->list[i], NULL);
     return state;
 }

@@ -11,7 +11,9 @@ extern const struct chip *const chips[CHIP_COUNT];
 /* In any letter case; NULL if there is none. */
 const struct chip *chip_named(const char *name);
 size_t chip_index(const struct chip *chip);
-bool chip_assumption(const struct chip *chip, unsigned index, struct chip_assumption *assumption);
+/* NULL past the last. */
+const ml_assumption *chip_assumption(const struct chip *chip, unsigned index);
+size_t chip_value_count(const ml_assumption *assumption);
 
 /* NAME=VALUE for any of the chips. Of two with one name, the later counts. */
 struct settings {
@@ -21,7 +23,7 @@ struct settings {
 
 bool settings_check(const struct settings *settings, ml_error *error);
 /* The value chosen for an assumption, or NULL. */
-const char *settings_value(const struct settings *settings, const char *name);
+const char *settings_value(const struct settings *settings, const ml_assumption *assumption);
 /* A chip's state under settings that have been checked. The caller frees it. */
 void *chip_state_new(const struct chip *chip, const struct settings *settings);
 

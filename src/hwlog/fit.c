@@ -3,10 +3,12 @@
  * is filed under that set, and counts for every combination that agrees on the set. */
 #include "hwlog/fit.h"
 
+#include "base/assumption.h"
 #include "os/memory.h"
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     HELD_STEPS = 1024, /* a longer case is run under every combination, a part at a time */
@@ -17,7 +19,7 @@ enum {
 
 struct held_step {
     struct step step;
-    struct log_line from;
+    const char *file;
     uint64_t order;
 };
 
@@ -28,10 +30,11 @@ struct score {
 };
 
 struct axis {
-    struct chip_assumption assumption;
+    const ml_assumption *assumption;
     const char *given;
-    size_t count;  /* of the values to try */
-    size_t stride; /* a combination's number is the sum of each value's index times this */
+    bool ends_open; /* its last value stands for contents that cannot be listed */
+    size_t count;   /* of the values to try */
+    size_t weight;  /* a combination's number is the sum of each value's index times this */
 };
 
 /* The combinations that leave every assumption outside a set at its default, and their scores. */
@@ -59,12 +62,12 @@ struct fit {
 
 static size_t value_in(const struct axis *axis, size_t combination)
 {
-    return combination / axis->stride % axis->count;
+    return combination / axis->weight % axis->count;
 }
 
 static bool is_open(const struct axis *axis, size_t value)
 {
-    return !axis->given && axis->assumption.open_value && value == axis->count - 1;
+    return axis->ends_open && value == axis->count - 1;
 }
 
 static size_t restricted(const struct fit *fit, size_t combination, unsigned set)
@@ -72,7 +75,7 @@ static size_t restricted(const struct fit *fit, size_t combination, unsigned set
     size_t kept = 0;
     for (size_t i = 0; i < fit->axis_count; i++)
         if (set >> i & 1)
-            kept += value_in(&fit->axes[i], combination) * fit->axes[i].stride;
+            kept += value_in(&fit->axes[i], combination) * fit->axes[i].weight;
     return kept;
 }
 
@@ -95,9 +98,8 @@ static void *new_state(const struct fit *fit, const struct settings *settings, s
     for (const struct axis *axis = fit->axes; axis < fit->axes + fit->axis_count; axis++) {
         size_t value = value_in(axis, combination);
         char setting[128];
-        snprintf(setting, sizeof setting, "%s=%s", axis->assumption.name,
-                 is_open(axis, value) ? axis->assumption.open_value
-                                      : axis->assumption.values[value]);
+        snprintf(setting, sizeof setting, "%s=%s%s", axis->assumption->name,
+                 axis->assumption->values[value], is_open(axis, value) ? ":1" : "");
         if (!axis->given)
             fit->chip->assume(state, setting, NULL);
     }
@@ -109,13 +111,14 @@ struct fit *fit_new(const struct chip *chip, const struct settings *settings)
     struct fit *fit = allocate(1, sizeof *fit);
     fit->chip = chip;
     fit->combination_count = 1;
-    struct chip_assumption assumption;
-    for (unsigned i = 0; chip_assumption(chip, i, &assumption); i++) {
+    const ml_assumption *assumption;
+    for (unsigned i = 0; (assumption = chip_assumption(chip, i)); i++) {
         struct axis *axis = &fit->axes[fit->axis_count++];
-        *axis = (struct axis){assumption, settings_value(settings, assumption.name), 1,
-                              fit->combination_count};
-        while (!axis->given && axis->count < CHIP_MAX_RIVALS && assumption.values[axis->count])
-            axis->count++;
+        axis->assumption = assumption;
+        axis->given = settings_value(settings, assumption);
+        axis->count = axis->given ? 1 : chip_value_count(assumption);
+        axis->ends_open = strcmp(assumption->values[axis->count - 1], ASSUMPTION_RANDOM) == 0;
+        axis->weight = fit->combination_count;
         fit->combination_count *= axis->count;
         fit->varied |= (unsigned)!axis->given << i;
     }
@@ -166,7 +169,7 @@ static struct score run_held(struct fit *fit, size_t combination)
     struct score score = {0};
     for (const struct held_step *held = fit->held; held < fit->held + fit->held_count; held++) {
         const struct step *step = &held->step;
-        struct chip_reading reading;
+        struct chip_reading reading = {0};
         if (!step_apply(step, fit->chip, fit->states[combination], &reading, NULL) ||
             step->kind != STEP_READ)
             continue;
@@ -175,7 +178,7 @@ static struct score run_held(struct fit *fit, size_t combination)
                                : 0;
         score.excused_bits += (unsigned)__builtin_popcountll(excused);
         if ((reading.value ^ step->value) & step->mask & ~excused)
-            add_score(&score, &(struct score){1, 0, held->from, held->order});
+            add_score(&score, &(struct score){1, 0, {held->file, step->line}, held->order});
     }
     return score;
 }
@@ -204,13 +207,12 @@ static void score_held(struct fit *fit, bool ends_case)
     fit->held_count = 0;
 }
 
-void fit_step(struct fit *fit, const struct log_position *position, const struct step *step)
+void fit_step(struct fit *fit, const char *file, const struct step *step)
 {
     bool starts_case = step->kind == STEP_CASE;
     if (fit->held_count && (starts_case || fit->held_count == HELD_STEPS))
         score_held(fit, starts_case);
-    fit->held[fit->held_count++] =
-        (struct held_step){*step, {position->file, position->line}, fit->steps_seen++};
+    fit->held[fit->held_count++] = (struct held_step){*step, file, fit->steps_seen++};
 }
 
 /* The verdict */
@@ -235,7 +237,7 @@ static bool is_better(const struct score *score, const struct score *other)
 static size_t best_combination(const struct fit *fit, const struct score *totals,
                                const struct axis *axis, size_t value)
 {
-    size_t best = axis ? value * axis->stride : 0;
+    size_t best = axis ? value * axis->weight : 0;
     for (size_t combination = 0; combination < fit->combination_count; combination++)
         if ((!axis || value_in(axis, combination) == value) &&
             is_better(&totals[combination], &totals[best]))
@@ -247,9 +249,9 @@ static void judge_axis(const struct fit *fit, const struct score *totals, size_t
                        struct assumption_verdict *verdict)
 {
     const struct axis *axis = &fit->axes[index];
-    const char *const *values = axis->assumption.values;
+    const char *const *values = axis->assumption->values;
     *verdict = (struct assumption_verdict){
-        .name = axis->assumption.name,
+        .name = axis->assumption->name,
         .given = axis->given,
         .best = axis->given ? axis->given : values[value_in(axis, best)],
         .count = axis->given ? 0 : axis->count,
@@ -268,7 +270,7 @@ static void judge_axis(const struct fit *fit, const struct score *totals, size_t
     }
 }
 
-void fit_conclude(struct fit *fit, struct verdict *verdict)
+void fit_conclude(struct fit *fit, struct fit_verdict *verdict)
 {
     if (fit->held_count)
         score_held(fit, true);
@@ -277,10 +279,10 @@ void fit_conclude(struct fit *fit, struct verdict *verdict)
         totals[combination] = total_score(fit, combination, 0);
 
     size_t best = best_combination(fit, totals, NULL, 0);
-    *verdict = (struct verdict){.chip = fit->chip,
-                                .count = fit->axis_count,
-                                .unexplained = totals[best].mismatches,
-                                .first_unexplained = totals[best].first};
+    *verdict = (struct fit_verdict){.chip = fit->chip,
+                                    .count = fit->axis_count,
+                                    .unexplained = totals[best].mismatches,
+                                    .first_unexplained = totals[best].first};
     for (size_t i = 0; i < fit->axis_count; i++)
         judge_axis(fit, totals, best, i, &verdict->assumptions[i]);
     free(totals);

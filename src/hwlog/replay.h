@@ -1,44 +1,33 @@
-/* Replays logs on the emulated chips, and checks each read. */
+/* Compares logs with the emulated chips, and gathers what came of it. report.h puts it in words.
+ *
+ *     struct replay *replay = replay_new(&options, &listener);
+ *     replay_log(replay, lines_from_memory(...), "name");    (for each log)
+ *     const struct log_summary *summary = replay_conclude(replay);
+ */
 #ifndef HWLOG_REPLAY_H
 #define HWLOG_REPLAY_H
 
 #include "hwlog/reader.h"
-#include "hwlog/verdict.h"
+#include "hwlog/summary.h"
 
-struct mismatch {
-    const struct log_position *position;
-    const struct step *read;
-    uint64_t emulated;
-    size_t assumption_count; /* those on which the emulated value rests */
-    struct {
-        const char *name, *value;
-    } assumptions[CHIP_MAX_ASSUMPTIONS];
-};
-
-/* Any may be NULL. */
-struct replay_listener {
-    /* At the first read, and whenever a read has another source than the one before. */
-    void (*source)(void *context, const char *source);
-    void (*mismatch)(void *context, const struct mismatch *mismatch);
-    void (*note)(void *context, const struct log_position *position, const char *text);
-    void *context;
-};
-
-struct tally {
-    uint64_t cases, reads, mismatches;
+struct replay_options {
+    struct settings settings; /* they have been checked, and outlive the replay */
+    bool fit;                 /* try the rivals as well */
+    bool decimal;
+    bool skip_damaged; /* judge by the cases that are whole */
 };
 
 struct replay;
 
-/* `settings` have been checked, and outlive the replay. With `fit`, rivals are tried as well. */
-struct replay *replay_new(const struct settings *settings, bool fit,
-                          const struct replay_listener *listener);
+struct replay *replay_new(const struct replay_options *options,
+                          const struct log_listener *listener);
 void replay_free(struct replay *replay);
-/* `file` is the name for reports, and outlives the replay. */
-bool replay_log(struct replay *replay, struct line_reader *lines, const char *file,
-                struct log_fault *fault);
-struct tally replay_tally(const struct replay *replay);
-/* One for each chip that the logs addressed; returns how many. None without `fit`. */
-size_t replay_verdicts(struct replay *replay, struct verdict verdicts[CHIP_COUNT]);
+/* `file` is the name for reports, and outlives the replay. False if the log could not be read to
+ * its end, which the listener has been told. */
+bool replay_log(struct replay *replay, struct line_reader *lines, const char *file);
+/* For a log that could not be opened. */
+void replay_add_fault(struct replay *replay, const struct log_remark *fault);
+/* Call it once, after the last log. The summary lasts as long as the replay. */
+const struct log_summary *replay_conclude(struct replay *replay);
 
 #endif

@@ -7,7 +7,7 @@ enum { LONGEST_SETTING = 128 };
 struct search {
     trial_function *try_settings;
     void *context;
-    struct verdict *verdict;
+    struct fit_verdict *verdict;
     char texts[CHIP_MAX_ASSUMPTIONS][LONGEST_SETTING];
     const char *list[CHIP_MAX_ASSUMPTIONS];
     struct trial_result best;
@@ -57,25 +57,25 @@ static bool vary(struct search *search, size_t index)
 
 static void start(struct search *search, const struct settings *given)
 {
-    struct verdict *verdict = search->verdict;
-    struct chip_assumption known;
-    for (unsigned i = 0; chip_assumption(verdict->chip, i, &known); i++) {
+    struct fit_verdict *verdict = search->verdict;
+    const ml_assumption *known;
+    for (unsigned i = 0; (known = chip_assumption(verdict->chip, i)); i++) {
         struct assumption_verdict *assumption = &verdict->assumptions[verdict->count++];
-        assumption->name = known.name;
-        assumption->given = settings_value(given, known.name);
-        assumption->best = assumption->given ? assumption->given : known.values[0];
-        for (size_t value = 0; !assumption->given && value < CHIP_MAX_RIVALS && known.values[value];
-             value++)
-            assumption->values[assumption->count++].value = known.values[value];
+        assumption->name = known->name;
+        assumption->given = settings_value(given, known);
+        assumption->best = assumption->given ? assumption->given : known->values[0];
+        assumption->count = assumption->given ? 0 : chip_value_count(known);
+        for (size_t value = 0; value < assumption->count; value++)
+            assumption->values[value].value = known->values[value];
         select_value(search, i, assumption->best);
     }
     search->best = try_selection(search);
 }
 
 void search_assumptions(const struct chip *chip, const struct settings *given,
-                        trial_function *try_settings, void *context, struct verdict *verdict)
+                        trial_function *try_settings, void *context, struct fit_verdict *verdict)
 {
-    *verdict = (struct verdict){.chip = chip};
+    *verdict = (struct fit_verdict){.chip = chip};
     struct search search = {.try_settings = try_settings, .context = context, .verdict = verdict};
     start(&search, given);
     /* Goes round until each has been judged with all the others at their best. */

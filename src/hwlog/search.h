@@ -13,6 +13,6 @@ typedef struct trial_result trial_function(void *context, const struct settings 
 
 /* Assumptions that `given` names are held at that value. */
 void search_assumptions(const struct chip *chip, const struct settings *given,
-                        trial_function *try_settings, void *context, struct verdict *verdict);
+                        trial_function *try_settings, void *context, struct fit_verdict *verdict);
 
 #endif

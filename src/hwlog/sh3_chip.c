@@ -11,17 +11,6 @@ enum kind { GENERAL, MACH, MACL, MAC, S_BIT, MEMORY };
 
 enum { WORD_DIGITS = 4, LONG_DIGITS = 8 };
 
-static bool describe_assumption(unsigned index, struct chip_assumption *assumption)
-{
-    const ml_sh3_assumption *known = ml_sh3_mac_assumption(index);
-    if (!known)
-        return false;
-    assumption->name = known->name;
-    for (size_t i = 0; known->values[i]; i++)
-        assumption->values[i] = known->values[i];
-    return true;
-}
-
 static bool assume(void *state, const char *setting, ml_error *error)
 {
     return ml_sh3_mac_assume(&((struct sh3_bench *)state)->unit, setting,
@@ -107,20 +96,21 @@ static struct chip_reading reading_of(const struct sh3_bench *bench, const struc
     unsigned in_mac = bench->mac_rests_on, in_copies = bench->copies_rest_on;
     switch ((enum kind)place->kind) {
     case GENERAL:
-        return (struct chip_reading){registers->r[place->address], in_copies, 0};
+        return (struct chip_reading){.value = registers->r[place->address], .rests_on = in_copies};
     case MACH:
-        return (struct chip_reading){registers->mach, in_mac, 0};
+        return (struct chip_reading){.value = registers->mach, .rests_on = in_mac};
     case MACL:
-        return (struct chip_reading){registers->macl, in_mac & ~(1U << SH3_MAC_W_OVERFLOW), 0};
+        return (struct chip_reading){.value = registers->macl,
+                                     .rests_on = in_mac & ~(1U << SH3_MAC_W_OVERFLOW)};
     case MAC:
-        return (struct chip_reading){sh3_mac_of(registers), in_mac, 0};
+        return (struct chip_reading){.value = sh3_mac_of(registers), .rests_on = in_mac};
     case S_BIT:
-        return (struct chip_reading){registers->sr != 0, 0, 0};
+        return (struct chip_reading){.value = registers->sr != 0};
     case MEMORY:
         break;
     }
-    return (struct chip_reading){sh3_bench_load(bench, place->address, place->bits / 8), in_copies,
-                                 0};
+    return (struct chip_reading){.value = sh3_bench_load(bench, place->address, place->bits / 8),
+                                 .rests_on = in_copies};
 }
 
 static bool read_place(void *state, const struct chip_place *place, uint64_t mask,
@@ -140,7 +130,7 @@ static bool execute(void *state, uint32_t opcode, ml_error *error)
 const struct chip sh3_chip = {
     .name = "sh3",
     .state_size = sizeof(struct sh3_bench),
-    .assumption = describe_assumption,
+    .assumption = ml_sh3_mac_assumption,
     .assume = assume,
     .in_play = in_play,
     .power_on = power_on,

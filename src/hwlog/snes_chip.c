@@ -11,6 +11,8 @@ enum direction { WRITTEN, READ };
 struct snes_state {
     ml_snes_math math;
     uint64_t cycle;
+    struct chip_hazard latest;  /* of the access being made */
+    struct chip_hazard restart; /* that spoilt the 5A22's latest operation */
 };
 
 /* The bytes come first, so that an address finds one of them. */
@@ -36,11 +38,18 @@ static const struct snes_register {
     {"MPY", ML_SNES_MPYL, 3, READ},
 };
 
+static void keep_hazard(void *state, const ml_snes_hazard *hazard)
+{
+    ((struct snes_state *)state)->latest = (struct chip_hazard){hazard->name, hazard->effect};
+}
+
 static void power_on(void *state)
 {
     struct snes_state *snes = state;
     ml_snes_math_reset(&snes->math);
+    ml_snes_math_on_hazard(&snes->math, keep_hazard, snes);
     snes->cycle = 0;
+    snes->restart = (struct chip_hazard){0};
 }
 
 static bool refuse_name(const char *name, ml_error *error)
@@ -79,9 +88,12 @@ static bool write_place(void *state, const struct chip_place *place, uint64_t va
     const struct snes_register *target = &registers[place->kind];
     if (target->direction != WRITTEN)
         return error_set(error, "%s can only be read; did you mean 'read'?", target->name);
+    snes->latest = (struct chip_hazard){0};
     for (unsigned i = 0; i < target->bytes; i++)
         ml_snes_math_write(&snes->math, (uint16_t)(target->address + i), (uint8_t)(value >> 8 * i),
                            snes->cycle);
+    if (target->address == ML_SNES_WRMPYB || target->address == ML_SNES_WRDIVB)
+        snes->restart = snes->latest;
     snes->cycle++;
     return true;
 }
@@ -95,10 +107,13 @@ static bool read_place(void *state, const struct chip_place *place, uint64_t mas
     if (source->direction != READ)
         return error_set(error, "%s can only be written; the results are RDDIV, RDMPY and MPY",
                          source->name);
+    snes->latest = (struct chip_hazard){0};
     for (unsigned i = source->bytes; i-- > 0;)
         reading->value =
             reading->value << 8 |
             ml_snes_math_read(&snes->math, (uint16_t)(source->address + i), snes->cycle);
+    bool is_spoilt = snes->restart.name && source->address >= ML_SNES_RDDIVL;
+    reading->hazard = is_spoilt ? snes->restart : snes->latest;
     snes->cycle++;
     return true;
 }

@@ -7,13 +7,12 @@
 
 enum {
     SUZY_PAGE = 0xFC00,
-    SPRGO = 0xFC91,
-    SPRGO_START = 0x01,
+    SPRSYS_STOP_REQUEST = 0x02,
     SPRSYS_READS_BACK = 0x1A, /* Vstretch, Lefthand and the stop request */
     TIMING_ASSUMPTIONS = 1 << ASSUME_EARLY_READ | 1 << ASSUME_QBERT | 1 << ASSUME_MODE_TICKS,
 };
 
-struct suzy {
+struct suzy_replay {
     struct ml_suzy_math math;
     uint64_t now;
     uint8_t sprsys; /* as written */
@@ -30,13 +29,19 @@ static const struct named_place {
     uint16_t address;
     uint8_t bytes;
 } named_places[] = {
-    {"AB", ML_MATHB, 2},   {"CD", ML_MATHD, 2},   {"EFGH", ML_MATHH, 4}, {"SPRSYS", ML_SPRSYS, 1},
-    {"JKLM", ML_MATHM, 4}, {"ABCD", ML_MATHD, 4}, {"NP", ML_MATHP, 2},   {"LM", ML_MATHM, 2},
-    {"A", ML_MATHA, 1},    {"B", ML_MATHB, 1},    {"C", ML_MATHC, 1},    {"D", ML_MATHD, 1},
-    {"E", ML_MATHE, 1},    {"F", ML_MATHF, 1},    {"G", ML_MATHG, 1},    {"H", ML_MATHH, 1},
-    {"J", ML_MATHJ, 1},    {"K", ML_MATHK, 1},    {"L", ML_MATHL, 1},    {"M", ML_MATHM, 1},
-    {"N", ML_MATHN, 1},    {"P", ML_MATHP, 1},    {"EF", ML_MATHF, 2},   {"GH", ML_MATHH, 2},
-    {"JK", ML_MATHK, 2},   {"SPRGO", SPRGO, 1},
+    {"AB", ML_MATHB, 2},   {"CD", ML_MATHD, 2},
+    {"EFGH", ML_MATHH, 4}, {"SPRSYS", ML_SPRSYS, 1},
+    {"JKLM", ML_MATHM, 4}, {"ABCD", ML_MATHD, 4},
+    {"NP", ML_MATHP, 2},   {"LM", ML_MATHM, 2},
+    {"A", ML_MATHA, 1},    {"B", ML_MATHB, 1},
+    {"C", ML_MATHC, 1},    {"D", ML_MATHD, 1},
+    {"E", ML_MATHE, 1},    {"F", ML_MATHF, 1},
+    {"G", ML_MATHG, 1},    {"H", ML_MATHH, 1},
+    {"J", ML_MATHJ, 1},    {"K", ML_MATHK, 1},
+    {"L", ML_MATHL, 1},    {"M", ML_MATHM, 1},
+    {"N", ML_MATHN, 1},    {"P", ML_MATHP, 1},
+    {"EF", ML_MATHF, 2},   {"GH", ML_MATHH, 2},
+    {"JK", ML_MATHK, 2},   {"SPRGO", SUZY_PLACE_SPRGO, 1},
 };
 
 static bool is_cell(uint64_t address)
@@ -57,7 +62,7 @@ static bool find(const char *name, unsigned digits, struct chip_place *place, ml
     }
     uint64_t address;
     if (parse_hex(name, 16, &address, NULL) &&
-        (is_cell(address) || address == ML_SPRSYS || address == SPRGO)) {
+        (is_cell(address) || address == ML_SPRSYS || address == SUZY_PLACE_SPRGO)) {
         *place = (struct chip_place){.address = (uint32_t)address, .bits = 8};
         return true;
     }
@@ -72,7 +77,7 @@ static bool find(const char *name, unsigned digits, struct chip_place *place, ml
 
 static void power_on(void *state)
 {
-    struct suzy *suzy = state;
+    struct suzy_replay *suzy = state;
     math_power_on(&suzy->math);
     suzy->now = 0;
     suzy->sprsys = 0;
@@ -80,7 +85,7 @@ static void power_on(void *state)
     suzy->used_arbitrary = suzy->replaced_arbitrary = false;
 }
 
-static bool is_arbitrary(const struct suzy *suzy, unsigned address, unsigned count)
+static bool is_arbitrary(const struct suzy_replay *suzy, unsigned address, unsigned count)
 {
     unsigned basis = 0;
     while (count--)
@@ -88,7 +93,7 @@ static bool is_arbitrary(const struct suzy *suzy, unsigned address, unsigned cou
     return basis & 1 << ASSUME_POWER_ON;
 }
 
-static void follow_arbitrary(struct suzy *suzy, uint16_t address)
+static void follow_arbitrary(struct suzy_replay *suzy, uint16_t address)
 {
     bool takes_sign =
         suzy->sprsys & ML_SPRSYS_SIGNED && (address == ML_MATHA || address == ML_MATHC);
@@ -106,8 +111,9 @@ static bool write_place(void *state, const struct chip_place *place, uint64_t va
                         ml_error *error)
 {
     (void)error;
-    struct suzy *suzy = state;
-    if (place->address == SPRGO) {
+    struct suzy_replay *suzy = state;
+    if (place->address == SUZY_PLACE_SPRGO) {
+        suzy->sprsys &= (uint8_t)~SPRSYS_STOP_REQUEST;
         if (value & SPRGO_START)
             ml_suzy_math_sprites_drawn(&suzy->math, suzy->now);
         return true;
@@ -123,7 +129,7 @@ static bool write_place(void *state, const struct chip_place *place, uint64_t va
     return true;
 }
 
-static uint8_t arbitrary_bits(const struct suzy *suzy, uint16_t address, unsigned basis)
+static uint8_t arbitrary_bits(const struct suzy_replay *suzy, uint16_t address, unsigned basis)
 {
     bool shows_old =
         basis & 1 << ASSUME_EARLY_READ && suzy->math.assumed[ASSUME_EARLY_READ] == EARLY_READ_STALE;
@@ -140,8 +146,8 @@ static uint8_t arbitrary_bits(const struct suzy *suzy, uint16_t address, unsigne
 static bool read_place(void *state, const struct chip_place *place, uint64_t mask,
                        struct chip_reading *reading, ml_error *error)
 {
-    struct suzy *suzy = state;
-    if (place->address == SPRGO)
+    struct suzy_replay *suzy = state;
+    if (place->address == SUZY_PLACE_SPRGO)
         return error_set(error, "SPRGO can only be written");
     for (unsigned shift = 0; shift < place->bits; shift += 8) {
         uint16_t address = (uint16_t)(place->address + shift / 8);
@@ -162,47 +168,35 @@ static bool read_place(void *state, const struct chip_place *place, uint64_t mas
 
 static void wait_ticks(void *state, uint32_t count)
 {
-    ((struct suzy *)state)->now += count;
+    ((struct suzy_replay *)state)->now += count;
 }
 
 static void wait_done(void *state)
 {
-    struct suzy *suzy = state;
+    struct suzy_replay *suzy = state;
     if (math_busy(&suzy->math, suzy->now))
         suzy->now = ml_suzy_math_done_at(&suzy->math);
 }
 
 /* Assumptions */
 
-static bool describe(unsigned index, struct chip_assumption *assumption)
-{
-    const ml_suzy_assumption *known = ml_suzy_math_assumption(index);
-    if (!known)
-        return false;
-    assumption->name = known->name;
-    for (size_t i = 0; i < CHIP_MAX_RIVALS && known->values[i]; i++)
-        assumption->values[i] = known->values[i];
-    if (index == ASSUME_POWER_ON)
-        assumption->open_value = "random:1";
-    return true;
-}
-
 static unsigned in_play(const void *state)
 {
-    return ((const struct suzy *)state)->in_play;
+    return ((const struct suzy_replay *)state)->in_play;
 }
 
 static bool assume(void *state, const char *setting, ml_error *error)
 {
     char message[sizeof error->message];
-    return ml_suzy_math_assume(&((struct suzy *)state)->math, setting, message, sizeof message) ||
+    return ml_suzy_math_assume(&((struct suzy_replay *)state)->math, setting, message,
+                               sizeof message) ||
            error_set(error, "%s", message);
 }
 
 const struct chip suzy_chip = {
     .name = "suzy",
-    .state_size = sizeof(struct suzy),
-    .assumption = describe,
+    .state_size = sizeof(struct suzy_replay),
+    .assumption = ml_suzy_math_assumption,
     .assume = assume,
     .in_play = in_play,
     .power_on = power_on,

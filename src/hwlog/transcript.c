@@ -1,7 +1,7 @@
 #include "hwlog/transcript.h"
 
-#include "hwlog/script.h"
-#include "hwlog/tidy.h"
+#include "hwlog/read/script.h"
+#include "hwlog/read/tidy.h"
 #include "os/file.h"
 #include "os/memory.h"
 #include "text/text.h"
@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_TITLE_LINES = 20 };
+enum { MOST_TITLE_LINES = 1000 };
 
 /* The lines follow one another, blank ones too, each ended by a zero byte. */
 struct transcript {
@@ -32,7 +32,7 @@ static void append(struct transcript *transcript, const char *text)
 }
 
 static bool read_all(struct transcript *transcript, struct line_reader *lines,
-                     struct log_fault *fault)
+                     struct log_remark *fault)
 {
     struct line line;
     enum line_result result;
@@ -44,8 +44,8 @@ static bool read_all(struct transcript *transcript, struct line_reader *lines,
         append(transcript, text);
         if (transcript->size > (size_t)TRANSCRIPT_MOST_MIB * MIB)
             return error_set(&fault->error,
-                             "is larger than the limit of %d MiB for --cart; keep "
-                             "its start, and give --partial",
+                             "is larger than the limit of %d MiB for a comparison with a cart; "
+                             "keep its start, and compare that as a partial log",
                              TRANSCRIPT_MOST_MIB);
     }
     if (result != LINE_END) {
@@ -56,11 +56,11 @@ static bool read_all(struct transcript *transcript, struct line_reader *lines,
 }
 
 struct transcript *transcript_read(struct line_reader *lines, const char *file,
-                                   struct log_fault *fault)
+                                   struct log_remark *fault)
 {
     struct transcript *transcript = allocate(1, sizeof *transcript);
     transcript->file = file;
-    *fault = (struct log_fault){.file = file};
+    *fault = (struct log_remark){.file = file};
     if (read_all(transcript, lines, fault))
         return transcript;
     transcript_free(transcript);
@@ -72,6 +72,14 @@ void transcript_free(struct transcript *transcript)
     if (transcript)
         free(transcript->text);
     free(transcript);
+}
+
+struct bytes transcript_text(const struct transcript *transcript)
+{
+    struct bytes text = {allocate(transcript->size + 1, 1), transcript->size - transcript->unended};
+    for (size_t i = 0; i < text.size; i++)
+        text.data[i] = (uint8_t)(transcript->text[i] ? transcript->text[i] : '\n');
+    return text;
 }
 
 /* Lines */
@@ -105,6 +113,13 @@ static bool is_remark(const char *text)
     return *text == '#' || script_starts_with(text, "source");
 }
 
+/* The reader has judged these, and older probes did not print them. */
+static bool is_check(const char *text)
+{
+    return liken_exactly(LOG_CHECK_MARK, text) != DIFFERENT ||
+           liken_exactly(LOG_CHECKED_MARK, text) != DIFFERENT;
+}
+
 struct cursor {
     char *text, *end; /* equal after the last line */
     unsigned long line;
@@ -125,19 +140,23 @@ static bool is_last(const struct cursor *cursor)
 
 struct comparison {
     const struct transcript *transcript;
-    const struct transcript_listener *listener;
+    const struct log_listener *listener;
     struct cursor cursor;
 };
 
-static struct log_position position_of(const struct comparison *comparison, unsigned long line)
+static void remark(const struct comparison *comparison, enum remark_kind kind, unsigned long line,
+                   const char *text)
 {
-    return (struct log_position){.file = comparison->transcript->file, .line = line};
+    struct log_remark remark = {.file = comparison->transcript->file, .line = line};
+    error_set(&remark.error, "%s", text);
+    comparison->listener->remark(comparison->listener->context, kind, &remark);
 }
 
 static void differ(const struct comparison *comparison, unsigned long line, const char *observed,
                    const char *emulated, uint64_t lines)
 {
-    struct difference difference = {position_of(comparison, line), observed, emulated, lines};
+    struct line_difference difference = {
+        {comparison->transcript->file, line}, observed, emulated, lines};
     comparison->listener->difference(comparison->listener->context, &difference);
 }
 
@@ -159,10 +178,9 @@ static void find_start(struct comparison *comparison, const char *first)
             skipped |= *cursor.text && *cursor.text != '#';
             continue;
         }
-        struct log_position position = position_of(comparison, cursor.line);
-        if ((skipped || start != cursor.text) && comparison->listener->note)
-            comparison->listener->note(comparison->listener->context, &position,
-                                       "the cart's output starts here; skipped a title or noise");
+        if (skipped || start != cursor.text)
+            remark(comparison, REMARK_NOTE, cursor.line,
+                   "the cart's output starts here; skipped a title or noise");
         comparison->cursor = (struct cursor){start, cursor.end, cursor.line};
         return;
     }
@@ -176,7 +194,7 @@ static bool find_line(struct cursor *cursor, const char *emulated)
         if (emulated && *cursor->text && liken(cursor->text, emulated) == SAME)
             return true;
         bool is_stamp_alone = !*text && strchr(cursor->text, ':');
-        bool answers_comment = *text == '#' && emulated && *emulated == '#';
+        bool answers_comment = *text == '#' && emulated && *emulated == '#' && !is_check(text);
         if (*cursor->text && !is_stamp_alone && (!is_remark(text) || answers_comment))
             return true;
     }
@@ -186,7 +204,7 @@ static bool find_line(struct cursor *cursor, const char *emulated)
 static const char *next_emulated(struct cart_output *cart)
 {
     const char *text = cart_output_next(cart);
-    while (text && script_starts_with(text, "source"))
+    while (text && (script_starts_with(text, "source") || is_check(text)))
         text = cart_output_next(cart);
     return text;
 }
@@ -201,9 +219,8 @@ static uint64_t report_silence(struct comparison *comparison)
     return left;
 }
 
-bool transcript_compare(const struct transcript *transcript, struct cart_output *cart, bool partial,
-                        const struct transcript_listener *listener, uint64_t *compared,
-                        struct log_fault *fault)
+uint64_t transcript_compare(const struct transcript *transcript, struct cart_output *cart,
+                            bool partial, const struct log_listener *listener)
 {
     struct comparison comparison = {
         transcript, listener, {transcript->text, transcript->text + transcript->size, 1}};
@@ -212,21 +229,27 @@ bool transcript_compare(const struct transcript *transcript, struct cart_output 
     if (emulated)
         find_start(&comparison, emulated);
 
+    uint64_t compared = 0;
+    bool has_ended = false;
     for (; find_line(cursor, emulated); advance(cursor), emulated = next_emulated(cart)) {
-        if (!emulated) {
-            *compared += report_silence(&comparison);
-            return true;
+        if (!emulated && has_ended) {
+            remark(&comparison, REMARK_NOTE, cursor->line,
+                   "skipped the text from here on, which follows the end of the log");
+            return compared;
         }
+        if (!emulated)
+            return compared + report_silence(&comparison);
         enum likeness likeness = liken(cursor->text, emulated);
         if (likeness == START_OF && transcript->unended && is_last(cursor)) {
-            *fault = (struct log_fault){.file = transcript->file, .line = cursor->line};
-            return error_set(&fault->error, CUT_OFF_MESSAGE);
+            remark(&comparison, REMARK_FAULT, cursor->line, CUT_OFF_MESSAGE);
+            return compared;
         }
-        ++*compared;
+        compared++;
         if (likeness != SAME)
             differ(&comparison, cursor->line, cursor->text, emulated, 1);
+        has_ended = likeness == SAME && strcmp(emulated, LOG_END_MARK) == 0;
     }
     if (emulated && !partial)
         differ(&comparison, cursor->line, NULL, emulated, 1);
-    return true;
+    return compared;
 }

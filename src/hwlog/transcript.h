@@ -4,33 +4,22 @@
 #define HWLOG_TRANSCRIPT_H
 
 #include "hwlog/cart_output.h"
-#include "hwlog/reader.h"
+#include "hwlog/summary.h"
+#include "os/file.h"
 
 enum { TRANSCRIPT_MOST_MIB = 16 }; /* 50 minutes of ComLynx at 62,500 baud */
 
 struct transcript;
 
-struct difference {
-    struct log_position position;
-    const char *observed; /* NULL if the cart goes on after the log's end */
-    const char *emulated; /* NULL if the cart fell silent */
-    uint64_t lines;       /* 1, or all that the log has left when the cart falls silent */
-};
-
-struct transcript_listener {
-    void (*difference)(void *context, const struct difference *difference);
-    void (*note)(void *context, const struct log_position *position, const char *text);
-    void *context;
-};
-
 /* `file` is the name for reports, and outlives the transcript. */
 struct transcript *transcript_read(struct line_reader *lines, const char *file,
-                                   struct log_fault *fault);
+                                   struct log_remark *fault);
 void transcript_free(struct transcript *transcript);
-/* Adds to *compared. With `partial`, the cart may go on after the log's end. Fails if the log's
- * last line is cut off. */
-bool transcript_compare(const struct transcript *transcript, struct cart_output *cart, bool partial,
-                        const struct transcript_listener *listener, uint64_t *compared,
-                        struct log_fault *fault);
+/* Its lines, for the caller to free. */
+struct bytes transcript_text(const struct transcript *transcript);
+/* Returns how many lines were compared. With `partial`, the cart may go on after the log's end. The
+ * listener needs `difference` and `remark`; a last line that is cut off is a fault. */
+uint64_t transcript_compare(const struct transcript *transcript, struct cart_output *cart,
+                            bool partial, const struct log_listener *listener);
 
 #endif

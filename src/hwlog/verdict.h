@@ -24,7 +24,7 @@ struct assumption_verdict {
     struct value_verdict values[CHIP_MAX_RIVALS];
 };
 
-struct verdict {
+struct fit_verdict {
     const struct chip *chip;
     size_t count;
     struct assumption_verdict assumptions[CHIP_MAX_ASSUMPTIONS];

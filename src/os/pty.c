@@ -192,7 +192,7 @@ void pty_close(struct pty *pty)
     /* Closing the master throws away what the other side has not read. */
     for (int waited = 0; waited < DRAIN_MILLISECONDS; waited += DRAIN_STEP_MILLISECONDS) {
         feed_terminal(pty);
-        clock_sleep(DRAIN_STEP_MILLISECONDS / 1000.0);
+        clock_sleep((double)DRAIN_STEP_MILLISECONDS / 1000);
         int unread = 0;
         if (ioctl(pty->slave, FIONREAD, &unread) != 0 || (!unread && !pty->to_terminal.count))
             break;

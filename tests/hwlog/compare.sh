@@ -42,9 +42,27 @@ expect_json '.mismatches[0] == {file: "shifted.csv", line: 2, chip: "suzy", sour
     case: "ten \\xFF\"", register: "LM", observed: "000C", emulated: "0006", mask: "FFFF",
     assumptions: {remainder: "exact"}}'
 expect_json '[.cases, .reads, .mismatch_count, .mismatches[1].line, .status] == [8, 20, 2, 10, 1]'
+[ "$(wc -l <out)" = 1 ] || fail "the JSON is not on one line"
 expect_status 0 mathland compare --json --fit shifted.csv
 expect_json '.fit.assumptions.remainder == {verdict: "decided", best: "shifted",
     supported: ["shifted"], ruled_out: ["exact"], evidence: {exact: {file: "shifted.csv", line: 2}}}'
+
+# A hazard is named, whether the read makes it or a write before it did.
+snes() { printf '%s\n' 'chip snes' 'case a' 'write WRMPYA FF' 'write WRMPYB FF' "$@" 'read RDMPY FE01'; }
+expect_status 1 mathland compare - < <(snes 'wait 2')
+expect_text out "; hazard early-read: the read gives an intermediate result"
+expect_status 1 mathland compare --json - < <(snes 'write WRMPYB FF' 'wait done')
+expect_json '.mismatches[0].hazard == "restart"'
+expect_status 1 mathland compare - < <(snes 'write WRMPYB FF' 'wait done' 'write WRMPYB 01' 'wait done')
+expect_no_text out hazard
+
+# A doubtful case withholds the verdict, until the user sets it aside.
+printf 'op,ab,factor,efgh_out\nmul,12,34,3A8\n' >unwritten.csv
+expect_status 2 mathland compare --fit --json unwritten.csv shifted.csv
+expect_json '[.fit, .set_aside, .errors[0].line, .notes[0].line] == [null, 1, 2, 2]'
+expect_status 0 mathland compare --fit --skip-damaged unwritten.csv shifted.csv
+expect_text out "power-on       cannot tell apart"
+expect_status 2 mathland compare --fit --skip-damaged unwritten.csv
 
 # An unusable file does not hide the others' results, and leaves the JSON whole.
 printf 'op,ab,cd,efgh_out\nmul,2,FF,1.00E+05\n' >spoilt.csv

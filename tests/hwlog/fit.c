@@ -1,6 +1,7 @@
 /* --fit runs each case under only the assumptions in play. Here it must agree with replaying
  * random logs under every combination in turn. */
 #include "hwlog/outcome.h"
+#include "os/memory.h"
 #include "support/suite.h"
 
 #include <mathland/suzy_math.h>
@@ -8,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { ASSUMPTIONS = 6, POWER_ON = 5, LOGS = 16 };
+enum { ASSUMPTIONS = 6, POWER_ON = 5, LOGS = 16, SET_UP_CASES = 2 };
 
 struct choice {
     unsigned values[ASSUMPTIONS];
@@ -28,7 +29,7 @@ static unsigned value_count(unsigned assumption)
 static uint64_t choose(struct choice *choice, unsigned count, uint64_t number)
 {
     for (unsigned i = 0; i < count; number /= value_count(i++)) {
-        const ml_suzy_assumption *assumption = ml_suzy_math_assumption(i);
+        const ml_assumption *assumption = ml_suzy_math_assumption(i);
         choice->values[i] = (unsigned)(number % value_count(i));
         snprintf(choice->texts[i], sizeof choice->texts[i], "%s=%s", assumption->name,
                  assumption->values[choice->values[i]]);
@@ -58,12 +59,22 @@ static void random_step(FILE *log, ml_suzy_math *math, uint64_t *now, uint64_t *
     }
 }
 
+/* Through the sprite addresses, which start nothing. */
+static void write_operands(FILE *log, ml_suzy_math *math, uint64_t *seed)
+{
+    enum { FIRST = 0xFC12, LAST = 0xFC2F };
+    for (unsigned address = FIRST; address <= LAST; address++) {
+        uint8_t value = (uint8_t)test_random(seed);
+        ml_suzy_math_write(math, (uint16_t)address, value, 0);
+        fprintf(log, "write %X %02X\n", address, value);
+    }
+}
+
 /* What a block with these assumptions would give. The caller frees it. */
 static char *random_log(const struct choice *truth, unsigned cases, unsigned steps, uint64_t *seed)
 {
-    char *text;
-    size_t size;
-    FILE *log = open_memstream(&text, &size);
+    struct memory_stream stream;
+    FILE *log = memory_stream_open(&stream);
     ml_suzy_math *math = ml_suzy_math_new();
     for (unsigned i = 0; i < ASSUMPTIONS; i++)
         ck_assert(ml_suzy_math_assume(math, truth->list[i], NULL, 0));
@@ -72,12 +83,13 @@ static char *random_log(const struct choice *truth, unsigned cases, unsigned ste
         uint64_t now = 0;
         ml_suzy_math_reset(math);
         fputs("case\nread SPRSYS 00\n", log);
+        if (i < SET_UP_CASES)
+            write_operands(log, math, seed);
         for (unsigned step = 0; step < steps; step++)
             random_step(log, math, &now, seed);
     }
     ml_suzy_math_free(math);
-    fclose(log);
-    return text;
+    return memory_stream_close(&stream);
 }
 
 START_TEST(agrees_with_trying_everything)
@@ -91,13 +103,16 @@ START_TEST(agrees_with_trying_everything)
     bool possible[ASSUMPTIONS][CHIP_MAX_RIVALS] = {0};
     struct choice trial = {.list[POWER_ON] = truth.list[POWER_ON]};
     for (uint64_t number = 0; choose(&trial, POWER_ON, number) == 0; number++)
-        if (!outcome_of(log, strlen(log), &(struct settings){trial.list, ASSUMPTIONS}, false)
+        if (!outcome_of(log, strlen(log),
+                        &(struct replay_options){.settings = {trial.list, ASSUMPTIONS}})
                  .tally.mismatches)
             for (unsigned i = 0; i < POWER_ON; i++)
                 possible[i][trial.values[i]] = true;
 
-    struct verdict verdict =
-        outcome_of(log, strlen(log), &(struct settings){&truth.list[POWER_ON], 1}, true).verdict;
+    struct fit_verdict verdict =
+        outcome_of(log, strlen(log),
+                   &(struct replay_options){{&truth.list[POWER_ON], 1}, .fit = true})
+            .verdict;
     for (unsigned i = 0; i < POWER_ON; i++)
         for (unsigned value = 0; value < value_count(i); value++)
             ck_assert_int_eq(verdict.assumptions[i].values[value].fits, possible[i][value]);
@@ -111,8 +126,10 @@ START_TEST(never_rules_out_the_truth)
     uint64_t seed = LOGS + (uint64_t)_i;
     struct choice truth;
     choose(&truth, ASSUMPTIONS, test_random(&seed));
-    char *log = _i ? random_log(&truth, 8, 25, &seed) : random_log(&truth, 1, 1100, &seed);
-    struct verdict verdict = outcome_of(log, strlen(log), NULL, true).verdict;
+    char *log = _i ? random_log(&truth, 24, 25, &seed) : random_log(&truth, 1, 1100, &seed);
+    struct fit_verdict verdict =
+        outcome_of(log, strlen(log), &(struct replay_options){.fit = true, .skip_damaged = true})
+            .verdict;
     ck_assert_msg(!verdict.unexplained, "line %lu", verdict.first_unexplained.line);
     for (unsigned i = 0; i < ASSUMPTIONS; i++)
         ck_assert_msg(verdict.assumptions[i].values[truth.values[i]].fits, "%s", truth.list[i]);

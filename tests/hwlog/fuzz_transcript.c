@@ -1,5 +1,5 @@
 /* Any bytes as the log of `compare --cart`, against a cart that prints the same lines for ever. */
-#include "hwlog/transcript.h"
+#include "hwlog/cart_replay.h"
 #include "support/console.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -16,28 +16,17 @@ static const uint8_t printer[] = {
 };
 /* clang-format on */
 
-static void ignore(void *context, const struct difference *difference)
-{
-    (void)context, (void)difference;
-}
-
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     enum { PATIENCE_TICKS = ML_TICKS_PER_SECOND / 100 };
-    struct log_fault fault;
-    struct line_reader *lines = lines_from_memory("log", data, size, LOG_LONGEST_LINE);
-    struct transcript *transcript = transcript_read(lines, "log", &fault);
-    lines_close(lines);
-    if (!transcript)
-        return 0;
-
     struct test_console console = test_console_new(printer, sizeof printer, ML_LYNX_2);
-    struct cart_output *output = cart_output_new(console.lynx, size % 4 ? PATIENCE_TICKS : 0);
-    uint64_t compared = 0;
-    transcript_compare(transcript, output, false,
-                       &(struct transcript_listener){.difference = ignore}, &compared, &fault);
-    cart_output_free(output);
+    struct cart_replay_options options = {.patience = size % 4 ? PATIENCE_TICKS : 0};
+    struct cart_replay *replay = cart_replay_new(console.lynx, &options, &(struct log_listener){0});
+    struct line_reader *lines = lines_from_memory("log", data, size, LOG_LONGEST_LINE);
+    cart_replay_log(replay, lines, "log");
+    cart_replay_conclude(replay);
+    lines_close(lines);
+    cart_replay_free(replay);
     test_console_free(console);
-    transcript_free(transcript);
     return 0;
 }

@@ -5,15 +5,16 @@
 #include "hwlog/replay.h"
 
 struct outcome {
+    enum log_result result;
     bool understood;
-    struct log_fault fault;
+    struct log_remark fault, damage, note; /* the first of each */
     struct tally tally;
     unsigned long first_mismatch; /* its line */
     unsigned notes;
-    struct verdict verdict; /* the first chip's, if fitted */
+    struct fit_verdict verdict; /* the first chip's, if fitted */
 };
 
-/* `settings` may be NULL. */
-struct outcome outcome_of(const void *log, size_t size, const struct settings *settings, bool fit);
+/* `options` may be NULL. */
+struct outcome outcome_of(const void *log, size_t size, const struct replay_options *options);
 
 #endif

@@ -65,13 +65,14 @@ static void run_probe(const char *cart, const struct session_options *options, s
 
 static void expect_recovered(const struct text *text, const struct settings *truth)
 {
-    struct outcome outcome = outcome_of(text->bytes, text->size, NULL, true);
+    struct outcome outcome =
+        outcome_of(text->bytes, text->size, &(struct replay_options){.fit = true});
     ck_assert_msg(outcome.understood, "line %lu: %s", outcome.fault.line,
                   outcome.fault.error.message);
     ck_assert_uint_eq(outcome.verdict.unexplained, 0);
     for (unsigned i = 0; ml_suzy_math_assumption(i); i++) {
         const struct assumption_verdict *verdict = &outcome.verdict.assumptions[i];
-        const char *value = settings_value(truth, verdict->name);
+        const char *value = settings_value(truth, ml_suzy_math_assumption(i));
         value = value ? value : verdict->values[0].value;
         ck_assert_msg(verdict->fitting == 1 &&
                           strncmp(verdict->best, value, strlen(verdict->best)) == 0,
@@ -90,7 +91,7 @@ static void expect_probe_settles(const char *cart, const struct session_options 
 
 START_TEST(each_rival_is_recovered)
 {
-    const ml_suzy_assumption *assumption = ml_suzy_math_assumption((unsigned)_i);
+    const ml_assumption *assumption = ml_suzy_math_assumption((unsigned)_i);
     for (const char *const *rival = assumption->values + 1; *rival; rival++) {
         char setting[64];
         snprintf(setting, sizeof setting, "%s=%s", assumption->name, *rival);

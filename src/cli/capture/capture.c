@@ -1,15 +1,14 @@
 /* mathland capture: uploads a program to a console, and records what the console sends. */
-#include "cli/capture/capture.h"
-
 #include "base/error.h"
+#include "cli/capture/upload.h"
 #include "cli/command.h"
+#include "hwlog/reader.h"
 #include "os/terminal.h"
 #include "text/message.h"
 #include "text/number.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum {
     DEFAULT_BAUD = 62500,
@@ -19,16 +18,47 @@ enum {
     LONGEST_TIMEOUT_SECONDS = 86400,
 };
 
-/* As lynxrom/probes/probe.c prints them. */
-static const char probe_start[] = "source probe-", end_mark[] = "# end of log";
+struct capture {
+    const char *path, *output;
+    struct port *port;
+    unsigned baud, reply_baud;
+    int timeout; /* in milliseconds */
+    struct upload upload;
 
-void capture_progress(const char *verb, size_t bytes)
+    struct file_writer log;
+    size_t received;
+    unsigned long lines;
+    char line[32]; /* the start of the one being received */
+    size_t line_length;
+    bool is_probe, has_ended;
+    ml_error error;
+};
+
+/* A terminal gets a running count; anything else only the lines that tell_user prints. */
+static void show_progress(const char *verb, size_t bytes)
 {
-    if (isatty(STDERR_FILENO))
+    if (is_terminal(stderr))
         fprintf(stderr, "%s %zu bytes\r", verb, bytes);
 }
 
+static bool send_program(struct capture *capture)
+{
+    struct upload *upload = &capture->upload;
+    *upload = (struct upload){upload->bytes, capture->port, capture->path, capture->timeout,
+                              show_progress};
+    tell_user("uploading %zu bytes at %u baud", upload->bytes.size - UPLOAD_HEADER_SIZE,
+              capture->baud);
+    return upload_send(upload, &capture->error) &&
+           (capture->reply_baud == capture->baud ||
+            port_set_baud(capture->port, capture->reply_baud, &capture->error));
+}
+
 /* Recording */
+
+static bool starts_with(const char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0;
+}
 
 static void record_byte(struct capture *capture, uint8_t byte)
 {
@@ -42,8 +72,9 @@ static void record_byte(struct capture *capture, uint8_t byte)
     capture->line[capture->line_length] = '\0';
     capture->line_length = 0;
     capture->lines += byte == '\n';
-    capture->is_probe |= strncmp(capture->line, probe_start, strlen(probe_start)) == 0;
-    capture->has_ended |= strcmp(capture->line, end_mark) == 0;
+    capture->is_probe |=
+        starts_with(capture->line, "source probe-") || starts_with(capture->line, LOG_CHECKED_MARK);
+    capture->has_ended |= strcmp(capture->line, LOG_END_MARK) == 0;
 }
 
 static enum port_result record(struct capture *capture)
@@ -57,9 +88,28 @@ static enum port_result record(struct capture *capture)
         for (size_t i = 0; i < count; i++)
             record_byte(capture, bytes[i]);
         fflush(capture->log.stream);
-        capture_progress("received", capture->received);
+        show_progress("received", capture->received);
     }
     return result;
+}
+
+static void show_damage(void *context, const struct log_damage *damage)
+{
+    *(bool *)context = true;
+    tell_user("%s:%lu: %s", damage->remark.file, damage->remark.line, damage->remark.error.message);
+}
+
+/* The time to learn of it is while the console is still on the desk. */
+static bool is_damaged(const char *path)
+{
+    bool damaged = false;
+    if (strcmp(path, "-") == 0 || file_is_device(path))
+        return false;
+    struct line_reader *lines = lines_open(path, LOG_LONGEST_LINE, NULL);
+    if (lines)
+        log_find_damage(lines, path, show_damage, &damaged);
+    lines_close(lines);
+    return damaged;
 }
 
 static enum status conclude(struct capture *capture, enum port_result result)
@@ -74,14 +124,17 @@ static enum status conclude(struct capture *capture, enum port_result result)
         file_error(&capture->error, capture->path,
                    "%s with nothing received; check the cable, --baud and --timeout, and that %s",
                    reasons[result],
-                   capture->upload.data ? "a BLL loader was waiting" : "the cart was started");
+                   capture->upload.bytes.data ? "a BLL loader was waiting"
+                                              : "the cart was started");
         return refuse(&capture->error);
     }
     if (!file_writer_commit(&capture->log, &capture->error))
         return refuse(&capture->error);
     tell_user("%s; saved %zu bytes in %lu lines", reasons[result], capture->received,
               capture->lines);
-    if (capture->has_ended || (!capture->is_probe && !capture->line_length))
+    if (capture->has_ended)
+        return is_damaged(capture->output) ? STATUS_FAILED : STATUS_OK;
+    if (!capture->is_probe && !capture->line_length)
         return STATUS_OK;
     tell_user("%s: the log stops %s; capture it again", capture->output,
               capture->line_length ? "in the middle of a line" : "before the probe's end");
@@ -93,7 +146,7 @@ static enum status converse(struct capture *capture)
     if (!file_writer_open(&capture->log, capture->output, &capture->error))
         return refuse(&capture->error);
     enum status status;
-    if (!capture->upload.data || capture_upload(capture))
+    if (!capture->upload.bytes.data || send_program(capture))
         status = conclude(capture, record(capture));
     else
         status = interrupt_pending() ? STATUS_UNUSABLE : refuse(&capture->error);
@@ -135,13 +188,13 @@ static enum status capture_log(const struct arguments *arguments)
     const char *program = option_value(arguments, "--upload");
     if (!capture.output)
         return refuse_usage(arguments, "give -o LOG, or -o - for standard output");
-    if (program && file_is_same(program, capture.output))
-        return refuse_usage(arguments, "-o would overwrite the program; give the log another name");
+    if (!check_files(arguments, NULL, &capture.error))
+        return refuse(&capture.error);
     if (!read_rates(arguments, &capture))
         return STATUS_UNUSABLE;
     if (!read_timeout(arguments, &capture))
         return refuse_usage(arguments, "--timeout: %s", capture.error.message);
-    if (program && !capture_load_program(&capture, program))
+    if (program && !upload_load(&capture.upload, program, &capture.error))
         return refuse(&capture.error);
 
     interrupt_catch();
@@ -150,7 +203,7 @@ static enum status capture_log(const struct arguments *arguments)
     enum status status = capture.port ? converse(&capture) : refuse(&capture.error);
     if (capture.port)
         port_close(capture.port);
-    free(capture.upload.data);
+    free(capture.upload.bytes.data);
     return status;
 }
 
@@ -165,10 +218,12 @@ const struct command capture_command = {
             {.name = "--output",
              .alias = "-o",
              .value = "LOG",
-             .help = "save the log here; '-' is standard output"},
+             .help = "save the log here; '-' is standard output",
+             .file = FILE_WRITTEN},
             {.name = "--upload",
              .value = "FILE",
-             .help = "first send this .o program to a BLL loader"},
+             .help = "first send this .o program to a BLL loader",
+             .file = FILE_READ},
             {.name = "--baud", .value = "N", .help = "the line's rate (default 62500)"},
             {.name = "--reply-baud",
              .value = "N",
@@ -179,10 +234,10 @@ const struct command capture_command = {
             {0},
         },
     .notes = "The capture ends at the line '# end of log', after the time-out, or on Ctrl-C.\n"
-             "The exit status is 1 if the log is cut short, and 2 if nothing arrives.\n"
+             "The exit status is 1 if the log is cut short or damaged, and 2 if nothing arrives.\n"
              "This command has been tested against the emulator, but not a real console.\n\n"
              "Examples:\n"
-             "  mathland capture /dev/ttyUSB0 -o my-lynx.log\n"
-             "  mathland capture /dev/ttyUSB0 --upload probe-assume.o -o my-lynx.log\n",
+             "  mathland capture " PORT_EXAMPLE " -o my-lynx.log\n"
+             "  mathland capture " PORT_EXAMPLE " --upload probe-assume.o -o my-lynx.log\n",
     .run = capture_log,
 };

@@ -1,1 +1,1 @@
-mathland_SOURCES += %D%/capture.c %D%/capture.h %D%/upload.c
+mathland_SOURCES += %D%/capture.c %D%/upload.c %D%/upload.h

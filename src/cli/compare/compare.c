@@ -1,99 +1,113 @@
 /* mathland compare: replays hardware logs, and reports the reads that differ. */
-#include "cli/compare/compare.h"
-
+#include "cli/command.h"
+#include "cli/compare/json.h"
+#include "hwlog/cart_replay.h"
 #include "os/file.h"
 #include "os/installed.h"
 #include "os/memory.h"
-#include "text/message.h"
+#include "os/terminal.h"
+#include "text/number.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-static void tell_at(const char *file, unsigned long line, const char *kind, const char *text)
-{
-    fflush(stdout); /* keeps the order where both streams go to one place */
-    if (!file)
-        tell_user("%s%s", kind, text);
-    else if (!line)
-        tell_user("%s: %s%s", file, kind, text);
-    else
-        tell_user("%s:%lu: %s%s", file, line, kind, text);
-}
+enum { DEFAULT_PATIENCE_SECONDS = 10 };
 
-void compare_note(void *context, const struct log_position *position, const char *text)
-{
-    (void)context;
-    tell_at(position->file, position->line, "note: ", text);
-}
+struct compare_job {
+    const struct arguments *arguments;
+    struct replay_options options;
+    struct log_listener listener;
+    struct report_style style;
+    char **paths; /* one for each operand, which may name an installed log */
+    bool as_json;
+    uint64_t reported;
+};
 
-void compare_fault(struct compare_job *job, const struct log_fault *fault)
-{
-    struct summary *summary = &job->summary;
-    tell_at(fault->file, fault->line, "", fault->error.message);
-    summary->faults = reallocate(summary->faults, summary->fault_count + 1, sizeof *fault);
-    summary->faults[summary->fault_count++] = *fault;
-}
-
-struct line_reader *compare_open(struct compare_job *job, const char *path)
-{
-    struct log_fault fault = {0};
-    struct line_reader *lines = lines_open(path, LOG_LONGEST_LINE, &fault.error);
-    if (!lines)
-        compare_fault(job, &fault);
-    return lines;
-}
-
-static void on_source(void *context, const char *source)
-{
-    struct summary *summary = &((struct compare_job *)context)->summary;
-    for (size_t i = 0; i < summary->source_count; i++)
-        if (strcmp(summary->sources[i], source) == 0)
-            return;
-    if (*source && summary->source_count < MOST_SOURCES)
-        summary->sources[summary->source_count++] = allocate_text("%s", source);
-}
-
-/* With --fit, the verdict speaks for the mismatches that an assumption may explain. */
-static void on_mismatch(void *context, const struct mismatch *mismatch)
+static void show_mismatch(void *context, const struct mismatch *mismatch)
 {
     struct compare_job *job = context;
-    if (!job->fit || !mismatch->assumption_count)
-        job->form->mismatch(mismatch, job->reported++);
+    if (job->as_json)
+        compare_json_mismatch(mismatch, job->reported++);
+    else
+        report_mismatch(stdout, &job->style, mismatch);
 }
 
-static void replay_all(struct compare_job *job)
+static void show_difference(void *context, const struct line_difference *difference)
 {
-    struct replay *replay =
-        replay_new(&job->settings, job->fit,
-                   &(struct replay_listener){on_source, on_mismatch, compare_note, job});
+    struct compare_job *job = context;
+    if (job->as_json)
+        compare_json_difference(difference, job->reported++);
+    else
+        report_difference(stdout, &job->style, difference);
+}
+
+static void show_remark(void *context, enum remark_kind kind, const struct log_remark *remark)
+{
+    const struct compare_job *job = context;
+    if (!job->as_json)
+        fflush(stdout); /* keeps the order where both streams go to one place */
+    fputs("mathland: ", stderr);
+    report_remark(stderr, &job->style, kind, remark);
+}
+
+static enum status show_summary(const struct compare_job *job, const struct log_summary *summary)
+{
+    static const enum status statuses[] = {
+        [LOG_AGREES] = STATUS_OK, [LOG_DIFFERS] = STATUS_FAILED, [LOG_UNUSABLE] = STATUS_UNUSABLE};
+    enum status status = statuses[summary->result];
+    if (job->as_json)
+        compare_json_finish(summary, &job->style, (int)status, job->reported);
+    else
+        report_summary(stdout, &job->style, summary);
+    return status;
+}
+
+static enum status compare_with_chips(const struct compare_job *job)
+{
+    struct replay *replay = replay_new(&job->options, &job->listener);
     for (size_t i = 0; i < job->arguments->operand_count; i++) {
-        const char *path = job->paths[i];
-        struct line_reader *lines = compare_open(job, path);
-        struct log_fault fault;
-        if (lines && !replay_log(replay, lines, file_name(path), &fault))
-            compare_fault(job, &fault);
+        struct log_remark fault = {0};
+        struct line_reader *lines = lines_open(job->paths[i], LOG_LONGEST_LINE, &fault.error);
+        if (lines)
+            replay_log(replay, lines, file_name(job->paths[i]));
+        else
+            replay_add_fault(replay, &fault);
         lines_close(lines);
     }
-    job->summary.tally = replay_tally(replay);
-    if (!job->summary.fault_count)
-        job->summary.verdict_count = replay_verdicts(replay, job->summary.verdicts);
+    enum status status = show_summary(job, replay_conclude(replay));
     replay_free(replay);
+    return status;
 }
 
-static enum status conclude(struct compare_job *job)
+static enum status compare_with_cart(const struct compare_job *job)
 {
-    struct summary *summary = &job->summary;
-    summary->unexplained = summary->verdict_count ? 0 : summary->tally.mismatches;
-    for (size_t i = 0; i < summary->verdict_count; i++)
-        summary->unexplained += summary->verdicts[i].unexplained;
-    summary->status = summary->fault_count   ? STATUS_UNUSABLE
-                      : summary->unexplained ? STATUS_FAILED
-                                             : STATUS_OK;
-    job->form->finish(summary, job->reported);
-    for (size_t i = 0; i < summary->source_count; i++)
-        free(summary->sources[i]);
-    free(summary->faults);
-    return summary->status;
+    const struct arguments *arguments = job->arguments;
+    struct cart_replay_options options = {job->options,
+                                          (uint64_t)DEFAULT_PATIENCE_SECONDS * ML_TICKS_PER_SECOND,
+                                          option_given(arguments, "--partial")};
+    ml_error error;
+    const char *seconds = option_value(arguments, "--seconds");
+    if (seconds && !parse_seconds(seconds, &options.patience, &error))
+        return refuse_usage(arguments, "--seconds: %s", error.message);
+    struct session_options of_session = option_session(arguments);
+    of_session.without_save = true;
+    struct session *session = session_open(option_value(arguments, "--cart"), &of_session, &error);
+    if (!session)
+        return refuse(&error);
+
+    struct cart_replay *replay = cart_replay_new(session->lynx, &options, &job->listener);
+    for (size_t i = 0; i < arguments->operand_count; i++) {
+        struct log_remark fault = {0};
+        struct line_reader *lines = lines_open(job->paths[i], LOG_LONGEST_LINE, &fault.error);
+        if (lines)
+            cart_replay_log(replay, lines, file_name(job->paths[i]));
+        else
+            cart_replay_add_fault(replay, &fault);
+        lines_close(lines);
+    }
+    enum status status = show_summary(job, cart_replay_conclude(replay));
+    cart_replay_free(replay);
+    session_close(session);
+    return status;
 }
 
 static enum status run_job(struct compare_job *job)
@@ -105,26 +119,34 @@ static enum status run_job(struct compare_job *job)
         char *installed = installed_log(name);
         job->paths[i] = installed ? installed : allocate_text("%s", name);
     }
-    bool ran = true;
-    if (option_given(job->arguments, "--cart"))
-        ran = compare_with_cart(job);
-    else
-        replay_all(job);
-    enum status status = ran ? conclude(job) : STATUS_UNUSABLE;
+    enum status status =
+        option_given(job->arguments, "--cart") ? compare_with_cart(job) : compare_with_chips(job);
     for (size_t i = 0; i < count; i++)
         free(job->paths[i]);
     free(job->paths);
     return status;
 }
 
-static const char *cart_option_given(const struct arguments *arguments)
+/* `names` ends with NULL. */
+static const char *first_given(const struct arguments *arguments, const char *const *names)
 {
-    static const char *const names[] = {"--seconds", "--partial", "--model", "--bios",
-                                        "--symbols", "--rotate",  "--eeprom"};
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        if (option_given(arguments, names[i]))
-            return names[i];
-    return NULL;
+    while (*names && !option_given(arguments, *names))
+        names++;
+    return *names;
+}
+
+static bool options_agree(const struct arguments *arguments)
+{
+    static const char *const for_carts[] = {"--seconds", "--partial", "--model",
+                                            "--bios",    "--symbols", "--rotate",
+                                            "--eeprom",  "--audin",   NULL},
+                             *const for_chips[] = {"--decimal", "--skip-damaged", NULL};
+    bool with_cart = option_given(arguments, "--cart");
+    const char *misplaced = first_given(arguments, with_cart ? for_chips : for_carts);
+    if (misplaced)
+        refuse_usage(arguments, "%s applies only %s --cart", misplaced,
+                     with_cart ? "without" : "with");
+    return !misplaced;
 }
 
 static enum status compare(const struct arguments *arguments)
@@ -135,17 +157,26 @@ static enum status compare(const struct arguments *arguments)
                             SESSION_MAX_ASSUMPTIONS);
     struct compare_job job = {
         .arguments = arguments,
-        .settings = {options.assumptions, options.assumption_count},
-        .fit = option_given(arguments, "--fit"),
-        .form = option_given(arguments, "--json") ? &json_report : &text_report,
+        .options = {.settings = {options.assumptions, options.assumption_count},
+                    .fit = option_given(arguments, "--fit"),
+                    .decimal = option_given(arguments, "--decimal"),
+                    .skip_damaged = option_given(arguments, "--skip-damaged")},
+        .listener = {show_mismatch, show_difference, show_remark, &job},
+        .style = {.bold = colour(stdout, COLOUR_BOLD),
+                  .good = colour(stdout, COLOUR_GREEN),
+                  .bad = colour(stdout, COLOUR_RED),
+                  .plain = colour(stdout, COLOUR_OFF),
+                  .before_setting = "--assume ",
+                  .for_decimal = "give --decimal",
+                  .for_skipping = "give --skip-damaged",
+                  .for_partial = "give --partial",
+                  .for_patience = "raise --seconds"},
+        .as_json = option_given(arguments, "--json"),
     };
     ml_error error;
-    if (!settings_check(&job.settings, &error))
+    if (!settings_check(&job.options.settings, &error))
         return refuse(&error);
-
-    if (!option_given(arguments, "--cart") && cart_option_given(arguments))
-        return refuse_usage(arguments, "%s applies only with --cart", cart_option_given(arguments));
-    return run_job(&job);
+    return options_agree(arguments) ? run_job(&job) : STATUS_UNUSABLE;
 }
 
 const struct command compare_command = {
@@ -157,6 +188,10 @@ const struct command compare_command = {
     .options =
         (const struct command_option[]){
             {.name = "--fit", .help = "say which values of each assumption the logs support"},
+            {.name = "--decimal",
+             .help = "values are decimal and may be signed, unless after $ or 0x"},
+            {.name = "--skip-damaged",
+             .help = "judge by the whole cases of a damaged or incomplete LOG"},
             {.name = "--cart",
              .value = "CART",
              .help = "run CART, and compare its ComLynx output with each LOG, line by line"},
@@ -170,8 +205,8 @@ const struct command compare_command = {
     .shared_options = TAKES_SESSION | TAKES_JSON,
     .notes = "A LOG is a hardware log, a CSV or TSV table, or a probe's screen typed in.\n"
              "'-' is standard input. The exit status is 0 if all reads match, 1 on a mismatch,\n"
-             "and 2 if a LOG cannot be understood or holds no reads. With --fit, it is 0 if\n"
-             "some combination of assumptions explains every read.\n\n"
+             "and 2 if a LOG is damaged, cannot be understood or holds no reads. With --fit,\n"
+             "it is 0 if some combination of assumptions explains every read.\n\n"
              "Examples:\n"
              "  mathland compare suzy-measured.log     (an installed log)\n"
              "  mathland compare --fit my-lynx.log\n"

@@ -1,1 +1,1 @@
-mathland_SOURCES += %D%/cart.c %D%/compare.c %D%/compare.h %D%/json.c %D%/text.c
+mathland_SOURCES += %D%/compare.c %D%/json.c %D%/json.h

@@ -44,13 +44,19 @@ static bool transfer_all(struct cursor *cursor, ml_snes_math *math)
 
 void ml_snes_math_save(const ml_snes_math *math, uint8_t state[ML_SNES_STATE_SIZE])
 {
-    ml_snes_math copy = *math;
+    if (!state)
+        return;
     memset(state, 0, ML_SNES_STATE_SIZE);
+    if (!math)
+        return;
+    ml_snes_math copy = *math;
     transfer_all(&(struct cursor){.out = state}, &copy);
 }
 
 bool ml_snes_math_load(ml_snes_math *math, const uint8_t state[ML_SNES_STATE_SIZE])
 {
+    if (!math || !state)
+        return false;
     ml_snes_math loaded = *math;
     if (!transfer_all(&(struct cursor){.in = state}, &loaded))
         return false;

@@ -45,6 +45,8 @@ void ml_snes_math_free(ml_snes_math *math)
 
 void ml_snes_math_reset(ml_snes_math *math)
 {
+    if (!math)
+        return;
     snes_alu_power_on(&math->alu);
     snes_ppu_power_on(&math->ppu);
 }
@@ -61,6 +63,8 @@ static bool is_ppu_result(uint16_t address)
 
 uint8_t ml_snes_math_peek(const ml_snes_math *math, uint16_t address, uint64_t cycle)
 {
+    if (!math)
+        return UINT8_MAX;
     if (is_ppu_result(address))
         return (uint8_t)(snes_ppu_product(&math->ppu) >> 8 * (address - ML_SNES_MPYL));
     if (!is_alu_result(address))
@@ -72,6 +76,8 @@ uint8_t ml_snes_math_peek(const ml_snes_math *math, uint16_t address, uint64_t c
 
 uint8_t ml_snes_math_read(ml_snes_math *math, uint16_t address, uint64_t cycle)
 {
+    if (!math)
+        return UINT8_MAX;
     snes_alu_advance(&math->alu, cycle);
     unsigned early = is_alu_result(address) ? snes_alu_steps_to_settle(&math->alu, address) : 0;
     if (early)
@@ -83,6 +89,8 @@ uint8_t ml_snes_math_read(ml_snes_math *math, uint16_t address, uint64_t cycle)
 
 void ml_snes_math_write(ml_snes_math *math, uint16_t address, uint8_t value, uint64_t cycle)
 {
+    if (!math)
+        return;
     if ((address == ML_SNES_WRMPYB || address == ML_SNES_WRDIVB) && cycle < math->alu.done_at)
         report(math, ML_SNES_RESTART, address, cycle, (unsigned)(math->alu.done_at - cycle));
     snes_alu_write(&math->alu, address, value, cycle);
@@ -91,16 +99,19 @@ void ml_snes_math_write(ml_snes_math *math, uint16_t address, uint8_t value, uin
 
 uint64_t ml_snes_math_done_at(const ml_snes_math *math)
 {
-    return math->alu.done_at;
+    return math ? math->alu.done_at : 0;
 }
 
 void ml_snes_math_refresh(ml_snes_math *math, uint64_t cycle)
 {
-    snes_alu_refresh(&math->alu, cycle);
+    if (math)
+        snes_alu_refresh(&math->alu, cycle);
 }
 
 void ml_snes_math_draw_mode7(ml_snes_math *math, int half_dot, unsigned line)
 {
+    if (!math)
+        return;
     if (half_dot < SNES_FIRST_HALF_DOT || half_dot > SNES_LAST_HALF_DOT)
         half_dot = half_dot < 0 ? SNES_FIRST_HALF_DOT : SNES_LAST_HALF_DOT;
     math->ppu.drawing = true;
@@ -110,11 +121,14 @@ void ml_snes_math_draw_mode7(ml_snes_math *math, int half_dot, unsigned line)
 
 void ml_snes_math_end_mode7(ml_snes_math *math)
 {
-    math->ppu.drawing = false;
+    if (math)
+        math->ppu.drawing = false;
 }
 
 void ml_snes_math_on_hazard(ml_snes_math *math, ml_snes_hazard_handler *handler, void *context)
 {
+    if (!math)
+        return;
     math->handler = handler;
     math->context = context;
 }

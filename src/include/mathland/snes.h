@@ -2,7 +2,10 @@
  *
  * Hand it the CPU's accesses to the registers below, each with the number of the CPU cycle that
  * makes it. Count cycles, whether they take 6, 8 or 12 master clocks. The count must not go
- * backwards, except over a reset or a load. The units need no clocking between accesses. */
+ * backwards, except over a reset or a load. The units need no clocking between accesses.
+ *
+ * A NULL pointer does no harm: a read gives $FF, a load fails, a save gives bytes that no load
+ * accepts, and the rest do nothing. */
 #ifndef MATHLAND_SNES_H
 #define MATHLAND_SNES_H
 

@@ -77,6 +77,7 @@ include src/sweep/local.mk
 include src/debug/local.mk
 include src/dap/local.mk
 include src/debug/c/local.mk
+include src/snes/bench/local.mk
 include src/cli/local.mk
 include src/panel/local.mk
 include src/sdl/local.mk

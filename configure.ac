@@ -15,7 +15,6 @@ AS_CASE(["$prefix$exec_prefix$libdir"], [*" "*],
         [AC_MSG_ERROR([Libtool cannot install to a path with a space: choose another --prefix])])
 
 AC_CANONICAL_HOST
-AM_CONDITIONAL([CROSS_COMPILING], [test "$cross_compiling" = yes])
 platform=posix
 MODULE_EXTENSION=.so
 AS_CASE([$host_os],
@@ -27,6 +26,7 @@ AM_CONDITIONAL([ON_WINDOWS], [test $platform = windows])
 AM_CONDITIONAL([ON_WEB], [test $platform = web])
 
 AC_PROG_CC
+AM_CONDITIONAL([CROSS_COMPILING], [test "$cross_compiling" = yes])
 AC_USE_SYSTEM_EXTENSIONS
 AC_SYS_LARGEFILE
 AS_IF([test $platform = windows], [
@@ -36,6 +36,7 @@ AS_IF([test $platform = windows], [
 ])
 AC_ARG_VAR([CXX], [C++ compiler, with which the tests try the headers])
 AC_CHECK_PROGS([CXX], [c++ g++ clang++], [c++])
+: "${AR_FLAGS=cr}" # the default has a flag that today's ar warns of
 AM_PROG_AR
 LT_INIT([disable-static pic-only])
 AC_SEARCH_LIBS([sin], [m])

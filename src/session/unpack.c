@@ -134,12 +134,3 @@ bool unpack_image(const char *path, struct bytes *image, char **choices, ml_erro
     free(file_path);
     return ok;
 }
-
-bool unpack_cart(const char *path, struct bytes *image, ml_error *error)
-{
-    char *choices;
-    bool ok = unpack_image(path, image, &choices, error);
-    fputs(choices ? choices : "", stderr);
-    free(choices);
-    return ok;
-}

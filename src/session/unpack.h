@@ -16,7 +16,6 @@ bool unpack_image(const char *path, struct bytes *image, char **choices, ml_erro
 /* The same for a file that has been read. `choice` may be NULL; the message names no file. */
 bool unpack_contents(struct bytes file, const char *choice, struct bytes *image, char **choices,
                      ml_error *error);
-bool unpack_cart(const char *path, struct bytes *image, ml_error *error);
 /* `path` without any ":NAME". The caller frees the result. */
 char *unpack_file_path(const char *path);
 

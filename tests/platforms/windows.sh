@@ -14,7 +14,9 @@ mathland() { "$SRCDIR/tests/platforms/wine.sh" "$home/mathland.exe" "$@"; }
 # Nothing needs a DLL that neither Windows nor the zip has.
 for program in "$home"/*.exe "$home"/*.dll "$home"/libretro/*.dll; do
     x86_64-w64-mingw32-objdump -p "$program" | awk '/DLL Name/ { print $3 }' >needed
-    ! grep -Ei '^(lib|zlib)' needed | grep -v libserialport || fail "$program needs those"
+    while read -r dll; do
+        [[ $dll != lib* && $dll != zlib* ]] || [ -f "${program%/*}/$dll" ] || fail "$program needs $dll"
+    done <needed
 done
 x86_64-w64-mingw32-objdump -p "$home/libretro/mathland_libretro.dll" >out
 expect_text out retro_run

@@ -94,11 +94,14 @@ build_jansson() {
 # A DLL, so that users can replace it as its licence requires.
 build_libserialport() {
     enter_source "libserialport/$serial_suite" --tar-only --download-only
-    "${cc[@]}" -shared -s -DLIBSERIALPORT_MSBUILD -o "$prefix/bin/libserialport.dll" \
+    "${cc[@]}" -shared -DLIBSERIALPORT_MSBUILD -o "$prefix/bin/libserialport.dll" \
         serialport.c timing.c windows.c -lsetupapi -lcfgmgr32 \
         -Wl,--out-implib,"$prefix/lib/libserialport.dll.a"
     cp libserialport.h "$prefix/include"
-    cp COPYING "$prefix/licences/libserialport.txt"
+    {
+        echo "libserialport.dll is ${PWD##*/}, unchanged: https://sigrok.org/wiki/Libserialport"
+        cat COPYING /usr/share/common-licenses/GPL-3
+    } >"$prefix/licences/libserialport.txt"
 }
 
 build_SDL2() {
@@ -106,7 +109,7 @@ build_SDL2() {
     mkdir objects
     cd objects
     ../configure --quiet --host="$("${cc[@]}" -dumpmachine)" --prefix="$prefix" CC="$CC" \
-        CFLAGS='-O1 -w' LDFLAGS=-s --disable-static --disable-dependency-tracking \
+        CFLAGS='-O1 -w' --disable-static --disable-dependency-tracking \
         --disable-{video-vulkan,video-opengl,video-opengles,sensor,power,locale,misc} >/dev/null
     make -s -j"$jobs" install >/dev/null
     cp ../LICENSE.txt "$prefix/licences/SDL2.txt"

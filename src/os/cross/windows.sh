@@ -14,25 +14,26 @@ libraries=$work/libraries
 
 CC=$host-gcc AR=$host-ar "$source_folder/src/os/cross/libraries.sh" "$libraries" \
     zlib minizip libpng jansson libserialport SDL2
-# Alone in the first folder that is searched, the static threads library needs no DLL.
-cp "$("$host-gcc" -print-file-name=libwinpthread.a)" "$libraries/lib/libpthread.a"
-cp /usr/share/doc/mingw-w64-common/copyright "$libraries/licences/mingw-w64.txt" 2>/dev/null || true
+cp "$("$host-gcc" -print-file-name=libwinpthread-1.dll)" "$libraries/bin"
+cp /usr/share/doc/mingw-w64-common/copyright "$libraries/licences/mingw-w64.txt"
 
 cd "$work/build"
 # pass_all lets Libtool put the static zlib into the core's DLL.
 [ -f Makefile ] || "$source_folder/configure" --quiet --host=$host --prefix=/ --enable-werror \
+    --build="$("$source_folder/build-aux/config.guess")" \
     CC=$host-gcc CFLAGS=-O2 CPPFLAGS="-isystem $libraries/include" \
-    LDFLAGS="-s -L$libraries/lib" PKG_CONFIG_LIBDIR="$libraries/lib/pkgconfig" \
+    LDFLAGS="-L$libraries/lib" PKG_CONFIG=false \
     ZLIB_CFLAGS=' ' ZLIB_LIBS=-lz TOOLS_CFLAGS=' ' \
     TOOLS_LIBS='-lminizip -lpng -ljansson -lserialport' \
     SDL_CFLAGS="-I$libraries/include/SDL2" SDL_LIBS=' ' lt_cv_deplibs_check_method=pass_all
 rm -rf "$work/stage" "${work:?}/$name"
-"${MAKE:-make}" -s LIBTOOLFLAGS=--silent install DESTDIR="$work/stage" >/dev/null
+"${MAKE:-make}" -s LIBTOOLFLAGS="--silent --no-warnings" install DESTDIR="$work/stage" >/dev/null
 
 cd "$work"
 mkdir -p "$name/libretro"
-cp stage/bin/mathland.exe "$libraries"/bin/{SDL2,libserialport}.dll "$name"
+cp stage/bin/mathland.exe "$libraries"/bin/*.dll "$name"
 cp stage/lib/libretro/*.dll stage/share/libretro/info/*.info "$name/libretro"
+"$host-strip" "$name"/*.{exe,dll} "$name"/libretro/*.dll
 cp -R stage/share/mathland/. stage/share/doc/mathland/. "$libraries/licences" "$name"
 cp "$source_folder/LICENSE" "$name/LICENSE.txt"
 # For a double click, or a cart that is dropped on the icon.

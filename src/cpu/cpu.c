@@ -5,6 +5,7 @@
 
 /* Inferred: 42Bastian's microloader finds S = 3, and the boot ROM adds 4. */
 enum { POWER_ON_STACK_POINTER = 0xFF };
+enum { PAGE_MODE_SPAN = 16 };
 
 void cpu_power_on(struct cpu *cpu, struct cpu_bus *bus, bool has_bit_instructions)
 {
@@ -17,14 +18,46 @@ void cpu_power_on(struct cpu *cpu, struct cpu_bus *bus, bool has_bit_instruction
     cpu->pc = (uint16_t)bus->code(bus->context, CPU_RESET_VECTOR);
 }
 
-void cpu_run(struct cpu *cpu, struct cpu_bus *bus)
+void cpu_page_fill(struct cpu_page *page, cpu_read *read, cpu_write *write)
+{
+    for (unsigned offset = 0; offset < CPU_PAGE_SIZE; offset++) {
+        page->read[offset] = read;
+        page->write[offset] = write;
+    }
+}
+
+void cpu_bus_open(struct cpu_bus *bus, const struct cpu_page *decoded)
+{
+    for (unsigned page = CPU_FIRST_DECODED_PAGE; page < CPU_PAGE_COUNT; page++)
+        bus->pages[page] = decoded;
+    clock_make_table(&bus->clock);
+    bus->priced_for_page_mode = false;
+    cpu_bus_set_page_mode(bus, true);
+}
+
+/* Specified: Epyx 4.1.3. Measured (lynx-tests' page-mode guide): page mode does not reach across
+ * 16 bytes. */
+void cpu_bus_set_page_mode(struct cpu_bus *bus, bool page_mode)
+{
+    struct stream_costs *costs = &bus->costs;
+    if (bus->priced_for_page_mode == page_mode)
+        return;
+    for (unsigned address = 0; address < COUNT_OF(costs->surcharge); address++)
+        costs->surcharge[address] = !page_mode || address % PAGE_MODE_SPAN == 0;
+    for (unsigned start = 0; start < CPU_PAGE_SIZE; start++) {
+        costs->run[0][start] = CPU_PAGE_MODE_CYCLE_TICKS;
+        for (unsigned i = 1; i < LONGEST_STREAM; i++)
+            costs->run[i][start] =
+                costs->run[i - 1][start] + CPU_PAGE_MODE_CYCLE_TICKS + costs->surcharge[start + i];
+    }
+    bus->priced_for_page_mode = page_mode;
+}
+
+bool cpu_run(struct cpu *cpu, struct cpu_bus *bus)
 {
     if (!bus->watched)
-        cpu_loop_plain(cpu, bus);
-    else if (bus->watched_lightly)
-        cpu_loop_light(cpu, bus);
-    else
-        cpu_loop_full(cpu, bus);
+        return cpu_loop_plain(cpu, bus);
+    return bus->watched_lightly ? cpu_loop_light(cpu, bus) : cpu_loop_full(cpu, bus);
 }
 
 void cpu_tell_look(const struct cpu_bus *bus, enum cpu_cycle kind, uint16_t address)
@@ -52,6 +85,7 @@ void cpu_interrupt(struct cpu *cpu, struct cpu_bus *bus, bool nmi)
     idle_on_next_byte(&c);
     enter_handler(&c, nmi ? CPU_NMI_VECTOR : CPU_IRQ_VECTOR, nmi ? CPU_FLOW_NMI : CPU_FLOW_IRQ);
     store_core(&c);
+    bus->clock.ticks = c.ticks;
 }
 
 void cpu_archive(struct cpu *cpu, struct archive *archive)

@@ -9,36 +9,38 @@
 #include "cpu/cpu.h"
 #include "cpu/modes.h"
 
-/* What a cycle in the instruction stream costs, by its address within 16 bytes. Specified:
- * Epyx 4.1.3. Measured (lynx-tests' page-mode guide): page mode does not reach across them. The
- * rows go on for the rest of an instruction that does. */
-enum { PAGE_MODE_SPAN = 16 };
-static const uint64_t normal_costs[] = {5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5};
-static const uint64_t page_mode_costs[] = {5, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 5, 4, 4};
-
 /* Which of the watchers' hooks are compiled in. */
 enum hooks { NO_HOOKS, LIGHT_HOOKS, ALL_HOOKS };
 
-void cpu_loop_plain(struct cpu *cpu, struct cpu_bus *bus);
-void cpu_loop_light(struct cpu *cpu, struct cpu_bus *bus);
-void cpu_loop_full(struct cpu *cpu, struct cpu_bus *bus);
+bool cpu_loop_plain(struct cpu *cpu, struct cpu_bus *bus);
+bool cpu_loop_light(struct cpu *cpu, struct cpu_bus *bus);
+bool cpu_loop_full(struct cpu *cpu, struct cpu_bus *bus);
 
+enum { NOT_STREAMING = LONGEST_STREAM };
+
+/* Between instructions, `ticks` already has the one by which the next opcode's cycle is slower than
+ * page mode, if it is. So no instruction needs to know how the one before it ended. */
 struct core {
-    uint64_t now;
-    size_t pc;                  /* of the current instruction */
-    unsigned fetched;           /* how many of its bytes have been used */
-    uint32_t code;              /* its bytes, lowest first */
-    const uint64_t *costs;      /* for the next stream cycle: normal ones after a data cycle */
-    const uint64_t *open_costs; /* for a stream cycle that follows another */
-    uint8_t a, x, y;
-    bool carry;
-    /* Z is set if the low byte is 0, and N if bit 7 of either byte is. S, V, D and I stay in cpu.
-     */
-    unsigned nz;
+    size_t ticks, last_stop; /* as in the clock */
+    size_t pc;               /* of the current instruction */
+    const uint8_t *code;     /* its bytes */
+    unsigned a, x, y, s;     /* each is a byte */
+    unsigned carry;
+    unsigned overflow; /* V is bit 7 */
+    unsigned nz;       /* Z is set if the low byte is 0, and N if bit 7 of either byte is */
+    unsigned modes;    /* D and I */
     uint8_t *ram;
     struct cpu *cpu;
     struct cpu_bus *bus;
+
+    /* The compiler works these out for each opcode. */
     enum hooks hooks;
+    unsigned fetched;  /* how many of the instruction's bytes have been used */
+    unsigned streamed; /* how many cycles have read them in a row, from the opcode on */
+    size_t began;      /* `ticks` before those */
+    bool streaming;    /* the last cycle read the instruction stream */
+    bool polled_oddly; /* this instruction has set cpu->poll */
+
     bool code_watched; /* the watch map may have a bit for the instruction's bytes */
 };
 
@@ -61,33 +63,35 @@ ALWAYS_INLINE bool is_negative(const struct core *c)
 
 ALWAYS_INLINE uint8_t status(const struct core *c)
 {
-    return (uint8_t)((c->cpu->p & (CPU_FLAG_V | CPU_FLAG_D | CPU_FLAG_I)) | CPU_FLAG_UNUSED |
-                     CPU_FLAG_B | (is_negative(c) ? CPU_FLAG_N : 0) |
-                     (is_zero(c) ? CPU_FLAG_Z : 0) | c->carry);
+    return (uint8_t)(c->modes | (c->overflow >> 1 & CPU_FLAG_V) | CPU_FLAG_UNUSED | CPU_FLAG_B |
+                     (is_negative(c) ? CPU_FLAG_N : 0) | (is_zero(c) ? CPU_FLAG_Z : 0) | c->carry);
 }
 
 ALWAYS_INLINE void set_status(struct core *c, uint8_t p)
 {
-    c->cpu->p = p;
+    c->modes = p & (CPU_FLAG_D | CPU_FLAG_I);
     c->carry = p & CPU_FLAG_C;
+    c->overflow = (unsigned)p << 1;
     c->nz = (p & 0x80U) << 8 | !(p & CPU_FLAG_Z);
 }
 
-ALWAYS_INLINE const uint64_t *open_costs_of(const struct cpu *cpu)
+ALWAYS_INLINE bool is_page_open(const struct core *c)
 {
-    return cpu->page_mode ? page_mode_costs : normal_costs;
+    return c->streaming && c->cpu->page_mode;
 }
 
 ALWAYS_INLINE struct core load_core(struct cpu *cpu, struct cpu_bus *bus, enum hooks hooks)
 {
     struct core c = {
-        .now = cpu->now,
+        .ticks = bus->clock.ticks,
+        .last_stop = bus->clock.ticks,
         .pc = cpu->pc,
-        .costs = cpu->stream_open ? open_costs_of(cpu) : normal_costs,
-        .open_costs = open_costs_of(cpu),
+        .streaming = cpu->stream_open,
+        .streamed = NOT_STREAMING,
         .a = cpu->a,
         .x = cpu->x,
         .y = cpu->y,
+        .s = cpu->s,
         .ram = bus->ram,
         .cpu = cpu,
         .bus = bus,
@@ -98,17 +102,28 @@ ALWAYS_INLINE struct core load_core(struct cpu *cpu, struct cpu_bus *bus, enum h
     return c;
 }
 
-ALWAYS_INLINE void store_core(const struct core *c)
+ALWAYS_INLINE void store_tick(const struct core *c)
+{
+    c->cpu->now = clock_tick(&c->bus->clock, c->ticks, c->last_stop);
+}
+
+ALWAYS_INLINE void store_registers(const struct core *c)
 {
     /* Otherwise GCC merges these stores, and packs the registers for them at every instruction. */
     volatile struct cpu *cpu = c->cpu;
-    cpu->now = c->now;
     cpu->pc = next_address(c);
-    cpu->stream_open = c->costs != normal_costs;
-    cpu->a = c->a;
-    cpu->x = c->x;
-    cpu->y = c->y;
+    cpu->stream_open = is_page_open(c);
+    cpu->a = (uint8_t)c->a;
+    cpu->x = (uint8_t)c->x;
+    cpu->y = (uint8_t)c->y;
+    cpu->s = (uint8_t)c->s;
     cpu->p = status(c);
+}
+
+ALWAYS_INLINE void store_core(const struct core *c)
+{
+    store_tick(c);
+    store_registers(c);
 }
 
 ALWAYS_INLINE bool is_watched(const struct core *c, unsigned kind, uint16_t address)
@@ -130,7 +145,7 @@ ALWAYS_INLINE void tell_cycle(const struct core *c, enum cpu_cycle kind, uint16_
 /* For a cycle whose byte the CPU has no need to read. */
 ALWAYS_INLINE void tell_look(const struct core *c, enum cpu_cycle kind, uint16_t address)
 {
-    c->cpu->now = c->now;
+    store_tick(c);
     cpu_tell_look(c->bus, kind, address);
 }
 
@@ -147,18 +162,34 @@ ALWAYS_INLINE uint8_t look(const struct core *c, uint16_t address)
 {
     if (LIKELY(address < CPU_DECODED_START))
         return c->ram[address];
-    c->cpu->now = c->now;
+    /* Without hooks, only code beyond RAM comes here, and look_at_code has left its exact stop. */
+    size_t last_stop = c->hooks == NO_HOOKS ? c->bus->clock.last_stop : c->last_stop;
+    c->cpu->now = clock_tick(&c->bus->clock, c->ticks, last_stop);
     return (uint8_t)c->bus->code(c->bus->context, address);
 }
 
 /* Cycles that read the instruction stream */
 
+/* By how much the cycle that reads the opcode at `pc + index` will be slower than page mode. */
+ALWAYS_INLINE size_t surcharge(const struct core *c, unsigned index)
+{
+    if (!c->streaming)
+        return CPU_NORMAL_CYCLE_TICKS - CPU_PAGE_MODE_CYCLE_TICKS;
+    return c->bus->costs.surcharge[(size_t)(uint8_t)c->pc + index];
+}
+
 /* The cycle that reads byte `index` of the instruction, or the byte after it. */
 ALWAYS_INLINE void stream_cycle(struct core *c, enum cpu_cycle kind, unsigned index)
 {
     uint16_t address = (uint16_t)(c->pc + index);
-    c->now += c->costs[c->pc % PAGE_MODE_SPAN + index];
-    c->costs = c->open_costs;
+    if (index == c->streamed) {
+        /* Each sum replaces the one before, so only the last is compiled. */
+        c->ticks = c->began + c->bus->costs.run[c->streamed++][(uint8_t)c->pc];
+    } else {
+        c->ticks += CPU_PAGE_MODE_CYCLE_TICKS + surcharge(c, index);
+        c->streamed = NOT_STREAMING;
+    }
+    c->streaming = true;
     if (c->hooks == ALL_HOOKS && UNLIKELY(c->code_watched))
         tell_look(c, kind, address);
 }
@@ -166,7 +197,7 @@ ALWAYS_INLINE void stream_cycle(struct core *c, enum cpu_cycle kind, unsigned in
 ALWAYS_INLINE uint8_t fetch(struct core *c, enum cpu_cycle kind)
 {
     stream_cycle(c, kind, c->fetched);
-    return (uint8_t)(c->code >> 8 * c->fetched++);
+    return c->code[c->fetched++];
 }
 
 ALWAYS_INLINE uint8_t fetch_operand(struct core *c)
@@ -176,9 +207,8 @@ ALWAYS_INLINE uint8_t fetch_operand(struct core *c)
 
 ALWAYS_INLINE uint16_t fetch_address(struct core *c)
 {
-    fetch_operand(c);
-    fetch_operand(c);
-    return (uint16_t)(c->code >> 8);
+    uint8_t low = fetch_operand(c);
+    return (uint16_t)(low | fetch_operand(c) << 8);
 }
 
 ALWAYS_INLINE void tell_dummy(const struct core *c, uint16_t address)
@@ -205,19 +235,25 @@ ALWAYS_INLINE void go_on_at(struct core *c, size_t address)
     c->fetched = 0;
 }
 
+ALWAYS_INLINE void end_stream(struct core *c)
+{
+    c->streaming = false;
+    c->streamed = NOT_STREAMING;
+}
+
 /* Measured by 42Bastian: even a jump to the next instruction ends page mode. */
 ALWAYS_INLINE void jump(struct core *c, uint16_t target)
 {
     go_on_at(c, target);
-    c->costs = normal_costs;
+    end_stream(c);
 }
 
 /* Data cycles */
 
 ALWAYS_INLINE void data_cycle(struct core *c)
 {
-    c->now += CPU_NORMAL_CYCLE_TICKS;
-    c->costs = normal_costs;
+    c->ticks += CPU_NORMAL_CYCLE_TICKS;
+    end_stream(c);
 }
 
 ALWAYS_INLINE void idle_at(struct core *c, uint16_t address)
@@ -226,11 +262,24 @@ ALWAYS_INLINE void idle_at(struct core *c, uint16_t address)
     tell_dummy(c, address);
 }
 
-ALWAYS_INLINE void prepare_decoded_access(const struct core *c)
+ALWAYS_INLINE const struct cpu_page *page_of(const struct core *c, size_t address)
 {
-    c->cpu->now = c->now;
-    if (c->hooks != NO_HOOKS)
-        c->cpu->a = c->a; /* the mask of a BIT or an AND: it tells what a read is after */
+    return c->bus->pages[address / CPU_PAGE_SIZE];
+}
+
+ALWAYS_INLINE void before_callback(const struct core *c)
+{
+    c->bus->clock.ticks = c->ticks;
+    if (c->hooks != NO_HOOKS) {
+        c->cpu->a = (uint8_t)c->a; /* the mask of a BIT or an AND: it tells what a read is after */
+        c->cpu->s = (uint8_t)c->s;
+    }
+}
+
+ALWAYS_INLINE void after_callback(struct core *c)
+{
+    c->ticks = c->bus->clock.ticks;
+    c->last_stop = c->bus->clock.last_stop;
 }
 
 ALWAYS_INLINE uint8_t read_as(struct core *c, enum cpu_cycle kind, uint16_t address)
@@ -240,9 +289,11 @@ ALWAYS_INLINE uint8_t read_as(struct core *c, enum cpu_cycle kind, uint16_t addr
     if (LIKELY(address < CPU_DECODED_START)) {
         value = c->ram[address];
     } else {
-        prepare_decoded_access(c);
-        value = c->bus->read(c->bus->context, address);
-        c->now = c->cpu->now;
+        if (c->hooks == NO_HOOKS)
+            c->bus->instruction_address = (uint16_t)c->pc;
+        before_callback(c);
+        value = page_of(c, address)->read[(uint8_t)address](c->bus->context, address);
+        after_callback(c);
     }
     tell_cycle(c, kind, address, value, 0);
     return value;
@@ -251,6 +302,14 @@ ALWAYS_INLINE uint8_t read_as(struct core *c, enum cpu_cycle kind, uint16_t addr
 ALWAYS_INLINE uint8_t read_byte(struct core *c, uint16_t address)
 {
     return read_as(c, CPU_CYCLE_READ, address);
+}
+
+/* From the zero page or the stack. */
+ALWAYS_INLINE uint8_t read_low(struct core *c, uint16_t address)
+{
+    data_cycle(c);
+    tell_cycle(c, CPU_CYCLE_READ, address, c->ram[address], 0);
+    return c->ram[address];
 }
 
 ALWAYS_INLINE uint16_t read_pair(struct core *c, uint16_t low_address, uint16_t high_address)
@@ -264,46 +323,47 @@ ALWAYS_INLINE void write_byte(struct core *c, uint16_t address, uint8_t value, b
 {
     data_cycle(c);
     uint8_t old = is_watched(c, CPU_CYCLE_WRITE, address) ? look(c, address) : 0;
-    if (low || LIKELY(address < CPU_DECODED_START && !c->bus->trapped[address / CPU_PAGE_SIZE])) {
+    const struct cpu_page *page = low ? NULL : page_of(c, address);
+    if (LIKELY(!page)) {
         c->ram[address] = value;
     } else {
-        prepare_decoded_access(c);
-        c->bus->write(c->bus->context, address, value);
-        c->now = c->cpu->now;
-        c->open_costs = open_costs_of(c->cpu);
+        c->bus->clock.last_stop = c->last_stop;
+        before_callback(c);
+        page->write[(uint8_t)address](c->bus->context, address, value);
+        after_callback(c);
     }
     tell_cycle(c, CPU_CYCLE_WRITE, address, value, old);
 }
 
 ALWAYS_INLINE uint16_t stack_top(const struct core *c)
 {
-    return CPU_STACK_PAGE | c->cpu->s;
+    return (uint16_t)(CPU_STACK_PAGE + c->s);
 }
 
-ALWAYS_INLINE void push(struct core *c, uint8_t value)
+ALWAYS_INLINE void push(struct core *c, unsigned value)
 {
     uint16_t address = stack_top(c);
-    c->cpu->s--;
-    write_byte(c, address, value, true);
+    c->s = (uint8_t)(c->s - 1);
+    write_byte(c, address, (uint8_t)value, true);
 }
 
 ALWAYS_INLINE uint8_t pull(struct core *c)
 {
-    c->cpu->s++;
-    return read_byte(c, stack_top(c));
+    c->s = (uint8_t)(c->s + 1);
+    return read_low(c, stack_top(c));
 }
 
 /* Addressing modes */
 
 /* Indexing takes a cycle when it crosses a page, and for some instructions always. */
-ALWAYS_INLINE uint16_t indexed(struct core *c, uint16_t base, uint8_t index, bool always_idle)
+ALWAYS_INLINE uint16_t indexed(struct core *c, uint16_t base, unsigned index, bool always_idle)
 {
-    if (always_idle || (base & 0xFF) + index > 0xFF)
+    if (always_idle || (base & 0xFFU) + index > 0xFF)
         idle_on_last_byte(c);
     return (uint16_t)(base + index);
 }
 
-ALWAYS_INLINE uint8_t zero_page_indexed(struct core *c, uint8_t index)
+ALWAYS_INLINE uint8_t zero_page_indexed(struct core *c, unsigned index)
 {
     uint8_t base = fetch_operand(c);
     idle_on_next_byte(c); /* inferred: 42Bastian's LDA zp,x takes just as long as his ADC abs */
@@ -344,9 +404,9 @@ ALWAYS_INLINE uint8_t load_operand(struct core *c, enum mode mode)
     return mode == IMMEDIATE ? fetch_operand(c) : read_byte(c, effective_address(c, mode, false));
 }
 
-ALWAYS_INLINE void store_operand(struct core *c, enum mode mode, uint8_t value)
+ALWAYS_INLINE void store_operand(struct core *c, enum mode mode, unsigned value)
 {
-    write_byte(c, effective_address(c, mode, true), value, is_in_zero_page(mode));
+    write_byte(c, effective_address(c, mode, true), (uint8_t)value, is_in_zero_page(mode));
 }
 
 /* The two halves of a read-modify-write, which reads its operand twice. */
@@ -359,7 +419,7 @@ ALWAYS_INLINE struct modified begin_modify(struct core *c, enum mode mode, bool 
 {
     if (mode == ACCUMULATOR) {
         idle_on_next_byte(c);
-        return (struct modified){0, c->a};
+        return (struct modified){0, (uint8_t)c->a};
     }
     uint16_t address = effective_address(c, mode, always_idle);
     uint8_t value = read_byte(c, address);

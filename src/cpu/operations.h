@@ -20,18 +20,18 @@ ALWAYS_INLINE uint8_t implied(struct core *c, unsigned result)
     return with_flags(c, result);
 }
 
-ALWAYS_INLINE void set_flag(struct core *c, uint8_t flag, bool set)
+ALWAYS_INLINE void set_flag(struct core *c, unsigned flag, bool set)
 {
-    c->cpu->p = (uint8_t)((c->cpu->p & ~flag) | (set ? flag : 0));
+    c->modes = (c->modes & ~flag) | (set ? flag : 0);
 }
 
 /* Arithmetic */
 
 ALWAYS_INLINE void add(struct core *c, uint8_t value)
 {
-    unsigned sum = (unsigned)c->a + value + c->carry;
-    set_flag(c, CPU_FLAG_V, (c->a ^ sum) & (value ^ sum) & 0x80);
-    c->carry = sum > 0xFF;
+    unsigned sum = c->a + value + c->carry;
+    c->overflow = (c->a ^ sum) & (value ^ sum);
+    c->carry = sum >> 8;
     c->a = with_flags(c, sum);
 }
 
@@ -42,14 +42,14 @@ ALWAYS_INLINE void add_decimal(struct core *c, uint8_t value)
     if (low > 9)
         low = ((low + 6) & 15) + 0x10;
     unsigned sum = (c->a & 0xF0U) + (value & 0xF0U) + low;
-    set_flag(c, CPU_FLAG_V, (c->a ^ sum) & (value ^ sum) & 0x80);
+    c->overflow = (c->a ^ sum) & (value ^ sum);
     c->carry = sum >= 0xA0;
     c->a = with_flags(c, c->carry ? sum + 0x60 : sum);
 }
 
 ALWAYS_INLINE void subtract_decimal(struct core *c, uint8_t value)
 {
-    bool low_borrow = (c->a & 15) < (value & 15) + !c->carry;
+    bool low_borrow = (c->a & 15) < (value & 15U) + !c->carry;
     add(c, (uint8_t)~value);
     c->a = with_flags(c, c->a - (c->carry ? 0 : 0x60U) - (low_borrow ? 6 : 0U));
 }
@@ -57,17 +57,17 @@ ALWAYS_INLINE void subtract_decimal(struct core *c, uint8_t value)
 /* Decimal mode takes one more cycle. */
 ALWAYS_INLINE bool idle_if_decimal(struct core *c)
 {
-    if (LIKELY(!(c->cpu->p & CPU_FLAG_D)))
+    if (LIKELY(!(c->modes & CPU_FLAG_D)))
         return false;
     idle_on_next_byte(c);
     return true;
 }
 
-ALWAYS_INLINE void compare(struct core *c, enum mode mode, uint8_t left)
+ALWAYS_INLINE void compare(struct core *c, enum mode mode, unsigned left)
 {
     uint8_t right = load_operand(c, mode);
     c->carry = left >= right;
-    with_flags(c, (unsigned)left - right);
+    with_flags(c, left - right);
 }
 
 OPERATION(adc)
@@ -94,23 +94,23 @@ OPERATION(bit)
     bool negative = mode == IMMEDIATE ? is_negative(c) : value & CPU_FLAG_N;
     c->nz = (unsigned)negative << 15 | ((value & c->a) != 0);
     if (mode != IMMEDIATE)
-        set_flag(c, CPU_FLAG_V, value & CPU_FLAG_V);
+        c->overflow = (unsigned)value << 1;
 }
 
 /* Read, modify, write */
 
-ALWAYS_INLINE void shift_left(struct core *c, enum mode mode, bool incoming)
+ALWAYS_INLINE void shift_left(struct core *c, enum mode mode, unsigned incoming)
 {
     struct modified operand = begin_modify(c, mode, false);
     c->carry = operand.value >> 7;
     end_modify(c, mode, operand, with_flags(c, (unsigned)operand.value << 1 | incoming));
 }
 
-ALWAYS_INLINE void shift_right(struct core *c, enum mode mode, bool incoming)
+ALWAYS_INLINE void shift_right(struct core *c, enum mode mode, unsigned incoming)
 {
     struct modified operand = begin_modify(c, mode, false);
     c->carry = operand.value & 1;
-    end_modify(c, mode, operand, with_flags(c, operand.value >> 1 | (unsigned)incoming << 7));
+    end_modify(c, mode, operand, with_flags(c, operand.value >> 1 | incoming << 7));
 }
 
 ALWAYS_INLINE void increment(struct core *c, enum mode mode, uint8_t step)
@@ -123,7 +123,7 @@ ALWAYS_INLINE void test_and_change_bits(struct core *c, enum mode mode, bool set
 {
     struct modified operand = begin_modify(c, mode, false);
     c->nz = (unsigned)is_negative(c) << 15 | ((operand.value & c->a) != 0);
-    end_modify(c, mode, operand, set ? operand.value | c->a : operand.value & ~(unsigned)c->a);
+    end_modify(c, mode, operand, set ? operand.value | c->a : operand.value & ~c->a);
 }
 
 /* Interrupts */
@@ -132,13 +132,19 @@ ALWAYS_INLINE void test_and_change_bits(struct core *c, enum mode mode, bool set
 ALWAYS_INLINE void heed_irq(struct core *c)
 {
     if (c->bus->irq_asserted)
-        c->bus->deadline = c->bus->attention = 0;
+        cpu_end_run(c->bus);
+}
+
+ALWAYS_INLINE void poll_oddly(struct core *c, enum cpu_poll poll)
+{
+    c->cpu->poll = (uint8_t)poll;
+    c->polled_oddly = true;
 }
 
 /* Measured (lynx-tests cpu): CLI, SEI and PLP look for an IRQ before they change I. */
 ALWAYS_INLINE void poll_before_mask_changes(struct core *c)
 {
-    c->cpu->poll = c->cpu->p & CPU_FLAG_I ? CPU_POLL_MASKED : CPU_POLL_UNMASKED;
+    poll_oddly(c, c->modes & CPU_FLAG_I ? CPU_POLL_MASKED : CPU_POLL_UNMASKED);
     heed_irq(c);
 }
 
@@ -161,16 +167,16 @@ ALWAYS_INLINE void enter_handler(struct core *c, uint16_t vector, enum cpu_flow 
     set_flag(c, CPU_FLAG_I, true);
     set_flag(c, CPU_FLAG_D, false);
     jump(c, read_pair(c, vector, vector + 1));
-    c->cpu->poll = CPU_POLL_NONE;
+    poll_oddly(c, CPU_POLL_NONE);
     tell_flow(c, kind);
 }
 
 OPERATION(brk)
 {
     if (c->bus->in_call) {
-        go_on_at(c, c->pc);
+        jump(c, (uint16_t)c->pc);
         c->bus->met_brk = true;
-        c->bus->deadline = c->bus->attention = 0;
+        cpu_end_run(c->bus);
         return;
     }
     fetch_operand(c);
@@ -179,7 +185,7 @@ OPERATION(brk)
 
 /* The stack, calls and jumps */
 
-ALWAYS_INLINE void push_register(struct core *c, uint8_t value)
+ALWAYS_INLINE void push_register(struct core *c, unsigned value)
 {
     idle_on_next_byte(c);
     push(c, value);
@@ -213,8 +219,9 @@ OPERATION(jsr)
     idle_at(c, stack_top(c));
     push_address(c, next_address(c));
     /* The pushes come first, and may have overwritten the last byte. */
-    c->code = (uint32_t)look(c, next_address(c)) << 16;
-    jump(c, (uint16_t)(low | fetch_operand(c) << 8));
+    uint8_t high = look(c, next_address(c));
+    fetch_operand(c);
+    jump(c, (uint16_t)(low | high << 8));
     tell_flow(c, CPU_FLOW_CALL);
 }
 
@@ -258,7 +265,7 @@ OPERATION(nop)
     if (mode == IMPLIED) {
         idle_on_next_byte(c);
     } else if (mode == ONE_CYCLE) {
-        c->cpu->poll = CPU_POLL_NONE; /* measured: lynx-tests cpu */
+        poll_oddly(c, CPU_POLL_NONE); /* measured: lynx-tests cpu */
     } else if (mode == EIGHT_CYCLES) {
         uint16_t address = fetch_address(c);
         for (unsigned i = 0; i < EIGHT_CYCLE_NOP_IDLES; i++)
@@ -270,7 +277,7 @@ OPERATION(nop)
 
 ALWAYS_INLINE void bit_instruction(struct core *c, enum mode mode, bool set)
 {
-    unsigned bit = 1U << bit_of_instruction((uint8_t)c->code);
+    unsigned bit = 1U << bit_of_instruction(c->code[0]);
     if (!c->cpu->has_bit_instructions) {
         op_nop(c, ONE_CYCLE);
         return;
@@ -320,8 +327,8 @@ OPERATION(tax) { c->x = implied(c, c->a); }
 OPERATION(tay) { c->y = implied(c, c->a); }
 OPERATION(txa) { c->a = implied(c, c->x); }
 OPERATION(tya) { c->a = implied(c, c->y); }
-OPERATION(tsx) { c->x = implied(c, c->cpu->s); }
-OPERATION(txs) { idle_on_next_byte(c); c->cpu->s = c->x; }
+OPERATION(tsx) { c->x = implied(c, c->s); }
+OPERATION(txs) { idle_on_next_byte(c); c->s = c->x; }
 
 OPERATION(pha) { push_register(c, c->a); }
 OPERATION(phx) { push_register(c, c->x); }
@@ -335,7 +342,7 @@ OPERATION(clc) { idle_on_next_byte(c); c->carry = false; }
 OPERATION(sec) { idle_on_next_byte(c); c->carry = true; }
 OPERATION(cld) { idle_on_next_byte(c); set_flag(c, CPU_FLAG_D, false); }
 OPERATION(sed) { idle_on_next_byte(c); set_flag(c, CPU_FLAG_D, true); }
-OPERATION(clv) { idle_on_next_byte(c); set_flag(c, CPU_FLAG_V, false); }
+OPERATION(clv) { idle_on_next_byte(c); c->overflow = 0; }
 OPERATION(cli) { idle_on_next_byte(c); poll_before_mask_changes(c); set_flag(c, CPU_FLAG_I, false); }
 OPERATION(sei) { idle_on_next_byte(c); poll_before_mask_changes(c); set_flag(c, CPU_FLAG_I, true); }
 
@@ -346,8 +353,8 @@ OPERATION(bne) { branch(c, !is_zero(c)); }
 OPERATION(beq) { branch(c, is_zero(c)); }
 OPERATION(bcc) { branch(c, !c->carry); }
 OPERATION(bcs) { branch(c, c->carry); }
-OPERATION(bvc) { branch(c, !(c->cpu->p & CPU_FLAG_V)); }
-OPERATION(bvs) { branch(c, c->cpu->p & CPU_FLAG_V); }
+OPERATION(bvc) { branch(c, !(c->overflow & 0x80)); }
+OPERATION(bvs) { branch(c, c->overflow & 0x80); }
 /* clang-format on */
 
 #endif

@@ -26,8 +26,9 @@ ml_lynx *ml_lynx_new(const ml_cart *cart, ml_model model, ml_error *error)
     lynx->machine.mikey.port.external_power = model == ML_LYNX_2;
     memcpy(lynx->boot_rom, builtin_boot_rom, sizeof lynx->boot_rom);
     slot_insert(&lynx->machine.slot, cart);
-    decoder_connect(lynx);
+    shortcuts_connect(lynx);
     observers_connect(lynx);
+    polling_connect(lynx);
     ml_lynx_reset(lynx);
     lynx->state_size = state_measure(lynx);
     return lynx;
@@ -44,6 +45,7 @@ void console_adopt_machine(ml_lynx *lynx)
     lynx->announced_at = NEVER;
     lynx->polling = (struct polling){0};
     lynx->sound_advanced_at = lynx->machine.cpu.now;
+    shortcuts_choose(lynx);
     console_update_bus(lynx);
 }
 

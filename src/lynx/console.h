@@ -2,6 +2,10 @@
 #ifndef LYNX_CONSOLE_H
 #define LYNX_CONSOLE_H
 
+#ifdef OUTSIDE_THE_CONSOLE
+#error "only src/lynx may include lynx/console.h; tools use lynx/inspect.h"
+#endif
+
 #include "lynx/inspect.h"
 #include "lynx/polling.h"
 
@@ -21,6 +25,10 @@ struct write_listener {
 struct ml_lynx {
     struct machine machine; /* first, for inspect_machine */
     struct cpu_bus bus;
+    struct cpu_bus trial_bus; /* for lynx/polling.c */
+    struct {
+        struct cpu_page suzy, observed_suzy, mikey, memory, anything, screen_trap, trial;
+    } pages;
 
     const ml_cart *cart;
     uint8_t boot_rom[ML_BOOT_ROM_SIZE];
@@ -31,6 +39,7 @@ struct ml_lynx {
     uint64_t sound_advanced_at;
     size_t state_size;
     struct polling polling;
+    struct sprite_bus sprite_bus;
     /* For a sandbox: a trapped page was written; more than RAM, CPU and Suzy may have changed. */
     bool trap_sprung, beyond_math;
 
@@ -42,38 +51,43 @@ struct ml_lynx {
     uint8_t watched_and_writes[ML_RAM_SIZE]; /* what spoils a polling loop */
 };
 
-#define console_poke ml_lynx_poke
-#define console_step ml_lynx_step
-/* For use after the UART or a pin was changed from outside. */
-void console_reschedule(ml_lynx *lynx);
-
-/* The rest is for src/lynx. */
-
-/* Gives the CPU its bus callbacks. */
-void decoder_connect(ml_lynx *lynx);
-bool decoder_is_hardware(const ml_lynx *lynx, uint16_t address);
-struct read_forecast {
-    uint64_t steady_until; /* 0 if the read has an effect, is observed, or cannot be foreseen */
-    unsigned wait_ticks;
-    bool waits_for_slot;
-};
-/* Holds until Mikey's next signal at the latest. */
-struct read_forecast decoder_forecast_read(const ml_lynx *lynx, uint16_t address);
-void console_drive_cart_pins(ml_lynx *lynx);
 /* Follows a reset or a loaded state. */
 void console_adopt_machine(ml_lynx *lynx);
+void console_drive_cart_pins(ml_lynx *lynx);
 size_t state_measure(ml_lynx *lynx);
+
+/* Gives the CPU its bus callbacks. */
+void shortcuts_connect(ml_lynx *lynx);
+/* Follows a change of MAPCTL, or of the observers. */
+void shortcuts_choose(ml_lynx *lynx);
+
 void observers_connect(ml_lynx *lynx);
 void observers_tell_suzy_access(ml_lynx *lynx, enum cpu_cycle kind, uint16_t address,
                                 uint8_t value);
-/* Handles Mikey's events and the display's bus requests up to now; the CPU waits for the latter. */
-void console_catch_up(void *context);
+void observers_tell_sprites_own_bus(ml_lynx *lynx, bool owning);
+bool observers_want_sprite_accesses(const ml_lynx *lynx);
+void observers_tell_sprite_access(ml_lynx *lynx, uint16_t address, unsigned count, bool write);
+
+/* While the CPU's clock runs, the console's tick and the display's requests lag behind it. */
+void console_start_clock(ml_lynx *lynx);
+void console_end_clock(ml_lynx *lynx, bool page_open);
+/* A CPU write to RAM that the display may be about to fetch. */
+cpu_write console_store_ram;
+
 /* Runs the CPU or Suzy, for at least one instruction and at most until `until`. */
 void console_advance(ml_lynx *lynx, uint64_t until);
+/* Runs the CPU until the bus's deadline. */
+void console_run_cpu(ml_lynx *lynx);
+/* The CPU's `yield`. */
+bool console_yield(void *context, bool page_open);
+/* Handles Mikey's events and the display's bus requests up to now; the CPU waits for the latter. */
+void console_catch_up(ml_lynx *lynx);
 /* Handles Mikey's events alone. */
 void console_handle_events(ml_lynx *lynx);
 /* Tells the CPU of changes to the interrupt line and to what is due next. */
 void console_update_bus(ml_lynx *lynx);
+/* For use after the UART or a pin was changed from outside. */
+void console_reschedule(ml_lynx *lynx);
 
 /* Performs the display's request that is due, and returns the ticks that it takes. */
 static inline unsigned console_serve_display(ml_lynx *lynx, bool page_open)
@@ -89,11 +103,6 @@ static inline void console_spend(ml_lynx *lynx, uint64_t ticks, bool stream_open
     lynx->machine.cpu.stream_open = stream_open;
     if (lynx->machine.cpu.now >= lynx->bus.attention)
         console_catch_up(lynx);
-}
-
-static inline void console_end_cpu_run(ml_lynx *lynx)
-{
-    lynx->bus.deadline = lynx->bus.attention = 0;
 }
 
 #endif

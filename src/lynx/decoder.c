@@ -1,19 +1,10 @@
-/* The address decoder: where the CPU's accesses from $FC00 up go, and how long they wait.
- *
- *   $FC00 Suzy   $FD00 Mikey   $FE00 boot ROM   $FFF8 RAM   $FFF9 MAPCTL   $FFFA vectors in ROM
- *
- * MAPCTL can put RAM in place of each of the four. */
-#include "base/compiler.h"
+#include "lynx/decoder.h"
+
 #include "lynx/console.h"
 
 enum {
     ROM_START = 0xFE00,
     RESERVED_ADDRESS = 0xFFF8,
-
-    /* Specified (Epyx 4.1.3): Suzy takes 9 to 15 ticks to answer a read. 42Bastian's multiply
-     * loops give 9 for her registers; the longest is taken to be the cart's. */
-    SUZY_READ_TICKS = 9,
-    CART_READ_TICKS = 15,
 };
 
 static bool reaches_rom(const struct machine *m, uint16_t address)
@@ -23,19 +14,9 @@ static bool reaches_rom(const struct machine *m, uint16_t address)
     return address >= ROM_START && address < RESERVED_ADDRESS && !(m->mapctl & MAPCTL_HIDE_ROM);
 }
 
-static bool is_cart_port(uint8_t offset)
-{
-    return offset == SUZY_RCART0 || offset == SUZY_RCART1;
-}
-
 static bool is_buttons(uint8_t offset)
 {
     return offset == SUZY_JOYSTICK || offset == SUZY_SWITCHES;
-}
-
-static unsigned suzy_wait_ticks(uint8_t offset)
-{
-    return (is_cart_port(offset) ? CART_READ_TICKS : SUZY_READ_TICKS) - CPU_NORMAL_CYCLE_TICKS;
 }
 
 /* Measured (lynx-tests' page-mode guide): a Lynx II sets bits 4-6 and inverts bit 7. */
@@ -65,6 +46,14 @@ void console_drive_cart_pins(ml_lynx *lynx)
     slot_set_pins(&m->slot, lynx->cart, pins, m->cpu.now);
 }
 
+uint8_t decoder_peek_memory(const ml_lynx *lynx, uint16_t address)
+{
+    const struct machine *m = &lynx->machine;
+    if (reaches_rom(m, address))
+        return lynx->boot_rom[address - ROM_START];
+    return address == MAPCTL_ADDRESS ? read_mapctl(m) : m->ram[address];
+}
+
 uint8_t ml_lynx_peek(const ml_lynx *lynx, uint16_t address)
 {
     if (!lynx)
@@ -78,9 +67,7 @@ uint8_t ml_lynx_peek(const ml_lynx *lynx, uint16_t address)
     }
     if (machine_reaches_mikey(m, address))
         return offset == MIKEY_IODAT ? read_iodat(lynx) : mikey_peek(&m->mikey, offset, m->cpu.now);
-    if (reaches_rom(m, address))
-        return lynx->boot_rom[address - ROM_START];
-    return address == MAPCTL_ADDRESS ? read_mapctl(m) : m->ram[address];
+    return decoder_peek_memory(lynx, address);
 }
 
 bool decoder_is_hardware(const ml_lynx *lynx, uint16_t address)
@@ -102,7 +89,7 @@ struct read_forecast decoder_forecast_read(const ml_lynx *lynx, uint16_t address
     return (struct read_forecast){NEVER, 0, false};
 }
 
-static uint32_t read_code(void *context, uint16_t address)
+uint32_t decoder_read_code(void *context, uint16_t address)
 {
     const ml_lynx *lynx = context;
     if (address >= ROM_START && address < RESERVED_ADDRESS - 2) {
@@ -115,14 +102,13 @@ static uint32_t read_code(void *context, uint16_t address)
            (uint32_t)ml_lynx_peek(lynx, address + 2) << 16;
 }
 
-ALWAYS_INLINE void tell_suzy_access(ml_lynx *lynx, enum cpu_cycle kind, uint16_t address,
-                                    uint8_t value)
+static void tell_suzy_access(ml_lynx *lynx, enum cpu_cycle kind, uint16_t address, uint8_t value)
 {
-    if (UNLIKELY(lynx->suzy_observed))
+    if (lynx->suzy_observed)
         observers_tell_suzy_access(lynx, kind, address, value);
 }
 
-static uint8_t read_suzy(ml_lynx *lynx, uint16_t address)
+uint8_t decoder_read_suzy(ml_lynx *lynx, uint16_t address)
 {
     struct machine *m = &lynx->machine;
     uint8_t offset = (uint8_t)address;
@@ -149,6 +135,12 @@ static void write_suzy(ml_lynx *lynx, uint8_t offset, uint8_t value)
         suzy_write_control(&m->suzy, offset, value, m->cpu.now);
 }
 
+void decoder_write_suzy(ml_lynx *lynx, uint16_t address, uint8_t value)
+{
+    tell_suzy_access(lynx, CPU_CYCLE_WRITE, address, value);
+    write_suzy(lynx, (uint8_t)address, value);
+}
+
 static void wait_for_mikey(ml_lynx *lynx, uint8_t offset)
 {
     lynx->machine.cpu.now += mikey_wait_ticks(offset, lynx->machine.cpu.now);
@@ -170,8 +162,6 @@ static void write_mikey(ml_lynx *lynx, uint8_t offset, uint8_t value)
     struct machine *m = &lynx->machine;
     if (offset == MIKEY_CPUSLEEP) {
         sleep_request(lynx);
-        if (m->sleep.asleep)
-            console_end_cpu_run(lynx);
     } else if (offset == MIKEY_SDONEACK) {
         sleep_acknowledge(lynx);
     } else if (lynx->debug_port.handler && offset >= (uint8_t)DEBUG_PORT_FIRST &&
@@ -197,79 +187,45 @@ void ml_lynx_poke(ml_lynx *lynx, uint16_t address, uint8_t value)
     } else if (address == MAPCTL_ADDRESS) {
         m->mapctl = value;
         m->cpu.page_mode = !(value & MAPCTL_NO_PAGE_MODE);
+        shortcuts_choose(lynx);
     } else {
         /* Inferred: writes go to the RAM under the ROM, where programs put their vectors. */
         m->ram[address] = value;
     }
 }
 
-static NOINLINE uint8_t read_anything(ml_lynx *lynx, uint16_t address)
+/* The general way: the CPU's clock ends, and everything is brought up to date. */
+
+static void begin_access(ml_lynx *lynx)
 {
     lynx->beyond_math = true;
+    console_end_clock(lynx, false);
     console_spend(lynx, 0, false);
-    if (machine_reaches_suzy(&lynx->machine, address))
-        return read_suzy(lynx, address);
-    if (machine_reaches_mikey(&lynx->machine, address))
-        return read_mikey(lynx, (uint8_t)address);
-    return ml_lynx_peek(lynx, address);
 }
 
-static NOINLINE void write_anything(ml_lynx *lynx, uint16_t address, uint8_t value)
+uint8_t decoder_read(void *context, uint16_t address)
 {
-    if (address < CPU_DECODED_START) {
-        lynx->bus.trapped[address / CPU_PAGE_SIZE] = false;
-        lynx->trap_sprung = true;
-        lynx->machine.ram[address] = value;
-        return;
-    }
-    lynx->beyond_math |=
-        !machine_reaches_suzy(&lynx->machine, address) || (uint8_t)address != SUZY_SPRSYS;
-    console_spend(lynx, 0, false);
+    ml_lynx *lynx = context;
+    uint8_t value;
+    begin_access(lynx);
+    if (machine_reaches_suzy(&lynx->machine, address))
+        value = decoder_read_suzy(lynx, address);
+    else if (machine_reaches_mikey(&lynx->machine, address))
+        value = read_mikey(lynx, (uint8_t)address);
+    else
+        value = ml_lynx_peek(lynx, address);
+    console_start_clock(lynx);
+    return value;
+}
+
+void decoder_write(void *context, uint16_t address, uint8_t value)
+{
+    ml_lynx *lynx = context;
+    begin_access(lynx);
     if (machine_reaches_mikey(&lynx->machine, address))
         wait_for_mikey(lynx, (uint8_t)address);
     else if (machine_reaches_suzy(&lynx->machine, address))
         tell_suzy_access(lynx, CPU_CYCLE_WRITE, address, value);
     ml_lynx_poke(lynx, address, value);
-}
-
-/* Most accesses are to the math block with nothing else due; they skip the general path. */
-static bool reaches_suzy_directly(const ml_lynx *lynx, uint16_t address)
-{
-    return machine_reaches_suzy(&lynx->machine, address) &&
-           lynx->machine.cpu.now < lynx->bus.attention;
-}
-
-static uint8_t read_bus(void *context, uint16_t address)
-{
-    ml_lynx *lynx = context;
-    struct machine *m = &lynx->machine;
-    uint8_t offset = (uint8_t)address;
-    if (!reaches_suzy_directly(lynx, address) ||
-        (offset >= SUZY_CELLS_END && offset != SUZY_SPRSYS))
-        return read_anything(lynx, address);
-    m->cpu.now += suzy_wait_ticks(offset);
-    tell_suzy_access(lynx, CPU_CYCLE_READ, address, 0);
-    return offset == SUZY_SPRSYS ? suzy_status(&m->suzy, m->cpu.now)
-                                 : suzy_read_cell(&m->suzy, offset, m->cpu.now);
-}
-
-static void write_bus(void *context, uint16_t address, uint8_t value)
-{
-    ml_lynx *lynx = context;
-    if (!reaches_suzy_directly(lynx, address) || (uint8_t)address >= SUZY_CELLS_END) {
-        write_anything(lynx, address, value);
-        return;
-    }
-    tell_suzy_access(lynx, CPU_CYCLE_WRITE, address, value);
-    suzy_write_cell(&lynx->machine.suzy, (uint8_t)address, value, lynx->machine.cpu.now);
-}
-
-void decoder_connect(ml_lynx *lynx)
-{
-    lynx->bus.ram = lynx->machine.ram;
-    lynx->bus.context = lynx;
-    lynx->bus.read = read_bus;
-    lynx->bus.write = write_bus;
-    lynx->bus.code = read_code;
-    lynx->bus.yield = console_catch_up;
+    console_start_clock(lynx);
 }

@@ -1,7 +1,9 @@
-libcore_la_SOURCES += %D%/boot.c %D%/boot.h %D%/cable.c %D%/console.c %D%/console.h %D%/decoder.c \
-	%D%/inspect.c %D%/inspect.h %D%/machine.h %D%/observer.c %D%/observer.h %D%/pins.c \
-	%D%/polling.c %D%/polling.h %D%/run.c %D%/sandbox.c %D%/sandbox.h %D%/sleep.c \
-	%D%/sleep.h %D%/state.c
+libcore_la_SOURCES += %D%/boot.c %D%/boot.h %D%/bursts.c %D%/cable.c %D%/console.c %D%/console.h \
+	%D%/decoder.c %D%/decoder.h %D%/inspect.c %D%/inspect.h %D%/machine.h %D%/observer.c \
+	%D%/observer.h %D%/pins.c %D%/polling.c %D%/polling.h %D%/run.c %D%/sandbox.c %D%/sandbox.h \
+	%D%/shortcuts.c %D%/sleep.c %D%/sleep.h %D%/state.c
+# Keeps the other folders to inspect.h: console.h refuses to compile with this.
+AM_CPPFLAGS += $(if $(filter-out %D%/%,$(filter src/%.o src/%.lo,$@)),-DOUTSIDE_THE_CONSOLE)
 pkginclude_HEADERS += src/include/mathland/lynx.h
 
 BUILT_SOURCES += %D%/boot_rom.inc

@@ -27,7 +27,8 @@ void observers_refresh(ml_lynx *lynx)
         lynx->watched_and_writes[address] = all[address] | CPU_CYCLE_WRITE;
     lynx->bus.watched_lightly =
         is_light(all, 0, CPU_DECODED_START) && is_light(all, CPU_DECODED_START, ML_RAM_SIZE);
-    console_end_cpu_run(lynx);
+    shortcuts_choose(lynx);
+    cpu_end_run(&lynx->bus);
 }
 
 void observer_add(ml_lynx *lynx, struct observer *observer)

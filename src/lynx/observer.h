@@ -48,9 +48,4 @@ void observer_add(ml_lynx *lynx, struct observer *observer);
 void observer_remove(ml_lynx *lynx, struct observer *observer);
 void observers_refresh(ml_lynx *lynx);
 
-/* For the console's own use. */
-void observers_tell_sprites_own_bus(ml_lynx *lynx, bool owning);
-bool observers_want_sprite_accesses(const ml_lynx *lynx);
-void observers_tell_sprite_access(ml_lynx *lynx, uint16_t address, unsigned count, bool write);
-
 #endif

@@ -33,7 +33,7 @@ void ml_lynx_set_pin(ml_lynx *lynx, ml_pin pin, bool level)
     case ML_PIN_NMI:
         m->nmi_pending |= level && !m->nmi_line;
         m->nmi_line = level;
-        console_end_cpu_run(lynx);
+        cpu_end_run(&lynx->bus);
         break;
     case ML_PIN_PARALLEL_BUSY:
         m->suzy.parallel.busy = level;

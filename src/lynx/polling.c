@@ -1,12 +1,14 @@
 #include "lynx/polling.h"
 
 #include "lynx/console.h"
+#include "lynx/decoder.h"
 
 enum {
     LONGEST_LOOP = 8, /* instructions */
     MOST_STRETCHES = 2 * LONGEST_LOOP,
     LEAST_PATIENCE_TICKS = 128,
-    MOST_PATIENCE_TICKS = 1 << 15,
+    MOST_PATIENCE_TICKS = 1 << 16,
+    SUSPICIONS = 3,
     /* The most that the display and a timer's slot can add to a round, beyond doubling it. */
     STALL_TICKS = VIDEO_BURST_TICKS + 1 + REFRESH_TICKS + TICKS_PER_MICROSECOND,
 };
@@ -31,15 +33,21 @@ struct trial {
     struct stretch *stretches;
 };
 
+static uint64_t trial_tick(const struct trial *trial)
+{
+    const struct cpu_clock *clock = &trial->lynx->trial_bus.clock;
+    return clock->origin + clock->ticks;
+}
+
 static void end_stretch(struct trial *trial, bool stream_open, uint16_t timer)
 {
     if (trial->stretch_count == MOST_STRETCHES) {
         trial->spoiled = true;
         return;
     }
-    unsigned ticks = (unsigned)(trial->cpu.now - trial->stretch_start);
+    unsigned ticks = (unsigned)(trial_tick(trial) - trial->stretch_start);
     trial->stretches[trial->stretch_count++] = (struct stretch){ticks, stream_open, timer};
-    trial->stretch_start = trial->cpu.now;
+    trial->stretch_start += ticks;
     trial->reads_timer |= timer != 0;
     trial->opens_stream |= stream_open;
 }
@@ -51,7 +59,7 @@ static uint8_t try_read(void *context, uint16_t address)
     trial->steady_until = earlier(trial->steady_until, read.steady_until);
     trial->spoiled |= read.waits_for_slot && trial->reads_timer;
     end_stretch(trial, false, read.waits_for_slot ? address : 0);
-    trial->cpu.now += read.wait_ticks;
+    trial->lynx->trial_bus.clock.ticks += read.wait_ticks;
     return ml_lynx_peek(trial->lynx, address);
 }
 
@@ -94,9 +102,24 @@ static void try_flow(void *context, enum cpu_flow kind)
     trial->spoiled |= trial->lynx->observers != NULL;
 }
 
-static void try_yield(void *context)
+static bool try_yield(void *context, bool page_open)
 {
-    (void)context;
+    (void)context, (void)page_open;
+    return false;
+}
+
+void polling_connect(ml_lynx *lynx)
+{
+    struct cpu_bus *bus = &lynx->trial_bus;
+    bus->ram = lynx->machine.ram;
+    bus->code = try_code;
+    bus->yield = try_yield;
+    bus->watched = lynx->watched_and_writes;
+    bus->arrival = try_arrival;
+    bus->cycle = try_cycle;
+    bus->flow = try_flow;
+    cpu_page_fill(&lynx->pages.trial, try_read, try_write);
+    cpu_bus_open(bus, &lynx->pages.trial);
 }
 
 static bool same_registers(const struct cpu *a, const struct cpu *b)
@@ -108,18 +131,12 @@ static bool same_registers(const struct cpu *a, const struct cpu *b)
 static bool comes_round(struct trial *trial)
 {
     struct machine *m = &trial->lynx->machine;
-    struct cpu_bus bus = {.ram = m->ram,
-                          .read = try_read,
-                          .write = try_write,
-                          .code = try_code,
-                          .yield = try_yield,
-                          .context = trial,
-                          .watched = trial->lynx->watched_and_writes,
-                          .arrival = try_arrival,
-                          .cycle = try_cycle,
-                          .flow = try_flow};
+    struct cpu_bus *bus = &trial->lynx->trial_bus;
+    bus->context = trial;
+    cpu_bus_set_page_mode(bus, m->cpu.page_mode);
+    clock_start(&bus->clock, m->cpu.now, 0);
     for (unsigned i = 0; i < LONGEST_LOOP; i++) {
-        cpu_run(&trial->cpu, &bus);
+        cpu_run(&trial->cpu, bus);
         end_stretch(trial, trial->cpu.stream_open, 0);
         if (trial->spoiled || trial->steady_until <= m->cpu.now ||
             (m->mikey.interrupts && cpu_accepts_interrupt(&trial->cpu, false)))
@@ -179,7 +196,7 @@ void polling_skip(ml_lynx *lynx, uint64_t until)
         return;
     }
 
-    unsigned round = (unsigned)(trial.cpu.now - start);
+    unsigned round = (unsigned)(trial_tick(&trial) - start);
     uint64_t limit = earlier(earlier(until, trial.steady_until), mikey_next_signal(&m->mikey));
     if (trial.reads_timer)
         limit = earlier(limit, m->mikey.next_event);
@@ -190,5 +207,7 @@ void polling_skip(ml_lynx *lynx, uint64_t until)
     polling->skipped_ticks += m->cpu.now - start;
     /* After a change, the loop needs a round or two to settle. */
     polling->patience = 0;
+    polling->last_loop = m->cpu.pc;
+    polling->suspicions = SUSPICIONS;
     polling->next_look = limit + 2 * round;
 }

@@ -13,10 +13,21 @@
 /* When to look next. No part of the console's state: it can change only the speed. */
 struct polling {
     uint64_t next_look;
-    unsigned patience; /* ticks; doubles with each look that finds no loop */
+    unsigned patience;   /* ticks; doubles with each look that finds no loop */
+    uint16_t last_loop;  /* an address in the loop that was last found */
+    unsigned suspicions; /* how many more looks that alone may cause */
     uint64_t skipped_ticks;
 };
 
+/* A program mostly waits where it waited before, so being there is a reason to look at once. */
+static inline bool polling_suspects(const struct polling *polling, uint16_t address)
+{
+    enum { NEAR = 8 };
+    return polling->patience > 0 && polling->suspicions > 0 &&
+           (uint16_t)(address - polling->last_loop + NEAR) <= 2 * NEAR;
+}
+
+void polling_connect(ml_lynx *lynx);
 /* Between instructions. Leaves the clock before `until`, and sets the time of the next look. */
 void polling_skip(ml_lynx *lynx, uint64_t until);
 

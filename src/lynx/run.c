@@ -1,8 +1,9 @@
 /* The run loop: who has the bus, and what is due next.
  *
- * The CPU runs freely until `bus.attention`, the earliest of a display request, an event in
- * Mikey, and the deadline. The first two are dealt with without leaving the CPU's loop. It is left
- * only to take an interrupt, to sleep, or to return to the host. */
+ * `bus.attention` is the earliest of a display request, an event in Mikey, and the deadline. The
+ * CPU runs freely until then, or through a whole line's requests (lynx/bursts.c). Requests and
+ * events are dealt with without leaving the CPU's loop. It is left only to take an interrupt, to
+ * sleep, to look for a polling loop, or to return to the host. */
 #include "base/compiler.h"
 #include "lynx/console.h"
 
@@ -37,7 +38,7 @@ static void handle_event(ml_lynx *lynx)
     mikey_handle_event(mikey, lynx->machine.ram);
     if (mikey->display.frames != frames) {
         lynx->frame_completed = true;
-        console_end_cpu_run(lynx);
+        cpu_end_run(&lynx->bus);
     }
     uint8_t byte;
     while (uart_due && uart_take_sent(&mikey->uart, &byte))
@@ -51,7 +52,7 @@ void console_handle_events(ml_lynx *lynx)
         handle_event(lynx);
 }
 
-static NOINLINE void catch_up_fully(ml_lynx *lynx)
+ALWAYS_INLINE void catch_up_fully(ml_lynx *lynx)
 {
     struct machine *m = &lynx->machine;
     struct display *display = &m->mikey.display;
@@ -64,9 +65,8 @@ static NOINLINE void catch_up_fully(ml_lynx *lynx)
     console_update_bus(lynx);
 }
 
-void console_catch_up(void *context)
+void console_catch_up(ml_lynx *lynx)
 {
-    ml_lynx *lynx = context;
     struct machine *m = &lynx->machine;
     struct display *display = &m->mikey.display;
     uint64_t now = m->cpu.now;
@@ -79,6 +79,30 @@ void console_catch_up(void *context)
             return;
     }
     catch_up_fully(lynx);
+}
+
+bool console_yield(void *context, bool page_open)
+{
+    ml_lynx *lynx = context;
+    console_end_clock(lynx, page_open);
+    if (lynx->machine.cpu.now >= lynx->bus.attention)
+        catch_up_fully(lynx);
+    if (lynx->machine.cpu.now >= lynx->bus.deadline)
+        return false;
+    if (polling_suspects(&lynx->polling, lynx->bus.instruction_address)) {
+        lynx->polling.suspicions--;
+        lynx->polling.next_look = 0;
+        return false;
+    }
+    console_start_clock(lynx);
+    return true;
+}
+
+void console_run_cpu(ml_lynx *lynx)
+{
+    console_start_clock(lynx);
+    if (cpu_run(&lynx->machine.cpu, &lynx->bus))
+        console_end_clock(lynx, lynx->machine.cpu.stream_open);
 }
 
 static bool irq_due(const struct machine *m)
@@ -96,17 +120,21 @@ static void run_cpu(ml_lynx *lynx, uint64_t until)
     lynx->bus.watched = lynx->observers ? lynx->watched : NULL;
     lynx->bus.deadline = waiting ? 0 : until;
     lynx->bus.irq_asserted = m->mikey.interrupts != 0;
-    console_update_bus(lynx);
     if (nmi || irq_due(m)) {
+        console_update_bus(lynx);
         m->nmi_pending &= !nmi;
+        console_start_clock(lynx);
         cpu_interrupt(&m->cpu, &lynx->bus, nmi);
+        console_end_clock(lynx, false);
         catch_up_fully(lynx);
     } else {
-        if (!waiting && m->cpu.now >= lynx->polling.next_look && m->cpu.now < until)
+        if (!waiting && m->cpu.now >= lynx->polling.next_look && m->cpu.now < until) {
+            console_update_bus(lynx);
             polling_skip(lynx, until);
+        }
         lynx->bus.deadline = earlier(lynx->bus.deadline, lynx->polling.next_look);
         console_update_bus(lynx);
-        cpu_run(&m->cpu, &lynx->bus);
+        console_run_cpu(lynx);
     }
 }
 
@@ -114,7 +142,7 @@ static void run_call(ml_lynx *lynx, uint64_t until)
 {
     lynx->bus.deadline = until;
     catch_up_fully(lynx);
-    cpu_run(&lynx->machine.cpu, &lynx->bus);
+    console_run_cpu(lynx);
 }
 
 static void run_suzy(ml_lynx *lynx, uint64_t until)
@@ -187,5 +215,5 @@ void ml_lynx_stop(ml_lynx *lynx)
     if (!lynx)
         return;
     lynx->stop_requested = true;
-    console_end_cpu_run(lynx);
+    cpu_end_run(&lynx->bus);
 }

@@ -11,9 +11,18 @@ enum { MOST_OPEN_PAGES = 12 };
 struct sandbox {
     ml_lynx *lynx;
     struct machine *mark;
+    struct cpu_page trap;
     unsigned open_page_count;
     uint8_t open_pages[CPU_PAGE_COUNT];
 };
+
+static void spring_trap(void *context, uint16_t address, uint8_t value)
+{
+    ml_lynx *lynx = context;
+    lynx->bus.pages[address / CPU_PAGE_SIZE] = NULL;
+    lynx->trap_sprung = true;
+    lynx->machine.ram[address] = value;
+}
 
 struct sandbox *sandbox_new(const ml_lynx *origin)
 {
@@ -27,6 +36,7 @@ struct sandbox *sandbox_new(const ml_lynx *origin)
         return NULL;
     }
     memcpy(sandbox->lynx->boot_rom, origin->boot_rom, sizeof origin->boot_rom);
+    cpu_page_fill(&sandbox->trap, NULL, spring_trap);
     sandbox->lynx->bus.in_call = true;
     inspect_restore(sandbox->lynx, &origin->machine);
     sandbox_mark(sandbox);
@@ -51,15 +61,15 @@ static void list_open_pages(struct sandbox *sandbox)
 {
     sandbox->open_page_count = 0;
     for (unsigned page = 0; page < CPU_PAGE_COUNT; page++)
-        if (!sandbox->lynx->bus.trapped[page])
+        if (!sandbox->lynx->bus.pages[page])
             sandbox->open_pages[sandbox->open_page_count++] = (uint8_t)page;
     sandbox->lynx->trap_sprung = false;
 }
 
 static void set_traps(struct sandbox *sandbox)
 {
-    memset(sandbox->lynx->bus.trapped + CPU_FIRST_TRAPPED_PAGE, true,
-           CPU_PAGE_COUNT - CPU_FIRST_TRAPPED_PAGE);
+    for (unsigned page = CPU_FIRST_TRAPPED_PAGE; page < CPU_FIRST_DECODED_PAGE; page++)
+        sandbox->lynx->bus.pages[page] = &sandbox->trap;
     list_open_pages(sandbox);
 }
 
@@ -103,8 +113,8 @@ void sandbox_poke(struct sandbox *sandbox, uint16_t address, uint8_t value)
         lynx->beyond_math |=
             !machine_reaches_suzy(&lynx->machine, address) || (uint8_t)address >= SUZY_CELLS_END;
         ml_lynx_poke(lynx, address, value);
-    } else if (lynx->bus.trapped[address / CPU_PAGE_SIZE]) {
-        lynx->bus.write(lynx, address, value);
+    } else if (lynx->bus.pages[address / CPU_PAGE_SIZE]) {
+        spring_trap(lynx, address, value);
     } else {
         lynx->machine.ram[address] = value;
     }
@@ -130,7 +140,7 @@ struct sandbox_outcome sandbox_run(struct sandbox *sandbox, ml_registers start, 
 
     /* Mikey is left behind until the routine looks at him, or has run for long. */
     bus->deadline = bus->attention = lynx->next_event = earlier(limit, began + SOUND_BATCH_TICKS);
-    cpu_run(cpu, bus);
+    console_run_cpu(lynx);
     lynx->beyond_math |= cpu->now >= bus->attention;
     while (is_running(lynx, limit))
         console_advance(lynx, limit);

@@ -19,6 +19,8 @@ static bool can_sleep(const ml_lynx *lynx)
 void sleep_request(ml_lynx *lynx)
 {
     lynx->machine.sleep.asleep = can_sleep(lynx);
+    if (lynx->machine.sleep.asleep)
+        cpu_end_run(&lynx->bus);
 }
 
 void sleep_acknowledge(ml_lynx *lynx)
@@ -28,7 +30,8 @@ void sleep_acknowledge(ml_lynx *lynx)
 
 static void hand_over_bus(ml_lynx *lynx)
 {
-    observers_tell_sprites_own_bus(lynx, true);
+    if (lynx->observers)
+        observers_tell_sprites_own_bus(lynx, true);
     math_yield_to_sprites(&lynx->machine.suzy.math, lynx->machine.cpu.now);
     lynx->machine.sleep.suzy_has_bus = true;
 }
@@ -40,7 +43,8 @@ static void wake(ml_lynx *lynx)
     lynx->machine.sleep.asleep = false;
     lynx->machine.sleep.suzy_has_bus = false;
     lynx->machine.cpu.stream_open = false;
-    observers_tell_sprites_own_bus(lynx, false);
+    if (lynx->observers)
+        observers_tell_sprites_own_bus(lynx, false);
 }
 
 static void report_access(void *lynx, uint16_t address, unsigned count, bool write)
@@ -56,11 +60,11 @@ void sleep_run(ml_lynx *lynx, uint64_t until)
     if (*now < until && !lynx->machine.sleep.suzy_has_bus)
         hand_over_bus(lynx);
 
-    struct sprite_bus bus;
-    sprite_bus_open(&bus, sprites, lynx->machine.ram, lynx->machine.suzy.math.cells);
-    if (observers_want_sprite_accesses(lynx)) {
-        bus.report = report_access;
-        bus.context = lynx;
+    struct sprite_bus *bus = &lynx->sprite_bus;
+    sprite_bus_open(bus, sprites, lynx->machine.ram, lynx->machine.suzy.math.cells);
+    if (lynx->observers && observers_want_sprite_accesses(lynx)) {
+        bus->report = report_access;
+        bus->context = lynx;
     }
 
     bool interrupted = interrupt_pending(lynx);
@@ -69,11 +73,17 @@ void sleep_run(ml_lynx *lynx, uint64_t until)
         uint32_t due =
             interrupted ? sprites->debt.ticks % GRANT_INTERVAL_TICKS : sprites->debt.ticks;
         if (due == 0) {
-            if (interrupted || !sprites_step(sprites, &bus)) {
+            /* An observer may ask to stop after any step. */
+            uint64_t undisturbed = bus->report ? 0 : earlier(until, display->next_request);
+            if (interrupted || !sprites_work(sprites, bus, now, undisturbed)) {
                 wake(lynx);
                 return;
             }
-        } else if (display->next_request <= *now) {
+            due = sprites->debt.ticks;
+            if (due == 0 || lynx->stop_requested)
+                continue;
+        }
+        if (display->next_request <= *now) {
             sprite_time_lend(&sprites->debt, console_serve_display(lynx, false));
         } else {
             uint64_t paid = earlier(due, earlier(until, display->next_request) - *now);

@@ -19,7 +19,7 @@ struct sleep {
     bool suzy_has_bus; /* from the end of the instruction that wrote CPUSLEEP */
 };
 
-/* A write to CPUSLEEP. The console ends the CPU's run after this instruction. */
+/* A write to CPUSLEEP. If the CPU sleeps, its run ends after this instruction. */
 void sleep_request(ml_lynx *lynx);
 /* A write to SDONEACK. */
 void sleep_acknowledge(ml_lynx *lynx);

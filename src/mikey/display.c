@@ -1,5 +1,7 @@
 #include "mikey/display.h"
 
+#include "base/compiler.h"
+
 enum {
     /* All measured: lynx-tests' video timing guide. */
     TRANSFER_TICKS = 1920,
@@ -13,6 +15,8 @@ enum {
     PIXELS_WORTH_PAIRS = 1024,
 };
 
+#define GREEN_BITS UINT32_C(0x00FF00)
+
 static bool on_visible_line(const struct display *display)
 {
     return display->line >= BLANK_LINES && display->line < BELOW_SCREEN;
@@ -23,10 +27,17 @@ static unsigned rows_above(const struct display *display)
     return display->line < BLANK_LINES ? 0 : display->line - BLANK_LINES;
 }
 
+static void go_to_line(struct display *display, unsigned line)
+{
+    display->line = line;
+    display->line_pixel = rows_above(display) * ML_SCREEN_WIDTH;
+    display->line_ticks = on_visible_line(display) ? TRANSFER_TICKS : 0;
+}
+
 /* Twelve bits, green-blue-red as in the palette, to and from 0x00RRGGBB. */
 static uint32_t widen_colour(uint8_t green, uint8_t blue_red)
 {
-    return ((blue_red & 15U) << 16 | (green & 15U) << 8 | blue_red >> 4U) * 0x11;
+    return (((unsigned)blue_red << 16 | blue_red >> 4U) & 0x0F000F) * 0x11 + (green & 15U) * 0x1100;
 }
 
 static void narrow_colour(uint32_t colour, uint8_t *green, uint8_t *blue_red)
@@ -35,16 +46,11 @@ static void narrow_colour(uint32_t colour, uint8_t *green, uint8_t *blue_red)
     *blue_red = (uint8_t)((colour & 0xF0) | (colour >> 16 & 15));
 }
 
-static void derive_colour(struct display *display, unsigned pen)
-{
-    display->colours[pen] = widen_colour(display->green[pen], display->blue_red[pen]);
-    display->pairs_valid = false;
-}
-
 static void derive_colours(struct display *display)
 {
     for (unsigned pen = 0; pen < PEN_COUNT; pen++)
-        derive_colour(display, pen);
+        display->colours[pen] = widen_colour(display->green[pen], display->blue_red[pen]);
+    display->pairs_valid = false;
 }
 
 static void derive_pairs(struct display *display)
@@ -54,43 +60,106 @@ static void derive_pairs(struct display *display)
         display->colour_pairs[pair][1] = display->colours[pair & 15];
     }
     display->pairs_valid = true;
+    display->source_known[0] = display->source_known[1] = false;
+}
+
+/* Paints BRUSH_PIXELS from `pixel` on. Most strokes need fewer, but a fixed number is quicker. */
+ALWAYS_INLINE void paint_stroke(struct display *display, size_t pixel)
+{
+    uint32_t *picture = display->pictures[!display->front] + pixel;
+    const uint8_t *bytes = display->pens + pixel / 2;
+    uint64_t pens = (uint64_t)bytes[0] << 56 | (uint64_t)bytes[1] << 48 | (uint64_t)bytes[2] << 40 |
+                    (uint64_t)bytes[3] << 32 | (uint64_t)bytes[4] << 24 | (uint64_t)bytes[5] << 16 |
+                    (uint64_t)bytes[6] << 8 | bytes[7];
+    pens <<= pixel % 2 * 4;
+    if (LIKELY((pens ^ pens << 4) >> (64 - 4 * (BRUSH_PIXELS - 1)) == 0)) { /* all of one pen */
+        uint32_t colour = display->colours[pens >> 60];
+        for (unsigned i = 0; i < BRUSH_PIXELS; i++)
+            picture[i] = colour;
+        return;
+    }
+#pragma GCC unroll 8
+    for (unsigned i = 0; i < BRUSH_PIXELS; i++)
+        picture[i] = display->colours[pens >> (60 - 4 * i) & 15];
+}
+
+static void paint_pairs(struct display *display, size_t pixel, size_t end)
+{
+    uint32_t *picture = display->pictures[!display->front];
+    const uint8_t *pens = display->pens;
+#pragma GCC unroll 8
+    for (size_t byte = pixel / 2; byte < (end + 1) / 2; byte++)
+        memcpy(picture + 2 * byte, display->colour_pairs[pens[byte]], 2 * sizeof *picture);
+}
+
+static void paint_stretch(struct display *display, size_t pixel, size_t end)
+{
+    if (!display->pairs_valid && end - pixel >= PIXELS_WORTH_PAIRS)
+        derive_pairs(display);
+    if (display->pairs_valid) {
+        paint_stroke(display, pixel);
+        paint_pairs(display, pixel + 1, end);
+    } else {
+        for (; pixel < end; pixel += BRUSH_PIXELS)
+            paint_stroke(display, pixel);
+    }
 }
 
 static void paint_until(struct display *display, unsigned end)
 {
-    uint32_t *picture = display->pictures[!display->front];
-    const uint8_t *pens = display->pens;
-    size_t pixel = display->painted;
-    if (pixel >= end)
+    if (display->painted >= end)
         return;
-    if (!display->pairs_valid && end - pixel >= PIXELS_WORTH_PAIRS)
-        derive_pairs(display);
-
-    if (pixel & 1) {
-        picture[pixel] = display->colours[pens[pixel / 2] & 15];
-        pixel++;
-    }
-    size_t byte = pixel / 2;
-    if (display->pairs_valid) {
-#pragma GCC unroll 8
-        for (; byte < end / 2; byte++)
-            memcpy(picture + 2 * byte, display->colour_pairs[pens[byte]], 2 * sizeof *picture);
-    }
-    for (; byte < end / 2; byte++) {
-        picture[2 * byte] = display->colours[pens[byte] >> 4];
-        picture[2 * byte + 1] = display->colours[pens[byte] & 15];
-    }
-    if (end & 1)
-        picture[end - 1] = display->colours[pens[end / 2] >> 4];
+    paint_stretch(display, display->painted, end);
     display->painted = end;
 }
 
-static void paint_to_beam(struct display *display, uint64_t now)
+/* Most rows are as they were two frames ago. */
+static void paint_whole_picture(struct display *display)
 {
-    uint64_t beam = rows_above(display) * ML_SCREEN_WIDTH;
-    if (on_visible_line(display) && now > display->transfer_start)
-        beam += earlier((now - display->transfer_start) / PIXEL_TICKS, ML_SCREEN_WIDTH);
-    paint_until(display, (unsigned)earlier(beam, 2 * display->fetched));
+    if (!display->pairs_valid)
+        derive_pairs(display);
+    bool *known = &display->source_known[!display->front];
+    uint8_t *source = display->sources[!display->front];
+    for (size_t start = 0; start < SCREEN_BYTES; start += LINE_BYTES) {
+        if (*known && memcmp(source + start, display->pens + start, LINE_BYTES) == 0)
+            continue;
+        memcpy(source + start, display->pens + start, LINE_BYTES);
+        paint_pairs(display, 2 * start, 2 * start + ML_SCREEN_WIDTH);
+    }
+    *known = true;
+    display->painted = SCREEN_PIXELS;
+}
+
+/* The first pixel that has not yet gone to the LCD. */
+ALWAYS_INLINE unsigned beam_at(const struct display *display, uint64_t now)
+{
+    uint64_t elapsed = later(now, display->transfer_start) - display->transfer_start;
+    unsigned beam =
+        display->line_pixel + (unsigned)earlier(elapsed, display->line_ticks) / PIXEL_TICKS;
+    unsigned known = 2 * (display->fetched + display->fetched_ahead);
+    return beam < known ? beam : known;
+}
+
+static NOINLINE void recolour_after_stretch(struct display *display, unsigned pen, uint32_t colour,
+                                            unsigned beam)
+{
+    paint_until(display, beam);
+    display->colours[pen] = colour;
+    display->pairs_valid = false;
+}
+
+/* Some programs do this every few pixels. */
+ALWAYS_INLINE void recolour(struct display *display, unsigned pen, uint32_t colour, uint64_t now)
+{
+    unsigned beam = beam_at(display, now), pixel = display->painted;
+    if (UNLIKELY(beam - pixel > BRUSH_PIXELS)) {
+        recolour_after_stretch(display, pen, colour, beam);
+        return;
+    }
+    paint_stroke(display, pixel);
+    display->painted = beam;
+    display->colours[pen] = colour;
+    display->pairs_valid = false;
 }
 
 void display_fetch_until(struct display *display, const uint8_t *ram, unsigned end)
@@ -111,7 +180,7 @@ void display_fetch_until(struct display *display, const uint8_t *ram, unsigned e
 void display_power_on(struct display *display)
 {
     memset(display, 0, sizeof *display);
-    display->line = BELOW_SCREEN;
+    go_to_line(display, BELOW_SCREEN);
     display->next_request = REFRESH_PERIOD_TICKS;
     display->next_burst = NEVER;
     /* Inferred: size-coded programs draw with pens that nobody has set, and these show white. */
@@ -132,7 +201,7 @@ void display_start_line(struct display *display, const uint8_t *ram, uint64_t no
     if (on_visible_line(display))
         display_fetch_until(display, ram, (rows_above(display) + 1) * LINE_BYTES);
     if (display->line < BELOW_SCREEN)
-        display->line++;
+        go_to_line(display, display->line + 1);
     if (display->line == BLANK_LINES - 1)
         display->frame_address = display->dispadr & (uint16_t)~DISPADR_IGNORED_BITS;
 
@@ -153,16 +222,22 @@ void display_start_frame(struct display *display, const uint8_t *ram)
 {
     unsigned rows = rows_above(display) + on_visible_line(display);
     display_fetch_until(display, ram, rows * LINE_BYTES);
-    paint_until(display, rows * ML_SCREEN_WIDTH);
+    if (display->painted == 0 && rows == ML_SCREEN_HEIGHT) {
+        paint_whole_picture(display);
+    } else {
+        paint_until(display, rows * ML_SCREEN_WIDTH);
+        display->source_known[!display->front] = false;
+    }
     display->front ^= 1;
     unsigned *used = &display->used[display->front];
-    if (*used > display->painted)
-        memset(display->pictures[display->front] + display->painted, 0,
-               (*used - display->painted) * sizeof(uint32_t));
+    size_t stained = (size_t)later(*used, display->painted + BRUSH_PIXELS);
+    memset(display->pictures[display->front] + display->painted, 0,
+           (stained - display->painted) * sizeof(uint32_t));
     *used = display->painted;
 
     display->frames++;
-    display->line = display->fetched = display->painted = 0;
+    display->fetched = display->painted = 0;
+    go_to_line(display, 0);
     display->next_burst = NEVER;
 }
 
@@ -178,17 +253,20 @@ uint8_t display_read_palette(const struct display *display, unsigned index)
     return index < PEN_COUNT ? display->green[index] : display->blue_red[index - PEN_COUNT];
 }
 
-void display_write_palette(struct display *display, unsigned index, uint8_t value, uint64_t now)
+void display_write_green(struct display *display, unsigned pen, uint8_t value, uint64_t now)
 {
-    unsigned pen = index % PEN_COUNT;
-    uint8_t *cell = index < PEN_COUNT ? &display->green[pen] : &display->blue_red[pen];
-    if (index < PEN_COUNT)
-        value &= 15;
-    if (*cell == value)
+    if (display->green[pen] == (value & 15))
         return;
-    paint_to_beam(display, now);
-    *cell = value;
-    derive_colour(display, pen);
+    display->green[pen] = value & 15;
+    recolour(display, pen, (display->colours[pen] & ~GREEN_BITS) | widen_colour(value, 0), now);
+}
+
+void display_write_blue_red(struct display *display, unsigned pen, uint8_t value, uint64_t now)
+{
+    if (display->blue_red[pen] == value)
+        return;
+    display->blue_red[pen] = value;
+    recolour(display, pen, (display->colours[pen] & GREEN_BITS) | widen_colour(0, value), now);
 }
 
 /* Specified (Epyx 12.8): low for the last two blank lines and the first visible one. */
@@ -224,14 +302,14 @@ static unsigned archive_count(struct archive *archive, unsigned count, unsigned 
 void display_archive(struct display *display, struct archive *archive, uint64_t now)
 {
     if (!archive_loading(archive)) {
-        paint_to_beam(display, now);
+        paint_until(display, beam_at(display, now));
         memset(display->pens + display->fetched, 0, sizeof display->pens - display->fetched);
     }
     archive_tick(archive, &display->next_request);
     archive_tick(archive, &display->next_burst);
     archive_tick(archive, &display->transfer_start);
     archive_u64(archive, &display->frames);
-    display->line = archive_count(archive, display->line, BELOW_SCREEN);
+    go_to_line(display, archive_count(archive, display->line, BELOW_SCREEN));
     display->fetched = archive_count(archive, display->fetched, sizeof display->pens);
     display->painted = archive_count(archive, display->painted, SCREEN_PIXELS);
     archive_u16(archive, &display->dispadr);

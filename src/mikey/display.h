@@ -24,7 +24,8 @@ enum {
     SCREEN_BYTES = SCREEN_PIXELS / 2,
     LINE_BYTES = ML_SCREEN_WIDTH / 2,
     BURST_BYTES = 8,
-    BLANK_LINES = 3, /* specified: Epyx 5.1 */
+    BRUSH_PIXELS = 8, /* painted at a time, so a stroke may go on beyond the beam */
+    BLANK_LINES = 3,  /* specified: Epyx 5.1 */
 
     BURST_PERIOD_TICKS = 192, /* measured: lynx-tests' video timing guide */
     /* Inferred from 42Bastian's loop timings and photographs, and lynx-tests' page-mode suite.
@@ -44,22 +45,30 @@ struct display {
     uint64_t last_burst;     /* of the current line */
     uint64_t transfer_start; /* of the current line */
     uint64_t frames;
-    unsigned line;    /* since the frame began; stops counting below the screen */
-    unsigned fetched; /* bytes of `pens` that are filled */
-    unsigned painted; /* pixels of the next picture that are finished */
+    unsigned line;          /* since the frame began; stops counting below the screen */
+    unsigned fetched;       /* bytes of `pens` that are filled */
+    unsigned fetched_ahead; /* and after those, while the CPU runs through bursts */
+    unsigned painted;       /* pixels of the next picture that are finished */
     uint16_t dispadr, frame_address;
     uint8_t control;
     uint8_t green[PEN_COUNT], blue_red[PEN_COUNT];
-    uint8_t pens[SCREEN_BYTES + BURST_BYTES]; /* the last burst overshoots */
+    uint8_t pens[SCREEN_BYTES + BURST_BYTES]; /* the last burst overshoots, as may a stroke */
 
     unsigned front;   /* which picture is the complete one */
     unsigned used[2]; /* when each was last completed, it was black from this pixel on */
-    uint32_t pictures[2][SCREEN_PIXELS];
+    uint32_t pictures[2][SCREEN_PIXELS + BRUSH_PIXELS];
+
+    /* Derived from the line. */
+    unsigned line_pixel, line_ticks; /* where its transfer starts, and how long that takes */
 
     /* Derived from the palette. */
     uint32_t colours[PEN_COUNT];
     uint32_t colour_pairs[256][2];
     bool pairs_valid;
+
+    /* What a picture was painted from, if that was all at once with the present colours. */
+    bool source_known[2];
+    uint8_t sources[2][SCREEN_BYTES];
 };
 
 void display_power_on(struct display *display);
@@ -70,7 +79,18 @@ void display_start_frame(struct display *display, const uint8_t *ram);
 void display_write_control(struct display *display, uint8_t value);
 /* `index` counts from GREEN0 to BLUEREDF. */
 uint8_t display_read_palette(const struct display *display, unsigned index);
-void display_write_palette(struct display *display, unsigned index, uint8_t value, uint64_t now);
+void display_write_green(struct display *display, unsigned pen, uint8_t value, uint64_t now);
+void display_write_blue_red(struct display *display, unsigned pen, uint8_t value, uint64_t now);
+
+static inline void display_write_palette(struct display *display, unsigned index, uint8_t value,
+                                         uint64_t now)
+{
+    if (index < PEN_COUNT)
+        display_write_green(display, index, value, now);
+    else
+        display_write_blue_red(display, index - PEN_COUNT, value, now);
+}
+
 /* The level of the LCD's Rest signal. */
 bool display_rest(const struct display *display);
 void display_archive(struct display *display, struct archive *archive, uint64_t now);
@@ -78,8 +98,47 @@ void display_archive(struct display *display, struct archive *archive, uint64_t 
 /* Fills `pens` up to byte `end`, whatever the mode. */
 void display_fetch_until(struct display *display, const uint8_t *ram, unsigned end);
 
+static inline unsigned display_fetch_address(const struct display *display)
+{
+    return display->frame_address + display->fetched;
+}
+
+/* Copies now what the line's remaining bursts will fetch. Returns false instead if that is not one
+ * ascending stretch of RAM. */
+static inline bool display_fetch_ahead(struct display *display, const uint8_t *ram)
+{
+    unsigned address = display_fetch_address(display);
+    unsigned gaps = (unsigned)(display->last_burst - display->next_burst) / BURST_PERIOD_TICKS;
+    unsigned bytes = (gaps + 1) * BURST_BYTES;
+    if (display->control & DISPCTL_FLIP || address + bytes > ML_RAM_SIZE)
+        return false;
+    memcpy(display->pens + display->fetched, ram + address, bytes);
+    display->fetched_ahead = bytes;
+    return true;
+}
+
+/* Keeps that copy true to a write which came after `bursts` of them. */
+static inline void display_follow_write(struct display *display, unsigned bursts, uint16_t address,
+                                        uint8_t value)
+{
+    unsigned index = address - display_fetch_address(display);
+    if (index < display->fetched_ahead && index >= bursts * BURST_BYTES)
+        display->pens[display->fetched + index] = value;
+}
+
+/* Takes the first `bursts` of them as done, and any refresh before them. */
+static inline void display_pass_bursts(struct display *display, unsigned bursts)
+{
+    display->fetched += bursts * BURST_BYTES;
+    display->next_request = display->next_burst += bursts * BURST_PERIOD_TICKS;
+    if (display->next_burst > display->last_burst) {
+        display->next_request = display->last_burst + REFRESH_REST_TICKS;
+        display->next_burst = NEVER;
+    }
+}
+
 /* Performs the request that is due, and returns the ticks that it costs the CPU: after a burst, one
- * more if the CPU was in page mode. Inline, because it comes every dozen instructions. */
+ * more if the CPU was in page mode. */
 static inline unsigned display_serve(struct display *display, const uint8_t *ram, bool page_open)
 {
     if (display->next_request != display->next_burst) {
@@ -87,7 +146,7 @@ static inline unsigned display_serve(struct display *display, const uint8_t *ram
             earlier(display->next_request + REFRESH_PERIOD_TICKS, display->next_burst);
         return REFRESH_TICKS;
     }
-    unsigned address = display->frame_address + display->fetched;
+    unsigned address = display_fetch_address(display);
     if (display->control & DISPCTL_FLIP || address > ML_RAM_SIZE - BURST_BYTES) {
         display_fetch_until(display, ram, display->fetched + BURST_BYTES);
     } else {

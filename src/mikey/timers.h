@@ -77,6 +77,12 @@ uint8_t timers_read(const struct timers *timers, unsigned index, enum timer_regi
                     uint64_t now);
 /* Changes nothing that shows, but spares the reads before the next clock their divisions. */
 void timers_refresh_count(struct timers *timers, unsigned index, uint64_t now);
+static inline uint8_t timers_read_count(struct timers *timers, unsigned index, uint64_t now)
+{
+    if (timers->counter[index].clocks.first <= now)
+        timers_refresh_count(timers, index, now);
+    return timers->counter[index].count;
+}
 /* Forgets borrows up to `now`, so their consumers must have caught up. Returns a bit for each
  * counter that a software clock made borrow. */
 unsigned timers_write(struct timers *timers, unsigned index, enum timer_register which,

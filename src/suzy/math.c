@@ -37,6 +37,12 @@ enum { OPEN_BUS = 0xFF }; /* $FC30-$FC3F and $FC70-$FC7F hold no cell; the value
 
 /* The arithmetic */
 
+/* Without a branch, because the signs are as good as random. */
+static inline uint32_t negated_if(uint32_t value, bool negate)
+{
+    return (value ^ -(uint32_t)negate) + negate;
+}
+
 /* The multiplier is unsigned. In signed mode the operands are magnitudes by now (see take_sign),
  * and the product is negated if their sign latches differ. Specified (Epyx 12.1.1), measured.
  *
@@ -50,10 +56,9 @@ static inline struct math_outcome multiply(const struct math_operation *operatio
 {
     struct math_outcome outcome = {operation->left * operation->right, operation->old_jklm, 0};
 
-    if (operation->left_negative != operation->right_negative && outcome.result != 0) {
-        outcome.result = 0 - outcome.result;
-        outcome.flags = ML_SPRSYS_LAST_CARRY;
-    }
+    bool negative = operation->left_negative != operation->right_negative;
+    outcome.result = negated_if(outcome.result, negative);
+    outcome.flags = negative & (outcome.result != 0) ? ML_SPRSYS_LAST_CARRY : 0;
     if (operation->kind & ML_SPRSYS_ACCUMULATE) {
         outcome.jklm += outcome.result;
         if (outcome.jklm < outcome.result)
@@ -188,8 +193,7 @@ static void endanger_overflow(struct ml_suzy_math *math, unsigned fatal_under)
 static void take_sign(uint16_t *operand, bool *negative)
 {
     *negative = (*operand - 1) & 0x8000;
-    if (*negative)
-        *operand = (uint16_t) - *operand;
+    *operand = (uint16_t)negated_if(*operand, *negative);
 }
 
 /* Starting an operation
@@ -219,8 +223,8 @@ static void start_multiply(struct ml_suzy_math *math, uint64_t now)
         .kind = math->modes,
         .left = math->cells[MATH_AB],
         .right = math->cells[MATH_CD],
-        .left_negative = is_signed && math->ab_negative,
-        .right_negative = is_signed && math->cd_negative,
+        .left_negative = is_signed & math->ab_negative,
+        .right_negative = is_signed & math->cd_negative,
         .old_result = math_group(math, MATH_EFGH),
         .old_jklm = math_group(math, MATH_JKLM),
         .old_flags = math->flags,

@@ -8,6 +8,7 @@
 #ifndef SUZY_MATH_H
 #define SUZY_MATH_H
 
+#include "base/compiler.h"
 #include <mathland/suzy_math.h>
 
 enum {
@@ -168,10 +169,8 @@ static inline void math_store_byte(struct ml_suzy_math *math, size_t byte, uint8
 /* SPRSYS: bits 7, 6, 5 and 2. */
 static inline uint8_t math_status(const struct ml_suzy_math *math, uint64_t now)
 {
-    if (!math_busy(math, now))
-        return math->flags;
-    if (math_results_show(math, now))
-        return ML_SPRSYS_BUSY | math->flags;
+    if (LIKELY(math->assumed[ASSUME_EARLY_READ] == EARLY_READ_FINAL) || !math_busy(math, now))
+        return (uint8_t)(math->flags | math_busy(math, now) * ML_SPRSYS_BUSY);
     return ML_SPRSYS_BUSY | (math->operation.old_flags & (uint8_t)~ML_SPRSYS_UNSAFE) |
            (math->flags & ML_SPRSYS_UNSAFE);
 }
@@ -197,7 +196,7 @@ void math_write_other(struct ml_suzy_math *math, uint8_t offset, uint8_t value);
 static inline uint8_t math_read_cell(struct ml_suzy_math *math, uint8_t offset, uint64_t now)
 {
     unsigned byte = (unsigned)offset - MATH_MIRROR;
-    if (byte < SUZY_CELL_BYTES && !math_busy(math, now))
+    if (LIKELY(byte < SUZY_CELL_BYTES && !math_busy(math, now)))
         return math_byte(math->cells[byte / 2], byte);
     return math_read_any_cell(math, offset, now);
 }
@@ -219,7 +218,7 @@ static inline void math_track_store(struct math_tracking *tracking, size_t byte)
         math_track_store(&math->tracking, (address) % MATH_MIRROR);                                \
         break
 
-static inline void math_write_cell(struct ml_suzy_math *math, uint8_t offset, uint8_t value,
+ALWAYS_INLINE void math_write_cell(struct ml_suzy_math *math, uint8_t offset, uint8_t value,
                                    uint64_t now)
 {
     switch (offset) {

@@ -323,6 +323,20 @@ ALWAYS_INLINE unsigned begin_line(struct sprites *sprites, struct sprite_bus *bu
     return LINE_OFFSET_TICKS;
 }
 
+ALWAYS_INLINE void load_palette(uint8_t *palette, const uint8_t *pairs, unsigned count)
+{
+    uint8_t copy[SPRITE_PEN_COUNT / 2], pens[SPRITE_PEN_COUNT];
+    memcpy(copy, pairs, sizeof copy);
+    for (size_t i = 0; i < sizeof copy; i++) {
+        pens[2 * i] = copy[i] >> 4;
+        pens[2 * i + 1] = copy[i] & 0x0F;
+    }
+    if (LIKELY(count == sizeof copy))
+        memcpy(palette, pens, sizeof pens);
+    else
+        memcpy(palette, pens, 2 * (size_t)count);
+}
+
 /* Returns the ticks taken. */
 ALWAYS_INLINE unsigned load_scb(struct sprites *sprites, struct sprite_bus *bus)
 {
@@ -339,16 +353,15 @@ ALWAYS_INLINE unsigned load_scb(struct sprites *sprites, struct sprite_bus *bus)
 
     if (!(sprites->sprctl1 & SPRCTL1_SKIP)) {
         unsigned words = scb_word_count(sprites->sprctl1);
+#pragma GCC unroll 7
         for (unsigned i = 0; i < words; i++, length += 2)
             registers[SPR_SPRDLINE + i] = word_at(scb + length);
         ticks += SCB_START_TICKS + (words - SCB_HSIZE) * SCB_WORD_TICKS;
 
         if (!(sprites->sprctl1 & SPRCTL1_REUSE_PALETTE)) {
-            unsigned pens = 2 * scb_palette_bytes((uint16_t)(address + length));
-            for (unsigned i = 0; i < pens; i += 2, length++) {
-                sprites->palette[i] = scb[length] >> 4;
-                sprites->palette[i + 1] = scb[length] & 0x0F;
-            }
+            unsigned bytes = scb_palette_bytes((uint16_t)(address + length));
+            load_palette(sprites->palette, scb + length, bytes);
+            length += bytes;
             ticks += SCB_PALETTE_TICKS;
         }
         sprites->quadrant = sprites->sprctl1 & (SPRCTL1_LEFT | SPRCTL1_UP);
@@ -368,12 +381,13 @@ void sprite_bus_open(struct sprite_bus *bus, const struct sprites *sprites, uint
     bus->ram = ram;
     bus->registers = registers;
     bus->report = NULL;
-    memset(bus->pixels, 0, sizeof bus->pixels);
+    if (sprites->phase == SPRITES_STARTING || sprites->phase == SPRITES_BETWEEN)
+        return;
     study_quadrant(sprites, bus);
     study_line(sprites, bus);
 }
 
-bool sprites_step(struct sprites *sprites, struct sprite_bus *bus)
+ALWAYS_INLINE bool step(struct sprites *sprites, struct sprite_bus *bus)
 {
     if (sprites->phase == SPRITES_STARTING || sprites->phase == SPRITES_BETWEEN) {
         bool stop = sprites->phase == SPRITES_BETWEEN && sprites->stop_requested;
@@ -389,4 +403,15 @@ bool sprites_step(struct sprites *sprites, struct sprite_bus *bus)
     sprites->debt = sprites->phase == SPRITES_AT_ROW ? step_row(sprites, bus) : arithmetic_time(0);
     sprites->debt.ticks += line_ticks;
     return true;
+}
+
+bool sprites_work(struct sprites *sprites, struct sprite_bus *bus, uint64_t *now, uint64_t until)
+{
+    while (step(sprites, bus)) {
+        if (*now + sprites->debt.ticks >= until)
+            return true;
+        *now += sprites->debt.ticks;
+        sprites->debt.ticks = 0;
+    }
+    return false;
 }

@@ -106,6 +106,8 @@ static inline void row_replace(const struct sprite_row *row, const uint8_t *pixe
     unsigned old_first = line[first] & keep_first, old_last = line[last] & keep_last;
     if (pixels)
         memcpy(line + first, pixels + first, last - first + 1);
+    else if (last - first < 2)
+        line[first] = line[last] = (uint8_t)(pen * 0x11);
     else
         memset(line + first, pen * 0x11, last - first + 1);
     line[first] = (uint8_t)((line[first] & ~keep_first) | old_first);

@@ -103,9 +103,10 @@ void sprites_archive(struct sprites *sprites, struct archive *archive);
 
 void sprite_bus_open(struct sprite_bus *bus, const struct sprites *sprites, uint8_t *ram,
                      uint16_t *registers);
-/* Takes the next step of an engine that has no debt, and leaves it one. Returns false instead if
- * the engine has finished. */
-bool sprites_step(struct sprites *sprites, struct sprite_bus *bus);
+/* Takes the next step of an engine that has no debt, and more for as long as their debts can be
+ * paid from `now` before `until`. Leaves it the debt of the last, or returns false if the engine
+ * has finished. */
+bool sprites_work(struct sprites *sprites, struct sprite_bus *bus, uint64_t *now, uint64_t until);
 
 enum {
     SPRSYS_WORKING = 0x01,

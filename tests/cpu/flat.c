@@ -16,19 +16,23 @@ static uint32_t read_code(void *context, uint16_t address)
            (uint32_t)read_ram(context, address + 2) << 16;
 }
 
-static void keep_bus(void *context)
+static bool keep_bus(void *context, bool page_open)
 {
-    (void)context;
+    struct flat *flat = context;
+    clock_end(&flat->bus.clock, page_open, &flat->cpu.now);
+    clock_start(&flat->bus.clock, flat->cpu.now, flat->bus.deadline);
+    return flat->cpu.now < flat->bus.deadline;
 }
 
 void flat_start(struct flat *flat, uint16_t pc, bool has_bit_instructions)
 {
-    flat->bus = (struct cpu_bus){.ram = flat->ram,
-                                 .read = read_ram,
-                                 .write = write_ram,
-                                 .code = read_code,
-                                 .yield = keep_bus,
-                                 .context = flat};
+    /* The tests start it again for every instruction. */
+    if (flat->bus.context != flat) {
+        flat->bus = (struct cpu_bus){
+            .ram = flat->ram, .code = read_code, .yield = keep_bus, .context = flat};
+        cpu_page_fill(&flat->top_page, read_ram, write_ram);
+        cpu_bus_open(&flat->bus, &flat->top_page);
+    }
     cpu_power_on(&flat->cpu, &flat->bus, has_bit_instructions);
     flat->cpu.pc = pc;
 }
@@ -36,7 +40,9 @@ void flat_start(struct flat *flat, uint16_t pc, bool has_bit_instructions)
 unsigned flat_run(struct flat *flat, unsigned ticks)
 {
     uint64_t start = flat->cpu.now;
-    flat->bus.deadline = flat->bus.attention = start + ticks;
+    cpu_bus_set_page_mode(&flat->bus, flat->cpu.page_mode);
+    flat->bus.deadline = start + ticks;
+    clock_start(&flat->bus.clock, start, flat->bus.deadline);
     cpu_run(&flat->cpu, &flat->bus);
     return (unsigned)(flat->cpu.now - start);
 }

@@ -9,6 +9,7 @@ enum { FLAT_RAM_SIZE = 0x10000 };
 struct flat {
     struct cpu cpu;
     struct cpu_bus bus;
+    struct cpu_page top_page;
     uint8_t ram[FLAT_RAM_SIZE];
 };
 

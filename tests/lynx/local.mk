@@ -1,5 +1,5 @@
 if HAVE_CHECK
-lynx_suites = %D%/bus %D%/determinism %D%/display %D%/sandbox %D%/states %D%/timers
+lynx_suites = %D%/bus %D%/busy %D%/determinism %D%/display %D%/null %D%/sandbox %D%/states %D%/timers
 check_PROGRAMS += $(lynx_suites)
 TESTS += $(lynx_suites)
 endif

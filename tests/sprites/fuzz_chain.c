@@ -35,7 +35,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     memcpy(ram + RAM_START, data + input.position, rest);
     struct sprite_bus bus;
     sprite_bus_open(&bus, &sprites, ram, registers);
-    for (unsigned step = 0; step < STEPS && sprites_step(&sprites, &bus); step++)
+    uint64_t now = 0;
+    for (unsigned step = 0; step < STEPS && sprites_work(&sprites, &bus, &now, 0); step++)
         if (sprites.debt.ticks == 0)
             abort();
     require_loadable(&sprites);

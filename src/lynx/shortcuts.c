@@ -1,0 +1,243 @@
+/* Short ways to the registers that programs use most, with a callback for each address.
+ *
+ * Each does what decoder_read or decoder_write would, but leaves the CPU's clock running. So it
+ * serves only while nothing is due, and only for an access that makes nothing due. A run in slices
+ * of one tick takes none of them, and tests/lynx/busy.c requires the same state from both. */
+#include "base/compiler.h"
+#include "lynx/console.h"
+#include "lynx/decoder.h"
+
+static bool is_quiet(const ml_lynx *lynx)
+{
+    return LIKELY(lynx->bus.clock.ticks < lynx->bus.clock.limit);
+}
+
+/* Suzy */
+
+static NOINLINE uint8_t read_suzy_plainly(void *context, uint16_t address)
+{
+    ml_lynx *lynx = context;
+    uint8_t offset = (uint8_t)address;
+    if (!is_quiet(lynx))
+        return decoder_read(lynx, address);
+    lynx->beyond_math |= is_cart_port(offset);
+    lynx->machine.cpu.now = clock_pass_stop(&lynx->bus.clock);
+    lynx->bus.clock.ticks += suzy_wait_ticks(offset);
+    return decoder_read_suzy(lynx, address);
+}
+
+static NOINLINE void write_suzy_plainly(void *context, uint16_t address, uint8_t value)
+{
+    ml_lynx *lynx = context;
+    uint8_t offset = (uint8_t)address;
+    if (!is_quiet(lynx) || offset > SUZY_SPRSYS) {
+        decoder_write(lynx, address, value);
+        return;
+    }
+    lynx->machine.cpu.now = clock_pass_stop(&lynx->bus.clock);
+    decoder_write_suzy(lynx, address, value);
+}
+
+/* The rest of her shortcuts serve only while no observer wants her accesses. */
+
+static bool math_is_free(const ml_lynx *lynx)
+{
+    return is_quiet(lynx) && LIKELY(!lynx->machine.suzy.sprites.working);
+}
+
+static uint64_t wait_for_suzy(ml_lynx *lynx)
+{
+    uint64_t now = clock_pass_stop(&lynx->bus.clock);
+    lynx->bus.clock.ticks += SUZY_WAIT_TICKS;
+    return now + SUZY_WAIT_TICKS;
+}
+
+/* A loop that only waits for the math block goes straight to its last round. */
+static uint8_t read_sprsys(void *context, uint16_t address)
+{
+    ml_lynx *lynx = context;
+    const struct suzy *suzy = &lynx->machine.suzy;
+    struct cpu_clock *clock = &lynx->bus.clock;
+    if (!is_quiet(lynx))
+        return decoder_read(lynx, address);
+    uint64_t now = wait_for_suzy(lynx);
+    size_t round = lynx->bus.watched ? 0 : cpu_ticks_of_bmi_loop(&lynx->bus);
+    while (round && math_busy(&suzy->math, now) && clock->ticks + round < clock->limit) {
+        clock->ticks += round;
+        now = wait_for_suzy(lynx);
+    }
+    return suzy_status(suzy, now);
+}
+
+static uint8_t read_letter(void *context, uint16_t address)
+{
+    ml_lynx *lynx = context;
+    if (!math_is_free(lynx))
+        return read_suzy_plainly(lynx, address);
+    return math_read_cell(&lynx->machine.suzy.math, (uint8_t)address, wait_for_suzy(lynx));
+}
+
+/* With the offset a constant, math_write_cell comes down to a few stores or one call. */
+#define WRITE_LETTER(letter)                                                                       \
+    static void write_math_##letter(void *context, uint16_t address, uint8_t value)                \
+    {                                                                                              \
+        ml_lynx *lynx = context;                                                                   \
+        if (math_is_free(lynx))                                                                    \
+            math_write_cell(&lynx->machine.suzy.math, (uint8_t)ML_MATH##letter, value,             \
+                            clock_pass_stop(&lynx->bus.clock));                                    \
+        else                                                                                       \
+            write_suzy_plainly(lynx, address, value);                                              \
+    }
+#define FOR_EACH_LETTER(DO)                                                                        \
+    DO(A) DO(B) DO(C) DO(D) DO(E) DO(F) DO(G) DO(H) DO(J) DO(K) DO(L) DO(M) DO(N) DO(P)
+FOR_EACH_LETTER(WRITE_LETTER)
+
+static void write_sprite_register(void *context, uint16_t address, uint8_t value)
+{
+    ml_lynx *lynx = context;
+    if (!math_is_free(lynx)) {
+        write_suzy_plainly(lynx, address, value);
+        return;
+    }
+    clock_pass_stop(&lynx->bus.clock);
+    math_write_other(&lynx->machine.suzy.math, (uint8_t)address, value);
+}
+
+static void write_suzy_control(void *context, uint16_t address, uint8_t value)
+{
+    ml_lynx *lynx = context;
+    if (is_quiet(lynx))
+        suzy_write_control(&lynx->machine.suzy, (uint8_t)address, value,
+                           clock_pass_stop(&lynx->bus.clock));
+    else
+        decoder_write(lynx, address, value);
+}
+
+/* Mikey */
+
+static uint8_t read_mikey_plainly(void *context, uint16_t address)
+{
+    ml_lynx *lynx = context;
+    struct mikey *mikey = &lynx->machine.mikey;
+    struct cpu_clock *clock = &lynx->bus.clock;
+    uint8_t offset = (uint8_t)address;
+    if (UNLIKELY(clock->ticks + TICKS_PER_MICROSECOND >= clock->limit))
+        return decoder_read(lynx, address);
+    uint64_t now = clock_pass_stop(clock);
+    unsigned wait = mikey_wait_ticks(offset, now);
+    clock->ticks += wait;
+    if (LIKELY(offset < MIKEY_AUDIO_FIRST && offset % 4U == TIMER_CNT))
+        return timers_read_count(&mikey->timers, offset / 4U, now + wait);
+    return mikey_read(mikey, offset, now + wait);
+}
+
+static void write_green(void *context, uint16_t address, uint8_t value)
+{
+    ml_lynx *lynx = context;
+    if (is_quiet(lynx))
+        display_write_green(&lynx->machine.mikey.display, address % PEN_COUNT, value,
+                            clock_pass_stop(&lynx->bus.clock));
+    else
+        decoder_write(lynx, address, value);
+}
+
+static void write_blue_red(void *context, uint16_t address, uint8_t value)
+{
+    ml_lynx *lynx = context;
+    if (is_quiet(lynx))
+        display_write_blue_red(&lynx->machine.mikey.display, address % PEN_COUNT, value,
+                               clock_pass_stop(&lynx->bus.clock));
+    else
+        decoder_write(lynx, address, value);
+}
+
+static void write_sleep(void *context, uint16_t address, uint8_t value)
+{
+    ml_lynx *lynx = context;
+    if (!is_quiet(lynx)) {
+        decoder_write(lynx, address, value);
+        return;
+    }
+    clock_pass_stop(&lynx->bus.clock);
+    if ((uint8_t)address == MIKEY_SDONEACK)
+        sleep_acknowledge(lynx);
+    else
+        sleep_request(lynx);
+}
+
+/* RAM and ROM */
+
+static uint8_t read_memory_page(void *context, uint16_t address)
+{
+    ml_lynx *lynx = context;
+    if (!is_quiet(lynx))
+        return decoder_read(lynx, address);
+    clock_pass_stop(&lynx->bus.clock);
+    return decoder_peek_memory(lynx, address);
+}
+
+static void write_memory_page(void *context, uint16_t address, uint8_t value)
+{
+    ml_lynx *lynx = context;
+    if (!is_quiet(lynx) || address == MAPCTL_ADDRESS) {
+        decoder_write(lynx, address, value);
+        return;
+    }
+    lynx->beyond_math = true;
+    clock_pass_stop(&lynx->bus.clock);
+    console_store_ram(lynx, address, value);
+}
+
+/* The pages */
+
+void shortcuts_choose(ml_lynx *lynx)
+{
+    const struct machine *m = &lynx->machine;
+    struct cpu_bus *bus = &lynx->bus;
+    bus->pages[SUZY_PAGE] = m->mapctl & MAPCTL_HIDE_SUZY ? &lynx->pages.memory
+                            : lynx->suzy_observed        ? &lynx->pages.observed_suzy
+                                                         : &lynx->pages.suzy;
+    bus->pages[MIKEY_PAGE] = m->mapctl & MAPCTL_HIDE_MIKEY ? &lynx->pages.memory
+                             : bus->in_call                ? &lynx->pages.anything
+                                                           : &lynx->pages.mikey;
+    cpu_bus_set_page_mode(bus, m->cpu.page_mode);
+}
+
+static void fill_suzy_page(struct cpu_page *page)
+{
+    cpu_page_fill(page, read_suzy_plainly, write_suzy_plainly);
+    page->read[SUZY_SPRSYS] = read_sprsys;
+    page->write[SUZY_SPRSYS] = page->write[SUZY_SPRGO] = write_suzy_control;
+    for (unsigned offset = 0; offset < SUZY_CELL_BYTES; offset++)
+        page->write[offset] = write_sprite_register;
+#define CONNECT_LETTER(letter)                                                                     \
+    page->read[(uint8_t)ML_MATH##letter] = read_letter;                                            \
+    page->write[(uint8_t)ML_MATH##letter] = write_math_##letter;
+    FOR_EACH_LETTER(CONNECT_LETTER)
+}
+
+static void fill_mikey_page(struct cpu_page *page)
+{
+    cpu_page_fill(page, read_mikey_plainly, decoder_write);
+    page->read[MIKEY_IODAT] = page->read[MIKEY_SERCTL] = page->read[MIKEY_SERDAT] = decoder_read;
+    page->write[MIKEY_SDONEACK] = page->write[MIKEY_CPUSLEEP] = write_sleep;
+    for (unsigned pen = 0; pen < PEN_COUNT; pen++) {
+        page->write[MIKEY_PALETTE_FIRST + pen] = write_green;
+        page->write[MIKEY_PALETTE_FIRST + PEN_COUNT + pen] = write_blue_red;
+    }
+}
+
+void shortcuts_connect(ml_lynx *lynx)
+{
+    lynx->bus.ram = lynx->machine.ram;
+    lynx->bus.context = lynx;
+    lynx->bus.code = decoder_read_code;
+    lynx->bus.yield = console_yield;
+    fill_suzy_page(&lynx->pages.suzy);
+    fill_mikey_page(&lynx->pages.mikey);
+    cpu_page_fill(&lynx->pages.observed_suzy, read_suzy_plainly, write_suzy_plainly);
+    cpu_page_fill(&lynx->pages.memory, read_memory_page, write_memory_page);
+    cpu_page_fill(&lynx->pages.anything, decoder_read, decoder_write);
+    cpu_page_fill(&lynx->pages.screen_trap, NULL, console_store_ram);
+    cpu_bus_open(&lynx->bus, &lynx->pages.memory);
+}

@@ -2,7 +2,6 @@
  * commands and the notes on the math block work as they do at the prompt. */
 #include "dap/adapter.h"
 
-#include "observers/hazard_print.h"
 #include "observers/place.h"
 #include "os/clock.h"
 #include "os/file.h"
@@ -155,6 +154,24 @@ static json_t *exception_text(const struct adapter *adapter, const struct hit *h
     return json_safe_text(math_format_record(&hit->operation.record, text));
 }
 
+/* Editors show `stackTrace` beneath the description. */
+static json_t *hazard_details(const struct adapter *adapter, const struct hazard_report *hazard)
+{
+    const struct symbols *symbols = symbols_view(adapter->session->symbols, hazard->cause_overlay);
+    const char *remedy = hazard_text(hazard->hazard)->remedy;
+    struct source_line line;
+    char place[PLACE_SIZE];
+    if (!hazard->cause_role)
+        return json_pack("{so}", "stackTrace", json_sprintf("Remedy: %s", remedy));
+    if (symbols_line_at(symbols, hazard->cause, &line))
+        snprintf(place, sizeof place, "%s:%u", path_base(line.file), line.number);
+    else
+        place_text(symbols, hazard->cause, place);
+    return json_pack(
+        "{so}", "stackTrace",
+        json_sprintf("Cause: %s at %s\nRemedy: %s", hazard->cause_role, place, remedy));
+}
+
 json_t *describe_exception(struct adapter *adapter, json_t *arguments)
 {
     (void)arguments;
@@ -163,16 +180,8 @@ json_t *describe_exception(struct adapter *adapter, json_t *arguments)
         return refuse_request(adapter, "no exception has stopped the program");
     json_t *body = json_pack("{ss so ss}", "exceptionId", exception_name(hit), "description",
                              exception_text(adapter, hit), "breakMode", "always");
-    if (hit->trigger == ON_HAZARD) {
-        struct memory_stream report;
-        hazard_print(memory_stream_open(&report), &hit->hazard, adapter->session->symbols);
-        char *text = close_without_last_newline(&report);
-        /* Editors show `stackTrace` beneath the description. */
-        json_object_set_new(body, "details",
-                            json_pack("{ss ss}", "message", hazard_text(hit->hazard.hazard)->remedy,
-                                      "stackTrace", text));
-        free(text);
-    }
+    if (hit->trigger == ON_HAZARD)
+        json_object_set_new(body, "details", hazard_details(adapter, &hit->hazard));
     return body;
 }
 

@@ -2,6 +2,7 @@
 #include "dap/adapter.h"
 
 #include "text/text.h"
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -132,14 +133,28 @@ static void add_expression(struct listing *listing, const char *name, const char
         add_value(listing, name, &value, expression);
 }
 
-/* After a dollar sign, a built-in name cannot be hidden by one of the program's. */
+/* The program may have a variable `x`, and $CD is a number; so each is asked for in two ways. */
+static void add_built_in(struct listing *listing, const char *name)
+{
+    char marked[32];
+    snprintf(marked, sizeof marked, "$%s", name);
+    for (char *at = marked; *at; at++)
+        *at = (char)tolower((uint8_t)*at);
+    const char *const spellings[] = {name, marked};
+    for (size_t i = 0; i < COUNT_OF(spellings); i++) {
+        struct typed_value value;
+        if (evaluate_value(spellings[i], &listing->scope, &value, NULL) &&
+            value.variable == variable_find(name)) {
+            add_value(listing, name, &value, spellings[i]);
+            return;
+        }
+    }
+}
+
 static void add_built_ins(struct listing *listing, const char *const *names)
 {
-    for (; *names; names++) {
-        char *expression = allocate_text("$%s", *names);
-        add_expression(listing, *names, expression);
-        free(expression);
-    }
+    for (; *names; names++)
+        add_built_in(listing, *names);
 }
 
 static void add_remark(struct listing *listing, const char *name, const char *text)

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "debug/calls.h"
 #include "os/memory.h"
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -108,11 +109,33 @@ static bool locate_watch(struct breakpoint *watch, const struct scope *scope, ml
     return location_of_memory(watch->place, scope, &watch->range, error);
 }
 
+static void add_other_sites(struct breakpoint *breakpoint, const struct symbols *symbols)
+{
+    struct address_range range = breakpoint->range;
+    struct source_line line, lines[SITE_LIMIT];
+    const char *colon = find_lone_colon(breakpoint->place);
+    if (!colon || !isdigit((uint8_t)colon[1]) ||
+        !symbols_line_at(symbols_view(symbols, range.overlay), range.first, &line) || !line.is_c)
+        return;
+    size_t count = symbols_find_lines(symbols, line.file, line.number, lines, SITE_LIMIT, NULL);
+    for (size_t i = 0; i < count && breakpoint->site_count < SITE_LIMIT; i++)
+        if (lines[i].start != range.first || lines[i].overlay != range.overlay)
+            breakpoint->sites[breakpoint->site_count++].place =
+                (struct code_place){lines[i].start, lines[i].overlay};
+}
+
 static bool locate(struct breakpoint *breakpoint, const struct scope *scope, ml_error *error)
 {
-    if (is_watch(breakpoint->trigger))
-        return locate_watch(breakpoint, scope, error);
-    return location_of_code(breakpoint->place, scope, &breakpoint->range, error);
+    if (!(is_watch(breakpoint->trigger)
+              ? locate_watch(breakpoint, scope, error)
+              : location_of_code(breakpoint->place, scope, &breakpoint->range, error)))
+        return false;
+    breakpoint->sites[0].place =
+        (struct code_place){breakpoint->range.first, breakpoint->range.overlay};
+    breakpoint->site_count = 1;
+    if (breakpoint->trigger == ON_ARRIVAL)
+        add_other_sites(breakpoint, scope->symbols);
+    return true;
 }
 
 static bool check_condition(const struct breakpoint *breakpoint, const struct expression *condition,
@@ -126,57 +149,66 @@ static bool check_condition(const struct breakpoint *breakpoint, const struct ex
     return check_repeatable(condition, error);
 }
 
-/* Where the names of its condition and its log format are looked up; NULL for the present place. */
-static const struct code_place *home_of(const struct breakpoint *breakpoint,
-                                        struct code_place *place)
+static void free_sites(struct site sites[SITE_LIMIT])
 {
-    *place = (struct code_place){breakpoint->range.first, breakpoint->range.overlay};
-    return breakpoint->trigger == ON_ARRIVAL ? place : NULL;
+    for (size_t i = 0; i < SITE_LIMIT; i++) {
+        expression_free(sites[i].condition);
+        log_format_free(sites[i].log);
+    }
+}
+
+static bool compile_site(const struct breakpoint *breakpoint, struct site *site, struct scope scope,
+                         ml_error *error)
+{
+    /* A watchpoint's names mean what they do where the program stands. */
+    const struct code_place *place = breakpoint->trigger == ON_ARRIVAL ? &site->place : NULL;
+    scope.language = breakpoint->language;
+    if (breakpoint->log && !(site->log = log_format_compile(breakpoint->log, breakpoint->log_syntax,
+                                                            &scope, place, error)))
+        return false;
+    if (!breakpoint->condition)
+        return true;
+    scope.language = breakpoint->condition_language;
+    site->condition = expression_compile(breakpoint->condition, AS_VALUE, &scope, place, error);
+    return site->condition && check_condition(breakpoint, site->condition, error);
+}
+
+/* On failure, the sites stay as they were. */
+static bool compile(struct breakpoint *breakpoint, const struct scope *scope, ml_error *error)
+{
+    struct site sites[SITE_LIMIT] = {0};
+    for (size_t i = 0; i < breakpoint->site_count; i++) {
+        sites[i].place = breakpoint->sites[i].place;
+        if (!compile_site(breakpoint, &sites[i], *scope, error)) {
+            free_sites(sites);
+            return false;
+        }
+    }
+    free_sites(breakpoint->sites);
+    memcpy(breakpoint->sites, sites, sizeof sites);
+    return true;
 }
 
 bool breakpoint_set_condition(struct breakpoint *breakpoint, const char *text,
                               const struct scope *scope, ml_error *error)
 {
-    struct code_place place;
-    struct expression *condition =
-        text ? expression_compile(text, AS_VALUE, scope, home_of(breakpoint, &place), error) : NULL;
-    if (text && !(condition && check_condition(breakpoint, condition, error))) {
-        expression_free(condition);
-        return false;
-    }
-    expression_free(breakpoint->condition);
-    breakpoint->condition = condition;
-    breakpoint->condition_language = scope->language;
-    return true;
-}
-
-static bool set_log(struct breakpoint *breakpoint, const char *text, enum log_syntax syntax,
-                    const struct scope *scope, ml_error *error)
-{
-    struct code_place place;
-    struct log_format *log =
-        log_format_compile(text, syntax, scope, home_of(breakpoint, &place), error);
-    if (!log)
-        return false;
-    log_format_free(breakpoint->log);
-    breakpoint->log = log;
-    return true;
+    struct breakpoint changed = *breakpoint;
+    changed.condition = text ? allocate_text("%s", text) : NULL;
+    changed.condition_language = scope->language;
+    bool compiled = compile(&changed, scope, error);
+    free(compiled ? breakpoint->condition : changed.condition);
+    if (compiled)
+        *breakpoint = changed;
+    return compiled;
 }
 
 static bool follow_symbols(struct breakpoint *breakpoint, struct scope scope, ml_error *error)
 {
-    const struct log_format *log = breakpoint->log;
     scope.language = breakpoint->language;
     if (breakpoint->call_depth)
-        return error_set(error, "it watched a local of an earlier run");
-    if (((breakpoint->range.symbolic || breakpoint->watched) &&
-         !locate(breakpoint, &scope, error)) ||
-        (log && !set_log(breakpoint, log_format_text(log), log_format_syntax(log), &scope, error)))
-        return false;
-    scope.language = breakpoint->condition_language;
-    return !breakpoint->condition ||
-           breakpoint_set_condition(breakpoint, expression_text(breakpoint->condition), &scope,
-                                    error);
+        return error_set(error, "it watched a local variable, so it must be set again");
+    bool may_move = breakpoint->range.symbolic || breakpoint->watched;
+    return (!may_move || locate(breakpoint, &scope, error)) && compile(breakpoint, &scope, error);
 }
 
 void breakpoints_follow_symbols(struct breakpoints *list, const struct scope *scope)
@@ -190,20 +222,22 @@ void breakpoints_follow_symbols(struct breakpoints *list, const struct scope *sc
     }
 }
 
-bool breakpoint_is_present(const struct breakpoint *breakpoint, const struct scope *scope)
+bool breakpoint_is_present(const struct breakpoint *breakpoint, const struct site *site,
+                           const struct scope *scope)
 {
     unsigned depth = breakpoint->call_depth;
     return (!depth ||
             (depth <= scope->depth && scope->calls[depth - 1].began == breakpoint->call_began)) &&
-           symbols_overlay_is_loaded(scope->symbols, breakpoint->range.overlay);
+           symbols_overlay_is_loaded(scope->symbols, site->place.overlay);
 }
 
 static void release(struct breakpoint *breakpoint)
 {
     free(breakpoint->place);
     expression_free(breakpoint->watched);
-    expression_free(breakpoint->condition);
-    log_format_free(breakpoint->log);
+    free(breakpoint->condition);
+    free(breakpoint->log);
+    free_sites(breakpoint->sites);
 }
 
 struct breakpoint *breakpoints_add(struct breakpoints *list,
@@ -222,10 +256,12 @@ struct breakpoint *breakpoints_add(struct breakpoints *list,
         .temporary = request->temporary,
         .place = request->place ? allocate_text("%s", request->place) : NULL,
         .language = scope->language,
+        .log = request->log ? allocate_text("%s", request->log) : NULL,
+        .log_syntax = request->log_syntax,
+        .site_count = 1,
     };
     if ((breakpoint.place && !locate(&breakpoint, scope, error)) ||
-        !breakpoint_set_condition(&breakpoint, request->condition, scope, error) ||
-        (request->log && !set_log(&breakpoint, request->log, request->log_syntax, scope, error))) {
+        !breakpoint_set_condition(&breakpoint, request->condition, scope, error)) {
         release(&breakpoint);
         return NULL;
     }

@@ -5,7 +5,7 @@
 #include "debug/location.h"
 #include "debug/log_format.h"
 
-enum { BREAKPOINT_LIMIT = 1000, LONGEST_NUMBER = 4 /* bytes */ };
+enum { BREAKPOINT_LIMIT = 1000, SITE_LIMIT = 32, LONGEST_NUMBER = 4 /* bytes */ };
 
 enum trigger {
     ON_ARRIVAL,
@@ -37,6 +37,13 @@ struct partial_write {
     uint64_t tick, position;
 };
 
+/* A line of a header may be compiled into several functions, each with its own variables. */
+struct site {
+    struct code_place place;
+    struct expression *condition;
+    struct log_format *log;
+};
+
 struct breakpoint {
     unsigned id;
     enum trigger trigger;
@@ -48,9 +55,12 @@ struct breakpoint {
     struct address_range range;
     uint64_t hits, ignore;
 
-    struct expression *condition;
+    char *condition; /* or NULL */
     enum language condition_language;
-    struct log_format *log; /* if there is one, a hit prints it and does not stop */
+    char *log; /* unless it is NULL, a hit prints this and does not stop */
+    enum log_syntax log_syntax;
+    struct site sites[SITE_LIMIT]; /* with those two compiled; only ON_ARRIVAL has more than one */
+    size_t site_count;
 
     /* What the last change of symbols did to it */
     bool pending, moved;
@@ -108,6 +118,7 @@ bool breakpoint_set_condition(struct breakpoint *breakpoint, const char *text,
 /* Looks all names up again. One that fails is pending until a later call succeeds. */
 void breakpoints_follow_symbols(struct breakpoints *list, const struct scope *scope);
 /* Whether what it names is there now: its overlay is in memory, and its local's call goes on. */
-bool breakpoint_is_present(const struct breakpoint *breakpoint, const struct scope *scope);
+bool breakpoint_is_present(const struct breakpoint *breakpoint, const struct site *site,
+                           const struct scope *scope);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "debug/c/program.h"
+#include "debug/views.h"
 #include "observers/phrase.h"
 #include "os/memory.h"
 #include <inttypes.h>
@@ -41,61 +42,94 @@ void calling_forget(struct debugger *debugger)
     }
 }
 
-/* cc65 gives each C name an underscore. */
-static bool is_c_name(const struct symbols *symbols, const char *name)
-{
-    uint16_t address;
-    char *label = allocate_text("%s%s", *name == '_' ? "" : "_", name);
-    bool found = symbols_find_exact(symbols, label, &address);
-    free(label);
-    return found;
-}
-
-static bool assume_prototype(struct debugger *debugger, const char *name, size_t count,
-                             struct prototype *prototype, ml_error *error)
+/* A name means what it does in the selected frame. False for an address, too. */
+static bool find_label(const struct debugger *debugger, const char *name, struct symbol *label,
+                       enum symbol_match *match, ml_error *error)
 {
     const struct symbols *symbols = debugger->session->symbols;
-    bool is_c = is_c_name(symbols, name);
+    struct stack_frame_view frame = {0};
+    view_stack_frame(debugger, debugger->selected_frame, &frame);
+    struct code_place here = {frame.address, symbols_overlay_at(symbols, frame.address)};
+    *match = symbols_resolve(symbols, name, &here, label, error);
+    return *match == SYMBOL_EXACT || *match == SYMBOL_LOOSE;
+}
+
+/* Parses a C declaration as that of the label, which may be one of several of its name. */
+static bool parse_for_label(const struct debugger *debugger, const char *text, const char *name,
+                            const struct symbol *label, struct prototype *prototype,
+                            ml_error *error)
+{
+    const char *parameters = strrchr(text, '('), *start = parameters;
+    while (start > text && !strchr(" *", start[-1]))
+        start--;
+    char *placed =
+        allocate_text("%.*s$%04X%s", (int)(start - text), text, label->address, parameters);
+    bool parsed = prototype_parse(placed, debugger->session->symbols, prototype, NULL, error);
+    free(placed);
+    snprintf(prototype->name, sizeof prototype->name, "%s", name);
+    return parsed;
+}
+
+/* `why` says why the sources have given none. */
+static bool assume_ints(struct debugger *debugger, const char *name, const struct symbol *label,
+                        size_t count, const char *why, struct prototype *prototype, ml_error *error)
+{
     char parameters[PROTOTYPE_TEXT_SIZE / 2] = "", text[PROTOTYPE_TEXT_SIZE];
-    for (size_t i = 0; is_c && i < count; i++)
+    for (size_t i = 0; i < count; i++)
         phrase_add(&(struct phrase){parameters, sizeof parameters, ", "}, "int");
-    snprintf(text, sizeof text, "%s %.200s(%s)", is_c ? "int" : "void", name,
-             *parameters ? parameters : "void");
-    if (!prototype_parse(text, symbols, prototype, NULL, error))
+    snprintf(text, sizeof text, "int %.200s(%s)", name, count ? parameters : "void");
+    if (!parse_for_label(debugger, text, name, label, prototype, error))
         return false;
-    if (!is_c && count > 0)
-        return error_set(error,
-                         "say where %.60s takes its arguments, as in: prototype u16 %.60s(u8 a @A, "
-                         "u8 b @X) @X:A",
-                         name, name);
-    if (is_c) {
-        char *note = allocate_text(
-            "No C source declares %s, so it is taken as '%s'; 'prototype' can say otherwise.", name,
-            text);
-        host_log(debugger, note);
-        free(note);
-        debugger_declare(debugger, text, prototype, NULL); /* so that this is said once */
-    }
+    char *note = allocate_text("Taken as '%s', since %s.", text, why);
+    host_log(debugger, note);
+    free(note);
     return true;
 }
 
 bool debugger_find_prototype(struct debugger *debugger, const char *name, size_t argument_count,
                              struct prototype *prototype, ml_error *error)
 {
-    const struct declaration *declared = debugger->declarations;
-    while (declared && strcmp(declared->name, name) != 0)
-        declared = declared->next;
-    const char *text = declared ? declared->text : c_prototype(debugger->program, name, NULL);
-    return text ? prototype_parse(text, debugger->session->symbols, prototype, NULL, error)
-                : assume_prototype(debugger, name, argument_count, prototype, error);
+    const struct symbols *symbols = debugger->session->symbols;
+    for (const struct declaration *item = debugger->declarations; item; item = item->next)
+        if (strcmp(item->name, name) == 0)
+            return prototype_parse(item->text, symbols, prototype, NULL, error);
+
+    struct symbol label;
+    enum symbol_match match;
+    if (find_label(debugger, name, &label, &match, error)) {
+        ml_error why;
+        char *full_name = label.file ? allocate_text("%s::%s", label.file, label.name) : NULL;
+        const char *text = c_prototype(debugger->program, full_name ? full_name : name, &why);
+        free(full_name);
+        if (text)
+            return parse_for_label(debugger, text, name, &label, prototype, error);
+        if (label.name[0] == '_') /* as cc65 spells a C name */
+            return assume_ints(debugger, name, &label, argument_count, why.message, prototype,
+                               error);
+    }
+    char text[PROTOTYPE_TEXT_SIZE];
+    snprintf(text, sizeof text, "void %.200s(void)", name);
+    return match != SYMBOL_AMBIGUOUS && prototype_parse(text, symbols, prototype, NULL, error) &&
+           (argument_count == 0 ||
+            error_set(error,
+                      "say where %.60s takes its arguments, as in: prototype u16 %.60s(u8 a @A, u8 "
+                      "b @X) @X:A",
+                      name, name));
 }
 
 /* An argument may be written with or without its sign, as $8000 for an int. */
 static bool check_call(const struct debugger *debugger, const struct prototype *prototype,
                        const int64_t *arguments, size_t count, ml_error *error)
 {
+    const struct symbols *symbols = debugger->session->symbols;
+    struct symbol label;
+    enum symbol_match match;
     if (debugger->knowledge.booted_at == NEVER)
         return error_set(error, "the program has not been loaded yet; run it first, with 'start'");
+    if (find_label(debugger, prototype->name, &label, &match, NULL) &&
+        !symbols_overlay_is_loaded(symbols, label.overlay))
+        return error_set(error, "%.60s is in the overlay %.60s, which is not in memory",
+                         prototype->name, symbols_overlay_name(symbols, label.overlay));
     if (count != prototype->parameter_count)
         return error_set(error, "%.60s takes %u argument%s, not %zu", prototype->name,
                          prototype->parameter_count, prototype->parameter_count == 1 ? "" : "s",

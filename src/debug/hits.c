@@ -8,12 +8,10 @@
 /* A statement that has not written the rest of a number in this time is not going to. */
 enum { LONGEST_WRITE_TICKS = 400 };
 
-static bool condition_holds(const struct breakpoint *breakpoint, const struct scope *scope,
-                            struct hit *hit)
+static bool condition_holds(const struct site *site, const struct scope *scope, struct hit *hit)
 {
     struct typed_value value;
-    return !breakpoint->condition ||
-           !expression_number(breakpoint->condition, scope, &value, &hit->fault) ||
+    return !site->condition || !expression_number(site->condition, scope, &value, &hit->fault) ||
            value.number != 0;
 }
 
@@ -36,13 +34,14 @@ static void add_hit(struct debugger *debugger, const struct breakpoint *breakpoi
     ml_lynx_stop(debugger->session->lynx);
 }
 
-static void offer(struct debugger *debugger, struct breakpoint *breakpoint, struct hit hit)
+static void offer_at(struct debugger *debugger, struct breakpoint *breakpoint,
+                     const struct site *site, struct hit hit)
 {
     struct scope scope = running_scope(debugger);
     scope.touch = &hit.touch;
     if (debugger->listening == LISTEN_DEAF || !is_armed(breakpoint) ||
-        was_hit(&debugger->stop, breakpoint->id) || !breakpoint_is_present(breakpoint, &scope) ||
-        !condition_holds(breakpoint, &scope, &hit))
+        was_hit(&debugger->stop, breakpoint->id) ||
+        !breakpoint_is_present(breakpoint, site, &scope) || !condition_holds(site, &scope, &hit))
         return;
     if (debugger->listening == LISTEN_LIVE) {
         breakpoint->hits++;
@@ -54,10 +53,15 @@ static void offer(struct debugger *debugger, struct breakpoint *breakpoint, stru
     if (!breakpoint->log || hit.fault.message[0]) {
         add_hit(debugger, breakpoint, hit);
     } else if (debugger->listening == LISTEN_LIVE) {
-        char *text = log_format_fill(breakpoint->log, &scope);
+        char *text = log_format_fill(site->log, &scope);
         host_log(debugger, text);
         free(text);
     }
+}
+
+static void offer(struct debugger *debugger, struct breakpoint *breakpoint, struct hit hit)
+{
+    offer_at(debugger, breakpoint, breakpoint->sites, hit);
 }
 
 void hits_offer_event(struct debugger *debugger, const struct hit *hit)
@@ -73,8 +77,10 @@ void hits_offer_arrival(struct debugger *debugger, uint16_t address)
 {
     for (size_t i = 0; i < debugger->breakpoints.count; i++) {
         struct breakpoint *breakpoint = &debugger->breakpoints.items[i];
-        if (breakpoint->trigger == ON_ARRIVAL && breakpoint->range.first == address)
-            offer(debugger, breakpoint, (struct hit){.instruction = address});
+        for (size_t n = 0; breakpoint->trigger == ON_ARRIVAL && n < breakpoint->site_count; n++)
+            if (breakpoint->sites[n].place.address == address)
+                offer_at(debugger, breakpoint, &breakpoint->sites[n],
+                         (struct hit){.instruction = address});
     }
 }
 

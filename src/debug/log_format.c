@@ -20,8 +20,6 @@ struct piece {
 };
 
 struct log_format {
-    char *text;
-    enum log_syntax syntax;
     char *plain;
     size_t plain_length;
     struct piece *pieces;
@@ -159,8 +157,6 @@ struct log_format *log_format_compile(const char *text, enum log_syntax syntax,
                                       ml_error *error)
 {
     struct log_format *format = allocate(1, sizeof *format);
-    format->text = allocate_text("%s", text);
-    format->syntax = syntax;
     format->plain = allocate(strlen(text) + 1, 1);
     char *copy = allocate_text("%s", text);
     bool compiled = (syntax == LOG_PRINTF ? compile_printf : compile_braces)(
@@ -181,18 +177,7 @@ void log_format_free(struct log_format *format)
         expression_free(format->pieces[i].expression);
     free(format->pieces);
     free(format->plain);
-    free(format->text);
     free(format);
-}
-
-const char *log_format_text(const struct log_format *format)
-{
-    return format->text;
-}
-
-enum log_syntax log_format_syntax(const struct log_format *format)
-{
-    return format->syntax;
 }
 
 static char *string_at(const ml_lynx *lynx, int64_t address)

@@ -17,9 +17,6 @@ struct log_format *log_format_compile(const char *text, enum log_syntax syntax,
                                       ml_error *error);
 void log_format_free(struct log_format *format);
 
-const char *log_format_text(const struct log_format *format);
-enum log_syntax log_format_syntax(const struct log_format *format);
-
 /* The text, which may have line feeds and is not yet safe, for the caller to free. A value that
  * cannot be had appears as the reason, in angle brackets. */
 char *log_format_fill(const struct log_format *format, const struct scope *scope);

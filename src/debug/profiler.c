@@ -1,7 +1,6 @@
 #include "debug/profiler.h"
 
 #include "lynx/inspect.h"
-#include "observers/place.h"
 #include "os/memory.h"
 #include "text/json.h"
 #include <inttypes.h>
@@ -52,15 +51,15 @@ static struct profile_row *function_at(struct profiler *profiler, uint16_t addre
     uint16_t start = symbol      ? symbol->address
                      : depth > 0 ? profiler->calls->items[depth - 1].to
                                  : profiler->outermost;
-    if (!symbol)
-        symbol = symbols_function(profiler->symbols, start);
-    const char *name = symbol && symbol->address == start ? symbol->name : NULL;
+    const char *name = symbol ? symbol->name : NULL;
     struct tally **link = &profiler->tallies[start];
     while (*link && (*link)->row.name != name)
         link = &(*link)->next;
     if (!*link) {
         *link = allocate(1, sizeof **link);
         (*link)->row = (struct profile_row){start, .name = name};
+        symbol = name ? NULL : symbols_function(profiler->symbols, start);
+        (*link)->row.reached_from = symbol ? symbol->name : NULL;
         profiler->tally_count++;
     }
     return &(*link)->row;
@@ -231,11 +230,16 @@ void profile_print_rows(FILE *stream, const struct profile *profile, const struc
     fputs("  Own ticks  Share  With calls    Calls  Math wait  Function\n", stream);
     for (size_t i = 0; i < profile->row_count && i < most; i++) {
         const struct profile_row *row = &profile->rows[i];
-        char place[PLACE_SIZE];
-        fprintf(stream, "%11" PRIu64 " %5.1f%% %11" PRIu64 " %8" PRIu64 " %8.1f%%  %s\n",
+        fprintf(stream, "%11" PRIu64 " %5.1f%% %11" PRIu64 " %8" PRIu64 " %8.1f%%  ",
                 row->own_ticks, percent(row->own_ticks, profile->ticks), row->total_ticks,
-                row->calls, percent(row->waiting_ticks, row->own_ticks),
-                row->name ? row->name : place_text(symbols, row->function, place));
+                row->calls, percent(row->waiting_ticks, row->own_ticks));
+        if (row->name)
+            fprintf(stream, "%s\n", row->name);
+        else if (row->reached_from)
+            fprintf(stream, "(no label; reached from %s)\n", row->reached_from);
+        else
+            fprintf(stream, symbols_count(symbols) ? "$%04X (no label)\n" : "$%04X\n",
+                    row->function);
     }
 }
 
@@ -254,7 +258,8 @@ json_t *profile_json(const struct profile *profile)
     for (size_t i = 0; i < profile->row_count; i++) {
         const struct profile_row *row = &profile->rows[i];
         json_array_append_new(
-            rows, json_pack("{so si sI sI sI sI}", "name", json_safe_text(row->name), "address",
+            rows, json_pack("{so so si sI sI sI sI}", "name", json_safe_text(row->name),
+                            "reached_from", json_safe_text(row->reached_from), "address",
                             row->function, "calls", (json_int_t)row->calls, "own_ticks",
                             (json_int_t)row->own_ticks, "total_ticks", (json_int_t)row->total_ticks,
                             "waiting_ticks", (json_int_t)row->waiting_ticks));

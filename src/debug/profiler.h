@@ -10,7 +10,8 @@
 /* A function is the code under a label; or, without one, what a call or interrupt led to. */
 struct profile_row {
     uint16_t function;
-    const char *name; /* its label, which belongs to the symbols; or NULL */
+    const char *name;         /* its label, which belongs to the symbols; or NULL */
+    const char *reached_from; /* without one: the label that was called, and jumped here; or NULL */
     uint64_t calls;
     uint64_t own_ticks, total_ticks; /* without and with what it called */
     uint64_t waiting_ticks;          /* of its own: polling SPRSYS, or NOPs, during an operation */

@@ -305,9 +305,9 @@ void triggers_arm(struct debugger *debugger, enum listening listening, bool narr
         if (!is_armed(breakpoint))
             continue;
         debugger->armed |= 1U << breakpoint->trigger;
-        if (breakpoint->trigger == ON_ARRIVAL)
-            debugger->watched[breakpoint->range.first] |= CPU_WATCH_ARRIVAL;
-        else if (is_watch(breakpoint->trigger))
+        for (size_t n = 0; breakpoint->trigger == ON_ARRIVAL && n < breakpoint->site_count; n++)
+            debugger->watched[breakpoint->sites[n].place.address] |= CPU_WATCH_ARRIVAL;
+        if (is_watch(breakpoint->trigger))
             arm_watch(debugger, breakpoint);
     }
     observers_refresh(debugger->session->lynx);

@@ -82,13 +82,6 @@ bool shell_cut_format(struct shell *shell, char **text, const char *letters, str
     return true;
 }
 
-bool shell_evaluate(struct shell *shell, const char *text, struct value *value)
-{
-    struct scope scope = debugger_scope(shell->debugger);
-    return evaluate_text(text, AS_VALUE, shell->session->symbols, &scope, value, NULL,
-                         &shell->error);
-}
-
 bool shell_number(struct shell *shell, const char *text, int64_t *number)
 {
     struct scope scope = debugger_scope(shell->debugger);

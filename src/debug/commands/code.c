@@ -215,7 +215,10 @@ static bool list_symbols(struct shell *shell, char *part)
     for (size_t i = 0; i < symbols_count(symbols); i++) {
         const struct symbol *symbol = symbols_item(symbols, i);
         if (contains(symbol->name, part)) {
-            say(shell, "$%04X  %s", symbol->address, symbol->name);
+            say(shell, "$%04X  %s%s%s%s%s", symbol->address,
+                symbol->file ? path_base(symbol->file) : "", symbol->file ? "::" : "", symbol->name,
+                symbol->overlay ? " in overlay " : "",
+                symbol->overlay ? symbols_overlay_name(symbols, symbol->overlay) : "");
             shown++;
         }
     }

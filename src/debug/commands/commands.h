@@ -15,6 +15,7 @@ enum { DISPLAY_LIMIT = 32 };
 struct display_item {
     unsigned id;
     char *text; /* the arguments of a `print` */
+    enum language language;
 };
 
 /* What `commands` has given a breakpoint to run. */
@@ -31,6 +32,7 @@ struct format {
     unsigned count;
     char letter;
     unsigned size;
+    struct value_format fixed; /* for the letter f */
 };
 
 struct shell {
@@ -146,7 +148,6 @@ char *read_path(const char *text);
 /* Cuts a format, if there is one, off *text. `letters` are those allowed. */
 bool shell_cut_format(struct shell *shell, char **text, const char *letters, struct format *format);
 bool shell_number(struct shell *shell, const char *text, int64_t *number);
-bool shell_evaluate(struct shell *shell, const char *text, struct value *value);
 /* An expression from `smallest` to `largest`. Leaves *count alone if the text is empty. */
 bool shell_count(struct shell *shell, const char *text, int64_t smallest, int64_t largest,
                  uint64_t *count);
@@ -178,10 +179,6 @@ struct words place_words(const struct shell *shell, uint16_t address);
 struct words place_and_line_words(const struct shell *shell, uint16_t address);
 /* The same for a place that may not be in memory, with its overlay's name if it has one. */
 struct words code_place_words(const struct shell *shell, struct code_place place);
-/* "$FFF1 = 65521 (signed -15)" */
-struct words value_words(struct value value);
-/* In the base that a format's letter chooses. */
-struct words formatted_words(struct value value, char letter);
 /* "1600 ticks (100.00 us)" */
 struct words duration_words(int64_t ticks);
 /* "A=00 X=00 Y=02 S=FF ---IZ-" */

@@ -75,14 +75,17 @@ static const char expression_help[] =
     "  A X Y S P PC, N V D I Z C    the CPU's registers and flags; also $a, $x, $pc...\n"
     "  ABCD EFGH JKLM NP, AB CD...  math groups\n"
     "  ab_negative  cd_negative     the sign latches\n"
-    "  busy  overflow  last_carry   the math block's flags\n"
+    "  signed_mode  accumulate      the math block's modes\n"
+    "  busy  overflow  last_carry   its flags, with unsafe\n"
     "  MATHA  SPRSYS  TIM0CNT...    what a hardware register reads as; &MATHA is its address\n"
     "  count  main::loop            a label's address\n"
     "  [ADDRESS]  or  *ADDRESS      the byte there\n"
     "  {ADDRESS}  long(ADDRESS)     the 16 or 32 bits there\n"
     "  signed(E)  <E  >E            two's complement; low byte; high byte\n"
     "  ticks  frames                the time since power-on\n"
-    "  address  old  value          in a watchpoint's condition: what was touched\n";
+    "  address  old  value          in a watchpoint's condition: what was touched\n"
+    "In C there are also variables, a[i], s.m, p->m, *p, &v, (TYPE)E, sizeof, enumeration\n"
+    "constants, macros, f(1, 2), FILE::name and FUNCTION::name. print/8.8 shows fixed point.\n";
 
 static bool help(struct shell *shell, char *topic)
 {

@@ -20,9 +20,13 @@ static bool read_range(struct shell *shell, const char *first, const char *secon
 {
     struct scope scope = debugger_scope(shell->debugger);
     struct address_range end;
+    struct typed_value variable;
     uint64_t length = 0;
     if (!location_of_memory(first, &scope, range, &shell->error))
         return false;
+    if (location_of_variable(first, &scope, &variable) && variable.address == range->first &&
+        variable.bytes > 0)
+        range->last = (uint16_t)earlier(range->first + variable.bytes - 1, UINT16_MAX);
     if (!symbols_overlay_is_loaded(scope.symbols, range->overlay))
         return error_set(&shell->error, "%.60s is in the overlay %.60s, which is not in memory",
                          first, symbols_overlay_name(scope.symbols, range->overlay));

@@ -6,7 +6,6 @@
 #include "os/file.h"
 #include "os/memory.h"
 #include "text/text.h"
-#include <ctype.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -77,48 +76,6 @@ struct words code_place_words(const struct shell *shell, struct code_place place
 struct words place_and_line_words(const struct shell *shell, uint16_t address)
 {
     return code_place_words(shell, (struct code_place){address, NO_OVERLAY});
-}
-
-struct words value_words(struct value value)
-{
-    struct words words = {""};
-    struct phrase phrase = phrase_of(&words, " = ");
-    bool same_in_both = value.bytes == 0 && value.number < 10;
-    if (!same_in_both)
-        phrase_add(&phrase, "$%0*" PRIX64, value.bytes ? 2 * (int)value.bytes : 2, value.number);
-    phrase_add(&phrase, "%" PRId64, value.number);
-    if (value_signed(value) != value.number) {
-        phrase.separator = " ";
-        phrase_add(&phrase, "(signed %" PRId64 ")", value_signed(value));
-    }
-    return words;
-}
-
-struct words formatted_words(struct value value, char letter)
-{
-    struct words words = {""};
-    struct phrase phrase = phrase_of(&words, "");
-    uint64_t bits = (uint64_t)value.number;
-    unsigned width = value.bytes ? 8 * value.bytes : 8;
-    while (width < 64 && bits >> width)
-        width += 8;
-    if (letter == 'x') {
-        phrase_add(&phrase, "$%0*" PRIX64, (int)width / 4, bits);
-    } else if (letter == 'd') {
-        phrase_add(&phrase, "%" PRId64, value_signed(value));
-    } else if (letter == 'u') {
-        phrase_add(&phrase, "%" PRIu64, bits);
-    } else if (letter == 'c') {
-        phrase_add(&phrase, isprint((uint8_t)bits) && bits < 0x80 ? "'%c'" : "$%02X",
-                   (uint8_t)bits);
-    } else if (letter == 't') {
-        phrase_add(&phrase, "%%");
-        while (width-- > 0)
-            phrase_add(&phrase, "%d", (int)(bits >> width & 1));
-    } else {
-        return value_words(value);
-    }
-    return words;
 }
 
 struct words duration_words(int64_t ticks)

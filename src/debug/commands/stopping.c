@@ -58,6 +58,8 @@ static struct words describe(const struct shell *shell, const struct breakpoint 
         phrase_add(&phrase, "%s of %s", kind, name ? name : place_words(shell, range.first).text);
     if (range.last > range.first)
         phrase_add(&phrase, "%d bytes", range.last - range.first + 1);
+    if (breakpoint->site_count > 1 && !breakpoint->pending)
+        phrase_add(&phrase, "in %zu functions", breakpoint->site_count);
     describe_causes(breakpoint, &phrase);
     return words;
 }
@@ -290,12 +292,12 @@ static bool show_list(struct shell *shell)
         say(shell, "%-4u %-7s %-7s %5" PRIu64 "  %s", item->id, type, item->enabled ? "yes" : "no",
             item->hits, describe(shell, item).text);
         if (item->condition)
-            say(shell, "     only if %s", expression_text(item->condition));
+            say(shell, "     only if %s", item->condition);
         if (item->ignore > 0)
             say(shell, "     ignores the next %" PRIu64 " hit%s", item->ignore,
                 plural(item->ignore));
         if (item->log)
-            say(shell, "     prints %s", log_format_text(item->log));
+            say(shell, "     prints %s", item->log);
         show_commands(shell, command_list_of(shell, item->id));
     }
     return true;

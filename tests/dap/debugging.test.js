@@ -49,7 +49,9 @@ test("structures, arrays and pointers open, and can be changed", async (t) => {
 
     const cpu = await client.scope("CPU", frame);
     await client.ask("setVariable", { ...cpu, name: "X", value: "$12" });
-    assert.equal((await client.open(cpu)).X.value, "$12 = 18");
+    const registers = await client.open(cpu);
+    assert.equal(Object.keys(registers).join(" "), "A X Y S P PC N V D I Z C ticks frames");
+    assert.equal(registers.X.value, "$12 = 18");
 });
 
 test("steps go both ways", async (t) => {
@@ -96,7 +98,7 @@ test("function, counted and instruction breakpoints", async (t) => {
         breakpoints: [{ instructionReference, offset: 3 }],
     });
     assert.equal((await client.run("continue")).reason, "instruction breakpoint");
-    assert.equal(await client.value("A + 0"), "49");
+    assert.equal(await client.value("/d A"), "49");
 });
 
 test("a data breakpoint sees whole values, both ways", async (t) => {
@@ -204,7 +206,7 @@ test("the launch takes the console's options", async (t) => {
         stopOnEntyr: true,
     });
     assert.match(await client.command("math assumptions"), /remainder=shifted/);
-    assert.equal(await client.value("JOYSTICK + 0"), "1");
+    assert.equal(await client.value("/d JOYSTICK"), "1");
     assert.equal(client.output.console, "ready\n");
     assert.match(client.output.stderr, /did you mean 'stopOnEntry'/);
 });

@@ -3,7 +3,7 @@ check-dap: node-modules mathland$(EXEEXT) $(vsix)
 	$(AM_TESTS_ENVIRONMENT) node --test $(srcdir)/%D%/*.test.js
 
 .PHONY: check-dap
-dap_scripts = %D%/pipe.sh
+dap_scripts = %D%/guide.sh %D%/pipe.sh
 TESTS += $(dap_scripts)
 EXTRA_DIST += $(dap_scripts) %D%/client.js %D%/debugging.test.js %D%/protocol.test.js \
 	%D%/fuzz_framing.c %D%/fuzz_framing.seeds %D%/program

@@ -110,6 +110,8 @@ include tests/observers/local.mk
 include tests/symbols/local.mk
 include tests/debug/local.mk
 include tests/dap/local.mk
+include tests/call/local.mk
+include tests/sweep/local.mk
 include tests/sdl/local.mk
 include tests/libretro/local.mk
 include tests/snes/local.mk

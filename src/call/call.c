@@ -60,6 +60,8 @@ ALWAYS_INLINE ml_registers place_arguments(const struct call_frame *frame, const
                 cpu.x = (uint8_t)bits;
             else if (place.kind == BYTE_IN_Y)
                 cpu.y = (uint8_t)bits;
+            else if (place.kind == BYTE_IN_CARRY)
+                cpu.p = (uint8_t)((cpu.p & ~CPU_FLAG_C) | (bits ? CPU_FLAG_C : 0));
             else
                 poke(console,
                      (uint16_t)(place.address + (place.kind == BYTE_ON_C_STACK ? c_stack_top : 0)),
@@ -93,7 +95,10 @@ void call_enter(const struct call_frame *frame, ml_lynx *lynx, const int64_t *ar
 static int64_t read_result(const struct routine_value *result, const ml_lynx *lynx)
 {
     const struct cpu *cpu = &inspect_machine(lynx)->cpu;
-    const uint8_t registers[] = {[BYTE_IN_A] = cpu->a, [BYTE_IN_X] = cpu->x, [BYTE_IN_Y] = cpu->y};
+    const uint8_t registers[] = {[BYTE_IN_A] = cpu->a,
+                                 [BYTE_IN_X] = cpu->x,
+                                 [BYTE_IN_Y] = cpu->y,
+                                 [BYTE_IN_CARRY] = cpu->p & CPU_FLAG_C};
     int64_t bits = 0;
     for (unsigned byte = result->type.bytes; byte-- > 0;) {
         struct byte_place place = result->places[byte];

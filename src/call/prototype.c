@@ -99,12 +99,18 @@ static bool parse_part(struct prototype_parser *parser, struct byte_place *part)
     char label[SCANNER_NAME_SIZE];
     if (take_register(scanner, part))
         return true;
+    /* A, X and Y cannot be labels, but C can. */
+    if (!symbols_find_exact(parser->symbols, "C", &part->address) &&
+        scanner_take_word(scanner, "C")) {
+        *part = (struct byte_place){.kind = BYTE_IN_CARRY};
+        return true;
+    }
     *part = (struct byte_place){.kind = BYTE_IN_MEMORY};
     if (scanner_sees_number(scanner)) {
         if (!add_number(scanner, &part->address))
             return false;
     } else if (!take_label(scanner, label)) {
-        return scanner_expected(scanner, "a place: A, X, Y, a label or an address");
+        return scanner_expected(scanner, "a place: A, X, Y, C, a label or an address");
     } else if (!find_label(parser, label, start, &part->address)) {
         return (strcmp(label, "AX") == 0 || strcmp(label, "XA") == 0) &&
                scanner_fail(scanner, start, "write a pair of registers from high to low, as X:A");
@@ -316,6 +322,10 @@ static bool check_given_places(struct prototype_parser *parser)
                                 "none",
                                 parameter->name);
         for (unsigned byte = 0; byte < parameter->type.bytes; byte++) {
+            if (parameter->places[byte].kind == BYTE_IN_CARRY && !parameter->type.is_bool)
+                return scanner_fail(&parser->scanner, at,
+                                    "the carry holds one bit, so the type of '%.60s' must be bool",
+                                    parameter->name);
             for (unsigned j = 0; j <= i; j++) {
                 const struct routine_value *other = &prototype->parameters[j];
                 if (overlaps(other, j < i ? other->type.bytes : byte, parameter->places[byte]))

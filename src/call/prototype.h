@@ -12,7 +12,14 @@ struct symbols;
 
 enum { PROTOTYPE_MOST_PARAMETERS = 8 };
 
-enum byte_place_kind { BYTE_IN_A, BYTE_IN_X, BYTE_IN_Y, BYTE_IN_MEMORY, BYTE_ON_C_STACK };
+enum byte_place_kind {
+    BYTE_IN_A,
+    BYTE_IN_X,
+    BYTE_IN_Y,
+    BYTE_IN_CARRY,
+    BYTE_IN_MEMORY,
+    BYTE_ON_C_STACK
+};
 
 struct byte_place {
     uint8_t kind;     /* an `enum byte_place_kind` */

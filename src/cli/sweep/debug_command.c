@@ -89,13 +89,18 @@ static void put_options(FILE *stream, const struct sweep_request *request,
 static void put_start(FILE *stream, const struct sweep_request *request)
 {
     const char *after = option_value(request->arguments, "--after");
-    uint16_t address;
-    if (!after)
+    uint16_t address = request->plan.frame.before.pc;
+    if (request->passed_loader) {
+        put_command(stream, "tbreak $%04X if ticks >= %" PRIu64, address,
+                    ml_lynx_ticks(request->plan.origin));
+        put_command(stream, "continue");
+    } else if (!after) {
         put_command(stream, "start");
-    else if (strchr(after, ':') || symbols_find(request->plan.symbols, after, &address))
+    } else if (strchr(after, ':') || symbols_find(request->plan.symbols, after, &address)) {
         put_command(stream, "start %s", after);
-    else
+    } else {
         put_command(stream, "start $%04X", request->plan.frame.before.pc);
+    }
 }
 
 static void put_leftovers(FILE *stream, const struct variant *variant,

@@ -169,6 +169,7 @@ static bool run_to_start(struct sweep_request *request)
 
     uint64_t loaded = run.has_address ? loader_leaves_tick(session->lynx, run.place.address)
                                       : program_start_tick(session->lynx);
+    request->passed_loader = loaded > 0;
     request->plan.watch = hazard_check_new(session->lynx, NULL, NULL);
     while (ml_lynx_ticks(session->lynx) < loaded)
         ml_lynx_run(session->lynx, loaded);

@@ -14,6 +14,7 @@ enum {
     BELOW = 46,
     LEGEND_LEFT = PLOT_LEFT + SIDE + 28,
     WIDTH = LEGEND_LEFT + 150,
+    FRAME = 3, /* from the picture, so that its outermost cells can be seen */
     MARK_LENGTH = 4,
     MOST_MARKS = 8,
     BAR_WIDTH = 16,
@@ -22,6 +23,7 @@ enum {
     INK_LOST = 0xFF3DF2,
     INK_OTHER_FAULT = 0xFFFFFF,
     INK_EXACT = 0x3A4158,
+    INK_LIMIT = 0xF02B3C,
 };
 
 struct plot {
@@ -81,9 +83,9 @@ static int along(struct extent scale, double value, int length)
 
 static void mark_left(struct plot *plot, int y, const char *label)
 {
-    canvas_fill(&plot->canvas, (struct box){PLOT_LEFT - 1 - MARK_LENGTH, y, MARK_LENGTH, 1},
+    canvas_fill(&plot->canvas, (struct box){PLOT_LEFT - FRAME - MARK_LENGTH, y, MARK_LENGTH, 1},
                 INK_LABEL);
-    canvas_text_before(&plot->canvas, PLOT_LEFT - 2 * MARK_LENGTH, y - CAPITAL_HEIGHT / 2,
+    canvas_text_before(&plot->canvas, PLOT_LEFT - FRAME - 2 * MARK_LENGTH, y - CAPITAL_HEIGHT / 2,
                        INK_LABEL, "%s", label);
 }
 
@@ -94,14 +96,14 @@ static void text_centred(struct plot *plot, int x, int y, uint32_t ink, const ch
 
 static void mark_below(struct plot *plot, int x, const char *label)
 {
-    int y = PLOT_TOP + plot->height + 1;
+    int y = PLOT_TOP + plot->height + FRAME;
     canvas_fill(&plot->canvas, (struct box){x, y, 1, MARK_LENGTH}, INK_LABEL);
     text_centred(plot, x, y + 2 * MARK_LENGTH, INK_LABEL, label);
 }
 
 static void name_left_axis(struct plot *plot, const char *name)
 {
-    int x = PLOT_LEFT - 2 * MARK_LENGTH - text_width(name);
+    int x = PLOT_LEFT - FRAME - 2 * MARK_LENGTH - text_width(name);
     canvas_text(&plot->canvas, x > 4 ? x : 4, WIDTH, PLOT_TOP - 17, INK_TEXT, "%s", name);
 }
 
@@ -130,7 +132,7 @@ static void draw_parameter_axis(struct plot *plot, unsigned index)
         }
     }
     if (index == 0)
-        text_centred(plot, PLOT_LEFT + SIDE / 2, PLOT_TOP + plot->height + 26, INK_TEXT, name);
+        text_centred(plot, PLOT_LEFT + SIDE / 2, PLOT_TOP + plot->height + 28, INK_TEXT, name);
     else
         name_left_axis(plot, name);
 }
@@ -165,10 +167,38 @@ static void add_key(struct plot *plot, uint32_t ink, const char *text)
     plot->legend_y += LINE_HEIGHT + 6;
 }
 
+/* The tolerance, or the limit on ticks, where it is in view. */
+static void draw_limits(struct plot *plot, void (*draw)(struct plot *plot, double value))
+{
+    const struct sweep_subject *subject = &plot->summary->subject;
+    double limit = plot->measure == GRID_TICKS ? (double)subject->max_ticks : subject->tolerance;
+    bool drawn = false;
+    for (int sign = 1; limit > 0 && sign >= -1; sign -= 2) {
+        if (sign * limit >= plot->scale.least && sign * limit <= plot->scale.most) {
+            draw(plot, sign * limit);
+            drawn = true;
+        }
+    }
+    if (drawn)
+        add_key(plot, INK_LIMIT, plot->measure == GRID_TICKS ? "limit" : "tolerance");
+}
+
+static int bar_y(const struct plot *plot, double value)
+{
+    return PLOT_TOP + BAR_HEIGHT - 1 - along(plot->scale, value, BAR_HEIGHT);
+}
+
+static void limit_bar(struct plot *plot, double value)
+{
+    canvas_fill(
+        &plot->canvas,
+        (struct box){LEGEND_LEFT - MARK_LENGTH, bar_y(plot, value) - 1, BAR_WIDTH + MARK_LENGTH, 3},
+        INK_LIMIT);
+}
+
 static void mark_bar(struct plot *plot, double value, const char *label)
 {
-    int x = LEGEND_LEFT + BAR_WIDTH,
-        y = PLOT_TOP + BAR_HEIGHT - 1 - along(plot->scale, value, BAR_HEIGHT);
+    int x = LEGEND_LEFT + BAR_WIDTH, y = bar_y(plot, value);
     canvas_fill(&plot->canvas, (struct box){x, y, MARK_LENGTH, 1}, INK_LABEL);
     canvas_text(&plot->canvas, x + 2 * MARK_LENGTH, WIDTH, y - CAPITAL_HEIGHT / 2, INK_LABEL, "%s",
                 label);
@@ -190,6 +220,7 @@ static void draw_bar(struct plot *plot)
     plot->legend_y = PLOT_TOP + BAR_HEIGHT + 2 * LINE_HEIGHT;
     if (plot->measure == GRID_ERROR)
         add_key(plot, INK_EXACT, "exact");
+    draw_limits(plot, limit_bar);
 }
 
 static bool shows_other_fault(const struct plot *plot, const struct grid_cell *cell)
@@ -250,22 +281,11 @@ static void mark_graph(struct plot *plot, double value, const char *label)
     mark_left(plot, graph_y(plot, value), label);
 }
 
-/* The tolerance, or the limit on ticks, where it is in view. */
-static void draw_limits(struct plot *plot)
+static void limit_graph(struct plot *plot, double value)
 {
-    const struct sweep_subject *subject = &plot->summary->subject;
-    double limit = plot->measure == GRID_TICKS ? (double)subject->max_ticks : subject->tolerance;
-    bool drawn = false;
-    for (int sign = 1; limit > 0 && sign >= -1; sign -= 2) {
-        if (sign * limit < plot->scale.least || sign * limit > plot->scale.most)
-            continue;
-        for (int x = 0; x < SIDE; x += 8)
-            canvas_fill(&plot->canvas,
-                        (struct box){PLOT_LEFT + x, graph_y(plot, sign * limit), 4, 1}, INK_HAZARD);
-        drawn = true;
-    }
-    if (drawn)
-        add_key(plot, INK_HAZARD, plot->measure == GRID_TICKS ? "limit" : "tolerance");
+    for (int x = 0; x < SIDE; x += 8)
+        canvas_fill(&plot->canvas, (struct box){PLOT_LEFT + x, graph_y(plot, value) - 1, 5, 3},
+                    INK_LIMIT);
 }
 
 static void draw_graph(struct plot *plot)
@@ -290,7 +310,7 @@ static void draw_graph(struct plot *plot)
     name_left_axis(plot, measure_name(plot));
     add_key(plot, INK_MATH,
             axis->last - axis->first >= axis->cells ? "least to most" : measure_name(plot));
-    draw_limits(plot);
+    draw_limits(plot, limit_graph);
 }
 
 static void draw_heading(struct plot *plot)
@@ -308,6 +328,14 @@ static void draw_heading(struct plot *plot)
     if (plot->measure == GRID_ERROR)
         canvas_text(&plot->canvas, x, WIDTH - 4, 24, INK_LABEL, "; error = result - (%s)",
                     subject->expect ? subject->expect : subject->approx);
+}
+
+static void fill_around(struct plot *plot, int margin, uint32_t ink)
+{
+    canvas_fill(&plot->canvas,
+                (struct box){PLOT_LEFT - margin, PLOT_TOP - margin, SIDE + 2 * margin,
+                             plot->height + 2 * margin},
+                ink);
 }
 
 static struct extent choose_scale(const struct grid *grid, enum grid_measure measure)
@@ -329,9 +357,9 @@ bool write_plot(const char *path, const struct grid *grid, enum grid_measure mea
                         .height = grid->axis_count == 2 ? SIDE : GRAPH_HEIGHT,
                         .legend_y = PLOT_TOP + 1};
     canvas_start(&plot.canvas, WIDTH, PLOT_TOP + plot.height + BELOW, INK_PAPER);
-    canvas_fill(&plot.canvas, (struct box){PLOT_LEFT - 1, PLOT_TOP - 1, SIDE + 2, plot.height + 2},
-                INK_FAINT);
-    canvas_fill(&plot.canvas, (struct box){PLOT_LEFT, PLOT_TOP, SIDE, plot.height}, INK_WELL);
+    fill_around(&plot, FRAME, INK_FAINT);
+    fill_around(&plot, FRAME - 1, INK_PAPER);
+    fill_around(&plot, 0, INK_WELL);
     draw_heading(&plot);
     draw_parameter_axis(&plot, 0);
     if (grid->axis_count == 2)

@@ -308,7 +308,7 @@ const struct command sweep_command = {
     .options = options,
     .shared_options = TAKES_SESSION | TAKES_JSON,
     .notes = "A prototype in C means cc65's calling convention. For assembly, @ gives each\n"
-             "place: A, X, Y, a label or an address, or several from high to low.\n"
+             "place: A, X, Y, C, a label or an address, or several from high to low.\n"
              "Numbers in prototypes, expressions and ranges are decimal, unless they have\n"
              "$ or 0x.\n"
              "\n"

@@ -13,6 +13,7 @@ struct sweep_request {
     struct sweep_plan plan;
     struct sweep_subject subject;
     unsigned jobs;
+    bool passed_loader; /* the calls do not start at the CPU's first visit to their address */
 };
 
 /* options.c */

@@ -26,8 +26,10 @@ gzip <copy.o >packed.lnx
 expect_program 11 packed.lnx
 { head -c 5 copy.o | gzip && tail -c +6 copy.o | gzip && head -c 100 /dev/zero; } >joined.gz
 expect_program 11 joined.gz
-cp copy.o 'a:b'
-expect_program 11 'a:b'
+if on_posix; then
+    cp copy.o 'a:b'
+    expect_program 11 'a:b'
+fi
 
 zip -qr one.ZIP 'Jeux vidéo' __MACOSX copy.o -x '*.dat'
 expect_program 11 one.ZIP

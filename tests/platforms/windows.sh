@@ -40,4 +40,4 @@ cmp piped.png 'ゲーム 🎮/größe.png'
 
 expect_refusal 'Ü.X' mathland run stale-sign --screenshot ü.x --wav Ü.X
 expect_refusal 'not available' mathland run stale-sign --serial pty
-expect_refusal COM200 mathland capture COM200
+expect_refusal COM200 mathland capture COM200 -o -

@@ -109,6 +109,7 @@ include tests/hwlog/local.mk
 include tests/observers/local.mk
 include tests/symbols/local.mk
 include tests/debug/local.mk
+include tests/debug/c/local.mk
 include tests/dap/local.mk
 include tests/call/local.mk
 include tests/sweep/local.mk

@@ -416,20 +416,3 @@ bool evaluate_number(const char *text, const struct scope *scope, struct typed_v
     return evaluate_value(text, scope, value, error) &&
            check_number(value, &(struct evaluation){scope, false, error});
 }
-
-int64_t value_signed(struct value value)
-{
-    return value_as_signed(&(struct typed_value){.number = value.number, .bytes = value.bytes});
-}
-
-bool evaluate_text(const char *text, enum reading reading, const struct symbols *symbols,
-                   const struct scope *scope, struct value *value, const unsigned *uses,
-                   ml_error *error)
-{
-    struct typed_value typed;
-    if (reading != AS_VALUE || uses || symbols != scope->symbols ||
-        !evaluate_number(text, scope, &typed, error))
-        return false;
-    *value = (struct value){typed.number, typed.bytes};
-    return true;
-}

@@ -40,16 +40,4 @@ bool evaluate_value(const char *text, const struct scope *scope, struct typed_va
 bool evaluate_number(const char *text, const struct scope *scope, struct typed_value *value,
                      ml_error *error);
 
-/* The interface without C, for callers that have not moved to the one above. */
-
-struct value {
-    int64_t number;
-    unsigned bytes;
-};
-
-bool evaluate_text(const char *text, enum reading reading, const struct symbols *symbols,
-                   const struct scope *scope, struct value *value, const unsigned *uses,
-                   ml_error *error);
-int64_t value_signed(struct value value);
-
 #endif

@@ -15,6 +15,7 @@ struct compiled_label {
     const char *name; /* "_count"; within a function, one that cc65 made up */
     struct code_place place;
     unsigned size; /* up to the next label, or the end of the module's part of the segment */
+    bool is_constant;
 };
 
 /* An argument or a local. */
@@ -30,6 +31,7 @@ struct compiled_function {
     unsigned size;
     unsigned entry_push; /* the bytes that its first instruction moves to the C stack */
     bool is_variadic;    /* and then that is Y, the size of the arguments */
+    bool pops;           /* it calls a routine that takes something off that stack */
     struct compiled_slot *slots;
     struct compiled_label *labels; /* in the order in which cc65 made them */
     size_t slot_count, label_count;

@@ -129,6 +129,9 @@ static void note_import(const struct ld65_reader *reader, const struct record *i
                         struct compiled_function *function)
 {
     static const char *const pushers[] = {[1] = "pusha", [2] = "pushax", [4] = "pusheax"};
+    static const char *const poppers[] = {"incsp", "addysp", "pop"};
+    for (size_t i = 0; i < COUNT_OF(poppers); i++)
+        function->pops |= strncmp(import->name, poppers[i], strlen(poppers[i])) == 0;
     for (unsigned bytes = 1; bytes < COUNT_OF(pushers); bytes++) {
         const char *uses =
             pushers[bytes] && strcmp(import->name, pushers[bytes]) == 0 ? import->list : NULL;
@@ -156,7 +159,8 @@ static void add_label(const struct ld65_reader *reader, const struct record *rec
     *labels = extend(reader->symbols, *labels, *count, sizeof **labels);
     (*labels)[(*count)++] = (struct compiled_label){
         symbols_keep_name(reader->symbols, record->name), place_of(reader, record),
-        reader->label_ends[record->fields[ID]] - (unsigned)record->fields[VALUE]};
+        reader->label_ends[record->fields[ID]] - (unsigned)record->fields[VALUE],
+        !segment_of(reader->symbols, ld65_segment(reader, record))->is_writable};
 }
 
 static bool is_in_code(const struct compiled_function *function, struct code_place place)

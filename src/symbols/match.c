@@ -162,9 +162,12 @@ static bool find_output(struct symbols *symbols, const char *output, const ml_ca
             read_output(symbols, output);
         return true;
     }
-    bool lost_header =
-        cart->format == CART_FORMAT_HEADERLESS && has_segment(symbols, output, "EXEHDR");
-    return take_output(symbols, output, image, lost_header ? -LNX_HEADER_SIZE : 0) ||
+    bool had_header = has_segment(symbols, output, "EXEHDR");
+    int likely = cart->format == CART_FORMAT_HEADERLESS && had_header ? -LNX_HEADER_SIZE : 0;
+    if (cart->format == CART_FORMAT_LNX && has_segment(symbols, output, "BOOTLDR") &&
+        segment_named(symbols, "BOOTLDR")->file_offset == 0)
+        likely = LNX_HEADER_SIZE;
+    return take_output(symbols, output, image, likely) ||
            take_output(symbols, output, image, LNX_HEADER_SIZE) ||
            take_output(symbols, output, image, -LNX_HEADER_SIZE) ||
            search_for_output(symbols, output, image);
@@ -208,7 +211,23 @@ static bool check_length(const struct symbols *symbols, const ml_cart *cart)
             segment->bytes = cart->image + program + (segment->start - first->start);
     }
     unsigned length = is_bll ? sum : word_at(cart->image + entry + ENTRY_LENGTH);
-    return length == sum || length == bss->start - first->start;
+    return length == sum || length == (uint16_t)(bss->start - first->start);
+}
+
+/* Variables without an initializer take no room on the cart, but cc65's routine that clears them
+ * has their total size in two of its operands. */
+static bool check_cleared_size(const struct symbols *symbols)
+{
+    enum { LDX_IMMEDIATE = 0xA2, HIGH_AT = 11, CPY_IMMEDIATE = 0xC0, LOW_AT = 25 };
+    const struct segment *code = segment_named(symbols, "CODE"),
+                         *bss = segment_named(symbols, "BSS");
+    uint16_t address;
+    if (!code || !code->bytes || !bss || !symbols_find_exact(symbols, "zerobss", &address) ||
+        address < code->start || address + LOW_AT + 2U > code->end)
+        return true;
+    const uint8_t *routine = code->bytes + (address - code->start);
+    return routine[HIGH_AT] != LDX_IMMEDIATE || routine[LOW_AT] != CPY_IMMEDIATE ||
+           ((unsigned)routine[HIGH_AT + 1] << 8 | routine[LOW_AT + 1]) == bss->end - bss->start;
 }
 
 /* Checking where the operands lead */
@@ -290,9 +309,9 @@ bool symbols_attach(struct symbols *symbols, const ml_lynx *lynx, ml_error *erro
     const ml_cart *cart = inspect_cart(lynx);
     if (!symbols || !symbols_path(symbols))
         return true;
-    if (cart &&
-        !(find_outputs(symbols, cart) && check_length(symbols, cart) && check_operands(symbols) &&
-          (symbols->samples.count > 0 || check_calls(symbols, cart))))
+    if (cart && !(find_outputs(symbols, cart) && check_length(symbols, cart) &&
+                  check_cleared_size(symbols) && check_operands(symbols) &&
+                  (symbols->samples.count > 0 || check_calls(symbols, cart))))
         return file_error(error, symbols_path(symbols),
                           "it does not match the cart, so its names and lines would be wrong; "
                           "build both again in one link");

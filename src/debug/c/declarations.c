@@ -159,11 +159,8 @@ static void read_block(struct reader *reader, struct c_variable *outside)
         } else {
             c_skip(parser);
             starts_statement = c_token_is(first, ";");
-            /* Neither a block past the limit nor a `for` that declares is followed. */
-            parser->function->is_damaged |=
-                c_token_is(first, "{") ||
-                (c_token_is(first, "(") && c_token_is(first - 1, "for") &&
-                 c_starts_declaration(&(struct c_parser){.at = first + 1}));
+            parser->function->has_goto |= c_token_is(first, "goto");
+            parser->function->is_damaged |= c_token_is(first, "{"); /* it is past the limit */
         }
     }
     parser->function->last_line = parser->at->line;

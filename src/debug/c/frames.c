@@ -168,7 +168,9 @@ static void put_in_memory(struct typed_value *value, unsigned address)
 static const char *find_handed_over(const struct c_variable *argument, const struct frame *frame,
                                     const struct scope *scope, struct typed_value *value)
 {
-    if (argument->no_type || c_is(argument->type, C_STRUCT) || (frame->level > 0 && !frame->own))
+    if (argument->no_type)
+        return argument->no_type;
+    if (c_is(argument->type, C_STRUCT) || (frame->level > 0 && !frame->own))
         return "it is still on its way to the C stack";
     uint32_t bits = frame->level > 0 ? frame->own->last_argument
                                      : handed_over(scope->program, argument->function, scope->lynx);
@@ -202,10 +204,12 @@ static const char *find_on_stack(const struct c_variable *local, const struct fr
         return "the symbols do not say where the C stack's pointer is";
     if (!local->has_offset)
         return local->no_place;
-    if (local->is_argument && !code->is_variadic && offset < (int)code->entry_push &&
+    if (local->is_argument && !code->is_variadic && offset < (int)local->function->handed_size &&
         is_at_entry(frame))
         return find_handed_over(local, frame, scope, value);
-    uint16_t base = (uint16_t)(frame->entry_stack - code->entry_push);
+    uint16_t base = (uint16_t)(frame->entry_stack - local->function->handed_size);
+    if (local->function->skips_push && !is_at_entry(frame))
+        return "the optimizer has rearranged this function's stack";
     if (!frame->has_entry)
         return no_stack;
     if (local->is_argument && code->is_variadic &&
@@ -299,6 +303,13 @@ static void list_variable(struct c_variables *list, const struct c_variable *var
     list->items[list->count++] = c_variable_value(variable, scope);
 }
 
+/* Once, however many files declare it. One with no size is only an address. */
+static bool is_defined_in_assembly(const struct c_program *program, const struct c_variable *global)
+{
+    return c_size(global->type) > 0 &&
+           c_find_variable(program, global->name, &(struct c_viewpoint){0}, NULL) == global;
+}
+
 struct c_variables c_variables(const struct scope *scope, enum c_variable_set set)
 {
     const struct c_program *program = scope->program;
@@ -308,8 +319,7 @@ struct c_variables c_variables(const struct scope *scope, enum c_variable_set se
         for (const struct c_variable *global = program->units[i]->globals; global;
              global = global->next)
             if (global->storage != C_NOWHERE &&
-                (!global->is_extern ||
-                 c_find_variable(program, global->name, &(struct c_viewpoint){0}, NULL) == global))
+                (!global->is_extern || is_defined_in_assembly(program, global)))
                 list_variable(&list, global, scope);
     for (const struct c_variable *local =
              set != C_GLOBALS && from.function ? from.function->variables : NULL;

@@ -47,6 +47,9 @@ struct c_function {
     struct c_variable *variables;         /* the arguments first */
     unsigned first_line, last_line;       /* of its braces */
     bool is_damaged;                      /* its body could not be read in full */
+    bool has_goto;
+    unsigned handed_size; /* the bytes that it gets in registers and should push first */
+    bool skips_push;      /* the optimizer has taken that push away */
     struct c_function *next;
 };
 

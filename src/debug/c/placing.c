@@ -10,11 +10,18 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { GOTO_LABEL_SIZE = 2 };
+
 static const char unplaced[] = "its place cannot be worked out from the source";
 
 const char *c_unit_trouble(const struct c_unit *unit)
 {
     return unit->trouble ? unit->trouble : "the source was not understood";
+}
+
+static bool fills(const struct c_type *type, unsigned size)
+{
+    return size == type->size || (type->may_be_longer && size > type->size);
 }
 
 /* An array whose length is not known, for a macro from the command line, takes it from the size. */
@@ -24,8 +31,7 @@ static void check_size(struct c_unit *unit, struct c_variable *variable, unsigne
     unsigned element = type->kind == C_ARRAY ? c_size(type->target) : 0;
     if (type->size == 0 && element > 0 && size % element == 0) {
         variable->type = c_array(&unit->pool, type->target, size / element);
-    } else if (type->size > 0 && type->size != size &&
-               !(type->kind == C_STRUCT && type->is_flexible && size > type->size)) {
+    } else if (type->size > 0 && !fills(type, size)) {
         unit->conflicts++;
         variable->no_type = pool_text(
             &unit->pool, "its type is not known: the source gives it %u bytes, and the cart %u",
@@ -164,12 +170,23 @@ static bool has_label(const struct c_variable *local, bool inner_are_static)
 static bool has_image(const struct c_variable *local)
 {
     return !local->is_static && local->has_initializer &&
-           (c_is(local->type, C_ARRAY) || c_is(local->type, C_STRUCT));
+           (c_is(local->type, C_ARRAY) || c_is(local->type, C_STRUCT)) &&
+           !(local->function->has_goto && c_size(local->type) == GOTO_LABEL_SIZE);
+}
+
+/* A goto may have a constant word of its own, so in such a function those words tell nothing. */
+static size_t skip_gotos(const struct c_function *function, size_t index)
+{
+    const struct compiled_label *labels = function->code->labels;
+    while (function->has_goto && index < function->code->label_count && labels[index].is_constant &&
+           labels[index].size == GOTO_LABEL_SIZE)
+        index++;
+    return index;
 }
 
 static bool size_agrees(const struct c_variable *local, const struct compiled_label *label)
 {
-    return c_size(local->type) == 0 || c_size(local->type) == label->size;
+    return c_size(local->type) == 0 || fills(c_plain(local->type), label->size);
 }
 
 /* Whether the function's labels are just those that its declarations would make. With `assign`, it
@@ -178,17 +195,18 @@ static bool match_labels(struct c_unit *unit, const struct c_function *function,
                          bool inner_are_static, bool assign)
 {
     const struct compiled_function *code = function->code;
-    size_t used = 0;
+    size_t used = skip_gotos(function, 0);
     for (struct c_variable *local = function->variables; local; local = local->next) {
-        size_t own = has_label(local, inner_are_static), count = own + has_image(local);
-        for (size_t i = 0; i < count; i++)
-            if (used + i >= code->label_count || !size_agrees(local, &code->labels[used + i]))
+        size_t own = has_label(local, inner_are_static), first = used;
+        for (size_t i = 0; i < own + has_image(local); i++) {
+            if (used == code->label_count || !size_agrees(local, &code->labels[used]))
                 return false;
-        if (own && assign) {
-            check_size(unit, local, code->labels[used].size);
-            place_at(local, code->labels[used].place);
+            used = skip_gotos(function, used + 1);
         }
-        used += count;
+        if (own && assign) {
+            check_size(unit, local, code->labels[first].size);
+            place_at(local, code->labels[first].place);
+        }
     }
     return used == code->label_count;
 }
@@ -210,7 +228,27 @@ static bool is_declared(const struct c_function *function, const struct compiled
     for (const struct c_variable *local = function->variables; local; local = local->next)
         if (slot_of(local) == slot)
             return true;
+    for (const struct c_name *name = function->unit->names; name; name = name->next)
+        if (name->function == function && strcmp(name->name, slot->name) == 0)
+            return true;         /* cc65 2.19 lists the functions that a block declares */
     return slot->name[0] == '$'; /* a parameter without a name */
+}
+
+/* A function that does not begin by pushing its last argument is cdecl, perhaps by --all-cdecl; or
+ * else the optimizer has found that it need not. */
+static void find_convention(struct c_function *function, const struct c_variable *last_argument)
+{
+    const struct compiled_module *module = function->unit->module;
+    function->handed_size = function->code->entry_push;
+    if (function->handed_size > 0 || !last_argument || function->type->is_cdecl ||
+        strcmp(function->name, "main") == 0)
+        return;
+    function->skips_push = !function->code->pops;
+    for (size_t i = 0; i < module->function_count; i++)
+        function->skips_push |=
+            module->functions[i].entry_push && !module->functions[i].is_variadic;
+    if (function->skips_push)
+        function->handed_size = c_size(last_argument->type);
 }
 
 static void place_locals(struct c_unit *unit, struct c_function *function)
@@ -222,6 +260,7 @@ static void place_locals(struct c_unit *unit, struct c_function *function)
             take_slot(local, slot_of(local));
         last_argument = local->is_argument ? local : last_argument;
     }
+    find_convention(function, last_argument);
     place_arguments(unit, last_argument);
 
     const struct compiled_function *code = function->code;

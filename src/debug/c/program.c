@@ -229,7 +229,7 @@ const char *c_prototype_at(struct c_program *program, const char *name, struct c
         return NULL;
     }
     /* The code shows the convention even where --all-cdecl chose it. */
-    bool is_cdecl = function ? function->code->entry_push == 0 : type->is_cdecl;
+    bool is_cdecl = function ? function->handed_size == 0 : type->is_cdecl;
     return pool_text(&program->pool, "%s %s%s(%s%s)", result,
                      is_cdecl && type->members ? "__cdecl__ " : "", name, *list ? list + 2 : "void",
                      type->is_variadic ? ", ..." : "");

@@ -55,7 +55,7 @@ static bool find_arguments(const struct c_program *program, const struct symbol 
         *bytes = -y;
         return type && y != NOT_KNOWN;
     }
-    bool is_cdecl = function ? function->code->entry_push == 0 : type->is_cdecl;
+    bool is_cdecl = function ? function->handed_size == 0 : type->is_cdecl;
     for (const struct c_member *member = type->members; member; member = member->next) {
         if (!c_is(member->type, C_INTEGER) && !c_is(member->type, C_POINTER))
             return false;

@@ -349,7 +349,8 @@ static void read_members(struct c_parser *parser, struct c_type *type, bool is_u
         layout.is_known &= c_take(parser, ";");
     }
     if (layout.is_known && type->nesting < C_NESTING_LIMIT) {
-        type->is_flexible = layout.is_flexible;
+        /* cc65 2.19 writes a whole int for a last bit-field, though sizeof counts one byte. */
+        type->may_be_longer = layout.is_flexible || (!layout.is_recent && layout.bits > 0);
         type->size =
             is_union ? layout.largest : layout.size + (layout.bits + BYTE_BITS - 1) / BYTE_BITS;
     } else {

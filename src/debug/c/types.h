@@ -35,7 +35,7 @@ struct c_type {
     unsigned size;    /* 0 while that is not known; use c_size */
     unsigned nesting; /* how many types deep it is */
     bool is_signed, is_character;
-    bool is_flexible; /* a structure that ends in an array of no length */
+    bool may_be_longer; /* a structure whose initializer can take more room than its size */
     bool is_variadic, is_cdecl, has_prototype;
     const struct c_type *target; /* what it points to, holds, returns or stands for */
     unsigned count;              /* of elements or members */

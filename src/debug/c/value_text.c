@@ -87,9 +87,11 @@ static void add_formatted(struct writer *writer, const struct typed_value *value
     char letter = writer->format.letter;
     uint64_t bits = (uint64_t)value->number;
     unsigned width = value->bytes ? 8 * value->bytes : 8;
-    if (value->type)
-        bits = (uint64_t)value_narrow(
-            value->number, value->bit_count ? value->bit_count : 8 * value->bytes, false);
+    if (value->type == &c_computed && value->number < 0) /* as an int or a long would have it */
+        width = value->number >= INT16_MIN ? 16 : value->number >= INT32_MIN ? 32 : 64;
+    if (value->type && (value->bytes || value->number < 0))
+        bits = (uint64_t)value_narrow(value->number, value->bit_count ? value->bit_count : width,
+                                      false);
     while (width < 64 && bits >> width)
         width += 8;
     if (letter == 'x') {

@@ -65,6 +65,21 @@ static bool print(struct shell *shell, char *arguments)
     return show_expression(shell, "", arguments, debugger_scope(shell->debugger).language);
 }
 
+static bool show_type(struct shell *shell, char *arguments)
+{
+    struct scope scope = debugger_scope(shell->debugger);
+    struct typed_value value;
+    scope.language = LANGUAGE_C;
+    if (!evaluate_value(arguments, &scope, &value, &shell->error))
+        return false;
+    if (!value.type)
+        return error_set(&shell->error, "%.60s has no C type", arguments);
+    char *type = value_type_text(&value);
+    say(shell, "type = %s", type);
+    free(type);
+    return true;
+}
+
 static bool assign(struct shell *shell, const char *name, int64_t number)
 {
     struct scope scope = debugger_scope(shell->debugger);
@@ -156,7 +171,7 @@ static bool show_display(struct shell *shell, const struct display_item *item)
 {
     char label[16], *text = allocate_text("%s", item->text);
     snprintf(label, sizeof label, "%u: ", item->id);
-    bool shown = show_expression(shell, label, text, debugger_scope(shell->debugger).language);
+    bool shown = show_expression(shell, label, text, item->language);
     free(text);
     return shown;
 }
@@ -171,7 +186,9 @@ void show_displays(struct shell *shell)
 
 static bool display(struct shell *shell, char *arguments)
 {
-    struct display_item item = {.id = shell->last_display_id + 1, .text = arguments};
+    struct display_item item = {.id = shell->last_display_id + 1,
+                                .text = arguments,
+                                .language = debugger_scope(shell->debugger).language};
     if (*arguments == '\0') {
         show_displays(shell);
         return true;
@@ -240,6 +257,8 @@ static const char set_details[] =
 static const struct shell_command commands[] = {
     {"print", "[/FORMAT] EXPRESSION", "Show a value", .run = print, .argument = TAKES_EXPRESSION,
      .repetition = REPEATS_WHOLE, .aliases = "p", .details = print_details},
+    {"whatis", "EXPRESSION", "Show a value's C type", .run = show_type,
+     .argument = TAKES_EXPRESSION},
     {"x", "[/COUNT FORMAT SIZE] [ADDRESS]", "Show memory", .run = examine,
      .argument = TAKES_EXPRESSION, .repetition = REPEATS_ONWARDS, .details = examine_details},
     {"set", "TARGET = EXPRESSION", "Change a variable, a register or memory", .run = set,

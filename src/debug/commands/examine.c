@@ -29,6 +29,8 @@ static char *number_text(const struct shell *shell, int64_t number, struct forma
 {
     struct scope scope = debugger_scope(shell->debugger);
     struct value_format shown = {.letter = format.letter};
+    if (format.fixed.letter)
+        shown = format.fixed;
     return value_text(&(struct typed_value){.number = number, .bytes = format.size}, shown, &scope);
 }
 
@@ -37,7 +39,8 @@ static void show_row(const struct shell *shell, uint16_t address, unsigned count
 {
     char numbers[256] = "", characters[ROW_BYTES + 1] = "";
     bool is_hex = format.letter == 'x';
-    char *widest = number_text(shell, INT64_C(1) << (8 * format.size - 1), format);
+    char *widest =
+        number_text(shell, (INT64_C(1) << (8 * format.size - 1)) + !!format.fixed.letter, format);
     for (unsigned i = 0; i < count; i++) {
         int64_t number = 0;
         for (unsigned byte = format.size; byte-- > 0;)
@@ -76,12 +79,32 @@ static void show_memory(struct shell *shell, uint16_t address, struct format for
     shell->examined_as = format;
 }
 
+/* /4f8.8 is four numbers of 8.8 bits. The letter keeps the count apart from the bits. */
+static bool cut_format(struct shell *shell, char **text, struct format *format)
+{
+    if (**text != '/' || !memchr(*text, '.', strcspn(*text, " \t")))
+        return shell_cut_format(shell, text, "xdutcsibhw", format);
+    char *word = cut_word(text), *bits = word + 1 + strspn(word + 1, "0123456789");
+    struct value_format fixed;
+    if (!isalpha((unsigned char)*bits))
+        bits = word + 1;
+    if (!value_format_parse(bits, &fixed, &shell->error))
+        return false;
+    *bits = '\0';
+    if (!shell_cut_format(shell, &word, "", format))
+        return false;
+    format->letter = 'd';
+    format->size = (fixed.whole_bits + fixed.fraction_bits + 7U) / 8;
+    format->fixed = fixed;
+    return true;
+}
+
 bool examine(struct shell *shell, char *arguments)
 {
     struct scope scope = debugger_scope(shell->debugger);
     struct address_range range = {.first = shell->next_examined};
     struct format format;
-    if (!shell_cut_format(shell, &arguments, "xdutcsibhw", &format))
+    if (!cut_format(shell, &arguments, &format))
         return false;
     bool goes_on = *arguments == '\0' || strcmp(arguments, "+") == 0;
     if (goes_on && shell->examined_as.count == 0)

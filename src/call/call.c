@@ -92,7 +92,7 @@ void call_enter(const struct call_frame *frame, ml_lynx *lynx, const int64_t *ar
     ml_lynx_set_registers(lynx, place_arguments(frame, arguments, poke_console, lynx));
 }
 
-static int64_t read_result(const struct routine_value *result, const ml_lynx *lynx)
+ALWAYS_INLINE int64_t read_result(const struct routine_value *result, const ml_lynx *lynx)
 {
     const struct cpu *cpu = &inspect_machine(lynx)->cpu;
     const uint8_t registers[] = {[BYTE_IN_A] = cpu->a,
@@ -114,20 +114,28 @@ static int stack_excess(const struct call_frame *frame, const struct cpu *cpu)
                                  frame->before.s - cpu->s);
 }
 
-struct call_outcome call_returned(const struct call_frame *frame, const ml_lynx *lynx)
+/* The outcome is built in one go, since copying it piecemeal cost a sweep a tenth of its time. */
+ALWAYS_INLINE struct call_outcome judge_return(const struct call_frame *frame, const ml_lynx *lynx,
+                                               uint64_t ticks)
 {
     const struct prototype *prototype = frame->prototype;
     const struct cpu *cpu = &inspect_machine(lynx)->cpu;
-    struct call_outcome outcome = {
-        .end = CALL_RETURNED, .value = read_result(&prototype->result, lynx), .address = cpu->pc};
+    int64_t value = read_result(&prototype->result, lynx);
+    enum call_end end = CALL_RETURNED;
+    int excess = 0;
     if (cpu->s != frame->before.s) {
-        outcome.end = CALL_UNBALANCED;
-        outcome.excess_bytes = stack_excess(frame, cpu);
+        end = CALL_UNBALANCED;
+        excess = stack_excess(frame, cpu);
     } else if (prototype->has_c_stack && c_stack(prototype, lynx) != frame->c_stack_before) {
-        outcome.end = CALL_C_STACK_UNBALANCED;
-        outcome.excess_bytes = (int16_t)(frame->c_stack_before - c_stack(prototype, lynx));
+        end = CALL_C_STACK_UNBALANCED;
+        excess = (int16_t)(frame->c_stack_before - c_stack(prototype, lynx));
     }
-    return outcome;
+    return (struct call_outcome){end, value, ticks, cpu->pc, excess};
+}
+
+struct call_outcome call_returned(const struct call_frame *frame, const ml_lynx *lynx)
+{
+    return judge_return(frame, lynx, 0);
 }
 
 /* Whether the CPU has just come here by an RTS that no JSR had prepared. */
@@ -141,11 +149,11 @@ static bool returned_astray(const struct machine *machine)
 
 /* An unbalanced RTS goes anywhere, so it shows only later, as a BRK or an endless loop. */
 static NOINLINE struct call_outcome explain_loss(const struct call_frame *frame,
-                                                 const ml_lynx *lynx, bool hit_brk)
+                                                 const ml_lynx *lynx, bool hit_brk, uint64_t ticks)
 {
     const struct machine *machine = inspect_machine(lynx);
-    struct call_outcome outcome = {.end = hit_brk ? CALL_HIT_BRK : CALL_NO_RETURN,
-                                   .address = machine->cpu.pc};
+    struct call_outcome outcome = {
+        .end = hit_brk ? CALL_HIT_BRK : CALL_NO_RETURN, .ticks = ticks, .address = machine->cpu.pc};
     int excess = stack_excess(frame, &machine->cpu);
     if (hit_brk && returned_astray(machine)) {
         outcome.end = CALL_UNBALANCED;
@@ -163,11 +171,9 @@ struct call_outcome call_run(const struct call_frame *frame, struct sandbox *san
     ml_registers start = place_arguments(frame, arguments, poke_sandbox, sandbox);
     struct sandbox_outcome run = sandbox_run(sandbox, start, most_ticks);
     const ml_lynx *lynx = sandbox_console(sandbox);
-    struct call_outcome outcome = run.end == SANDBOX_RETURNED
-                                      ? call_returned(frame, lynx)
-                                      : explain_loss(frame, lynx, run.end == SANDBOX_BRK);
-    outcome.ticks = run.ticks;
-    return outcome;
+    if (LIKELY(run.end == SANDBOX_RETURNED))
+        return judge_return(frame, lynx, run.ticks);
+    return explain_loss(frame, lynx, run.end == SANDBOX_BRK, run.ticks);
 }
 
 const char *call_describe_end(const struct call_outcome *outcome, const struct symbols *symbols,

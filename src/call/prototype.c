@@ -27,13 +27,14 @@ static size_t next_offset(struct scanner *scanner)
 
 /* Labels and addresses */
 
-/* A label may have scopes, as in `multiply::factor`. */
+/* A label may have scopes or a file, as in `multiply::factor` or `math.c::scale`. */
 static bool take_label(struct scanner *scanner, char label[SCANNER_NAME_SIZE])
 {
     size_t start = next_offset(scanner), end = start;
     while (scanner_take_name(scanner, label)) {
         end = scanner->at;
-        if (!scanner_take(scanner, "::"))
+        if (!scanner_take(scanner, "::") && !scanner_take(scanner, ".") &&
+            !scanner_take(scanner, "-"))
             break;
     }
     scanner->at = end;
@@ -42,11 +43,13 @@ static bool take_label(struct scanner *scanner, char label[SCANNER_NAME_SIZE])
 }
 
 static bool find_label(struct prototype_parser *parser, const char *label, size_t at,
-                       uint16_t *address)
+                       struct symbol *found)
 {
     struct scanner *scanner = &parser->scanner;
-    if (symbols_find(parser->symbols, label, address))
-        return true;
+    ml_error ambiguity;
+    enum symbol_match match = symbols_resolve(parser->symbols, label, NULL, found, &ambiguity);
+    if (match != SYMBOL_MISSING)
+        return match != SYMBOL_AMBIGUOUS || scanner_fail(scanner, at, "%s", ambiguity.message);
     if (strlen(label) <= 4 && label[strspn(label, "0123456789ABCDEF")] == '\0')
         return scanner_fail(scanner, at, "there is no label '%s'; as an address it is written $%s",
                             label, label);
@@ -97,6 +100,7 @@ static bool parse_part(struct prototype_parser *parser, struct byte_place *part)
     struct scanner *scanner = &parser->scanner;
     size_t start = next_offset(scanner);
     char label[SCANNER_NAME_SIZE];
+    struct symbol found;
     if (take_register(scanner, part))
         return true;
     /* A, X and Y cannot be labels, but C can. */
@@ -111,7 +115,9 @@ static bool parse_part(struct prototype_parser *parser, struct byte_place *part)
             return false;
     } else if (!take_label(scanner, label)) {
         return scanner_expected(scanner, "a place: A, X, Y, C, a label or an address");
-    } else if (!find_label(parser, label, start, &part->address)) {
+    } else if (find_label(parser, label, start, &found)) {
+        part->address = found.address;
+    } else {
         return (strcmp(label, "AX") == 0 || strcmp(label, "XA") == 0) &&
                scanner_fail(scanner, start, "write a pair of registers from high to low, as X:A");
     }
@@ -275,11 +281,8 @@ static bool place_in_c_registers(struct prototype_parser *parser, struct routine
 static bool place_c_parameters(struct prototype_parser *parser)
 {
     struct prototype *prototype = parser->prototype;
-    /* Its name changed after cc65 2.19. */
-    prototype->has_c_stack =
-        (symbols_find_exact(parser->symbols, "c_sp", &prototype->c_stack_pointer) ||
-         symbols_find_exact(parser->symbols, "sp", &prototype->c_stack_pointer)) &&
-        prototype->c_stack_pointer < UINT8_MAX;
+    prototype->has_c_stack = symbols_c_stack(parser->symbols, &prototype->c_stack_pointer) &&
+                             prototype->c_stack_pointer < UINT8_MAX;
     for (unsigned i = prototype->parameter_count; i-- > 0;) {
         struct routine_value *parameter = &prototype->parameters[i];
         if (!check_c_type(parser, parameter, &parser->parameters[i]))
@@ -346,9 +349,16 @@ static bool find_routine(struct prototype_parser *parser)
     struct prototype *prototype = parser->prototype;
     char c_name[SCANNER_NAME_SIZE + 1];
     snprintf(c_name, sizeof c_name, "_%s", prototype->name);
-    return !parser->name_is_label ||
-           (prototype->is_c && symbols_find_exact(parser->symbols, c_name, &prototype->address)) ||
-           find_label(parser, prototype->name, parser->name_at, &prototype->address);
+    struct symbol found;
+    if (!parser->name_is_label)
+        return true;
+    if ((!prototype->is_c ||
+         symbols_resolve(parser->symbols, c_name, NULL, &found, NULL) != SYMBOL_EXACT) &&
+        !find_label(parser, prototype->name, parser->name_at, &found))
+        return false;
+    prototype->address = found.address;
+    prototype->overlay = found.overlay;
+    return true;
 }
 
 static bool resolve(struct prototype_parser *parser)

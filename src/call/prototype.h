@@ -37,6 +37,7 @@ struct routine_value {
 struct prototype {
     char name[SCANNER_NAME_SIZE]; /* as typed: a label or an address */
     uint16_t address;
+    unsigned overlay; /* that must be in memory: see symbols/symbols.h */
     struct routine_value result, parameters[PROTOTYPE_MOST_PARAMETERS];
     unsigned parameter_count;
     bool is_c;        /* it follows cc65's convention */

@@ -38,10 +38,12 @@ static json_t *range_json(int64_t first, int64_t last)
 
 json_t *subject_to_json(const struct sweep_subject *subject)
 {
-    json_t *over = json_object();
-    for (unsigned i = 0; i < subject->parameter_count; i++)
-        json_object_set_new(over, subject->parameters[i].name,
-                            range_json(subject->parameters[i].first, subject->parameters[i].last));
+    json_t *over = json_array(); /* not an object, whose order a tool might change */
+    for (unsigned i = 0; i < subject->parameter_count; i++) {
+        const struct swept_parameter *parameter = &subject->parameters[i];
+        json_array_append_new(over, json_pack("{ss so}", "name", parameter->name, "range",
+                                              range_json(parameter->first, parameter->last)));
+    }
     return json_pack("{so so so so so so so so sb so so so sb sb so}", "version",
                      json_safe_text(subject->version), "routine", json_safe_text(subject->routine),
                      "prototype", json_safe_text(subject->prototype), "expect",
@@ -263,16 +265,13 @@ static void read_subject(struct json_reader *reader, const json_t *json,
     subject->check = read_flag(reader, json, "check");
     subject->fingerprint = (uint32_t)read_count(reader, json, "fingerprint");
 
-    json_t *over = json_object_get(json, "over");
-    if (!require(reader,
-                 json_is_object(over) && json_object_size(over) <= PROTOTYPE_MOST_PARAMETERS,
-                 "over"))
-        return;
-    for (void *item = json_object_iter(over); item; item = json_object_iter_next(over, item)) {
-        struct swept_parameter *parameter = &subject->parameters[subject->parameter_count++];
-        parameter->name = json_object_iter_key(item);
-        read_range(reader, json_object_iter_value(item), "over", &parameter->first,
-                   &parameter->last);
+    const json_t *over =
+        read_array(reader, json, "over", PROTOTYPE_MOST_PARAMETERS, &subject->parameter_count);
+    for (unsigned i = 0; i < subject->parameter_count; i++) {
+        struct swept_parameter *parameter = &subject->parameters[i];
+        parameter->name = read_text(reader, json_array_get(over, i), "name");
+        read_range(reader, json_object_get(json_array_get(over, i), "range"), "range",
+                   &parameter->first, &parameter->last);
     }
 }
 

@@ -11,6 +11,12 @@ passes 'int __cdecl__ all_pushed(int a, signed char b)' --expect 'a - b' --sampl
 passes 'signed char halve(signed char)' --expect 'a >> 1'
 says 'PASS: 256 calls'
 
+# A debug file alone has no label for cc65's stack pointer.
+mkdir alone
+cp routines.lnx routines.dbg alone
+expect_status 0 mathland sweep alone/routines.lnx 'u32 last_is_long(u8 n, u32 v)' --expect 'v >> n' \
+    --over n=0..31 --sample 100
+
 # Places.
 passes 'u16 mul8(u8 a @A, u8 b @factor) @X:A' --expect 'a * b' --json
 says '"calls":65536,' '"failures":0,'

@@ -183,13 +183,11 @@ static bool run_to_start(struct sweep_request *request)
 
 static bool check_routine_is_loaded(const struct sweep_plan *plan)
 {
-    struct code_place place;
-    if (!parse_code_place(plan->prototype.name, plan->symbols, &place, NULL) ||
-        symbols_overlay_is_loaded(plan->symbols, place.overlay))
+    if (symbols_overlay_is_loaded(plan->symbols, plan->prototype.overlay))
         return true;
     tell_user("%s is in the segment %s, which is not in memory when the calls start; name a later "
               "place with --after",
-              plan->prototype.name, symbols_overlay_name(plan->symbols, place.overlay));
+              plan->prototype.name, symbols_overlay_name(plan->symbols, plan->prototype.overlay));
     return false;
 }
 

@@ -145,8 +145,10 @@ static void print_errors(FILE *stream, const struct sweep_summary *summary)
     const struct tally *tally = &summary->tally;
     fprintf(stream, "error     worst %+.6g for ", tally->worst_error);
     print_call(stream, &summary->subject, &tally->worst);
+    /* Errors that cancel leave a trace of rounding, which is not worth showing. */
+    double bias = fabs(tally_bias(tally)) > 1e-9 * tally_mean_error(tally) ? tally_bias(tally) : 0;
     fprintf(stream, ", mean %.6g, RMS %.6g, bias %+.6g\n", tally_mean_error(tally),
-            tally_rms_error(tally), tally_bias(tally));
+            tally_rms_error(tally), bias);
     if (fabs(tally->worst_error) < 1 || fabs(tally->worst_error) >= LARGEST_COUNTED_ERROR + 0.5)
         return;
     const char *words = "rounded   ";

@@ -6,11 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    MOST_INSTRUCTIONS = 10000,
-    /* Decoding falls into step within a few instructions, wherever it starts. */
-    RUN_UP_BYTES = 32,
-};
+enum { MOST_INSTRUCTIONS = 10000 };
 
 json_t *address_json(uint16_t address)
 {
@@ -101,22 +97,6 @@ json_t *trace_stack(struct adapter *adapter, json_t *arguments)
 
 /* Disassembly */
 
-/* An instruction cannot run over an address at which one is known to start. */
-static struct instruction_view decode(const struct adapter *adapter, uint16_t address,
-                                      int64_t anchor)
-{
-    struct instruction_view view = view_instruction(adapter->session, address);
-    for (unsigned at = address + 1U; at < address + view.length; at++) {
-        struct source_line line;
-        if (at == anchor || at == ML_RAM_SIZE ||
-            (symbols_line_at(adapter->session->symbols, (uint16_t)at, &line) && line.start == at)) {
-            view.length = 1;
-            snprintf(view.text, sizeof view.text, ".byte $%02X", view.bytes[0]);
-        }
-    }
-    return view;
-}
-
 static json_t *instruction_json(const struct adapter *adapter, const struct instruction_view *view)
 {
     char bytes[3 * CPU_LONGEST_INSTRUCTION + 1];
@@ -139,20 +119,6 @@ static json_t *missing_instruction(void)
                      "invalid");
 }
 
-/* The address `count` instructions before the anchor. Below 0, each address counts as one. */
-static int64_t step_back(const struct adapter *adapter, int64_t anchor, int64_t count)
-{
-    if (anchor <= 0 || anchor > ML_RAM_SIZE)
-        return anchor - count;
-    int64_t at = anchor - CPU_LONGEST_INSTRUCTION * count - RUN_UP_BYTES, found = 0;
-    uint16_t *starts = allocate(ML_RAM_SIZE, sizeof *starts);
-    for (at = at < 0 ? 0 : at; at < anchor; at += decode(adapter, (uint16_t)at, anchor).length)
-        starts[found++] = (uint16_t)at;
-    int64_t address = found >= count ? starts[found - count] : found - count;
-    free(starts);
-    return address;
-}
-
 json_t *disassemble_memory(struct adapter *adapter, json_t *arguments)
 {
     int64_t anchor, skipped = 0, count = 0;
@@ -162,12 +128,16 @@ json_t *disassemble_memory(struct adapter *adapter, json_t *arguments)
         !read_integer(adapter, arguments, "instructionCount", 0, MOST_INSTRUCTIONS, &count))
         return NULL;
     json_t *list = json_array();
-    int64_t address = skipped < 0 ? step_back(adapter, anchor, -skipped) : anchor;
+    bool has_anchor = anchor >= 0 && anchor < ML_RAM_SIZE;
+    int64_t address = anchor + (skipped < 0 ? skipped : 0);
+    if (has_anchor && skipped < 0)
+        address = view_address_before(adapter->session, (uint16_t)anchor, (unsigned)-skipped);
     for (int64_t index = skipped < 0 ? 0 : -skipped; index < count; index++) {
         struct instruction_view view = {.length = 1};
         bool exists = address >= 0 && address < ML_RAM_SIZE;
         if (exists)
-            view = decode(adapter, (uint16_t)address, anchor);
+            view = view_listed_instruction(adapter->session, (uint16_t)address,
+                                           has_anchor ? (uint16_t)anchor : 0);
         if (index >= 0)
             json_array_append_new(list, exists ? instruction_json(adapter, &view)
                                                : missing_instruction());

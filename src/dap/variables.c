@@ -97,13 +97,12 @@ static json_t *value_json(const struct listing *listing, const char *key,
         json_object_set_new(object, "type", json_safe_text(type));
     if (value_is_array(value))
         json_object_set_new(object, "indexedVariables", json_integer((json_int_t)children));
-    /* A pointer's memory is what it leads to. */
-    if (children && value_is_number(value))
-        json_object_set_new(object, "memoryReference", address_json((uint16_t)value->number));
-    else if (value->home == HOME_MEMORY)
-        json_object_set_new(object, "memoryReference", address_json(value->address));
-    else if (value_is_number(value) && value->number >= 0 && value->number < ML_RAM_SIZE)
-        json_object_set_new(object, "memoryReference", address_json((uint16_t)value->number));
+    /* A pointer's memory is what it leads to, and so is that of a number that is kept nowhere. */
+    bool is_address = value_is_number(value) && (children || value->home != HOME_MEMORY) &&
+                      value->number >= 0 && value->number < ML_RAM_SIZE;
+    if (is_address || value->home == HOME_MEMORY)
+        json_object_set_new(object, "memoryReference",
+                            address_json(is_address ? (uint16_t)value->number : value->address));
     free(type);
     free(text);
     return object;
@@ -277,7 +276,9 @@ static json_t *list_rows(struct adapter *adapter, const json_t *arguments, unsig
 static char *find_row(struct adapter *adapter, const json_t *arguments, unsigned *level)
 {
     const char *name = read_text(adapter, arguments, "name");
-    json_t *rows = name ? list_rows(adapter, arguments, level) : NULL;
+    if (!name)
+        return NULL;
+    json_t *rows = list_rows(adapter, arguments, level);
     char *expression = NULL;
     for (size_t i = 0; !expression && i < json_array_size(rows); i++) {
         const json_t *row = json_array_get(rows, i);

@@ -222,12 +222,25 @@ void breakpoints_follow_symbols(struct breakpoints *list, const struct scope *sc
     }
 }
 
+/* cc65 keeps a register variable in page 0, and a C function that is called may borrow its place.
+ */
+static bool is_lent(const struct breakpoint *watch, const struct scope *scope)
+{
+    if (!watch->call_depth || !watch->of_variable || watch->range.last >= CPU_STACK_PAGE)
+        return false;
+    for (unsigned i = watch->call_depth; i < scope->depth; i++)
+        if (scope->calls[i].c.has_entry)
+            return true;
+    return false;
+}
+
 bool breakpoint_is_present(const struct breakpoint *breakpoint, const struct site *site,
                            const struct scope *scope)
 {
     unsigned depth = breakpoint->call_depth;
     return (!depth ||
             (depth <= scope->depth && scope->calls[depth - 1].began == breakpoint->call_began)) &&
+           !is_lent(breakpoint, scope) &&
            symbols_overlay_is_loaded(scope->symbols, site->place.overlay);
 }
 

@@ -84,6 +84,21 @@ void begin_move(struct debugger *debugger)
     debugger->moves++;
 }
 
+static void end_local_watchpoints(struct debugger *debugger)
+{
+    struct breakpoints *list = &debugger->breakpoints;
+    for (size_t i = list->count; i-- > 0;) {
+        if (!list->items[i].call_depth)
+            continue;
+        char note[96];
+        snprintf(note, sizeof note,
+                 "Watchpoint %u is deleted, because the call that its variable belongs to is over.",
+                 list->items[i].id);
+        host_log(debugger, note);
+        breakpoints_remove(list, &list->items[i]);
+    }
+}
+
 /* `input` may be NULL. */
 static void start_afresh(struct debugger *debugger, const struct input_script *input)
 {
@@ -99,6 +114,7 @@ static void start_afresh(struct debugger *debugger, const struct input_script *i
     debugger->checked.arrival_at = now > 0 ? now : NEVER;
     debugger->checked.operations_until = debugger->frame_began = now;
     begin_move(debugger);
+    end_local_watchpoints(debugger);
     if (input)
         debugger->knowledge.input = input_player_start(input, debugger->session->lynx);
     debugger->knowledge.user_buttons = debugger->pressed | debugger->player_buttons;

@@ -1,7 +1,11 @@
 #include "debug/views.h"
 
 #include "observers/place.h"
+#include "os/memory.h"
 #include <stdlib.h>
+
+/* Decoding falls into step within a few instructions, wherever it starts. */
+enum { RUN_UP_BYTES = 32 };
 
 /* The program */
 
@@ -37,6 +41,35 @@ struct instruction_view view_instruction(const struct session *session, uint16_t
     if (!symbols_line_at(session->symbols, address, &view.line))
         view.line = (struct source_line){0};
     return view;
+}
+
+struct instruction_view view_listed_instruction(const struct session *session, uint16_t address,
+                                                uint16_t anchor)
+{
+    struct instruction_view view = view_instruction(session, address);
+    for (unsigned at = address + 1U; at < address + view.length; at++) {
+        struct source_line line;
+        if (at == anchor || at == ML_RAM_SIZE ||
+            (symbols_line_at(session->symbols, (uint16_t)at, &line) && line.start == at)) {
+            view.length = 1;
+            snprintf(view.text, sizeof view.text, ".byte $%02X", view.bytes[0]);
+        }
+    }
+    return view;
+}
+
+int32_t view_address_before(const struct session *session, uint16_t anchor, unsigned count)
+{
+    unsigned found = 0;
+    uint16_t *starts = allocate(anchor + 1U, sizeof *starts);
+    for (unsigned at =
+             anchor - (unsigned)earlier(anchor, CPU_LONGEST_INSTRUCTION * count + RUN_UP_BYTES);
+         at < anchor; at += view_listed_instruction(session, (uint16_t)at, anchor).length)
+        starts[found++] = (uint16_t)at;
+    starts[found] = anchor;
+    int32_t address = found >= count ? starts[found - count] : -(int32_t)(count - found);
+    free(starts);
+    return address;
 }
 
 bool view_stack_frame(const struct debugger *debugger, unsigned level,

@@ -20,6 +20,14 @@ struct instruction_view {
 
 struct instruction_view view_instruction(const struct session *session, uint16_t address);
 
+/* For a listing around `anchor`, which is known to start an instruction. One that would run over
+ * the anchor, or over the start of a source line, is shown as a single byte. */
+struct instruction_view view_listed_instruction(const struct session *session, uint16_t address,
+                                                uint16_t anchor);
+/* Where such a listing starts if it has `count` instructions before the anchor. It is -N if memory
+ * has N too few. */
+int32_t view_address_before(const struct session *session, uint16_t anchor, unsigned count);
+
 struct stack_frame_view {
     uint16_t address;      /* the PC, or the instruction at which the frame was left */
     enum cpu_flow left_by; /* CPU_FLOW_CALL in the innermost frame too */

@@ -2,14 +2,9 @@
 # `mathland dap` on a pipe, with no client. `make check-dap` has the thorough tests.
 # shellcheck source=support/lib.sh
 . "$SRCDIR/tests/support/lib.sh"
+. "$SRCDIR/tests/dap/requests.sh"
 
 cp "$(path_of lynxrom/examples/stale-sign.o)" "$(path_of lynxrom/examples/stale-sign.sym)" .
-request() {
-    local body="{\"seq\":$((++number)),\"type\":\"request\",\"command\":\"$1\",\"arguments\":{${2-}}}"
-    printf 'Content-Length: %d\r\n\r\n%s' ${#body} "$body"
-}
-
-number=0
 {
     request initialize
     request launch '"program":"stale-sign.o"'

@@ -54,6 +54,24 @@ EOF
 expect_text out "has returned"
 expect_text out "There are no breakpoints."
 
+session <<<"start game.c:$result"$'\nwatch c\nreset'
+expect_text out "is deleted"
+
+echo "a register variable does not change while a function that is called has its place"
+cat >kept.c <<'EOF'
+int inner(void) { register int other = 1000; return ++other; }
+void main(void)
+{
+    register int mine = 7;
+    inner();
+    mine = 300;
+    for (;;) {}
+}
+EOF
+cl65 -t lynx -g -Or -Wl --dbgfile,kept.dbg -o kept.lnx kept.c math.s
+expect_status 0 mathland debug kept.lnx --seconds 3 <<<$'start kept.c:5\nwatch mine\ncontinue'
+expect_text out "changed from 7 to 300"
+
 echo "a header's line stops in each file that has it"
 printf 'static int half(int n)\n{\n    return n / 2;\n}\n' >half.h
 printf '#include "half.h"\nint other(void) { return half(8); }\n' >other.c

@@ -19,7 +19,7 @@ static bool read_range(struct shell *shell, const char *first, const char *secon
                        struct address_range *range)
 {
     struct scope scope = debugger_scope(shell->debugger);
-    struct address_range end;
+    struct address_range end = {0};
     struct typed_value variable;
     uint64_t length = 0;
     if (!location_of_memory(first, &scope, range, &shell->error))

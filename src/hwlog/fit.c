@@ -18,7 +18,7 @@ enum {
 };
 
 struct held_step {
-    struct step step;
+    struct log_step step;
     const char *file;
     uint64_t order;
 };
@@ -168,7 +168,7 @@ static struct score run_held(struct fit *fit, size_t combination)
 {
     struct score score = {0};
     for (const struct held_step *held = fit->held; held < fit->held + fit->held_count; held++) {
-        const struct step *step = &held->step;
+        const struct log_step *step = &held->step;
         struct chip_reading reading = {0};
         if (!step_apply(step, fit->chip, fit->states[combination], &reading, NULL) ||
             step->kind != STEP_READ)
@@ -207,7 +207,7 @@ static void score_held(struct fit *fit, bool ends_case)
     fit->held_count = 0;
 }
 
-void fit_step(struct fit *fit, const char *file, const struct step *step)
+void fit_step(struct fit *fit, const char *file, const struct log_step *step)
 {
     bool starts_case = step->kind == STEP_CASE;
     if (fit->held_count && (starts_case || fit->held_count == HELD_STEPS))

@@ -11,7 +11,7 @@ struct fit;
 struct fit *fit_new(const struct chip *chip, const struct settings *settings);
 void fit_free(struct fit *fit);
 /* The first step must start a case. */
-void fit_step(struct fit *fit, const char *file, const struct step *step);
+void fit_step(struct fit *fit, const char *file, const struct log_step *step);
 void fit_conclude(struct fit *fit, struct fit_verdict *verdict);
 
 #endif

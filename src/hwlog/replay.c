@@ -57,18 +57,19 @@ static bool is_whole_case(const struct log_case *taken)
 
 /* Doubts */
 
-struct trial {
+struct case_trial {
     bool matches, rests_on_assumption;
     bool refused; /* by the chip */
 };
 
 /* Runs a whole case without counting it. */
-static struct trial try_case(struct replay *replay, const struct log_case *taken, bool as_decimal)
+static struct case_trial try_case(struct replay *replay, const struct log_case *taken,
+                                  bool as_decimal)
 {
-    struct trial trial = {.matches = true};
+    struct case_trial trial = {.matches = true};
     void *state = replay_of(replay, taken->chip)->trial_state;
     for (size_t i = 0; i < taken->count && !trial.refused; i++) {
-        struct step step = taken->steps[i];
+        struct log_step step = taken->steps[i];
         struct chip_reading reading = {0};
         step.value = as_decimal ? step.as_decimal : step.value;
         trial.refused = !step_apply(&step, taken->chip, state, &reading, NULL);
@@ -84,7 +85,7 @@ static bool decimal_explains(struct replay *replay, const struct log_case *taken
 {
     if (!taken->may_be_decimal || !is_whole_case(taken))
         return false;
-    struct trial trial = try_case(replay, taken, true);
+    struct case_trial trial = try_case(replay, taken, true);
     return trial.matches && !trial.refused;
 }
 
@@ -102,7 +103,7 @@ static bool admit(struct replay *replay, const struct log_case *taken)
     bool may_mislead_fit = replay->options.fit && taken->may_be_decimal;
     if (!taken->doubt && !may_mislead_fit)
         return true;
-    struct trial trial = {0};
+    struct case_trial trial = {0};
     if (is_whole_case(taken))
         trial = try_case(replay, taken, false);
     if (trial.refused)
@@ -127,7 +128,7 @@ static bool admit(struct replay *replay, const struct log_case *taken)
 
 /* Reads */
 
-static void report(struct replay *replay, const struct log_case *taken, const struct step *read,
+static void report(struct replay *replay, const struct log_case *taken, const struct log_step *read,
                    const struct chip_reading *reading)
 {
     struct mismatch mismatch = {
@@ -152,8 +153,9 @@ static void report(struct replay *replay, const struct log_case *taken, const st
     }
 }
 
-static bool check_read(struct replay *replay, const struct log_case *taken, const struct step *read,
-                       const struct chip_reading *reading, ml_error *error)
+static bool check_read(struct replay *replay, const struct log_case *taken,
+                       const struct log_step *read, const struct chip_reading *reading,
+                       ml_error *error)
 {
     bool matches = ((reading->value ^ read->value) & read->mask) == 0;
     if (!matches && read->loss == MAYBE_LOST_DIGITS && !decimal_explains(replay, taken))
@@ -179,7 +181,7 @@ static bool take_case(void *context, const struct log_case *taken, struct log_re
         return true;
     struct chip_replay *of_chip = replay_of(replay, taken->chip);
     replay->summary.tally.cases += is_whole_case(taken);
-    for (const struct step *step = taken->steps; step < taken->steps + taken->count; step++) {
+    for (const struct log_step *step = taken->steps; step < taken->steps + taken->count; step++) {
         struct chip_reading reading = {0};
         if (!step_apply(step, taken->chip, of_chip->state, &reading, &fault->error) ||
             (step->kind == STEP_READ &&

@@ -42,7 +42,7 @@ static void print_count(FILE *stream, uint64_t count, const char *one, const cha
 void report_mismatch(FILE *stream, const struct report_style *style,
                      const struct mismatch *mismatch)
 {
-    const struct step *read = mismatch->read;
+    const struct log_step *read = mismatch->read;
     int digits = (int)place_digits(&read->place);
     print_heading(stream, style, mismatch->in->file, read->line);
     print_quoted(stream, "case ", mismatch->in->name);
@@ -195,7 +195,7 @@ static void print_no_verdict(FILE *stream, const struct report_style *style,
 static void print_tally(FILE *stream, const struct report_style *style,
                         const struct log_summary *summary)
 {
-    const struct tally *tally = &summary->tally;
+    const struct log_tally *tally = &summary->tally;
     size_t faults = summary->lists[REMARK_FAULT].count;
     put(stream, summary->result == LOG_AGREES ? style->good : style->bad);
     if (summary->by_lines) {

@@ -4,7 +4,7 @@
 
 enum { LONGEST_SETTING = 128 };
 
-struct search {
+struct rival_search {
     trial_function *try_settings;
     void *context;
     struct fit_verdict *verdict;
@@ -13,21 +13,21 @@ struct search {
     struct trial_result best;
 };
 
-static void select_value(struct search *search, size_t index, const char *value)
+static void select_value(struct rival_search *search, size_t index, const char *value)
 {
     snprintf(search->texts[index], LONGEST_SETTING, "%s=%s",
              search->verdict->assumptions[index].name, value);
     search->list[index] = search->texts[index];
 }
 
-static struct trial_result try_selection(const struct search *search)
+static struct trial_result try_selection(const struct rival_search *search)
 {
     return search->try_settings(search->context,
                                 &(struct settings){search->list, search->verdict->count});
 }
 
 /* Returns whether some rival did better than the best so far. */
-static bool vary(struct search *search, size_t index)
+static bool vary(struct rival_search *search, size_t index)
 {
     struct assumption_verdict *assumption = &search->verdict->assumptions[index];
     struct trial_result results[CHIP_MAX_RIVALS] = {0}, before = search->best;
@@ -55,7 +55,7 @@ static bool vary(struct search *search, size_t index)
     return assumption->best != current;
 }
 
-static void start(struct search *search, const struct settings *given)
+static void start(struct rival_search *search, const struct settings *given)
 {
     struct fit_verdict *verdict = search->verdict;
     const ml_assumption *known;
@@ -76,7 +76,8 @@ void search_assumptions(const struct chip *chip, const struct settings *given,
                         trial_function *try_settings, void *context, struct fit_verdict *verdict)
 {
     *verdict = (struct fit_verdict){.chip = chip};
-    struct search search = {.try_settings = try_settings, .context = context, .verdict = verdict};
+    struct rival_search search = {
+        .try_settings = try_settings, .context = context, .verdict = verdict};
     start(&search, given);
     /* Goes round until each has been judged with all the others at their best. */
     for (size_t index = 0, settled = 0; settled < verdict->count;

@@ -18,7 +18,7 @@ enum step_loss { LOST_NOTHING, MAYBE_LOST_MASK, MAYBE_LOST_DIGITS };
 
 enum { LONGEST_PLACE_NAME = 24 };
 
-struct step {
+struct log_step {
     enum step_kind kind;
     enum step_loss loss;
     struct chip_place place;
@@ -43,14 +43,14 @@ struct log_case {
     const char *file;
     const struct chip *chip;
     const char *source, *name; /* may be empty */
-    const struct step *steps;
+    const struct log_step *steps;
     size_t count;
     const struct log_remark *doubt; /* why it may not say what its writer meant; or NULL */
     bool may_be_decimal;            /* the steps have `as_decimal` */
 };
 
 /* Fills in `reading` for a read. */
-static inline bool step_apply(const struct step *step, const struct chip *chip, void *state,
+static inline bool step_apply(const struct log_step *step, const struct chip *chip, void *state,
                               struct chip_reading *reading, ml_error *error)
 {
     switch (step->kind) {

@@ -7,7 +7,7 @@
 
 struct mismatch {
     const struct log_case *in;
-    const struct step *read;
+    const struct log_step *read;
     uint64_t emulated;
     struct chip_hazard hazard;
     size_t assumption_count; /* those on which the emulated value rests */
@@ -39,7 +39,7 @@ struct log_listener {
     void *context;
 };
 
-struct tally {
+struct log_tally {
     uint64_t cases, reads, mismatches;
     uint64_t set_aside; /* cases that are damaged, doubtful or missing */
 };
@@ -59,7 +59,7 @@ struct log_summary {
     bool fitting, skip_damaged;
 
     bool by_lines; /* against a cart: `tally.reads` counts lines */
-    struct tally tally;
+    struct log_tally tally;
     char *sources[MOST_LISTED];
     size_t source_count;
     struct remark_list lists[REMARK_FAULT + 1];

@@ -120,18 +120,18 @@ static bool is_check(const char *text)
            liken_exactly(LOG_CHECKED_MARK, text) != DIFFERENT;
 }
 
-struct cursor {
+struct line_cursor {
     char *text, *end; /* equal after the last line */
     unsigned long line;
 };
 
-static void advance(struct cursor *cursor)
+static void advance(struct line_cursor *cursor)
 {
     cursor->text += strlen(cursor->text) + 1;
     cursor->line++;
 }
 
-static bool is_last(const struct cursor *cursor)
+static bool is_last(const struct line_cursor *cursor)
 {
     return cursor->text + strlen(cursor->text) + 1 == cursor->end;
 }
@@ -141,7 +141,7 @@ static bool is_last(const struct cursor *cursor)
 struct comparison {
     const struct transcript *transcript;
     const struct log_listener *listener;
-    struct cursor cursor;
+    struct line_cursor cursor;
 };
 
 static void remark(const struct comparison *comparison, enum remark_kind kind, unsigned long line,
@@ -165,7 +165,7 @@ static void differ(const struct comparison *comparison, unsigned long line, cons
 static void find_start(struct comparison *comparison, const char *first)
 {
     enum { DISTINCTIVE_LENGTH = 8 };
-    struct cursor cursor = comparison->cursor;
+    struct line_cursor cursor = comparison->cursor;
     size_t length = strlen(first);
     bool skipped = false;
     for (; cursor.text < cursor.end && cursor.line <= MOST_TITLE_LINES; advance(&cursor)) {
@@ -181,13 +181,13 @@ static void find_start(struct comparison *comparison, const char *first)
         if (skipped || start != cursor.text)
             remark(comparison, REMARK_NOTE, cursor.line,
                    "the cart's output starts here; skipped a title or noise");
-        comparison->cursor = (struct cursor){start, cursor.end, cursor.line};
+        comparison->cursor = (struct line_cursor){start, cursor.end, cursor.line};
         return;
     }
 }
 
 /* Passes over blank lines, and remarks that the cart did not print. False at the log's end. */
-static bool find_line(struct cursor *cursor, const char *emulated)
+static bool find_line(struct line_cursor *cursor, const char *emulated)
 {
     for (; cursor->text < cursor->end; advance(cursor)) {
         const char *text = after_timestamp(cursor->text);
@@ -211,7 +211,7 @@ static const char *next_emulated(struct cart_output *cart)
 
 static uint64_t report_silence(struct comparison *comparison)
 {
-    struct cursor first = comparison->cursor;
+    struct line_cursor first = comparison->cursor;
     uint64_t left = 0;
     for (; find_line(&comparison->cursor, NULL); advance(&comparison->cursor))
         left++;
@@ -224,7 +224,7 @@ uint64_t transcript_compare(const struct transcript *transcript, struct cart_out
 {
     struct comparison comparison = {
         transcript, listener, {transcript->text, transcript->text + transcript->size, 1}};
-    struct cursor *cursor = &comparison.cursor;
+    struct line_cursor *cursor = &comparison.cursor;
     const char *emulated = next_emulated(cart);
     if (emulated)
         find_start(&comparison, emulated);

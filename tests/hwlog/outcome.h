@@ -8,7 +8,7 @@ struct outcome {
     enum log_result result;
     bool understood;
     struct log_remark fault, damage, note; /* the first of each */
-    struct tally tally;
+    struct log_tally tally;
     unsigned long first_mismatch; /* its line */
     unsigned notes;
     struct fit_verdict verdict; /* the first chip's, if fitted */

@@ -7,7 +7,7 @@
 
 static const char opening[] = "{\"mismatches\": [";
 
-static json_t *hex_string(const struct step *read, uint64_t value)
+static json_t *hex_string(const struct log_step *read, uint64_t value)
 {
     return json_sprintf("%0*" PRIX64, (int)place_digits(&read->place), value);
 }
@@ -31,7 +31,7 @@ static void print_item(const char *file, unsigned long line, json_t *fields, uin
 void compare_json_mismatch(const struct mismatch *mismatch, uint64_t index)
 {
     const struct log_case *in = mismatch->in;
-    const struct step *read = mismatch->read;
+    const struct log_step *read = mismatch->read;
     json_t *assumes = json_object();
     for (size_t i = 0; i < mismatch->assumption_count; i++)
         json_object_set_new(assumes, mismatch->assumptions[i].name,

@@ -81,7 +81,7 @@ bool cells_split(char *row, char separator, enum quoting quoting, struct cells *
 
 struct word {
     char *start, *end;
-    struct extent extent;
+    struct text_extent extent;
 };
 
 /* Returns how many. The last takes the rest of a line that has too many. */
@@ -108,7 +108,7 @@ static bool follows_closely(const struct word *word)
     return word->extent.start == word[-1].extent.end + 1;
 }
 
-bool cells_split_headings(char *row, struct cells *cells, struct extent extents[MAX_CELLS])
+bool cells_split_headings(char *row, struct cells *cells, struct text_extent extents[MAX_CELLS])
 {
     struct word words[MAX_CELLS];
     size_t count = find_words(row, words);
@@ -131,11 +131,12 @@ bool cells_split_headings(char *row, struct cells *cells, struct extent extents[
 }
 
 /* Flush left, flush right or centred; or `count` if it is under no heading, or touches two. */
-static size_t heading_above(const struct extent *word, const struct extent *headings, size_t count)
+static size_t heading_above(const struct text_extent *word, const struct text_extent *headings,
+                            size_t count)
 {
     size_t found = count, touched = 0;
     for (size_t i = 0; i < count; i++) {
-        const struct extent *heading = &headings[i];
+        const struct text_extent *heading = &headings[i];
         if (word->start >= heading->end || word->end <= heading->start)
             continue;
         if (!touched++ && heading->holds_prose && word->start == heading->start)
@@ -148,7 +149,7 @@ static size_t heading_above(const struct extent *word, const struct extent *head
 }
 
 static bool place_by_position(const struct word *words, size_t word_count,
-                              const struct extent *headings, size_t count, size_t *places)
+                              const struct text_extent *headings, size_t count, size_t *places)
 {
     for (size_t i = 0; i < word_count; i++) {
         size_t place = heading_above(&words[i].extent, headings, count);
@@ -164,7 +165,7 @@ static bool place_by_position(const struct word *words, size_t word_count,
 }
 
 /* Certain only if no cell can have been left out, but for notes at the end. */
-static bool place_in_order(size_t word_count, const struct extent *headings, size_t count,
+static bool place_in_order(size_t word_count, const struct text_extent *headings, size_t count,
                            size_t *places)
 {
     for (size_t i = 0; i < word_count; i++)
@@ -175,7 +176,7 @@ static bool place_in_order(size_t word_count, const struct extent *headings, siz
     return certain;
 }
 
-bool cells_split_aligned(char *row, const struct extent *headings, size_t count,
+bool cells_split_aligned(char *row, const struct text_extent *headings, size_t count,
                          struct cells *cells)
 {
     struct word words[MAX_CELLS];

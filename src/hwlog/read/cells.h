@@ -27,16 +27,16 @@ bool cells_go_on(const char *row, char separator, bool inside);
 bool cells_split(char *row, char separator, enum quoting quoting, struct cells *cells);
 
 /* Where something stands on a screen: its first column, and the one after its last. */
-struct extent {
+struct text_extent {
     size_t start, end;
     bool holds_prose; /* for a heading: its cells may have spaces in them */
 };
 
 /* Cuts up a line of headings. A unit in brackets, or the word "out", stays with its heading. */
-bool cells_split_headings(char *row, struct cells *cells, struct extent extents[MAX_CELLS]);
+bool cells_split_headings(char *row, struct cells *cells, struct text_extent extents[MAX_CELLS]);
 /* Gives each word to the heading above it. False if it is unclear which that is; the cells are
  * then the words in order. */
-bool cells_split_aligned(char *row, const struct extent *headings, size_t count,
+bool cells_split_aligned(char *row, const struct text_extent *headings, size_t count,
                          struct cells *cells);
 
 #endif

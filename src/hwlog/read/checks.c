@@ -27,7 +27,7 @@ uint32_t checks_add_text(uint32_t crc, const char *statement)
 
 /* Damage */
 
-static void report(struct log_checks *checks, const struct parser *parser,
+static void report(struct log_checks *checks, const struct log_parser *parser,
                    struct log_damage *damage)
 {
     checks->damaged = true;
@@ -35,7 +35,7 @@ static void report(struct log_checks *checks, const struct parser *parser,
     parser->sink->damage(parser->sink->context, damage);
 }
 
-static void close_case(struct log_checks *checks, struct parser *parser)
+static void close_case(struct log_checks *checks, struct log_parser *parser)
 {
     if (checks->bad_line.line)
         parser_note(parser, checks->bad_line.line, "skipped this line: %s",
@@ -44,7 +44,7 @@ static void close_case(struct log_checks *checks, struct parser *parser)
     checks->had_case = true;
 }
 
-static void set_aside(struct log_checks *checks, struct parser *parser, const char *cause)
+static void set_aside(struct log_checks *checks, struct log_parser *parser, const char *cause)
 {
     struct log_damage damage = {.remark.line = checks->case_line, .cases = 1};
     char which[sizeof "; see line 18446744073709551615"] = "";
@@ -61,7 +61,8 @@ static void set_aside(struct log_checks *checks, struct parser *parser, const ch
     close_case(checks, parser);
 }
 
-static void report_missing(struct log_checks *checks, const struct parser *parser, uint64_t count)
+static void report_missing(struct log_checks *checks, const struct log_parser *parser,
+                           uint64_t count)
 {
     struct log_damage damage = {.remark.line = parser->line, .cases = count};
     error_set(&damage.remark.error,
@@ -89,7 +90,7 @@ static const char *match_line(const char *pattern, const char *text)
     return *text ? NULL : pattern + (*pattern == '\n');
 }
 
-static const char *match_step(const char *pattern, const struct step *step)
+static const char *match_step(const char *pattern, const struct log_step *step)
 {
     char text[80] = "wait done";
     int digits = (int)place_digits(&step->place), length = 0;
@@ -106,11 +107,11 @@ static const char *match_step(const char *pattern, const struct step *step)
 
 enum case_match { OTHER_CASE, BROKEN_CASE, WHOLE_CASE };
 
-static enum case_match match_case(const struct known_probe *probe, const struct parser *parser)
+static enum case_match match_case(const struct known_probe *probe, const struct log_parser *parser)
 {
     enum case_match match = OTHER_CASE;
     size_t count;
-    const struct step *steps = parser_case_steps(parser, &count);
+    const struct log_step *steps = parser_case_steps(parser, &count);
     for (const struct probe_case *form = probe->cases; form->name; form++) {
         char name[64]; /* a lost line end joins the next statement to it */
         snprintf(name, sizeof name, "%s*", form->name);
@@ -127,7 +128,7 @@ static enum case_match match_case(const struct known_probe *probe, const struct 
 }
 
 /* For a log whose owner has reworded its source. */
-static void know_by_first_case(struct log_checks *checks, const struct parser *parser)
+static void know_by_first_case(struct log_checks *checks, const struct log_parser *parser)
 {
     for (const struct known_probe *probe = known_probes; probe < known_probes + PROBE_COUNT;
          probe++)
@@ -137,7 +138,7 @@ static void know_by_first_case(struct log_checks *checks, const struct parser *p
 }
 
 /* Returns what is wrong with the case, or NULL. */
-static const char *judge_unchecked_case(struct log_checks *checks, const struct parser *parser)
+static const char *judge_unchecked_case(struct log_checks *checks, const struct log_parser *parser)
 {
     if (checks->has_checks)
         return "its check is lost";
@@ -152,7 +153,7 @@ static const char *judge_unchecked_case(struct log_checks *checks, const struct 
     return match == BROKEN_CASE ? "a line of the probe's is lost or altered" : NULL;
 }
 
-void checks_end_case(struct log_checks *checks, struct parser *parser)
+void checks_end_case(struct log_checks *checks, struct log_parser *parser)
 {
     if (!checks->case_line)
         return;
@@ -165,7 +166,7 @@ void checks_end_case(struct log_checks *checks, struct parser *parser)
 
 /* The ends of a log */
 
-static void end_log(struct log_checks *checks, struct parser *parser, bool has_end_mark)
+static void end_log(struct log_checks *checks, struct log_parser *parser, bool has_end_mark)
 {
     if (has_end_mark)
         checks_end_case(checks, parser);
@@ -193,12 +194,12 @@ static void end_log(struct log_checks *checks, struct parser *parser, bool has_e
     *checks = (struct log_checks){0};
 }
 
-void checks_end_log(struct log_checks *checks, struct parser *parser)
+void checks_end_log(struct log_checks *checks, struct log_parser *parser)
 {
     end_log(checks, parser, false);
 }
 
-void checks_source(struct log_checks *checks, struct parser *parser)
+void checks_source(struct log_checks *checks, struct log_parser *parser)
 {
     for (size_t i = 0; i < PROBE_COUNT && !checks->had_case && !checks->case_line; i++)
         if (strncasecmp(parser->source, known_probes[i].name, strlen(known_probes[i].name)) == 0)
@@ -207,7 +208,7 @@ void checks_source(struct log_checks *checks, struct parser *parser)
 
 /* Checks */
 
-static void take_check(struct log_checks *checks, struct parser *parser, uint64_t number,
+static void take_check(struct log_checks *checks, struct log_parser *parser, uint64_t number,
                        uint64_t total, uint64_t crc)
 {
     checks->has_checks = true;
@@ -244,7 +245,7 @@ static bool parse_check(const char *comment, uint64_t *number, uint64_t *total, 
            parse_decimal(second, UINT16_MAX, total, NULL) && parse_hex(third, 32, crc, NULL);
 }
 
-void checks_comment(struct log_checks *checks, struct parser *parser, const char *comment)
+void checks_comment(struct log_checks *checks, struct log_parser *parser, const char *comment)
 {
     uint64_t number, total, crc;
     char digits[8];
@@ -263,7 +264,7 @@ void checks_comment(struct log_checks *checks, struct parser *parser, const char
     }
 }
 
-void checks_bad_line(struct log_checks *checks, struct parser *parser)
+void checks_bad_line(struct log_checks *checks, struct log_parser *parser)
 {
     if (!checks->bad_line.line)
         checks->bad_line = (struct log_remark){.line = parser->line, .error = *parser->error};

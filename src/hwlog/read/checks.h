@@ -32,11 +32,11 @@ static inline bool checks_apply(const struct log_checks *checks)
 
 uint32_t checks_add_text(uint32_t crc, const char *statement);
 /* These tell of each line of a script. The first is for the time before a case starts. */
-void checks_end_case(struct log_checks *checks, struct parser *parser);
-void checks_source(struct log_checks *checks, struct parser *parser);
-void checks_comment(struct log_checks *checks, struct parser *parser, const char *comment);
+void checks_end_case(struct log_checks *checks, struct log_parser *parser);
+void checks_source(struct log_checks *checks, struct log_parser *parser);
+void checks_comment(struct log_checks *checks, struct log_parser *parser, const char *comment);
 /* Takes the parser's error. */
-void checks_bad_line(struct log_checks *checks, struct parser *parser);
-void checks_end_log(struct log_checks *checks, struct parser *parser);
+void checks_bad_line(struct log_checks *checks, struct log_parser *parser);
+void checks_end_log(struct log_checks *checks, struct log_parser *parser);
 
 #endif

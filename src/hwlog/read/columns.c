@@ -169,7 +169,8 @@ static bool classify(const char *heading, struct column *column, ml_error *error
 
 /* Line noise may stick to the front of the first heading. One letter after an accent is no
  * register, though, but the end of a word. */
-static bool split_header(char *text, char separator, struct cells *cells, struct extent *extents)
+static bool split_header(char *text, char separator, struct cells *cells,
+                         struct text_extent *extents)
 {
     make_plain_marks(text);
     if (separator == ' ' ? !cells_split_headings(text, cells, extents)
@@ -190,7 +191,7 @@ static bool is_header(const char *text, char separator)
     char *copy = allocate_text("%s", text);
     unsigned found[COLUMN_OBSERVATION + 1] = {0}, exact[COLUMN_OBSERVATION + 1] = {0}, unknown = 0;
     struct cells cells;
-    struct extent extents[MAX_CELLS];
+    struct text_extent extents[MAX_CELLS];
     if (split_header(copy, separator, &cells, extents) &&
         (cells.text[0][0] != '#' || !cells.text[0][1]))
         for (size_t i = 0; i < cells.count; i++) {
@@ -222,7 +223,7 @@ char columns_separator(const char *text)
 }
 
 /* A mistyped heading would otherwise drop a whole column from the comparison unseen. */
-static void question_note(struct parser *parser, struct column *column)
+static void question_note(struct log_parser *parser, struct column *column)
 {
     static const char *const usual[] = {"abcd",     "efgh",     "jklm",     "sprsys",
                                         "ab_out",   "cd_out",   "lm_out",   "np_out",
@@ -269,7 +270,7 @@ static bool names_cases(const char *heading)
            (strcmp(make_upper_case(word), "CASE") == 0 || strcmp(word, "NAME") == 0);
 }
 
-bool columns_parse(struct columns *columns, struct parser *parser, char *text, char separator)
+bool columns_parse(struct columns *columns, struct log_parser *parser, char *text, char separator)
 {
     struct cells cells;
     split_header(text, separator, &cells, columns->extents);

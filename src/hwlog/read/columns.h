@@ -34,7 +34,7 @@ struct column {
 
 struct columns {
     struct column list[MAX_CELLS];
-    struct extent extents[MAX_CELLS]; /* if they are lined up */
+    struct text_extent extents[MAX_CELLS]; /* if they are lined up */
     size_t count;
     size_t op;    /* the index of that column */
     size_t title; /* of the note that names each case, or MAX_CELLS */
@@ -44,7 +44,7 @@ struct columns {
 /* The mark between the cells if the line is a header, or else 0. */
 char columns_separator(const char *text);
 /* Changes the text. */
-bool columns_parse(struct columns *columns, struct parser *parser, char *text, char separator);
+bool columns_parse(struct columns *columns, struct log_parser *parser, char *text, char separator);
 
 static inline bool column_is_register(const struct column *column)
 {

@@ -72,7 +72,7 @@ static const char *follow_read(const struct operands *operands, uint64_t byte)
     return NULL;
 }
 
-const char *operands_follow(struct operands *operands, const struct step *step)
+const char *operands_follow(struct operands *operands, const struct log_step *step)
 {
     unsigned address = step->place.address;
     if (step->kind == STEP_WRITE && address == ML_SPRSYS)

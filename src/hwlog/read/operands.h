@@ -15,6 +15,6 @@ struct operands {
 };
 
 /* For such a read, names the operand. Otherwise NULL. */
-const char *operands_follow(struct operands *operands, const struct step *step);
+const char *operands_follow(struct operands *operands, const struct log_step *step);
 
 #endif

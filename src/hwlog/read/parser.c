@@ -8,7 +8,7 @@
 
 /* Remarks */
 
-void parser_note(struct parser *parser, unsigned long line, const char *format, ...)
+void parser_note(struct log_parser *parser, unsigned long line, const char *format, ...)
 {
     struct log_remark note = {.file = parser->file, .line = line};
     va_list values;
@@ -18,12 +18,12 @@ void parser_note(struct parser *parser, unsigned long line, const char *format, 
     parser->sink->note(parser->sink->context, &note);
 }
 
-static struct waiting_case *latest_case(struct parser *parser)
+static struct waiting_case *latest_case(struct log_parser *parser)
 {
     return &parser->cases[parser->case_count - 1];
 }
 
-void parser_doubt(struct parser *parser, const char *format, ...)
+void parser_doubt(struct log_parser *parser, const char *format, ...)
 {
     struct log_remark *doubt = &latest_case(parser)->doubt;
     if (doubt->line)
@@ -35,13 +35,13 @@ void parser_doubt(struct parser *parser, const char *format, ...)
     va_end(values);
 }
 
-void parser_skip_prose(struct parser *parser)
+void parser_skip_prose(struct log_parser *parser)
 {
     if (!parser->prose_count++)
         parser->prose_line = parser->line;
 }
 
-void parser_end_prose(struct parser *parser)
+void parser_end_prose(struct log_parser *parser)
 {
     if (parser->prose_count == 1)
         parser_note(parser, parser->prose_line, "skipped this line, which is no part of a log");
@@ -52,7 +52,7 @@ void parser_end_prose(struct parser *parser)
     parser->prose_count = 0;
 }
 
-bool parser_refuse_cut(struct parser *parser)
+bool parser_refuse_cut(struct log_parser *parser)
 {
     return error_set(parser->error, CUT_OFF_MESSAGE);
 }
@@ -67,7 +67,7 @@ static bool is_full_width(const struct value_habits *habits)
            habits->short_values <= 1 + habits->padded_values / PADDED_FOR_EACH_SHORT;
 }
 
-static void judge_short_value(const struct parser *parser, struct waiting_case *waiting)
+static void judge_short_value(const struct log_parser *parser, struct waiting_case *waiting)
 {
     const struct short_value *value = &waiting->short_value;
     if (!value->line || waiting->doubt.line || !is_full_width(&parser->habits) ||
@@ -80,7 +80,7 @@ static void judge_short_value(const struct parser *parser, struct waiting_case *
               value->name, value->digits, value->width);
 }
 
-bool parser_flush(struct parser *parser)
+bool parser_flush(struct log_parser *parser)
 {
     for (size_t i = 0; i < parser->case_count && !parser->sink_failed; i++) {
         struct waiting_case *waiting = &parser->cases[i];
@@ -111,7 +111,7 @@ static void keep_name(char kept[LONGEST_NAME], const char *name)
     kept[length] = '\0';
 }
 
-static bool start_part(struct parser *parser)
+static bool start_part(struct log_parser *parser)
 {
     bool full = parser->case_count == BATCH_CASES || parser->step_count > BATCH_STEPS / 2;
     bool good = !full || parser_flush(parser);
@@ -125,11 +125,11 @@ static bool start_part(struct parser *parser)
     return good;
 }
 
-bool parser_emit(struct parser *parser, const struct step *step)
+bool parser_emit(struct log_parser *parser, const struct log_step *step)
 {
     if (parser->source_is_new && !start_part(parser))
         return false;
-    struct step *kept = &parser->steps[parser->step_count++];
+    struct log_step *kept = &parser->steps[parser->step_count++];
     *kept = *step;
     kept->line = parser->line;
     parser->has_read |= step->kind == STEP_READ;
@@ -143,28 +143,28 @@ bool parser_emit(struct parser *parser, const struct step *step)
     return parser->step_count < BATCH_STEPS || start_part(parser);
 }
 
-bool parser_start_case(struct parser *parser, const char *name)
+bool parser_start_case(struct log_parser *parser, const char *name)
 {
     keep_name(parser->case_name, name);
     parser->in_case = true;
     parser->operands = (struct operands){0};
-    return start_part(parser) && parser_emit(parser, &(struct step){.kind = STEP_CASE});
+    return start_part(parser) && parser_emit(parser, &(struct log_step){.kind = STEP_CASE});
 }
 
-const struct step *parser_case_steps(const struct parser *parser, size_t *count)
+const struct log_step *parser_case_steps(const struct log_parser *parser, size_t *count)
 {
     size_t first = parser->cases[parser->case_count - 1].first;
     *count = parser->step_count - first;
     return parser->steps + first;
 }
 
-void parser_drop_case(struct parser *parser)
+void parser_drop_case(struct log_parser *parser)
 {
     parser->step_count = parser->cases[--parser->case_count].first;
     parser->in_case = false;
 }
 
-void parser_set_source(struct parser *parser, const char *text)
+void parser_set_source(struct log_parser *parser, const char *text)
 {
     keep_name(parser->source, text);
     parser->source_is_new = true;
@@ -172,8 +172,8 @@ void parser_set_source(struct parser *parser, const char *text)
 
 /* Values */
 
-static void observe_width(struct parser *parser, const struct numeral *numeral,
-                          const struct step *step)
+static void observe_width(struct log_parser *parser, const struct numeral *numeral,
+                          const struct log_step *step)
 {
     struct value_habits *habits = &parser->habits;
     unsigned width = place_digits(&step->place);
@@ -194,8 +194,8 @@ static void observe_width(struct parser *parser, const struct numeral *numeral,
 
 /* Many editors and spreadsheets leave out the last line end, so its absence alone proves nothing.
  * A short number is a cut one, unless the file is in the habit of dropping leading zeros. */
-static bool judge_cut(struct parser *parser, const struct written_value *written, bool decimal,
-                      struct step *step)
+static bool judge_cut(struct log_parser *parser, const struct written_value *written, bool decimal,
+                      struct log_step *step)
 {
     const struct numeral *last = written->mask.text ? &written->mask : &written->value;
     if (!decimal && last->digits >= place_digits(&step->place))
@@ -207,8 +207,8 @@ static bool judge_cut(struct parser *parser, const struct written_value *written
     return true;
 }
 
-bool parser_take_value(struct parser *parser, const struct written_value *written, bool decimal,
-                       bool ends_line, struct step *step)
+bool parser_take_value(struct log_parser *parser, const struct written_value *written, bool decimal,
+                       bool ends_line, struct log_step *step)
 {
     bool may_be_decimal = !parser->habits.not_decimal && !parser->decimal;
     if (!value_parse(written, decimal, step, parser->error)) {

@@ -36,7 +36,7 @@ struct value_habits {
     bool not_decimal;
 };
 
-struct parser {
+struct log_parser {
     const struct log_sink *sink;
     struct log_remark *fault;
     ml_error *error; /* the fault's */
@@ -57,30 +57,30 @@ struct parser {
 
     size_t case_count, step_count;
     struct waiting_case cases[BATCH_CASES];
-    struct step steps[BATCH_STEPS];
+    struct log_step steps[BATCH_STEPS];
 };
 
-bool parser_start_case(struct parser *parser, const char *name);
-bool parser_emit(struct parser *parser, const struct step *step);
+bool parser_start_case(struct log_parser *parser, const char *name);
+bool parser_emit(struct log_parser *parser, const struct log_step *step);
 /* The steps of the latest case that are still waiting, and a way to withdraw them. */
-const struct step *parser_case_steps(const struct parser *parser, size_t *count);
-void parser_drop_case(struct parser *parser);
+const struct log_step *parser_case_steps(const struct log_parser *parser, size_t *count);
+void parser_drop_case(struct log_parser *parser);
 /* Hands over all that waits. */
-bool parser_flush(struct parser *parser);
-void parser_set_source(struct parser *parser, const char *text);
+bool parser_flush(struct log_parser *parser);
+void parser_set_source(struct log_parser *parser, const char *text);
 
 /* Completes a read or a write of the latest case, whose kind, place and name are set. `ends_line`
  * says that nothing follows the value, so that the end of the file may have cut it. */
-bool parser_take_value(struct parser *parser, const struct written_value *written, bool decimal,
-                       bool ends_line, struct step *step);
-bool parser_refuse_cut(struct parser *parser);
+bool parser_take_value(struct log_parser *parser, const struct written_value *written, bool decimal,
+                       bool ends_line, struct log_step *step);
+bool parser_refuse_cut(struct log_parser *parser);
 
-void parser_note(struct parser *parser, unsigned long line, const char *format, ...)
+void parser_note(struct log_parser *parser, unsigned long line, const char *format, ...)
     PRINTF_LIKE(3, 4);
 /* About the latest case. Only its first doubt is kept. */
-void parser_doubt(struct parser *parser, const char *format, ...) PRINTF_LIKE(2, 3);
+void parser_doubt(struct log_parser *parser, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Passes over a line that is no part of the log. A run of them gets one note, at its end. */
-void parser_skip_prose(struct parser *parser);
-void parser_end_prose(struct parser *parser);
+void parser_skip_prose(struct log_parser *parser);
+void parser_end_prose(struct log_parser *parser);
 
 #endif

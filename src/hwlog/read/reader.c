@@ -18,7 +18,7 @@ enum { MOST_SKIPPED_LINES = 1000 };
 enum form { FORM_UNKNOWN, FORM_SCRIPT, FORM_TABLE, FORM_SCREEN };
 
 struct reader {
-    struct parser parser;
+    struct log_parser parser;
     enum form form;
     bool rows_have_stamps;
 
@@ -50,7 +50,7 @@ static bool refuse_at(struct reader *reader, const struct log_remark *remark)
 
 static bool end_form(struct reader *reader)
 {
-    struct parser *parser = &reader->parser;
+    struct log_parser *parser = &reader->parser;
     unsigned long line = parser->line;
     if (reader->form == FORM_SCREEN && !screen_finish(&reader->screen, parser))
         return false;
@@ -65,7 +65,7 @@ static bool end_form(struct reader *reader)
 
 static bool begin(struct reader *reader, enum form form)
 {
-    struct parser *parser = &reader->parser;
+    struct log_parser *parser = &reader->parser;
     if (reader->form == FORM_UNKNOWN && reader->skipped)
         parser_note(parser, parser->line, "skipped %lu line%s of title or noise above this one",
                     reader->skipped, reader->skipped == 1 ? "" : "s");
@@ -102,7 +102,7 @@ static const struct chip *chip_at_end(const char *text)
 
 static bool refuse_whole(struct reader *reader)
 {
-    struct parser *parser = &reader->parser;
+    struct log_parser *parser = &reader->parser;
     if (reader->bad_chip.line)
         return refuse_at(reader, &reader->bad_chip);
     parser->line = reader->is_archive ? 0 : reader->first_skipped;
@@ -128,7 +128,7 @@ static bool skip_line(struct reader *reader, const char *text)
 /* The line may also be a title, so the script does not begin until its first case. */
 static void look_for_chip(struct reader *reader, char *text)
 {
-    struct parser *parser = &reader->parser;
+    struct log_parser *parser = &reader->parser;
     const struct chip *chip = chip_at_end(text);
     if (chip)
         parser->chip = chip;
@@ -138,7 +138,7 @@ static void look_for_chip(struct reader *reader, char *text)
 
 static bool look_for_start(struct reader *reader, char *text)
 {
-    struct parser *parser = &reader->parser;
+    struct log_parser *parser = &reader->parser;
     char *unstamped = after_timestamp(text), *start = skip_blanks(unstamped);
     char *header = after_controls(unstamped), separator = columns_separator(header);
     if (separator)
@@ -167,7 +167,7 @@ static bool look_for_start(struct reader *reader, char *text)
 
 static void skip_prose(struct reader *reader, char *text)
 {
-    struct parser *parser = &reader->parser;
+    struct log_parser *parser = &reader->parser;
     bool is_noise = after_controls(text) != text;
     if (!parser->prose_count)
         reader->has_noise = false;
@@ -185,7 +185,7 @@ static void skip_prose(struct reader *reader, char *text)
  * noise in it, it is more likely to be what is left of a statement. */
 static bool end_prose(struct reader *reader, bool starts_afresh)
 {
-    struct parser *parser = &reader->parser;
+    struct log_parser *parser = &reader->parser;
     if (parser->prose_count && !reader->past_boundary && !checks_apply(&reader->checks) &&
         (reader->has_noise || !starts_afresh))
         return refuse_at(reader, &reader->stray);
@@ -196,7 +196,7 @@ static bool end_prose(struct reader *reader, bool starts_afresh)
 
 static bool read_statement(struct reader *reader, char *text)
 {
-    struct parser *parser = &reader->parser;
+    struct log_parser *parser = &reader->parser;
     bool starts_case = script_starts_with(text, "case");
     bool starts_afresh =
         starts_case || script_starts_with(text, "chip") || script_starts_with(text, "source");
@@ -218,7 +218,7 @@ static bool read_statement(struct reader *reader, char *text)
 
 static bool read_script_line(struct reader *reader, char *text)
 {
-    struct parser *parser = &reader->parser;
+    struct log_parser *parser = &reader->parser;
     char *unstamped = after_timestamp(text), *start = skip_blanks(unstamped);
     if (!*start)
         return true;
@@ -254,7 +254,7 @@ static bool read_table_line(struct reader *reader, char *text)
 
 static bool read_screen_line(struct reader *reader, char *text)
 {
-    struct parser *parser = &reader->parser;
+    struct log_parser *parser = &reader->parser;
     if (!screen_is_whole(&reader->screen) || screen_starts(text) ||
         script_starts_with(text, "source"))
         return screen_line(&reader->screen, parser, text);
@@ -270,7 +270,7 @@ static bool read_screen_line(struct reader *reader, char *text)
 
 static bool read_line(struct reader *reader, char *text)
 {
-    struct parser *parser = &reader->parser;
+    struct log_parser *parser = &reader->parser;
     struct wrapping wrapping;
     text = unwrap(text, &wrapping);
     bool is_empty = !*skip_blanks(text);
@@ -298,7 +298,7 @@ static bool read_line(struct reader *reader, char *text)
 /* A cut explains a bad last line better than what the cut happened to leave. */
 static bool blame_cut(struct reader *reader)
 {
-    struct parser *parser = &reader->parser;
+    struct log_parser *parser = &reader->parser;
     ml_error cause = *parser->error;
     if (parser->unended && !parser->sink_failed && !parser->fault->looks_decimal &&
         reader->form != FORM_SCREEN && reader->form != FORM_UNKNOWN &&
@@ -310,7 +310,7 @@ static bool blame_cut(struct reader *reader)
 
 static bool finish(struct reader *reader)
 {
-    struct parser *parser = &reader->parser;
+    struct log_parser *parser = &reader->parser;
     if (reader->form == FORM_UNKNOWN && reader->skipped && !parser->chip)
         return refuse_whole(reader);
     if (!end_form(reader))
@@ -324,7 +324,7 @@ static bool finish(struct reader *reader)
 
 static bool read_lines(struct reader *reader, struct line_reader *lines)
 {
-    struct parser *parser = &reader->parser;
+    struct log_parser *parser = &reader->parser;
     struct line line;
     enum line_result result;
     while ((result = lines_next(lines, &line, parser->error)) == LINE_READ) {
@@ -345,7 +345,7 @@ bool log_read(struct line_reader *lines, const char *file, const struct log_sink
               struct log_remark *fault)
 {
     struct reader *reader = allocate(1, sizeof *reader);
-    struct parser *parser = &reader->parser;
+    struct log_parser *parser = &reader->parser;
     *fault = (struct log_remark){.file = file};
     parser->sink = sink;
     parser->fault = fault;

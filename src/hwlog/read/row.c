@@ -19,9 +19,9 @@ struct row {
     uint64_t given, observed; /* a bit for each of those */
     bool input_may_be_cut;
     size_t read_count, overwritten_count;
-    struct step reads[MAX_CELLS];
+    struct log_step reads[MAX_CELLS];
     struct overwritten {
-        struct step step;
+        struct log_step step;
         struct column *column;
     } overwritten[MAX_CELLS]; /* inputs on which the operation puts its results */
 };
@@ -84,7 +84,8 @@ static void close_groups(char *cell)
         memmove(first + GROUP, first + GROUP + 1, GROUP + 1);
 }
 
-static void pass_over(struct parser *parser, struct column *column, size_t index, const char *cell)
+static void pass_over(struct log_parser *parser, struct column *column, size_t index,
+                      const char *cell)
 {
     if (column->is_settled || (column->role == COLUMN_NOTE && !value_is_likely(cell, strlen(cell))))
         return;
@@ -121,7 +122,7 @@ static bool is_overwritten(enum math_kind kind, const struct chip_place *place)
            (kind == MATH_DIV ? bytes_of(&abcd) | bytes_of(&jklm) : bytes_of(&efgh));
 }
 
-static bool add_input(struct row *row, const struct step *write, ml_error *error)
+static bool add_input(struct row *row, const struct log_step *write, ml_error *error)
 {
     row->input_may_be_cut |= write->loss == MAYBE_LOST_DIGITS;
     if (write->place.address == ML_SPRSYS) {
@@ -146,7 +147,7 @@ static bool add_input(struct row *row, const struct step *write, ml_error *error
     return true;
 }
 
-static void add_read(struct row *row, const struct step *read)
+static void add_read(struct row *row, const struct log_step *read)
 {
     row->reads[row->read_count] = *read;
     row->reads[row->read_count++].kind = STEP_READ;
@@ -163,15 +164,15 @@ static bool add_flag(struct row *row, const struct column *column, const char *c
     uint8_t value = is_among(cell, set) ? bit : 0;
     if (!value && !is_among(cell, clear))
         return false;
-    add_read(row, &(struct step){.place = column->place,
-                                 .value = value,
-                                 .as_decimal = value,
-                                 .mask = bit,
-                                 .name = "SPRSYS"});
+    add_read(row, &(struct log_step){.place = column->place,
+                                     .value = value,
+                                     .as_decimal = value,
+                                     .mask = bit,
+                                     .name = "SPRSYS"});
     return true;
 }
 
-static void aim_step(struct step *step, const struct row *row, const struct column *column,
+static void aim_step(struct log_step *step, const struct row *row, const struct column *column,
                      const struct numeral *value, bool decimal)
 {
     const char *name = column->subject == OF_RESULT && row->kind == MATH_DIV ? "ABCD"
@@ -179,14 +180,14 @@ static void aim_step(struct step *step, const struct row *row, const struct colu
                                value->digits > place_digits(&column->place) + 1
                            ? "JKLM"
                            : NULL;
-    *step = (struct step){.kind = column->role == COLUMN_INPUT ? STEP_WRITE : STEP_READ,
-                          .place = column->place};
+    *step = (struct log_step){.kind = column->role == COLUMN_INPUT ? STEP_WRITE : STEP_READ,
+                              .place = column->place};
     memcpy(step->name, name ? name : column->name, name ? sizeof "ABCD" : sizeof step->name);
     if (name)
         suzy_chip.find(name, 0, &step->place, NULL);
 }
 
-static bool add_value(struct row *row, struct parser *parser, struct column *column, char *cell,
+static bool add_value(struct row *row, struct log_parser *parser, struct column *column, char *cell,
                       bool ends_line)
 {
     bool decimal = column->radix == RADIX_USUAL ? parser->decimal : column->radix == RADIX_DECIMAL;
@@ -194,7 +195,7 @@ static bool add_value(struct row *row, struct parser *parser, struct column *col
     if (!decimal)
         close_groups(cell);
     struct written_value written = value_split(cell, decimal);
-    struct step step;
+    struct log_step step;
     aim_step(&step, row, column, &written.value, decimal);
     if (!parser_take_value(parser, &written, decimal, ends_line, &step))
         return false;
@@ -206,14 +207,15 @@ static bool add_value(struct row *row, struct parser *parser, struct column *col
 }
 
 /* At the very end of a file, it may have held something. */
-static void doubt_empty_cell(struct row *row, struct parser *parser, const struct column *column)
+static void doubt_empty_cell(struct row *row, struct log_parser *parser,
+                             const struct column *column)
 {
     row->input_may_be_cut |= column->role == COLUMN_INPUT;
     if (column->role == COLUMN_OBSERVATION)
         parser_note(parser, parser->line, MAYBE_CUT_OFF_NOTE);
 }
 
-static bool add_cells(struct row *row, struct parser *parser, struct columns *columns,
+static bool add_cells(struct row *row, struct log_parser *parser, struct columns *columns,
                       const struct cells *cells)
 {
     for (size_t i = 0; i < cells->count; i++) {
@@ -245,12 +247,12 @@ static bool add_cells(struct row *row, struct parser *parser, struct columns *co
 
 /* Such a value is most often a result whose heading lacks _out. If the row reads the register as
  * well, it was put there to see it replaced. */
-static void account_for_overwritten(struct row *row, struct parser *parser)
+static void account_for_overwritten(struct row *row, struct log_parser *parser)
 {
     uint64_t observed = row->observed;
     for (size_t i = 0; i < row->overwritten_count; i++) {
         struct column *column = row->overwritten[i].column;
-        const struct step *step = &row->overwritten[i].step;
+        const struct log_step *step = &row->overwritten[i].step;
         const char *op = math_kind_name(row->kind);
         if (!(bytes_of(&step->place) & observed)) {
             row->given &= ~bytes_of(&step->place);
@@ -270,17 +272,18 @@ static void account_for_overwritten(struct row *row, struct parser *parser)
 
 /* From a row to steps */
 
-static bool write_byte(struct parser *parser, unsigned address, uint8_t value, uint8_t as_decimal)
+static bool write_byte(struct log_parser *parser, unsigned address, uint8_t value,
+                       uint8_t as_decimal)
 {
-    struct step step = {.kind = STEP_WRITE,
-                        .place = {.address = address, .bits = 8},
-                        .value = value,
-                        .mask = 0xFF,
-                        .as_decimal = as_decimal};
+    struct log_step step = {.kind = STEP_WRITE,
+                            .place = {.address = address, .bits = 8},
+                            .value = value,
+                            .mask = 0xFF,
+                            .as_decimal = as_decimal};
     return parser_emit(parser, &step);
 }
 
-static bool write_input(struct parser *parser, const struct row *row, unsigned address)
+static bool write_input(struct log_parser *parser, const struct row *row, unsigned address)
 {
     unsigned offset = address % MATH_MIRROR;
     return write_byte(parser, address, row->inputs[offset], row->decimal_inputs[offset]);
@@ -288,7 +291,7 @@ static bool write_input(struct parser *parser, const struct row *row, unsigned a
 
 /* Low bytes go first, and the byte that starts the operation last, whatever the order of the
  * columns. The byte that would start the other operation goes to its sprite address. */
-static bool write_inputs(struct parser *parser, const struct row *row, unsigned starter)
+static bool write_inputs(struct log_parser *parser, const struct row *row, unsigned starter)
 {
     for (uint64_t left = row->given; left; left &= left - 1) {
         unsigned address = ML_MATHA - ML_MATHA % MATH_MIRROR + (unsigned)__builtin_ctzll(left);
@@ -302,7 +305,7 @@ static bool write_inputs(struct parser *parser, const struct row *row, unsigned 
     return write_input(parser, row, starter);
 }
 
-static bool emit_steps(struct parser *parser, struct row *row)
+static bool emit_steps(struct log_parser *parser, struct row *row)
 {
     bool divides = row->kind == MATH_DIV;
     const struct chip_place operand = {0, divides ? ML_MATHH : ML_MATHB, divides ? 32 : 16};
@@ -311,7 +314,7 @@ static bool emit_steps(struct parser *parser, struct row *row)
                          math_kind_name(row->kind), divides ? "EFGH" : "AB");
     if (!write_byte(parser, ML_SPRSYS, row->sprsys, row->sprsys) ||
         !write_inputs(parser, row, divides ? ML_MATHE : ML_MATHA) ||
-        !parser_emit(parser, &(struct step){.kind = STEP_WAIT_DONE}))
+        !parser_emit(parser, &(struct log_step){.kind = STEP_WAIT_DONE}))
         return false;
     for (size_t i = 0; i < row->read_count; i++) {
         if (row->input_may_be_cut)
@@ -322,7 +325,7 @@ static bool emit_steps(struct parser *parser, struct row *row)
     return true;
 }
 
-bool row_emit(struct columns *columns, struct parser *parser, enum math_kind kind,
+bool row_emit(struct columns *columns, struct log_parser *parser, enum math_kind kind,
               const struct cells *cells, bool *has_read)
 {
     struct row row; /* the lists are large, and need no zeroing */

@@ -11,7 +11,7 @@ bool row_find_kind(const char *op, enum math_kind *kind);
  * '0005 or ="0005". A dash and the like become the empty text. Changes the cell. */
 char *row_bare_cell(char *cell);
 /* The cells of `op` and of the registers are bare. `has_read` says whether any was compared. */
-bool row_emit(struct columns *columns, struct parser *parser, enum math_kind kind,
+bool row_emit(struct columns *columns, struct log_parser *parser, enum math_kind kind,
               const struct cells *cells, bool *has_read);
 
 #endif

@@ -93,7 +93,7 @@ bool screen_starts(const char *text)
 
 /* Typing */
 
-static bool add_digit(struct screen *screen, struct parser *parser, char digit)
+static bool add_digit(struct screen *screen, struct log_parser *parser, char digit)
 {
     bool full = strlen(screen->digits[screen->row]) == row_length(screen->row);
     if (full && !screen->labelled && screen->row < SUM_ROW)
@@ -109,7 +109,7 @@ static bool add_digit(struct screen *screen, struct parser *parser, char digit)
     return true;
 }
 
-static bool start_row(struct screen *screen, struct parser *parser, size_t row)
+static bool start_row(struct screen *screen, struct log_parser *parser, size_t row)
 {
     if (screen->lines[row])
         return error_set(parser->error,
@@ -122,7 +122,7 @@ static bool start_row(struct screen *screen, struct parser *parser, size_t row)
 }
 
 /* A word that is no number may be a label misspelt. */
-static bool take_misspelling(struct screen *screen, struct parser *parser, const char *text,
+static bool take_misspelling(struct screen *screen, struct log_parser *parser, const char *text,
                              size_t length)
 {
     char word[24];
@@ -138,7 +138,7 @@ static bool take_misspelling(struct screen *screen, struct parser *parser, const
                      word);
 }
 
-static bool take_word(struct screen *screen, struct parser *parser, char **text)
+static bool take_word(struct screen *screen, struct log_parser *parser, char **text)
 {
     if (skip_title(text))
         return as_digit(*(*text)++) == '1' ||
@@ -161,7 +161,7 @@ static bool take_word(struct screen *screen, struct parser *parser, char **text)
     return true;
 }
 
-bool screen_line(struct screen *screen, struct parser *parser, char *text)
+bool screen_line(struct screen *screen, struct log_parser *parser, char *text)
 {
     if (script_starts_with(text, "source"))
         return script_line(parser, NULL, text);
@@ -226,7 +226,7 @@ static size_t likely_typo(const struct screen *screen)
     return NO_ROW;
 }
 
-static bool check(const struct screen *screen, struct parser *parser)
+static bool check(const struct screen *screen, struct log_parser *parser)
 {
     for (size_t row = 0; row < NO_ROW; row++) {
         size_t length = strlen(screen->digits[row]);
@@ -253,7 +253,7 @@ static bool check(const struct screen *screen, struct parser *parser)
 /* Steps */
 
 /* Returns the digits that are left, or NULL. */
-static const char *emit_case(struct parser *parser, const struct probe_case *form,
+static const char *emit_case(struct log_parser *parser, const struct probe_case *form,
                              const char *digits)
 {
     char *text = allocate_text("case %s\n%s", form->name, form->script);
@@ -267,7 +267,7 @@ static const char *emit_case(struct parser *parser, const struct probe_case *for
     return digits;
 }
 
-bool screen_finish(const struct screen *screen, struct parser *parser)
+bool screen_finish(const struct screen *screen, struct log_parser *parser)
 {
     if (!check(screen, parser))
         return false;

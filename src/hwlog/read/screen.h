@@ -24,8 +24,8 @@ bool screen_starts(const char *text);
 bool screen_is_begun(const struct screen *screen);
 bool screen_is_whole(const struct screen *screen);
 /* Changes the text. */
-bool screen_line(struct screen *screen, struct parser *parser, char *text);
+bool screen_line(struct screen *screen, struct log_parser *parser, char *text);
 /* Checks the sum, and hands over the steps. */
-bool screen_finish(const struct screen *screen, struct parser *parser);
+bool screen_finish(const struct screen *screen, struct log_parser *parser);
 
 #endif

@@ -49,14 +49,14 @@ static const char *nearest_keyword(const char *word)
 enum { MOST_WORDS = 4 }; /* one more than a statement has */
 
 /* Those before any comment. */
-struct words {
+struct line_words {
     char text[MOST_WORDS][40];
     size_t count;
 };
 
-static struct words words_of(const char *text)
+static struct line_words words_of(const char *text)
 {
-    struct words words = {0};
+    struct line_words words = {0};
     for (; words.count < MOST_WORDS; words.count++) {
         text += strspn(text, " \t");
         size_t length = strcspn(text, " \t#");
@@ -72,7 +72,7 @@ const struct chip *script_chip_line(const char *text)
 {
     if (!script_starts_with(text, "chip"))
         return NULL;
-    struct words words = words_of(text);
+    struct line_words words = words_of(text);
     return words.count == 2 ? chip_named(words.text[1]) : NULL;
 }
 
@@ -80,19 +80,19 @@ bool script_is_access(const char *text)
 {
     if (find_keyword(text) > READ)
         return false;
-    struct words words = words_of(text);
+    struct line_words words = words_of(text);
     return words.count == 3 &&
            (hex_digits(words.text[2]) || value_is_likely(words.text[2], strlen(words.text[2])));
 }
 
-static bool is_register(const struct parser *parser, char *word)
+static bool is_register(const struct log_parser *parser, char *word)
 {
     struct chip_place place;
     return parser->chip && parser->chip->find(make_upper_case(word), 8, &place, NULL);
 }
 
 /* As "raed EFGH 01FE", "readEFGH 01FE", or the second half of a line that was broken in two. */
-static bool is_damaged_statement(const struct parser *parser, struct words *words)
+static bool is_damaged_statement(const struct log_parser *parser, struct line_words *words)
 {
     if (!words->count || words->count == MOST_WORDS)
         return false;
@@ -112,12 +112,12 @@ static bool is_damaged_statement(const struct parser *parser, struct words *word
                            is_register(parser, words->text[0]));
 }
 
-bool script_claims(const struct parser *parser, const char *text)
+bool script_claims(const struct log_parser *parser, const char *text)
 {
     enum keyword keyword = find_keyword(text);
     if (keyword == CASE || keyword == SOURCE || (keyword != NO_KEYWORD && parser->adjacent))
         return true;
-    struct words words = words_of(text);
+    struct line_words words = words_of(text);
     switch (keyword) {
     case WRITE:
     case READ:
@@ -147,7 +147,7 @@ static char *cut_word(char *text)
     return skip_blanks(text);
 }
 
-static bool parse_chip(struct parser *parser, struct log_checks *checks, const char *name)
+static bool parse_chip(struct log_parser *parser, struct log_checks *checks, const char *name)
 {
     const struct chip *chip = chip_named(name);
     if (!chip)
@@ -159,7 +159,7 @@ static bool parse_chip(struct parser *parser, struct log_checks *checks, const c
     return true;
 }
 
-static bool parse_access(struct parser *parser, enum step_kind kind, char *name, bool decimal)
+static bool parse_access(struct log_parser *parser, enum step_kind kind, char *name, bool decimal)
 {
     enum { DIGITS_OF_A_LONG = 8 }; /* lets a bad number be refused as such */
     char *number = cut_word(name);
@@ -167,7 +167,7 @@ static bool parse_access(struct parser *parser, enum step_kind kind, char *name,
         return error_set(parser->error,
                          "a register or a value is missing; write '%s REGISTER VALUE'",
                          kind == STEP_READ ? "read" : "write");
-    struct step step = {.kind = kind};
+    struct log_step step = {.kind = kind};
     size_t length = strlen(make_upper_case(name));
     memcpy(step.name, name, length < sizeof step.name ? length : sizeof step.name - 1);
     struct written_value written = value_split(number, decimal);
@@ -178,18 +178,18 @@ static bool parse_access(struct parser *parser, enum step_kind kind, char *name,
            parser_take_value(parser, &written, decimal, true, &step) && parser_emit(parser, &step);
 }
 
-static bool parse_wait(struct parser *parser, const char *length)
+static bool parse_wait(struct log_parser *parser, const char *length)
 {
     if (!parser->chip->wait)
         return error_set(parser->error, "chip %s has no time; delete the wait", parser->chip->name);
-    struct step step = {.kind = strcasecmp(length, "done") == 0 ? STEP_WAIT_DONE : STEP_WAIT};
+    struct log_step step = {.kind = strcasecmp(length, "done") == 0 ? STEP_WAIT_DONE : STEP_WAIT};
     if (step.kind == STEP_WAIT && !value_parse_count(length, &step.value, parser->error))
         return false;
     step.as_decimal = step.value;
     return parser_emit(parser, &step);
 }
 
-static bool parse_exec(struct parser *parser, char *instruction)
+static bool parse_exec(struct log_parser *parser, char *instruction)
 {
     const struct chip *chip = parser->chip;
     if (!chip->assemble)
@@ -197,11 +197,11 @@ static bool parse_exec(struct parser *parser, char *instruction)
                          chip->name);
     uint32_t opcode;
     return chip->assemble(make_upper_case(instruction), &opcode, parser->error) &&
-           parser_emit(parser,
-                       &(struct step){.kind = STEP_EXECUTE, .value = opcode, .as_decimal = opcode});
+           parser_emit(parser, &(struct log_step){
+                                   .kind = STEP_EXECUTE, .value = opcode, .as_decimal = opcode});
 }
 
-static bool parse_case(struct parser *parser, struct log_checks *checks, const char *name)
+static bool parse_case(struct log_parser *parser, struct log_checks *checks, const char *name)
 {
     if (checks) {
         checks_end_case(checks, parser);
@@ -210,7 +210,7 @@ static bool parse_case(struct parser *parser, struct log_checks *checks, const c
     return parser_start_case(parser, name);
 }
 
-static bool parse_source(struct parser *parser, struct log_checks *checks, const char *text)
+static bool parse_source(struct log_parser *parser, struct log_checks *checks, const char *text)
 {
     parser_set_source(parser, text);
     if (checks)
@@ -218,7 +218,7 @@ static bool parse_source(struct parser *parser, struct log_checks *checks, const
     return true;
 }
 
-static bool refuse_keyword(struct parser *parser, char *word)
+static bool refuse_keyword(struct log_parser *parser, char *word)
 {
     cut_word(word);
     if (after_noise(word) != word)
@@ -235,7 +235,7 @@ static bool refuse_keyword(struct parser *parser, char *word)
                      word);
 }
 
-static bool may_stand_here(struct parser *parser, enum keyword keyword)
+static bool may_stand_here(struct log_parser *parser, enum keyword keyword)
 {
     if (keyword <= CASE && !parser->chip)
         return error_set(parser->error, "no chip has been named; put 'chip suzy', 'chip snes' or "
@@ -247,8 +247,8 @@ static bool may_stand_here(struct parser *parser, enum keyword keyword)
     return !parser->unended || keyword == READ || parser_refuse_cut(parser);
 }
 
-static bool parse_statement(struct parser *parser, struct log_checks *checks, enum keyword keyword,
-                            char *rest)
+static bool parse_statement(struct log_parser *parser, struct log_checks *checks,
+                            enum keyword keyword, char *rest)
 {
     bool decimal = parser->decimal && checks && !checks_apply(checks);
     switch (keyword) {
@@ -269,7 +269,7 @@ static bool parse_statement(struct parser *parser, struct log_checks *checks, en
     }
 }
 
-bool script_line(struct parser *parser, struct log_checks *checks, char *text)
+bool script_line(struct log_parser *parser, struct log_checks *checks, char *text)
 {
     char *comment = strchr(text, '#');
     if (comment) {

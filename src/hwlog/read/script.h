@@ -12,8 +12,8 @@ bool script_has_keyword(const char *text);
 /* Whether it has the shape of a write or a read, unlike a title such as "Read me". */
 bool script_is_access(const char *text);
 /* Whether it is a statement, perhaps a damaged one, and not the prose around a log. */
-bool script_claims(const struct parser *parser, const char *text);
+bool script_claims(const struct log_parser *parser, const char *text);
 /* Changes the text. `checks` is NULL for lines that are not the file's own. */
-bool script_line(struct parser *parser, struct log_checks *checks, char *text);
+bool script_line(struct log_parser *parser, struct log_checks *checks, char *text);
 
 #endif

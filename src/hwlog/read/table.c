@@ -86,7 +86,7 @@ static bool seems_meant_as_row(const char *text)
     return (starts_with_op && values) || (values > 1 && 2 * values >= words);
 }
 
-static bool take_other_line(struct table *table, struct parser *parser, const char *text,
+static bool take_other_line(struct table *table, struct log_parser *parser, const char *text,
                             const struct cells *cells)
 {
     const struct columns *columns = &table->columns;
@@ -113,7 +113,7 @@ static bool take_other_line(struct table *table, struct parser *parser, const ch
 
 /* Rows */
 
-static bool check_length(struct parser *parser, const struct columns *columns,
+static bool check_length(struct log_parser *parser, const struct columns *columns,
                          const struct cells *cells)
 {
     for (size_t i = cells->count; parser->unended && i < columns->count; i++)
@@ -130,7 +130,7 @@ static bool check_length(struct parser *parser, const struct columns *columns,
     return true;
 }
 
-static void take_dittos(struct table *table, struct parser *parser, struct cells *cells)
+static void take_dittos(struct table *table, struct log_parser *parser, struct cells *cells)
 {
     for (size_t i = 0; i < cells->count && i < table->columns.count; i++) {
         struct column *column = &table->columns.list[i];
@@ -158,7 +158,7 @@ static void keep_for_dittos(struct columns *columns, const struct cells *cells)
     }
 }
 
-static bool parse_row(struct table *table, struct parser *parser, const char *text,
+static bool parse_row(struct table *table, struct log_parser *parser, const char *text,
                       enum quoting quoting)
 {
     struct columns *columns = &table->columns;
@@ -189,7 +189,7 @@ static bool parse_row(struct table *table, struct parser *parser, const char *te
 /* Quotes */
 
 /* The quote opened no cell after all: each line that it held is read by itself. */
-static bool give_up_open_row(struct table *table, struct parser *parser)
+static bool give_up_open_row(struct table *table, struct log_parser *parser)
 {
     unsigned long line = parser->line;
     bool unended = parser->unended;
@@ -227,7 +227,7 @@ static void add_to_open_row(struct table *table, const char *text)
     memcpy(table->open_row + table->open_length++, "\n", 2);
 }
 
-static bool close_open_row(struct table *table, struct parser *parser)
+static bool close_open_row(struct table *table, struct log_parser *parser)
 {
     for (char *end = table->open_row; (end = strchr(end, '\n'));)
         *end = ' ';
@@ -247,7 +247,7 @@ static bool has_ditto(struct table *table, const char *text)
     return false;
 }
 
-bool table_line(struct table *table, struct parser *parser, char *text)
+bool table_line(struct table *table, struct log_parser *parser, char *text)
 {
     char separator = table->columns.separator;
     make_plain_marks(text);
@@ -272,7 +272,7 @@ bool table_line(struct table *table, struct parser *parser, char *text)
     return true;
 }
 
-bool table_finish(struct table *table, struct parser *parser)
+bool table_finish(struct table *table, struct log_parser *parser)
 {
     if (table->open_line && !give_up_open_row(table, parser))
         return false;

@@ -21,7 +21,7 @@ struct table {
 /* As columns_separator, for a header where files were joined. Quick for a row. */
 char table_new_header(struct table *table, const char *text);
 /* Changes the text. */
-bool table_line(struct table *table, struct parser *parser, char *text);
-bool table_finish(struct table *table, struct parser *parser);
+bool table_line(struct table *table, struct log_parser *parser, char *text);
+bool table_finish(struct table *table, struct log_parser *parser);
 
 #endif

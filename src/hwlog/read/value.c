@@ -90,7 +90,7 @@ struct written_value value_split(char *text, bool decimal)
                                   look_at(skip_blanks(mask + 1), decimal)};
 }
 
-static bool parse_numeral(const struct numeral *numeral, bool decimal, const struct step *step,
+static bool parse_numeral(const struct numeral *numeral, bool decimal, const struct log_step *step,
                           uint64_t *number, ml_error *error)
 {
     unsigned bits = step->place.bits;
@@ -103,7 +103,7 @@ static bool parse_numeral(const struct numeral *numeral, bool decimal, const str
                      step->name, bits, bits == 1 ? "" : "s");
 }
 
-bool value_parse(const struct written_value *written, bool decimal, struct step *step,
+bool value_parse(const struct written_value *written, bool decimal, struct log_step *step,
                  ml_error *error)
 {
     step->mask = place_mask(&step->place);

@@ -21,7 +21,7 @@ struct written_value {
 /* Changes the text. */
 struct written_value value_split(char *text, bool decimal);
 /* Completes a read or a write whose kind, place and name are set. */
-bool value_parse(const struct written_value *written, bool decimal, struct step *step,
+bool value_parse(const struct written_value *written, bool decimal, struct log_step *step,
                  ml_error *error);
 /* Whether a word is a number, unlike "face" or "a". */
 bool value_is_likely(const char *word, size_t length);

@@ -30,8 +30,10 @@ struct reader {
     /* Within a script. */
     bool past_boundary; /* a fence, a tag or an end mark has come since the last statement */
     unsigned quote_depth, case_depth;
-    struct log_remark stray; /* why the first line of the prose is no statement */
-    bool has_noise;          /* in that prose */
+    bool writes_case_small;          /* so that "Case closed" is a sentence */
+    unsigned long skipped_statement; /* the line of one among the prose, or 0 */
+    struct log_remark stray;         /* why the first line of the prose is no statement */
+    bool has_noise;                  /* in that prose */
 
     struct log_checks checks;
     struct screen screen;
@@ -200,14 +202,25 @@ static bool read_statement(struct reader *reader, char *text)
     bool starts_case = script_starts_with(text, "case");
     bool starts_afresh =
         starts_case || script_starts_with(text, "chip") || script_starts_with(text, "source");
-    if (!starts_afresh && reader->quote_depth != reader->case_depth) {
-        skip_prose(reader, text); /* a line that a reply quotes, out of its case */
+    bool is_sentence = starts_case && *text == 'C' && reader->writes_case_small &&
+                       (parser->prose_count || reader->past_boundary);
+    if (is_sentence || (!starts_afresh && reader->quote_depth != reader->case_depth)) {
+        reader->skipped_statement = parser->line;
+        skip_prose(reader, text); /* such as a line that a reply quotes, out of its case */
         return true;
     }
-    if (starts_case)
+    if (starts_case) {
         reader->case_depth = reader->quote_depth;
+        reader->writes_case_small = *text == 'c';
+    }
     if (!end_prose(reader, starts_afresh))
         return false;
+    if (reader->skipped_statement && !starts_afresh && parser->in_case)
+        parser_doubt(parser,
+                     "line %lu was skipped as prose, but may be part of this case; write it as "
+                     "the others are, or delete it",
+                     reader->skipped_statement);
+    reader->skipped_statement = 0;
     if (script_line(parser, &reader->checks, text))
         return true;
     if (parser->sink_failed || !checks_apply(&reader->checks))
@@ -313,6 +326,11 @@ static bool finish(struct reader *reader)
     struct log_parser *parser = &reader->parser;
     if (reader->form == FORM_UNKNOWN && reader->skipped && !parser->chip)
         return refuse_whole(reader);
+    if (reader->form == FORM_UNKNOWN && reader->skipped > 1) {
+        parser->line = 0;
+        return error_set(parser->error, "names a chip, but no line starts with 'case'; add one, or "
+                                        "take off what stands before each line");
+    }
     if (!end_form(reader))
         return false;
     parser->line = 0;

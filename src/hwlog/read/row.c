@@ -2,6 +2,7 @@
 
 #include "hwlog/read/tidy.h"
 #include "suzy/math_inspect.h"
+#include "text/number.h"
 #include "text/text.h"
 
 #include <ctype.h>
@@ -18,12 +19,13 @@ struct row {
     uint8_t inputs[SUZY_CELL_BYTES], decimal_inputs[SUZY_CELL_BYTES];
     uint64_t given, observed; /* a bit for each of those */
     bool input_may_be_cut;
-    size_t read_count, overwritten_count;
+    bool observes_flags;
+    size_t read_count, given_count;
     struct log_step reads[MAX_CELLS];
-    struct overwritten {
+    struct given_cell {
         struct log_step step;
         struct column *column;
-    } overwritten[MAX_CELLS]; /* inputs on which the operation puts its results */
+    } given_cells[MAX_CELLS];
 };
 
 /* Cells */
@@ -87,7 +89,9 @@ static void close_groups(char *cell)
 static void pass_over(struct log_parser *parser, struct column *column, size_t index,
                       const char *cell)
 {
-    if (column->is_settled || (column->role == COLUMN_NOTE && !value_is_likely(cell, strlen(cell))))
+    bool is_value =
+        hex_digits(cell) || isdigit((unsigned char)*cell) || value_is_likely(cell, strlen(cell));
+    if (column->is_settled || (column->role == COLUMN_NOTE && !is_value))
         return;
     column->is_settled = true;
     if (column->role != COLUMN_NOTE)
@@ -114,12 +118,9 @@ static uint64_t bytes_of(const struct chip_place *place)
     return ((UINT64_C(1) << place->bits / 8) - 1) << place->address % MATH_MIRROR;
 }
 
-static bool is_overwritten(enum math_kind kind, const struct chip_place *place)
+static uint64_t group(uint32_t lowest, unsigned bits)
 {
-    static const struct chip_place abcd = {0, ML_MATHD, 32}, efgh = {0, ML_MATHH, 32},
-                                   jklm = {0, ML_MATHM, 32};
-    return bytes_of(place) &
-           (kind == MATH_DIV ? bytes_of(&abcd) | bytes_of(&jklm) : bytes_of(&efgh));
+    return bytes_of(&(struct chip_place){0, lowest, bits});
 }
 
 static bool add_input(struct row *row, const struct log_step *write, ml_error *error)
@@ -152,6 +153,7 @@ static void add_read(struct row *row, const struct log_step *read)
     row->reads[row->read_count] = *read;
     row->reads[row->read_count++].kind = STEP_READ;
     row->observed |= bytes_of(&read->place);
+    row->observes_flags |= read->place.address == ML_SPRSYS;
 }
 
 static bool add_flag(struct row *row, const struct column *column, const char *cell)
@@ -201,8 +203,8 @@ static bool add_value(struct row *row, struct log_parser *parser, struct column 
         return false;
     if (step.kind == STEP_READ)
         add_read(row, &step);
-    else if (is_overwritten(row->kind, &step.place))
-        row->overwritten[row->overwritten_count++] = (struct overwritten){step, column};
+    else
+        row->given_cells[row->given_count++] = (struct given_cell){step, column};
     return step.kind == STEP_READ || add_input(row, &step, parser->error);
 }
 
@@ -245,27 +247,48 @@ static bool add_cells(struct row *row, struct log_parser *parser, struct columns
     return true;
 }
 
-/* Such a value is most often a result whose heading lacks _out. If the row reads the register as
- * well, it was put there to see it replaced. */
-static void account_for_overwritten(struct row *row, struct log_parser *parser)
+static bool has_effect(const struct row *row, const struct log_step *input)
 {
+    uint64_t used =
+        row->kind == MATH_DIV ? group(ML_MATHH, 32) | group(ML_MATHP, 16) : group(ML_MATHD, 32);
+    if (row->kind & ML_SPRSYS_ACCUMULATE &&
+        (row->observes_flags || row->observed & group(ML_MATHM, 32)))
+        used |= group(ML_MATHM, 32);
+    if (input->place.address == ML_SPRSYS)
+        return row->observes_flags || !(input->value & ML_SPRSYS_LAST_CARRY);
+    return bytes_of(&input->place) & (used | row->observed);
+}
+
+/* An input that the operation overwrites is most often a result whose heading lacks _out. If the
+ * row reads the register as well, it was put there to see it replaced. */
+static void account_for_inputs(struct row *row, struct log_parser *parser)
+{
+    const char *op = math_kind_name(row->kind);
     uint64_t observed = row->observed;
-    for (size_t i = 0; i < row->overwritten_count; i++) {
-        struct column *column = row->overwritten[i].column;
-        const struct log_step *step = &row->overwritten[i].step;
-        const char *op = math_kind_name(row->kind);
-        if (!(bytes_of(&step->place) & observed)) {
-            row->given &= ~bytes_of(&step->place);
+    uint64_t results =
+        row->kind == MATH_DIV ? group(ML_MATHD, 32) | group(ML_MATHM, 32) : group(ML_MATHH, 32);
+    for (size_t i = 0; i < row->given_count; i++) {
+        struct column *column = row->given_cells[i].column;
+        const struct log_step *step = &row->given_cells[i].step;
+        uint64_t bytes = bytes_of(&step->place);
+        if (bytes & results && !(bytes & observed)) {
+            row->given &= ~bytes;
             add_read(row, step);
             parser_doubt(parser,
                          "column '%s' is an input that %s only overwrites; if it holds the result, "
                          "call it %s_out, and if not, leave it empty",
                          column->heading, op, column->name);
-        } else if (!column->is_settled) {
+        } else if (!column->is_settled && bytes & results) {
             column->is_settled = true;
             parser_note(parser, parser->line,
                         "column '%s' is an input that %s only overwrites, so it has no effect",
                         column->heading, op);
+        } else if (!column->is_settled && !has_effect(row, step)) {
+            column->is_settled = true;
+            parser_note(parser, parser->line,
+                        "column '%s' is an input on which no result in this row depends; if it "
+                        "holds a result, call it %s_out",
+                        column->heading, column->name);
         }
     }
 }
@@ -308,8 +331,7 @@ static bool write_inputs(struct log_parser *parser, const struct row *row, unsig
 static bool emit_steps(struct log_parser *parser, struct row *row)
 {
     bool divides = row->kind == MATH_DIV;
-    const struct chip_place operand = {0, divides ? ML_MATHH : ML_MATHB, divides ? 32 : 16};
-    if (!(row->given & bytes_of(&operand)))
+    if (!(row->given & (divides ? group(ML_MATHH, 32) : group(ML_MATHB, 16))))
         return error_set(parser->error, "%s needs a value for %s, which starts it; fill that in",
                          math_kind_name(row->kind), divides ? "EFGH" : "AB");
     if (!write_byte(parser, ML_SPRSYS, row->sprsys, row->sprsys) ||
@@ -338,7 +360,7 @@ bool row_emit(struct columns *columns, struct log_parser *parser, enum math_kind
         return false;
     bool good = add_cells(&row, parser, columns, cells);
     if (good)
-        account_for_overwritten(&row, parser);
+        account_for_inputs(&row, parser);
     good = good && emit_steps(parser, &row);
     if (!good)
         parser_drop_case(parser);

@@ -91,6 +91,14 @@ static bool is_register(const struct log_parser *parser, char *word)
     return parser->chip && parser->chip->find(make_upper_case(word), 8, &place, NULL);
 }
 
+static bool has_value(const struct line_words *words)
+{
+    for (size_t i = 2; i < words->count; i++)
+        if (value_is_likely(words->text[i], strlen(words->text[i])))
+            return true;
+    return false;
+}
+
 /* As "raed EFGH 01FE", "readEFGH 01FE", or the second half of a line that was broken in two. */
 static bool is_damaged_statement(const struct log_parser *parser, struct line_words *words)
 {
@@ -121,10 +129,9 @@ bool script_claims(const struct log_parser *parser, const char *text)
     switch (keyword) {
     case WRITE:
     case READ:
-        return script_is_access(text) || (is_register(parser, words.text[1]) &&
-                                          (words.count < MOST_WORDS || !parser->prose_count) &&
-                                          (words.count < MOST_WORDS ||
-                                           value_is_likely(words.text[2], strlen(words.text[2]))));
+        return script_is_access(text) ||
+               (is_register(parser, words.text[1]) &&
+                (words.count < MOST_WORDS || (!parser->prose_count && has_value(&words))));
     case WAIT:
     case CHIP:
         return words.count <= 2;

@@ -14,6 +14,28 @@ enum { ROWS_NAMED = 5 }; /* of those without reads; the rest are counted */
 
 enum split { SPLIT_CLEAN, SPLIT_UNCLEAR, SPLIT_TOO_MANY };
 
+/* Where tabs line the columns up, a row may have more or fewer between its cells than the header.
+ */
+static void close_tab_gaps(const struct columns *columns, struct cells *cells)
+{
+    char *filled[MAX_CELLS], *empty = cells->text[0] + strlen(cells->text[0]);
+    size_t filled_count = 0, headed_count = 0;
+    bool is_astray = false;
+    for (size_t i = 0; i < cells->count; i++) {
+        if (*cells->text[i])
+            filled[filled_count++] = cells->text[i];
+        is_astray |= *cells->text[i] && !*columns->list[i].heading;
+    }
+    for (size_t i = 0; i < columns->count; i++)
+        headed_count += *columns->list[i].heading != '\0';
+    if (!is_astray || filled_count != headed_count || headed_count == columns->count ||
+        !*columns->list[0].heading)
+        return;
+    cells->count = columns->count;
+    for (size_t i = columns->count; i-- > 0;)
+        cells->text[i] = *columns->list[i].heading && filled_count ? filled[--filled_count] : empty;
+}
+
 static enum split split(struct table *table, const char *text, enum quoting quoting,
                         struct cells *cells)
 {
@@ -23,8 +45,11 @@ static enum split split(struct table *table, const char *text, enum quoting quot
         return cells_split_aligned(table->work, columns->extents, columns->count, cells)
                    ? SPLIT_CLEAN
                    : SPLIT_UNCLEAR;
-    return cells_split(table->work, columns->separator, quoting, cells) ? SPLIT_CLEAN
-                                                                        : SPLIT_TOO_MANY;
+    if (!cells_split(table->work, columns->separator, quoting, cells))
+        return SPLIT_TOO_MANY;
+    if (columns->separator == '\t')
+        close_tab_gaps(columns, cells);
+    return SPLIT_CLEAN;
 }
 
 static bool is_ditto(const char *cell)

@@ -102,16 +102,23 @@ static size_t tag_length(const char *text, bool *is_block)
     return 0;
 }
 
-/* A trace names places as <label>, so within a line only brackets open a block. */
+static bool may_hold_values(const char *text, size_t length)
+{
+    return strcspn(text, "0123456789#") < length || strncasecmp(text, "case ", 5) == 0;
+}
+
+/* The prose before an opening tag goes with it, and so does that after a closing one. A tag among
+ * values, as in a case's name or a table's cell, is only text. */
 static char *without_tags(char *text, struct wrapping *wrapping)
 {
     for (char *mark = text; (mark = strpbrk(mark, "[<"));) {
         bool is_block = false;
         size_t length = tag_length(mark, &is_block);
-        if (length && mark[1] != '/' && (*mark == '[' || mark == skip_blanks(text))) {
+        bool opens = length && mark[1] != '/' && (is_block || mark == skip_blanks(text));
+        if (opens && !may_hold_values(skip_blanks(text), (size_t)(mark - skip_blanks(text)))) {
             wrapping->opens |= is_block;
             text = mark += length;
-        } else if (length && (mark[1] == '/' || !is_block)) {
+        } else if (length && !opens && !strpbrk(mark + length, "0123456789,;|\t")) {
             wrapping->closes |= is_block;
             *mark = '\0';
         } else {
@@ -121,11 +128,24 @@ static char *without_tags(char *text, struct wrapping *wrapping)
     return text;
 }
 
+static size_t quote_mark_length(char *text)
+{
+    static const char as_html[] = "&gt;";
+    char *mark = skip_blanks(text);
+    if (*mark == '>')
+        mark++;
+    else if (*mark == '&' && strncmp(mark, as_html, strlen(as_html)) == 0)
+        mark += strlen(as_html);
+    else
+        return 0;
+    return (size_t)(mark + (*mark == ' ') - text);
+}
+
 char *unwrap(char *text, struct wrapping *wrapping)
 {
     *wrapping = (struct wrapping){0};
-    for (char *mark; *(mark = skip_blanks(text)) == '>'; wrapping->quote_depth++)
-        text = mark + 1 + (mark[1] == ' ');
+    for (size_t length; (length = quote_mark_length(text)); wrapping->quote_depth++)
+        text += length;
     char *start = skip_blanks(text);
     if (strncmp(start, "```", 3) == 0 || strncmp(start, "~~~", 3) == 0) {
         wrapping->opens = true;

@@ -82,6 +82,7 @@ include src/cli/local.mk
 include src/panel/local.mk
 include src/sdl/local.mk
 include lynxrom/probes/local.mk
+include lynxrom/replay/local.mk
 include lynxrom/pins/local.mk
 include lynxrom/drivers/local.mk
 include lynxrom/hazards/local.mk

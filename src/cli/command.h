@@ -65,7 +65,8 @@ struct command {
 };
 
 extern const struct command run_command, test_command, debug_command, dap_command, play_command,
-    compare_command, capture_command, calc_command, info_command, sweep_command, snes_command;
+    compare_command, capture_command, make_cart_command, calc_command, info_command, sweep_command,
+    snes_command;
 
 bool option_is_called(const struct command_option *option, const char *name);
 /* An option's value, or NULL if it was not given. */

@@ -4,4 +4,5 @@ libtools_la_SOURCES += %D%/cart_output.c %D%/cart_output.h %D%/cart_replay.c %D%
 	%D%/sh3_bench.h %D%/sh3_chip.c %D%/sh3_syntax.c %D%/sh3_syntax.h %D%/snes_chip.c %D%/step.h \
 	%D%/summary.c %D%/summary.h %D%/suzy_chip.c %D%/transcript.c %D%/transcript.h %D%/verdict.h
 
+include %D%/maker/local.mk
 include %D%/read/local.mk

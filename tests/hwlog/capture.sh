@@ -3,6 +3,12 @@
 # shellcheck source=support/lib.sh
 . "$SRCDIR/tests/support/lib.sh"
 
+if ! on_posix; then
+    expect_refusal "not available on Windows" mathland run "$(path_of lynxrom/probes/bll-receiver.lnx)" \
+        --serial pty
+    exit
+fi
+
 receiver=$(path_of lynxrom/probes/bll-receiver.lnx)
 probe=$(path_of lynxrom/probes/probe-assume.o)
 

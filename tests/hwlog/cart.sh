@@ -75,5 +75,5 @@ done
 sed '0,/^wait 49$/s//wait 4/' "$old/probe-timing.log" >lost-byte.log
 expect_refusal 'damaged at case "smul 0000 0000' mathland compare --fit lost-byte.log
 
-expect_status 2 against /dev/null
+expect_status 2 against - </dev/null
 expect_status 2 mathland compare --cart absent.lnx clean.log

@@ -71,7 +71,7 @@ expect_text err "spoilt.csv:2: column EFGH_out: '1.00E+05' is in scientific nota
 expect_json '[.errors[0].line, (.errors | length), .mismatch_count] == [2, 2, 1]'
 
 # Endless input that is no log is refused at once.
-expect_status 2 mathland compare /dev/zero
+expect_status 2 mathland compare - </dev/zero
 expect_text err "longer than the limit"
 expect_status 2 mathland compare - < <(yes)
 expect_text err "not a log"

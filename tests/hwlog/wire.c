@@ -25,6 +25,7 @@ static const struct exchange {
     {"\1\2\3", "hello\n", 0, "timed out; saved 6 bytes"},
     {"\1\2\3", "hello\nwor", 1, "in the middle of a line"},
     {"\1\2\3", "source probe-carry\n", 1, "before the probe's end"},
+    {"\1\2\3", "chip suzy\ncase a\nread A 00\n# check 1/1 00000000\n# end of log\n", 1, "damaged"},
     {"\1\2\3", "", 2, "a BLL loader was waiting"},
     {"\1\7\3", "", 2, "byte 7 was sent as 02 and echoed as 07"},
     {"\1", "", 2, "no echo after 7 of 9 bytes"},

@@ -287,7 +287,7 @@ static enum status explain_end(const struct snes_run *run)
         tell_user("reached %s after %" PRIu64 " cycle%s", until, bench->cycle,
                   plural(bench->cycle));
     else if (run->end == SNES_CODE_ENDED)
-        tell_user("the code ended after %" PRIu64 " cycles", bench->cycle);
+        tell_user("the code ended after %" PRIu64 " cycles, at %s", bench->cycle, place);
     else if (run->end != SNES_TIME_UP)
         tell_user("the program %s %s, after %" PRIu64 " cycles", how, place, bench->cycle);
     else if (!option_given(run->arguments, "--seconds"))

@@ -19,7 +19,9 @@ enum {
     V_IRQ_AT = 10,
     H_IRQ_DELAY = 14,
     HDMA_FRAME_AT = 20,
-    LATEST_REFRESH_AT = 538, /* it keeps to a grid of 8 clocks, so some lines have it sooner */
+    /* Inferred: the save RAM that test_math left on a console fits only 526 and 528. Anomie gives
+     * about 536. A cycle that has begun by then is finished first. */
+    REFRESH_AT = 528,
     HBLANK_AT = 1096,
     HDMA_LINE_AT = 1104,
     JOYPAD_READ_AT = 130,
@@ -44,7 +46,6 @@ static void begin_line(struct snes_beam *beam)
     bool is_short = beam->v == SHORT_LINE && beam->odd_field && !beam->interlace;
     beam->h = 0;
     beam->line_clocks = SNES_LINE_CLOCKS - (is_short ? DOT_CLOCKS : 0);
-    beam->refresh_at = LATEST_REFRESH_AT - (unsigned)(beam->clock % 8);
 }
 
 /* Every event is at an even H, so a step of 2 is always safe. */
@@ -112,7 +113,7 @@ static void act(struct snes_beam *beam)
         beam->nmi_edge |= snes_beam_gives_nmi(beam);
     if (reaches(beam, irq_at(beam)))
         beam->irq_flag = true;
-    if (reaches(beam, beam->refresh_at))
+    if (reaches(beam, REFRESH_AT))
         beam->due |= SNES_DUE_REFRESH;
     if (beam->v == 0 && reaches(beam, HDMA_FRAME_AT))
         beam->due |= SNES_DUE_HDMA_FRAME;

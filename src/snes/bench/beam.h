@@ -20,7 +20,7 @@ enum { SNES_DUE_REFRESH = 1, SNES_DUE_HDMA_FRAME = 2, SNES_DUE_HDMA_LINE = 4 };
 struct snes_beam {
     uint64_t clock;
     unsigned h, v;
-    unsigned line_clocks, refresh_at;
+    unsigned line_clocks;
     unsigned next_event; /* the first H at which anything may happen */
     bool odd_field, overscan, interlace;
     unsigned due;

@@ -27,6 +27,7 @@ struct snes_bench *snes_bench_new(const struct snes_rom *rom)
     if (rom->layout == SNES_BARE) {
         bench->cpu.emulation = false;
         bench->cpu.pc = SNES_BARE_START;
+        bench->has_bare_stack = true;
     }
     bench->place = cpu816_place(&bench->cpu);
     bench->cycle = bench->thread->cycles = 0;
@@ -103,6 +104,7 @@ static enum snes_end run_instruction(struct snes_bench *bench)
 {
     struct cpu816 *cpu = &bench->cpu;
     uint16_t stack = cpu->s;
+    bench->has_bare_stack &= stack <= BARE_STACK;
     bench->place = cpu816_place(cpu);
     snes_notify(bench, (struct snes_event){.kind = SNES_INSTRUCTION});
     cpu816_step(cpu);
@@ -119,9 +121,7 @@ static enum snes_end run_instruction(struct snes_bench *bench)
         return SNES_RUNNING;
     case OP816_rts_IMPLIED:
     case OP816_rtl_IMPLIED: /* to a caller that bare code does not have */
-        return bench->rom.layout == SNES_BARE && stack == BARE_STACK && cpu->pc == 1
-                   ? SNES_CODE_ENDED
-                   : SNES_RUNNING;
+        return bench->has_bare_stack && stack == BARE_STACK ? SNES_CODE_ENDED : SNES_RUNNING;
     case OP816_mvn_BANKS:
     case OP816_mvp_BANKS:
         return SNES_RUNNING;

@@ -63,8 +63,9 @@ struct snes_dma {
 
 struct snes_bench {
     struct cpu816 cpu;
-    uint64_t cycle; /* the CPU's, from 0 at the first instruction */
-    uint32_t place; /* of the latest instruction */
+    uint64_t cycle;      /* the CPU's, from 0 at the first instruction */
+    uint32_t place;      /* of the latest instruction */
+    bool has_bare_stack; /* bare code has not moved its stack up */
     ml_snes_math math;
     struct snes_beam beam;
     struct snes_dma dma;

@@ -87,11 +87,11 @@ static void write_register(struct snes_bench *bench, uint16_t address, uint8_t v
 {
     if (snes_is_alu_input(address) || snes_uses_mode7_latch(address) || address == ML_SNES_M7SEL)
         write_math(bench, address, value);
+    if (address >= SNES_INIDISP && address <= SNES_SETINI)
+        snes_video_write(&bench->video, address, value);
     if (address == SNES_SETINI || address == SNES_NMITIMEN ||
         (address >= SNES_HTIMEL && address <= SNES_VTIMEH)) {
         snes_beam_write(&bench->beam, address, value);
-    } else if (address >= SNES_INIDISP && address < SNES_SETINI) {
-        snes_video_write(&bench->video, address, value);
     } else if (address == SNES_WMDATA) {
         *next_port_byte(bench) = value;
     } else if (address >= SNES_WMADDL && address <= SNES_WMADDH) {

@@ -11,7 +11,7 @@ static const struct {
 } kinds[SNES_FINDING_KINDS] = {
     {"early-read", "add the missing cycles before the read; a NOP takes 2"},
     {"restart", "add the missing cycles before the write; a NOP takes 2"},
-    {"overwritten", "read the results of one operation before starting the other"},
+    {"overwritten", "read the results of one operation before starting the next"},
     {"interrupted", "keep the handler or HDMA away from this unit, or hold it off until the read"},
     {"spoiled-latch", "write both bytes of M7A, with no scroll or Mode 7 write between them"},
     {"mode7-read", "multiply during vertical or forced blank, or use the 5A22's multiplier"},

@@ -142,6 +142,16 @@ void check_alu_close(struct snes_check *check, struct thread_state *thread)
                    own->divides ? "product" : "remainder");
 }
 
+/* The stack shows that a subroutine, or the handler of a BRK or COP, has started the operation. */
+static void follow_calls(struct thread_state *thread, const struct alu_operation *operation)
+{
+    const struct alu_operation *own = &thread->own;
+    if (operation->stack >= thread->callers.stack)
+        thread->callers.serial = 0;
+    if (!thread->callers.serial && !own->read && !own->clears && operation->stack < own->stack)
+        thread->callers = *own;
+}
+
 static void start(struct snes_check *check, const struct snes_event *event)
 {
     const struct snes_bench *bench = check->bench;
@@ -155,6 +165,7 @@ static void start(struct snes_check *check, const struct snes_event *event)
                   (left == 0 || !check->inputs[divides ? INPUT_WRDIVL : INPUT_WRMPYA].thread),
         .garbled = event->was_busy,
         .place = bench->place,
+        .stack = bench->cpu.s,
         .left = left,
         .right = event->value,
         .slot = check_slot(check),
@@ -166,6 +177,7 @@ static void start(struct snes_check *check, const struct snes_event *event)
         check_input_was_changed(check, INPUT_WRDIVH);
     check_restart(check, thread, &operation);
     check_alu_close(check, thread);
+    follow_calls(thread, &operation);
     if (thread->own.divides && !thread->own.clears)
         thread->last_divide = thread->own;
     thread->previous = thread->own;
@@ -197,6 +209,7 @@ void check_alu_read(struct snes_check *check, const struct snes_event *event)
         check_alu_settle(check);
     check->reading_slot = check_slot(check);
     check->reading_place = bench->place;
+    check->reading_stack = bench->cpu.s;
     check->reads[check->read_count++] = (struct result_read){(uint16_t)event->address, event->value,
                                                              bench->cycle, bench->thread->cycles};
 }
@@ -281,6 +294,22 @@ static void check_quotient(struct snes_check *check, struct thread_state *thread
                    snes_register_name(check->reads[0].address));
 }
 
+static void check_caller(struct snes_check *check, struct thread_state *thread)
+{
+    struct alu_operation *lost = &thread->callers;
+    if (!lost->serial || check->reading_stack < lost->stack || thread->own.garbled)
+        return;
+    struct finding_record *record =
+        check_count(check, SNES_FOUND_OVERWRITTEN, check->reading_place, SNES_WRONG, 0);
+    if (record)
+        record->is_doubtful = true;
+    check_describe(
+        record, start_role(lost), lost->place,
+        "a subroutine, or a BRK or COP handler, has overwritten the %s's result before it was read",
+        name_of(lost));
+    thread->own.garbled = true; /* so that no other rule reports it again */
+}
+
 static void judge_reads(struct snes_check *check)
 {
     struct thread_state *thread = &check->threads[check->reading_slot];
@@ -301,6 +330,7 @@ static void judge_reads(struct snes_check *check)
     }
     if (own->serial == latest->serial) {
         check_timing(check, own, true);
+        check_caller(check, thread);
         check_quotient(check, thread, bits);
     } else {
         check_intrusion(check, own);

@@ -13,6 +13,7 @@ struct alu_operation {
     bool clears;  /* it is only start-up code, which writes zero to every register */
     bool garbled; /* by being started while the unit was busy */
     bool met_refresh;
+    uint16_t stack;
     uint16_t left;
     uint8_t right;
     uint32_t place;
@@ -39,6 +40,7 @@ enum { HDMA_SLOT = SNES_THREADS };
 
 struct thread_state {
     struct alu_operation own, previous, last_divide;
+    struct alu_operation callers; /* unread when a routine that it called started another */
     struct register_write inputs[MATH_INPUTS];
     bool m7a_half_written;
     uint8_t m7a_byte; /* the last that it wrote */
@@ -80,6 +82,7 @@ struct snes_check {
     struct result_read reads[2]; /* of the instruction that is running */
     unsigned read_count, reading_slot;
     uint32_t reading_place;
+    uint16_t reading_stack;
 
     struct register_write latch; /* the last write through it */
     bool latch_is_used_up;       /* its thread has read a product since */

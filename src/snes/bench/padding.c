@@ -16,6 +16,7 @@ void snes_wait_add(struct snes_wait *wait, const struct snes_bench *bench)
     struct snes_waited *added = &wait->instructions[wait->count++];
     *added = (struct snes_waited){.place = bench->place, .cycle = bench->thread->cycles};
     snes_bench_peek(bench, bench->place, &added->opcode);
+    snes_bench_peek(bench, (bench->place + 1) & CPU816_ADDRESS_MASK, &added->operand);
 }
 
 /* The second of each pair undoes the first, if only padding lies between them. */
@@ -42,6 +43,9 @@ static size_t plain_padding(const struct snes_waited *first, const struct snes_w
     case OP816_nop_IMPLIED:
     case OP816_wdm_SIGNATURE:
         return 1;
+    case OP816_rep_IMMEDIATE_BYTE:
+    case OP816_sep_IMMEDIATE_BYTE:
+        return first->operand == 0;
     case OP816_bra_RELATIVE: /* to the next instruction */
         return step == 2;
     case OP816_brl_RELATIVE_LONG:
@@ -65,6 +69,14 @@ static bool is_pair(uint8_t opener, uint8_t closer)
     return false;
 }
 
+/* Whether the read that ends a wait makes this instruction, if it comes last, useless. */
+static bool is_outdone(uint8_t opcode, uint8_t read)
+{
+    return (read == OP816_lda_DIRECT || read == OP816_lda_ABSOLUTE || read == OP816_lda_LONG) &&
+           (opcode == OP816_lda_DIRECT || opcode == OP816_bit_DIRECT ||
+            opcode == OP816_lda_IMMEDIATE_M);
+}
+
 size_t snes_wait_end(struct snes_wait *wait, uint32_t places[SNES_WAIT_INSTRUCTIONS],
                      unsigned *cycles)
 {
@@ -86,6 +98,9 @@ size_t snes_wait_end(struct snes_wait *wait, uint32_t places[SNES_WAIT_INSTRUCTI
             work[work_count++] = i++;
         }
     }
+
+    while (work_count > 0 && is_outdone(all[work[work_count - 1]].opcode, all[length].opcode))
+        pads[work[--work_count]] = true;
 
     size_t count = 0;
     *cycles = 0;

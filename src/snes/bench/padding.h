@@ -12,7 +12,7 @@ struct snes_wait {
     size_t count;
     struct snes_waited {
         uint32_t place;
-        uint8_t opcode;
+        uint8_t opcode, operand;
         uint64_t cycle; /* the thread's own, at its beginning */
     } instructions[SNES_WAIT_INSTRUCTIONS];
 };

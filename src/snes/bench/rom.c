@@ -166,9 +166,9 @@ static unsigned rate(const struct snes_rom *rom)
     unsigned start = word_at(header + RESET_VECTOR), map = header[MAP_MODE] & ~0x10U;
     if (start < HALF_BANK || start == 0xFFFF)
         return 0;
-    bool is_blank = memcmp(header, header + 1, COMPLEMENT - 1) == 0;
+    bool is_blank = memcmp(header, header + 1, TITLE_SIZE - 1) == 0;
     bool has_code = rom->bytes[snes_decode(rom, start).offset] != OP816_brk_SIGNATURE;
-    return rate_first_code(rom, start) + (is_blank && has_code ? 3U : 2U * has_title(header)) +
+    return rate_first_code(rom, start) + 3U * ((is_blank && has_code) || has_title(header)) +
            2U * (map == (rom->layout == SNES_HIROM ? 0x21 : 0x20)) +
            3U * ((word_at(header + COMPLEMENT) ^ word_at(header + CHECKSUM)) == 0xFFFF);
 }
@@ -187,14 +187,28 @@ static void read_header(struct snes_rom *rom)
     }
 }
 
+/* The likelier of the two layouts. */
+static struct snes_rom guess_layout(const uint8_t *image, size_t size)
+{
+    struct snes_rom low = {.bytes = image, .size = (uint32_t)size, .layout = SNES_LOROM},
+                    high = low;
+    high.layout = SNES_HIROM;
+    return rate(&high) > rate(&low) ? high : low;
+}
+
 bool snes_rom_recognise(const uint8_t *file, size_t size, struct snes_rom *rom, ml_error *error)
 {
-    enum { CONVINCING = 3 };
-    const char *kind = other_kind(file, size);
+    enum { LIKELY_RATING = 3, CERTAIN_RATING = 5 };
+    size_t skipped = size % KIBIBYTE == SNES_COPIER_HEADER_SIZE ? SNES_COPIER_HEADER_SIZE : 0;
+    bool fits = size - skipped <= SNES_ROM_LIMIT;
+    *rom = guess_layout(file + skipped, fits ? size - skipped : 0);
+    const char *kind = rate(rom) < CERTAIN_RATING ? other_kind(file, size) : NULL;
     if (size == 0)
         return error_set(error, "is empty; give a SNES ROM image or bare 65C816 code");
     if (kind)
         return error_set(error, "is no SNES program: it is %s", kind);
+    if (!fits)
+        return error_set(error, "is larger than 4 MiB, so it is no LoROM or HiROM image");
     if (size < HALF_BANK) {
         *rom = (struct snes_rom){.bytes = file,
                                  .size = (uint32_t)size,
@@ -202,15 +216,7 @@ bool snes_rom_recognise(const uint8_t *file, size_t size, struct snes_rom *rom, 
                                  .layout = SNES_BARE};
         return true;
     }
-    size_t skipped = size % KIBIBYTE == SNES_COPIER_HEADER_SIZE ? SNES_COPIER_HEADER_SIZE : 0;
-    if (size - skipped > SNES_ROM_LIMIT)
-        return error_set(error, "is larger than 4 MiB, so it is no LoROM or HiROM image");
-    struct snes_rom low = {
-        .bytes = file + skipped, .size = (uint32_t)(size - skipped), .layout = SNES_LOROM};
-    struct snes_rom high = low;
-    high.layout = SNES_HIROM;
-    *rom = rate(&high) > rate(&low) ? high : low;
-    if (rate(rom) < CONVINCING)
+    if (rate(rom) < LIKELY_RATING)
         return error_set(error, "is no SNES program: there is no header with a reset vector at "
                                 "offset $7FC0 (LoROM) or $FFC0 (HiROM), and bare code must be "
                                 "under 32 KiB");

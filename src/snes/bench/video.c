@@ -2,7 +2,8 @@
 
 #include "os/memory.h"
 
-enum { FORCED_BLANK = 0x80, STEP_AFTER_HIGH = 0x80, MAP_SIDE = 32, TILE_MASK = 0x3FF };
+enum { FORCED_BLANK = 0x80, STEP_AFTER_HIGH = 0x80, OVERSCAN = 0x04 };
+enum { MAP_SIDE = 32, SCREEN_ROWS = 28, OVERSCAN_ROWS = 30, TILE_MASK = 0x3FF };
 
 static unsigned setting(const struct snes_video *video, unsigned address)
 {
@@ -124,7 +125,8 @@ static void print_layer(FILE *stream, const struct snes_video *video, unsigned l
     bool starts_at_space = tile_is_plain(video, layer, 0) && !tile_is_plain(video, layer, ' ');
     unsigned left = scroll_in_tiles(video, 2 * layer), top = scroll_in_tiles(video, 2 * layer + 1);
     unsigned line_ends = 0;
-    for (unsigned row = 0; row < MAP_SIDE; row++) {
+    unsigned rows = setting(video, SNES_SETINI) & OVERSCAN ? OVERSCAN_ROWS : SCREEN_ROWS;
+    for (unsigned row = 0; row < rows; row++) {
         char line[MAP_SIDE];
         int length = 0;
         for (unsigned column = 0; column < MAP_SIDE; column++) {

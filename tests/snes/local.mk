@@ -1,11 +1,12 @@
 if HAVE_CHECK
-check_PROGRAMS += %D%/examples %D%/units
-TESTS += %D%/examples %D%/units
+check_PROGRAMS += %D%/cpu %D%/examples %D%/units %D%/waits
+TESTS += %D%/cpu %D%/examples %D%/units %D%/waits
 %C%_examples_SOURCES = %D%/examples.c %D%/host.h
 %C%_units_SOURCES = %D%/units.c %D%/host.h
 endif
-TESTS += %D%/commands.sh
-EXTRA_DIST += %D%/commands.sh
+snes_scripts = %D%/bench.sh %D%/commands.sh %D%/hazards.sh %D%/worked_examples.sh
+TESTS += $(snes_scripts)
+EXTRA_DIST += $(snes_scripts) %D%/build.sh %D%/programs %D%/fuzz_rom.c %D%/fuzz_rom.seeds
 
 EXTRA_PROGRAMS += %D%/exhaustive
 CLEANFILES += %D%/exhaustive

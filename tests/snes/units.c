@@ -235,6 +235,29 @@ START_TEST(a_state_resumes_inside_a_divide)
 }
 END_TEST
 
+START_TEST(null_does_no_harm)
+{
+    uint8_t state[ML_SNES_STATE_SIZE];
+    ml_snes_math_reset(NULL);
+    ml_snes_math_write(NULL, ML_SNES_WRMPYB, 1, 0);
+    ml_snes_math_refresh(NULL, 1);
+    ml_snes_math_draw_mode7(NULL, 0, 0);
+    ml_snes_math_end_mode7(NULL);
+    ml_snes_math_on_hazard(NULL, NULL, NULL);
+    ml_snes_math_free(NULL);
+    ck_assert_uint_eq(ml_snes_math_read(NULL, ML_SNES_RDMPYL, 2), 0xFF);
+    ck_assert_uint_eq(ml_snes_math_peek(NULL, ML_SNES_MPYL, 2), 0xFF);
+    ck_assert_uint_eq(ml_snes_math_done_at(NULL), 0);
+
+    ml_snes_math_save(host.math, NULL);
+    ml_snes_math_save(host.math, state);
+    ck_assert(!ml_snes_math_load(NULL, state));
+    ck_assert(!ml_snes_math_load(host.math, NULL));
+    ml_snes_math_save(NULL, state);
+    ck_assert(!ml_snes_math_load(host.math, state));
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("SNES units");
@@ -252,6 +275,7 @@ Suite *test_suite(void)
     tcase_add_test(all, the_latch_is_shared);
     tcase_add_test(all, mode_7_shows_the_renderers_products);
     tcase_add_test(all, a_state_resumes_inside_a_divide);
+    tcase_add_test(all, null_does_no_harm);
     suite_add_tcase(suite, all);
     return suite;
 }

@@ -1,6 +1,6 @@
+void play(void);
 #pragma code-name("TITLE")
 #pragma bss-name("TITLE_BSS")
-
 static int count;
 
 /* It reads the product too early, which is a hazard. */
@@ -8,4 +8,5 @@ void title(int fade)
 {
     count = fade + 100;
     __asm__("stz $FC52\n stz $FC54\n stz $FC55\n lda $FC60\n sta $B000");
+    play();
 }

@@ -236,7 +236,7 @@ static bool apply_to_one(const struct term *term, const struct evaluation *evalu
         return !is_of_c || (operand.home == HOME_NONE && !operand.unknown) ||
                take_address(&operand, false, evaluation, value);
     case OP_FOLLOW:
-        if (!is_of_c)
+        if (!is_of_c || operand.type == &c_computed)
             return read_memory(&operand, 1, evaluation, value);
         return (operand.home != HOME_NONE || operand.unknown ||
                 check_address(&operand, evaluation)) &&

@@ -2,6 +2,7 @@
 #include "debug/expression_tree.h"
 
 #include "base/error.h"
+#include "debug/c/frames.h"
 #include "os/memory.h"
 #include <ctype.h>
 #include <stdlib.h>

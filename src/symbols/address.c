@@ -56,7 +56,7 @@ static bool parse_sum(const char *text, const struct symbols *symbols, struct co
 bool parse_address(const char *text, const struct symbols *symbols, uint16_t *address,
                    ml_error *error)
 {
-    struct code_place place;
+    struct code_place place = {0};
     if (!parse_sum(text, symbols, &place, error))
         return false;
     *address = place.address;

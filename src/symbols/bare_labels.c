@@ -8,14 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool find_segment_fact(const struct symbols *symbols, const char *segment, const char *fact,
-                              uint16_t *value)
-{
-    char name[2 * SYMBOL_NAME_LIMIT];
-    snprintf(name, sizeof name, "__%s_%s__", segment, fact);
-    return symbols_find_exact(symbols, name, value);
-}
-
 /* The one segment that holds an address, or 0. */
 static unsigned segment_at(const struct symbols *symbols, uint16_t address, unsigned *count)
 {
@@ -41,32 +33,44 @@ static void put_in_segment(const struct symbols *symbols, struct symbol_entry *e
         entry->end = segment_of(symbols, segment)->end;
 }
 
+static void infer_segment(struct symbols *symbols, const struct symbol *run)
+{
+    size_t length = strlen(run->name), frame = strlen("___RUN__");
+    char name[SYMBOL_NAME_LIMIT + 1], size_name[2 * SYMBOL_NAME_LIMIT];
+    uint16_t size;
+    if (length <= frame || strncmp(run->name, "__", 2) != 0 ||
+        strcmp(run->name + length - strlen("_RUN__"), "_RUN__") != 0)
+        return;
+    snprintf(name, sizeof name, "%.*s", (int)(length - frame), run->name + 2);
+    snprintf(size_name, sizeof size_name, "__%s_SIZE__", name);
+    if (!symbols_find_exact(symbols, size_name, &size) || run->address + size > ML_RAM_SIZE ||
+        segment_named(symbols, name))
+        return;
+    struct segment *segment = symbols_append(symbols, &symbols->segments, sizeof *segment);
+    *segment = (struct segment){
+        .name = symbols_keep_name(symbols, name),
+        .start = run->address,
+        .end = (uint32_t)run->address + size,
+        .is_in_memory = !segment_is_cart_only(name),
+        .is_writable = strcmp(name, "DATA") == 0 || strcmp(name, "BSS") == 0,
+    };
+}
+
+/* Nothing says which of two overlays a label is in, so such a label does not name its address. */
 void symbols_infer_segments(struct symbols *symbols)
 {
-    /* Those of cc65's own configurations. Others may be overlays, which labels cannot sort out. */
-    static const char *const names[] = {"STARTUP", "LOWCODE", "ONCE", "CODE",
-                                        "RODATA",  "DATA",    "BSS"};
-    uint16_t start, size;
-    symbols->has_default_directory = symbols_find_exact(symbols, "__DEFDIR__", &start);
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (!find_segment_fact(symbols, names[i], "RUN", &start) ||
-            !find_segment_fact(symbols, names[i], "SIZE", &size) || start + size > ML_RAM_SIZE)
-            continue;
-        struct segment *segment = symbols_append(symbols, &symbols->segments, sizeof *segment);
-        *segment = (struct segment){
-            .name = names[i],
-            .start = start,
-            .end = (uint32_t)start + size,
-            .is_in_memory = true,
-            .is_writable = strcmp(names[i], "DATA") == 0 || strcmp(names[i], "BSS") == 0,
-        };
-    }
+    uint16_t unused;
+    symbols->has_default_directory = symbols_find_exact(symbols, "__DEFDIR__", &unused);
+    for (size_t i = 0; i < symbols->entries.count && symbols->segments.count < SEGMENT_LIMIT; i++)
+        infer_segment(symbols, symbols_item(symbols, i));
     if (symbols->segments.count == 0)
         return;
-    unsigned count;
-    for (size_t i = 0; i < symbols->entries.count; i++)
-        put_in_segment(symbols, entry_at(symbols, i),
-                       segment_at(symbols, symbols_item(symbols, i)->address, &count));
+    for (size_t i = 0; i < symbols->entries.count; i++) {
+        struct symbol_entry *entry = entry_at(symbols, i);
+        unsigned count;
+        put_in_segment(symbols, entry, segment_at(symbols, entry->symbol.address, &count));
+        entry->kind = count > 1 ? SYMBOL_CONSTANT : entry->kind;
+    }
     symbols_index_names(symbols);
     for (uint32_t address = 0; address < ML_RAM_SIZE; address++) {
         uint32_t slot = symbols->maps.nearest[address];

@@ -29,12 +29,16 @@ struct compiled_function {
     const char *name; /* as in C */
     struct code_place start;
     unsigned size;
-    unsigned entry_push; /* the bytes that its first instruction moves to the C stack */
-    bool is_variadic;    /* and then that is Y, the size of the arguments */
-    bool pops;           /* it calls a routine that takes something off that stack */
+    bool is_variadic;
     struct compiled_slot *slots;
     struct compiled_label *labels; /* in the order in which cc65 made them */
     size_t slot_count, label_count;
+};
+
+/* An instruction that names something outside its module. */
+struct compiled_import {
+    struct code_place instruction;
+    const char *name;
 };
 
 struct compiled_module {
@@ -43,11 +47,14 @@ struct compiled_module {
     struct compiled_file *files; /* the source, and all that it included */
     struct compiled_function *functions;
     struct compiled_label *labels;
-    size_t file_count, function_count, label_count;
+    struct compiled_import *imports; /* by place */
+    size_t file_count, function_count, label_count, import_count;
 };
 
 /* From index 0 until NULL. Those of libraries are left out. */
 const struct compiled_module *symbols_compiled_module(const struct symbols *symbols, size_t index);
+/* What the instruction at a place imports, such as "pushax"; or NULL. */
+const char *compiled_import_at(const struct compiled_module *module, struct code_place place);
 /* Whether any of the file's lines from `first` to `last` made code. */
 bool symbols_lines_made_code(const struct symbols *symbols, const char *file, unsigned first,
                              unsigned last);

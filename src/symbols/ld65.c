@@ -9,16 +9,6 @@
 #include <string.h>
 #include <strings.h>
 
-/* cc65 links a cart's header, directory and encrypted loader at addresses that they never have. */
-static bool is_cart_only(const char *segment)
-{
-    static const char *const names[] = {"EXEHDR", "BLLHDR", "DIRECTORY", "BOOTLDR"};
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        if (strcmp(segment, names[i]) == 0)
-            return true;
-    return false;
-}
-
 static void add_segment(struct symbols *symbols, const struct record *record)
 {
     int64_t start = record->fields[START], end = start + record->fields[SIZE];
@@ -31,7 +21,7 @@ static void add_segment(struct symbols *symbols, const struct record *record)
         .end = fits ? (uint32_t)end : 0,
         .output = is_written ? symbols_keep(symbols, allocate_text("%s", record->list)) : NULL,
         .file_offset = record->fields[OUTPUT_OFFSET],
-        .is_in_memory = fits && record->name && !is_cart_only(record->name),
+        .is_in_memory = fits && record->name && !segment_is_cart_only(record->name),
         .is_writable = record->fields[TYPE] == TYPE_WRITABLE,
     };
 }

@@ -113,7 +113,6 @@ static void add_slots(const struct ld65_reader *reader, const struct owners *own
             continue;
         if (strcmp(record->name, "__argsize__") == 0) {
             function->is_variadic = true;
-            function->entry_push = 1;
             continue;
         }
         function->slots =
@@ -124,26 +123,37 @@ static void add_slots(const struct ld65_reader *reader, const struct owners *own
     }
 }
 
-/* A function takes its last argument in registers if it begins by pushing them. */
-static void note_import(const struct ld65_reader *reader, const struct record *import,
-                        struct compiled_function *function)
+static void add_import(const struct ld65_reader *reader, const struct record *import,
+                       struct compiled_module *module)
 {
-    static const char *const pushers[] = {[1] = "pusha", [2] = "pushax", [4] = "pusheax"};
-    static const char *const poppers[] = {"incsp", "addysp", "pop"};
-    for (size_t i = 0; i < COUNT_OF(poppers); i++)
-        function->pops |= strncmp(import->name, poppers[i], strlen(poppers[i])) == 0;
-    for (unsigned bytes = 1; bytes < COUNT_OF(pushers); bytes++) {
-        const char *uses =
-            pushers[bytes] && strcmp(import->name, pushers[bytes]) == 0 ? import->list : NULL;
-        for (int32_t line; ld65_next_id(&uses, &line);) {
-            const struct record *span = ld65_instruction(reader, line);
-            unsigned segment = span ? ld65_segment(reader, span) : 0;
-            if (segment &&
-                (int64_t)segment_of(reader->symbols, segment)->start + span->fields[START] ==
-                    function->start.address)
-                function->entry_push = bytes;
-        }
+    struct symbols *symbols = reader->symbols;
+    const char *uses = import->list, *name = symbols_keep_name(symbols, import->name);
+    for (int32_t line; ld65_next_id(&uses, &line);) {
+        const struct record *span = ld65_instruction(reader, line);
+        unsigned segment = span ? ld65_segment(reader, span) : 0;
+        if (!segment)
+            continue;
+        uint32_t address = segment_of(symbols, segment)->start + (uint32_t)span->fields[START];
+        module->imports =
+            extend(symbols, module->imports, module->import_count, sizeof *module->imports);
+        module->imports[module->import_count++] =
+            (struct compiled_import){{(uint16_t)address, overlay_of(symbols, segment)}, name};
     }
+}
+
+static int compare_imports(const void *left, const void *right)
+{
+    const struct code_place *a = left, *b = right;
+    return a->overlay != b->overlay ? (int)a->overlay - (int)b->overlay : a->address - b->address;
+}
+
+const char *compiled_import_at(const struct compiled_module *module, struct code_place place)
+{
+    const struct compiled_import *import =
+        module->imports ? bsearch(&place, module->imports, module->import_count, sizeof *import,
+                                  compare_imports)
+                        : NULL;
+    return import ? import->name : NULL;
 }
 
 /* cc65 2.19 numbers all its labels as L0001. Later ones have M for data and S for strings. */
@@ -179,8 +189,8 @@ static void add_labels(const struct ld65_reader *reader, const struct owners *ow
             continue;
         module->is_recent |= is_numbered(record->name, "MS") || strcmp(record->name, "c_sp") == 0 ||
                              strcmp(record->name, "CPU_ISET_6502") == 0;
-        if (function && record->fields[TYPE] == TYPE_IMPORT)
-            note_import(reader, record, function);
+        if (record->fields[TYPE] == TYPE_IMPORT)
+            add_import(reader, record, module);
         if (reader->label_ends[id] == 0)
             continue;
         if (!function && record->name[0] == '_' && record->fields[SIZE] == ABSENT)
@@ -211,6 +221,11 @@ void ld65_add_compiled_modules(const struct ld65_reader *reader)
         if (function && function->labels)
             qsort(function->labels, function->label_count, sizeof *function->labels,
                   compare_labels);
+    }
+    for (size_t number = 1; number <= reader->symbols->modules.count; number++) {
+        struct compiled_module *module = owners.by_module[number];
+        if (module && module->imports)
+            qsort(module->imports, module->import_count, sizeof *module->imports, compare_imports);
     }
     free(owners.by_module);
     free(owners.by_scope);

@@ -130,14 +130,6 @@ static void read_output(struct symbols *symbols, const char *output)
     }
 }
 
-static const struct segment *segment_named(const struct symbols *symbols, const char *name)
-{
-    for (unsigned i = 1; i <= symbols->segments.count; i++)
-        if (strcmp(segment_of(symbols, i)->name, name) == 0)
-            return segment_of(symbols, i);
-    return NULL;
-}
-
 static bool has_segment(const struct symbols *symbols, const char *output, const char *name)
 {
     const struct segment *segment = segment_named(symbols, name);
@@ -204,7 +196,7 @@ static bool check_length(const struct symbols *symbols, const ml_cart *cart)
 
     unsigned sum = 0;
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        struct segment *segment = (struct segment *)segment_named(symbols, names[i]);
+        struct segment *segment = segment_named(symbols, names[i]);
         sum += segment ? segment->end - segment->start : 0;
         if (segment && !segment->output && segment->start >= first->start &&
             program + (segment->end - first->start) <= cart->file_size)

@@ -5,6 +5,7 @@
  * along with the code that it was linked beside. */
 #include "symbols/table.h"
 
+#include "base/compiler.h"
 #include "os/memory.h"
 
 #include <string.h>
@@ -16,6 +17,24 @@ enum {
     SCORE_EXACT = 1 << 16,
     MOST_CHANGED = 4, /* code that modifies itself may differ in one byte out of this many */
 };
+
+struct segment *segment_named(const struct symbols *symbols, const char *name)
+{
+    for (unsigned i = 1; i <= symbols->segments.count; i++)
+        if (strcmp(segment_of(symbols, i)->name, name) == 0)
+            return segment_of(symbols, i);
+    return NULL;
+}
+
+/* cc65 links a cart's header, directory and encrypted loader at addresses that they never have. */
+bool segment_is_cart_only(const char *segment)
+{
+    static const char *const names[] = {"EXEHDR", "BLLHDR", "DIRECTORY", "BOOTLDR"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (strcmp(segment, names[i]) == 0)
+            return true;
+    return false;
+}
 
 static bool overlap(const struct segment *a, const struct segment *b)
 {

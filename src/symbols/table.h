@@ -143,6 +143,9 @@ void symbols_index_lines(struct symbols *symbols);
 
 /* overlays.c */
 
+/* NULL if there is none. */
+struct segment *segment_named(const struct symbols *symbols, const char *name);
+bool segment_is_cart_only(const char *segment);
 /* Once the segments and the modules' parts are known. */
 void symbols_find_overlays(struct symbols *symbols);
 /* The overlay's number, if the segment is one. */

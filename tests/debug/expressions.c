@@ -106,9 +106,8 @@ START_TEST(an_expression_has_its_value)
     ml_error error;
     struct typed_value value;
     for (size_t i = 0; i < COUNT_OF(values); i++) {
-        ck_assert_msg(
-            evaluate_number(values[i].text, &scope, &value, &error),
-            "%s: %s", values[i].text, error.message);
+        ck_assert_msg(evaluate_number(values[i].text, &scope, &value, &error), "%s: %s",
+                      values[i].text, error.message);
         ck_assert_msg(value.number == values[i].value, "%s gave %lld", values[i].text,
                       (long long)value.number);
     }
@@ -119,8 +118,7 @@ static void expect_refusal(const char *text, const char *message)
 {
     ml_error error;
     struct typed_value value;
-    ck_assert_msg(!evaluate_number(text, &scope, &value, &error), "%.40s",
-                  text);
+    ck_assert_msg(!evaluate_number(text, &scope, &value, &error), "%.40s", text);
     ck_assert_msg(strstr(error.message, message), "%.40s: %s", text, error.message);
 }
 

@@ -5,7 +5,6 @@
 build overlays -C overlays.cfg overlays.c title.c level.c directory.s
 for place in level level.c:9 level.c:level; do
     session 0 overlays.lnx "break $place" continue 'assert [stage] == 2 && lives == 22'
-    expect_no_text out _title
     expect_status 0 mathland run overlays.lnx --until "$place" --dump stage:1
     expect_text out ": 02"
 done
@@ -25,6 +24,13 @@ for command in 'print {title.c::count}' 'x title' 'print title(1)'; do
     session 2 overlays.lnx 'break level' continue "$command"
     expect_text err 'not in memory'
 done
+
+# A call that is still in progress belongs to the overlay that it began in.
+session 0 overlays.lnx 'break level' continue 'up 2' 'assert fade == 11'
+
+rm overlays.dbg
+session 0 overlays.lnx 'break level' continue
+expect_no_text out '<_'
 
 build varied varied.c other.c
 session 0 varied.lnx 'break other_count' 'break descend' continue 'assert {count} == 3' \

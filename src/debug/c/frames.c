@@ -53,6 +53,7 @@ void c_note_entry(struct c_call *call, const struct c_program *program, const ml
         return;
     call->has_entry = true;
     call->function = pc;
+    call->overlay = (uint16_t)function->code->start.overlay;
     call->entry_stack = word_at(lynx, program->stack_pointer);
     call->last_argument = handed_over(program, function, lynx);
 }
@@ -73,6 +74,14 @@ static struct code_place place_of(const struct scope *scope, unsigned level)
 {
     uint16_t address = level > 0 && level <= scope->depth ? scope->calls[scope->depth - level].from
                                                           : inspect_machine(scope->lynx)->cpu.pc;
+    const struct c_call *own =
+        level > 0 && level < scope->depth ? &scope->calls[scope->depth - level - 1].c : NULL;
+    if (own && own->has_entry && own->overlay) {
+        struct code_place began = {address, own->overlay};
+        const struct c_function *function = c_function_at(scope->program, began);
+        if (function && function->code->start.address == own->function)
+            return began;
+    }
     return (struct code_place){address, symbols_overlay_at(scope->symbols, address)};
 }
 
@@ -123,8 +132,9 @@ static struct frame frame_at(const struct scope *scope, unsigned level)
     if (frame.own && frame.place.address != function->code->start.address) {
         frame.has_entry = true;
         frame.entry_stack = frame.own->entry_stack;
-    } else if (frame.has_stack && c_stack_depth(scope->program, function, ram_of(scope->lynx),
-                                                frame.place.address, &depth)) {
+    } else if (frame.has_stack && symbols_overlay_is_loaded(scope->symbols, frame.place.overlay) &&
+               c_stack_depth(scope->program, function, ram_of(scope->lynx), frame.place.address,
+                             &depth)) {
         frame.has_entry = true;
         frame.entry_stack = (uint16_t)(frame.stack + depth);
     }

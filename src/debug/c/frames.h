@@ -3,6 +3,7 @@
 #define DEBUG_C_FRAMES_H
 
 #include "debug/c/value.h"
+#include "symbols/symbols.h"
 
 enum { C_REGISTER_BANK_SIZE = 6 };
 
@@ -15,6 +16,7 @@ struct c_call {
     uint8_t caller_registers[C_REGISTER_BANK_SIZE];
     /* At the first instruction of the C function that it has led to */
     uint16_t function, entry_stack;
+    uint16_t overlay;
     uint32_t last_argument;
 };
 
@@ -22,6 +24,10 @@ struct c_call {
 void c_note_call(struct c_call *call, const struct c_program *program, const ml_lynx *lynx);
 /* For the innermost call, on arriving at any c_function_entry. Elsewhere it does nothing. */
 void c_note_entry(struct c_call *call, const struct c_program *program, const ml_lynx *lynx);
+
+/* Where the selected frame stands. A C function's overlay is the one that it began in, though a
+ * routine that it has called may have loaded another since. */
+struct code_place c_frame_place(const struct scope *scope);
 
 enum c_variable_set {
     C_ARGUMENTS,

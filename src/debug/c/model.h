@@ -142,7 +142,6 @@ const char *c_prototype_at(struct c_program *program, const char *name, struct c
 
 /* frames.c */
 
-struct code_place c_frame_place(const struct scope *scope);
 /* `unknown` may be set; the value may have a home even so. */
 struct typed_value c_variable_value(const struct c_variable *variable, const struct scope *scope);
 

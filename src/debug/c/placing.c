@@ -130,9 +130,9 @@ static void place_arguments(struct c_unit *unit, struct c_variable *last)
         is_known &= c_size(argument->type) > 0;
         offset += (int)c_size(argument->type);
     }
-    if (last && !last->function->code->is_variadic && last->function->code->entry_push > 0 &&
+    if (last && !last->function->code->is_variadic && last->function->handed_size > 0 &&
         !c_is(last->type, C_STRUCT))
-        check_size(unit, last, last->function->code->entry_push);
+        check_size(unit, last, last->function->handed_size);
 }
 
 /* Leaves in `offset` how far the stack reaches once the local exists. */
@@ -234,19 +234,46 @@ static bool is_declared(const struct c_function *function, const struct compiled
     return slot->name[0] == '$'; /* a parameter without a name */
 }
 
+/* The bytes that a function's first instruction moves from registers to the C stack. */
+static unsigned first_push(const struct compiled_module *module,
+                           const struct compiled_function *code)
+{
+    static const char *const pushers[] = {[1] = "pusha", [2] = "pushax", [4] = "pusheax"};
+    const char *routine = compiled_import_at(module, code->start);
+    for (unsigned bytes = 1; routine && bytes < COUNT_OF(pushers); bytes++)
+        if (pushers[bytes] && strcmp(routine, pushers[bytes]) == 0)
+            return bytes;
+    return 0;
+}
+
+static bool pops_anything(const struct compiled_module *module,
+                          const struct compiled_function *code)
+{
+    static const char *const poppers[] = {"incsp", "addysp", "pop"};
+    struct code_place place = code->start;
+    for (unsigned offset = 0; offset < code->size && offset < ML_RAM_SIZE;
+         offset++, place.address++) {
+        const char *routine = compiled_import_at(module, place);
+        for (size_t i = 0; routine && i < COUNT_OF(poppers); i++)
+            if (strncmp(routine, poppers[i], strlen(poppers[i])) == 0)
+                return true;
+    }
+    return false;
+}
+
 /* A function that does not begin by pushing its last argument is cdecl, perhaps by --all-cdecl; or
  * else the optimizer has found that it need not. */
 static void find_convention(struct c_function *function, const struct c_variable *last_argument)
 {
     const struct compiled_module *module = function->unit->module;
-    function->handed_size = function->code->entry_push;
+    /* A variadic function is handed the size of its arguments, in Y. */
+    function->handed_size = function->code->is_variadic ? 1 : first_push(module, function->code);
     if (function->handed_size > 0 || !last_argument || function->type->is_cdecl ||
         strcmp(function->name, "main") == 0)
         return;
-    function->skips_push = !function->code->pops;
+    function->skips_push = !pops_anything(module, function->code);
     for (size_t i = 0; i < module->function_count; i++)
-        function->skips_push |=
-            module->functions[i].entry_push && !module->functions[i].is_variadic;
+        function->skips_push |= first_push(module, &module->functions[i]) > 0;
     if (function->skips_push)
         function->handed_size = c_size(last_argument->type);
 }

@@ -159,7 +159,7 @@ uint16_t c_skip_prologue(const struct c_program *program, uint16_t address)
     struct c_viewpoint entry = c_viewpoint_at(program, (struct code_place){address, overlay});
     const struct c_function *function = entry.function;
     if (!function || function->code->start.address != address ||
-        entry.line.number != function->first_line || function->code->entry_push == 0)
+        entry.line.number != function->first_line || function->handed_size == 0)
         return address;
     /* A statement may share the brace's line, so no more than the prologue's bytes are passed. */
     unsigned longest = CPU_LONGEST_INSTRUCTION;

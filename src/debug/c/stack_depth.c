@@ -19,7 +19,7 @@ static const struct {
     const char *names;
     int bytes;
 } moves[] = {
-    {"pusha pusha0sp pushaysp pushc0 pushc1 pushc2 enter", 1},
+    {"pusha pusha0sp pushaysp pushc0 pushc1 pushc2 bpush* enter", 1},
     {"pusheax push0ax pushl*", 4},
     {"push* toslong tosulong", 2},
     {"popa", -1},
@@ -45,11 +45,10 @@ static bool ends_with(const char *name, const char *ending)
 }
 
 /* A function takes its arguments off the stack. */
-static bool find_arguments(const struct c_program *program, const struct symbol *routine, int y,
-                           int *bytes)
+static bool find_arguments(const struct c_program *program, const char *name,
+                           struct code_place place, int y, int *bytes)
 {
-    struct code_place place = {routine->address, routine->overlay};
-    const struct c_type *type = c_routine_type(program, routine->name, place);
+    const struct c_type *type = c_routine_type(program, name, place);
     const struct c_function *function = c_function_at(program, place);
     if (!type || type->is_variadic) {
         *bytes = -y;
@@ -64,15 +63,14 @@ static bool find_arguments(const struct c_program *program, const struct symbol 
     return true;
 }
 
-static bool find_move(const struct c_program *program, uint16_t address, int y, int *bytes)
+/* `name` is NULL for a function of the caller's own module. */
+static bool find_move(const struct c_program *program, const char *name, uint16_t address, int y,
+                      int *bytes)
 {
-    const struct symbol *routine = symbols_nearest(program->symbols, address);
-    if (!routine || routine->address != address)
-        return false;
-    const char *name = routine->name;
+    struct code_place place = {address, symbols_overlay_at(program->symbols, address)};
     *bytes = 0;
-    if (name[0] == '_')
-        return find_arguments(program, routine, y, bytes);
+    if (!name || name[0] == '_')
+        return find_arguments(program, name ? name : "", place, y, bytes);
     for (size_t i = 0; i < COUNT_OF(moves) && *bytes == 0; i++)
         *bytes = is_listed(moves[i].names, name) ? moves[i].bytes : 0;
     if (*bytes != 0)
@@ -97,6 +95,7 @@ struct state {
 };
 
 struct walk {
+    const struct compiled_module *module;
     const struct compiled_function *code;
     struct state *states; /* by offset */
     unsigned *queue, count;
@@ -125,8 +124,10 @@ static void follow(const struct c_program *program, struct walk *walk, const uin
                              ram[(uint16_t)(address + 2)]};
     struct instruction_flow flow = instruction_flow(bytes, address);
     struct state state = walk->states[offset];
+    const char *routine =
+        compiled_import_at(walk->module, (struct code_place){address, walk->code->start.overlay});
     int moved = 0;
-    if ((flow.is_call && !find_move(program, flow.target, state.y, &moved)) ||
+    if ((flow.is_call && !find_move(program, routine, flow.target, state.y, &moved)) ||
         ((bytes[0] == STA_ZERO_PAGE || bytes[0] == INC_ZERO_PAGE || bytes[0] == DEC_ZERO_PAGE) &&
          (uint8_t)(bytes[1] - program->stack_pointer) < C_POINTER_SIZE))
         return;
@@ -145,7 +146,7 @@ bool c_stack_depth(const struct c_program *program, const struct c_function *fun
     *depth = 0;
     if (address == code->start.address)
         return true;
-    struct walk walk = {code, allocate(code->size, sizeof *walk.states),
+    struct walk walk = {function->unit->module, code, allocate(code->size, sizeof *walk.states),
                         allocate(code->size, sizeof *walk.queue), .is_consistent = true};
     reach(&walk, code->start.address, (struct state){true, 0, NOT_KNOWN});
     while (walk.count > 0)

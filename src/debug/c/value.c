@@ -147,7 +147,7 @@ struct typed_value value_element(const struct typed_value *array, int64_t index,
 static const struct c_type *inside_of(const struct typed_value *value)
 {
     const struct c_type *type = value->unknown ? NULL : c_plain(value->type);
-    if (!c_is(type, C_POINTER))
+    if (!type || type->kind != C_POINTER)
         return is_compound(value) ? type : NULL;
     type = c_plain(type->target);
     return value->number != 0 && type->size > 0 && type->kind != C_OPAQUE ? type : NULL;

@@ -21,7 +21,7 @@ bool value_format_parse(const char *text, struct value_format *format, ml_error 
     const char *letters =
         text + strspn(text, "0123456789"); /* gdb allows a count, and ignores it */
     if (!strchr(text, '.') && letters[strspn(letters, "xdutc")] == '\0') {
-        format->letter = *letters ? letters[strlen(letters) - 1] : '\0';
+        format->letter = letters[*letters ? strlen(letters) - 1 : 0];
         return true;
     }
     const char *at = text + (*text == 'u' || *text == 's');
@@ -39,8 +39,8 @@ bool value_format_parse(const char *text, struct value_format *format, ml_error 
     if (whole > LONGEST_FIXED || fraction > LONGEST_FIXED || whole + fraction > LONGEST_FIXED ||
         whole + fraction == 0)
         return error_set(error, "a fixed-point format has from 1 to %d bits", LONGEST_FIXED);
-    *format = (struct value_format){*text == 'u' || *text == 's' ? *text : 'f', (uint8_t)whole,
-                                    (uint8_t)fraction};
+    *format = (struct value_format){(char)(*text == 'u' || *text == 's' ? *text : 'f'),
+                                    (uint8_t)whole, (uint8_t)fraction};
     return true;
 }
 

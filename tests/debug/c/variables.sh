@@ -35,9 +35,7 @@ grep -oE '^[a-z_]+ = ' out | sort -u | while read -r name _; do
 done
 
 # A loaded state has no record of the calls in progress, so their stacks come from their code.
-session 0 varied.lnx 'language c' 'break show' \
-    "$(assertions 'continue\nsave now.state\nload now.state\nup\n@TEST')"
-
 # Debian's library has labels only in the label file, which a build may leave out.
 rm varied.lbl
-session 0 varied.lnx 'language c' 'break show' "$(assertions 'continue\nup\n@TEST')"
+session 0 varied.lnx 'language c' 'break show' \
+    "$(assertions 'continue\nsave now.state\nload now.state\nup\n@TEST')"

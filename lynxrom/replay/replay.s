@@ -489,7 +489,7 @@ show_difference:
         lda log_case_number
         ldx log_case_number+1
         jsr _print_decimal
-        print " "
+        print ": "
         lda #<name
         ldx #>name
         jsr _print

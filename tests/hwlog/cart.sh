@@ -72,6 +72,8 @@ for log in carry.log old-carry.log; do
     expect_status 0 mathland compare --skip-damaged short.log
     expect_text out "30 cases, 90 reads, 0 mismatches; 377 cases set aside or missing"
 done
+sed 's/^source.*/source mine/; 10d' "$old/probe-timing.log" >lost-line.log
+expect_refusal "1 case is missing" mathland compare --fit lost-line.log
 sed '0,/^wait 49$/s//wait 4/' "$old/probe-timing.log" >lost-byte.log
 expect_refusal 'damaged at case "smul 0000 0000' mathland compare --fit lost-byte.log
 

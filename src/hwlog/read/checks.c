@@ -27,10 +27,8 @@ uint32_t checks_add_text(uint32_t crc, const char *statement)
 
 /* Damage */
 
-static void report(struct log_checks *checks, const struct log_parser *parser,
-                   struct log_damage *damage)
+static void report(const struct log_parser *parser, struct log_damage *damage)
 {
-    checks->damaged = true;
     damage->remark.file = parser->file;
     parser->sink->damage(parser->sink->context, damage);
 }
@@ -41,7 +39,7 @@ static void close_case(struct log_checks *checks, struct log_parser *parser)
         parser_note(parser, checks->bad_line.line, "skipped this line: %s",
                     checks->bad_line.error.message);
     checks->case_line = checks->bad_line.line = 0;
-    checks->had_case = true;
+    checks->closed++;
 }
 
 static void set_aside(struct log_checks *checks, struct log_parser *parser, const char *cause)
@@ -54,21 +52,20 @@ static void set_aside(struct log_checks *checks, struct log_parser *parser, cons
               "the log is damaged at case \"%.80s\": %s%s. The case is set aside; capture the log "
               "again",
               parser->case_name, cause, which);
-    report(checks, parser, &damage);
+    report(parser, &damage);
     parser_drop_case(parser);
     checks->unverified++;
     checks->bad_line.line = 0;
     close_case(checks, parser);
 }
 
-static void report_missing(struct log_checks *checks, const struct log_parser *parser,
-                           uint64_t count)
+static void report_missing(const struct log_parser *parser, uint64_t count)
 {
     struct log_damage damage = {.remark.line = parser->line, .cases = count};
     error_set(&damage.remark.error,
               "the log is damaged: %" PRIu64 " %s missing above this line; capture it again", count,
               count == 1 ? "case is" : "cases are");
-    report(checks, parser, &damage);
+    report(parser, &damage);
 }
 
 /* Logs without checks */
@@ -127,14 +124,19 @@ static enum case_match match_case(const struct known_probe *probe, const struct 
     return match;
 }
 
-/* For a log whose owner has reworded its source. */
-static void know_by_first_case(struct log_checks *checks, const struct log_parser *parser)
+/* For a log whose owner has reworded its source. The second case serves if the first is damaged. */
+static void know_by_name(struct log_checks *checks, const struct log_parser *parser)
 {
-    for (const struct known_probe *probe = known_probes; probe < known_probes + PROBE_COUNT;
-         probe++)
-        if (!probe->first_comment && match_line(probe->first_name, parser->case_name) &&
-            match_case(probe, parser) == WHOLE_CASE)
+    for (size_t i = 0; i < PROBE_COUNT; i++) {
+        const struct known_probe *probe = &known_probes[i];
+        if (checks->closed >= COUNT_OF(probe->first_names) || probe->first_comment)
+            continue;
+        bool is_in_place = match_line(probe->first_names[checks->closed], parser->case_name) &&
+                           (!checks->closed || checks->first_was_named);
+        checks->first_was_named |= is_in_place;
+        if (is_in_place && match_case(probe, parser) == WHOLE_CASE)
             checks->probe = probe;
+    }
 }
 
 /* Returns what is wrong with the case, or NULL. */
@@ -142,8 +144,8 @@ static const char *judge_unchecked_case(struct log_checks *checks, const struct 
 {
     if (checks->has_checks)
         return "its check is lost";
-    if (!checks->probe && !checks->had_case)
-        know_by_first_case(checks, parser);
+    if (!checks->probe)
+        know_by_name(checks, parser);
     enum case_match match = checks->probe ? match_case(checks->probe, parser) : OTHER_CASE;
     if (match != OTHER_CASE)
         checks->total = checks->probe->case_count;
@@ -187,9 +189,9 @@ static void end_log(struct log_checks *checks, struct log_parser *parser, bool h
                   "the log stops early, after %" PRIu64 " of its %" PRIu64
                   " cases; capture it again",
                   present, checks->total);
-        report(checks, parser, &damage);
+        report(parser, &damage);
     } else if (present < checks->total) {
-        report_missing(checks, parser, checks->total - present);
+        report_missing(parser, checks->total - present);
     }
     *checks = (struct log_checks){0};
 }
@@ -201,7 +203,7 @@ void checks_end_log(struct log_checks *checks, struct log_parser *parser)
 
 void checks_source(struct log_checks *checks, struct log_parser *parser)
 {
-    for (size_t i = 0; i < PROBE_COUNT && !checks->had_case && !checks->case_line; i++)
+    for (size_t i = 0; i < PROBE_COUNT && !checks->closed && !checks->case_line; i++)
         if (strncasecmp(parser->source, known_probes[i].name, strlen(known_probes[i].name)) == 0)
             checks->probe = &known_probes[i];
 }
@@ -224,7 +226,7 @@ static void take_check(struct log_checks *checks, struct log_parser *parser, uin
     }
     if (number > checks->seen + checks->unverified + 1) {
         parser->line = checks->case_line;
-        report_missing(checks, parser, number - checks->seen - checks->unverified - 1);
+        report_missing(parser, number - checks->seen - checks->unverified - 1);
     }
     close_case(checks, parser);
     parser->in_case = false;
@@ -259,7 +261,7 @@ void checks_comment(struct log_checks *checks, struct log_parser *parser, const 
         checks->total = total;
     } else if (match_line(LOG_END_MARK "*", comment)) {
         end_log(checks, parser, true);
-    } else if (!checks->had_case && match_line(known_probes[PROBE_ASSUME].first_comment, comment)) {
+    } else if (!checks->closed && match_line(known_probes[PROBE_ASSUME].first_comment, comment)) {
         checks->probe = &known_probes[PROBE_ASSUME];
     }
 }

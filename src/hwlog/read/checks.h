@@ -16,7 +16,8 @@ struct log_checks {
     const struct known_probe *probe;
     uint64_t total, seen; /* cases */
     uint64_t unverified;  /* those set aside since the last check that agreed */
-    bool damaged, had_case;
+    uint64_t closed;      /* cases of any kind */
+    bool first_was_named; /* as a probe's first is */
 
     /* The case being read. */
     unsigned long case_line; /* 0 if there is none */

@@ -67,9 +67,10 @@ static const struct probe_case timing_cases[] = {
 };
 
 const struct known_probe known_probes[PROBE_COUNT] = {
-    {"probe-assume", 13, "power-on",
-     "# A menu or a loader that draws sprites has changed this value.", assume_cases},
-    {"probe-carry", 407, "mul 0000 0000", NULL, carry_cases},
-    {"probe-timing", 40, "mul 0000 0000, done after *", NULL, timing_cases},
+    {"probe-assume", 13, "# A menu or a loader that draws sprites has changed this value.", {0},
+     assume_cases},
+    {"probe-carry", 407, NULL, {"mul 0000 0000", "mul 0000 0001"}, carry_cases},
+    {"probe-timing", 40, NULL, {"mul 0000 0000, done after *", "mul 0005 0003, done after *"},
+     timing_cases},
 };
 /* clang-format on */

@@ -13,8 +13,9 @@ struct probe_case {
 struct known_probe {
     const char *name;
     unsigned case_count;
-    const char *first_name, *first_comment; /* of its first case; the comment may be NULL */
-    const struct probe_case *cases;         /* each form of case, and then a zeroed one */
+    /* What its log is known by: a comment in the first case, or else the first cases' names. */
+    const char *first_comment, *first_names[2];
+    const struct probe_case *cases; /* each form of case, and then a zeroed one */
 };
 
 enum { PROBE_ASSUME, PROBE_CARRY, PROBE_TIMING, PROBE_COUNT };

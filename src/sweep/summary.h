@@ -76,7 +76,9 @@ void summary_add_finding(struct sweep_summary *summary, struct finding finding);
 /* "wrong", "no_return" and so on. */
 const char *verdict_kind_name(enum verdict_kind kind);
 
-/* summary_json.c */
+/* json_write.c and json_read.c */
+
+enum { SUMMARY_FORMAT = 1 };
 
 json_t *summary_to_json(const struct sweep_summary *summary);
 json_t *subject_to_json(const struct sweep_subject *subject);

@@ -125,7 +125,8 @@ struct target_value trial_target(const struct sweep_plan *plan, const struct inp
     return target;
 }
 
-static enum verdict_kind judge(const struct trial *trial, const struct attempt *attempt)
+static enum verdict_kind judge(const struct trial *trial, const struct call_outcome *call,
+                               double error)
 {
     static const enum verdict_kind of_end[] = {
         [CALL_NO_RETURN] = INPUT_NO_RETURN,
@@ -134,11 +135,11 @@ static enum verdict_kind judge(const struct trial *trial, const struct attempt *
         [CALL_C_STACK_UNBALANCED] = INPUT_UNBALANCED,
     };
     const struct sweep_plan *plan = trial->plan;
-    if (attempt->call.end != CALL_RETURNED)
-        return of_end[attempt->call.end];
-    if (fabs(attempt->error) > plan->tolerance)
+    if (call->end != CALL_RETURNED)
+        return of_end[call->end];
+    if (fabs(error) > plan->tolerance)
         return INPUT_WRONG;
-    if (plan->max_ticks && attempt->call.ticks > plan->max_ticks)
+    if (plan->max_ticks && call->ticks > plan->max_ticks)
         return INPUT_TOO_SLOW;
     return plan->check && trial->hazards.count ? INPUT_HAZARD : INPUT_PASSES;
 }
@@ -158,11 +159,11 @@ void trial_attempt(struct trial *trial, const struct input *input,
         memcpy(trial->check_memory, trial->check_memory_at_start, trial->check_memory_size);
         trial->hazards.count = 0;
     }
-    attempt->call = call_run(&trial->plan->frame, sandbox, input->arguments, trial->give_up_ticks);
-    attempt->error = target->known && attempt->call.end == CALL_RETURNED
-                         ? (double)attempt->call.value - target->real
-                         : 0;
-    attempt->verdict = judge(trial, attempt);
+    struct call_outcome call =
+        call_run(&trial->plan->frame, sandbox, input->arguments, trial->give_up_ticks);
+    double error =
+        target->known && call.end == CALL_RETURNED ? (double)call.value - target->real : 0;
+    *attempt = (struct attempt){judge(trial, &call, error), call, error};
 }
 
 const struct call_hazards *trial_hazards(const struct trial *trial)

@@ -87,7 +87,8 @@ int main(int argc, char **argv)
     require(argc == 3);
     struct session *math = open_cart(argv[1]), *fixed = open_cart(argv[2]);
     plan_sweep(&plan, fixed);
-    time_sweep(&plan, 2, FEW_CALLS);
+    for (unsigned round = 0; round < ROUNDS; round++) /* lets the allocator settle */
+        time_sweep(&plan, 2, FEW_CALLS);
     long after_few = peak_memory();
     time_sweep(&plan, 2, MANY_CALLS);
     long after_many = peak_memory();

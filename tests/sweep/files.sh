@@ -13,10 +13,12 @@ passes "$mul8" --over a=0..39 --csv rows.csv --jobs 4
 awk -F , 'NR > 1 && ($1 * 256 + $2 != NR - 2 || $3 != $1 * $2) { exit 1 } END { exit NR != 10241 }' \
     rows.csv || fail "the rows are not every product, in order"
 
-# One wrong call among 65,536 in a column shows in the plot.
-halve=('u8 add24(u16 a @low) @high' --jobs 2)
-fails "${halve[@]}" --expect 'a == 40000' --plot one.png
-fails "${halve[@]}" --expect 'a == 20000' --plot other.png
+# One wrong call among 65,536 shows in the plot. The spaces push the number out of the heading.
+wrong_at() { fails 'u8 add24(u16 a @low) @high' --expect "a == $(printf '%200s' "$1")" --plot "$2"; }
+wrong_at 40000 one.png
+wrong_at 40001 same-column.png
+wrong_at 20000 other.png
+cmp one.png same-column.png || fail "the headings differ"
 ! cmp -s one.png other.png || fail "a single failure does not show"
 passes 'void delay(u8 n @X)' --plot ticks.png
 [ "$(head -c 4 ticks.png | tail -c 3)" = PNG ] || fail "the plot is no PNG"

@@ -30,6 +30,10 @@ sed 's/,"/,\r\n  "/g' 2.json | iconv -f UTF-8 -t UTF-16 >saved.json
 expect_status 1 mathland sweep --merge 1.json saved.json 3.json --json
 cmp whole.json out || fail "a shard that was saved again differs"
 
+# A shard of format 1 is still read.
+expect_refusal 'shard 2/2 is missing' mathland sweep --merge \
+    "$SRCDIR/tests/sweep/fuzz_shard.seeds/shard.json"
+
 refuse_merge() { expect_refusal "$1" mathland sweep --merge "${@:2}"; }
 refuse_merge 'shard 2/3 is missing' 1.json 3.json
 refuse_merge '2 of the 3 shards are missing (1, 3)' 2.json

@@ -17,6 +17,7 @@ enum {
     FRAME = 3, /* from the picture, so that its outermost cells can be seen */
     MARK_LENGTH = 4,
     MOST_MARKS = 8,
+    LONG_LABEL = 99999,
     BAR_WIDTH = 16,
     BAR_HEIGHT = 257,
     KEY_SIZE = 9,
@@ -67,7 +68,7 @@ static uint32_t colour_of(const struct plot *plot, double value)
 
 /* Axes */
 
-/* Parameters are marked at powers of two, and measures at 1, 2 or 5 times a power of ten. */
+/* 1, 2 or 5 times a power of ten. */
 static double measure_step(struct extent scale, bool whole)
 {
     double least = (scale.most - scale.least) / MOST_MARKS;
@@ -107,30 +108,33 @@ static void name_left_axis(struct plot *plot, const char *name)
     canvas_text(&plot->canvas, x > 4 ? x : 4, WIDTH, PLOT_TOP - 17, INK_TEXT, "%s", name);
 }
 
+static void mark_parameter(struct plot *plot, unsigned index, int64_t value)
+{
+    const struct grid_axis *axis = &plot->grid->axes[index];
+    int at = (int)((2 * (value - axis->first) + 1) * SIDE / (2 * (axis->last - axis->first + 1)));
+    char label[COUNT_TEXT_SIZE];
+    snprintf(label, sizeof label, "%" PRId64, value);
+    if (index == 0)
+        mark_below(plot, PLOT_LEFT + at, label);
+    else
+        mark_left(plot, PLOT_TOP + SIDE - 1 - at, label);
+}
+
+/* Marks both ends, and the multiples of a power of two that are clear of them. */
 static void draw_parameter_axis(struct plot *plot, unsigned index)
 {
     const struct grid_axis *axis = &plot->grid->axes[index];
     const char *name = plot->summary->subject.parameters[axis->parameter].name;
-    int64_t size = axis->last - axis->first + 1, step = 1;
-    while (size > step * (size > 1 << 24 ? MOST_MARKS / 2 : MOST_MARKS))
+    bool long_labels = axis->first < -LONG_LABEL || axis->last > LONG_LABEL;
+    int64_t step = 1;
+    while (axis->last - axis->first >= step * (long_labels ? MOST_MARKS / 2 : MOST_MARKS))
         step *= 2;
-    for (int64_t value = axis->first; value <= axis->last; value += step - (value & (step - 1))) {
-        /* The two ends are always marked, and other marks keep clear of them. */
-        bool at_end = value + step - (value & (step - 1)) > axis->last;
-        int64_t marks[] = {value, axis->last};
-        for (int i = 0; i <= (at_end && value != axis->last); i++) {
-            int64_t from_first = marks[i] - axis->first, to_last = axis->last - marks[i];
-            if (from_first && to_last && (from_first * 4 < step * 3 || to_last * 4 + 4 < step * 3))
-                continue;
-            char label[COUNT_TEXT_SIZE];
-            int at = (int)((2 * from_first + 1) * SIDE / (2 * size));
-            snprintf(label, sizeof label, "%" PRId64, marks[i]);
-            if (index == 0)
-                mark_below(plot, PLOT_LEFT + at, label);
-            else
-                mark_left(plot, PLOT_TOP + SIDE - 1 - at, label);
-        }
-    }
+    int64_t clearance = (3 * step + 3) / 4;
+    mark_parameter(plot, index, axis->first);
+    for (int64_t value = (axis->first + clearance + step - 1) & -step;
+         value <= axis->last - clearance; value += step)
+        mark_parameter(plot, index, value);
+    mark_parameter(plot, index, axis->last);
     if (index == 0)
         text_centred(plot, PLOT_LEFT + SIDE / 2, PLOT_TOP + plot->height + 28, INK_TEXT, name);
     else

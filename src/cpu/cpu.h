@@ -94,6 +94,8 @@ typedef void cpu_write(void *context, uint16_t address, uint8_t value);
 struct cpu_page {
     cpu_read *read[CPU_PAGE_SIZE];
     cpu_write *write[CPU_PAGE_SIZE];
+    bool
+        inert[CPU_PAGE_SIZE]; /* a read has no effect and no wait, so a dummy one may be left out */
 };
 
 /* The CPU's surroundings. */

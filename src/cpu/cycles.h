@@ -423,7 +423,11 @@ ALWAYS_INLINE struct modified begin_modify(struct core *c, enum mode mode, bool 
     }
     uint16_t address = effective_address(c, mode, always_idle);
     uint8_t value = read_byte(c, address);
-    read_as(c, CPU_CYCLE_DUMMY, address);
+    if (c->hooks == NO_HOOKS &&
+        (LIKELY(address < CPU_DECODED_START) || page_of(c, address)->inert[(uint8_t)address]))
+        data_cycle(c);
+    else
+        read_as(c, CPU_CYCLE_DUMMY, address);
     return (struct modified){address, value};
 }
 

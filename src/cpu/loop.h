@@ -112,11 +112,16 @@ bool LOOP_NAME(struct cpu *cpu, struct cpu_bus *bus)
         c.ticks += surcharge(&c, 0);
         goto *opcodes[*c.code];
 
+        /* A branch has an end for each way that it can go, so that the host predicts them apart. */
 #define OPCODE(byte, operation, mode)                                                              \
     opcode_##byte : begin_instruction(&c);                                                         \
     op_##operation(&c, mode);                                                                      \
-    if (end_instruction(&c))                                                                       \
+    if ((mode) == RELATIVE && c.streaming) {                                                       \
+        if (end_instruction(&c))                                                                   \
+            goto *opcodes[*c.code];                                                                \
+    } else if (end_instruction(&c)) {                                                              \
         goto *opcodes[*c.code];                                                                    \
+    }                                                                                              \
     if (c.streaming)                                                                               \
         goto after_stream_cycle;                                                                   \
     goto after_other_cycle;

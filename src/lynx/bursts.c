@@ -67,7 +67,7 @@ void console_end_clock(ml_lynx *lynx, bool page_open)
     if (!bus->clock.bursts_allowed)
         return;
     trap_fetched_ahead(lynx, NULL);
-    m->mikey.display.fetched_ahead = 0;
+    display_drop_fetched_ahead(&m->mikey.display);
     if (bus->clock.ticks >= bus->clock.refresh)
         display_pass_bursts(&m->mikey.display, bursts);
     bus->attention =

@@ -25,9 +25,9 @@ struct write_listener {
 struct ml_lynx {
     struct machine machine; /* first, for inspect_machine */
     struct cpu_bus bus;
-    struct cpu_bus trial_bus; /* for lynx/polling.c */
+    struct cpu_bus rehearsal_bus; /* for lynx/polling.c */
     struct {
-        struct cpu_page suzy, observed_suzy, mikey, memory, anything, screen_trap, trial;
+        struct cpu_page suzy, observed_suzy, mikey, memory, anything, screen_trap, rehearsal;
     } pages;
 
     const ml_cart *cart;
@@ -36,6 +36,7 @@ struct ml_lynx {
     struct write_listener debug_port;
     bool stop_requested, frame_completed;
     uint64_t next_event; /* the earlier of Mikey's next event and the CPU's deadline */
+    uint64_t nap_until;  /* that deadline as it was before a sleep cut it short */
     uint64_t sound_advanced_at;
     size_t state_size;
     struct polling polling;

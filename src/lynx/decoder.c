@@ -147,17 +147,16 @@ static void wait_for_mikey(ml_lynx *lynx, uint8_t offset)
     console_handle_events(lynx);
 }
 
-static uint8_t read_mikey(ml_lynx *lynx, uint8_t offset)
+uint8_t decoder_read_mikey(ml_lynx *lynx, uint8_t offset)
 {
     struct machine *m = &lynx->machine;
-    wait_for_mikey(lynx, offset);
     uint8_t value =
         offset == MIKEY_IODAT ? read_iodat(lynx) : mikey_read(&m->mikey, offset, m->cpu.now);
     console_update_bus(lynx);
     return value;
 }
 
-static void write_mikey(ml_lynx *lynx, uint8_t offset, uint8_t value)
+void decoder_write_mikey(ml_lynx *lynx, uint8_t offset, uint8_t value)
 {
     struct machine *m = &lynx->machine;
     if (offset == MIKEY_CPUSLEEP) {
@@ -183,7 +182,7 @@ void ml_lynx_poke(ml_lynx *lynx, uint16_t address, uint8_t value)
     if (machine_reaches_suzy(m, address)) {
         write_suzy(lynx, (uint8_t)address, value);
     } else if (machine_reaches_mikey(m, address)) {
-        write_mikey(lynx, (uint8_t)address, value);
+        decoder_write_mikey(lynx, (uint8_t)address, value);
     } else if (address == MAPCTL_ADDRESS) {
         m->mapctl = value;
         m->cpu.page_mode = !(value & MAPCTL_NO_PAGE_MODE);
@@ -208,12 +207,14 @@ uint8_t decoder_read(void *context, uint16_t address)
     ml_lynx *lynx = context;
     uint8_t value;
     begin_access(lynx);
-    if (machine_reaches_suzy(&lynx->machine, address))
+    if (machine_reaches_suzy(&lynx->machine, address)) {
         value = decoder_read_suzy(lynx, address);
-    else if (machine_reaches_mikey(&lynx->machine, address))
-        value = read_mikey(lynx, (uint8_t)address);
-    else
-        value = ml_lynx_peek(lynx, address);
+    } else if (machine_reaches_mikey(&lynx->machine, address)) {
+        wait_for_mikey(lynx, (uint8_t)address);
+        value = decoder_read_mikey(lynx, (uint8_t)address);
+    } else {
+        value = decoder_peek_memory(lynx, address);
+    }
     console_start_clock(lynx);
     return value;
 }

@@ -35,6 +35,9 @@ uint32_t decoder_read_code(void *context, uint16_t address);
 /* Their parts, for lynx/shortcuts.c. The console's tick must be current. */
 uint8_t decoder_read_suzy(ml_lynx *lynx, uint16_t address);
 void decoder_write_suzy(ml_lynx *lynx, uint16_t address, uint8_t value);
+/* These two come after any wait for a counter's slot. */
+uint8_t decoder_read_mikey(ml_lynx *lynx, uint8_t offset);
+void decoder_write_mikey(ml_lynx *lynx, uint8_t offset, uint8_t value);
 /* For an address that reaches neither chip. */
 uint8_t decoder_peek_memory(const ml_lynx *lynx, uint16_t address);
 

@@ -22,7 +22,7 @@ struct stretch {
 };
 
 /* One round of a loop, as tried on a copy of the CPU. */
-struct trial {
+struct rehearsal {
     ml_lynx *lynx;
     struct cpu cpu;
     bool spoiled;          /* it changed something, or someone would have noticed it */
@@ -33,73 +33,73 @@ struct trial {
     struct stretch *stretches;
 };
 
-static uint64_t trial_tick(const struct trial *trial)
+static uint64_t rehearsal_tick(const struct rehearsal *rehearsal)
 {
-    const struct cpu_clock *clock = &trial->lynx->trial_bus.clock;
+    const struct cpu_clock *clock = &rehearsal->lynx->rehearsal_bus.clock;
     return clock->origin + clock->ticks;
 }
 
-static void end_stretch(struct trial *trial, bool stream_open, uint16_t timer)
+static void end_stretch(struct rehearsal *rehearsal, bool stream_open, uint16_t timer)
 {
-    if (trial->stretch_count == MOST_STRETCHES) {
-        trial->spoiled = true;
+    if (rehearsal->stretch_count == MOST_STRETCHES) {
+        rehearsal->spoiled = true;
         return;
     }
-    unsigned ticks = (unsigned)(trial_tick(trial) - trial->stretch_start);
-    trial->stretches[trial->stretch_count++] = (struct stretch){ticks, stream_open, timer};
-    trial->stretch_start += ticks;
-    trial->reads_timer |= timer != 0;
-    trial->opens_stream |= stream_open;
+    unsigned ticks = (unsigned)(rehearsal_tick(rehearsal) - rehearsal->stretch_start);
+    rehearsal->stretches[rehearsal->stretch_count++] = (struct stretch){ticks, stream_open, timer};
+    rehearsal->stretch_start += ticks;
+    rehearsal->reads_timer |= timer != 0;
+    rehearsal->opens_stream |= stream_open;
 }
 
 static uint8_t try_read(void *context, uint16_t address)
 {
-    struct trial *trial = context;
-    struct read_forecast read = decoder_forecast_read(trial->lynx, address);
-    trial->steady_until = earlier(trial->steady_until, read.steady_until);
-    trial->spoiled |= read.waits_for_slot && trial->reads_timer;
-    end_stretch(trial, false, read.waits_for_slot ? address : 0);
-    trial->lynx->trial_bus.clock.ticks += read.wait_ticks;
-    return ml_lynx_peek(trial->lynx, address);
+    struct rehearsal *rehearsal = context;
+    struct read_forecast read = decoder_forecast_read(rehearsal->lynx, address);
+    rehearsal->steady_until = earlier(rehearsal->steady_until, read.steady_until);
+    rehearsal->spoiled |= read.waits_for_slot && rehearsal->reads_timer;
+    end_stretch(rehearsal, false, read.waits_for_slot ? address : 0);
+    rehearsal->lynx->rehearsal_bus.clock.ticks += read.wait_ticks;
+    return ml_lynx_peek(rehearsal->lynx, address);
 }
 
 static void try_write(void *context, uint16_t address, uint8_t value)
 {
     (void)address, (void)value;
-    ((struct trial *)context)->spoiled = true;
+    ((struct rehearsal *)context)->spoiled = true;
 }
 
 /* Code that runs from hardware registers may change as time passes. */
 static uint32_t try_code(void *context, uint16_t address)
 {
-    struct trial *trial = context;
-    trial->spoiled |=
-        decoder_is_hardware(trial->lynx, address) || decoder_is_hardware(trial->lynx, address + 2);
-    return trial->lynx->bus.code(trial->lynx, address);
+    struct rehearsal *rehearsal = context;
+    rehearsal->spoiled |= decoder_is_hardware(rehearsal->lynx, address) ||
+                          decoder_is_hardware(rehearsal->lynx, address + 2);
+    return rehearsal->lynx->bus.code(rehearsal->lynx, address);
 }
 
 static void try_cycle(void *context, enum cpu_cycle kind, uint16_t address, uint8_t value,
                       uint8_t old)
 {
-    struct trial *trial = context;
-    trial->spoiled |= (trial->lynx->watched[address] & kind) != 0;
+    struct rehearsal *rehearsal = context;
+    rehearsal->spoiled |= (rehearsal->lynx->watched[address] & kind) != 0;
     if (kind == CPU_CYCLE_WRITE && value != old && address < CPU_DECODED_START) {
-        trial->lynx->machine.ram[address] = old;
-        trial->spoiled = true;
+        rehearsal->lynx->machine.ram[address] = old;
+        rehearsal->spoiled = true;
     }
 }
 
 static bool try_arrival(void *context)
 {
-    ((struct trial *)context)->spoiled = true;
+    ((struct rehearsal *)context)->spoiled = true;
     return false;
 }
 
 static void try_flow(void *context, enum cpu_flow kind)
 {
-    struct trial *trial = context;
+    struct rehearsal *rehearsal = context;
     (void)kind;
-    trial->spoiled |= trial->lynx->observers != NULL;
+    rehearsal->spoiled |= rehearsal->lynx->observers != NULL;
 }
 
 static bool try_yield(void *context, bool page_open)
@@ -110,7 +110,7 @@ static bool try_yield(void *context, bool page_open)
 
 void polling_connect(ml_lynx *lynx)
 {
-    struct cpu_bus *bus = &lynx->trial_bus;
+    struct cpu_bus *bus = &lynx->rehearsal_bus;
     bus->ram = lynx->machine.ram;
     bus->code = try_code;
     bus->yield = try_yield;
@@ -118,8 +118,8 @@ void polling_connect(ml_lynx *lynx)
     bus->arrival = try_arrival;
     bus->cycle = try_cycle;
     bus->flow = try_flow;
-    cpu_page_fill(&lynx->pages.trial, try_read, try_write);
-    cpu_bus_open(bus, &lynx->pages.trial);
+    cpu_page_fill(&lynx->pages.rehearsal, try_read, try_write);
+    cpu_bus_open(bus, &lynx->pages.rehearsal);
 }
 
 static bool same_registers(const struct cpu *a, const struct cpu *b)
@@ -128,20 +128,20 @@ static bool same_registers(const struct cpu *a, const struct cpu *b)
            a->p == b->p && a->stream_open == b->stream_open && a->poll == b->poll;
 }
 
-static bool comes_round(struct trial *trial)
+static bool comes_round(struct rehearsal *rehearsal)
 {
-    struct machine *m = &trial->lynx->machine;
-    struct cpu_bus *bus = &trial->lynx->trial_bus;
-    bus->context = trial;
+    struct machine *m = &rehearsal->lynx->machine;
+    struct cpu_bus *bus = &rehearsal->lynx->rehearsal_bus;
+    bus->context = rehearsal;
     cpu_bus_set_page_mode(bus, m->cpu.page_mode);
     clock_start(&bus->clock, m->cpu.now, 0);
     for (unsigned i = 0; i < LONGEST_LOOP; i++) {
-        cpu_run(&trial->cpu, bus);
-        end_stretch(trial, trial->cpu.stream_open, 0);
-        if (trial->spoiled || trial->steady_until <= m->cpu.now ||
-            (m->mikey.interrupts && cpu_accepts_interrupt(&trial->cpu, false)))
+        cpu_run(&rehearsal->cpu, bus);
+        end_stretch(rehearsal, rehearsal->cpu.stream_open, 0);
+        if (rehearsal->spoiled || rehearsal->steady_until <= m->cpu.now ||
+            (m->mikey.interrupts && cpu_accepts_interrupt(&rehearsal->cpu, false)))
             return false;
-        if (same_registers(&trial->cpu, &m->cpu))
+        if (same_registers(&rehearsal->cpu, &m->cpu))
             return true;
     }
     return false;
@@ -158,20 +158,20 @@ static void skip_in_bulk(ml_lynx *lynx, unsigned round, uint64_t limit)
 
 /* Otherwise only the rounds between two of its requests are alike. A timer's slot makes them so
  * from its read on. */
-static void skip_between_requests(const struct trial *trial, unsigned round, uint64_t limit)
+static void skip_between_requests(const struct rehearsal *rehearsal, unsigned round, uint64_t limit)
 {
-    ml_lynx *lynx = trial->lynx;
+    ml_lynx *lynx = rehearsal->lynx;
     uint64_t *now = &lynx->machine.cpu.now;
-    unsigned period = trial->reads_timer ? round + -round % TICKS_PER_MICROSECOND : round;
+    unsigned period = rehearsal->reads_timer ? round + -round % TICKS_PER_MICROSECOND : round;
     uint64_t last_start = limit - earlier(limit, STALL_TICKS + 2 * round);
     while (*now < last_start) {
-        for (unsigned i = 0; i < trial->stretch_count; i++) {
-            const struct stretch *stretch = &trial->stretches[i];
+        for (unsigned i = 0; i < rehearsal->stretch_count; i++) {
+            const struct stretch *stretch = &rehearsal->stretches[i];
             console_spend(lynx, stretch->ticks, stretch->stream_open);
             if (stretch->timer)
                 *now += mikey_wait_ticks((uint8_t)stretch->timer, *now);
             uint64_t quiet_until = earlier(lynx->bus.attention, last_start);
-            if (trial->reads_timer ? stretch->timer != 0 : i == 0)
+            if (rehearsal->reads_timer ? stretch->timer != 0 : i == 0)
                 while (*now + period < quiet_until)
                     *now += period;
         }
@@ -184,24 +184,24 @@ void polling_skip(ml_lynx *lynx, uint64_t until)
     const struct machine *m = &lynx->machine;
     uint64_t start = m->cpu.now;
     struct stretch stretches[MOST_STRETCHES];
-    struct trial trial = {.lynx = lynx,
-                          .cpu = m->cpu,
-                          .steady_until = NEVER,
-                          .stretch_start = start,
-                          .stretches = stretches};
-    if (!comes_round(&trial)) {
+    struct rehearsal rehearsal = {.lynx = lynx,
+                                  .cpu = m->cpu,
+                                  .steady_until = NEVER,
+                                  .stretch_start = start,
+                                  .stretches = stretches};
+    if (!comes_round(&rehearsal)) {
         polling->patience =
             (unsigned)earlier(2 * polling->patience + LEAST_PATIENCE_TICKS, MOST_PATIENCE_TICKS);
         polling->next_look = start + polling->patience;
         return;
     }
 
-    unsigned round = (unsigned)(trial_tick(&trial) - start);
-    uint64_t limit = earlier(earlier(until, trial.steady_until), mikey_next_signal(&m->mikey));
-    if (trial.reads_timer)
+    unsigned round = (unsigned)(rehearsal_tick(&rehearsal) - start);
+    uint64_t limit = earlier(earlier(until, rehearsal.steady_until), mikey_next_signal(&m->mikey));
+    if (rehearsal.reads_timer)
         limit = earlier(limit, m->mikey.next_event);
-    if (trial.reads_timer || trial.opens_stream)
-        skip_between_requests(&trial, round, limit);
+    if (rehearsal.reads_timer || rehearsal.opens_stream)
+        skip_between_requests(&rehearsal, round, limit);
     else
         skip_in_bulk(lynx, round, limit);
     polling->skipped_ticks += m->cpu.now - start;

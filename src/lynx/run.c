@@ -81,12 +81,42 @@ void console_catch_up(ml_lynx *lynx)
     catch_up_fully(lynx);
 }
 
+static void run_suzy(ml_lynx *lynx, uint64_t until)
+{
+    struct machine *m = &lynx->machine;
+    sleep_run(lynx, earlier(until, m->mikey.next_event));
+    if (m->sleep.asleep) {
+        console_handle_events(lynx);
+        return;
+    }
+    /* Specified (Epyx's appendix on sleep): the handler runs before the next instruction. */
+    m->mikey.interrupt_since = 0;
+    catch_up_fully(lynx);
+}
+
+/* Programs draw small sprites by the thousand, so a short sleep does not leave the CPU's loop. */
+static void nap(ml_lynx *lynx)
+{
+    const struct machine *m = &lynx->machine;
+    if (lynx->observers || lynx->frame_completed || lynx->stop_requested ||
+        m->cpu.now >= lynx->nap_until)
+        return;
+    run_suzy(lynx, lynx->nap_until);
+    if (m->sleep.asleep || m->mikey.interrupts || m->nmi_pending || lynx->frame_completed ||
+        lynx->stop_requested)
+        return;
+    lynx->bus.deadline = lynx->nap_until;
+    console_update_bus(lynx);
+}
+
 bool console_yield(void *context, bool page_open)
 {
     ml_lynx *lynx = context;
     console_end_clock(lynx, page_open);
     if (lynx->machine.cpu.now >= lynx->bus.attention)
         catch_up_fully(lynx);
+    if (lynx->machine.sleep.asleep && !page_open)
+        nap(lynx);
     if (lynx->machine.cpu.now >= lynx->bus.deadline)
         return false;
     if (polling_suspects(&lynx->polling, lynx->bus.instruction_address)) {
@@ -123,7 +153,7 @@ static void run_cpu(ml_lynx *lynx, uint64_t until)
     if (nmi || irq_due(m)) {
         console_update_bus(lynx);
         m->nmi_pending &= !nmi;
-        console_start_clock(lynx);
+        clock_start(&lynx->bus.clock, m->cpu.now, lynx->bus.attention);
         cpu_interrupt(&m->cpu, &lynx->bus, nmi);
         console_end_clock(lynx, false);
         catch_up_fully(lynx);
@@ -133,6 +163,7 @@ static void run_cpu(ml_lynx *lynx, uint64_t until)
             polling_skip(lynx, until);
         }
         lynx->bus.deadline = earlier(lynx->bus.deadline, lynx->polling.next_look);
+        lynx->nap_until = lynx->bus.deadline;
         console_update_bus(lynx);
         console_run_cpu(lynx);
     }
@@ -143,19 +174,6 @@ static void run_call(ml_lynx *lynx, uint64_t until)
     lynx->bus.deadline = until;
     catch_up_fully(lynx);
     console_run_cpu(lynx);
-}
-
-static void run_suzy(ml_lynx *lynx, uint64_t until)
-{
-    struct machine *m = &lynx->machine;
-    sleep_run(lynx, earlier(until, m->mikey.next_event));
-    if (m->sleep.asleep) {
-        console_handle_events(lynx);
-        return;
-    }
-    /* Specified (Epyx's appendix on sleep): the handler runs before the next instruction. */
-    m->mikey.interrupt_since = 0;
-    catch_up_fully(lynx);
 }
 
 void console_advance(ml_lynx *lynx, uint64_t until)

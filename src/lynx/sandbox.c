@@ -84,6 +84,12 @@ void sandbox_mark(struct sandbox *sandbox)
     set_traps(sandbox);
 }
 
+/* Given a known size, GCC copies with a string instruction, which is slow to start. */
+static void copy(void *to, const void *from, volatile size_t size)
+{
+    memcpy(to, from, size);
+}
+
 void sandbox_rewind(struct sandbox *sandbox)
 {
     ml_lynx *lynx = sandbox->lynx;
@@ -95,12 +101,12 @@ void sandbox_rewind(struct sandbox *sandbox)
     }
     lynx->announced_at = NEVER;
     lynx->machine.cpu = mark->cpu;
-    lynx->machine.suzy = mark->suzy;
+    copy(&lynx->machine.suzy, &mark->suzy, sizeof mark->suzy);
     if (lynx->trap_sprung)
         list_open_pages(sandbox);
     for (unsigned i = 0; i < sandbox->open_page_count; i++) {
         size_t start = (size_t)sandbox->open_pages[i] * CPU_PAGE_SIZE;
-        memcpy(lynx->machine.ram + start, mark->ram + start, CPU_PAGE_SIZE);
+        copy(lynx->machine.ram + start, mark->ram + start, CPU_PAGE_SIZE);
     }
     if (sandbox->open_page_count > MOST_OPEN_PAGES)
         set_traps(sandbox);

@@ -1,8 +1,9 @@
 /* Short ways to the registers that programs use most, with a callback for each address.
  *
  * Each does what decoder_read or decoder_write would, but leaves the CPU's clock running. So it
- * serves only while nothing is due, and only for an access that makes nothing due. A run in slices
- * of one tick takes none of them, and tests/lynx/busy.c requires the same state from both. */
+ * serves only while nothing is due, and for an access that leaves the display's bursts alone. A run
+ * in slices of one tick takes none of them, and tests/lynx/busy.c requires the same state from
+ * both. */
 #include "base/compiler.h"
 #include "lynx/console.h"
 #include "lynx/decoder.h"
@@ -115,28 +116,77 @@ static void write_suzy_control(void *context, uint16_t address, uint8_t value)
 
 /* Mikey */
 
+/* An access may have to wait for its counter's slot. */
+static bool is_quiet_for_a_slot(const ml_lynx *lynx)
+{
+    return LIKELY(lynx->bus.clock.ticks + TICKS_PER_MICROSECOND < lynx->bus.clock.limit);
+}
+
+static uint64_t wait_for_slot(ml_lynx *lynx, uint16_t address)
+{
+    uint64_t now = clock_pass_stop(&lynx->bus.clock);
+    unsigned wait = mikey_wait_ticks((uint8_t)address, now);
+    lynx->bus.clock.ticks += wait;
+    return now + wait;
+}
+
+/* An access that brings an event forward leaves the rest to the instruction's end. */
+static void heed_events(ml_lynx *lynx, uint64_t was_due)
+{
+    if (lynx->next_event < was_due)
+        lynx->bus.clock.limit = 0;
+}
+
 static uint8_t read_mikey_plainly(void *context, uint16_t address)
 {
     ml_lynx *lynx = context;
-    struct mikey *mikey = &lynx->machine.mikey;
-    struct cpu_clock *clock = &lynx->bus.clock;
-    uint8_t offset = (uint8_t)address;
-    if (UNLIKELY(clock->ticks + TICKS_PER_MICROSECOND >= clock->limit))
+    if (!is_quiet_for_a_slot(lynx))
         return decoder_read(lynx, address);
-    uint64_t now = clock_pass_stop(clock);
-    unsigned wait = mikey_wait_ticks(offset, now);
-    clock->ticks += wait;
-    if (LIKELY(offset < MIKEY_AUDIO_FIRST && offset % 4U == TIMER_CNT))
-        return timers_read_count(&mikey->timers, offset / 4U, now + wait);
-    return mikey_read(mikey, offset, now + wait);
+    uint64_t was_due = lynx->next_event;
+    lynx->machine.cpu.now = wait_for_slot(lynx, address);
+    uint8_t value = decoder_read_mikey(lynx, (uint8_t)address);
+    heed_events(lynx, was_due);
+    return value;
+}
+
+static void write_mikey_plainly(void *context, uint16_t address, uint8_t value)
+{
+    ml_lynx *lynx = context;
+    if (!is_quiet_for_a_slot(lynx)) {
+        decoder_write(lynx, address, value);
+        return;
+    }
+    uint64_t was_due = lynx->next_event;
+    lynx->machine.cpu.now = wait_for_slot(lynx, address);
+    decoder_write_mikey(lynx, (uint8_t)address, value);
+    heed_events(lynx, was_due);
+}
+
+static uint8_t read_count(void *context, uint16_t address)
+{
+    ml_lynx *lynx = context;
+    if (!is_quiet_for_a_slot(lynx))
+        return decoder_read(lynx, address);
+    unsigned offset = address % MIKEY_AUDIO_FIRST;
+    return timers_read_count(&lynx->machine.mikey.timers, offset / 4,
+                             wait_for_slot(lynx, (uint16_t)offset));
+}
+
+static uint8_t read_palette(void *context, uint16_t address)
+{
+    ml_lynx *lynx = context;
+    if (!is_quiet(lynx))
+        return decoder_read(lynx, address);
+    clock_pass_stop(&lynx->bus.clock);
+    return display_read_palette(&lynx->machine.mikey.display, address % (2 * PEN_COUNT));
 }
 
 static void write_green(void *context, uint16_t address, uint8_t value)
 {
     ml_lynx *lynx = context;
     if (is_quiet(lynx))
-        display_write_green(&lynx->machine.mikey.display, address % PEN_COUNT, value,
-                            clock_pass_stop(&lynx->bus.clock));
+        display_write_palette(&lynx->machine.mikey.display, address % PEN_COUNT, value,
+                              clock_pass_stop(&lynx->bus.clock));
     else
         decoder_write(lynx, address, value);
 }
@@ -145,8 +195,8 @@ static void write_blue_red(void *context, uint16_t address, uint8_t value)
 {
     ml_lynx *lynx = context;
     if (is_quiet(lynx))
-        display_write_blue_red(&lynx->machine.mikey.display, address % PEN_COUNT, value,
-                               clock_pass_stop(&lynx->bus.clock));
+        display_write_palette(&lynx->machine.mikey.display, PEN_COUNT + address % PEN_COUNT, value,
+                              clock_pass_stop(&lynx->bus.clock));
     else
         decoder_write(lynx, address, value);
 }
@@ -218,8 +268,21 @@ static void fill_suzy_page(struct cpu_page *page)
 
 static void fill_mikey_page(struct cpu_page *page)
 {
-    cpu_page_fill(page, read_mikey_plainly, decoder_write);
-    page->read[MIKEY_IODAT] = page->read[MIKEY_SERCTL] = page->read[MIKEY_SERDAT] = decoder_read;
+    cpu_page_fill(page, read_mikey_plainly, write_mikey_plainly);
+    for (unsigned timer = 0; timer < TIMER_COUNT; timer++)
+        page->read[4 * timer + TIMER_CNT] = read_count;
+    for (unsigned offset = MIKEY_PALETTE_FIRST; offset < MIKEY_PALETTE_END; offset++) {
+        page->read[offset] = read_palette;
+        page->inert[offset] = true;
+    }
+
+    /* These may move the display's bursts, or call the host. */
+    page->write[MIKEY_DISPCTL] = decoder_write;
+    for (unsigned which = TIMER_BKUP; which <= TIMER_CTLB; which++)
+        page->write[4 * LINE_TIMER + which] = page->write[4 * FRAME_TIMER + which] = decoder_write;
+    for (unsigned address = DEBUG_PORT_FIRST; address <= DEBUG_PORT_LAST; address++)
+        page->write[(uint8_t)address] = decoder_write;
+
     page->write[MIKEY_SDONEACK] = page->write[MIKEY_CPUSLEEP] = write_sleep;
     for (unsigned pen = 0; pen < PEN_COUNT; pen++) {
         page->write[MIKEY_PALETTE_FIRST + pen] = write_green;

@@ -1,7 +1,5 @@
 #include "mikey/display.h"
 
-#include "base/compiler.h"
-
 enum {
     /* All measured: lynx-tests' video timing guide. */
     TRANSFER_TICKS = 1920,
@@ -15,8 +13,6 @@ enum {
     PIXELS_WORTH_PAIRS = 1024,
 };
 
-#define GREEN_BITS UINT32_C(0x00FF00)
-
 static bool on_visible_line(const struct display *display)
 {
     return display->line >= BLANK_LINES && display->line < BELOW_SCREEN;
@@ -25,13 +21,6 @@ static bool on_visible_line(const struct display *display)
 static unsigned rows_above(const struct display *display)
 {
     return display->line < BLANK_LINES ? 0 : display->line - BLANK_LINES;
-}
-
-static void go_to_line(struct display *display, unsigned line)
-{
-    display->line = line;
-    display->line_pixel = rows_above(display) * ML_SCREEN_WIDTH;
-    display->line_ticks = on_visible_line(display) ? TRANSFER_TICKS : 0;
 }
 
 /* Twelve bits, green-blue-red as in the palette, to and from 0x00RRGGBB. */
@@ -64,9 +53,9 @@ static void derive_pairs(struct display *display)
 }
 
 /* Paints BRUSH_PIXELS from `pixel` on. Most strokes need fewer, but a fixed number is quicker. */
-ALWAYS_INLINE void paint_stroke(struct display *display, size_t pixel)
+ALWAYS_INLINE void paint_stroke(const struct display *display, uint32_t *picture, size_t pixel)
 {
-    uint32_t *picture = display->pictures[!display->front] + pixel;
+    picture += pixel;
     const uint8_t *bytes = display->pens + pixel / 2;
     uint64_t pens = (uint64_t)bytes[0] << 56 | (uint64_t)bytes[1] << 48 | (uint64_t)bytes[2] << 40 |
                     (uint64_t)bytes[3] << 32 | (uint64_t)bytes[4] << 24 | (uint64_t)bytes[5] << 16 |
@@ -92,16 +81,17 @@ static void paint_pairs(struct display *display, size_t pixel, size_t end)
         memcpy(picture + 2 * byte, display->colour_pairs[pens[byte]], 2 * sizeof *picture);
 }
 
-static void paint_stretch(struct display *display, size_t pixel, size_t end)
+static NOINLINE void paint_stretch(struct display *display, size_t pixel, size_t end)
 {
+    uint32_t *picture = display->pictures[!display->front];
     if (!display->pairs_valid && end - pixel >= PIXELS_WORTH_PAIRS)
         derive_pairs(display);
     if (display->pairs_valid) {
-        paint_stroke(display, pixel);
+        paint_stroke(display, picture, pixel);
         paint_pairs(display, pixel + 1, end);
     } else {
         for (; pixel < end; pixel += BRUSH_PIXELS)
-            paint_stroke(display, pixel);
+            paint_stroke(display, picture, pixel);
     }
 }
 
@@ -130,35 +120,47 @@ static void paint_whole_picture(struct display *display)
     display->painted = SCREEN_PIXELS;
 }
 
-/* The first pixel that has not yet gone to the LCD. */
-ALWAYS_INLINE unsigned beam_at(const struct display *display, uint64_t now)
+static void paint_to_beam(struct display *display, uint64_t now)
 {
-    uint64_t elapsed = later(now, display->transfer_start) - display->transfer_start;
-    unsigned beam =
-        display->line_pixel + (unsigned)earlier(elapsed, display->line_ticks) / PIXEL_TICKS;
-    unsigned known = 2 * (display->fetched + display->fetched_ahead);
-    return beam < known ? beam : known;
+    uint64_t beam = rows_above(display) * ML_SCREEN_WIDTH;
+    if (on_visible_line(display) && now > display->transfer_start)
+        beam += earlier((now - display->transfer_start) / PIXEL_TICKS, ML_SCREEN_WIDTH);
+    paint_until(display, (unsigned)earlier(beam, 2 * (display->fetched + display->fetched_ahead)));
 }
 
-static NOINLINE void recolour_after_stretch(struct display *display, unsigned pen, uint32_t colour,
-                                            unsigned beam)
+void display_paint_changes(struct display *display)
 {
-    paint_until(display, beam);
-    display->colours[pen] = colour;
-    display->pairs_valid = false;
-}
-
-/* Some programs do this every few pixels. */
-ALWAYS_INLINE void recolour(struct display *display, unsigned pen, uint32_t colour, uint64_t now)
-{
-    unsigned beam = beam_at(display, now), pixel = display->painted;
-    if (UNLIKELY(beam - pixel > BRUSH_PIXELS)) {
-        recolour_after_stretch(display, pen, colour, beam);
-        return;
+    uint32_t *picture = display->pictures[!display->front];
+    unsigned row_start = rows_above(display) * ML_SCREEN_WIDTH, pixel = display->painted;
+    const struct palette_change *end = display->changes + display->change_count;
+    for (const struct palette_change *change = display->changes; change < end; change++) {
+        unsigned elapsed = change->tick < 0 ? 0 : (unsigned)change->tick;
+        unsigned beam =
+            row_start + (elapsed < TRANSFER_TICKS ? elapsed : TRANSFER_TICKS) / PIXEL_TICKS;
+        if (LIKELY(beam - pixel - 1 < BRUSH_PIXELS)) {
+            paint_stroke(display, picture, pixel);
+            pixel = beam;
+        } else if (beam > pixel) {
+            paint_stretch(display, pixel, beam);
+            pixel = beam;
+        }
+        uint32_t *colour = &display->colours[change->index % PEN_COUNT],
+                 green = widen_colour(15, 0);
+        *colour = change->index < PEN_COUNT
+                      ? (*colour & ~green) | change->value * widen_colour(1, 0)
+                      : (*colour & green) | display->blue_red_colours[change->value];
+        display->pairs_valid = false;
     }
-    paint_stroke(display, pixel);
-    display->painted = beam;
-    display->colours[pen] = colour;
+    display->painted = pixel;
+    display->change_count = 0;
+}
+
+void display_recolour(struct display *display, unsigned pen, uint64_t now)
+{
+    if (display->change_count)
+        display_paint_changes(display);
+    paint_to_beam(display, now);
+    display->colours[pen] = widen_colour(display->green[pen], display->blue_red[pen]);
     display->pairs_valid = false;
 }
 
@@ -180,12 +182,14 @@ void display_fetch_until(struct display *display, const uint8_t *ram, unsigned e
 void display_power_on(struct display *display)
 {
     memset(display, 0, sizeof *display);
-    go_to_line(display, BELOW_SCREEN);
+    display->line = BELOW_SCREEN;
     display->next_request = REFRESH_PERIOD_TICKS;
     display->next_burst = NEVER;
     /* Inferred: size-coded programs draw with pens that nobody has set, and these show white. */
     memset(display->green, 0x0F, sizeof display->green);
     memset(display->blue_red, 0xFF, sizeof display->blue_red);
+    for (unsigned value = 0; value < COUNT_OF(display->blue_red_colours); value++)
+        display->blue_red_colours[value] = widen_colour(0, (uint8_t)value);
     derive_colours(display);
 }
 
@@ -201,7 +205,7 @@ void display_start_line(struct display *display, const uint8_t *ram, uint64_t no
     if (on_visible_line(display))
         display_fetch_until(display, ram, (rows_above(display) + 1) * LINE_BYTES);
     if (display->line < BELOW_SCREEN)
-        go_to_line(display, display->line + 1);
+        display->line++;
     if (display->line == BLANK_LINES - 1)
         display->frame_address = display->dispadr & (uint16_t)~DISPADR_IGNORED_BITS;
 
@@ -237,7 +241,7 @@ void display_start_frame(struct display *display, const uint8_t *ram)
 
     display->frames++;
     display->fetched = display->painted = 0;
-    go_to_line(display, 0);
+    display->line = 0;
     display->next_burst = NEVER;
 }
 
@@ -246,27 +250,6 @@ void display_write_control(struct display *display, uint8_t value)
     display->control = value;
     if (!(value & DISPCTL_DMA))
         display->next_burst = NEVER;
-}
-
-uint8_t display_read_palette(const struct display *display, unsigned index)
-{
-    return index < PEN_COUNT ? display->green[index] : display->blue_red[index - PEN_COUNT];
-}
-
-void display_write_green(struct display *display, unsigned pen, uint8_t value, uint64_t now)
-{
-    if (display->green[pen] == (value & 15))
-        return;
-    display->green[pen] = value & 15;
-    recolour(display, pen, (display->colours[pen] & ~GREEN_BITS) | widen_colour(value, 0), now);
-}
-
-void display_write_blue_red(struct display *display, unsigned pen, uint8_t value, uint64_t now)
-{
-    if (display->blue_red[pen] == value)
-        return;
-    display->blue_red[pen] = value;
-    recolour(display, pen, (display->colours[pen] & GREEN_BITS) | widen_colour(0, value), now);
 }
 
 /* Specified (Epyx 12.8): low for the last two blank lines and the first visible one. */
@@ -302,14 +285,14 @@ static unsigned archive_count(struct archive *archive, unsigned count, unsigned 
 void display_archive(struct display *display, struct archive *archive, uint64_t now)
 {
     if (!archive_loading(archive)) {
-        paint_until(display, beam_at(display, now));
+        paint_to_beam(display, now);
         memset(display->pens + display->fetched, 0, sizeof display->pens - display->fetched);
     }
     archive_tick(archive, &display->next_request);
     archive_tick(archive, &display->next_burst);
     archive_tick(archive, &display->transfer_start);
     archive_u64(archive, &display->frames);
-    go_to_line(display, archive_count(archive, display->line, BELOW_SCREEN));
+    display->line = archive_count(archive, display->line, BELOW_SCREEN);
     display->fetched = archive_count(archive, display->fetched, sizeof display->pens);
     display->painted = archive_count(archive, display->painted, SCREEN_PIXELS);
     archive_u16(archive, &display->dispadr);

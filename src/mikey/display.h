@@ -7,13 +7,14 @@
  * Timer 2's borrow starts a frame of three blank lines and up to 102 visible ones; timer 0's
  * starts a line. A visible line ends with 1,920 ticks of transfer to the LCD, in ten groups of 16
  * pixels. As each group starts, a DMA burst takes the bus to fetch the next. Pens become colours
- * only when the palette changes or the frame ends.
+ * only at the end of a line in which the palette has changed, or at the end of the frame.
  *
  * Not modelled: PBKUP, the monochrome and two-bit modes, and the test registers. */
 #ifndef MIKEY_DISPLAY_H
 #define MIKEY_DISPLAY_H
 
 #include "base/archive.h"
+#include "base/compiler.h"
 #include "base/ticks.h"
 #include <mathland/lynx.h>
 #include <string.h>
@@ -24,8 +25,9 @@ enum {
     SCREEN_BYTES = SCREEN_PIXELS / 2,
     LINE_BYTES = ML_SCREEN_WIDTH / 2,
     BURST_BYTES = 8,
-    BRUSH_PIXELS = 8, /* painted at a time, so a stroke may go on beyond the beam */
-    BLANK_LINES = 3,  /* specified: Epyx 5.1 */
+    BRUSH_PIXELS = 8,           /* painted at a time, so a stroke may go on beyond the beam */
+    MOST_PALETTE_CHANGES = 192, /* more than fit in a usual line */
+    BLANK_LINES = 3,            /* specified: Epyx 5.1 */
 
     BURST_PERIOD_TICKS = 192, /* measured: lynx-tests' video timing guide */
     /* Inferred from 42Bastian's loop timings and photographs, and lynx-tests' page-mode suite.
@@ -37,6 +39,12 @@ enum {
 
     DISPCTL_DMA = 0x01,
     DISPCTL_FLIP = 0x02,
+};
+
+/* A change of the palette whose pixels have yet to be painted. */
+struct palette_change {
+    int32_t tick; /* from the start of the line's transfer */
+    uint8_t index, value;
 };
 
 struct display {
@@ -58,13 +66,15 @@ struct display {
     unsigned used[2]; /* when each was last completed, it was black from this pixel on */
     uint32_t pictures[2][SCREEN_PIXELS + BRUSH_PIXELS];
 
-    /* Derived from the line. */
-    unsigned line_pixel, line_ticks; /* where its transfer starts, and how long that takes */
-
     /* Derived from the palette. */
     uint32_t colours[PEN_COUNT];
+    uint32_t blue_red_colours[256];
     uint32_t colour_pairs[256][2];
     bool pairs_valid;
+
+    /* Kept only while there are bytes fetched ahead. */
+    unsigned change_count;
+    struct palette_change changes[MOST_PALETTE_CHANGES];
 
     /* What a picture was painted from, if that was all at once with the present colours. */
     bool source_known[2];
@@ -77,18 +87,33 @@ void display_start_line(struct display *display, const uint8_t *ram, uint64_t no
                         uint64_t line_end);
 void display_start_frame(struct display *display, const uint8_t *ram);
 void display_write_control(struct display *display, uint8_t value);
-/* `index` counts from GREEN0 to BLUEREDF. */
-uint8_t display_read_palette(const struct display *display, unsigned index);
-void display_write_green(struct display *display, unsigned pen, uint8_t value, uint64_t now);
-void display_write_blue_red(struct display *display, unsigned pen, uint8_t value, uint64_t now);
+/* Paints up to each change that was kept, and gives it effect. */
+void display_paint_changes(struct display *display);
+/* Paints up to the beam, and then gives effect to a pen's new entries in the palette. */
+void display_recolour(struct display *display, unsigned pen, uint64_t now);
 
+/* `index` counts from GREEN0 to BLUEREDF. */
+static inline uint8_t display_read_palette(const struct display *display, unsigned index)
+{
+    return index < PEN_COUNT ? display->green[index] : display->blue_red[index - PEN_COUNT];
+}
+
+/* Inline, because some programs do this every few pixels. */
 static inline void display_write_palette(struct display *display, unsigned index, uint8_t value,
                                          uint64_t now)
 {
+    unsigned pen = index % PEN_COUNT;
+    uint8_t *entry = index < PEN_COUNT ? &display->green[pen] : &display->blue_red[pen];
     if (index < PEN_COUNT)
-        display_write_green(display, index, value, now);
+        value &= 15;
+    if (*entry == value)
+        return;
+    *entry = value;
+    if (LIKELY(display->fetched_ahead && display->change_count < MOST_PALETTE_CHANGES))
+        display->changes[display->change_count++] = (struct palette_change){
+            (int32_t)(now - display->transfer_start), (uint8_t)index, value};
     else
-        display_write_blue_red(display, index - PEN_COUNT, value, now);
+        display_recolour(display, pen, now);
 }
 
 /* The level of the LCD's Rest signal. */
@@ -126,7 +151,14 @@ static inline void display_follow_write(struct display *display, unsigned bursts
         display->pens[display->fetched + index] = value;
 }
 
-/* Takes the first `bursts` of them as done, and any refresh before them. */
+static inline void display_drop_fetched_ahead(struct display *display)
+{
+    if (display->change_count)
+        display_paint_changes(display);
+    display->fetched_ahead = 0;
+}
+
+/* Takes the first `bursts` of the line's remaining ones as done, and any refresh before them. */
 static inline void display_pass_bursts(struct display *display, unsigned bursts)
 {
     display->fetched += bursts * BURST_BYTES;

@@ -10,5 +10,6 @@ CLEANFILES += %D%/lynxboot.img
 
 bench: $(call cart_files,$(bench_carts)) %D%/bench %D%/lynxboot.img mathland_libretro.so
 	@%D%/bench $(<D) %D% ./mathland_libretro.so $(abspath $(CORES))
+	@$(MAKE) --no-print-directory bench-sweep
 endif
 .PHONY: bench

@@ -7,7 +7,7 @@
 #include "support/suite.h"
 #include <zlib.h>
 
-enum { PROGRAM_COUNT = 48, RUN_TICKS = 1000000, PIECES = 160, POINTER = 0xF0 };
+enum { PROGRAM_COUNT = 48, RUN_TICKS = 1000000, PIECES = 160, POINTER = 0xF0, SPRITE = 0x1800 };
 
 struct program {
     uint8_t code[4096];
@@ -84,20 +84,27 @@ static void emit_drawing(struct program *program)
 
 static void emit_hardware(struct program *program)
 {
-    unsigned kind = pick(program, 6), colour = 0xA0U + pick(program, 32);
+    unsigned kind = pick(program, 8), colour = 0xA0U + pick(program, 32);
     unsigned letter = PICK_FROM(program, "\x52\x53\x54\x55\x56\x57\x60\x61\x62\x63\x6C");
     unsigned starter = PICK_FROM(program, "\x55\x63"), poll = PICK_FROM(program, "\x2C\xAD");
     unsigned modes = pick(program, 4) * 0x40U, counter = PICK_FROM(program, "\x02\x0A\x1A");
+    unsigned other = PICK_FROM(program, "\x22\x1A\x81");
     if (kind < 2)
-        EMIT(program, 0x8D, colour, 0xFD);
+        EMIT(program, kind ? 0x8D : 0xEE, colour, 0xFD);
     else if (kind == 2)
         EMIT(program, 0x8D, letter, 0xFC, 0x4D, letter ^ 1, 0xFC);
     else if (kind == 3) /* starts an operation, and waits for it */
         EMIT(program, 0x8E, starter, 0xFC, poll, 0x92, 0xFC, 0x30, 0xFB);
     else if (kind == 4)
         EMIT(program, 0xA2, modes, 0x8E, 0x92, 0xFC);
-    else
+    else if (kind == 5)
         EMIT(program, 0x6D, counter, 0xFD);
+    else if (kind == 6) /* AUD0OUT, TIM6CNT or INTSET */
+        EMIT(program, 0x29, 0x41, 0x8D, other, 0xFD);
+    else /* draws the sprite at SPRITE, one pixel further on */
+        EMIT(program, 0x08, 0x78, 0xEE, SPRITE + 7, SPRITE >> 8, 0x9C, 0x10, 0xFC, 0xA2,
+             SPRITE >> 8, 0x8E, 0x11, 0xFC, 0xA2, 1, 0x8E, 0x91, 0xFC, 0x9C, 0x90, 0xFD, 0x9C, 0x91,
+             0xFD, 0x28);
 }
 
 /* The lines have none, one or several refreshes, or are too short for all their bursts. */
@@ -118,6 +125,8 @@ static void emit_setting_up(struct program *program, unsigned number)
     emit_poke(program, 0xFD92, number % 13 == 12 ? 0x0F : 0x0D);
     emit_poke(program, 0xFD95, program->screen_page);
     emit_poke(program, POINTER + 1, program->screen_page);
+    emit_poke(program, 0xFC09, program->screen_page);
+    emit_poke(program, 0xFC90, 1);
     EMIT(program, 0x58);
 }
 
@@ -145,7 +154,13 @@ static struct test_console busy_console(unsigned number)
             emit_computing(&program);
     }
     EMIT(&program, 0x4C, start, start >> 8);
-    return test_console_new(program.code, program.size, ML_LYNX_2);
+
+    /* An SCB and its data: one pixel, enlarged to two by three. */
+    static const uint8_t sprite[] = {0x05, 0x90, 0, 0, 0, 16,   SPRITE >> 8, 0,    0, 50,
+                                     0,    0,    2, 0, 3, 0x07, 2,           0x80, 0};
+    struct test_console console = test_console_new(program.code, program.size, ML_LYNX_2);
+    memcpy(ml_lynx_ram(console.lynx) + SPRITE, sprite, sizeof sprite);
+    return console;
 }
 
 static uint32_t add_to_checksum(uint32_t sum, uint64_t value, unsigned bytes)
@@ -225,7 +240,7 @@ START_TEST(the_first_release_agrees)
         sum = add_to_checksum(sum, run_and_sum(console.lynx, RUN_TICKS), 4);
         test_console_free(console);
     }
-    ck_assert_uint_eq(sum, 2817284790U);
+    ck_assert_uint_eq(sum, 1321482072U);
 }
 END_TEST
 

@@ -6,11 +6,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum kind { AT_LINE, AT_FUNCTION, AT_INSTRUCTION, ON_DATA, ON_EXCEPTION };
+enum breakpoint_kind { AT_LINE, AT_FUNCTION, AT_INSTRUCTION, ON_DATA, ON_EXCEPTION };
 
 struct editor_breakpoint {
     struct editor_breakpoint *next;
-    enum kind kind;
+    enum breakpoint_kind kind;
     char *path;             /* of its source; "" for the other kinds */
     json_t *request, *told; /* as the editor gave it, and as it was last described */
     unsigned id, engine_id; /* the second is 0 while the engine has none for it */
@@ -281,7 +281,7 @@ unsigned editor_breakpoint_id(const struct adapter *adapter, unsigned id, const 
 /* The requests */
 
 /* Unlinks the first of that kind and source, and with that request unless it is NULL. */
-static struct editor_breakpoint *take(struct editor_breakpoint **link, enum kind kind,
+static struct editor_breakpoint *take(struct editor_breakpoint **link, enum breakpoint_kind kind,
                                       const char *path, const json_t *request)
 {
     for (struct editor_breakpoint *item; (item = *link); link = &item->next) {
@@ -301,7 +301,8 @@ static void put(struct editor_breakpoint **list, struct editor_breakpoint *item)
 }
 
 /* One that is sent again unchanged keeps its count of hits, and the call that its local is in. */
-static json_t *replace(struct adapter *adapter, enum kind kind, const char *path, json_t *requests)
+static json_t *replace(struct adapter *adapter, enum breakpoint_kind kind, const char *path,
+                       json_t *requests)
 {
     if ((requests && !json_is_array(requests)) || json_array_size(requests) > BREAKPOINT_LIMIT)
         return refuse_request(adapter, "the breakpoints must be a list of at most %d",

@@ -55,7 +55,8 @@ json_t *list_threads(struct adapter *adapter, json_t *arguments)
 static json_t *frame_name(const struct scope *scope, const struct stack_frame_view *frame)
 {
     const char *name = c_frame_function(scope), *remark = stack_frame_remark(frame);
-    const struct symbol *label = symbols_function(scope->symbols, frame->address);
+    const struct symbol *label =
+        symbols_function(symbols_view(scope->symbols, frame->overlay), frame->address);
     char address[sizeof "$FFFF"];
     snprintf(address, sizeof address, "$%04X", frame->address);
     name = name ? name : label ? label->name : address;
@@ -70,7 +71,7 @@ static json_t *frame_json(struct adapter *adapter, unsigned level,
     json_t *object = json_pack("{si so? si si so}", "id", FIRST_FRAME_ID + level, "name",
                                frame_name(&scope, frame), "line", 0, "column", 0,
                                "instructionPointerReference", address_json(frame->address));
-    if (symbols_line_at(scope.symbols, frame->address, &line))
+    if (symbols_line_at(symbols_view(scope.symbols, frame->overlay), frame->address, &line))
         add_source(adapter, object, "source", &line);
     if (json_object_get(object, "source"))
         json_object_set_new(object, "column", json_integer(adapter->first_column));

@@ -11,7 +11,7 @@ enum {
     FIRST_STRETCH = 2 * ML_TICKS_PER_SECOND / 100,
 };
 
-struct search {
+struct backward_search {
     uint64_t origin;         /* only earlier positions count */
     const struct step *step; /* NULL to look only for hits */
     uint64_t steps_wanted;
@@ -32,7 +32,7 @@ static bool stops_before(const struct hit *hit)
     return is_watch(hit->trigger) && hit->cause == BY_CPU;
 }
 
-static bool keep_hits(struct search *search, const struct stop *stop, bool before)
+static bool keep_hits(struct backward_search *search, const struct stop *stop, bool before)
 {
     size_t count = 0;
     for (size_t i = 0; i < stop->hit_count; i++)
@@ -55,7 +55,7 @@ static void seek(struct debugger *debugger, uint64_t position)
 }
 
 /* From the present to `end`, with no snapshot in between. */
-static void search_stretch(struct debugger *debugger, uint64_t end, struct search *search)
+static void search_stretch(struct debugger *debugger, uint64_t end, struct backward_search *search)
 {
     triggers_arm(debugger, search->listening, false);
     debugger->checked.arrival_at = NEVER;
@@ -79,7 +79,7 @@ static void search_stretch(struct debugger *debugger, uint64_t end, struct searc
 }
 
 /* Leaves the console anywhere, and sets *position to where it belongs. */
-static enum stop_reason search_back(struct debugger *debugger, struct search *search,
+static enum stop_reason search_back(struct debugger *debugger, struct backward_search *search,
                                     uint64_t *position)
 {
     const struct snapshots *snapshots = debugger->snapshots;
@@ -118,7 +118,7 @@ static enum stop_reason go_back(struct debugger *debugger, const struct step_rul
         step = step_begin(debugger, *rule);
         step.line.file = NULL; /* from the middle of a line, a step back ends at its start */
     }
-    struct search *search = allocate(1, sizeof *search);
+    struct backward_search *search = allocate(1, sizeof *search);
     search->origin = position_of(debugger);
     search->step = rule ? &step : NULL;
     search->steps_wanted = steps;

@@ -15,8 +15,8 @@ enum { LONGEST_CALL_TICKS = 10 * ML_TICKS_PER_SECOND, PROTOTYPE_TEXT_SIZE = 512 
 /* Prototypes */
 
 /* The newest comes first. It is kept as text, so that it follows a reload. */
-struct declaration {
-    struct declaration *next;
+struct declared_prototype {
+    struct declared_prototype *next;
     char *name, *text;
 };
 
@@ -25,8 +25,8 @@ bool debugger_declare(struct debugger *debugger, const char *text, struct protot
 {
     if (!prototype_parse(text, debugger->session->symbols, prototype, NULL, error))
         return false;
-    struct declaration *declaration = allocate(1, sizeof *declaration);
-    *declaration = (struct declaration){
+    struct declared_prototype *declaration = allocate(1, sizeof *declaration);
+    *declaration = (struct declared_prototype){
         debugger->declarations, allocate_text("%s", prototype->name), allocate_text("%s", text)};
     debugger->declarations = declaration;
     return true;
@@ -34,7 +34,7 @@ bool debugger_declare(struct debugger *debugger, const char *text, struct protot
 
 void calling_forget(struct debugger *debugger)
 {
-    for (struct declaration *item = debugger->declarations, *next; item; item = next) {
+    for (struct declared_prototype *item = debugger->declarations, *next; item; item = next) {
         next = item->next;
         free(item->name);
         free(item->text);
@@ -49,7 +49,7 @@ static bool find_label(const struct debugger *debugger, const char *name, struct
     const struct symbols *symbols = debugger->session->symbols;
     struct stack_frame_view frame = {0};
     view_stack_frame(debugger, debugger->selected_frame, &frame);
-    struct code_place here = {frame.address, symbols_overlay_at(symbols, frame.address)};
+    struct code_place here = {frame.address, frame.overlay};
     *match = symbols_resolve(symbols, name, &here, label, error);
     return *match == SYMBOL_EXACT || *match == SYMBOL_LOOSE;
 }
@@ -90,7 +90,7 @@ bool debugger_find_prototype(struct debugger *debugger, const char *name, size_t
                              struct prototype *prototype, ml_error *error)
 {
     const struct symbols *symbols = debugger->session->symbols;
-    for (const struct declaration *item = debugger->declarations; item; item = item->next)
+    for (const struct declared_prototype *item = debugger->declarations; item; item = item->next)
         if (strcmp(item->name, name) == 0)
             return prototype_parse(item->text, symbols, prototype, NULL, error);
 

@@ -55,7 +55,7 @@ struct debugger {
     struct sources *sources;
     struct c_program *program;
     char *symbol_file; /* chosen by debugger_load_symbols, or NULL */
-    struct declaration *declarations;
+    struct declared_prototype *declarations;
     enum language language;
     unsigned selected_frame;
 

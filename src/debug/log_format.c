@@ -10,7 +10,7 @@
 enum { WIDEST_FIELD = 200, LONGEST_STRING = 200, AS_PRINT_SHOWS = 'V' };
 
 /* Plain text, and then perhaps a value. */
-struct piece {
+struct log_piece {
     size_t text_end; /* in `plain` */
     struct expression *expression;
     char conversion;
@@ -22,7 +22,7 @@ struct piece {
 struct log_format {
     char *plain;
     size_t plain_length;
-    struct piece *pieces;
+    struct log_piece *pieces;
     size_t count;
 };
 
@@ -58,15 +58,15 @@ static void add_character(struct log_format *format, char character)
     format->plain[format->plain_length++] = character;
 }
 
-static struct piece *add_piece(struct log_format *format)
+static struct log_piece *add_piece(struct log_format *format)
 {
     format->pieces = reallocate(format->pieces, format->count + 1, sizeof *format->pieces);
-    format->pieces[format->count] = (struct piece){.text_end = format->plain_length};
+    format->pieces[format->count] = (struct log_piece){.text_end = format->plain_length};
     return &format->pieces[format->count++];
 }
 
 /* For AS_PRINT_SHOWS, the expression may start with a format. */
-static bool compile_value(const struct compiler *compiler, struct piece *piece, char *text)
+static bool compile_value(const struct compiler *compiler, struct log_piece *piece, char *text)
 {
     if (piece->conversion == AS_PRINT_SHOWS && *text == '/') {
         char *name = text + 1;
@@ -92,7 +92,7 @@ static bool compile_braces(const struct compiler *compiler, char *text)
         if (!*end)
             return error_set(compiler->error, "a { has no }");
         *end = '\0';
-        struct piece *piece = add_piece(compiler->format);
+        struct log_piece *piece = add_piece(compiler->format);
         piece->conversion = AS_PRINT_SHOWS;
         if (!compile_value(compiler, piece, text_trim(text + 1)))
             return false;
@@ -102,7 +102,7 @@ static bool compile_braces(const struct compiler *compiler, char *text)
 }
 
 /* Reads what follows a percent sign, and leaves *text at its last character. */
-static bool read_conversion(struct piece *piece, char **text, ml_error *error)
+static bool read_conversion(struct log_piece *piece, char **text, ml_error *error)
 {
     char *at = *text + 1;
     for (; *at && strchr("-0+", *at); at++) {
@@ -189,7 +189,7 @@ static char *string_at(const ml_lynx *lynx, int64_t address)
     return text;
 }
 
-static char *convert(const struct piece *piece, const struct typed_value *value,
+static char *convert(const struct log_piece *piece, const struct typed_value *value,
                      const struct scope *scope)
 {
     /* As in cc65, a negative number is taken as an int if it fits, or else as a long. */
@@ -216,7 +216,7 @@ static char *convert(const struct piece *piece, const struct typed_value *value,
     }
 }
 
-static char *fill_piece(const struct piece *piece, const struct scope *scope)
+static char *fill_piece(const struct log_piece *piece, const struct scope *scope)
 {
     struct typed_value value;
     ml_error error;
@@ -232,7 +232,7 @@ char *log_format_fill(const struct log_format *format, const struct scope *scope
 {
     char *text = allocate(1, 1);
     size_t start = 0;
-    for (const struct piece *piece = format->pieces; piece < format->pieces + format->count;
+    for (const struct log_piece *piece = format->pieces; piece < format->pieces + format->count;
          piece++) {
         char *before = text, *value = fill_piece(piece, scope);
         text = allocate_text("%s%.*s%*s", before, (int)(piece->text_end - start),

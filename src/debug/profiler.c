@@ -14,9 +14,9 @@ enum {
 };
 
 /* Overlays put several functions at one address. */
-struct tally {
+struct function_tally {
     struct profile_row row;
-    struct tally *next;
+    struct function_tally *next;
 };
 
 struct profiler {
@@ -29,7 +29,7 @@ struct profiler {
 
     bool counting;
     struct profile profile;
-    struct tally *tallies[ML_RAM_SIZE];
+    struct function_tally *tallies[ML_RAM_SIZE];
     size_t tally_count;
     uint16_t outermost; /* stands for code that has neither a label nor a caller */
 
@@ -52,7 +52,7 @@ static struct profile_row *function_at(struct profiler *profiler, uint16_t addre
                      : depth > 0 ? profiler->calls->items[depth - 1].to
                                  : profiler->outermost;
     const char *name = symbol ? symbol->name : NULL;
-    struct tally **link = &profiler->tallies[start];
+    struct function_tally **link = &profiler->tallies[start];
     while (*link && (*link)->row.name != name)
         link = &(*link)->next;
     if (!*link) {
@@ -205,7 +205,8 @@ struct profile profiler_finish(struct profiler *profiler)
     struct profile profile = profiler->profile;
     profile.rows = allocate(profiler->tally_count + 1, sizeof *profile.rows);
     for (size_t address = 0; address < ML_RAM_SIZE; address++) {
-        for (struct tally *tally = profiler->tallies[address], *next; tally; tally = next) {
+        for (struct function_tally *tally = profiler->tallies[address], *next; tally;
+             tally = next) {
             if (tally->row.total_ticks > 0)
                 profile.rows[profile.row_count++] = tally->row;
             next = tally->next;

@@ -6,7 +6,7 @@
 
 enum { PIECE_SIZE = 2048, ALLOCATION_OVERHEAD = 32 };
 
-struct piece {
+struct snapshot_piece {
     size_t users;
     uint8_t bytes[PIECE_SIZE];
 };
@@ -14,7 +14,7 @@ struct piece {
 struct snapshot {
     uint64_t position;
     enum edit edit;
-    struct piece **pieces;
+    struct snapshot_piece **pieces;
 };
 
 struct snapshots {
@@ -33,7 +33,7 @@ struct snapshots *snapshots_new(size_t snapshot_size, size_t limit)
     return snapshots;
 }
 
-static void release(struct snapshots *snapshots, struct piece *piece)
+static void release(struct snapshots *snapshots, struct snapshot_piece *piece)
 {
     if (--piece->users == 0) {
         free(piece);
@@ -67,12 +67,12 @@ static size_t piece_length(const struct snapshots *snapshots, size_t index)
 }
 
 /* Piece number `index` of the data, shared with `like` if that has the same; `like` may be NULL. */
-static struct piece *store_piece(struct snapshots *snapshots, const void *data, size_t index,
-                                 const struct snapshot *like)
+static struct snapshot_piece *store_piece(struct snapshots *snapshots, const void *data,
+                                          size_t index, const struct snapshot *like)
 {
     const uint8_t *bytes = (const uint8_t *)data + index * PIECE_SIZE;
     size_t length = piece_length(snapshots, index);
-    struct piece *piece = like ? like->pieces[index] : NULL;
+    struct snapshot_piece *piece = like ? like->pieces[index] : NULL;
     if (!piece || memcmp(piece->bytes, bytes, length) != 0) {
         piece = reallocate(NULL, 1, sizeof *piece);
         piece->users = 0;
@@ -94,7 +94,8 @@ void snapshots_add(struct snapshots *snapshots, uint64_t position, enum edit edi
     }
     const struct snapshot *latest =
         snapshots->count ? &snapshots->items[snapshots->count - 1] : NULL;
-    struct piece **pieces = allocate(snapshots->pieces_each, sizeof(struct piece *));
+    struct snapshot_piece **pieces =
+        allocate(snapshots->pieces_each, sizeof(struct snapshot_piece *));
     for (size_t i = 0; i < snapshots->pieces_each; i++)
         pieces[i] = store_piece(snapshots, data, i, latest);
     snapshots->items[snapshots->count++] = (struct snapshot){position, edit, pieces};
@@ -107,7 +108,7 @@ void snapshots_replace(struct snapshots *snapshots, size_t index, const void *da
 {
     struct snapshot *snapshot = &snapshots->items[index];
     for (size_t i = 0; i < snapshots->pieces_each; i++) {
-        struct piece *old = snapshot->pieces[i];
+        struct snapshot_piece *old = snapshot->pieces[i];
         snapshot->pieces[i] = store_piece(snapshots, data, i, snapshot);
         release(snapshots, old);
     }
@@ -127,8 +128,8 @@ size_t snapshots_count(const struct snapshots *snapshots)
 
 size_t snapshots_bytes(const struct snapshots *snapshots)
 {
-    size_t table = snapshots->pieces_each * sizeof(struct piece *) + ALLOCATION_OVERHEAD;
-    return snapshots->piece_count * (sizeof(struct piece) + ALLOCATION_OVERHEAD) +
+    size_t table = snapshots->pieces_each * sizeof(struct snapshot_piece *) + ALLOCATION_OVERHEAD;
+    return snapshots->piece_count * (sizeof(struct snapshot_piece) + ALLOCATION_OVERHEAD) +
            snapshots->count * table + snapshots->capacity * sizeof(struct snapshot);
 }
 

@@ -1,5 +1,6 @@
 #include "debug/views.h"
 
+#include "debug/engine.h"
 #include "observers/place.h"
 #include "os/memory.h"
 #include <stdlib.h>
@@ -75,14 +76,14 @@ int32_t view_address_before(const struct session *session, uint16_t anchor, unsi
 bool view_stack_frame(const struct debugger *debugger, unsigned level,
                       struct stack_frame_view *frame)
 {
-    unsigned depth;
-    const struct call *calls = debugger_calls(debugger, &depth);
-    if (level > depth)
+    struct scope scope = running_scope(debugger);
+    if (level > scope.depth)
         return false;
-    *frame = (struct stack_frame_view){inspect_machine(debugger_session(debugger)->lynx)->cpu.pc,
-                                       CPU_FLOW_CALL};
-    if (level > 0)
-        *frame = (struct stack_frame_view){calls[depth - level].from, calls[depth - level].kind};
+    scope.frame = level;
+    struct code_place place = c_frame_place(&scope);
+    *frame =
+        (struct stack_frame_view){place.address, place.overlay,
+                                  level ? scope.calls[scope.depth - level].kind : CPU_FLOW_CALL};
     return true;
 }
 

@@ -30,6 +30,7 @@ int32_t view_address_before(const struct session *session, uint16_t anchor, unsi
 
 struct stack_frame_view {
     uint16_t address;      /* the PC, or the instruction at which the frame was left */
+    unsigned overlay;      /* for symbols_view; it may have left memory since */
     enum cpu_flow left_by; /* CPU_FLOW_CALL in the innermost frame too */
 };
 

@@ -6,9 +6,9 @@
 command -v cl65 >/dev/null || skip "cc65 is not installed"
 page=your-own-program.md
 
-# What varies with the compiler's version: addresses, times, and the instructions of a line.
+# What varies with the compiler's version: addresses, times, instructions, and main's caller.
 steady() {
-    sed -E '/^=> /d; s/[$][0-9A-F]{4} <([^>+]*)[^>]*>/<\1>/g; s/^(#[0-9]+ +)[$][0-9A-F]{4}.*/\1/
+    sed -E '/^=> /d; /^#4 /d; s/[$][0-9A-F]{4} <([^>+]*)[^>]*>/<\1>/g
             s/[0-9]+ (times|math operations)/\1/; s/tick [0-9]+/tick/' "$1"
 }
 

@@ -119,18 +119,19 @@ static char *spell_address(const struct shell *shell, uint16_t address)
     return allocate_text("$%04X", address);
 }
 
-static uint16_t selected_address(const struct shell *shell)
+static struct stack_frame_view selected_frame(const struct shell *shell)
 {
     struct stack_frame_view frame = {0};
     view_stack_frame(shell->debugger, debugger_scope(shell->debugger).frame, &frame);
-    return frame.address;
+    return frame;
 }
 
 bool shell_current_line(const struct shell *shell, struct source_line *line)
 {
     const struct symbols *symbols = shell->session->symbols;
     uint16_t main_address;
-    return symbols_line_at(symbols, selected_address(shell), line) ||
+    struct stack_frame_view frame = selected_frame(shell);
+    return symbols_line_at(symbols_view(symbols, frame.overlay), frame.address, line) ||
            (symbols_find(symbols, "main", &main_address) &&
             symbols_line_at(symbols, main_address, line));
 }
@@ -139,7 +140,7 @@ char *shell_spell_location(const struct shell *shell, const char *text)
 {
     struct source_line line;
     if (text[0] == '\0')
-        return spell_address(shell, selected_address(shell));
+        return spell_address(shell, selected_frame(shell).address);
     if (text[0] == ':' && shell->listed_file)
         return allocate_text("%s%s", shell->listed_file, text);
     if (text[0] == ':' && shell_current_line(shell, &line))

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-enum direction { INWARDS = -1, OUTWARDS = 1 };
+enum { INWARDS = -1, OUTWARDS = 1 };
 
 static struct stack_frame_view show_frame(const struct shell *shell, unsigned level)
 {
@@ -13,7 +13,8 @@ static struct stack_frame_view show_frame(const struct shell *shell, unsigned le
     scope.frame = level;
     char *call = scope.language == LANGUAGE_C ? c_frame_text(&scope) : NULL;
     const char *remark = stack_frame_remark(&frame);
-    say(shell, "#%-2u %s%s%s%s%s", level, place_and_line_words(shell, frame.address).text,
+    say(shell, "#%-2u %s%s%s%s%s", level,
+        code_place_words(shell, (struct code_place){frame.address, frame.overlay}).text,
         call ? " in " : "", call ? call : "", *remark ? ", " : "", remark);
     free(call);
     return frame;
@@ -46,7 +47,8 @@ static bool select_frame(struct shell *shell, char *arguments)
     debugger_select_frame(shell->debugger, level);
 
     struct source_line line;
-    if (symbols_line_at(scope.symbols, show_frame(shell, level).address, &line))
+    struct stack_frame_view frame = show_frame(shell, level);
+    if (symbols_line_at(symbols_view(scope.symbols, frame.overlay), frame.address, &line))
         show_source_line(shell, line.file, line.number);
     free(shell->listed_file);
     shell->listed_file = NULL;

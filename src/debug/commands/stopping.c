@@ -11,7 +11,7 @@
 #define IRQ_SOURCES "line 1 frame 3 uart 5 6 7"
 
 enum { HARDWARE_END = 0xFE00, NO_MODE = -1 };
-enum action { DELETE, ENABLE, DISABLE };
+enum list_change { DELETE, ENABLE, DISABLE };
 
 static struct breakpoints *list_of(const struct shell *shell)
 {

@@ -81,6 +81,7 @@ include src/snes/bench/local.mk
 include src/cli/local.mk
 include src/panel/local.mk
 include src/sdl/local.mk
+include src/web/local.mk
 include lynxrom/probes/local.mk
 include lynxrom/replay/local.mk
 include lynxrom/pins/local.mk
@@ -115,6 +116,7 @@ include tests/dap/local.mk
 include tests/call/local.mk
 include tests/sweep/local.mk
 include tests/sdl/local.mk
+include tests/web/local.mk
 include tests/libretro/local.mk
 include tests/snes/local.mk
 include tests/sh3/local.mk

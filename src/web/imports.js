@@ -1,0 +1,22 @@
+// An Emscripten library: the page_ functions of web.h, which lead to the Host of page/types.d.ts.
+/* global mergeInto, LibraryManager, Asyncify, Module, HEAP16, UTF8ToString */
+
+mergeInto(LibraryManager.library, {
+    page_print: function (/** @type {number} */ line, /** @type {number} */ voice) {
+        Module.host.print(UTF8ToString(line), voice);
+    },
+
+    page_frame: function (
+        /** @type {number} */ seconds,
+        /** @type {number} */ sound,
+        /** @type {number} */ pairs,
+    ) {
+        return Asyncify.handleSleep((resume) =>
+            Module.host.frame(seconds, HEAP16.subarray(sound / 2, sound / 2 + 2 * pairs), resume),
+        );
+    },
+
+    page_interrupted: function () {
+        return Asyncify.handleSleep((resume) => Module.host.interrupted(resume));
+    },
+});

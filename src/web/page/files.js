@@ -1,0 +1,55 @@
+// Files on their way between the user and the C.
+import { files } from "./core.js";
+
+const LARGEST_FILE_MIB = 64;
+
+/** @typedef {Map<string, Uint8Array | string>} Contents by name */
+
+/** Throws an Error with a message for the user. @param {File[]} given @returns {Promise<Contents>} */
+export async function readAll(given) {
+    const contents = new Map();
+    for (const file of given) {
+        if (file.size > LARGEST_FILE_MIB * 2 ** 20)
+            throw new Error(`${file.name}: it is larger than the limit of ${LARGEST_FILE_MIB} MiB`);
+        const bytes = await file.arrayBuffer().catch(() => {
+            throw new Error(`${file.name}: it cannot be read; if it is a folder, give the files in it`);
+        });
+        // To the C, "-" is standard input.
+        const name = file.name.replace(/\/|^-$|^\.{0,2}$/g, "_");
+        if (contents.has(name)) throw new Error(`${name}: two files have this name; rename one`);
+        contents.set(name, new Uint8Array(bytes));
+    }
+    return contents;
+}
+
+/** @param {string} folder */
+export const namesIn = (folder) => files.readdir(folder).filter((name) => !/^\.\.?$/.test(name));
+
+/** Makes the folder the current one, with these files and no others in it.
+ * @param {string} folder @param {Contents} contents */
+export function enter(folder, contents) {
+    files.mkdirTree(folder);
+    files.chdir(folder);
+    for (const name of namesIn(folder)) files.unlink(name);
+    for (const [name, bytes] of contents) files.writeFile(name, bytes);
+}
+
+/** @param {string} name @param {BlobPart} contents */
+export function download(name, contents) {
+    const link = document.createElement("a");
+    link.href = URL.createObjectURL(new Blob([contents], { type: "application/octet-stream" }));
+    link.download = name;
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+}
+
+/** Returns a function that downloads what has been written to the folder in the meantime. The C
+ * writes by renaming, so such a file is always a new one. @param {string} folder */
+export function watchForOutput(folder) {
+    const identity = (/** @type {string} */ name) => files.stat(`${folder}/${name}`).ino;
+    const known = new Set(namesIn(folder).map(identity));
+    return () => {
+        for (const name of namesIn(folder))
+            if (!known.has(identity(name))) download(name, files.readFile(`${folder}/${name}`));
+    };
+}

@@ -1,0 +1,121 @@
+// The types of what passes between the script and the C: see ../web.h.
+
+/** `resume` may be called at once or later. In between, the C waits. */
+interface Host {
+    print(line: string, voice: number): void;
+    frame(seconds: number, sound: Int16Array, resume: (buttons: number) => void): void;
+    interrupted(resume: (interrupted: boolean) => void): void;
+}
+
+interface Files {
+    mkdirTree(path: string): void;
+    chdir(path: string): void;
+    cwd(): string;
+    readdir(path: string): string[];
+    readFile(path: string): Uint8Array<ArrayBuffer>;
+    writeFile(path: string, contents: Uint8Array | string): void;
+    unlink(path: string): void;
+    analyzePath(path: string): { exists: boolean };
+    stat(path: string): { ino: number };
+}
+
+interface Runtime {
+    [exported: `_${string}`]: (pointer?: number) => number;
+    FS: Files;
+    HEAPU32: Uint32Array;
+    allocateUTF8(text: string): number;
+    UTF8ToString(pointer: number): string;
+    ccall(name: string, result: null, types: string[], values: unknown[], how: object): Promise<void>;
+}
+
+declare function loadCore(settings: object): Promise<Runtime>;
+/** Gzipped, and then in Base64. */
+declare const packedWasm: string;
+
+/** Rows of 0x00RRGGBB. */
+interface Pixels {
+    width: number;
+    height: number;
+    pixels: Uint32Array;
+}
+
+interface Refusal {
+    error: string;
+    wouldReplace?: boolean;
+}
+
+interface OpenRequest {
+    cart: string;
+    /** The folder that holds the carts' saves. */
+    saves: string;
+    symbols?: string;
+    /** A save to start from. Unless `replaces` is set, it is refused if the cart has one. */
+    save?: string;
+    replaces?: boolean;
+    model?: string;
+    rotate?: string;
+    eeprom?: string;
+}
+
+interface Opened {
+    save: string | null;
+    symbols: number;
+}
+
+interface View {
+    cpu: { pc: number; a: number; x: number; y: number; s: number; p: number };
+    /** Places, from the PC outwards. */
+    calls: string[];
+    asleep: boolean;
+    tick: number;
+    frame: number;
+    prompt: string;
+    code: { address: number; bytes: string; text: string; label: string | null; breaks: boolean }[];
+}
+
+interface MathRegister {
+    name: string;
+    soFar: number;
+    read: number;
+    /** `read`, with its sign if the operation has one. */
+    number: number;
+    assumes: string;
+}
+
+interface Operation {
+    formula: string;
+    lengthAssumes: string;
+    quirks: { name: string; meaning: string; grade: string; source: string }[];
+    ticks: {
+        step: number;
+        steps: number;
+        registers: MathRegister[];
+        flags: Record<string, boolean>;
+        flagsAssume: string;
+    }[];
+}
+
+interface Finding {
+    chip: string;
+    name: string;
+    question: string;
+    assumed: string;
+    fitting: string[];
+    /** Whether the logs rule any value out. */
+    tested: boolean;
+}
+
+interface Verdict {
+    result: "explained" | "unexplained" | "unusable";
+    assumptions: Finding[];
+    remarks: { file: string | null; line: number; message: string; isNote: boolean }[];
+    report: string;
+}
+
+// What Emscripten gives to ../imports.js.
+declare function mergeInto(library: object, functions: object): void;
+declare function UTF8ToString(pointer: number): string;
+declare const LibraryManager: { library: object };
+declare const Asyncify: { handleSleep(start: (resume: (value: unknown) => void) => void): unknown };
+declare const Module: { host: Host };
+declare const HEAP16: Int16Array;

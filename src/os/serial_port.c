@@ -2,6 +2,7 @@
  * refuses pseudo-terminals, which have no rate, so those are opened directly. */
 #include "os/serial_port.h"
 
+#include "os/clock.h"
 #include "os/file.h"
 #include "os/memory.h"
 #include "os/terminal.h"
@@ -58,13 +59,15 @@ static void close_pseudo_terminal(const struct port *port)
     (void)port;
 }
 
-/* Ctrl-C does not end a wait here, so the wait is cut into slices. */
+/* It polls, because Ctrl-C does not end a wait here, and Wine takes a time-out for a failure. */
 enum port_result port_read(struct port *port, uint8_t *bytes, size_t *count, int milliseconds)
 {
-    enum { SLICE_MILLISECONDS = 50 };
-    int got = 0;
-    for (; !got && milliseconds > 0 && !interrupt_pending(); milliseconds -= SLICE_MILLISECONDS)
-        got = sp_blocking_read_next(port->serial, bytes, *count, SLICE_MILLISECONDS);
+    const double pause = 0.002, end = clock_seconds() + milliseconds / 1000.0;
+    int got;
+    while (!(got = sp_input_waiting(port->serial)) && clock_seconds() < end && !interrupt_pending())
+        clock_sleep(pause);
+    if (got > 0)
+        got = sp_blocking_read(port->serial, bytes, (size_t)got < *count ? (size_t)got : *count, 0);
     *count = got > 0 ? (size_t)got : 0;
     if (got)
         return got > 0 ? PORT_DATA : PORT_CLOSED;

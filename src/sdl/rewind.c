@@ -11,7 +11,7 @@ enum {
     MOST_STEPS = 16384,
 };
 
-struct step {
+struct rewind_step {
     uint8_t *packed;
     size_t size;
 };
@@ -21,7 +21,7 @@ struct rewind {
     uint8_t *newest, *spare;
     bool has_newest;
     uint64_t newest_tick;
-    struct step steps[MOST_STEPS]; /* a ring */
+    struct rewind_step steps[MOST_STEPS]; /* a ring */
     size_t first, count;
 };
 
@@ -35,7 +35,7 @@ struct rewind *rewind_new(const ml_lynx *lynx, size_t budget)
     return rewind;
 }
 
-static void forget(struct rewind *rewind, struct step *step)
+static void forget(struct rewind *rewind, struct rewind_step *step)
 {
     free(step->packed);
     rewind->used -= step->size;
@@ -80,7 +80,7 @@ static void keep_difference(struct rewind *rewind, const uint8_t *difference)
         return;
     }
     rewind->steps[(rewind->first + rewind->count++) % MOST_STEPS] =
-        (struct step){reallocate(packed, size, 1), size};
+        (struct rewind_step){reallocate(packed, size, 1), size};
     rewind->used += size;
 }
 
@@ -106,7 +106,7 @@ static bool drop_newest(struct rewind *rewind)
 {
     if (!rewind->count)
         return false;
-    struct step *step = &rewind->steps[(rewind->first + rewind->count - 1) % MOST_STEPS];
+    struct rewind_step *step = &rewind->steps[(rewind->first + rewind->count - 1) % MOST_STEPS];
     uLongf size = (uLongf)rewind->state_size;
     if (uncompress(rewind->spare, &size, step->packed, (uLong)step->size) != Z_OK)
         return false;

@@ -26,7 +26,7 @@ struct source {
 };
 
 /* One cart's turn. */
-struct trial {
+struct cart_test {
     const struct arguments *arguments;
     const char *cart;
     struct test_report *report;
@@ -38,18 +38,18 @@ struct trial {
     uint64_t start, bytes_heard, last_heard;
 };
 
-static bool judges_end_state(const struct trial *trial)
+static bool judges_end_state(const struct cart_test *trial)
 {
     return trial->expectations.range_count || trial->expectations.screen ||
            trial->rig.plan.has_address;
 }
 
-static uint64_t elapsed(const struct trial *trial)
+static uint64_t elapsed(const struct cart_test *trial)
 {
     return ml_lynx_ticks(trial->rig.lynx) - trial->start;
 }
 
-static bool any_tap_begun(const struct trial *trial)
+static bool any_tap_begun(const struct cart_test *trial)
 {
     for (size_t i = 0; i < trial->source_count; i++)
         if (trial->sources[i].tap.begun)
@@ -59,7 +59,7 @@ static bool any_tap_begun(const struct trial *trial)
 
 static bool awaits_tap(void *context)
 {
-    struct trial *trial = context;
+    struct cart_test *trial = context;
     uint64_t bytes = 0;
     bool unfinished = false;
     for (size_t i = 0; i < trial->source_count; i++) {
@@ -80,7 +80,7 @@ static bool awaits_tap(void *context)
 
 /* Memory and the screen are judged where `run` would stop with the same options, so that its
  * dumps and screenshots can serve as expectations. A cart's own tests run to their end. */
-static enum run_end run_trial(struct trial *trial)
+static enum run_end run_trial(struct cart_test *trial)
 {
     struct run_plan plan = trial->rig.plan;
     if (judges_end_state(trial) || trial->check) {
@@ -96,7 +96,7 @@ static enum run_end run_trial(struct trial *trial)
     return run_console(&plan);
 }
 
-static void judge_hazards(const struct trial *trial)
+static void judge_hazards(const struct cart_test *trial)
 {
     size_t count = hazard_check_count(trial->check);
     report_result(trial->report, count ? TEST_FAIL : TEST_PASS, trial->cart, "no math hazards",
@@ -113,7 +113,7 @@ static void judge_hazards(const struct trial *trial)
     }
 }
 
-static void judge(struct trial *trial, enum run_end end)
+static void judge(struct cart_test *trial, enum run_end end)
 {
     double seconds = seconds_of(elapsed(trial));
     for (size_t i = 0; i < trial->source_count; i++)
@@ -152,7 +152,7 @@ static void take_note(void *context, const char *text)
     report_note(source->report, "%s", text);
 }
 
-static void listen_to(struct trial *trial, ml_lynx *lynx, const char *cart)
+static void listen_to(struct cart_test *trial, ml_lynx *lynx, const char *cart)
 {
     for (enum channel channel = 0; channel < CHANNEL_COUNT; channel++) {
         struct source *source = &trial->sources[trial->source_count++];
@@ -166,7 +166,7 @@ static void listen_to(struct trial *trial, ml_lynx *lynx, const char *cart)
     }
 }
 
-static void carry_out(struct trial *trial)
+static void carry_out(struct cart_test *trial)
 {
     ml_lynx *lynx = trial->rig.lynx;
     trial->sources = allocate(trial->rig.count * CHANNEL_COUNT, sizeof *trial->sources);
@@ -190,7 +190,7 @@ static void carry_out(struct trial *trial)
 static bool try_cart(const struct arguments *arguments, const char *cart,
                      struct test_report *report)
 {
-    struct trial trial = {.arguments = arguments, .cart = cart, .report = report};
+    struct cart_test trial = {.arguments = arguments, .cart = cart, .report = report};
     ml_error error;
     bool usable = rig_open(&trial.rig, arguments, cart, false, &error) &&
                   expectations_read(&trial.expectations, arguments, trial.rig.sessions[0], &error);

@@ -57,15 +57,15 @@ void save_file_free(struct save_file *file)
     free(file);
 }
 
-/* Whether writing the file would destroy a version that only it holds. */
+/* Even a version that equals ours is another's: if we took the file over, our next write would
+ * replace it. */
 static bool holds_anothers_work(const struct save_file *file)
 {
     if (file_look(file->path).kind == PATH_MISSING)
         return false;
     uint8_t *found = allocate(file->size, 1);
     bool is_ours = save_read(file->path, found, file->size, "", NULL) &&
-                   (memcmp(found, file->on_disk, file->size) == 0 ||
-                    memcmp(found, file->memory, file->size) == 0);
+                   memcmp(found, file->on_disk, file->size) == 0;
     free(found);
     return !is_ours;
 }

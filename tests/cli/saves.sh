@@ -65,6 +65,11 @@ expect_count cart.conflict1.sav 03
 expect_saves ./cart.conflict1.sav ./cart.sav
 rm ./*.sav
 
+# Versions that are equal for now may part later.
+printf 'wait 2\ntap a\nconsole 2\ntap a\n' | expect_status 0 play --link cart.lyx --input -
+expect_saves ./cart.conflict1.sav ./cart.sav
+rm ./*.sav
+
 for _ in 1 2; do expect_status 0 play --link cart.o --input both; done
 expect_count cart.sav 03
 expect_count cart.console2.sav 07

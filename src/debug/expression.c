@@ -6,16 +6,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct evaluation {
+struct expression_run {
     const struct scope *scope;
     bool types_only; /* the numbers do not count, so nothing that depends on them is a fault */
     ml_error *error;
 };
 
-static bool evaluate(const struct term *term, const struct evaluation *evaluation,
+static bool evaluate(const struct expression_term *term, const struct expression_run *evaluation,
                      struct typed_value *value);
 
-static bool check_known(const struct typed_value *value, const struct evaluation *evaluation)
+static bool check_known(const struct typed_value *value, const struct expression_run *evaluation)
 {
     if (!value->unknown || evaluation->types_only)
         return true;
@@ -27,7 +27,7 @@ static bool check_known(const struct typed_value *value, const struct evaluation
 }
 
 static bool refuse_type(const struct typed_value *value, const char *fault,
-                        const struct evaluation *evaluation)
+                        const struct expression_run *evaluation)
 {
     char *type = value_type_text(value);
     error_set(evaluation->error, "%.40s%s%.60s%s %s", value->name ? value->name : "",
@@ -45,7 +45,7 @@ static bool is_anything(const struct typed_value *value)
     return value->unknown && !value->type;
 }
 
-static bool check_number(const struct typed_value *value, const struct evaluation *evaluation)
+static bool check_number(const struct typed_value *value, const struct expression_run *evaluation)
 {
     if (!check_known(value, evaluation))
         return false;
@@ -55,13 +55,14 @@ static bool check_number(const struct typed_value *value, const struct evaluatio
            refuse_type(value, "has no address here", evaluation);
 }
 
-static bool evaluate_as_number(const struct term *term, const struct evaluation *evaluation,
-                               struct typed_value *value)
+static bool evaluate_as_number(const struct expression_term *term,
+                               const struct expression_run *evaluation, struct typed_value *value)
 {
     return evaluate(term, evaluation, value) && check_number(value, evaluation);
 }
 
-static bool check_address(const struct typed_value *address, const struct evaluation *evaluation)
+static bool check_address(const struct typed_value *address,
+                          const struct expression_run *evaluation)
 {
     const struct symbols *symbols = evaluation->scope->symbols;
     if (evaluation->types_only)
@@ -78,7 +79,7 @@ static bool check_address(const struct typed_value *address, const struct evalua
 }
 
 static bool read_memory(const struct typed_value *address, unsigned bytes,
-                        const struct evaluation *evaluation, struct typed_value *value)
+                        const struct expression_run *evaluation, struct typed_value *value)
 {
     *value =
         (struct typed_value){.bytes = bytes,
@@ -97,7 +98,7 @@ static const struct c_type *target_of(const struct typed_value *value)
 
 /* What a pointer leads to, `index` elements on; or an array's element. */
 static bool follow(const struct typed_value *pointer, int64_t index,
-                   const struct evaluation *evaluation, struct typed_value *value)
+                   const struct expression_run *evaluation, struct typed_value *value)
 {
     const struct c_type *target = target_of(pointer);
     if (is_anything(pointer)) {
@@ -118,7 +119,7 @@ static bool follow(const struct typed_value *pointer, int64_t index,
 }
 
 static bool take_member(const struct typed_value *operand, const char *name,
-                        const struct evaluation *evaluation, struct typed_value *value)
+                        const struct expression_run *evaluation, struct typed_value *value)
 {
     struct typed_value whole = *operand;
     if ((is_anything(operand) || target_of(operand)) && !follow(operand, 0, evaluation, &whole))
@@ -140,7 +141,7 @@ static bool take_member(const struct typed_value *operand, const char *name,
 
 /* It may be asked for before the variable has its value. */
 static bool take_address(const struct typed_value *operand, bool as_pointer,
-                         const struct evaluation *evaluation, struct typed_value *value)
+                         const struct expression_run *evaluation, struct typed_value *value)
 {
     if (operand->home != HOME_MEMORY && !check_known(operand, evaluation))
         return false;
@@ -157,7 +158,7 @@ static bool take_address(const struct typed_value *operand, bool as_pointer,
 /* A number is converted. A variable whose type is not known is read as the new one, and so is the
  * memory that is cast to an array or a structure. */
 static bool cast(const struct typed_value *operand, const struct c_type *type,
-                 const struct evaluation *evaluation, struct typed_value *value)
+                 const struct expression_run *evaluation, struct typed_value *value)
 {
     bool is_compound = c_is(type, C_ARRAY) || c_is(type, C_STRUCT);
     *value = (struct typed_value){.type = type};
@@ -188,10 +189,10 @@ static bool cast(const struct typed_value *operand, const struct c_type *type,
     return true;
 }
 
-static bool measure(const struct term *term, const struct evaluation *evaluation,
+static bool measure(const struct expression_term *term, const struct expression_run *evaluation,
                     struct typed_value *value)
 {
-    struct evaluation types = {evaluation->scope, true, evaluation->error};
+    struct expression_run types = {evaluation->scope, true, evaluation->error};
     struct typed_value operand = {.type = term->type, .bytes = c_size(term->type)};
     if (term->left && !evaluate(term->left, &types, &operand))
         return false;
@@ -217,8 +218,8 @@ static int64_t apply_unary(enum operation operation, const struct typed_value *o
     }
 }
 
-static bool apply_to_one(const struct term *term, const struct evaluation *evaluation,
-                         struct typed_value *value)
+static bool apply_to_one(const struct expression_term *term,
+                         const struct expression_run *evaluation, struct typed_value *value)
 {
     struct typed_value operand;
     if (!evaluate(term->left, evaluation, &operand))
@@ -255,7 +256,7 @@ static bool apply_to_one(const struct term *term, const struct evaluation *evalu
 
 /* As in C, a pointer moves by whole elements. Other results have 64 bits. */
 static bool combine(enum binary_operator binary, const struct typed_value *left,
-                    const struct typed_value *right, const struct evaluation *evaluation,
+                    const struct typed_value *right, const struct expression_run *evaluation,
                     struct typed_value *value)
 {
     bool is_sum = binary == OPERATOR_ADD || binary == OPERATOR_SUBTRACT;
@@ -288,8 +289,8 @@ static bool combine(enum binary_operator binary, const struct typed_value *left,
     return true;
 }
 
-static bool apply_to_two(const struct term *term, const struct evaluation *evaluation,
-                         struct typed_value *value)
+static bool apply_to_two(const struct expression_term *term,
+                         const struct expression_run *evaluation, struct typed_value *value)
 {
     struct typed_value left, right;
     if (term->operation == OP_INDEX)
@@ -307,14 +308,15 @@ static bool apply_to_two(const struct term *term, const struct evaluation *evalu
            combine(term->binary, &left, &right, evaluation, value);
 }
 
-static bool call_routine(const struct term *term, const struct evaluation *evaluation,
-                         struct typed_value *value)
+static bool call_routine(const struct expression_term *term,
+                         const struct expression_run *evaluation, struct typed_value *value)
 {
     const struct scope *scope = evaluation->scope;
     int64_t arguments[MOST_CALL_ARGUMENTS];
     struct expression_call call = {term->name, (uint16_t)term->number, term->prototype, arguments,
                                    0};
-    for (const struct term *argument = term->right; argument; argument = argument->right) {
+    for (const struct expression_term *argument = term->right; argument;
+         argument = argument->right) {
         if (!evaluate_as_number(argument->left, evaluation, value))
             return false;
         arguments[call.argument_count++] = value->number;
@@ -341,7 +343,7 @@ static struct typed_value type_of_variable(const struct c_variable *variable)
                                 .home = HOME_MEMORY};
 }
 
-static bool evaluate(const struct term *term, const struct evaluation *evaluation,
+static bool evaluate(const struct expression_term *term, const struct expression_run *evaluation,
                      struct typed_value *value)
 {
     *value = (struct typed_value){
@@ -375,7 +377,7 @@ bool expression_check(const struct expression *expression, const struct scope *s
                       ml_error *error)
 {
     struct typed_value value;
-    return evaluate(expression->root, &(struct evaluation){scope, true, error}, &value);
+    return evaluate(expression->root, &(struct expression_run){scope, true, error}, &value);
 }
 
 bool expression_look(const struct expression *expression, const struct scope *scope,
@@ -384,21 +386,21 @@ bool expression_look(const struct expression *expression, const struct scope *sc
     if (expression->uses & USES_TOUCH && !scope->touch)
         return error_set(error,
                          "'address', 'old' and 'value' exist only in a watchpoint's condition");
-    return evaluate(expression->root, &(struct evaluation){scope, false, error}, value);
+    return evaluate(expression->root, &(struct expression_run){scope, false, error}, value);
 }
 
 bool expression_value(const struct expression *expression, const struct scope *scope,
                       struct typed_value *value, ml_error *error)
 {
     return expression_look(expression, scope, value, error) &&
-           check_known(value, &(struct evaluation){scope, false, error});
+           check_known(value, &(struct expression_run){scope, false, error});
 }
 
 bool expression_number(const struct expression *expression, const struct scope *scope,
                        struct typed_value *value, ml_error *error)
 {
     return expression_look(expression, scope, value, error) &&
-           check_number(value, &(struct evaluation){scope, false, error});
+           check_number(value, &(struct expression_run){scope, false, error});
 }
 
 bool evaluate_value(const char *text, const struct scope *scope, struct typed_value *value,
@@ -414,5 +416,5 @@ bool evaluate_number(const char *text, const struct scope *scope, struct typed_v
                      ml_error *error)
 {
     return evaluate_value(text, scope, value, error) &&
-           check_number(value, &(struct evaluation){scope, false, error});
+           check_number(value, &(struct expression_run){scope, false, error});
 }

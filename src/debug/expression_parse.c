@@ -20,7 +20,7 @@ static const struct unary {
     {">", NULL, OP_HIGH_BYTE, 1},   {"&", NULL, OP_POINTER, 0},
 };
 
-static struct term *parse_operand(struct parser *parser);
+static struct expression_term *parse_operand(struct parser *parser);
 
 static bool comes_next(struct parser *parser, const char *sign)
 {
@@ -36,7 +36,7 @@ bool parser_take(struct parser *parser, const char *sign)
     return true;
 }
 
-struct term *parser_refuse(struct parser *parser, const char *wanted)
+struct expression_term *parser_refuse(struct parser *parser, const char *wanted)
 {
     if (*parser->at == '\0')
         error_set(parser->error, "expected %s at the end of the expression", wanted);
@@ -47,14 +47,14 @@ struct term *parser_refuse(struct parser *parser, const char *wanted)
     return NULL;
 }
 
-struct term *parser_new_term(struct parser *parser, struct term contents)
+struct expression_term *parser_new_term(struct parser *parser, struct expression_term contents)
 {
     if (++parser->terms > EXPRESSION_TERM_LIMIT) {
         error_set(parser->error, "the expression has more than the limit of %d terms",
                   EXPRESSION_TERM_LIMIT);
         return NULL;
     }
-    struct term *term = pool_allocate(&parser->expression->pool, sizeof *term);
+    struct expression_term *term = pool_allocate(&parser->expression->pool, sizeof *term);
     *term = contents;
     if (term->operation == OP_MEMORY || term->operation == OP_FOLLOW ||
         term->operation == OP_INDEX || term->operation == OP_MEMBER)
@@ -62,22 +62,23 @@ struct term *parser_new_term(struct parser *parser, struct term contents)
     return term;
 }
 
-static struct term *apply(struct parser *parser, struct term *operand, struct term contents)
+static struct expression_term *apply(struct parser *parser, struct expression_term *operand,
+                                     struct expression_term contents)
 {
     contents.left = operand;
     return operand ? parser_new_term(parser, contents) : NULL;
 }
 
-static struct term *parse_bracketed(struct parser *parser, const char *closing)
+static struct expression_term *parse_bracketed(struct parser *parser, const char *closing)
 {
-    struct term *inner = parse_expression(parser);
+    struct expression_term *inner = parse_expression(parser);
     if (!inner || parser_take(parser, closing))
         return inner;
     return parser_refuse(parser, (char[]){'\'', *closing, '\'', '\0'});
 }
 
 /* Whether it may have a type. After any other term, "->" is a minus sign and a high byte. */
-static bool is_of_c(const struct term *term)
+static bool is_of_c(const struct expression_term *term)
 {
     switch (term->operation) {
     case OP_C_VARIABLE:
@@ -98,7 +99,7 @@ static bool is_of_c(const struct term *term)
     }
 }
 
-static struct term *parse_member(struct parser *parser, struct term *whole)
+static struct expression_term *parse_member(struct parser *parser, struct expression_term *whole)
 {
     comes_next(parser, "");
     size_t length = 0;
@@ -108,26 +109,26 @@ static struct term *parse_member(struct parser *parser, struct term *whole)
         return parser_refuse(parser, "a member's name");
     const char *name = pool_text(&parser->expression->pool, "%.*s", (int)length, parser->at);
     parser->at += length;
-    return apply(parser, whole, (struct term){OP_MEMBER, .name = name});
+    return apply(parser, whole, (struct expression_term){OP_MEMBER, .name = name});
 }
 
 /* No released script has an index, so it is C in either language. */
-static struct term *parse_index(struct parser *parser, struct term *array)
+static struct expression_term *parse_index(struct parser *parser, struct expression_term *array)
 {
     enum language language = parser->language;
     parser->language = LANGUAGE_C;
-    struct term *index = parse_bracketed(parser, "]");
+    struct expression_term *index = parse_bracketed(parser, "]");
     parser->language = language;
-    return index ? apply(parser, array, (struct term){OP_INDEX, .right = index}) : NULL;
+    return index ? apply(parser, array, (struct expression_term){OP_INDEX, .right = index}) : NULL;
 }
 
 /* Brackets may have been read as an address, before it was known what would follow. */
-static struct term *as_typed(struct term *term)
+static struct expression_term *as_typed(struct expression_term *term)
 {
     return term && term->operation == OP_PLACE ? term->left : term;
 }
 
-static struct term *parse_suffixes(struct parser *parser, struct term *term)
+static struct expression_term *parse_suffixes(struct parser *parser, struct expression_term *term)
 {
     while (term && is_of_c(term)) {
         if (parser_take(parser, "["))
@@ -141,7 +142,7 @@ static struct term *parse_suffixes(struct parser *parser, struct term *term)
     return term;
 }
 
-static struct term *parse_size(struct parser *parser)
+static struct expression_term *parse_size(struct parser *parser)
 {
     const char *start = parser->at;
     enum language language = parser->language;
@@ -149,32 +150,33 @@ static struct term *parse_size(struct parser *parser)
     const struct c_type *type = parser_take(parser, "(") ? parse_type(parser) : NULL;
     parser->position = IN_VALUE;
     if (type)
-        return parser_new_term(parser, (struct term){OP_SIZE, .type = type});
+        return parser_new_term(parser, (struct expression_term){OP_SIZE, .type = type});
     parser->at = start;
     parser->language = LANGUAGE_C;
-    struct term *operand = parse_operand(parser);
+    struct expression_term *operand = parse_operand(parser);
     parser->language = language;
     parser->expression->uses = uses;
-    return apply(parser, operand, (struct term){.operation = OP_SIZE});
+    return apply(parser, operand, (struct expression_term){.operation = OP_SIZE});
 }
 
-static struct term *parse_prefixed(struct parser *parser, const struct unary *unary)
+static struct expression_term *parse_prefixed(struct parser *parser, const struct unary *unary)
 {
     if (unary->operation == OP_MEMORY || unary->operation == OP_POINTER)
         parser->position = IN_ADDRESS;
     else if (unary->operation == OP_FOLLOW)
         parser->position = IN_POINTER;
-    struct term *operand =
+    struct expression_term *operand =
         unary->closing ? parse_bracketed(parser, unary->closing) : parse_operand(parser);
     if (unary->operation != OP_POINTER)
-        return apply(parser, operand, (struct term){unary->operation, .bytes = unary->bytes});
+        return apply(parser, operand,
+                     (struct expression_term){unary->operation, .bytes = unary->bytes});
     /* A label, a hardware register or a math group has become its address already. */
     return operand && operand->operation == OP_PLACE
-               ? apply(parser, operand->left, (struct term){.operation = OP_POINTER})
+               ? apply(parser, operand->left, (struct expression_term){.operation = OP_POINTER})
                : operand;
 }
 
-static struct term *parse_unary(struct parser *parser)
+static struct expression_term *parse_unary(struct parser *parser)
 {
     for (const struct unary *unary = unaries; unary < unaries + COUNT_OF(unaries); unary++)
         if (parser_take(parser, unary->opening))
@@ -193,10 +195,10 @@ static struct term *parse_unary(struct parser *parser)
         parser->position = IN_POINTER;
     if (c_is(type, C_ARRAY) || c_is(type, C_STRUCT))
         parser->expression->uses |= USES_STATE;
-    return apply(parser, parse_operand(parser), (struct term){OP_CAST, .type = type});
+    return apply(parser, parse_operand(parser), (struct expression_term){OP_CAST, .type = type});
 }
 
-static struct term *parse_operand(struct parser *parser)
+static struct expression_term *parse_operand(struct parser *parser)
 {
     if (parser->depth > EXPRESSION_DEPTH_LIMIT) {
         error_set(parser->error, "the expression is nested deeper than the limit of %d",
@@ -205,29 +207,30 @@ static struct term *parse_operand(struct parser *parser)
     }
     bool is_address = parser->position == IN_ADDRESS;
     parser->depth++;
-    struct term *term = parse_unary(parser);
+    struct expression_term *term = parse_unary(parser);
     parser->depth--;
     if (term && is_address && is_of_c(term) && term->operation != OP_PLACE)
-        return apply(parser, term, (struct term){.operation = OP_PLACE});
+        return apply(parser, term, (struct expression_term){.operation = OP_PLACE});
     return term;
 }
 
-static struct term *parse_binary(struct parser *parser, int lowest_precedence)
+static struct expression_term *parse_binary(struct parser *parser, int lowest_precedence)
 {
-    struct term *left = parse_operand(parser);
+    struct expression_term *left = parse_operand(parser);
     const struct operator_sign *sign;
     while (left && comes_next(parser, "") && (sign = operator_at(parser->at)) &&
            sign->precedence >= lowest_precedence) {
         parser_take(parser, sign->text);
-        struct term *right = parse_binary(parser, sign->precedence + 1);
+        struct expression_term *right = parse_binary(parser, sign->precedence + 1);
         left = right ? apply(parser, left,
-                             (struct term){OP_BINARY, .binary = sign->meaning, .right = right})
+                             (struct expression_term){OP_BINARY, .binary = sign->meaning,
+                                                      .right = right})
                      : NULL;
     }
     return left;
 }
 
-struct term *parse_expression(struct parser *parser)
+struct expression_term *parse_expression(struct parser *parser)
 {
     return parse_binary(parser, 0);
 }

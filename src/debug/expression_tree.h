@@ -35,7 +35,7 @@ enum operation {
     OP_ARGUMENT,
 };
 
-struct term {
+struct expression_term {
     enum operation operation;
     unsigned bytes;
     int64_t number;
@@ -45,14 +45,14 @@ struct term {
     const struct c_variable *c_variable;
     const struct c_type *type;    /* of a cast, a constant or a call's result */
     const char *name, *prototype; /* of a member or a routine */
-    struct term *left, *right;
+    struct expression_term *left, *right;
 };
 
 struct expression {
     struct pool pool; /* has the text and the terms */
     const char *text;
     unsigned uses;
-    struct term *root;
+    struct expression_term *root;
 };
 
 /* What the next number or name is read as. A pointer is an address, but C's names keep their
@@ -74,15 +74,15 @@ struct parser {
 
 /* expression_parse.c. A function that fails returns NULL. */
 
-struct term *parser_new_term(struct parser *parser, struct term contents);
+struct expression_term *parser_new_term(struct parser *parser, struct expression_term contents);
 bool parser_take(struct parser *parser, const char *sign);
-struct term *parser_refuse(struct parser *parser, const char *wanted);
-struct term *parse_expression(struct parser *parser);
+struct expression_term *parser_refuse(struct parser *parser, const char *wanted);
+struct expression_term *parse_expression(struct parser *parser);
 
 /* expression_word.c */
 
 /* A number, a name or a call. */
-struct term *parse_word(struct parser *parser);
+struct expression_term *parse_word(struct parser *parser);
 /* After "(": if a type's name and ")" come next, takes them. */
 const struct c_type *parse_type(struct parser *parser);
 

@@ -31,7 +31,7 @@ static bool read_binary(const char *word, uint64_t *number, ml_error *error)
 }
 
 /* Nobody starts a decimal number with 0, and the debugger's own hexadecimal often does. */
-static struct term *read_number(struct parser *parser, char *word)
+static struct expression_term *read_number(struct parser *parser, char *word)
 {
     uint64_t number = 0;
     size_t length = strcspn(word, "uUlL");
@@ -42,22 +42,24 @@ static struct term *read_number(struct parser *parser, char *word)
     bool read = word[0] == '%' ? read_binary(word, &number, parser->error)
                 : decimal      ? parse_decimal(word, INT64_MAX, &number, parser->error)
                                : parse_hex(word, 64, &number, parser->error);
-    return read ? parser_new_term(parser, (struct term){OP_NUMBER, .number = (int64_t)number})
+    return read ? parser_new_term(parser,
+                                  (struct expression_term){OP_NUMBER, .number = (int64_t)number})
                 : NULL;
 }
 
-static struct term *use_variable(struct parser *parser, const struct variable *variable)
+static struct expression_term *use_variable(struct parser *parser, const struct variable *variable)
 {
     if (parser->position != IN_VALUE && variable_address(variable))
-        return parser_new_term(parser, (struct term){OP_NUMBER, variable->bytes,
-                                                     .number = variable_address(variable)});
+        return parser_new_term(parser,
+                               (struct expression_term){OP_NUMBER, variable->bytes,
+                                                        .number = variable_address(variable)});
     parser->expression->uses |= variable->uses;
-    return parser_new_term(parser,
-                           (struct term){OP_VARIABLE, variable->bytes, .variable = variable});
+    return parser_new_term(
+        parser, (struct expression_term){OP_VARIABLE, variable->bytes, .variable = variable});
 }
 
 /* As in gdb, $a is a register. So that 6502 habits hold too, $A and $AB are numbers. */
-static struct term *read_dollar_word(struct parser *parser, char *word)
+static struct expression_term *read_dollar_word(struct parser *parser, char *word)
 {
     const struct variable *variable = variable_find(word + 1);
     if (variable && (!is_hexadecimal(word + 1) || strcmp(word, "$a") == 0))
@@ -100,40 +102,45 @@ static bool refuse_name(const struct parser *parser, const char *word)
     return error_set(error, "there is no symbol '%.60s'; 'info symbols' lists them", word);
 }
 
-static struct term *use_label(struct parser *parser, struct code_place place, unsigned size)
+static struct expression_term *use_label(struct parser *parser, struct code_place place,
+                                         unsigned size)
 {
     parser->expression->uses |= USES_SYMBOL;
-    return parser_new_term(parser, (struct term){OP_NUMBER, .number = place.address,
-                                                 .overlay = place.overlay, .extent = size});
+    return parser_new_term(parser,
+                           (struct expression_term){OP_NUMBER, .number = place.address,
+                                                    .overlay = place.overlay, .extent = size});
 }
 
-static struct term *use_c_variable(struct parser *parser, const struct c_variable *variable)
+static struct expression_term *use_c_variable(struct parser *parser,
+                                              const struct c_variable *variable)
 {
     bool is_lasting = !variable->function || variable->is_static;
     parser->expression->uses |= USES_SYMBOL | (is_lasting ? 0 : USES_LOCAL | USES_STATE) |
                                 (parser->position == IN_ADDRESS ? 0 : USES_STATE);
-    return parser_new_term(parser, (struct term){OP_C_VARIABLE, .c_variable = variable});
+    return parser_new_term(parser, (struct expression_term){OP_C_VARIABLE, .c_variable = variable});
 }
 
-static struct term *read_call(struct parser *parser, const char *word, const struct symbol *routine)
+static struct expression_term *read_call(struct parser *parser, const char *word,
+                                         const struct symbol *routine)
 {
     const struct scope *scope = parser->scope;
     struct code_place place = {routine->address, routine->overlay};
     const struct c_type *type = c_routine_type(scope->program, word, place);
-    struct term *call = parser_new_term(
-        parser, (struct term){OP_CALL, .number = place.address, .overlay = place.overlay,
-                              .type = type ? type->target : NULL,
-                              .name = pool_text(&parser->expression->pool, "%s", word),
-                              .prototype = c_prototype_at(scope->program, word, place, NULL)});
+    struct expression_term *call = parser_new_term(
+        parser,
+        (struct expression_term){OP_CALL, .number = place.address, .overlay = place.overlay,
+                                 .type = type ? type->target : NULL,
+                                 .name = pool_text(&parser->expression->pool, "%s", word),
+                                 .prototype = c_prototype_at(scope->program, word, place, NULL)});
     parser->expression->uses |= USES_CALL | USES_STATE;
     if (!call || parser_take(parser, ")"))
         return call;
     unsigned count = 0;
-    for (struct term *last = call; count++ < MOST_CALL_ARGUMENTS; last = last->right) {
+    for (struct expression_term *last = call; count++ < MOST_CALL_ARGUMENTS; last = last->right) {
         parser->position = IN_VALUE;
-        struct term *argument = parse_expression(parser);
-        if (!argument ||
-            !(last->right = parser_new_term(parser, (struct term){OP_ARGUMENT, .left = argument})))
+        struct expression_term *argument = parse_expression(parser);
+        if (!argument || !(last->right = parser_new_term(
+                               parser, (struct expression_term){OP_ARGUMENT, .left = argument})))
             return NULL;
         if (!parser_take(parser, ","))
             break;
@@ -143,12 +150,12 @@ static struct term *read_call(struct parser *parser, const char *word, const str
 }
 
 /* An enumeration's constant, or a macro that is an expression. NULL if the word is neither. */
-static struct term *read_constant(struct parser *parser, const char *word)
+static struct expression_term *read_constant(struct parser *parser, const char *word)
 {
     const struct c_program *program = parser->scope->program;
     const struct c_name *name = c_find_name(program, C_CONSTANT_NAME, word, &parser->viewpoint);
     if (name)
-        return parser_new_term(parser, (struct term){OP_NUMBER, .number = name->value});
+        return parser_new_term(parser, (struct expression_term){OP_NUMBER, .number = name->value});
     name = parser->in_macro ? NULL : c_find_name(program, C_MACRO_NAME, word, &parser->viewpoint);
     if (!name)
         return NULL;
@@ -159,7 +166,7 @@ static struct term *read_constant(struct parser *parser, const char *word)
     inner.language = LANGUAGE_C;
     inner.position = IN_VALUE;
     inner.error = NULL;
-    struct term *term = parse_expression(&inner);
+    struct expression_term *term = parse_expression(&inner);
     parser->terms = inner.terms;
     if (term && *inner.at == '\0')
         return term;
@@ -176,7 +183,7 @@ static bool has_c_suffix(const struct parser *parser, const struct c_variable *v
 }
 
 /* The program's own names come first, so `x` may be a label while X and $x are the register. */
-static struct term *read_name(struct parser *parser, char *word)
+static struct expression_term *read_name(struct parser *parser, char *word)
 {
     const struct scope *scope = parser->scope;
     bool in_c = parser->language == LANGUAGE_C;
@@ -195,7 +202,7 @@ static struct term *read_name(struct parser *parser, char *word)
         return NULL;
     }
     const struct variable *variable = variable_find(word);
-    struct term *constant = NULL;
+    struct expression_term *constant = NULL;
     if (in_c && match != SYMBOL_HARDWARE && (constant = read_constant(parser, word)))
         return constant;
     if (match == SYMBOL_AMBIGUOUS && !variable) {
@@ -212,10 +219,11 @@ static struct term *read_name(struct parser *parser, char *word)
     uint16_t hardware;
     if (match >= SYMBOL_EXACT && hardware_register_find(word, &hardware) &&
         hardware == symbol.address) {
-        struct term *address =
-            parser_new_term(parser, (struct term){OP_NUMBER, .number = hardware});
+        struct expression_term *address =
+            parser_new_term(parser, (struct expression_term){OP_NUMBER, .number = hardware});
         return address && parser->position == IN_VALUE
-                   ? parser_new_term(parser, (struct term){OP_MEMORY, 1, .left = address})
+                   ? parser_new_term(parser,
+                                     (struct expression_term){OP_MEMORY, 1, .left = address})
                    : address;
     }
     if (match == SYMBOL_EXACT && parser_take(parser, "("))
@@ -277,12 +285,12 @@ static size_t read_character(const char *text, int64_t *number)
     return is_escape ? 4 : text[2] == '\'' && text[3] != ':' ? 3 : 0;
 }
 
-struct term *parse_word(struct parser *parser)
+struct expression_term *parse_word(struct parser *parser)
 {
     char word[SYMBOL_NAME_LIMIT + 1];
-    struct term character = {.operation = OP_NUMBER};
+    struct expression_term character = {.operation = OP_NUMBER};
     size_t length = read_character(parser->at, &character.number);
-    struct term *term;
+    struct expression_term *term;
     if (length > 0) {
         parser->at += length;
         term = parser_new_term(parser, character);

@@ -36,8 +36,9 @@ NOINLINE static void found_too_early(struct hazard_check *check, enum hazard haz
     unsigned early = math_ticks_left(check->math, access->tick);
     bool interrupting = memory->level > memory->start_level;
     hazard_found(check, letter,
-                 (struct finding){interrupting ? HAZARD_INTERRUPT : hazard, access->instruction,
-                                  "started", memory->start_place, early},
+                 (struct hazard_finding){interrupting ? HAZARD_INTERRUPT : hazard,
+                                         access->instruction, "started", memory->start_place,
+                                         early},
                  "%s is %s %u tick%s before the %s%s is done%s", name,
                  access->kind == CPU_CYCLE_WRITE ? "written" : "read", early, early == 1 ? "" : "s",
                  interrupting ? "interrupted " : "", running(check),
@@ -111,9 +112,10 @@ NOINLINE static void see_doubtful_status(struct hazard_check *check,
     else if (pending)
         found_too_early(check, HAZARD_EARLY_READ, access, NO_LETTER, "bit 6 of SPRSYS");
     else
-        hazard_found(check, NO_LETTER,
-                     (struct finding){HAZARD_LOST_OVERFLOW, place, "lost", memory->loss_place, 0},
-                     "bit 6 of SPRSYS is read after it was set and then lost");
+        hazard_found(
+            check, NO_LETTER,
+            (struct hazard_finding){HAZARD_LOST_OVERFLOW, place, "lost", memory->loss_place, 0},
+            "bit 6 of SPRSYS is read after it was set and then lost");
 }
 
 /* The sprite engine */
@@ -126,8 +128,8 @@ NOINLINE static void see_math_beside_sprites(struct hazard_check *check,
         return;
     memory->sprites_reported = true;
     hazard_found(check, NO_LETTER,
-                 (struct finding){HAZARD_SPRITES_RUNNING, access->instruction, "drawing started",
-                                  memory->sprgo_place, 0},
+                 (struct hazard_finding){HAZARD_SPRITES_RUNNING, access->instruction,
+                                         "drawing started", memory->sprgo_place, 0},
                  "%c is %s while the sprite engine is at work in the same registers",
                  letter_name(letter), access->kind == CPU_CYCLE_WRITE ? "written" : "read");
 }
@@ -195,8 +197,8 @@ static bool see_starter_first(struct hazard_check *check, const struct bus_acces
         !follows_closely(memory, low + 1, access->tick))
         return false;
     hazard_found(check, low,
-                 (struct finding){HAZARD_WIPED_HIGH_BYTE, access->instruction, "started",
-                                  memory->start_place, 0},
+                 (struct hazard_finding){HAZARD_WIPED_HIGH_BYTE, access->instruction, "started",
+                                         memory->start_place, 0},
                  "%c is written after %c, which started the %s without it", letter_name(low),
                  letter_name(low + 1), running(check));
     return true;

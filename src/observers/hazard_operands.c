@@ -10,9 +10,9 @@ static void use_interrupted(struct hazard_check *check, const struct origin *ori
     struct hazard_memory *memory = &check->memory;
     if (memory->level >= origin->level)
         return;
-    hazard_found(check, NO_LETTER, (struct finding){HAZARD_INTERRUPT, origin->place, use, place, 0},
-                 "an interrupt handler overwrites %s, which the interrupted code still needs",
-                 name);
+    hazard_found(
+        check, NO_LETTER, (struct hazard_finding){HAZARD_INTERRUPT, origin->place, use, place, 0},
+        "an interrupt handler overwrites %s, which the interrupted code still needs", name);
     for (enum letter letter = 0; letter < LETTER_COUNT; letter++)
         if (memory->origins.letters[letter].flaw == FLAW_INTERRUPT)
             memory->origins.letters[letter].flaw = FLAW_NONE;
@@ -27,27 +27,27 @@ void hazard_use_flawed(struct hazard_check *check, enum letter letter, uint16_t 
 
     switch ((enum flaw)origin->flaw) {
     case FLAW_UNSET:
-        hazard_found(check, letter, (struct finding){.hazard = HAZARD_UNSET, .place = place},
+        hazard_found(check, letter, (struct hazard_finding){.hazard = HAZARD_UNSET, .place = place},
                      "%s is %s, but %s%c was never set", name, use,
                      origin->marks & MARK_SUM ? "its sum began from JKLM, and " : "", culprit);
         break;
     case FLAW_DRAWN_OVER:
         hazard_found(
             check, letter,
-            (struct finding){HAZARD_DRAWN_OVER, place, "drawing started", origin->place, 0},
+            (struct hazard_finding){HAZARD_DRAWN_OVER, place, "drawing started", origin->place, 0},
             "%s is %s, but %sdrawing has overwritten %c", name, use,
             origin->marks & MARK_SUM ? "its sum began from JKLM, and " : "", culprit);
         break;
     case FLAW_REMAINDER:
         hazard_found(check, letter,
-                     (struct finding){HAZARD_REMAINDER, place, "divided", origin->place, 0},
+                     (struct hazard_finding){HAZARD_REMAINDER, place, "divided", origin->place, 0},
                      "%s is %s, and holds %sa remainder, which a console gets wrong", name, use,
                      origin->marks & MARK_SUM ? "a sum that began from " : "");
         break;
     case FLAW_WIPED:
         hazard_found(check, letter,
-                     (struct finding){HAZARD_WIPED_HIGH_BYTE, origin->place, "high byte written",
-                                      origin->wiped, 0},
+                     (struct hazard_finding){HAZARD_WIPED_HIGH_BYTE, origin->place,
+                                             "high byte written", origin->wiped, 0},
                      "writing %c clears %s, which was written before it and not yet %s",
                      letter_name(letter - 1), name, use);
         origin->flaw = FLAW_NONE;
@@ -94,10 +94,11 @@ ALWAYS_INLINE void give_result(struct hazard_memory *memory, enum letter first)
 NOINLINE static void see_half_negated(struct hazard_check *check, enum letter high)
 {
     const struct origin *pair = &check->memory.origins.letters[high - 1];
-    hazard_found(check, NO_LETTER,
-                 (struct finding){HAZARD_STALE_SIGN, pair[1].place, "negated", pair[0].place, 0},
-                 "%c is written alone, but %c was negated along with the operand before",
-                 letter_name(high), letter_name(high - 1));
+    hazard_found(
+        check, NO_LETTER,
+        (struct hazard_finding){HAZARD_STALE_SIGN, pair[1].place, "negated", pair[0].place, 0},
+        "%c is written alone, but %c was negated along with the operand before", letter_name(high),
+        letter_name(high - 1));
 }
 
 void hazard_take_sign(struct hazard_check *check, enum letter letter, uint8_t value)
@@ -127,16 +128,16 @@ static void see_left_over_sign(struct hazard_check *check, uint16_t cd, uint16_t
 
     if (!latch.ever_set)
         hazard_found(check, NO_LETTER,
-                     (struct finding){.hazard = HAZARD_STALE_SIGN, .place = place},
+                     (struct hazard_finding){.hazard = HAZARD_STALE_SIGN, .place = place},
                      "CD has no sign: C has never been written in signed mode");
     else if (latch.negative)
-        hazard_found(
-            check, NO_LETTER,
-            (struct finding){HAZARD_STALE_SIGN, place, "sign latched", origins->sign_place, 0},
-            "CD = $%04X counts as -%u: it has the sign of an earlier operand", cd, cd);
+        hazard_found(check, NO_LETTER,
+                     (struct hazard_finding){HAZARD_STALE_SIGN, place, "sign latched",
+                                             origins->sign_place, 0},
+                     "CD = $%04X counts as -%u: it has the sign of an earlier operand", cd, cd);
     else if (cd & SIGN_BIT && c->marks & MARK_NOT_ZERO)
         hazard_found(check, NO_LETTER,
-                     (struct finding){HAZARD_STALE_SIGN, place, "C written", c->place, 0},
+                     (struct hazard_finding){HAZARD_STALE_SIGN, place, "C written", c->place, 0},
                      "CD = $%04X counts as +%u: it was written before signed mode was set", cd, cd);
 }
 
@@ -148,7 +149,7 @@ static void see_signs(struct hazard_check *check, uint16_t ab, uint16_t cd, uint
     /* If both are $8000, the two errors cancel. */
     if ((ab == SIGN_BIT) != (cd_signed && cd == SIGN_BIT))
         hazard_found(check, NO_LETTER,
-                     (struct finding){.hazard = HAZARD_SIGNED_8000, .place = place},
+                     (struct hazard_finding){.hazard = HAZARD_SIGNED_8000, .place = place},
                      "%s = $8000 counts as +32768, so the product has the wrong sign",
                      ab == SIGN_BIT ? "AB" : "CD");
 }
@@ -160,7 +161,8 @@ static void see_flawed_modes(struct hazard_check *check, uint16_t ab, uint16_t c
         use_interrupted(check, modes, "the modes in SPRSYS", place, "used");
         modes->flaw = FLAW_NONE;
     } else if (ab > SIGN_BIT || cd > SIGN_BIT) {
-        hazard_found(check, NO_LETTER, (struct finding){.hazard = HAZARD_UNSET, .place = place},
+        hazard_found(check, NO_LETTER,
+                     (struct hazard_finding){.hazard = HAZARD_UNSET, .place = place},
                      "the product depends on the sign mode, but SPRSYS was never written");
     }
 }

@@ -120,7 +120,7 @@ struct hazard_check {
     uint16_t next_number[HAZARD_REPORT_LIMIT];     /* at the same place, in another overlay */
 };
 
-struct finding {
+struct hazard_finding {
     enum hazard hazard;
     uint16_t place;
     const char *cause_role;
@@ -130,7 +130,7 @@ struct finding {
 
 /* hazards.c. The message is made only if someone will see it. `letter` is the byte at
  * fault, or NO_LETTER. */
-void hazard_found(struct hazard_check *check, enum letter letter, struct finding finding,
+void hazard_found(struct hazard_check *check, enum letter letter, struct hazard_finding finding,
                   const char *format, ...) PRINTF_LIKE(4, 5);
 
 /* hazard_accesses.c: the observer's callbacks for the CPU and the sprite engine. */

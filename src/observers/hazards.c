@@ -78,7 +78,7 @@ static unsigned register_of(enum letter letter)
 
 /* Whether the finding is the same mistake as the last of its kind, at one more byte. */
 static bool continues_access(struct hazard_check *check, enum letter letter,
-                             const struct finding *finding)
+                             const struct hazard_finding *finding)
 {
     enum { LONGEST_GAP_TICKS = 1024 }; /* room for compiled code between two bytes */
     struct hazard_memory *memory = &check->memory;
@@ -101,7 +101,7 @@ static bool continues_access(struct hazard_check *check, enum letter letter,
 
 /* Adds a byte to the report that began its access. */
 static void extend_access(struct hazard_check *check, enum letter letter,
-                          const struct finding *finding)
+                          const struct hazard_finding *finding)
 {
     const struct wide_access *wide = &check->memory.wide[finding->hazard];
     uint16_t number = *find_number(check, finding->hazard, wide->place, wide->overlay);
@@ -118,7 +118,7 @@ static void extend_access(struct hazard_check *check, enum letter letter,
 
 /* Returns where to keep the finding if it is the first of its kind and place, or else NULL. */
 static struct hazard_report *tally(struct hazard_check *check, enum letter letter,
-                                   const struct finding *finding, bool continues)
+                                   const struct hazard_finding *finding, bool continues)
 {
     if (++check->memory.occurrences <= check->counted)
         return NULL; /* a debugger is replaying it */
@@ -144,7 +144,7 @@ static struct hazard_report *tally(struct hazard_check *check, enum letter lette
     return &check->reports[*number - 1];
 }
 
-void hazard_found(struct hazard_check *check, enum letter letter, struct finding finding,
+void hazard_found(struct hazard_check *check, enum letter letter, struct hazard_finding finding,
                   const char *format, ...)
 {
     bool continues = continues_access(check, letter, &finding);

@@ -25,7 +25,7 @@ const struct input_button input_buttons[] = {
     {0},
 };
 
-struct parser {
+struct input_parser {
     struct input_script *script;
     size_t capacity, consoles;
     uint8_t console;
@@ -33,7 +33,7 @@ struct parser {
     char *rest; /* of the line */
 };
 
-static char *next_word(struct parser *parser)
+static char *next_word(struct input_parser *parser)
 {
     static const char separators[] = " \t,+";
     char *word = parser->rest + strspn(parser->rest, separators);
@@ -43,7 +43,7 @@ static char *next_word(struct parser *parser)
     return *word ? word : NULL;
 }
 
-static void add_step(struct parser *parser, uint64_t wait, bool in_frames)
+static void add_step(struct input_parser *parser, uint64_t wait, bool in_frames)
 {
     struct input_script *script = parser->script;
     if (script->count == parser->capacity) {
@@ -54,7 +54,7 @@ static void add_step(struct parser *parser, uint64_t wait, bool in_frames)
         (struct input_step){wait, in_frames, parser->console, parser->held[parser->console]};
 }
 
-static bool parse_buttons(struct parser *parser, uint16_t *bits, ml_error *error)
+static bool parse_buttons(struct input_parser *parser, uint16_t *bits, ml_error *error)
 {
     *bits = 0;
     for (const char *word; (word = next_word(parser));) {
@@ -71,7 +71,7 @@ static bool parse_buttons(struct parser *parser, uint16_t *bits, ml_error *error
     return true;
 }
 
-static bool press(struct parser *parser, bool tap, ml_error *error)
+static bool press(struct input_parser *parser, bool tap, ml_error *error)
 {
     uint16_t bits, *held = &parser->held[parser->console];
     if (!parse_buttons(parser, &bits, error))
@@ -87,17 +87,17 @@ static bool press(struct parser *parser, bool tap, ml_error *error)
     return true;
 }
 
-static bool parse_press(struct parser *parser, ml_error *error)
+static bool parse_press(struct input_parser *parser, ml_error *error)
 {
     return press(parser, false, error);
 }
 
-static bool parse_tap(struct parser *parser, ml_error *error)
+static bool parse_tap(struct input_parser *parser, ml_error *error)
 {
     return press(parser, true, error);
 }
 
-static bool parse_release(struct parser *parser, ml_error *error)
+static bool parse_release(struct input_parser *parser, ml_error *error)
 {
     uint16_t bits;
     if (!parse_buttons(parser, &bits, error))
@@ -115,7 +115,7 @@ static bool is_unit(const char *word, const char *singular)
             (!word[length] || strcasecmp(word + length, "s") == 0));
 }
 
-static bool parse_wait(struct parser *parser, ml_error *error)
+static bool parse_wait(struct input_parser *parser, ml_error *error)
 {
     char *amount = text_trim(parser->rest), *end = amount + strspn(amount, "0123456789.");
     const char *unit = text_trim(end);
@@ -132,7 +132,7 @@ static bool parse_wait(struct parser *parser, ml_error *error)
     return true;
 }
 
-static bool parse_console(struct parser *parser, ml_error *error)
+static bool parse_console(struct input_parser *parser, ml_error *error)
 {
     uint64_t number;
     if (!parse_decimal(text_trim(parser->rest), UINT32_MAX, &number, error))
@@ -145,7 +145,7 @@ static bool parse_console(struct parser *parser, ml_error *error)
     return true;
 }
 
-static bool parse_state(struct parser *parser, ml_error *error)
+static bool parse_state(struct input_parser *parser, ml_error *error)
 {
     const char *name = text_trim(parser->rest);
     if (!*name || parser->script->state)
@@ -154,7 +154,7 @@ static bool parse_state(struct parser *parser, ml_error *error)
     return true;
 }
 
-static bool parse_save(struct parser *parser, ml_error *error)
+static bool parse_save(struct input_parser *parser, ml_error *error)
 {
     struct input_script *script = parser->script;
     uint64_t size;
@@ -167,7 +167,7 @@ static bool parse_save(struct parser *parser, ml_error *error)
     return true;
 }
 
-static bool parse_data(struct parser *parser, ml_error *error)
+static bool parse_data(struct input_parser *parser, ml_error *error)
 {
     struct input_script *script = parser->script;
     const char *word = next_word(parser);
@@ -187,17 +187,17 @@ static bool parse_data(struct parser *parser, ml_error *error)
     return true;
 }
 
-static bool parse_end(struct parser *parser, ml_error *error)
+static bool parse_end(struct input_parser *parser, ml_error *error)
 {
     parser->script->has_end = true;
     return !next_word(parser) || error_set(error, "write 'end' alone on its line");
 }
 
-static bool parse_line(struct parser *parser, const struct line *line, ml_error *error)
+static bool parse_line(struct input_parser *parser, const struct line *line, ml_error *error)
 {
     static const struct {
         const char *name;
-        bool (*parse)(struct parser *parser, ml_error *error);
+        bool (*parse)(struct input_parser *parser, ml_error *error);
         bool comes_first;
     } verbs[] = {
         {"press", parse_press, false},     {"tap", parse_tap, false},
@@ -234,7 +234,8 @@ static bool parse_line(struct parser *parser, const struct line *line, ml_error 
 struct input_script *input_script_parse(struct line_reader *lines, const char *path,
                                         size_t consoles, ml_error *error)
 {
-    struct parser parser = {.script = allocate(1, sizeof *parser.script), .consoles = consoles};
+    struct input_parser parser = {.script = allocate(1, sizeof *parser.script),
+                                  .consoles = consoles};
     struct line line;
     enum line_result result;
     while ((result = lines_next(lines, &line, error)) == LINE_READ) {

@@ -133,14 +133,14 @@ bool symbols_fill_gaps(struct symbols *symbols, const struct symbols *extra)
 
 enum { IS_QUEUED = 1 << 0, IS_REACHED = 1 << 1 };
 
-struct walk {
+struct label_walk {
     const struct segment *segment;
     uint8_t marks[ML_RAM_SIZE];
     uint16_t queue[ML_RAM_SIZE];
     size_t count;
 };
 
-static void enqueue(struct walk *walk, int64_t address)
+static void enqueue(struct label_walk *walk, int64_t address)
 {
     if (address >= walk->segment->start && address < walk->segment->end &&
         !(walk->marks[address] & IS_QUEUED)) {
@@ -149,7 +149,7 @@ static void enqueue(struct walk *walk, int64_t address)
     }
 }
 
-static void follow(struct walk *walk, uint32_t address)
+static void follow(struct label_walk *walk, uint32_t address)
 {
     const uint8_t *code = walk->segment->bytes + (address - walk->segment->start);
     if (address + cpu_instruction_length(*code, false) > walk->segment->end)
@@ -164,7 +164,7 @@ static void follow(struct walk *walk, uint32_t address)
 }
 
 /* A label keeps the addresses up to the last that any label's code can reach. */
-static void trim_in_segment(struct symbols *symbols, unsigned number, struct walk *walk)
+static void trim_in_segment(struct symbols *symbols, unsigned number, struct label_walk *walk)
 {
     const struct address_maps *maps = overlay_maps(symbols, overlay_of(symbols, number));
     for (size_t i = 0; i < symbols->entries.count; i++)
@@ -194,7 +194,7 @@ void symbols_trim_labels(struct symbols *symbols)
         if (!segment->bytes || !segment->is_in_memory ||
             !(strstr(segment->name, "CODE") || strcmp(segment->name, "ONCE") == 0))
             continue;
-        struct walk *walk = allocate(1, sizeof *walk);
+        struct label_walk *walk = allocate(1, sizeof *walk);
         walk->segment = segment;
         trim_in_segment(symbols, number, walk);
         free(walk);

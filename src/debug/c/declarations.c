@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct reader {
+struct declaration_reader {
     struct c_parser parser;
     struct c_variable **global_tail, **local_tail;
     struct c_function **function_tail;
@@ -37,7 +37,7 @@ static const struct c_type *read_initializer(struct c_parser *parser, const stru
     return type;
 }
 
-static struct c_variable *new_variable(struct reader *reader, const char *name,
+static struct c_variable *new_variable(struct declaration_reader *reader, const char *name,
                                        const struct c_type *type)
 {
     struct c_parser *parser = &reader->parser;
@@ -48,7 +48,7 @@ static struct c_variable *new_variable(struct reader *reader, const char *name,
     return variable;
 }
 
-static void add_local(struct reader *reader, struct c_variable *local)
+static void add_local(struct declaration_reader *reader, struct c_variable *local)
 {
     local->previous = reader->latest;
     local->is_nested = reader->parser.level > 1;
@@ -57,7 +57,7 @@ static void add_local(struct reader *reader, struct c_variable *local)
 }
 
 /* A global may be declared many times, and each may add to what is known. */
-static void declare_global(struct reader *reader, const struct c_specifiers *specifiers,
+static void declare_global(struct declaration_reader *reader, const struct c_specifiers *specifiers,
                            struct c_declarator declarator)
 {
     const struct c_binding *earlier = declarator.name->binding;
@@ -77,7 +77,7 @@ static void declare_global(struct reader *reader, const struct c_specifiers *spe
            (struct c_binding){BINDS_OBJECT, global->type, .global = global});
 }
 
-static void declare(struct reader *reader, const struct c_specifiers *specifiers,
+static void declare(struct declaration_reader *reader, const struct c_specifiers *specifiers,
                     struct c_declarator declarator, const struct c_token *first)
 {
     struct c_parser *parser = &reader->parser;
@@ -113,7 +113,7 @@ static void declare(struct reader *reader, const struct c_specifiers *specifiers
 }
 
 /* From the first declarator, which has been read, to the semicolon. */
-static bool declare_all(struct reader *reader, const struct c_specifiers *specifiers,
+static bool declare_all(struct declaration_reader *reader, const struct c_specifiers *specifiers,
                         struct c_declarator declarator, const struct c_token *first)
 {
     struct c_parser *parser = &reader->parser;
@@ -125,7 +125,7 @@ static bool declare_all(struct reader *reader, const struct c_specifiers *specif
     }
 }
 
-static void close_block(struct reader *reader, struct c_variable *outside,
+static void close_block(struct declaration_reader *reader, struct c_variable *outside,
                         const struct c_token *brace)
 {
     const struct c_token *after = brace;
@@ -141,7 +141,7 @@ static void close_block(struct reader *reader, struct c_variable *outside,
 }
 
 /* After the opening brace, with the block's level entered. */
-static void read_block(struct reader *reader, struct c_variable *outside)
+static void read_block(struct declaration_reader *reader, struct c_variable *outside)
 {
     struct c_parser *parser = &reader->parser;
     for (bool starts_statement = true;
@@ -185,7 +185,7 @@ static void read_parameter_types(struct c_parser *parser, const struct c_type *f
     }
 }
 
-static void read_function(struct reader *reader, struct c_declarator declarator)
+static void read_function(struct declaration_reader *reader, struct c_declarator declarator)
 {
     struct c_parser *parser = &reader->parser;
     struct c_function *function = pool_allocate(&parser->unit->pool, sizeof *function);
@@ -212,7 +212,7 @@ static void read_function(struct reader *reader, struct c_declarator declarator)
     parser->function = NULL;
 }
 
-static void read_external(struct reader *reader)
+static void read_external(struct declaration_reader *reader)
 {
     struct c_parser *parser = &reader->parser;
     const struct c_token *first = parser->at;
@@ -236,9 +236,9 @@ void c_unit_read(struct c_unit *unit, const struct c_sources *sources)
 {
     struct c_words *words = allocate(1, sizeof *words);
     struct c_tokens tokens = c_preprocess(unit, words, sources);
-    struct reader reader = {{tokens.items, unit, .words = words},
-                            .global_tail = &unit->globals,
-                            .function_tail = &unit->functions};
+    struct declaration_reader reader = {{tokens.items, unit, .words = words},
+                                        .global_tail = &unit->globals,
+                                        .function_tail = &unit->functions};
     while (reader.parser.at->kind != TOKEN_END)
         read_external(&reader);
     free(tokens.items);

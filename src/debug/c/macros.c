@@ -29,12 +29,12 @@ void c_define(struct c_words *words, const struct c_token *tokens, size_t count)
 
 /* The tokens to come: those of expansions, last first, and then the text's own. In `pending`, a
  * TOKEN_END marks where the macro that it names ends. */
-struct input {
+struct macro_input {
     struct c_tokens pending;
     const struct c_token *at, *end;
 };
 
-static const struct c_token *peek(struct input *input)
+static const struct c_token *peek(struct macro_input *input)
 {
     struct c_tokens *pending = &input->pending;
     while (pending->count > 0 && pending->items[pending->count - 1].kind == TOKEN_END)
@@ -45,7 +45,7 @@ static const struct c_token *peek(struct input *input)
 }
 
 /* There is one. */
-static struct c_token next(struct input *input)
+static struct c_token next(struct macro_input *input)
 {
     struct c_token token =
         input->pending.count > 0 ? input->pending.items[--input->pending.count] : *input->at++;
@@ -53,12 +53,13 @@ static struct c_token next(struct input *input)
     return token;
 }
 
-struct arguments {
+struct macro_arguments {
     struct c_tokens tokens;
     size_t starts[MOST_ARGUMENTS + 1], count;
 };
 
-static void collect(struct input *input, const struct c_macro *macro, struct arguments *arguments)
+static void collect(struct macro_input *input, const struct c_macro *macro,
+                    struct macro_arguments *arguments)
 {
     next(input);
     for (unsigned depth = 0; peek(input);) {
@@ -79,7 +80,7 @@ static void collect(struct input *input, const struct c_macro *macro, struct arg
 }
 
 /* If the token names a parameter, gives its argument's tokens. */
-static bool find_argument(const struct c_macro *macro, const struct arguments *arguments,
+static bool find_argument(const struct c_macro *macro, const struct macro_arguments *arguments,
                           const struct c_token *token, const struct c_token **first, size_t *count)
 {
     for (size_t i = 0; token->kind == TOKEN_NAME && i < macro->parameter_count; i++) {
@@ -114,7 +115,7 @@ static void paste(struct c_words *words, struct c_tokens *output, const struct c
 }
 
 static void substitute(struct c_expander *expander, const struct c_macro *macro,
-                       const struct arguments *arguments, struct c_tokens *output)
+                       const struct macro_arguments *arguments, struct c_tokens *output)
 {
     const struct c_token *end = macro->body + macro->body_length;
     size_t operand_start = 0;
@@ -144,10 +145,11 @@ static void substitute(struct c_expander *expander, const struct c_macro *macro,
     }
 }
 
-static void push_expansion(struct c_expander *expander, struct input *input, struct c_token name)
+static void push_expansion(struct c_expander *expander, struct macro_input *input,
+                           struct c_token name)
 {
     struct c_macro *macro = name.word->macro;
-    struct arguments arguments = {0};
+    struct macro_arguments arguments = {0};
     struct c_tokens result = {0};
     if (macro->takes_arguments)
         collect(input, macro, &arguments);
@@ -172,7 +174,7 @@ void c_expand(struct c_expander *expander, const struct c_token *tokens, size_t 
 {
     if (count == 0)
         return;
-    struct input input = {.at = tokens, .end = tokens + count};
+    struct macro_input input = {.at = tokens, .end = tokens + count};
     if (++expander->depth > C_NESTING_LIMIT)
         expander->budget = 0;
     while (peek(&input)) {

@@ -254,7 +254,7 @@ static void read_enumerators(struct c_parser *parser, struct c_type *type)
         size_enumeration(type, parser->unit->is_recent, least, most);
 }
 
-struct layout {
+struct record_layout {
     struct c_type *type;
     struct c_member **tail;
     bool is_union, is_recent, is_known, is_flexible;
@@ -263,7 +263,7 @@ struct layout {
 };
 
 /* cc65 2.19 packs bit-fields into ints. Later ones pack them into bytes. */
-static void close_bits(struct layout *layout)
+static void close_bits(struct record_layout *layout)
 {
     if (layout->bits > 0)
         layout->size += layout->is_recent ? 1 : INT_SIZE;
@@ -271,8 +271,8 @@ static void close_bits(struct layout *layout)
 }
 
 /* A bit-field has a sign only after cc65 2.19, and only if it asks for one. */
-static void lay_bit_field(struct c_parser *parser, struct layout *layout, struct c_member member,
-                          unsigned width, bool says_signed)
+static void lay_bit_field(struct c_parser *parser, struct record_layout *layout,
+                          struct c_member member, unsigned width, bool says_signed)
 {
     unsigned unit = layout->is_recent ? c_size(member.type) : INT_SIZE;
     if (width == 0 || layout->bits + width > BYTE_BITS * unit)
@@ -296,7 +296,8 @@ static void lay_bit_field(struct c_parser *parser, struct layout *layout, struct
 }
 
 /* The members of a nameless structure or union count as the outer one's. */
-static void lay_member(struct c_parser *parser, struct layout *layout, struct c_member member)
+static void lay_member(struct c_parser *parser, struct record_layout *layout,
+                       struct c_member member)
 {
     close_bits(layout);
     member.offset = layout->size;
@@ -312,7 +313,7 @@ static void lay_member(struct c_parser *parser, struct layout *layout, struct c_
     layout->is_known &= c_size(member.type) > 0 || layout->is_flexible;
 }
 
-static void read_member(struct c_parser *parser, struct layout *layout,
+static void read_member(struct c_parser *parser, struct record_layout *layout,
                         const struct c_specifiers *specifiers)
 {
     struct c_declarator declarator = c_read_declarator(parser, specifiers->type);
@@ -335,8 +336,8 @@ static void read_member(struct c_parser *parser, struct layout *layout,
 
 static void read_members(struct c_parser *parser, struct c_type *type, bool is_union)
 {
-    struct layout layout = {type, &type->members, is_union, parser->unit->is_recent,
-                            .is_known = true};
+    struct record_layout layout = {type, &type->members, is_union, parser->unit->is_recent,
+                                   .is_known = true};
     while (parser->at->kind != TOKEN_END && !c_token_is(parser->at, "}") && layout.is_known) {
         if (c_take(parser, "_Static_assert"))
             c_skip(parser);

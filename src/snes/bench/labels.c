@@ -12,7 +12,7 @@
 
 enum { LONGEST_REACH = 4096 }; /* an address this far past a label is taken to have none */
 
-struct placed_label {
+struct bench_label {
     uint32_t key;
     const struct far_label *label;
 };
@@ -21,7 +21,7 @@ struct snes_labels {
     const struct far_labels *file;
     const struct snes_rom *rom;
     size_t count;
-    struct placed_label placed[]; /* by key; the best of those that share one comes last */
+    struct bench_label placed[]; /* by key; the best of those that share one comes last */
 };
 
 /* The same for all mirrors, and in order within a region. */
@@ -33,7 +33,7 @@ static uint32_t key_of(const struct snes_rom *rom, uint32_t address)
 
 static int compare_placed(const void *left, const void *right)
 {
-    const struct placed_label *a = left, *b = right;
+    const struct bench_label *a = left, *b = right;
     if (a->key != b->key)
         return a->key < b->key ? -1 : 1;
     if (a->label->is_local != b->label->is_local)
@@ -49,7 +49,7 @@ struct snes_labels *snes_labels_new(const struct far_labels *file, const struct 
     for (size_t i = 0; i < file->count; i++)
         if (!file->items[i].is_constant)
             labels->placed[labels->count++] =
-                (struct placed_label){key_of(rom, file->items[i].address), &file->items[i]};
+                (struct bench_label){key_of(rom, file->items[i].address), &file->items[i]};
     qsort(labels->placed, labels->count, sizeof *labels->placed, compare_placed);
     return labels;
 }
@@ -83,12 +83,12 @@ const char *snes_labels_name(const struct snes_labels *labels, uint32_t address)
 }
 
 /* The last label before the key that is not local, or failing that the last local one. */
-static const struct placed_label *label_over(const struct snes_labels *labels, uint32_t key)
+static const struct bench_label *label_over(const struct snes_labels *labels, uint32_t key)
 {
-    const struct placed_label *local = NULL;
+    const struct bench_label *local = NULL;
     for (size_t i = count_up_to(labels, key);
          i > 0 && key - labels->placed[i - 1].key < LONGEST_REACH; i--) {
-        const struct placed_label *placed = &labels->placed[i - 1];
+        const struct bench_label *placed = &labels->placed[i - 1];
         const struct far_label *label = placed->label;
         bool reaches = !label->end || label->address + (key - placed->key) < label->end;
         if (!label->is_local)
@@ -103,7 +103,7 @@ const char *snes_labels_place(const struct snes_labels *labels, uint32_t address
                               char text[SYMBOL_PLACE_SIZE])
 {
     uint32_t key = key_of(labels->rom, address);
-    const struct placed_label *placed = label_over(labels, key);
+    const struct bench_label *placed = label_over(labels, key);
     if (placed && placed->key != key)
         snprintf(text, SYMBOL_PLACE_SIZE, "%s+%u", placed->label->name,
                  (unsigned)(key - placed->key));

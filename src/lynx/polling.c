@@ -161,21 +161,33 @@ static void skip_in_bulk(ml_lynx *lynx, unsigned round, uint64_t limit)
 static void skip_between_requests(const struct rehearsal *rehearsal, unsigned round, uint64_t limit)
 {
     ml_lynx *lynx = rehearsal->lynx;
-    uint64_t *now = &lynx->machine.cpu.now;
+    struct cpu *cpu = &lynx->machine.cpu;
+    const struct stretch *first = rehearsal->stretches, *end = first + rehearsal->stretch_count;
+    const struct stretch *anchor = first;
+    while (rehearsal->reads_timer && !anchor->timer)
+        anchor++;
     unsigned period = rehearsal->reads_timer ? round + -round % TICKS_PER_MICROSECOND : round;
-    uint64_t last_start = limit - earlier(limit, STALL_TICKS + 2 * round);
-    while (*now < last_start) {
-        for (unsigned i = 0; i < rehearsal->stretch_count; i++) {
-            const struct stretch *stretch = &rehearsal->stretches[i];
-            console_spend(lynx, stretch->ticks, stretch->stream_open);
+    uint64_t now = cpu->now, last_start = limit - earlier(limit, STALL_TICKS + 2 * round);
+    while (now < last_start) {
+        for (const struct stretch *stretch = first; stretch < end; stretch++) {
+            now += stretch->ticks;
+            if (now >= lynx->bus.attention) {
+                cpu->now = now;
+                cpu->stream_open = stretch->stream_open;
+                console_catch_up(lynx);
+                now = cpu->now;
+            }
+            if (stretch != anchor)
+                continue;
             if (stretch->timer)
-                *now += mikey_wait_ticks((uint8_t)stretch->timer, *now);
+                now += mikey_wait_ticks((uint8_t)stretch->timer, now);
             uint64_t quiet_until = earlier(lynx->bus.attention, last_start);
-            if (rehearsal->reads_timer ? stretch->timer != 0 : i == 0)
-                while (*now + period < quiet_until)
-                    *now += period;
+            while (now + period < quiet_until) /* few enough that a division is slower */
+                now += period;
         }
     }
+    cpu->now = now;
+    cpu->stream_open = end[-1].stream_open;
 }
 
 void polling_skip(ml_lynx *lynx, uint64_t until)

@@ -58,7 +58,7 @@ static inline struct math_outcome multiply(const struct math_operation *operatio
 
     bool negative = operation->left_negative != operation->right_negative;
     outcome.result = negated_if(outcome.result, negative);
-    outcome.flags = negative & (outcome.result != 0) ? ML_SPRSYS_LAST_CARRY : 0;
+    outcome.flags = (negative & (outcome.result != 0)) ? ML_SPRSYS_LAST_CARRY : 0;
     if (operation->kind & ML_SPRSYS_ACCUMULATE) {
         outcome.jklm += outcome.result;
         if (outcome.jklm < outcome.result)

@@ -4,6 +4,6 @@ check_PROGRAMS += $(lynx_suites)
 TESTS += $(lynx_suites)
 endif
 
-TESTS += %D%/loop_timings.sh
-EXTRA_DIST += %D%/loop_timings.sh %D%/states.h %D%/format-1.state.gz \
+TESTS += %D%/loop_timings.sh %D%/manual.sh
+EXTRA_DIST += %D%/loop_timings.sh %D%/manual.sh %D%/states.h %D%/format-1.state.gz \
 	%D%/fuzz_console.c %D%/fuzz_console.seeds %D%/fuzz_state.c %D%/fuzz_state.seeds

@@ -34,6 +34,14 @@ check_program() {
     fi
 }
 
+# The README's examples, from the installed carts and logs alone.
+check_readme() {
+    check_transcripts ../README.md
+    expect_status 1 mathland run stale-sign --check
+    expect_status 0 mathland calc suzy smul 8000 2
+    MATHLAND_LOGS=$(staged mathland/logs) expect_status 0 mathland compare suzy-measured
+}
+
 check_library() {
     expect_few_dependencies "$library"
     expect_text dynamic 'soname: [libmathland.so.0]'
@@ -88,6 +96,7 @@ read -r -a includes < <(pkg-config --cflags mathland)
 read -r -a libraries < <(pkg-config --libs mathland)
 
 check_program
+check_readme
 check_library
 check_headers c "${cc[@]}"
 if command -v "${cxx[0]}" >/dev/null; then check_headers c++ "${cxx[@]}"; fi

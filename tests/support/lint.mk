@@ -29,5 +29,5 @@ $(srcdir)/tests/node_modules/.package-lock.json: $(srcdir)/tests/package-lock.js
 	cd $(srcdir)/tests && npm ci --silent --ignore-scripts --no-audit --no-fund
 
 .PHONY: lint lint-format lint-scripts lint-javascript node-modules
-EXTRA_DIST += quickstart .ci/run .clang-format .clang-tidy .editorconfig CONTRIBUTING.md \
+EXTRA_DIST += quickstart .ci/run .clang-format .clang-tidy .editorconfig \
 	tests/eslint.config.js tests/package.json tests/package-lock.json tests/tsconfig.json

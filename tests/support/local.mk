@@ -14,5 +14,5 @@ SH_LOG_COMPILER = bash
 AM_TESTS_ENVIRONMENT = export MATHLAND='$(TESTED_PROGRAM)' SRCDIR='$(abs_srcdir)' \
 	BUILDDIR='$(abs_builddir)' CC='$(CC)' CXX='$(CXX)' CFLAGS='$(CFLAGS)' MAKE='$(MAKE)' \
 	CK_DEFAULT_TIMEOUT=120;
-TESTS += %D%/layers.sh
-EXTRA_DIST += %D%/layers.sh %D%/buttons_cart.h %D%/lib.sh
+TESTS += %D%/layers.sh %D%/links.sh
+EXTRA_DIST += %D%/layers.sh %D%/links.sh %D%/buttons_cart.h %D%/lib.sh

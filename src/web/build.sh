@@ -34,6 +34,9 @@ for file in "${bundled[@]}"; do
 done
 exports=$(sed -n 's/^[a-z].*[ *]\(web_[a-z_]*\)(.*/_\1,/p' "$web/web.h" | tr -d '\n')_free
 
+# Inlined into one function, the CPU's three loops would take minutes to optimize.
+loops_apart=one-caller-inline-max-function-size=100
+
 functions_in() { emnm "$@" | awk '$2 ~ /^[Tt]$/ { print $3 }' | sort -u; }
 
 # Asyncify lets a debugger's command wait for the browser. It slows each function that it rewrites,
@@ -47,7 +50,7 @@ link() {
         -sASYNCIFY -sASYNCIFY_IMPORTS=page_frame,page_interrupted -sASYNCIFY_STACK_SIZE=131072 \
         -sASYNCIFY_REMOVE=@never-waiting.json -sALLOW_MEMORY_GROWTH -sDYNAMIC_EXECUTION=0 \
         -sEXPORTED_RUNTIME_METHODS=FS,ccall,allocateUTF8,UTF8ToString -sENVIRONMENT=web \
-        -sMODULARIZE -sEXPORT_NAME=loadCore ${WEB_LDFLAGS:+"$WEB_LDFLAGS"} 2>&1 |
+        -sMODULARIZE -sEXPORT_NAME=loadCore -sBINARYEN_EXTRA_PASSES="$loops_apart" 2>&1 |
         sed '/removelist contained a non-existing function/d' >&2
     touch linked
 }

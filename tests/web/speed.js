@@ -17,7 +17,7 @@ async function main() {
     await tools.send("Performance.enable", { timeDomain: "threadTicks" });
     const clocks = async () => {
         const { metrics } = await tools.send("Performance.getMetrics");
-        const tick = Number((await page.textContent("#cpu-time")).match(/tick (\d+)/)[1]);
+        const tick = Number((await page.textContent("#cpu-time")).match(/tick\s(\d+)/)[1]);
         return [tick / TICKS_PER_SECOND, metrics.find(({ name }) => name === "ThreadTime").value];
     };
 

@@ -51,8 +51,8 @@ function tryToOpen({ cart, symbols }, save) {
 }
 
 /** Until the new cart has opened, the old one keeps its files, so two folders take turns.
- * @param {Bundle} bundle @param {string} [save] @param {string[]} [unused] */
-function open(bundle, save, unused = []) {
+ * @param {Bundle} bundle @param {string} [save] @param {string[]} [remarks] */
+function open(bundle, save, remarks = []) {
     const wasPaused = part("machine").classList.contains("paused");
     whenStopped(async () => {
         notices.replaceChildren();
@@ -74,7 +74,7 @@ function open(bundle, save, unused = []) {
             part("prompt").textContent = core.view().prompt;
             part("cart-name").textContent = bundle.cart;
             part("cart-facts").textContent = answer.symbols ? `${answer.symbols} symbols` : "no symbols";
-            for (const name of unused) notify(`${name} is not used: one at a time can be open`, false);
+            for (const remark of remarks) notify(remark, false);
         }
         await play();
     });
@@ -104,14 +104,15 @@ export async function openFiles(given) {
     const bundle = carts.length
         ? { contents, cart, symbols }
         : { contents: new Map([...current.contents, ...contents]), cart, symbols: symbols ?? current.symbols };
-    open(bundle, save, [...carts.slice(1), ...otherSaves]);
+    const unused = [...carts.slice(1), ...otherSaves];
+    open(bundle, save, unused.map((name) => `${name} is not used: give one cart and one save at a time`));
 }
 
-/** @param {string} name one of those that build.sh embeds */
-export function openBundled(name) {
+/** @param {string} name one of those that build.sh embeds @param {string[]} remarks */
+export function openBundled(name, ...remarks) {
     const names = [`${name}.lnx`, `${name}.sym`];
     const contents = new Map(names.map((file) => [file, core.files.readFile(`/bundled/${file}`)]));
-    open({ contents, cart: names[0] });
+    open({ contents, cart: names[0] }, undefined, remarks);
 }
 
 export function startCarts() {

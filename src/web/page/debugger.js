@@ -171,5 +171,6 @@ export function startDebugger() {
     for (const button of parts("[data-command]"))
         button.addEventListener("click", () => run(button.dataset.command ?? ""));
     onSubmit(part("prompt-form"), submit);
+    new ResizeObserver(() => lastRegisters && !running && paint()).observe(machine);
     addEventListener("keydown", (event) => takeKey(event) && event.preventDefault());
 }

@@ -10,6 +10,8 @@ import { letter } from "./picture.js";
 import { host, startRunner } from "./runner.js";
 import { startSpeaker } from "./speaker.js";
 
+const NO_MEASUREMENT = "These readings are the emulator's. Only those of a real Lynx are a measurement.";
+
 function showView() {
     const views = parts(".view");
     const shown = views.find((view) => `#${view.id}` === location.hash) ?? views[0];
@@ -59,7 +61,7 @@ async function start() {
     for (const button of parts("[data-bundled]"))
         button.addEventListener("click", () => {
             location.hash = "play";
-            openBundled(button.dataset.bundled ?? "");
+            openBundled(button.dataset.bundled ?? "", NO_MEASUREMENT);
         });
 }
 

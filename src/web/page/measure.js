@@ -19,7 +19,7 @@ function weigh({ chip, name, assumed, fitting, tested }) {
     const values = fitting.join(" or ");
     if (!tested) return { mark: "open", words: "not tested" };
     if (chip === "suzy" && name === SPOILT_BY_MENUS && !isTicked("straight"))
-        return { mark: "open", words: `reads as ${values}, but does not count if a menu ran first` };
+        return { mark: "open", words: `reads as ${values}, but counts only if no menu ran first (step 2)` };
     if (!fitting.includes(assumed))
         return { mark: "differs", words: `${values}, where Mathland assumes ${assumed}` };
     return fitting.length === 1

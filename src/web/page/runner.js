@@ -32,7 +32,9 @@ let safeUntil = 0;
 const mustStop = () => waitingTasks > 0 && performance.now() >= safeUntil;
 
 export function paint() {
-    paintScreen(core.screen());
+    const screen = core.screen();
+    view.classList.toggle("tall", screen.height > screen.width);
+    paintScreen(screen);
     paintPanel(core.panel());
 }
 

@@ -4,7 +4,7 @@
 
 mkdir carts
 for cart in probes/{bll-receiver.lnx,probe-{assume,carry,timing}.o,probe-timing.lnx} \
-    hazards/remainder.{o,sym}; do
+    hazards/hazard-remainder.{o,sym}; do
     cp "$(path_of "lynxrom/$cart")" carts
 done
 cp -R "$SRCDIR/tests/hwlog/logs" .

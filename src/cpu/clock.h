@@ -21,10 +21,11 @@ enum {
     CLOCK_MOST_BURSTS = 10,
     CLOCK_BURST_GAP = CLOCK_BURST_PERIOD - CLOCK_BURST_TICKS,
 
-    /* The table is fixed, and the clock is started at the right distance from its first burst. */
+    /* The tables stay put, and the clock starts at the right distance from their first burst. */
     CLOCK_FIRST_BURST = 4096,
+    CLOCK_LEAD = 1024,   /* the greatest such distance; the ticks before serve when there is none */
     CLOCK_OVERRUN = 128, /* more than an instruction can take, with all its waits */
-    CLOCK_LONGEST_WAIT = CLOCK_FIRST_BURST - CLOCK_OVERRUN,
+    CLOCK_LONGEST_WAIT = CLOCK_FIRST_BURST - CLOCK_LEAD - CLOCK_OVERRUN,
     CLOCK_SPAN = CLOCK_FIRST_BURST + CLOCK_MOST_BURSTS * CLOCK_BURST_GAP + CLOCK_OVERRUN,
 };
 
@@ -34,18 +35,32 @@ struct cpu_clock {
     size_t limit;    /* from here on, a stop needs the console's attention */
     uint64_t origin; /* the console's tick for `ticks` of 0, modulo 2^64 */
     size_t refresh;  /* a stop before this still has a refresh to come */
+    /* By `ticks`. `delay` is what the display has taken, which the refresh brings up to 0. */
     uint8_t bursts_by[CLOCK_SPAN], since_burst[CLOCK_SPAN];
+    int16_t delay[CLOCK_SPAN];
     size_t last_stop; /* `ticks` at the latest stop */
 };
 
-static inline void clock_make_table(struct cpu_clock *clock)
+static inline void clock_make_tables(struct cpu_clock *clock)
 {
     for (unsigned ticks = 0; ticks < CLOCK_SPAN; ticks++) {
         unsigned late = ticks - CLOCK_FIRST_BURST;
         bool early = ticks < CLOCK_FIRST_BURST;
         clock->bursts_by[ticks] = early ? 0 : (uint8_t)(late / CLOCK_BURST_GAP + 1);
         clock->since_burst[ticks] = early ? UINT8_MAX : (uint8_t)(late % CLOCK_BURST_GAP);
+        clock->delay[ticks] =
+            (int16_t)(early ? -CLOCK_REFRESH_TICKS : clock->bursts_by[ticks] * CLOCK_BURST_TICKS);
     }
+    clock->refresh = CLOCK_FIRST_BURST;
+}
+
+/* From one line to the next, it seldom has to move. */
+static inline void clock_move_refresh(struct cpu_clock *clock, size_t ticks)
+{
+    while (clock->refresh < ticks)
+        clock->delay[clock->refresh++] = -CLOCK_REFRESH_TICKS;
+    while (clock->refresh > ticks)
+        clock->delay[--clock->refresh] = 0;
 }
 
 /* Without bursts. The limit comes at `until`, or earlier if that is far off. */
@@ -53,8 +68,8 @@ static inline void clock_start(struct cpu_clock *clock, uint64_t now, uint64_t u
 {
     clock->ticks = clock->last_stop = 1;
     clock->limit = 1 + (size_t)earlier(later(until, now) - now, CLOCK_LONGEST_WAIT);
-    clock->origin = now - 1;
-    clock->refresh = clock->bursts_allowed = 0;
+    clock->origin = now - 1 + CLOCK_REFRESH_TICKS;
+    clock->bursts_allowed = 0;
 }
 
 /* The display's requests that a clock may have built in. */
@@ -67,7 +82,7 @@ struct clock_requests {
 static inline bool clock_can_hold(uint64_t now, struct clock_requests requests)
 {
     return now < requests.first && requests.first_burst < requests.until &&
-           requests.first_burst - now < CLOCK_LONGEST_WAIT &&
+           requests.first_burst - now < CLOCK_LEAD &&
            (requests.first == requests.first_burst ||
             requests.first + CLOCK_REFRESH_TICKS < requests.first_burst);
 }
@@ -80,7 +95,9 @@ static inline void clock_start_with(struct cpu_clock *clock, uint64_t now,
     size_t refresh_ticks = requests.first < requests.first_burst ? CLOCK_REFRESH_TICKS : 0;
     clock->origin = requests.first_burst - CLOCK_FIRST_BURST;
     clock->ticks = clock->last_stop = (size_t)(now - clock->origin) + refresh_ticks;
-    clock->refresh = refresh_ticks ? (size_t)(requests.first - clock->origin) + refresh_ticks : 0;
+    clock_move_refresh(clock, refresh_ticks
+                                  ? (size_t)(requests.first - clock->origin) + refresh_ticks
+                                  : (size_t)earlier(clock->refresh, clock->ticks));
     clock->limit = CLOCK_FIRST_BURST + gaps * CLOCK_BURST_GAP +
                    (after_last > CLOCK_BURST_TICKS ? after_last - CLOCK_BURST_TICKS : 0);
     clock->bursts_allowed = gaps + 1;
@@ -89,8 +106,7 @@ static inline void clock_start_with(struct cpu_clock *clock, uint64_t now,
 /* The console's tick, given the CPU's own and those of its latest stop. */
 static inline uint64_t clock_tick(const struct cpu_clock *clock, size_t ticks, size_t last_stop)
 {
-    return clock->origin + ticks + (size_t)CLOCK_BURST_TICKS * clock->bursts_by[last_stop] -
-           (size_t)CLOCK_REFRESH_TICKS * (last_stop < clock->refresh);
+    return clock->origin + ticks + (uint64_t)clock->delay[last_stop];
 }
 
 /* Makes the present a stop, which must be before the limit, and returns the console's tick. */

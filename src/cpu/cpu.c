@@ -30,7 +30,7 @@ void cpu_bus_open(struct cpu_bus *bus, const struct cpu_page *decoded)
 {
     for (unsigned page = CPU_FIRST_DECODED_PAGE; page < CPU_PAGE_COUNT; page++)
         bus->pages[page] = decoded;
-    clock_make_table(&bus->clock);
+    clock_make_tables(&bus->clock);
     bus->priced_for_page_mode = false;
     cpu_bus_set_page_mode(bus, true);
 }

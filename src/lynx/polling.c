@@ -36,7 +36,7 @@ struct rehearsal {
 static uint64_t rehearsal_tick(const struct rehearsal *rehearsal)
 {
     const struct cpu_clock *clock = &rehearsal->lynx->rehearsal_bus.clock;
-    return clock->origin + clock->ticks;
+    return clock_tick(clock, clock->ticks, clock->ticks);
 }
 
 static void end_stretch(struct rehearsal *rehearsal, bool stream_open, uint16_t timer)

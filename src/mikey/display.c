@@ -311,7 +311,8 @@ void display_archive(struct display *display, struct archive *archive, uint64_t 
     if (display->next_burst != NEVER) {
         uint64_t span = display->last_burst - display->next_burst;
         bursts = span / BURST_PERIOD_TICKS + 1;
-        archive_require(archive, span % BURST_PERIOD_TICKS == 0 && bursts <= BURSTS_PER_LINE);
+        archive_require(archive, span % BURST_PERIOD_TICKS == 0 && bursts <= BURSTS_PER_LINE &&
+                                     on_visible_line(display));
     }
     archive_require(archive,
                     display->fetched + bursts * BURST_BYTES <= rows * LINE_BYTES + BURST_BYTES);

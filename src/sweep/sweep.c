@@ -3,12 +3,12 @@
 #include "base/error.h"
 #include "os/clock.h"
 #include "os/memory.h"
-#include <math.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
-static const double SHORTEST_NAP_SECONDS = 0.0005, LONGEST_NAP_SECONDS = 0.02;
+/* The caller's thread looks in this often, so the end of the work is noticed this late at most. */
+static const double NAP_SECONDS = 0.004;
 
 /* What the threads share. A turn is a block of this shard, counted from 0. */
 struct crew {
@@ -170,7 +170,6 @@ static struct worker *start_worker(struct crew *crew)
 static void oversee(struct crew *crew)
 {
     const struct sweep_host *host = crew->host;
-    double nap = SHORTEST_NAP_SECONDS;
     for (;;) {
         pthread_mutex_lock(&crew->lock);
         struct sweep_progress progress = crew->progress;
@@ -180,8 +179,7 @@ static void oversee(struct crew *crew)
             return;
         if (host->progress && !host->progress(host->context, &progress))
             atomic_store(&crew->stopping, true);
-        clock_sleep(nap);
-        nap = fmin(nap * 1.1, LONGEST_NAP_SECONDS);
+        clock_sleep(NAP_SECONDS);
     }
 }
 

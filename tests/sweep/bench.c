@@ -10,7 +10,7 @@
 #include <sys/resource.h>
 #include <time.h>
 
-enum { ROUNDS = 5, PLAIN_SECONDS = 50, FEW_CALLS = 1 << 16, MANY_CALLS = 1 << 22 };
+enum { ROUNDS = 10, PLAIN_SECONDS = 50, FEW_CALLS = 1 << 16, MANY_CALLS = 1 << 21 };
 
 static ml_error error;
 

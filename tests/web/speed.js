@@ -27,6 +27,7 @@ async function main() {
     for (const cart of process.argv.slice(2)) {
         await page.setInputFiles("#cart-files", cart);
         await page.waitForSelector(`#cart-name:text-is("${path.basename(cart)}")`);
+        await command(page, "reset"); // it has been running since it was opened
         await command(page, `frame ${WARM_UP_FRAMES}`);
         const before = await clocks();
         await command(page, `frame ${FRAMES}`);

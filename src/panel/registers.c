@@ -58,6 +58,14 @@ static void describe(struct group *group, const char *role, bool is_signed)
              is_signed ? (int64_t)(int32_t)group->value : (int64_t)group->value);
 }
 
+/* Sprites or the CPU may have written over a result, at a time that the recorder did not see. */
+static void describe_result(struct group *group, const char *role, bool is_signed,
+                            const struct recorder *recorder)
+{
+    const struct ml_suzy_math *math = &inspect_machine(recorder->lynx)->suzy.math;
+    describe(group, math_holds_result(math, 2 * group->cell) ? role : "holds", is_signed);
+}
+
 /* The captions give each group's part in the latest operation. */
 static int draw_groups(struct canvas *canvas, int y, const struct math_snapshot *now,
                        const struct recorder *recorder)
@@ -68,14 +76,14 @@ static int draw_groups(struct canvas *canvas, int y, const struct math_snapshot 
                  jklm = {SECOND_COLUMN, 1, MATH_JKLM, 4, now->jklm.value, ""};
     describe(&np, "divisor", false);
     if (now->has_operation && now->operation.kind == MATH_DIV) {
-        describe(&abcd, "quotient", false);
+        describe_result(&abcd, "quotient", false, recorder);
         describe(&efgh, "dividend", false);
-        describe(&jklm, "remainder", false);
+        describe_result(&jklm, "remainder", false, recorder);
     } else {
         snprintf(abcd.caption, sizeof abcd.caption, "%s%" PRIu32 " × %s%" PRIu32,
                  now->signed_mode && now->ab_negative ? "-" : "", abcd.value >> 16,
                  now->signed_mode && now->cd_negative ? "-" : "", abcd.value & 0xFFFF);
-        describe(&efgh, "product", now->signed_mode);
+        describe_result(&efgh, "product", now->signed_mode, recorder);
         describe(&jklm, "sum", now->signed_mode);
     }
     draw_group(canvas, y, &abcd, recorder);

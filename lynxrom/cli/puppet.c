@@ -1,8 +1,8 @@
 /* Does what the tests of the command line need to see.
  *
- * It sends `speech`, which a test patches into the .o file: over ComLynx, or after a leading > through
- * the debug port. It then reports each change of the buttons. A counts up in the EEPROM, B misuses the divider, Option 1 writes to the debug port and
- * Option 2 starts a tone. */
+ * It sends `speech`, which a test patches into the .o file: over ComLynx, or after a leading >
+ * through the debug port. It then reports each change of the buttons. A counts up in the EEPROM, B
+ * misuses the divider, Option 1 writes to the debug port and Option 2 starts a tone. */
 #include "lib.h"
 
 #define JOYSTICK    REGISTER8(0xFCB0)

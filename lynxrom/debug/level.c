@@ -1,7 +1,7 @@
-void halt(void);
+void halt(void); /* clang-format off */
 #pragma code-name("LEVEL")
 #pragma bss-name("LEVEL_BSS")
-static int count;
+static int count; /* clang-format on */
 
 /* It differs from the other overlay in only a few bytes. */
 void level(int lives)

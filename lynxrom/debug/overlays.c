@@ -17,7 +17,8 @@ void play(void)
 
 void halt(void)
 {
-    for (;;) {}
+    for (;;) {
+    }
 }
 
 void main(void)

@@ -1,7 +1,7 @@
-void play(void);
+void play(void); /* clang-format off */
 #pragma code-name("TITLE")
 #pragma bss-name("TITLE_BSS")
-static int count;
+static int count; /* clang-format on */
 
 /* It reads the product too early, which is a hazard. */
 void title(int fade)

@@ -5,7 +5,8 @@
 struct ball balls[BALLS] = {{10, -1, SAD, {1, 2, 3}, &balls[1]}, {-300, 2, GLAD, {4, 5, 250}, 0}};
 packed bits = {'p', 5, 17, 1000, 1};
 static int count = 3;
-const char title[] = "Lynx" "\x21\n";
+const char title[] = "Lynx"
+                     "\x21\n";
 int grid[][3] = {{1, -2, 3}, {4, 5, -6}};
 unsigned char sized[sizeof(struct ball) + MOODS];
 const char *names[] = {"one", "two"};
@@ -19,12 +20,14 @@ int (*handler)(void) = other_count;
 int (*row)[3] = &grid[1];
 char above = 200;
 
+/* clang-format off */
 #pragma signed-chars(push, on)
 static void with_signs(char below)
 {
     SHOW(below);
 }
 #pragma signed-chars(pop)
+/* clang-format on */
 
 static int add(int a, signed char b, long c)
 {
@@ -55,8 +58,8 @@ static int sum(unsigned char n, int scale, ...)
 }
 
 static int old_style(small, text)
-    char small;
-    char *text;
+char small;
+char *text;
 {
     SHOW(small);
     SHOW(text[1]);
@@ -118,7 +121,7 @@ static int blocks(int n)
         SHOW(list[1]);
         SHOW(sizeof list);
         while (c < -7) {
-            long deep = add(c, -1,
+            long deep = add(c, -1, /* the next line starts with arguments on the stack */
                             add(n, 2, -100000));
             SHOW(deep);
             SHOW(c);
@@ -208,5 +211,6 @@ void main(void)
     SHOW((*row)[2]);
     SHOW(above);
     SHOW(BALLS * 100);
-    for (;;) {}
+    for (;;) {
+    }
 }

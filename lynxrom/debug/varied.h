@@ -3,8 +3,8 @@
 
 #include <stdint.h>
 
-#define BALLS 2
-#define TWICE(n) (2 * (n))
+#define BALLS             2
+#define TWICE(n)          (2 * (n))
 #define FIELD(type, name) type name##_field
 #if BALLS > 1 && !defined(NARROW)
 typedef long distance;

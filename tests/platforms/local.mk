@@ -15,7 +15,7 @@ $(state_checks): check-state-%: distdir %D%/final_state$(EXEEXT)
 
 # The shell tests again, on the Windows program. These test something else, or need a terminal.
 not_under_wine = tests/install/% tests/support/% tests/sdl/% %/embedding.sh %/terminal.sh \
-	%/debug_window.sh %/qemu.sh %/capture.sh
+	%window.sh %/qemu.sh %/capture.sh
 WINDOWS_TESTS = %D%/windows.sh $(filter-out $(not_under_wine),$(filter %.sh,$(TESTS)))
 wine_program = $(abs_builddir)/windows/mathland
 check-windows: windows

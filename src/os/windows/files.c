@@ -191,7 +191,8 @@ bool system_same_name(const char *name, const char *other)
 char *system_follow_links(const char *path)
 {
     DWORD attributes = GetFileAttributesA(path);
-    bool is_link = attributes != INVALID_FILE_ATTRIBUTES && attributes & FILE_ATTRIBUTE_REPARSE_POINT;
+    bool is_link =
+        attributes != INVALID_FILE_ATTRIBUTES && attributes & FILE_ATTRIBUTE_REPARSE_POINT;
     HANDLE file = is_link ? open_to_look(path) : INVALID_HANDLE_VALUE;
     if (file == INVALID_HANDLE_VALUE)
         return allocate_text("%s", path);

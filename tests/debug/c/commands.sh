@@ -14,7 +14,7 @@ refused() {
 build locals locals.c
 
 # A script starts in assembly, where a global is its address and a local is its value.
-session 0 locals.lnx 'break locals.c:9' continue 'print n' 'print c' 'print i' 'print {n}' \
+session 0 locals.lnx 'break locals.c:12' continue 'print n' 'print c' 'print i' 'print {n}' \
     'assert pos == _pos && {pos} == 256 && [pos + 1] == 1' 'print balls[1].x' 'print C | 1' \
     'language c' 'assert pos == 256 && {pos} == 256 && &pos == _pos' 'print balls' \
     'print balls[0].vx' 'print/x balls[0]' 'whatis &balls' 'whatis balls[0].vx' 'print main::y' \
@@ -24,7 +24,7 @@ expect_lines 'n = 21' 'c = 42' 'i = 5' "{n} = \$0015 = 21" 'balls[1].x = -300' '
     "balls[0] = {x = \$000A, vx = \$FF}" 'type = struct ball (*)[2]' 'type = signed char'
 expect_text out ' -300 '
 
-session 0 locals.lnx 'break locals.c:17 if y == 3' continue 'assert {pos} == 4 * 256' delete \
+session 0 locals.lnx 'break locals.c:20 if y == 3' continue 'assert {pos} == 4 * 256' delete \
     'watch pos' continue 'assert {pos} == 5 * 256'
 expect_text out 'from 1024 to 1280'
 
@@ -37,25 +37,25 @@ expect_lines 'balls[1].x = -1.171875' 'balls[1].x = 254.828125' 'balls[0].vx = -
 
 # An argument can be changed while it is still in A and X, and a caller's local from inside a call.
 session 0 locals.lnx 'language c' 'break twice' continue 'set n = -500' 'set main::y = 7' \
-    'assert twice(4) == 13' 'break locals.c:9' continue 'assert c == -1000' up 'assert y == 7'
+    'assert twice(4) == 13' 'break locals.c:12' continue 'assert c == -1000' up 'assert y == 7'
 
-at_9=(locals.lnx 'language c' 'break locals.c:9' continue)
-refused "no variable 'z' here; for the CPU's flag, write Z" "${at_9[@]}" 'print z'
+at_return=(locals.lnx 'language c' 'break locals.c:12' continue)
+refused "no variable 'z' here; for the CPU's flag, write Z" "${at_return[@]}" 'print z'
 refused "struct ball has no member 'y'" locals.lnx 'break main if balls[0].y == 1'
-refused 'pos (int) is not a pointer' "${at_9[@]}" 'print *pos'
-refused '300 does not fit in 8 bits' "${at_9[@]}" 'set balls[0].vx = 300'
-refused 'c: it has not been set yet' locals.lnx 'break locals.c:7' continue 'print c'
+refused 'pos (int) is not a pointer' "${at_return[@]}" 'print *pos'
+refused '300 does not fit in 8 bits' "${at_return[@]}" 'set balls[0].vx = 300'
+refused 'c: it has not been set yet' locals.lnx 'break locals.c:10' continue 'print c'
 refused 'c: its function is not running' locals.lnx start 'print twice::c'
 
 # The source as another editor saves it is the same source. One that has changed is not believed.
 cp locals.c original
 { printf '\xEF\xBB\xBF' && sed 's/$/\r/' original; } >locals.c
-session 0 "${at_9[@]}" 'assert c == 42'
+session 0 "${at_return[@]}" 'assert c == 42'
 sed 's/int c =/unsigned c =/' original >locals.c
-refused 'locals.c has changed since the cart was built' "${at_9[@]}" 'print c'
+refused 'locals.c has changed since the cart was built' "${at_return[@]}" 'print c'
 rm locals.c
-refused 'locals.c was not found; give one, as in *(int *)&pos' "${at_9[@]}" 'print pos'
-session 0 "${at_9[@]}" 'assert (int)c == 42 && *(int *)&pos == 256' 'print (s8[3])balls'
+refused 'locals.c was not found; give one, as in *(int *)&pos' "${at_return[@]}" 'print pos'
+session 0 "${at_return[@]}" 'assert (int)c == 42 && *(int *)&pos == 256' 'print (s8[3])balls'
 expect_lines '(s8[3])balls = {10, 0, -1}'
 
 build varied -Or varied.c other.c

@@ -100,12 +100,17 @@ static bool check_outputs(struct snes_run *run, ml_error *error)
     return ok;
 }
 
+static bool check_flags(const struct arguments *arguments, ml_error *error)
+{
+    return !option_given(arguments, "--small-factors") || option_given(arguments, "--check") ||
+           error_set(error, "--small-factors changes only what --check reports; add --check");
+}
+
 static bool prepare(struct snes_run *run, ml_error *error)
 {
     const char *traces = option_value(run->arguments, "--trace");
-    if (option_given(run->arguments, "--small-factors") && !option_given(run->arguments, "--check"))
-        return error_set(error, "--small-factors changes only what --check reports; add --check");
-    return (!traces || trace_parse(traces, NULL, &run->trace_plan, error)) &&
+    return check_flags(run->arguments, error) &&
+           (!traces || trace_parse(traces, NULL, &run->trace_plan, error)) &&
            load_program(run, error) && read_end(run, error) && read_dumps(run, error) &&
            check_outputs(run, error);
 }

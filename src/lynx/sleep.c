@@ -1,5 +1,6 @@
 #include "lynx/sleep.h"
 
+#include "base/compiler.h"
 #include "base/ticks.h"
 #include "lynx/console.h"
 #include "lynx/observer.h"
@@ -52,12 +53,66 @@ static void report_access(void *lynx, uint16_t address, unsigned count, bool wri
     observers_tell_sprite_access(lynx, address, count, write);
 }
 
+/* Suzy can let go only between her bus cycles. */
+ALWAYS_INLINE uint32_t ticks_due(const struct sprite_time *debt, bool letting_go)
+{
+    return letting_go ? debt->ticks % GRANT_INTERVAL_TICKS : debt->ticks;
+}
+
+/* Lets those ticks pass, up to `until`, and serves the display's requests among them. */
+ALWAYS_INLINE void pay_debt(ml_lynx *lynx, uint64_t until, bool letting_go)
+{
+    struct machine *m = &lynx->machine;
+    struct sprite_time debt = m->suzy.sprites.debt;
+    uint64_t now = m->cpu.now;
+    for (;;) {
+        uint64_t end = earlier(now + ticks_due(&debt, letting_go), until);
+        uint64_t pause = earlier(later(m->mikey.display.next_request, now), end);
+        debt.ticks -= (uint32_t)(pause - now);
+        now = pause;
+        if (now == end)
+            break;
+        sprite_time_lend(&debt, console_serve_display(lynx, false));
+    }
+    m->suzy.sprites.debt = debt;
+    m->cpu.now = now;
+}
+
+static bool may_go_on(const ml_lynx *lynx, uint64_t until)
+{
+    return lynx->machine.cpu.now < until && !lynx->stop_requested;
+}
+
+/* This and `draw` return whether Suzy still has the bus. */
+static bool let_go(ml_lynx *lynx, uint64_t until)
+{
+    if (may_go_on(lynx, until))
+        pay_debt(lynx, until, true);
+    return !may_go_on(lynx, until);
+}
+
+static bool draw(ml_lynx *lynx, uint64_t until)
+{
+    struct machine *m = &lynx->machine;
+    struct sprite_bus *bus = &lynx->sprite_bus;
+    while (may_go_on(lynx, until)) {
+        if (m->suzy.sprites.debt.ticks == 0) {
+            /* An observer may ask to stop after any step. */
+            uint64_t undisturbed = bus->report ? 0 : earlier(until, m->mikey.display.next_request);
+            if (!sprites_work(&m->suzy.sprites, bus, &m->cpu.now, undisturbed))
+                return false;
+            if (lynx->stop_requested)
+                break;
+        }
+        pay_debt(lynx, until, false);
+    }
+    return true;
+}
+
 void sleep_run(ml_lynx *lynx, uint64_t until)
 {
     struct sprites *sprites = &lynx->machine.suzy.sprites;
-    struct display *display = &lynx->machine.mikey.display;
-    uint64_t *now = &lynx->machine.cpu.now;
-    if (*now < until && !lynx->machine.sleep.suzy_has_bus)
+    if (lynx->machine.cpu.now < until && !lynx->machine.sleep.suzy_has_bus)
         hand_over_bus(lynx);
 
     struct sprite_bus *bus = &lynx->sprite_bus;
@@ -67,30 +122,8 @@ void sleep_run(ml_lynx *lynx, uint64_t until)
         bus->context = lynx;
     }
 
-    bool interrupted = interrupt_pending(lynx);
-    while (*now < until && !lynx->stop_requested) {
-        /* Suzy can let go only between her bus cycles. */
-        uint32_t due =
-            interrupted ? sprites->debt.ticks % GRANT_INTERVAL_TICKS : sprites->debt.ticks;
-        if (due == 0) {
-            /* An observer may ask to stop after any step. */
-            uint64_t undisturbed = bus->report ? 0 : earlier(until, display->next_request);
-            if (interrupted || !sprites_work(sprites, bus, now, undisturbed)) {
-                wake(lynx);
-                return;
-            }
-            due = sprites->debt.ticks;
-            if (due == 0 || lynx->stop_requested)
-                continue;
-        }
-        if (display->next_request <= *now) {
-            sprite_time_lend(&sprites->debt, console_serve_display(lynx, false));
-        } else {
-            uint64_t paid = earlier(due, earlier(until, display->next_request) - *now);
-            sprites->debt.ticks -= (uint32_t)paid;
-            *now += paid;
-        }
-    }
+    if (!(UNLIKELY(interrupt_pending(lynx)) ? let_go(lynx, until) : draw(lynx, until)))
+        wake(lynx);
 }
 
 void sleep_archive(struct sleep *sleep, struct archive *archive)

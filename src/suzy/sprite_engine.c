@@ -3,7 +3,7 @@
 #include "suzy/sprites.h"
 
 enum { RAM_BYTES = 0x10000, OFFSET_END_SPRITE = 0, OFFSET_END_QUADRANT = 1, EVERON_NEVER = 0x80 };
-enum { NO_SPAN = -1 };
+enum { NO_SPAN = -1, TRANSPARENT_SPAN = SPRITE_PEN_COUNT };
 
 /* A hardware bug (specified): a missing inverter gives background and exclusive-or sprites the
  * shadow pen. */
@@ -120,7 +120,8 @@ ALWAYS_INLINE void turn_quadrant(struct sprites *sprites)
 
 /* Lines */
 
-/* Polygons and fills are a single pen, stretched. */
+/* Polygons, fills and dots are a single pen, stretched. Returns it if it simply replaces the video,
+ * TRANSPARENT_SPAN if it changes nothing, and NO_SPAN for any other line. */
 ALWAYS_INLINE int find_span_pen(const struct sprites *sprites, const struct sprite_bus *bus)
 {
     const struct row_source *source = &bus->source;
@@ -130,7 +131,7 @@ ALWAYS_INLINE int find_span_pen(const struct sprites *sprites, const struct spri
     uint8_t pen = sprites->palette[bus->ram[data_address(bus)] >> (8 - source->bits_per_pen)];
     bool transparent = (pen == 0x0 && bus->rules & PEN_0_TRANSPARENT) ||
                        (pen == 0xF && bus->rules & PEN_F_TRANSPARENT);
-    return transparent ? NO_SPAN : pen;
+    return transparent ? TRANSPARENT_SPAN : pen;
 }
 
 ALWAYS_INLINE void study_line(const struct sprites *sprites, struct sprite_bus *bus)
@@ -208,15 +209,17 @@ ALWAYS_INLINE struct sprite_time paint_span(struct sprites *sprites, struct spri
 {
     struct row_source source = bus->source;
     source.start = start;
-    struct sprite_row row = {.source_bytes = 1};
+    bool transparent = bus->span_pen == TRANSPARENT_SPAN;
+    struct sprite_row row = {.source_bytes = 1, .last_group_read = transparent};
     row_place(&row, &source, 1, (uint16_t)(source.size_offset + bus->registers[SPR_SPRHSIZ]) >> 8);
     struct sprite_time time = row_time(&row, &source, 0, bus->depth);
     fetch_source(bus, row.source_bytes);
     if (row.width) {
         uint8_t spare[SPRITE_LINE_SPAN];
         sprites->ever_on = true;
-        row_replace(&row, NULL, (uint8_t)bus->span_pen,
-                    open_line(bus, SPR_VIDBAS, SPR_VIDADR, spare));
+        uint8_t *line = open_line(bus, SPR_VIDBAS, SPR_VIDADR, spare);
+        if (!transparent)
+            row_replace(&row, NULL, (uint8_t)bus->span_pen, line);
         close_line(sprites, bus, SPR_VIDADR, &row, spare);
     }
     return time;
@@ -323,18 +326,28 @@ ALWAYS_INLINE unsigned begin_line(struct sprites *sprites, struct sprite_bus *bu
     return LINE_OFFSET_TICKS;
 }
 
+/* Four bytes of two pens each become eight bytes of one. */
+ALWAYS_INLINE void spread_pens(uint8_t *pens, const uint8_t *pairs)
+{
+    uint64_t word = group_load(pairs);
+    word = (word | word << 16) & UINT64_C(0x0000FFFF0000FFFF);
+    word = (word | word << 8) & UINT64_C(0x00FF00FF00FF00FF);
+    word = (word | word << 4) & UINT64_C(0x0F0F0F0F0F0F0F0F);
+    group_store(pens, (uint32_t)(word >> 32));
+    group_store(pens + SPRITE_GROUP_BYTES, (uint32_t)word);
+}
+
 ALWAYS_INLINE void load_palette(uint8_t *palette, const uint8_t *pairs, unsigned count)
 {
-    uint8_t copy[SPRITE_PEN_COUNT / 2], pens[SPRITE_PEN_COUNT];
-    memcpy(copy, pairs, sizeof copy);
-    for (size_t i = 0; i < sizeof copy; i++) {
-        pens[2 * i] = copy[i] >> 4;
-        pens[2 * i + 1] = copy[i] & 0x0F;
+    if (LIKELY(count == SPRITE_PEN_COUNT / 2)) {
+        spread_pens(palette, pairs);
+        spread_pens(palette + SPRITE_GROUP_PIXELS, pairs + SPRITE_GROUP_BYTES);
+        return;
     }
-    if (LIKELY(count == sizeof copy))
-        memcpy(palette, pens, sizeof pens);
-    else
-        memcpy(palette, pens, 2 * (size_t)count);
+    for (size_t i = 0; i < count; i++) {
+        palette[2 * i] = pairs[i] >> 4;
+        palette[2 * i + 1] = pairs[i] & 0x0F;
+    }
 }
 
 /* Returns the ticks taken. */

@@ -7,6 +7,7 @@
 #endif
 
 #include "lynx/inspect.h"
+#include "lynx/observer.h"
 #include "lynx/polling.h"
 
 /* Sound is lazy, but its buffers are finite. */
@@ -45,8 +46,9 @@ struct ml_lynx {
     bool trap_sprung, beyond_math;
 
     struct observer *observers;
-    bool suzy_observed;    /* one of them has before_suzy_access */
-    uint64_t announced_at; /* the tick and address of the last arrival told to observers */
+    bool suzy_observed;       /* one of them has before_suzy_access */
+    bool math_waits_observed; /* one of them may want every round of a wait for the math block */
+    uint64_t announced_at;    /* the tick and address of the last arrival told to observers */
     uint16_t announced_address;
     uint8_t watched[ML_RAM_SIZE];            /* the union of their maps */
     uint8_t watched_and_writes[ML_RAM_SIZE]; /* what spoils a polling loop */
@@ -63,8 +65,6 @@ void shortcuts_connect(ml_lynx *lynx);
 void shortcuts_choose(ml_lynx *lynx);
 
 void observers_connect(ml_lynx *lynx);
-void observers_tell_suzy_access(ml_lynx *lynx, enum cpu_cycle kind, uint16_t address,
-                                uint8_t value);
 void observers_tell_sprites_own_bus(ml_lynx *lynx, bool owning);
 bool observers_want_sprite_accesses(const ml_lynx *lynx);
 void observers_tell_sprite_access(ml_lynx *lynx, uint16_t address, unsigned count, bool write);
@@ -89,6 +89,22 @@ void console_handle_events(ml_lynx *lynx);
 void console_update_bus(ml_lynx *lynx);
 /* For use after the UART or a pin was changed from outside. */
 void console_reschedule(ml_lynx *lynx);
+
+static inline struct bus_access describe_access(const ml_lynx *lynx, enum cpu_cycle kind,
+                                                uint16_t address, uint8_t value, uint8_t old)
+{
+    return (struct bus_access){kind,  address, lynx->bus.instruction_address,
+                               value, old,     lynx->machine.cpu.now};
+}
+
+static inline void observers_tell_suzy_access(ml_lynx *lynx, enum cpu_cycle kind, uint16_t address,
+                                              uint8_t value)
+{
+    struct bus_access access = describe_access(lynx, kind, address, value, 0);
+    for (const struct observer *o = lynx->observers; o; o = o->next)
+        if (o->before_suzy_access)
+            o->before_suzy_access(o->context, &access);
+}
 
 /* Performs the display's request that is due, and returns the ticks that it takes. */
 static inline unsigned console_serve_display(ml_lynx *lynx, bool page_open)

@@ -15,10 +15,11 @@ void observers_refresh(ml_lynx *lynx)
 {
     uint8_t *restrict all = lynx->watched;
     memset(all, 0, sizeof lynx->watched);
-    lynx->suzy_observed = false;
+    lynx->suzy_observed = lynx->math_waits_observed = false;
     for (const struct observer *o = lynx->observers; o; o = o->next) {
         const uint8_t *restrict watched = o->watched;
         lynx->suzy_observed |= o->before_suzy_access != NULL;
+        lynx->math_waits_observed |= o->before_suzy_access && !o->ignores_math_waits;
         if (watched)
             for (size_t address = 0; address < ML_RAM_SIZE; address++)
                 all[address] |= watched[address];
@@ -27,6 +28,7 @@ void observers_refresh(ml_lynx *lynx)
         lynx->watched_and_writes[address] = all[address] | CPU_CYCLE_WRITE;
     lynx->bus.watched_lightly =
         is_light(all, 0, CPU_DECODED_START) && is_light(all, CPU_DECODED_START, ML_RAM_SIZE);
+    lynx->math_waits_observed |= !lynx->bus.watched_lightly || all[ML_SPRSYS];
     shortcuts_choose(lynx);
     cpu_end_run(&lynx->bus);
 }
@@ -70,18 +72,11 @@ static bool tell_arrival(void *context)
     return !lynx->stop_requested;
 }
 
-static struct bus_access describe(const ml_lynx *lynx, enum cpu_cycle kind, uint16_t address,
-                                  uint8_t value, uint8_t old)
-{
-    return (struct bus_access){kind,  address, lynx->bus.instruction_address,
-                               value, old,     lynx->machine.cpu.now};
-}
-
 static void tell_cycle(void *context, enum cpu_cycle kind, uint16_t address, uint8_t value,
                        uint8_t old)
 {
     const ml_lynx *lynx = context;
-    struct bus_access access = describe(lynx, kind, address, value, old);
+    struct bus_access access = describe_access(lynx, kind, address, value, old);
     for (const struct observer *o = lynx->observers; o; o = o->next)
         if (o->access && wants(o, address, kind))
             o->access(o->context, &access);
@@ -101,14 +96,6 @@ void observers_connect(ml_lynx *lynx)
     lynx->bus.cycle = tell_cycle;
     lynx->bus.flow = tell_flow;
     observers_refresh(lynx);
-}
-
-void observers_tell_suzy_access(ml_lynx *lynx, enum cpu_cycle kind, uint16_t address, uint8_t value)
-{
-    struct bus_access access = describe(lynx, kind, address, value, 0);
-    for (const struct observer *o = lynx->observers; o; o = o->next)
-        if (o->before_suzy_access)
-            o->before_suzy_access(o->context, &access);
 }
 
 void observers_tell_sprites_own_bus(ml_lynx *lynx, bool owning)

@@ -33,6 +33,8 @@ struct observer {
     /* At the tick of any CPU access to Suzy but a read of the buttons, before it takes effect.
      * It gives no `old`, and for a read no `value`. Of the registers, only A and S are current. */
     void (*before_suzy_access)(void *context, const struct bus_access *access);
+    /* Lets that be spared the reads of SPRSYS after which a BMI leads straight back to the read. */
+    bool ignores_math_waits;
     /* After each JSR, RTS, BRK, RTI and interrupt entry; the PC is at its destination. */
     void (*flow)(void *context, enum cpu_flow kind, uint16_t from);
     /* When the sprite engine is about to take the bus, and when it has given it back. */

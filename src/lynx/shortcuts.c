@@ -39,7 +39,7 @@ static NOINLINE void write_suzy_plainly(void *context, uint16_t address, uint8_t
     decoder_write_suzy(lynx, address, value);
 }
 
-/* The rest of her shortcuts serve only while no observer wants her accesses. */
+/* Of the rest, only those with "observed" in their names tell observers of the access. */
 
 static bool math_is_free(const ml_lynx *lynx)
 {
@@ -53,21 +53,53 @@ static uint64_t wait_for_suzy(ml_lynx *lynx)
     return now + SUZY_WAIT_TICKS;
 }
 
-/* A loop that only waits for the math block goes straight to its last round. */
-static uint8_t read_sprsys(void *context, uint16_t address)
+static void tell_observers(ml_lynx *lynx, enum cpu_cycle kind, uint16_t address, uint8_t value,
+                           uint64_t now)
 {
-    ml_lynx *lynx = context;
-    const struct suzy *suzy = &lynx->machine.suzy;
+    lynx->machine.cpu.now = now;
+    observers_tell_suzy_access(lynx, kind, address, value);
+}
+
+/* For a loop of two instructions, of which the first is under way. */
+static bool would_miss_rounds(const ml_lynx *lynx)
+{
+    enum { FIRST_LENGTH = 3 };
+    uint16_t start = lynx->bus.instruction_address;
+    return lynx->math_waits_observed || lynx->watched[start] ||
+           lynx->watched[(uint16_t)(start + FIRST_LENGTH)];
+}
+
+/* A loop that only waits for the math block goes straight to its last round. Returns the tick of
+ * the read. */
+ALWAYS_INLINE uint64_t wait_for_status(ml_lynx *lynx)
+{
+    const struct ml_suzy_math *math = &lynx->machine.suzy.math;
     struct cpu_clock *clock = &lynx->bus.clock;
-    if (!is_quiet(lynx))
-        return decoder_read(lynx, address);
     uint64_t now = wait_for_suzy(lynx);
-    size_t round = lynx->bus.watched ? 0 : cpu_ticks_of_bmi_loop(&lynx->bus);
-    while (round && math_busy(&suzy->math, now) && clock->ticks + round < clock->limit) {
+    size_t round =
+        lynx->bus.watched && would_miss_rounds(lynx) ? 0 : cpu_ticks_of_bmi_loop(&lynx->bus);
+    while (round && math_busy(math, now) && clock->ticks + round < clock->limit) {
         clock->ticks += round;
         now = wait_for_suzy(lynx);
     }
-    return suzy_status(suzy, now);
+    return now;
+}
+
+static uint8_t read_sprsys(void *context, uint16_t address)
+{
+    ml_lynx *lynx = context;
+    if (!is_quiet(lynx))
+        return decoder_read(lynx, address);
+    return suzy_status(&lynx->machine.suzy, wait_for_status(lynx));
+}
+
+static uint8_t read_observed_sprsys(void *context, uint16_t address)
+{
+    ml_lynx *lynx = context;
+    if (!is_quiet(lynx))
+        return decoder_read(lynx, address);
+    tell_observers(lynx, CPU_CYCLE_READ, address, 0, wait_for_status(lynx));
+    return suzy_status(&lynx->machine.suzy, lynx->machine.cpu.now);
 }
 
 static uint8_t read_letter(void *context, uint16_t address)
@@ -78,20 +110,40 @@ static uint8_t read_letter(void *context, uint16_t address)
     return math_read_cell(&lynx->machine.suzy.math, (uint8_t)address, wait_for_suzy(lynx));
 }
 
+static uint8_t read_observed_letter(void *context, uint16_t address)
+{
+    ml_lynx *lynx = context;
+    if (!math_is_free(lynx))
+        return read_suzy_plainly(lynx, address);
+    tell_observers(lynx, CPU_CYCLE_READ, address, 0, wait_for_suzy(lynx));
+    return math_read_cell(&lynx->machine.suzy.math, (uint8_t)address, lynx->machine.cpu.now);
+}
+
+ALWAYS_INLINE void write_letter(ml_lynx *lynx, uint16_t address, uint8_t value, bool observed)
+{
+    if (!math_is_free(lynx)) {
+        write_suzy_plainly(lynx, address, value);
+        return;
+    }
+    uint64_t now = clock_pass_stop(&lynx->bus.clock);
+    if (observed)
+        tell_observers(lynx, CPU_CYCLE_WRITE, address, value, now);
+    math_write_cell(&lynx->machine.suzy.math, (uint8_t)address, value, now);
+}
+
 /* With the offset a constant, math_write_cell comes down to a few stores or one call. */
 #define WRITE_LETTER(letter)                                                                       \
     static void write_math_##letter(void *context, uint16_t address, uint8_t value)                \
     {                                                                                              \
-        ml_lynx *lynx = context;                                                                   \
-        if (math_is_free(lynx))                                                                    \
-            math_write_cell(&lynx->machine.suzy.math, (uint8_t)ML_MATH##letter, value,             \
-                            clock_pass_stop(&lynx->bus.clock));                                    \
-        else                                                                                       \
-            write_suzy_plainly(lynx, address, value);                                              \
+        (void)address;                                                                             \
+        write_letter(context, ML_MATH##letter, value, false);                                      \
+    }                                                                                              \
+    static void write_observed_##letter(void *context, uint16_t address, uint8_t value)            \
+    {                                                                                              \
+        (void)address;                                                                             \
+        write_letter(context, ML_MATH##letter, value, true);                                       \
     }
-#define FOR_EACH_LETTER(DO)                                                                        \
-    DO(A) DO(B) DO(C) DO(D) DO(E) DO(F) DO(G) DO(H) DO(J) DO(K) DO(L) DO(M) DO(N) DO(P)
-FOR_EACH_LETTER(WRITE_LETTER)
+FOR_EACH_MATH_LETTER(WRITE_LETTER)
 
 static void write_sprite_register(void *context, uint16_t address, uint8_t value)
 {
@@ -101,7 +153,7 @@ static void write_sprite_register(void *context, uint16_t address, uint8_t value
         return;
     }
     clock_pass_stop(&lynx->bus.clock);
-    math_write_other(&lynx->machine.suzy.math, (uint8_t)address, value);
+    math_write_sprite_register(&lynx->machine.suzy.math, (uint8_t)address, value);
 }
 
 static void write_suzy_control(void *context, uint16_t address, uint8_t value)
@@ -253,17 +305,21 @@ void shortcuts_choose(ml_lynx *lynx)
     cpu_bus_set_page_mode(bus, m->cpu.page_mode);
 }
 
-static void fill_suzy_page(struct cpu_page *page)
+static void fill_suzy_pages(struct cpu_page *page, struct cpu_page *observed)
 {
+    cpu_page_fill(observed, read_suzy_plainly, write_suzy_plainly);
+    observed->read[SUZY_SPRSYS] = read_observed_sprsys;
     cpu_page_fill(page, read_suzy_plainly, write_suzy_plainly);
     page->read[SUZY_SPRSYS] = read_sprsys;
     page->write[SUZY_SPRSYS] = page->write[SUZY_SPRGO] = write_suzy_control;
     for (unsigned offset = 0; offset < SUZY_CELL_BYTES; offset++)
         page->write[offset] = write_sprite_register;
 #define CONNECT_LETTER(letter)                                                                     \
+    observed->read[(uint8_t)ML_MATH##letter] = read_observed_letter;                               \
+    observed->write[(uint8_t)ML_MATH##letter] = write_observed_##letter;                           \
     page->read[(uint8_t)ML_MATH##letter] = read_letter;                                            \
     page->write[(uint8_t)ML_MATH##letter] = write_math_##letter;
-    FOR_EACH_LETTER(CONNECT_LETTER)
+    FOR_EACH_MATH_LETTER(CONNECT_LETTER)
 }
 
 static void fill_mikey_page(struct cpu_page *page)
@@ -296,9 +352,8 @@ void shortcuts_connect(ml_lynx *lynx)
     lynx->bus.context = lynx;
     lynx->bus.code = decoder_read_code;
     lynx->bus.yield = console_yield;
-    fill_suzy_page(&lynx->pages.suzy);
+    fill_suzy_pages(&lynx->pages.suzy, &lynx->pages.observed_suzy);
     fill_mikey_page(&lynx->pages.mikey);
-    cpu_page_fill(&lynx->pages.observed_suzy, read_suzy_plainly, write_suzy_plainly);
     cpu_page_fill(&lynx->pages.memory, read_memory_page, write_memory_page);
     cpu_page_fill(&lynx->pages.anything, decoder_read, decoder_write);
     cpu_page_fill(&lynx->pages.screen_trap, NULL, console_store_ram);

@@ -21,6 +21,12 @@ static enum letter letter_at(uint8_t offset)
     return NO_LETTER;
 }
 
+/* Only through these does a write do more than store. */
+static bool by_math_address(const struct bus_access *access)
+{
+    return access->address & MATH_MIRROR;
+}
+
 /* A busy block */
 
 static const char *running(const struct hazard_check *check)
@@ -102,14 +108,14 @@ NOINLINE static void see_doubtful_status(struct hazard_check *check,
 {
     struct hazard_memory *memory = &check->memory;
     uint16_t place = access->instruction;
-    bool pending = overflow_pending(check->math, access->tick);
-    uint16_t *innocent = &memory->innocent[pending][place % INNOCENT_PLACES];
+    bool busy = math_busy(check->math, access->tick);
+    uint16_t *innocent = &memory->innocent[busy][place % INNOCENT_PLACES];
 
     if (LIKELY(*innocent == place))
         return;
-    if (!uses_overflow_bit(check->lynx, place, pending))
+    if (!uses_overflow_bit(check->lynx, place, busy))
         *innocent = place;
-    else if (pending)
+    else if (overflow_pending(check->math, access->tick))
         found_too_early(check, HAZARD_EARLY_READ, access, NO_LETTER, "bit 6 of SPRSYS");
     else
         hazard_found(
@@ -188,11 +194,11 @@ static bool follows_closely(const struct hazard_memory *memory, enum letter lett
 
 /* Writing A or E first is the same slip as for any high byte, but it has started an operation
  * already. A busy write of the next operand's low byte comes after a whole operand. */
-static bool see_starter_first(struct hazard_check *check, const struct bus_access *access,
-                              enum letter low)
+ALWAYS_INLINE bool see_starter_first(struct hazard_check *check, const struct bus_access *access,
+                                     enum letter low)
 {
     const struct hazard_memory *memory = &check->memory;
-    if ((access->address != ML_MATHB && access->address != ML_MATHF) ||
+    if ((low != LETTER_B && low != LETTER_F) || !by_math_address(access) ||
         memory->origins.letters[low + 1].marks & MARK_PAIRED ||
         !follows_closely(memory, low + 1, access->tick))
         return false;
@@ -213,8 +219,8 @@ static bool would_be_missed(const struct hazard_memory *memory, enum letter high
            (!(origin->marks & MARK_PAIRED) || follows_closely(memory, high, tick));
 }
 
-static void write_low_byte(struct hazard_memory *memory, const struct bus_access *access,
-                           enum letter letter)
+ALWAYS_INLINE void write_low_byte(struct hazard_memory *memory, const struct bus_access *access,
+                                  enum letter letter)
 {
     struct origin *low = &memory->origins.letters[letter], *high = low + 1;
     bool missed = would_be_missed(memory, letter + 1, access->tick);
@@ -226,21 +232,21 @@ static void write_low_byte(struct hazard_memory *memory, const struct bus_access
         high->flaw = FLAW_WIPED;
 }
 
-static void write_high_byte(struct hazard_check *check, const struct bus_access *access,
-                            enum letter letter)
+ALWAYS_INLINE void write_high_byte(struct hazard_check *check, const struct bus_access *access,
+                                   enum letter letter)
 {
     struct origin *high = &check->memory.origins.letters[letter], *low = high - 1;
     bool paired = low->marks & ~high->marks & MARK_UNUSED;
 
     note_write(&check->memory, high, access->instruction,
                MARK_UNUSED | (paired ? MARK_PAIRED : 0) | (access->value ? MARK_NOT_ZERO : 0));
-    if (check->math->modes & ML_SPRSYS_SIGNED &&
-        (access->address == ML_MATHC || access->address == ML_MATHA))
+    if ((letter == LETTER_C || letter == LETTER_A) && by_math_address(access) &&
+        check->math->modes & ML_SPRSYS_SIGNED)
         hazard_take_sign(check, letter, access->value);
 }
 
-static void see_write(struct hazard_check *check, const struct bus_access *access,
-                      enum letter letter)
+ALWAYS_INLINE void see_write(struct hazard_check *check, const struct bus_access *access,
+                             enum letter letter)
 {
     struct hazard_memory *memory = &check->memory;
     if (memory->level != 0)
@@ -254,16 +260,29 @@ static void see_write(struct hazard_check *check, const struct bus_access *acces
     memory->last_letter = (uint8_t)letter;
     memory->last_write_tick = access->tick;
 
-    if (access->address == ML_MATHM) {
+    if (!by_math_address(access))
+        return;
+    if (letter == LETTER_M) {
         memory->overflow = OVERFLOW_NOT_RAISED;
-    } else if (access->address == ML_MATHA || access->address == ML_MATHE) {
+    } else if (letter == LETTER_A || letter == LETTER_E) {
         /* Only a sum that goes on is still waiting for its overflow bit. */
-        if (access->address == ML_MATHE || !(check->math->modes & ML_SPRSYS_ACCUMULATE))
+        if (letter == LETTER_E || !(check->math->modes & ML_SPRSYS_ACCUMULATE))
             memory->overflow = OVERFLOW_NOT_RAISED;
         endanger_overflow(memory, access->instruction);
         hazard_start_operation(check, access);
     }
 }
+
+/* With the letter a constant, most of see_write vanishes. */
+#define SEE_WRITE(name)                                                                            \
+    static void see_write_##name(struct hazard_check *check, const struct bus_access *access)      \
+    {                                                                                              \
+        see_write(check, access, LETTER_##name);                                                   \
+    }
+#define NAME_SEE_WRITE(name) [LETTER_##name] = see_write_##name,
+FOR_EACH_MATH_LETTER(SEE_WRITE)
+static void (*const see_write_of[])(struct hazard_check *, const struct bus_access *) = {
+    FOR_EACH_MATH_LETTER(NAME_SEE_WRITE)};
 
 NOINLINE static void see_modes(struct hazard_check *check, const struct bus_access *access)
 {
@@ -279,8 +298,8 @@ NOINLINE static void see_modes(struct hazard_check *check, const struct bus_acce
 
 /* Reads */
 
-static void see_read(struct hazard_check *check, const struct bus_access *access,
-                     enum letter letter)
+NOINLINE static void see_read(struct hazard_check *check, const struct bus_access *access,
+                              enum letter letter)
 {
     struct hazard_memory *memory = &check->memory;
     struct origin *origin = &memory->origins.letters[letter];
@@ -289,29 +308,44 @@ static void see_read(struct hazard_check *check, const struct bus_access *access
     /* A handler that reads what it did not write is saving it. */
     if (origin->level < memory->level)
         return;
-    if (origin->flaw != FLAW_NONE && (uint8_t)access->address >= MATH_MIRROR)
+    if (origin->flaw != FLAW_NONE && by_math_address(access))
         hazard_use_flawed(check, letter, access->instruction, "read");
     origin->marks &= (uint8_t)~MARK_UNUSED;
     memory->last_letter = NO_LETTER;
 }
 
-NOINLINE static void see_cell(struct hazard_check *check, const struct bus_access *access)
+ALWAYS_INLINE void see_letter(struct hazard_check *check, const struct bus_access *access,
+                              enum letter letter)
 {
-    uint8_t offset = (uint8_t)access->address;
-    enum letter letter = letter_at(offset);
-    check->memory.writing = access->kind == CPU_CYCLE_WRITE;
+    if (access->kind == CPU_CYCLE_WRITE)
+        see_write_of[letter](check, access);
+    else
+        see_read(check, access, letter);
+}
+
+NOINLINE static void see_any_cell(struct hazard_check *check, const struct bus_access *access,
+                                  enum letter letter)
+{
     if (check->memory.level != 0)
         hazard_leave_ended_handlers(check);
-    if (offset < SUZY_CELL_BYTES)
+    if ((uint8_t)access->address < SUZY_CELL_BYTES)
         endanger_overflow(&check->memory, access->instruction);
     if (letter == NO_LETTER)
         return;
-    if (inspect_machine(check->lynx)->suzy.sprites.working && offset >= MATH_MIRROR)
+    if (inspect_machine(check->lynx)->suzy.sprites.working && by_math_address(access))
         see_math_beside_sprites(check, access, letter);
-    if (access->kind == CPU_CYCLE_WRITE)
-        see_write(check, access, letter);
+    see_letter(check, access, letter);
+}
+
+static void see_cell(struct hazard_check *check, const struct bus_access *access)
+{
+    enum letter letter = letter_at((uint8_t)access->address);
+    check->memory.writing = access->kind == CPU_CYCLE_WRITE;
+    if (LIKELY(letter != NO_LETTER && by_math_address(access) && check->memory.level == 0 &&
+               !inspect_machine(check->lynx)->suzy.sprites.working))
+        see_letter(check, access, letter);
     else
-        see_read(check, access, letter);
+        see_any_cell(check, access, letter);
 }
 
 void hazard_see_access(void *context, const struct bus_access *access)

@@ -207,6 +207,7 @@ struct hazard_check *hazard_check_new(ml_lynx *lynx, hazard_handler *handler, vo
     check->observer = (struct observer){
         .context = check,
         .before_suzy_access = hazard_see_access,
+        .ignores_math_waits = true,
         .flow = hazard_see_flow,
         .sprites_own_bus = hazard_see_sprites,
     };

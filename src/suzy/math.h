@@ -211,6 +211,22 @@ static inline void math_track_store(struct math_tracking *tracking, size_t byte)
     tracking->sign_taken[byte / 2] = false;
 }
 
+/* For an offset below SUZY_CELL_BYTES. Such a write only stores, unless it may lose the overflow
+ * flag. */
+static inline void math_write_sprite_register(struct ml_suzy_math *math, uint8_t offset,
+                                              uint8_t value)
+{
+    if (UNLIKELY(math->flags & ML_SPRSYS_MATHBIT)) {
+        math_write_other(math, offset, value);
+        return;
+    }
+    math_store_byte(math, offset, value);
+    math_track_store(&math->tracking, offset);
+}
+
+#define FOR_EACH_MATH_LETTER(DO)                                                                   \
+    DO(A) DO(B) DO(C) DO(D) DO(E) DO(F) DO(G) DO(H) DO(J) DO(K) DO(L) DO(M) DO(N) DO(P)
+
 /* A letter that only stores. With its address constant, that takes a few instructions. */
 #define MATH_PLAIN_CASE(address)                                                                   \
     case (address)&0xFF:                                                                           \

@@ -5,6 +5,7 @@
 #include "lynx/observer.h"
 #include "support/console.h"
 #include "support/suite.h"
+#include <mathland/suzy_math.h>
 #include <zlib.h>
 
 enum { PROGRAM_COUNT = 48, RUN_TICKS = 1000000, PIECES = 160, POINTER = 0xF0, SPRITE = 0x1800 };
@@ -230,6 +231,58 @@ START_TEST(observers_hear_the_same_ticks)
 }
 END_TEST
 
+struct hearing {
+    const ml_lynx *lynx;
+    uint64_t sum; /* of all but the reads of SPRSYS that find the block busy */
+    unsigned waits;
+};
+
+static void hear_access(void *context, const struct bus_access *access)
+{
+    struct hearing *hearing = context;
+    if (access->address == ML_SPRSYS && access->kind == CPU_CYCLE_READ &&
+        ml_lynx_peek(hearing->lynx, ML_SPRSYS) & ML_SPRSYS_BUSY)
+        hearing->waits++;
+    else
+        sum_access(&hearing->sum, access);
+}
+
+static void hear_arrival(void *context, uint16_t address)
+{
+    struct hearing *hearing = context;
+    hearing->sum = hearing->sum * 31 + address + ml_lynx_ticks(hearing->lynx);
+}
+
+/* With no watch, then with a breakpoint on each BMI, and then with a watch on SPRSYS. */
+START_TEST(only_unwanted_math_waits_go_unheard)
+{
+    enum { BMI = 0x30, PROGRAMS = 4 };
+    static uint8_t map[ML_RAM_SIZE];
+    struct hearing heard[2] = {{0}, {0}};
+    uint32_t sums[2] = {0};
+    for (unsigned run = 0; run < 2 * PROGRAMS; run++) {
+        unsigned stepped = run % 2;
+        struct test_console console = busy_console(run / 2);
+        const uint8_t *ram = ml_lynx_ram(console.lynx);
+        for (size_t address = 0; address < ML_RAM_SIZE; address++)
+            map[address] = _i == 1 && ram[address] == BMI ? CPU_WATCH_ARRIVAL : 0;
+        map[ML_SPRSYS] = _i == 2 ? CPU_CYCLE_READ : 0;
+        struct observer observer = {.context = &heard[stepped],
+                                    .watched = map,
+                                    .arrival = hear_arrival,
+                                    .before_suzy_access = hear_access,
+                                    .ignores_math_waits = true};
+        heard[stepped].lynx = console.lynx;
+        observer_add(console.lynx, &observer);
+        sums[stepped] += run_and_sum(console.lynx, stepped ? 1 : RUN_TICKS);
+        test_console_free(console);
+    }
+    ck_assert_uint_eq(sums[0], sums[1]);
+    ck_assert_uint_eq(heard[0].sum, heard[1].sum);
+    ck_assert_int_eq(heard[0].waits < heard[1].waits, _i == 0);
+}
+END_TEST
+
 /* A regression baseline, not a measurement: the first release, which served each burst by itself
  * and painted pixel by pixel, gives this sum. */
 START_TEST(the_first_release_agrees)
@@ -250,6 +303,7 @@ Suite *test_suite(void)
     TCase *tests = tcase_create("all");
     tcase_add_loop_test(tests, running_equals_stepping, 0, PROGRAM_COUNT);
     tcase_add_loop_test(tests, observers_hear_the_same_ticks, 0, 8);
+    tcase_add_loop_test(tests, only_unwanted_math_waits_go_unheard, 0, 3);
     tcase_add_test(tests, the_first_release_agrees);
     suite_add_tcase(suite, tests);
     return suite;

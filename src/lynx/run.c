@@ -52,7 +52,7 @@ void console_handle_events(ml_lynx *lynx)
         handle_event(lynx);
 }
 
-ALWAYS_INLINE void catch_up_fully(ml_lynx *lynx)
+ALWAYS_INLINE void serve_all_due(ml_lynx *lynx)
 {
     struct machine *m = &lynx->machine;
     struct display *display = &m->mikey.display;
@@ -62,6 +62,11 @@ ALWAYS_INLINE void catch_up_fully(ml_lynx *lynx)
         else
             handle_event(lynx);
     }
+}
+
+ALWAYS_INLINE void catch_up_fully(ml_lynx *lynx)
+{
+    serve_all_due(lynx);
     console_update_bus(lynx);
 }
 
@@ -81,7 +86,8 @@ void console_catch_up(ml_lynx *lynx)
     catch_up_fully(lynx);
 }
 
-static void run_suzy(ml_lynx *lynx, uint64_t until)
+/* Leaves it to the caller to update the bus. */
+ALWAYS_INLINE void run_suzy(ml_lynx *lynx, uint64_t until)
 {
     struct machine *m = &lynx->machine;
     sleep_run(lynx, earlier(until, m->mikey.next_event));
@@ -91,7 +97,7 @@ static void run_suzy(ml_lynx *lynx, uint64_t until)
     }
     /* Specified (Epyx's appendix on sleep): the handler runs before the next instruction. */
     m->mikey.interrupt_since = 0;
-    catch_up_fully(lynx);
+    serve_all_due(lynx);
 }
 
 /* Programs draw small sprites by the thousand, so a short sleep does not leave the CPU's loop. */
@@ -102,21 +108,21 @@ static void nap(ml_lynx *lynx)
         m->cpu.now >= lynx->nap_until)
         return;
     run_suzy(lynx, lynx->nap_until);
-    if (m->sleep.asleep || m->mikey.interrupts || m->nmi_pending || lynx->frame_completed ||
-        lynx->stop_requested)
-        return;
-    lynx->bus.deadline = lynx->nap_until;
-    console_update_bus(lynx);
+    if (!(m->sleep.asleep || m->mikey.interrupts || m->nmi_pending || lynx->frame_completed ||
+          lynx->stop_requested))
+        lynx->bus.deadline = lynx->nap_until;
 }
 
 bool console_yield(void *context, bool page_open)
 {
     ml_lynx *lynx = context;
     console_end_clock(lynx, page_open);
-    if (lynx->machine.cpu.now >= lynx->bus.attention)
-        catch_up_fully(lynx);
-    if (lynx->machine.sleep.asleep && !page_open)
-        nap(lynx);
+    if (lynx->machine.cpu.now >= lynx->bus.attention) {
+        serve_all_due(lynx);
+        if (lynx->machine.sleep.asleep && !page_open)
+            nap(lynx);
+        console_update_bus(lynx);
+    }
     if (lynx->machine.cpu.now >= lynx->bus.deadline)
         return false;
     if (polling_suspects(&lynx->polling, lynx->bus.instruction_address)) {
@@ -184,12 +190,14 @@ void console_advance(ml_lynx *lynx, uint64_t until)
         lynx->sound_advanced_at = m->cpu.now;
     }
     until = earlier(until, lynx->sound_advanced_at + SOUND_BATCH_TICKS);
-    if (m->sleep.asleep)
+    if (m->sleep.asleep) {
         run_suzy(lynx, until);
-    else if (lynx->bus.in_call)
+        console_update_bus(lynx);
+    } else if (lynx->bus.in_call) {
         run_call(lynx, until);
-    else
+    } else {
         run_cpu(lynx, until);
+    }
 }
 
 static ml_stop take_stop(ml_lynx *lynx)

@@ -72,7 +72,7 @@ ALWAYS_INLINE void paint_stroke(const struct display *display, uint32_t *picture
         picture[i] = display->colours[pens >> (60 - 4 * i) & 15];
 }
 
-static void paint_pairs(struct display *display, size_t pixel, size_t end)
+ALWAYS_INLINE void paint_pairs(struct display *display, size_t pixel, size_t end)
 {
     uint32_t *picture = display->pictures[!display->front];
     const uint8_t *pens = display->pens;
@@ -103,7 +103,7 @@ static void paint_until(struct display *display, unsigned end)
     display->painted = end;
 }
 
-/* Most rows are as they were two frames ago. */
+/* Most rows, and most groups of the others, are as they were two frames ago. */
 static void paint_whole_picture(struct display *display)
 {
     if (!display->pairs_valid)
@@ -113,8 +113,10 @@ static void paint_whole_picture(struct display *display)
     for (size_t start = 0; start < SCREEN_BYTES; start += LINE_BYTES) {
         if (*known && memcmp(source + start, display->pens + start, LINE_BYTES) == 0)
             continue;
+        for (size_t byte = start; byte < start + LINE_BYTES; byte += BURST_BYTES)
+            if (!*known || memcmp(source + byte, display->pens + byte, BURST_BYTES) != 0)
+                paint_pairs(display, 2 * byte, 2 * (byte + BURST_BYTES));
         memcpy(source + start, display->pens + start, LINE_BYTES);
-        paint_pairs(display, 2 * start, 2 * start + ML_SCREEN_WIDTH);
     }
     *known = true;
     display->painted = SCREEN_PIXELS;

@@ -103,10 +103,15 @@ static inline void row_replace(const struct sprite_row *row, const uint8_t *pixe
     unsigned first = row->left / 2, last = row_last_pixel(row) / 2;
     unsigned keep_first = row->left % 2 == 1 ? 0xF0 : 0;
     unsigned keep_last = row_last_pixel(row) % 2 == 0 ? 0x0F : 0;
+    if (!pixels && first == last) {
+        unsigned keep = keep_first | keep_last;
+        line[first] = (uint8_t)((line[first] & keep) | (pen * 0x11U & ~keep));
+        return;
+    }
     unsigned old_first = line[first] & keep_first, old_last = line[last] & keep_last;
     if (pixels)
         memcpy(line + first, pixels + first, last - first + 1);
-    else if (last - first < 2)
+    else if (last - first == 1)
         line[first] = line[last] = (uint8_t)(pen * 0x11);
     else
         memset(line + first, pen * 0x11, last - first + 1);

@@ -49,7 +49,8 @@ TEST_EXTENSIONS = .sh
 dist-hook:
 	echo $(VERSION) >$(distdir)/.release
 
-own_folders = $(cartlibdir) $(cartsdir) $(logsdir) $(pkgdatadir) $(manualdir) $(docdir) $(pkgincludedir)
+own_folders = $(cartlibdir) $(cartsdir) $(logsdir) $(pkgdatadir) $(manualdir) $(docdir) \
+	$(pkgincludedir)
 uninstall-hook:
 	for folder in $(own_folders); do rmdir "$(DESTDIR)$$folder" 2>/dev/null || true; done
 
@@ -73,15 +74,17 @@ include src/observers/local.mk
 include src/hwlog/local.mk
 include src/calc/local.mk
 include src/call/local.mk
-include src/sweep/local.mk
 include src/debug/local.mk
-include src/dap/local.mk
 include src/debug/c/local.mk
-include src/snes/bench/local.mk
-include src/cli/local.mk
 include src/panel/local.mk
-include src/sdl/local.mk
 include src/web/local.mk
+if !ON_WEB
+include src/sweep/local.mk
+include src/snes/bench/local.mk
+include src/sdl/local.mk
+include src/dap/local.mk
+include src/cli/local.mk
+endif
 include lynxrom/probes/local.mk
 include lynxrom/replay/local.mk
 include lynxrom/pins/local.mk

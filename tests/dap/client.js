@@ -10,7 +10,7 @@ const { DebugClient } = require("@vscode/debugadapter-testsupport");
 
 const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "mathland dap é-")));
 process.on("exit", () => fs.rmSync(folder, { recursive: true }));
-fs.cpSync(path.join(__dirname, "program"), folder, { recursive: true });
+fs.cpSync(path.join(__dirname, "../../lynxrom/dap"), folder, { recursive: true });
 const build = "-t lynx -g -Wl --dbgfile,game.dbg -o game.lnx game.c math.s";
 execFileSync("cl65", build.split(" "), { cwd: folder });
 const program = path.join(folder, "game.lnx");

@@ -6,7 +6,7 @@ check-dap: node-modules mathland$(EXEEXT) $(vsix)
 dap_scripts = %D%/guide.sh %D%/pipe.sh
 TESTS += $(dap_scripts)
 EXTRA_DIST += $(dap_scripts) %D%/client.js %D%/debugging.test.js %D%/protocol.test.js \
-	%D%/fuzz_framing.c %D%/fuzz_framing.seeds %D%/program %D%/requests.sh %D%/window.sh
+	%D%/fuzz_framing.c %D%/fuzz_framing.seeds lynxrom/dap %D%/requests.sh %D%/window.sh
 if HAVE_SDL
 TESTS += %D%/window.sh
 endif

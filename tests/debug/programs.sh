@@ -4,7 +4,7 @@
 . "$SRCDIR/tests/support/lib.sh"
 
 command -v cl65 >/dev/null || skip "cc65 is not installed"
-cp "$SRCDIR"/tests/dap/program/* .
+cp "$SRCDIR"/lynxrom/dap/* .
 cl65 -t lynx -g -Wl --dbgfile,game.dbg -o game.lnx game.c math.s
 session() { expect_status "${1:-0}" mathland debug game.lnx --seconds 3 "${@:2}"; }
 line_of() { grep -nF -- "$1" game.c | cut -d: -f1; }

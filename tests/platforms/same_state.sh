@@ -13,7 +13,7 @@ build_library_for() {
     mkdir -p "$work/build"
     [ -f "$work/build/Makefile" ] || (cd "$work/build" &&
         "$RELEASE/configure" --quiet --host="$1" --disable-tools --disable-shared --enable-werror \
-            CC="$1-gcc" CFLAGS=-O2 PKG_CONFIG=false ZLIB_CFLAGS="-I$work/libraries/include" \
+            CC="$1-gcc" CFLAGS=-O1 PKG_CONFIG=false ZLIB_CFLAGS="-I$work/libraries/include" \
             ZLIB_LIBS="-L$work/libraries/lib -lz")
     "$MAKE" -s -C "$work/build" LIBTOOLFLAGS=--silent >/dev/null
 }

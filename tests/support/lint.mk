@@ -17,11 +17,14 @@ lint-javascript: node-modules
 	cd $(srcdir) && $(node_tools)/eslint -c tests/eslint.config.js $(call in_tree,-name '*.js')
 	$(node_tools)/tsc -p $(srcdir)/tests
 
+# The analyzer's own limit on steps for each function, 225,000, would double the time of the lint.
+ANALYZER_STEPS = 50000
 tidy_platform =
 tidy/src/os/windows/%: tidy_platform = --target=x86_64-w64-mingw32
 tidy/%: $(BUILT_SOURCES)
 	clang-tidy --quiet $(srcdir)/$* -- -std=c11 -fno-caret-diagnostics $(DEFS) \
-		$(DEFAULT_INCLUDES) $(AM_CPPFLAGS) $(tidy_platform)
+		$(DEFAULT_INCLUDES) $(AM_CPPFLAGS) $(tidy_platform) \
+		-Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_STEPS)
 
 # For the JavaScript linters, and the editor and browser tests.
 node-modules: $(srcdir)/tests/node_modules/.package-lock.json

@@ -1,7 +1,7 @@
 #include "call/call.h"
 
 #include "base/error.h"
-#include "observers/place.h"
+#include "symbols/place.h"
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>

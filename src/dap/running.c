@@ -2,11 +2,11 @@
  * commands and the notes on the math block work as they do at the prompt. */
 #include "dap/adapter.h"
 
-#include "observers/place.h"
 #include "os/clock.h"
 #include "os/file.h"
 #include "os/terminal.h"
 #include "sdl/viewer.h"
+#include "symbols/place.h"
 #include <stdlib.h>
 #include <string.h>
 

@@ -4,8 +4,8 @@
 #include "base/error.h"
 #include "debug/c/program.h"
 #include "debug/views.h"
-#include "observers/phrase.h"
 #include "os/memory.h"
+#include "text/phrase.h"
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 #include "debug/views.h"
 
 #include "debug/engine.h"
-#include "observers/place.h"
 #include "os/memory.h"
+#include "symbols/place.h"
 #include <stdlib.h>
 
 /* Decoding falls into step within a few instructions, wherever it starts. */

@@ -3,8 +3,8 @@
 #include "observers/effect.h"
 
 #include "lynx/inspect.h"
-#include "observers/phrase.h"
 #include "suzy/math_inspect.h"
+#include "text/phrase.h"
 
 struct effect_trial {
     const struct ml_suzy_math *before;

@@ -1,7 +1,7 @@
 #include "observers/hazard_print.h"
 
-#include "observers/place.h"
 #include "os/terminal.h"
+#include "symbols/place.h"
 #include <inttypes.h>
 
 static const char *plural(uint64_t count)

@@ -5,8 +5,8 @@
 #include "lynx/inspect.h"
 #include "observers/math_print.h"
 #include "observers/operations.h"
-#include "observers/place.h"
 #include "os/memory.h"
+#include "symbols/place.h"
 #include "text/text.h"
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 #include "sweep/summary.h"
 
 #include "base/error.h"
-#include "observers/place.h"
 #include "os/memory.h"
+#include "symbols/place.h"
 #include "text/json.h"
 #include <inttypes.h>
 #include <stdlib.h>

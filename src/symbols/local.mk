@@ -1,4 +1,4 @@
-libtools_la_SOURCES += %D%/address.c %D%/address.h %D%/bare_labels.c %D%/compiled.h %D%/elf.c \
+libtools_la_SOURCES += %D%/place.h %D%/address.c %D%/address.h %D%/bare_labels.c %D%/compiled.h %D%/elf.c \
 	%D%/far_labels.c %D%/far_labels.h %D%/flow.h \
 	%D%/hardware.c %D%/labels.c %D%/ld65.c %D%/ld65.h %D%/ld65_compiled.c %D%/ld65_records.c \
 	%D%/load.c %D%/match.c %D%/names.c %D%/overlays.c %D%/source_lines.c %D%/symbols.c \

@@ -1,7 +1,7 @@
 #include "web/listing.h"
 
 #include "debug/views.h"
-#include "observers/phrase.h"
+#include "text/phrase.h"
 
 enum { ROWS = 20, ROWS_BEFORE = 4, LAST_ROW_FOR_PC = 8 };
 

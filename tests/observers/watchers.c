@@ -3,10 +3,10 @@
 #include "observers/effect.h"
 #include "observers/hazards.h"
 #include "observers/operations.h"
-#include "observers/phrase.h"
 #include "observers/script.h"
 #include "observers/trace.h"
 #include "support/suite.h"
+#include "text/phrase.h"
 #include <stdlib.h>
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #include "calc/suzy.h"
 #include "cli/calc/calc.h"
 #include "observers/math_print.h"
-#include "observers/phrase.h"
+#include "text/phrase.h"
 #include <inttypes.h>
 
 static void end_row(const struct suzy_answer *answer, unsigned rests_on)

@@ -5,8 +5,8 @@
 #include "base/error.h"
 #include "debug/commands/shell.h"
 #include "debug/views.h"
-#include "observers/place.h"
 #include "os/memory.h"
+#include "symbols/place.h"
 #include "symbols/symbols.h"
 #include <inttypes.h>
 

@@ -1,7 +1,7 @@
 /* The `x` command: memory as numbers, text or instructions. */
 #include "debug/commands/commands.h"
 
-#include "observers/phrase.h"
+#include "text/phrase.h"
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Commands that show the rest of the console. */
 #include "debug/commands/commands.h"
 
-#include "observers/phrase.h"
+#include "text/phrase.h"
 #include <string.h>
 
 /* `names` lists the bits from the top, with "-" for one that has no name. */

@@ -1,7 +1,7 @@
 /* Help, made from the command table. */
 #include "debug/commands/commands.h"
 
-#include "observers/phrase.h"
+#include "text/phrase.h"
 #include <string.h>
 #include <strings.h>
 

@@ -1,7 +1,7 @@
 /* The views of the math block. */
 #include "debug/commands/commands.h"
 
-#include "observers/phrase.h"
+#include "text/phrase.h"
 #include <string.h>
 
 enum { LISTED_OPERATIONS = 10 };

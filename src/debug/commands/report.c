@@ -2,9 +2,9 @@
 #include "debug/commands/commands.h"
 
 #include "observers/hazard_print.h"
-#include "observers/phrase.h"
 #include "os/file.h"
 #include "os/memory.h"
+#include "text/phrase.h"
 #include "text/text.h"
 #include <stdarg.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* Commands for breakpoints, watchpoints and catchpoints. */
 #include "debug/commands/commands.h"
 
-#include "observers/phrase.h"
 #include "text/number.h"
+#include "text/phrase.h"
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>

@@ -1,7 +1,7 @@
 /* Finding a command by its name, an alias, or any unambiguous start of each of its words. */
 #include "debug/commands/commands.h"
 
-#include "observers/phrase.h"
+#include "text/phrase.h"
 #include "text/text.h"
 #include <string.h>
 #include <strings.h>

@@ -1,6 +1,6 @@
 /* An instruction's address with its symbol, as reports and traces show it. */
-#ifndef OBSERVERS_PLACE_H
-#define OBSERVERS_PLACE_H
+#ifndef SYMBOLS_PLACE_H
+#define SYMBOLS_PLACE_H
 
 #include "symbols/symbols.h"
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* A line of text that is built up in parts, in a buffer of the caller's. */
-#ifndef OBSERVERS_PHRASE_H
-#define OBSERVERS_PHRASE_H
+#ifndef TEXT_PHRASE_H
+#define TEXT_PHRASE_H
 
 #include "base/compiler.h"
 #include <stdarg.h>

@@ -58,7 +58,7 @@ sed 's/LM 0006/LM 000C/; s/LM C350/LM 86A0/' clean.log >altered.log
 expect_status 2 against altered.log --fit
 expect_text out "No verdict"
 
-# What the probes of version 0.1 wrote still reads, and is still held to what they print.
+# What the first release's probes wrote still reads, and is still held to what they print.
 old=$SRCDIR/tests/hwlog/version-0.1
 gzip -dc "$old/probe-carry.log.gz" >old-carry.log
 expect_status 0 mathland compare --fit "$old"/{*.log,screen-1.txt} old-carry.log

@@ -2,8 +2,8 @@
  *
  * Each case ends in "# check NUMBER/TOTAL CRC". The CRC-32 covers the case's statements in upper
  * case, without blanks and each with a line feed; and then the two numbers, as 16 bits each with
- * the low byte first. lynxrom/probes/check.s is the other end. The probes of version 0.1 printed no
- * checks, so their cases are held to the forms in probe_cases.c. */
+ * the low byte first. lynxrom/probes/check.s is the other end. The first release's probes printed
+ * no checks, so their cases are held to the forms in probe_cases.c. */
 #ifndef HWLOG_READ_CHECKS_H
 #define HWLOG_READ_CHECKS_H
 

@@ -1,4 +1,4 @@
-/* What the probes of version 0.1 print. Their logs and screens carry no record of it themselves. */
+/* What the first release's probes print. Their logs and screens carry no record of it. */
 #ifndef HWLOG_READ_PROBE_CASES_H
 #define HWLOG_READ_PROBE_CASES_H
 

@@ -10,4 +10,9 @@ fi
 if wineserver -p30 </dev/null >/dev/null 2>&1; then
     wine cmd /c exit </dev/null >/dev/null 2>&1
 fi
+# Once in a few thousand starts, Linux puts the heap at an address that Wine needs. Where its place
+# cannot be fixed, as under Docker, wine64-preloader reserves that address.
+if setarch -R true 2>/dev/null; then
+    exec setarch -R wine "$@"
+fi
 exec wine "$@"

@@ -22,7 +22,6 @@ struct expression *expression_compile(const char *text, enum reading reading,
                                       ml_error *error);
 void expression_free(struct expression *expression);
 
-const char *expression_text(const struct expression *expression);
 /* A set of USES_ bits. */
 unsigned expression_uses(const struct expression *expression);
 

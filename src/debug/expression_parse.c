@@ -242,7 +242,7 @@ struct expression *expression_compile(const char *text, enum reading reading,
     struct expression *expression = allocate(1, sizeof *expression);
     struct code_place from = place ? *place : c_frame_place(scope);
     struct parser parser = {
-        .at = expression->text = pool_text(&expression->pool, "%s", text),
+        .at = pool_text(&expression->pool, "%s", text),
         .scope = scope,
         .expression = expression,
         .place = &from,
@@ -265,11 +265,6 @@ void expression_free(struct expression *expression)
     if (expression)
         pool_free(&expression->pool);
     free(expression);
-}
-
-const char *expression_text(const struct expression *expression)
-{
-    return expression->text;
 }
 
 unsigned expression_uses(const struct expression *expression)

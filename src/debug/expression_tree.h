@@ -50,7 +50,6 @@ struct expression_term {
 
 struct expression {
     struct pool pool; /* has the text and the terms */
-    const char *text;
     unsigned uses;
     struct expression_term *root;
 };

@@ -53,16 +53,6 @@ static bool parse_sum(const char *text, const struct symbols *symbols, struct co
     return true;
 }
 
-bool parse_address(const char *text, const struct symbols *symbols, uint16_t *address,
-                   ml_error *error)
-{
-    struct code_place place = {0};
-    if (!parse_sum(text, symbols, &place, error))
-        return false;
-    *address = place.address;
-    return true;
-}
-
 const char *find_lone_colon(const char *text)
 {
     const char *colon = strrchr(text, ':');

@@ -2,12 +2,9 @@
 #include "debug/c/model.h"
 
 #include "base/error.h"
-#include "cpu/disassemble.h"
 #include "os/memory.h"
 #include <stdlib.h>
 #include <string.h>
-
-enum { SWAP_CODE_SIZE = 7 }; /* of the code that moves an argument to the register bank */
 
 static void free_unit(struct c_unit *unit)
 {
@@ -151,26 +148,6 @@ bool c_function_entry(const struct c_program *program, size_t index, uint16_t *a
         return false;
     *address = program->functions[index]->code->start.address;
     return true;
-}
-
-uint16_t c_skip_prologue(const struct c_program *program, uint16_t address)
-{
-    unsigned overlay = program ? symbols_overlay_at(program->symbols, address) : NO_OVERLAY;
-    struct c_viewpoint entry = c_viewpoint_at(program, (struct code_place){address, overlay});
-    const struct c_function *function = entry.function;
-    if (!function || function->code->start.address != address ||
-        entry.line.number != function->first_line || function->handed_size == 0)
-        return address;
-    /* A statement may share the brace's line, so no more than the prologue's bytes are passed. */
-    unsigned longest = CPU_LONGEST_INSTRUCTION;
-    for (const struct c_variable *local = function->variables; local; local = local->next)
-        longest += local->is_argument && local->storage == C_IN_REGISTERS ? SWAP_CODE_SIZE : 0;
-    for (unsigned offset = 1; offset <= longest && offset < function->code->size; offset++) {
-        struct code_place place = {(uint16_t)(address + offset), overlay};
-        if (c_viewpoint_at(program, place).line.start == place.address)
-            return place.address;
-    }
-    return address;
 }
 
 static const struct c_function *function_from(const struct c_program *program,

@@ -22,7 +22,5 @@ const char *c_prototype(struct c_program *program, const char *name, ml_error *e
 
 /* The first address of each C function, from index 0 until false. */
 bool c_function_entry(const struct c_program *program, size_t index, uint16_t *address);
-/* For the first address of a C function, where its first line begins. Any other comes back. */
-uint16_t c_skip_prologue(const struct c_program *program, uint16_t address);
 
 #endif

@@ -10,11 +10,6 @@
 
 #define DIGITS "0123456789"
 
-static bool consists_of(const char *text, const char *characters)
-{
-    return *text && text[strspn(text, characters)] == '\0';
-}
-
 static bool is_hexadecimal(const char *word)
 {
     return consists_of(word, DIGITS "ABCDEFabcdef");

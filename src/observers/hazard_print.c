@@ -2,12 +2,8 @@
 
 #include "os/terminal.h"
 #include "symbols/place.h"
+#include "text/text.h"
 #include <inttypes.h>
-
-static const char *plural(uint64_t count)
-{
-    return count == 1 ? "" : "s";
-}
 
 static void print_place(FILE *stream, const struct symbols *symbols, uint16_t address)
 {

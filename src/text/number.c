@@ -1,15 +1,11 @@
 #include "text/number.h"
 
 #include "base/error.h"
+#include "text/text.h"
 #include <inttypes.h>
 #include <string.h>
 
 #define DIGITS "0123456789"
-
-static bool consists_of(const char *text, const char *characters)
-{
-    return *text && text[strspn(text, characters)] == '\0';
-}
 
 /* False if the number is above `largest`. */
 static bool add_up(const char *digits, size_t count, unsigned base, uint64_t largest,

@@ -10,6 +10,7 @@
 #include <stddef.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <string.h>
 
 /* Copies as much as fits, ending in "..." if that is not all, and returns `out`. */
 char *text_safe(char *out, size_t size, const char *text);
@@ -40,5 +41,17 @@ struct suggestion {
 };
 
 void suggestion_offer(struct suggestion *suggestion, const char *known);
+
+/* False for an empty text. */
+static inline bool consists_of(const char *text, const char *characters)
+{
+    return *text && text[strspn(text, characters)] == '\0';
+}
+
+/* The ending of a noun after this count. */
+static inline const char *plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
 
 #endif

@@ -5,15 +5,11 @@
 #include "os/terminal.h"
 #include "text/json.h"
 #include "text/message.h"
+#include "text/text.h"
 #include <inttypes.h>
 #include <stdlib.h>
 
 enum { BYTES_A_LINE = 16 };
-
-static const char *plural(uint64_t count)
-{
-    return count == 1 ? "" : "s";
-}
 
 static double seconds_run(const struct snes_run *run)
 {

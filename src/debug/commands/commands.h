@@ -8,6 +8,7 @@
 #include "os/memory.h"
 #include "symbols/place.h"
 #include "symbols/symbols.h"
+#include "text/text.h"
 #include <inttypes.h>
 
 enum { DISPLAY_LIMIT = 32 };
@@ -222,11 +223,6 @@ void show_operation_progress(const struct shell *shell);
 static inline const struct machine *shell_machine(const struct shell *shell)
 {
     return inspect_machine(shell->session->lynx);
-}
-
-static inline const char *plural(uint64_t count)
-{
-    return count == 1 ? "" : "s";
 }
 
 #endif

@@ -1,6 +1,6 @@
 AC_PREREQ([2.69])
-AC_INIT([Mathland], [0.1.0], [], [mathland])
-AC_CONFIG_SRCDIR([src/include/mathland/lynx.h])
+AC_INIT([Mathland], [0.3.0], [], [mathland])
+AC_CONFIG_SRCDIR([src/core/include/mathland/lynx.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIR([m4])
 AC_CONFIG_HEADERS([config.h])
@@ -106,6 +106,9 @@ AS_IF([test "$have_cc65" = no && test ! -f "$srcdir/.release"],
 
 AC_CHECK_PROGS([ZIP_PROGRAM], [zip])
 AM_CONDITIONAL([HAVE_ZIP], [test -n "$ZIP_PROGRAM"])
+
+dnl Hides the list from Automake, which cannot expand GNU Make's functions.
+AC_SUBST([FOUND_TESTS], ['$(found_tests)'])
 
 AC_CONFIG_FILES([Makefile mathland.pc])
 AC_OUTPUT

@@ -5,6 +5,9 @@ dist_doc_DATA = README.md CONTRIBUTING.md
 manualdir = $(docdir)/doc
 dist_manual_DATA = $(manual)
 
+logsdir = $(pkgdatadir)/logs
+dist_logs_DATA = $(patsubst $(srcdir)/%,%,$(wildcard $(srcdir)/%D%/measurements/*.log))
+
 EXTRA_DIST += %D%/make-man.sh %D%/mathland.1.in
 CLEANFILES += %D%/mathland.1
 

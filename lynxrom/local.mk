@@ -1,15 +1,15 @@
 # The 6502 programs. A release tarball ships them built, so these rules need cc65 only in a checkout.
 #
-# A folder adds the path of each program, without its .s or .c, to INSTALLED_CARTS or, if only
-# `make check` needs it, to CHECK_CARTS; and adds its sources to EXTRA_DIST. Any further .s or .c
+# A folder adds the path of each program, without its .s or .c, to INSTALLED_CARTS or, if it is not
+# installed, to OTHER_CARTS; and adds its sources to EXTRA_DIST. Any further .s or .c
 # file of a program is a prerequisite of $(call cart_files,PATH).
 INSTALLED_CARTS =
-CHECK_CARTS =
+OTHER_CARTS =
 cart_files = $(foreach extension,lnx o sym dbg,$(addsuffix .$(extension),$(1)))
 
 cartsdir = $(pkgdatadir)/carts
 dist_carts_DATA = $(call cart_files,$(INSTALLED_CARTS))
-dist_noinst_DATA = $(call cart_files,$(CHECK_CARTS))
+dist_noinst_DATA = $(call cart_files,$(OTHER_CARTS))
 
 BOOT_ROM = %D%/boot/boot.bin
 bootromdir = $(pkgdatadir)

@@ -3,6 +3,3 @@ INSTALLED_CARTS += %D%/stale-sign %D%/dot-product
 # The debugger finds the sources beside the installed carts.
 examplesdir = $(cartsdir)
 dist_examples_DATA = %D%/stale-sign.s %D%/dot-product.c
-
-CHECK_CARTS += %D%/workout
-EXTRA_DIST += %D%/workout.s

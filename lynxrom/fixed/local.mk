@@ -6,9 +6,3 @@ endif
 # The library is installed beside its cart, where the debugger also looks for sources.
 fixeddir = $(cartsdir)
 dist_fixed_DATA = %D%/fixed.h %D%/fixed.s %D%/fixed-examples.s
-
-CHECK_CARTS += %D%/tests/routines
-EXTRA_DIST += %D%/tests/routines.s %D%/tests/compiled.c
-if HAVE_CC65
-$(call cart_files,%D%/tests/routines): %D%/tests/compiled.c
-endif

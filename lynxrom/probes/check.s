@@ -1,5 +1,5 @@
 ; Prints a log whose every case ends in a check, by which `mathland compare` finds a line that the
-; cable lost or altered. src/hwlog/read/checks.h gives the rule, and check.h the routines.
+; cable lost or altered. src/tools/logs/read/checks.h gives the rule, and check.h the routines.
 
         .include "lib.inc"
         .export _log_begin, _log_case, _log_end_case, _log_end

@@ -1,7 +1,7 @@
 /* Settles each of the math block's assumptions, in a log and on one screen.
  *
- * Every value read goes on the screen, in order. src/hwlog/read/probe_cases.c has the same cases,
- * to turn a typed screen back into this log: a change to them needs a new screen number. */
+ * Every value read goes on the screen, in order. src/tools/logs/read/probe_cases.c has the same
+ * cases, to turn a typed screen back into this log: a change to them needs a new screen number. */
 #include "stopwatch.h"
 
 enum { CASES = 13 };

@@ -1,5 +1,5 @@
 # No cart by itself: `mathland make-cart` carries it, and adds a log.
-CHECK_CARTS += %D%/replay
+OTHER_CARTS += %D%/replay
 EXTRA_DIST += %D%/replay.s
 
 if HAVE_CC65

@@ -1,7 +1,7 @@
 ; The fixed part of every cart from `mathland make-cart`.
 ;
 ; The log comes as chunks of machine code, each packed with Deflate and led by its packed size. A
-; chunk works Suzy, keeps what it reads in RESULTS, and prints it through `script`. src/hwlog/maker
+; chunk works Suzy, keeps what it reads in RESULTS, and prints it through `script`. src/tools/logs/maker
 ; writes the chunks, and counts every cycle of `sync` and `delay`.
 
         .include "lib.inc"

@@ -1,11 +1,11 @@
 /* `make bench`: the speed of libretro cores on our four carts, of the CPU alone, and of the math
  * block alone. Each figure is the best of several interleaved rounds. */
-#include "base/compiler.h"
 #include "bench/core_speed.h"
-#include "cart/cart.h"
-#include "cpu/flat.h"
-#include "os/file.h"
-#include "symbols/symbols.h"
+#include "core/base/compiler.h"
+#include "core/cart/cart.h"
+#include "core/cpu/flat.h"
+#include "program/symbols/symbols.h"
+#include "support/os/file.h"
 #include <limits.h>
 #include <math.h>
 #include <mathland/suzy_math.h>

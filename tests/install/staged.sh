@@ -1,7 +1,7 @@
 #!/bin/bash
 # `make install` into a scratch folder gives a working program, library, core and manual, and
 # `make uninstall` takes them away.
-. "$SRCDIR/tests/cli/pages.sh"
+. "$SRCDIR/tests/harness/pages.bash"
 
 stage=$PWD/stage
 read -r -a cc <<<"$CC $CFLAGS -std=c11"
@@ -24,7 +24,7 @@ expect_few_dependencies() {
 check_program() {
     expect_status 0 "$(staged bin/mathland)" test math
     staged logs/suzy-measured.log
-    staged bash-completion/completions/mathland | xargs cmp "$SRCDIR/src/cli/completion.bash"
+    staged bash-completion/completions/mathland | xargs cmp "$SRCDIR/src/apps/cli/completion.bash"
     local page
     page=$(staged man1/mathland.1)
     if command -v groff >/dev/null; then

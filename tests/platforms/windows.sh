@@ -1,7 +1,7 @@
 #!/bin/bash
 # What is peculiar to Windows: the zip runs from any folder, names are Unicode, and the standard
 # streams are binary.
-. "$SRCDIR/tests/support/lib.sh"
+. "$SRCDIR/tests/harness/lib.bash"
 
 unzip -q "$BUILDDIR"/mathland-*-windows.zip
 mv mathland-* 'Программы и игры'
@@ -9,7 +9,7 @@ home=$PWD/'Программы и игры'
 for file in README.md doc/building.md libretro/mathland_libretro.dll SDL2.dll licences/SDL2.txt; do
     [ -s "$home/$file" ] || fail "the zip lacks $file"
 done
-mathland() { "$SRCDIR/tests/platforms/wine.sh" "$home/mathland.exe" "$@"; }
+mathland() { "$SRCDIR/tests/platforms/wine.bash" "$home/mathland.exe" "$@"; }
 
 # Nothing needs a DLL that neither Windows nor the zip has.
 for program in "$home"/*.exe "$home"/*.dll "$home"/libretro/*.dll; do

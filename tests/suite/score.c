@@ -2,8 +2,8 @@
  *
  * Runs the carts of a manifest, and reports as TAP. A cart ends with a line of text for each test,
  * with the verdict in cc65's light green for a pass and its red for a failure. */
-#include "os/file.h"
-#include "os/memory.h"
+#include "support/os/file.h"
+#include "support/os/memory.h"
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # The scorer behind `make check-lynx-tests` fails on a red verdict, a missing one or a missing cart.
-# shellcheck source=tests/drivers/stock.sh
-. "$SRCDIR/tests/drivers/stock.sh"
+# shellcheck source=tests/core/lynx/stock.bash
+. "$SRCDIR/tests/core/lynx/stock.bash"
 
 score() { printf '%s\n' "$@" | "$BUILDDIR/tests/suite/score" - .; }
 

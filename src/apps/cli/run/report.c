@@ -1,0 +1,123 @@
+#include "apps/cli/run/run.h"
+
+#include "core/lynx/inspect.h"
+#include "program/symbols/symbols.h"
+#include "support/text/json.h"
+#include "support/text/message.h"
+#include "tools/check/hazard_print.h"
+#include <inttypes.h>
+
+static const char *const end_names[] = {
+    [RUN_TIME_UP] = "seconds", [RUN_FRAMES_DONE] = "frames",      [RUN_ARRIVED] = "until",
+    [RUN_STOPPED] = "error",   [RUN_INTERRUPTED] = "interrupted",
+};
+
+static json_t *dumps_json(const struct run *run)
+{
+    json_t *dumps = json_array();
+    for (size_t i = 0; i < run->dump_count; i++) {
+        const struct memory_range *range = &run->dumps[i];
+        uint8_t *bytes = range_read(range, run->rig.lynx);
+        json_t *values = json_array();
+        for (size_t at = 0; at < range->length; at++)
+            json_array_append_new(values, json_integer(bytes[at]));
+        free(bytes);
+        json_array_append_new(dumps,
+                              json_pack("{si so}", "address", range->address, "bytes", values));
+    }
+    return dumps;
+}
+
+static void print_json(struct run *run)
+{
+    const struct session *session = run->rig.sessions[0];
+    const struct cpu *cpu = &inspect_machine(session->lynx)->cpu;
+    json_t *report = json_pack(
+        "{so ss sI sI sf si so sI so so}", "cart", json_safe_text(session->path), "stop",
+        end_names[run->end], "ticks", (json_int_t)cpu->now, "frames",
+        (json_int_t)ml_lynx_frames(session->lynx), "seconds", seconds_of(cpu->now), "pc", cpu->pc,
+        "serial", cart_text_json(&run->serial), "serial_bytes", (json_int_t)run->serial.count,
+        "debug_text", cart_text_json(&run->debug_text), "dumps", dumps_json(run));
+    if (run->check)
+        json_object_set_new(report, "hazards", hazard_json(run->check, session->symbols));
+    if (option_given(run->arguments, "--profile"))
+        json_object_set_new(report, "profile", profile_json(&run->profile));
+    json_print_line(report);
+}
+
+static void print_profile(const struct run *run)
+{
+    enum { SHOWN_FUNCTIONS = 30 };
+    const struct profile *profile = &run->profile;
+    if (profile->row_count == 0) {
+        tell_user("there is no profile, since the run ended before the program began");
+        return;
+    }
+    profile_print_rows(run->results, profile, run->rig.sessions[0]->symbols, SHOWN_FUNCTIONS);
+    if (profile->row_count > SHOWN_FUNCTIONS)
+        fprintf(run->results, "And %zu more, which --json lists.\n",
+                profile->row_count - SHOWN_FUNCTIONS);
+    profile_print_totals(run->results, profile);
+}
+
+static void print_text(struct run *run)
+{
+    const struct session *session = run->rig.sessions[0];
+    bool profiles = option_given(run->arguments, "--profile");
+    if (run->dump_count || run->check || profiles)
+        cart_text_end_line(&run->serial);
+    for (size_t i = 0; i < run->dump_count; i++)
+        range_print(run->results, &run->dumps[i], session->lynx);
+    if (run->check)
+        hazard_print_all(run->results, run->check, session->symbols);
+    if (profiles)
+        print_profile(run);
+}
+
+static bool missed_address(const struct run *run)
+{
+    return run->rig.plan.has_address && (run->end == RUN_TIME_UP || run->end == RUN_FRAMES_DONE);
+}
+
+/* Speaks only when the command line does not already say where the run ended. */
+static void explain_end(const struct run *run)
+{
+    const struct session *session = run->rig.sessions[0];
+    const struct cpu *cpu = &inspect_machine(session->lynx)->cpu;
+    const char *until = option_value(run->arguments, "--until");
+    char place[SYMBOL_PLACE_SIZE];
+    symbols_place(session->symbols, cpu->pc, place, sizeof place);
+    if (missed_address(run))
+        tell_user("%s was not reached: after %g s the program is at $%04X%s%s; check the address, "
+                  "or allow more time with --seconds",
+                  until, seconds_of(cpu->now), cpu->pc, *place ? " " : "", place);
+    else if (!run->results)
+        return;
+    else if (run->end == RUN_ARRIVED)
+        tell_user("reached %s at tick %" PRIu64 " (%g s)", until, cpu->now, seconds_of(cpu->now));
+    else if (run->end == RUN_TIME_UP && !run->rig.has_stop)
+        tell_user("stopped at %g s; --seconds, --frames or --until sets another end",
+                  seconds_of(cpu->now));
+}
+
+static void warn_of_absent_overlays(const struct run *run)
+{
+    const struct symbols *symbols = run->rig.sessions[0]->symbols;
+    for (size_t i = 0; i < run->dump_count; i++)
+        if (!symbols_overlay_is_loaded(symbols, run->dumps[i].overlay))
+            tell_user(
+                "--dump: the overlay %s is not in memory, so the bytes at $%04X are not its own",
+                symbols_overlay_name(symbols, run->dumps[i].overlay), run->dumps[i].address);
+}
+
+enum status run_report(struct run *run)
+{
+    if (run->results)
+        print_text(run);
+    else
+        print_json(run);
+    warn_of_absent_overlays(run);
+    explain_end(run);
+    bool hazards = run->check && hazard_check_count(run->check) > 0;
+    return hazards || missed_address(run) ? STATUS_FAILED : STATUS_OK;
+}

@@ -1,0 +1,303 @@
+/* What `mathland snes` prints when the run has ended. */
+#include "apps/cli/snes/snes.h"
+
+#include "apps/cli/memory_range.h"
+#include "support/os/terminal.h"
+#include "support/text/json.h"
+#include "support/text/message.h"
+#include "support/text/text.h"
+#include <inttypes.h>
+#include <stdlib.h>
+
+enum { BYTES_A_LINE = 16 };
+
+static double seconds_run(const struct snes_run *run)
+{
+    return (double)run->bench->beam.clock / SNES_CLOCKS_PER_SECOND;
+}
+
+const char *snes_place_text(const struct snes_run *run, uint32_t place, char text[SNES_PLACE_SIZE])
+{
+    char label[SYMBOL_PLACE_SIZE];
+    snes_labels_place(run->labels, place, label);
+    snprintf(text, SNES_PLACE_SIZE, "$%06X%s%s", (unsigned)place, *label ? " " : "", label);
+    return text;
+}
+
+/* The register that a stuck program reads: its name, or else its address. */
+static const char *polled_name(const struct snes_run *run, char text[SNES_PLACE_SIZE])
+{
+    uint32_t address = run->bench->polling.stuck->address;
+    const char *name = address <= UINT16_MAX ? snes_register_name((uint16_t)address) : NULL;
+    snprintf(text, SNES_PLACE_SIZE, "$%06X", (unsigned)address);
+    return name ? name : text;
+}
+
+/* Text */
+
+static void print_dump(const struct snes_run *run, const struct snes_dump *dump)
+{
+    for (uint32_t at = 0; at < dump->length; at += BYTES_A_LINE) {
+        uint8_t bytes[BYTES_A_LINE];
+        uint32_t count = dump->length - at < BYTES_A_LINE ? dump->length - at : BYTES_A_LINE;
+        for (uint32_t i = 0; i < count; i++)
+            snes_bench_peek(run->bench, dump->address + at + i, &bytes[i]);
+        char *line = bytes_as_text(bytes, count);
+        fprintf(run->results, "%06X: %s\n", (unsigned)(dump->address + at), line);
+        free(line);
+    }
+}
+
+static void print_outcomes(FILE *stream, const struct snes_finding *finding)
+{
+    static const char *const texts[SNES_OUTCOMES] = {
+        [SNES_BY_SMALL_FACTOR] = "right only for some operands",
+        [SNES_BY_OPERANDS] = "right only for some operands, by chance",
+        [SNES_BY_INTERRUPT] = "right only thanks to an interrupt",
+        [SNES_BY_REFRESH] = "right only thanks to a DRAM refresh",
+        [SNES_WRONG] = "wrong",
+    };
+    for (int outcome = SNES_WRONG; outcome >= 0; outcome--) {
+        uint64_t count = finding->outcomes[outcome];
+        if (count == 0 || (outcome == SNES_WRONG && count == finding->count))
+            continue;
+        fprintf(stream, "  %" PRIu64 " time%s %s", count, plural(count), texts[outcome]);
+        if (outcome == SNES_BY_SMALL_FACTOR && finding->factor_limit)
+            fprintf(stream, ": those with WRMPYA below $%02X", finding->factor_limit);
+        fputc('\n', stream);
+    }
+}
+
+static void print_finding(const struct snes_run *run, const struct snes_finding *finding)
+{
+    FILE *stream = run->results;
+    char place[SNES_PLACE_SIZE];
+    fprintf(stream, "%s%s %s%s at %s\n  %s\n",
+            colour(stream, finding->is_hazard ? COLOUR_YELLOW : COLOUR_CYAN),
+            finding->is_hazard ? "hazard" : "note", snes_finding_name(finding->kind),
+            colour(stream, COLOUR_OFF), snes_place_text(run, finding->place, place),
+            finding->message);
+    fprintf(stream, "  %" PRIu64 " time%s, %sat cycle %" PRIu64, finding->count,
+            plural(finding->count), finding->count == 1 ? "" : "first ", finding->first_cycle);
+    if (finding->cause_role)
+        fprintf(stream, "; %s at %s", finding->cause_role,
+                snes_place_text(run, finding->cause, place));
+    fputc('\n', stream);
+    print_outcomes(stream, finding);
+    if (finding->is_hazard || finding->kind == SNES_FOUND_LONG_WAIT)
+        fprintf(stream, "  remedy: %s%s\n", snes_finding_remedy(finding->kind),
+                finding->outcomes[SNES_BY_SMALL_FACTOR] == finding->count
+                    ? "; or, if WRMPYA is always so small, give --small-factors"
+                    : "");
+}
+
+static void print_findings(const struct snes_run *run)
+{
+    const struct snes_findings *findings = &run->findings;
+    for (size_t i = 0; i < findings->count; i++)
+        print_finding(run, &findings->items[i]);
+    if (findings->hazards == 0)
+        fputs("no hazards", run->results);
+    else
+        fprintf(run->results, "%zu hazard%s", findings->hazards, plural(findings->hazards));
+    fprintf(run->results, " in %" PRIu64 " math operation%s\n", findings->operations,
+            plural(findings->operations));
+}
+
+static void print_text(const struct snes_run *run)
+{
+    if (option_given(run->arguments, "--text")) {
+        char *text = snes_video_text(&run->bench->video);
+        fputs(text, run->results);
+        if (!*text)
+            tell_user("--text: the screen's backgrounds hold no text");
+        free(text);
+    }
+    for (size_t i = 0; i < run->dump_count; i++)
+        print_dump(run, &run->dumps[i]);
+    if (option_given(run->arguments, "--check"))
+        print_findings(run);
+}
+
+/* JSON */
+
+json_t *snes_symbol_json(const struct snes_run *run, uint32_t place)
+{
+    char label[SYMBOL_PLACE_SIZE];
+    return json_safe_text(*snes_labels_place(run->labels, place, label) ? label : NULL);
+}
+
+json_t *snes_registers_json(const struct cpu816 *cpu)
+{
+    return json_pack("{si si si si si si si sb}", "a", cpu->a, "x", cpu->x, "y", cpu->y, "s",
+                     cpu->s, "d", cpu->d, "b", cpu->data_bank, "p", cpu->p, "emulation",
+                     cpu->emulation);
+}
+
+static json_t *dumps_json(const struct snes_run *run)
+{
+    json_t *dumps = json_array();
+    for (size_t i = 0; i < run->dump_count; i++) {
+        const struct snes_dump *dump = &run->dumps[i];
+        json_t *bytes = json_array();
+        uint8_t byte = 0;
+        for (uint32_t at = 0;
+             at < dump->length && snes_bench_peek(run->bench, dump->address + at, &byte); at++)
+            json_array_append_new(bytes, json_integer(byte));
+        json_array_append_new(dumps,
+                              json_pack("{si so}", "address", (int)dump->address, "bytes", bytes));
+    }
+    return dumps;
+}
+
+static json_t *finding_json(const struct snes_run *run, const struct snes_finding *finding)
+{
+    static const char *const names[SNES_OUTCOMES] = {"small_factor", "operands", "interrupt",
+                                                     "refresh", "wrong"};
+    json_t *outcomes = json_object(), *cause = json_null();
+    for (size_t i = 0; i < SNES_OUTCOMES; i++)
+        if (finding->outcomes[i])
+            json_object_set_new(outcomes, names[i], json_integer((json_int_t)finding->outcomes[i]));
+    if (finding->cause_role)
+        cause = json_pack("{ss si so}", "role", finding->cause_role, "address", (int)finding->cause,
+                          "symbol", snes_symbol_json(run, finding->cause));
+    return json_pack("{ss si so so sI sI so ss ss so}", finding->is_hazard ? "hazard" : "note",
+                     snes_finding_name(finding->kind), "address", (int)finding->place, "symbol",
+                     snes_symbol_json(run, finding->place),
+                     finding->kind == SNES_FOUND_LONG_WAIT ? "cycles_spare" : "cycles_missing",
+                     finding->cycles ? json_integer(finding->cycles) : json_null(), "cycle",
+                     (json_int_t)finding->first_cycle, "count", (json_int_t)finding->count,
+                     "outcomes", outcomes, "message", finding->message, "remedy",
+                     snes_finding_remedy(finding->kind), "cause", cause);
+}
+
+static json_t *findings_json(const struct snes_run *run, size_t first, size_t end)
+{
+    json_t *array = json_array();
+    for (size_t i = first; i < end; i++)
+        json_array_append_new(array, finding_json(run, &run->findings.items[i]));
+    return array;
+}
+
+static void print_json(const struct snes_run *run)
+{
+    static const char *const layouts[] = {"bare", "lorom", "hirom"};
+    static const char *const ends[] = {
+        [SNES_RUNNING] = "interrupted", [SNES_TIME_UP] = "seconds",  [SNES_ARRIVED] = "until",
+        [SNES_STOPPED] = "stp",         [SNES_CODE_ENDED] = "end",   [SNES_IDLE] = "idle",
+        [SNES_POLLING] = "waiting",     [SNES_NO_HANDLER] = "crash", [SNES_NO_CODE] = "crash",
+    };
+    const struct snes_bench *bench = run->bench;
+    const struct snes_findings *findings = &run->findings;
+    char polled[SNES_PLACE_SIZE];
+    json_t *report = json_pack(
+        "{so ss ss ss? sI sI sf si so so}", "rom", json_safe_text(run->arguments->operands[0]),
+        "layout", layouts[bench->rom.layout], "stop", ends[run->end], "waits_for",
+        run->end == SNES_POLLING ? polled_name(run, polled) : NULL, "cycles",
+        (json_int_t)bench->cycle, "clocks", (json_int_t)bench->beam.clock, "seconds",
+        seconds_run(run), "pc", (int)cpu816_place(&bench->cpu), "registers",
+        snes_registers_json(&bench->cpu), "dumps", dumps_json(run));
+    if (option_given(run->arguments, "--text")) {
+        char *text = snes_video_text(&bench->video);
+        json_object_set_new(report, "text", json_string(text));
+        free(text);
+    }
+    if (option_given(run->arguments, "--check"))
+        json_object_update_new(
+            report, json_pack("{sI so so}", "operations", (json_int_t)findings->operations,
+                              "hazards", findings_json(run, 0, findings->hazards), "notes",
+                              findings_json(run, findings->hazards, findings->count)));
+    json_print_line(report);
+}
+
+/* How it ended */
+
+static void explain_polling(const struct snes_run *run)
+{
+    const struct snes_poll *poll = run->bench->polling.stuck;
+    const char *lack =
+        poll->address <= UINT16_MAX ? snes_register_lack((uint16_t)poll->address) : NULL;
+    char place[SNES_PLACE_SIZE], name[SNES_PLACE_SIZE];
+    snes_place_text(run, poll->place, place);
+    if (lack)
+        tell_user("stopped at %s: the program waits for %s ($%04X), but the bench lacks %s; build "
+                  "the program without that wait",
+                  place, polled_name(run, name), (unsigned)poll->address, lack);
+    else
+        tell_user("stopped at %s: the program waits for %s, where the bench has %s; build the "
+                  "program without that wait",
+                  place, polled_name(run, name),
+                  run->bench->rom.has_dsp ? "no DSP" : "nothing to read");
+}
+
+static void explain_crash(const struct snes_run *run)
+{
+    const struct snes_bench *bench = run->bench;
+    const char *path = file_name(run->arguments->operands[0]);
+    const char *advice = bench->rom.layout == SNES_BARE
+                             ? "check that it is 65C816 code, linked for $8000 and assembled for "
+                               "the registers' widths"
+                             : "--trace cpu shows how it came there";
+    char place[SNES_PLACE_SIZE];
+    snes_place_text(run, bench->place, place);
+    if (run->end == SNES_NO_CODE)
+        tell_user("%s: the program went from %s to $%06X, where there is no code; %s", path, place,
+                  (unsigned)cpu816_place(&bench->cpu), advice);
+    else if (bench->cpu.opcode == OP816_brk_SIGNATURE || bench->cpu.opcode == OP816_cop_SIGNATURE)
+        tell_user("%s: the %s at %s has no handler; %s", path,
+                  bench->cpu.opcode == OP816_brk_SIGNATURE ? "BRK" : "COP", place, advice);
+    else
+        tell_user("%s: an %s came after %s, and has no handler; interrupts need a ROM image with "
+                  "their vectors set",
+                  path, bench->thread->entered_by == VECTOR816_NMI ? "NMI" : "IRQ", place);
+}
+
+static enum status explain_end(const struct snes_run *run)
+{
+    const struct snes_bench *bench = run->bench;
+    const char *until = option_value(run->arguments, "--until");
+    char place[SNES_PLACE_SIZE];
+    snes_place_text(run, bench->place, place);
+    if (run->end == SNES_POLLING || run->end == SNES_NO_HANDLER || run->end == SNES_NO_CODE) {
+        (run->end == SNES_POLLING ? explain_polling : explain_crash)(run);
+        return STATUS_UNUSABLE;
+    }
+    for (const uint16_t *lack = bench->polling.lacks;
+         lack < bench->polling.lacks + SNES_LACKS && *lack; lack++)
+        tell_user("the program read %s, but the bench lacks %s", snes_register_name(*lack),
+                  snes_register_lack(*lack));
+
+    const char *how = run->end == SNES_STOPPED      ? "stopped with STP at"
+                      : run->end == SNES_IDLE       ? "came to rest at"
+                      : run->end == SNES_CODE_ENDED ? "ended with"
+                                                    : "is at";
+    if (until && run->end != SNES_ARRIVED && run->end != SNES_RUNNING) {
+        tell_user("%s was not reached: after %.3g s the program %s %s; check the address%s", until,
+                  seconds_run(run), how, place,
+                  run->end == SNES_TIME_UP ? ", or allow more time with --seconds" : "");
+        return STATUS_FAILED;
+    }
+    if (run->json || run->end == SNES_RUNNING)
+        return STATUS_OK;
+    if (run->end == SNES_ARRIVED)
+        tell_user("reached %s after %" PRIu64 " cycle%s", until, bench->cycle,
+                  plural(bench->cycle));
+    else if (run->end == SNES_CODE_ENDED)
+        tell_user("the code ended after %" PRIu64 " cycles, at %s", bench->cycle, place);
+    else if (run->end != SNES_TIME_UP)
+        tell_user("the program %s %s, after %" PRIu64 " cycles", how, place, bench->cycle);
+    else if (!option_given(run->arguments, "--seconds"))
+        tell_user("stopped at %.3g s; --seconds or --until sets another end", seconds_run(run));
+    return STATUS_OK;
+}
+
+enum status snes_report(const struct snes_run *run)
+{
+    if (run->json)
+        print_json(run);
+    else
+        print_text(run);
+    fflush(stdout);
+    enum status status = explain_end(run);
+    return status == STATUS_OK && run->findings.hazards > 0 ? STATUS_FAILED : status;
+}

@@ -1,0 +1,157 @@
+/* The command line that repeats one call of a sweep in the debugger. */
+#include "apps/cli/sweep/sweep.h"
+
+#include "program/symbols/symbols.h"
+#include "support/os/memory.h"
+#include "support/text/text.h"
+#include <ctype.h>
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool is_safe_text(const char *text)
+{
+    size_t size = strlen(text) + sizeof "\\xNN";
+    char *safe = allocate(size, 1);
+    bool same = strcmp(text_safe(safe, size, text), text) == 0;
+    free(safe);
+    return same;
+}
+
+static bool needs_quotes(const char *word)
+{
+    for (const char *c = word; *c; c++)
+        if (!isalnum((unsigned char)*c) && !strchr("_-+=./:,@", *c))
+            return true;
+    return !*word;
+}
+
+static void put_word(FILE *stream, const char *word)
+{
+    if (!needs_quotes(word)) {
+        fprintf(stream, " %s", word);
+        return;
+    }
+    bool safe = is_safe_text(word);
+    fputs(safe ? " '" : " $'", stream);
+    for (const char *c = word; *c; c++) {
+        if (!safe && !isalnum((unsigned char)*c))
+            fprintf(stream, "\\x%02X", (unsigned char)*c);
+        else if (*c == '\'')
+            fputs("'\\''", stream);
+        else
+            fputc(*c, stream);
+    }
+    fputc('\'', stream);
+}
+
+PRINTF_LIKE(2, 3) static void put_command(FILE *stream, const char *format, ...)
+{
+    struct memory_stream command;
+    va_list values;
+    va_start(values, format);
+    vfprintf(memory_stream_open(&command), format, values);
+    va_end(values);
+    char *text = memory_stream_close(&command);
+    for (char *c = text; *c; c++)
+        if (isspace((unsigned char)*c)) /* a prototype may have been typed on several lines */
+            *c = ' ';
+    fputs(" -ex", stream);
+    put_word(stream, text);
+    free(text);
+}
+
+static void put_options(FILE *stream, const struct sweep_request *request,
+                        const struct variant *variant)
+{
+    static const char *const passed_on[] = {"--model",  "--bios",  "--symbols", "--rotate",
+                                            "--eeprom", "--audin", "--assume"};
+    for (size_t i = variant->choices[FACTOR_MODEL] ? 1 : 0; i < COUNT_OF(passed_on); i++) {
+        size_t position = 0;
+        for (const char *value;
+             (value = option_next(request->arguments, passed_on[i], &position));) {
+            put_word(stream, passed_on[i]);
+            put_word(stream, value);
+        }
+    }
+    for (unsigned factor = 0; factor < FACTOR_COUNT; factor++) {
+        char name[FINDING_NAME_SIZE], text[FINDING_TEXT_SIZE];
+        if (!variant->choices[factor] || (factor >= ASSUMPTION_COUNT && factor != FACTOR_MODEL))
+            continue;
+        factor_describe(factor, variant->choices[factor], inspect_machine(request->plan.origin),
+                        name, text);
+        fprintf(stream, factor == FACTOR_MODEL ? " --%s" : " --assume %s", name);
+    }
+}
+
+/* A name or a line may also say which overlay is meant. Numbers are read differently there. */
+static void put_start(FILE *stream, const struct sweep_request *request)
+{
+    const char *after = option_value(request->arguments, "--after");
+    uint16_t address = request->plan.frame.before.pc;
+    if (request->passed_loader) {
+        put_command(stream, "tbreak $%04X if ticks >= %" PRIu64, address,
+                    ml_lynx_ticks(request->plan.origin));
+        put_command(stream, "continue");
+    } else if (!after) {
+        put_command(stream, "start");
+    } else if (strchr(after, ':') || symbols_find(request->plan.symbols, after, &address)) {
+        put_command(stream, "start %s", after);
+    } else {
+        put_command(stream, "start $%04X", request->plan.frame.before.pc);
+    }
+}
+
+static void put_leftovers(FILE *stream, const struct variant *variant,
+                          const struct ml_suzy_math *math)
+{
+    static const struct {
+        const char *name;
+        enum factor factor;
+        uint8_t mode, flag;
+    } bits[] = {
+        {"signed_mode", FACTOR_SIGNED_MODE, ML_SPRSYS_SIGNED, 0},
+        {"accumulate", FACTOR_ACCUMULATE_MODE, ML_SPRSYS_ACCUMULATE, 0},
+        {"overflow", FACTOR_FLAGS, 0, ML_SPRSYS_MATHBIT},
+        {"last_carry", FACTOR_FLAGS, 0, ML_SPRSYS_LAST_CARRY},
+        {"unsafe", FACTOR_FLAGS, 0, ML_SPRSYS_UNSAFE},
+    };
+    static const char *const registers[] = {"AB", "CD", "NP", "EFGH", "JKLM"};
+    for (unsigned factor = FACTOR_AB; factor <= FACTOR_JKLM; factor++) {
+        unsigned count, cell = factor_cells(factor, &count);
+        if (variant->choices[factor])
+            put_command(stream, "set %s = $%0*" PRIX32, registers[factor - FACTOR_AB],
+                        (int)count * 4, count == 2 ? math_group(math, cell) : math->cells[cell]);
+    }
+    if (variant->choices[FACTOR_SIGN])
+        put_command(stream, "set cd_negative = %d", math_sign(math, MATH_CD).negative);
+    for (size_t i = 0; i < COUNT_OF(bits); i++)
+        if (variant->choices[bits[i].factor])
+            put_command(stream, "set %s = %d", bits[i].name,
+                        (math->modes & bits[i].mode) || (math->flags & bits[i].flag));
+}
+
+char *write_debug_command(void *context, const struct input *input, const struct variant *variant)
+{
+    const struct sweep_request *request = context;
+    const struct prototype *prototype = &request->plan.prototype;
+    const char *cart = request->subject.cart;
+    struct ml_suzy_math math = inspect_machine(request->plan.origin)->suzy.math;
+    variant_apply(variant, input, &math);
+
+    struct memory_stream line;
+    FILE *stream = memory_stream_open(&line);
+    char *path = allocate_text("%s%s", cart[0] == '-' && cart[1] ? "./" : "", cart);
+    char call[CALL_TEXT_SIZE];
+    fputs("mathland debug", stream);
+    put_word(stream, path);
+    free(path);
+    put_options(stream, request, variant);
+    put_start(stream, request);
+    put_leftovers(stream, variant, &math);
+    put_command(stream, "prototype %s", request->subject.prototype);
+    put_command(stream, "enter %s",
+                call_text(prototype->name, prototype->parameter_count, input, call));
+    return memory_stream_close(&line);
+}

@@ -1,0 +1,258 @@
+/* A sweep's summary, for people. */
+#include "apps/cli/sweep/sweep.h"
+
+#include "support/os/terminal.h"
+#include "support/text/text.h"
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+const char *count_text(uint64_t count, char text[COUNT_TEXT_SIZE])
+{
+    char digits[COUNT_TEXT_SIZE], *out = text;
+    int length = snprintf(digits, sizeof digits, "%" PRIu64, count);
+    for (int i = 0; i < length; i++) {
+        if (i > 0 && (length - i) % 3 == 0)
+            *out++ = ',';
+        *out++ = digits[i];
+    }
+    *out = '\0';
+    return text;
+}
+
+const char *call_text(const char *routine, unsigned count, const struct input *input,
+                      char text[CALL_TEXT_SIZE])
+{
+    text_safe(text, SCANNER_NAME_SIZE, routine);
+    size_t length = strlen(text);
+    text[length++] = '(';
+    for (unsigned i = 0; i < count; i++)
+        length += (size_t)snprintf(text + length, CALL_TEXT_SIZE - length, "%s%" PRId64,
+                                   i ? ", " : "", input->arguments[i]);
+    snprintf(text + length, CALL_TEXT_SIZE - length, ")");
+    return text;
+}
+
+static void print_count(FILE *stream, uint64_t count, const char *noun)
+{
+    char text[COUNT_TEXT_SIZE];
+    fprintf(stream, "%s %s%s", count_text(count, text), noun, count == 1 ? "" : "s");
+}
+
+static void print_call(FILE *stream, const struct sweep_subject *subject, const struct input *input)
+{
+    char text[CALL_TEXT_SIZE];
+    fputs(call_text(subject->routine, subject->parameter_count, input, text), stream);
+}
+
+static void print_after(FILE *stream, const char *words, const char *text)
+{
+    fputs(words, stream);
+    text_print(stream, text);
+}
+
+static void print_range(FILE *stream, const char *words, const char *name, int64_t first,
+                        int64_t last)
+{
+    print_after(stream, words, name);
+    fprintf(stream, " = %" PRId64, first);
+    if (last != first)
+        fprintf(stream, "..%" PRId64, last);
+}
+
+/* Failures */
+
+static bool told_earlier(const struct sweep_summary *summary, const struct told_hazard *hazard)
+{
+    for (const struct told_failure *failure = summary->failures;; failure++)
+        for (unsigned i = 0; i < failure->hazard_count; i++)
+            if (strcmp(failure->hazards[i].name, hazard->name) == 0)
+                return &failure->hazards[i] != hazard;
+}
+
+static void print_failure(FILE *stream, const struct sweep_summary *summary, unsigned index)
+{
+    const struct told_failure *failure = &summary->failures[index];
+    fputs(colour(stream, COLOUR_BOLD), stream);
+    print_call(stream, &summary->subject, &summary->tally.first_failures[index]);
+    fputs(colour(stream, COLOUR_OFF), stream);
+    if (failure->variant)
+        print_after(stream, " with ", failure->variant);
+    print_after(stream, " ", failure->message);
+    for (unsigned i = 0; i < failure->hazard_count; i++) {
+        const struct told_hazard *hazard = &failure->hazards[i];
+        fprintf(stream, "\n  %s", colour(stream, COLOUR_YELLOW));
+        print_after(stream, "hazard ", hazard->name);
+        fputs(colour(stream, COLOUR_OFF), stream);
+        print_after(stream, " at ", hazard->place);
+        print_after(stream, ": ", hazard->message);
+        if (!told_earlier(summary, hazard))
+            print_after(stream, "\n  remedy: ", hazard->remedy);
+    }
+    print_after(stream, "\n  ", failure->command);
+    fputc('\n', stream);
+}
+
+static void print_failures(FILE *stream, const struct sweep_summary *summary)
+{
+    const struct tally *tally = &summary->tally;
+    char count[COUNT_TEXT_SIZE];
+    for (unsigned i = 0; i < tally->kept_failures; i++)
+        print_failure(stream, summary, i);
+    if (tally->failures > tally->kept_failures)
+        fprintf(stream, "and %s more\n", count_text(tally->failures - tally->kept_failures, count));
+    if (tally->failures)
+        fputc('\n', stream);
+}
+
+/* Figures */
+
+static void print_inputs(FILE *stream, const struct sweep_summary *summary)
+{
+    const struct sweep_subject *subject = &summary->subject;
+    char count[COUNT_TEXT_SIZE];
+    fputs("inputs    ", stream);
+    if (summary->shard.count > 1)
+        fprintf(stream, "shard %" PRIu64 "/%" PRIu64 " of ", summary->shard.number,
+                summary->shard.count);
+    fputs(subject->parameter_count == 0 ? "none"
+          : subject->sampled            ? "a sample of"
+                                        : "all of",
+          stream);
+    for (unsigned i = 0; i < subject->parameter_count; i++)
+        print_range(stream, i ? ", " : " ", subject->parameters[i].name,
+                    subject->parameters[i].first, subject->parameters[i].last);
+    if (subject->where) {
+        print_after(stream, " where ", subject->where);
+        fprintf(stream, " (%s left out)", count_text(summary->tally.left_out, count));
+    }
+    fputc('\n', stream);
+}
+
+static void print_ticks(FILE *stream, const struct sweep_summary *summary)
+{
+    const struct tally *tally = &summary->tally;
+    char least[COUNT_TEXT_SIZE], most[COUNT_TEXT_SIZE];
+    fprintf(stream, "ticks     least %s, mean %.1f, most %s for ",
+            count_text(tally->least_ticks, least), tally_mean_ticks(tally),
+            count_text(tally->most_ticks, most));
+    print_call(stream, &summary->subject, &tally->slowest);
+    fputs(tally->returns < tally->calls ? ", of the calls that returned\n" : "\n", stream);
+}
+
+static void print_errors(FILE *stream, const struct sweep_summary *summary)
+{
+    const struct tally *tally = &summary->tally;
+    fprintf(stream, "error     worst %+.6g for ", tally->worst_error);
+    print_call(stream, &summary->subject, &tally->worst);
+    /* Errors that cancel leave a trace of rounding, which is not worth showing. */
+    double bias = fabs(tally_bias(tally)) > 1e-9 * tally_mean_error(tally) ? tally_bias(tally) : 0;
+    fprintf(stream, ", mean %.6g, RMS %.6g, bias %+.6g\n", tally_mean_error(tally),
+            tally_rms_error(tally), bias);
+    if (fabs(tally->worst_error) < 1 || fabs(tally->worst_error) >= LARGEST_COUNTED_ERROR + 0.5)
+        return;
+    const char *words = "rounded   ";
+    for (int i = 0; i < ERROR_COUNTS; i++) {
+        char count[COUNT_TEXT_SIZE];
+        if (tally->error_counts[i] == 0)
+            continue;
+        fprintf(stream, i == LARGEST_COUNTED_ERROR ? "%s%d: %s" : "%s%+d: %s", words,
+                i - LARGEST_COUNTED_ERROR, count_text(tally->error_counts[i], count));
+        words = "; ";
+    }
+    fputc('\n', stream);
+}
+
+static void print_findings(FILE *stream, const struct sweep_summary *summary)
+{
+    for (unsigned i = 0; i < summary->finding_count; i++) {
+        const struct finding *finding = &summary->findings[i];
+        print_after(stream, i ? "          depends on " : "consoles  depends on ", finding->name);
+        fputs(" for ", stream);
+        print_count(stream, finding->inputs, "input");
+        print_after(stream, ": ", finding->text);
+        fputc('\n', stream);
+    }
+    if (summary->finding_count == 0)
+        fputs("consoles  depends on no assumption, and on nothing left in Suzy\n", stream);
+}
+
+static void print_failure_kinds(FILE *stream, const struct sweep_summary *summary)
+{
+    static const char *const phrases[] = {
+        [INPUT_NO_RETURN] = "did not return",
+        [INPUT_BRK] = "hit BRK",
+        [INPUT_UNBALANCED] = "unbalanced a stack",
+        [INPUT_WRONG] = "wrong",
+        [INPUT_TOO_SLOW] = "too slow",
+        [INPUT_HAZARD] = "with a hazard",
+        [INPUT_OTHER_CONSOLE] = "on some consoles only",
+    };
+    const struct tally *tally = &summary->tally;
+    const char *words = "failures  ";
+    for (unsigned kind = INPUT_PASSES + 1; kind < VERDICT_KIND_COUNT; kind++) {
+        char count[COUNT_TEXT_SIZE];
+        if (tally->verdicts[kind] == 0)
+            continue;
+        fprintf(stream, "%s%s %s", words, count_text(tally->verdicts[kind], count), phrases[kind]);
+        words = ", ";
+    }
+    for (unsigned i = 0; i < summary->subject.parameter_count; i++)
+        print_range(stream, i ? ", " : "; all within ", summary->subject.parameters[i].name,
+                    tally->least_failing[i], tally->most_failing[i]);
+    fputc('\n', stream);
+    if (tally->verdicts[INPUT_NO_RETURN] && !summary->subject.max_ticks)
+        fputs("          if the routine is only slow, allow it longer with --max-ticks\n", stream);
+}
+
+static void print_coverage(FILE *stream, const struct sweep_summary *summary)
+{
+    uint64_t done = summary->tally.calls + summary->tally.left_out;
+    uint64_t total = shard_size(summary->shard, summary->subject.inputs);
+    char count[COUNT_TEXT_SIZE];
+    fprintf(stream, "covered   %s of ", count_text(done, count));
+    print_count(stream, total, "input");
+    fprintf(stream, " (%.1f%%)", floor(1000.0 * (double)done / (double)total) / 10);
+    if (!summary->subject.sampled && summary->shard.count == 1) {
+        fputs(", with all that come before ", stream);
+        print_call(stream, &summary->subject, &summary->first_untried);
+    }
+    fputc('\n', stream);
+}
+
+static void print_verdict(FILE *stream, const struct sweep_summary *summary)
+{
+    const struct tally *tally = &summary->tally;
+    enum colour ink = tally->failures     ? COLOUR_RED
+                      : summary->complete ? COLOUR_GREEN
+                                          : COLOUR_YELLOW;
+    fprintf(stream, "%s%s%s: ", colour(stream, ink),
+            !summary->complete ? "INTERRUPTED"
+            : tally->failures  ? "FAIL"
+                               : "PASS",
+            colour(stream, COLOUR_OFF));
+    print_count(stream, tally->calls, "call");
+    fputs(", ", stream);
+    print_count(stream, tally->failures, "failure");
+    if (!summary->subject.expect && !summary->subject.approx)
+        fputs("; the results were not checked, for want of --expect or --approx", stream);
+    fputc('\n', stream);
+}
+
+void print_summary(FILE *stream, const struct sweep_summary *summary)
+{
+    const struct tally *tally = &summary->tally;
+    print_failures(stream, summary);
+    print_inputs(stream, summary);
+    if (!summary->complete)
+        print_coverage(stream, summary);
+    if (tally->returns)
+        print_ticks(stream, summary);
+    if (tally->returns && summary->subject.approx)
+        print_errors(stream, summary);
+    if (tally->calls && summary->subject.any_console)
+        print_findings(stream, summary);
+    if (tally->failures)
+        print_failure_kinds(stream, summary);
+    print_verdict(stream, summary);
+}

@@ -1,0 +1,289 @@
+/* Joins a session, the debugger and the math panel to the page. */
+#include "apps/web/web.h"
+
+#include "apps/web/listing.h"
+#include "apps/web/request.h"
+#include "core/base/error.h"
+#include "program/symbols/place.h"
+#include "support/media/rotation.h"
+#include "support/os/file.h"
+#include "support/os/memory.h"
+#include "support/text/text.h"
+#include "tools/debug/commands/shell.h"
+#include "tools/debug/views.h"
+#include "tools/session/save_file.h"
+#include "ui/panel/panel.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { HISTORY_BYTES = USUAL_HISTORY_MB * MIB, SOUND_PAIRS = ML_SAMPLE_RATE / 10 };
+
+static struct {
+    json_t *request; /* this and the next hold the texts of the session's options */
+    char *save;      /* NULL if the cart keeps nothing */
+    struct session *session;
+    struct debugger *debugger;
+    struct shell *shell;
+    struct recorder recorder;
+    uint64_t frame_began;
+    uint16_t listing_top;
+} console;
+
+/* What the engines borrow */
+
+static void print_warning(void *context, const char *message)
+{
+    (void)context;
+    char safe[SHELL_LINE_LIMIT];
+    page_print(text_safe(safe, sizeof safe, message), PAGE_WARNING);
+}
+
+static void print_line(void *context, const char *line, bool is_complaint)
+{
+    (void)context;
+    page_print(line, is_complaint ? PAGE_COMPLAINT : PAGE_OUTPUT);
+}
+
+static void print_log(void *context, const char *line)
+{
+    print_line(context, line, false);
+}
+
+static void print_cart_text(void *context, const char *line)
+{
+    (void)context;
+    page_print(line, PAGE_CART);
+}
+
+static bool interrupted(void *context)
+{
+    (void)context;
+    return page_interrupted();
+}
+
+static unsigned show_frame(void *context)
+{
+    (void)context;
+    static int16_t sound[2 * SOUND_PAIRS];
+    ml_lynx *lynx = console.session->lynx;
+    double seconds = (double)(ml_lynx_ticks(lynx) - console.frame_began) / ML_TICKS_PER_SECOND;
+    console.frame_began = ml_lynx_ticks(lynx);
+    recorder_end_frame(&console.recorder);
+    unsigned held = page_frame(seconds, sound, ml_lynx_read_sound(lynx, sound, SOUND_PAIRS));
+    return console_buttons(held, ml_cart_rotation(console.session->cart));
+}
+
+static void observe(void *context, bool wanted)
+{
+    (void)context;
+    if (!wanted) {
+        recorder_detach(&console.recorder);
+        return;
+    }
+    recorder_attach(&console.recorder, console.session->lynx, console.session->symbols);
+    console.frame_began = ml_lynx_ticks(console.session->lynx);
+}
+
+/* Opening */
+
+static struct session_options options_of(const json_t *request)
+{
+    return (struct session_options){.model = request_text(request, "model"),
+                                    .symbols = request_text(request, "symbols"),
+                                    .rotate = request_text(request, "rotate"),
+                                    .eeprom = request_text(request, "eeprom"),
+                                    .name_prefix = "the setting ",
+                                    .without_save = true};
+}
+
+/* Puts the save that the user has brought in the place of the cart's own. NULL, or a refusal. */
+static json_t *take_save(const json_t *request, const char *own, uint8_t *memory, size_t size)
+{
+    const char *brought = request_text(request, "save");
+    ml_error error;
+    if (!memory) {
+        file_error(&error, brought,
+                   "the cart has no EEPROM, unless the setting eeprom gives it one");
+        return refusal(&error);
+    }
+    if (!save_read(brought, memory, size, "choose the right chip in the settings", &error))
+        return refusal(&error);
+    if (file_exists(own) && !request_flag(request, "replaces")) {
+        file_error(&error, brought, "it was not used, because the cart has a save already");
+        return json_pack("{so sb}", "error", json_safe_text(error.message), "wouldReplace", true);
+    }
+    return file_write(own, memory, size, &error) ? NULL : refusal(&error);
+}
+
+/* A browser knows no folders, so a save is named after the cart's contents. That takes a first
+ * look at the cart, whose faults are left for the real opening to report. NULL, or a refusal. */
+static json_t *prepare_save(const json_t *request, const char *cart, char **path)
+{
+    struct session_options options = options_of(request);
+    struct session *session = session_open(cart, &options, NULL);
+    if (!session)
+        return NULL;
+    size_t size;
+    uint8_t *memory = ml_lynx_saved_memory(session->lynx, &size);
+    if (memory)
+        *path = allocate_text("%s/%08" PRIX32 "-%zu.sav", request_text(request, "saves"),
+                              ml_cart_crc(session->cart), size);
+    json_t *refused =
+        request_text(request, "save") ? take_save(request, *path, memory, size) : NULL;
+    session_close(session);
+    return refused;
+}
+
+static void start(json_t *request, char *save, struct session *session)
+{
+    static const struct debug_settings settings = {
+        .history_bytes = HISTORY_BYTES,
+        .host = {NULL, interrupted, show_frame, observe, print_cart_text, print_log},
+    };
+    web_close();
+    console.request = request;
+    console.save = save;
+    console.session = session;
+    console.debugger = debugger_new(session, &settings);
+    console.shell = shell_new(console.debugger, print_line, NULL);
+    observe(NULL, true);
+}
+
+char *web_open(const char *request_json)
+{
+    json_t *request = json_loads(request_json, 0, NULL);
+    const char *cart = request_text(request, "cart");
+    char *save = NULL;
+    json_t *refused = prepare_save(request, cart, &save);
+
+    struct session_options options = options_of(request);
+    options.warn = print_warning;
+    options.save = save;
+    options.without_save = !save;
+    ml_error error;
+    struct session *session = refused ? NULL : session_open(cart, &options, &error);
+    if (!session) {
+        free(save);
+        json_decref(request);
+        return answer_with(refused ? refused : refusal(&error));
+    }
+    start(request, save, session);
+    return answer_with(json_pack("{ss? sI}", "save", save, "symbols",
+                                 (json_int_t)symbols_count(session->symbols)));
+}
+
+void web_close(void)
+{
+    if (!console.session)
+        return;
+    recorder_detach(&console.recorder);
+    shell_free(console.shell);
+    debugger_free(console.debugger);
+    session_close(console.session);
+    free(console.save);
+    json_decref(console.request);
+    memset(&console, 0, sizeof console);
+}
+
+/* Commands */
+
+/* The recorder forgets when time jumps, but the debugger does not. */
+static void recall_operations(void)
+{
+    struct math_history *history = &console.recorder.history;
+    history->total = 0;
+    for (size_t age = MATH_HISTORY_LENGTH; age-- > 0;) {
+        const struct math_entry *entry = debugger_operation(console.debugger, age);
+        if (entry)
+            math_history_add(history, entry->place, &entry->record);
+    }
+}
+
+void web_command(const char *line, bool typed)
+{
+    int status;
+    console.recorder.ticks_ahead = 0;
+    (typed ? shell_run_typed : shell_run)(console.shell, line);
+    if (shell_has_quit(console.shell, &status)) {
+        page_print("There is nothing to leave here but the browser's tab.", PAGE_OUTPUT);
+        shell_free(console.shell);
+        console.shell = shell_new(console.debugger, print_line, NULL);
+    }
+    console.recorder.ticks_ahead =
+        (unsigned)(debugger_now(console.debugger) - ml_lynx_ticks(console.session->lynx));
+    recall_operations();
+}
+
+void web_save(void)
+{
+    session_save_eeprom(console.session, NULL); /* session_tend reports a failure */
+}
+
+char *web_complete(const char *request_json)
+{
+    json_t *request = json_loads(request_json, 0, NULL), *words = json_array();
+    const char *line = request_text(request, "line");
+    line = line ? line : "";
+    struct completions found = shell_complete(console.shell, line);
+    for (size_t i = 0; i < found.count; i++)
+        json_array_append_new(words, json_safe_text(found.words[i]));
+    json_t *answer = json_pack("{ss# so}", "kept", line, (int)found.start, "words", words);
+    completions_free(&found);
+    json_decref(request);
+    return answer_with(answer);
+}
+
+/* Looking */
+
+static json_t *list_calls(void)
+{
+    json_t *calls = json_array();
+    struct stack_frame_view frame;
+    char place[PLACE_SIZE];
+    for (unsigned level = 0; view_stack_frame(console.debugger, level, &frame); level++)
+        json_array_append_new(
+            calls, json_safe_text(place_text(console.session->symbols, frame.address, place)));
+    return calls;
+}
+
+char *web_view(void)
+{
+    const ml_lynx *lynx = console.session->lynx;
+    ml_registers cpu = ml_lynx_registers(lynx);
+    return answer_with(json_pack(
+        "{s{si si si si si si} so sb sI sI ss so}", "cpu", "pc", cpu.pc, "a", cpu.a, "x", cpu.x,
+        "y", cpu.y, "s", cpu.s, "p", cpu.p, "calls", list_calls(), "asleep",
+        inspect_machine(lynx)->sleep.asleep, "tick", (json_int_t)debugger_now(console.debugger),
+        "frame", (json_int_t)ml_lynx_frames(lynx), "prompt",
+        shell_is_in_list(console.shell) ? "> " : "(mathland) ", "code",
+        listing_rows(console.debugger, &console.listing_top)));
+}
+
+const struct canvas *web_screen(void)
+{
+    static uint32_t turned[ML_SCREEN_WIDTH * ML_SCREEN_HEIGHT];
+    static struct canvas screen;
+    ml_rotation rotation = ml_cart_rotation(console.session->cart);
+    screen = (struct canvas){
+        (int)upright_width(rotation), (int)upright_height(rotation),
+        (uint32_t *)upright_picture(ml_lynx_picture(console.session->lynx), rotation, turned)};
+    return &screen;
+}
+
+const struct canvas *web_panel(void)
+{
+    static struct canvas panel;
+    canvas_start(&panel, PANEL_WIDTH, PANEL_HEIGHT, INK_PAPER);
+    panel_draw(&panel, &console.recorder, console.session->symbols);
+    return &panel;
+}
+
+const struct canvas *web_lettering(const char *text)
+{
+    static struct canvas strip;
+    canvas_start(&strip, text_width(text), GLYPH_HEIGHT, 0);
+    canvas_text(&strip, 0, strip.width, 0, 0xFFFFFF, "%s", text);
+    return &strip;
+}

@@ -1,0 +1,443 @@
+/* The CPU's bus cycles and addressing modes: what each access costs, and at which tick it falls.
+ *
+ * Everything here is inlined into the loop with the mode and `hooks` as constants, so that
+ * `struct core` lives in the host's registers and unused branches vanish. */
+#ifndef CPU_CYCLES_H
+#define CPU_CYCLES_H
+
+#include "core/base/compiler.h"
+#include "core/cpu/cpu.h"
+#include "core/cpu/modes.h"
+
+/* Which of the watchers' hooks are compiled in. */
+enum hooks { NO_HOOKS, LIGHT_HOOKS, ALL_HOOKS };
+
+bool cpu_loop_plain(struct cpu *cpu, struct cpu_bus *bus);
+bool cpu_loop_light(struct cpu *cpu, struct cpu_bus *bus);
+bool cpu_loop_full(struct cpu *cpu, struct cpu_bus *bus);
+
+enum { NOT_STREAMING = LONGEST_STREAM };
+
+/* Between instructions, `ticks` already has the one by which the next opcode's cycle is slower than
+ * page mode, if it is. So no instruction needs to know how the one before it ended. */
+struct core {
+    size_t ticks, last_stop; /* as in the clock */
+    size_t pc;               /* of the current instruction */
+    const uint8_t *code;     /* its bytes */
+    unsigned a, x, y, s;     /* each is a byte */
+    unsigned carry;
+    unsigned overflow; /* V is bit 7 */
+    unsigned nz;       /* Z is set if the low byte is 0, and N if bit 7 of either byte is */
+    unsigned modes;    /* D and I */
+    uint8_t *ram;
+    struct cpu *cpu;
+    struct cpu_bus *bus;
+
+    /* The compiler works these out for each opcode. */
+    enum hooks hooks;
+    unsigned fetched;  /* how many of the instruction's bytes have been used */
+    unsigned streamed; /* how many cycles have read them in a row, from the opcode on */
+    size_t began;      /* `ticks` before those */
+    bool streaming;    /* the last cycle read the instruction stream */
+    bool polled_oddly; /* this instruction has set cpu->poll */
+
+    bool code_watched; /* the watch map may have a bit for the instruction's bytes */
+};
+
+void cpu_tell_look(const struct cpu_bus *bus, enum cpu_cycle kind, uint16_t address);
+
+ALWAYS_INLINE uint16_t next_address(const struct core *c)
+{
+    return (uint16_t)(c->pc + c->fetched);
+}
+
+ALWAYS_INLINE bool is_zero(const struct core *c)
+{
+    return !(c->nz & 0xFF);
+}
+
+ALWAYS_INLINE bool is_negative(const struct core *c)
+{
+    return c->nz & 0x8080;
+}
+
+ALWAYS_INLINE uint8_t status(const struct core *c)
+{
+    return (uint8_t)(c->modes | (c->overflow >> 1 & CPU_FLAG_V) | CPU_FLAG_UNUSED | CPU_FLAG_B |
+                     (is_negative(c) ? CPU_FLAG_N : 0) | (is_zero(c) ? CPU_FLAG_Z : 0) | c->carry);
+}
+
+ALWAYS_INLINE void set_status(struct core *c, uint8_t p)
+{
+    c->modes = p & (CPU_FLAG_D | CPU_FLAG_I);
+    c->carry = p & CPU_FLAG_C;
+    c->overflow = (unsigned)p << 1;
+    c->nz = (p & 0x80U) << 8 | !(p & CPU_FLAG_Z);
+}
+
+ALWAYS_INLINE bool is_page_open(const struct core *c)
+{
+    return c->streaming && c->cpu->page_mode;
+}
+
+ALWAYS_INLINE struct core load_core(struct cpu *cpu, struct cpu_bus *bus, enum hooks hooks)
+{
+    struct core c = {
+        .ticks = bus->clock.ticks,
+        .last_stop = bus->clock.ticks,
+        .pc = cpu->pc,
+        .streaming = cpu->stream_open,
+        .streamed = NOT_STREAMING,
+        .a = cpu->a,
+        .x = cpu->x,
+        .y = cpu->y,
+        .s = cpu->s,
+        .ram = bus->ram,
+        .cpu = cpu,
+        .bus = bus,
+        .hooks = hooks,
+        .code_watched = hooks == ALL_HOOKS,
+    };
+    set_status(&c, cpu->p);
+    return c;
+}
+
+ALWAYS_INLINE void store_tick(const struct core *c)
+{
+    c->cpu->now = clock_tick(&c->bus->clock, c->ticks, c->last_stop);
+}
+
+ALWAYS_INLINE void store_registers(const struct core *c)
+{
+    /* Otherwise GCC merges these stores, and packs the registers for them at every instruction. */
+    volatile struct cpu *cpu = c->cpu;
+    cpu->pc = next_address(c);
+    cpu->stream_open = is_page_open(c);
+    cpu->a = (uint8_t)c->a;
+    cpu->x = (uint8_t)c->x;
+    cpu->y = (uint8_t)c->y;
+    cpu->s = (uint8_t)c->s;
+    cpu->p = status(c);
+}
+
+ALWAYS_INLINE void store_core(const struct core *c)
+{
+    store_tick(c);
+    store_registers(c);
+}
+
+ALWAYS_INLINE bool is_watched(const struct core *c, unsigned kind, uint16_t address)
+{
+    bool hooked =
+        c->hooks == ALL_HOOKS || (c->hooks == LIGHT_HOOKS && kind & cpu_light_watches(address));
+    return hooked && UNLIKELY(c->bus->watched[address] & kind);
+}
+
+ALWAYS_INLINE void tell_cycle(const struct core *c, enum cpu_cycle kind, uint16_t address,
+                              uint8_t value, uint8_t old)
+{
+    if (is_watched(c, kind, address)) {
+        store_core(c);
+        c->bus->cycle(c->bus->context, kind, address, value, old);
+    }
+}
+
+/* For a cycle whose byte the CPU has no need to read. */
+ALWAYS_INLINE void tell_look(const struct core *c, enum cpu_cycle kind, uint16_t address)
+{
+    store_tick(c);
+    cpu_tell_look(c->bus, kind, address);
+}
+
+ALWAYS_INLINE void tell_flow(const struct core *c, enum cpu_flow kind)
+{
+    if (c->hooks != NO_HOOKS) {
+        store_core(c);
+        c->bus->flow(c->bus->context, kind);
+    }
+}
+
+/* The byte at an address, without a cycle. */
+ALWAYS_INLINE uint8_t look(const struct core *c, uint16_t address)
+{
+    if (LIKELY(address < CPU_DECODED_START))
+        return c->ram[address];
+    /* Without hooks, only code beyond RAM comes here, and look_at_code has left its exact stop. */
+    size_t last_stop = c->hooks == NO_HOOKS ? c->bus->clock.last_stop : c->last_stop;
+    c->cpu->now = clock_tick(&c->bus->clock, c->ticks, last_stop);
+    return (uint8_t)c->bus->code(c->bus->context, address);
+}
+
+/* Cycles that read the instruction stream */
+
+/* By how much the cycle that reads the opcode at `pc + index` will be slower than page mode. */
+ALWAYS_INLINE size_t surcharge(const struct core *c, unsigned index)
+{
+    if (!c->streaming)
+        return CPU_NORMAL_CYCLE_TICKS - CPU_PAGE_MODE_CYCLE_TICKS;
+    return c->bus->costs.surcharge[(size_t)(uint8_t)c->pc + index];
+}
+
+/* The cycle that reads byte `index` of the instruction, or the byte after it. */
+ALWAYS_INLINE void stream_cycle(struct core *c, enum cpu_cycle kind, unsigned index)
+{
+    uint16_t address = (uint16_t)(c->pc + index);
+    if (index == c->streamed) {
+        /* Each sum replaces the one before, so only the last is compiled. */
+        c->ticks = c->began + c->bus->costs.run[c->streamed++][(uint8_t)c->pc];
+    } else {
+        c->ticks += CPU_PAGE_MODE_CYCLE_TICKS + surcharge(c, index);
+        c->streamed = NOT_STREAMING;
+    }
+    c->streaming = true;
+    if (c->hooks == ALL_HOOKS && UNLIKELY(c->code_watched))
+        tell_look(c, kind, address);
+}
+
+ALWAYS_INLINE uint8_t fetch(struct core *c, enum cpu_cycle kind)
+{
+    stream_cycle(c, kind, c->fetched);
+    return c->code[c->fetched++];
+}
+
+ALWAYS_INLINE uint8_t fetch_operand(struct core *c)
+{
+    return fetch(c, CPU_CYCLE_OPERAND);
+}
+
+ALWAYS_INLINE uint16_t fetch_address(struct core *c)
+{
+    uint8_t low = fetch_operand(c);
+    return (uint16_t)(low | fetch_operand(c) << 8);
+}
+
+ALWAYS_INLINE void tell_dummy(const struct core *c, uint16_t address)
+{
+    if (is_watched(c, CPU_CYCLE_DUMMY, address))
+        tell_look(c, CPU_CYCLE_DUMMY, address);
+}
+
+/* A dummy cycle that reads the instruction stream is a page-mode cycle like any other. Inferred
+ * from 42Bastian's timings of NOP, PHA and LDA zp,x, and his photographs of raster loops. */
+ALWAYS_INLINE void idle_on_next_byte(struct core *c)
+{
+    stream_cycle(c, CPU_CYCLE_DUMMY, c->fetched);
+}
+
+ALWAYS_INLINE void idle_on_last_byte(struct core *c)
+{
+    stream_cycle(c, CPU_CYCLE_DUMMY, c->fetched - 1);
+}
+
+ALWAYS_INLINE void go_on_at(struct core *c, size_t address)
+{
+    c->pc = address;
+    c->fetched = 0;
+}
+
+ALWAYS_INLINE void end_stream(struct core *c)
+{
+    c->streaming = false;
+    c->streamed = NOT_STREAMING;
+}
+
+/* Measured by 42Bastian: even a jump to the next instruction ends page mode. */
+ALWAYS_INLINE void jump(struct core *c, uint16_t target)
+{
+    go_on_at(c, target);
+    end_stream(c);
+}
+
+/* Data cycles */
+
+ALWAYS_INLINE void data_cycle(struct core *c)
+{
+    c->ticks += CPU_NORMAL_CYCLE_TICKS;
+    end_stream(c);
+}
+
+ALWAYS_INLINE void idle_at(struct core *c, uint16_t address)
+{
+    data_cycle(c);
+    tell_dummy(c, address);
+}
+
+ALWAYS_INLINE const struct cpu_page *page_of(const struct core *c, size_t address)
+{
+    return c->bus->pages[address / CPU_PAGE_SIZE];
+}
+
+ALWAYS_INLINE void before_callback(const struct core *c)
+{
+    c->bus->clock.ticks = c->ticks;
+    if (c->hooks != NO_HOOKS) {
+        c->cpu->a = (uint8_t)c->a; /* the mask of a BIT or an AND: it tells what a read is after */
+        c->cpu->s = (uint8_t)c->s;
+    }
+}
+
+ALWAYS_INLINE void after_callback(struct core *c)
+{
+    c->ticks = c->bus->clock.ticks;
+    c->last_stop = c->bus->clock.last_stop;
+}
+
+ALWAYS_INLINE uint8_t read_as(struct core *c, enum cpu_cycle kind, uint16_t address)
+{
+    uint8_t value;
+    data_cycle(c);
+    if (LIKELY(address < CPU_DECODED_START)) {
+        value = c->ram[address];
+    } else {
+        if (c->hooks == NO_HOOKS)
+            c->bus->instruction_address = (uint16_t)c->pc;
+        before_callback(c);
+        value = page_of(c, address)->read[(uint8_t)address](c->bus->context, address);
+        after_callback(c);
+    }
+    tell_cycle(c, kind, address, value, 0);
+    return value;
+}
+
+ALWAYS_INLINE uint8_t read_byte(struct core *c, uint16_t address)
+{
+    return read_as(c, CPU_CYCLE_READ, address);
+}
+
+/* From the zero page or the stack. */
+ALWAYS_INLINE uint8_t read_low(struct core *c, uint16_t address)
+{
+    data_cycle(c);
+    tell_cycle(c, CPU_CYCLE_READ, address, c->ram[address], 0);
+    return c->ram[address];
+}
+
+ALWAYS_INLINE uint16_t read_pair(struct core *c, uint16_t low_address, uint16_t high_address)
+{
+    uint8_t low = read_byte(c, low_address);
+    return (uint16_t)(low | read_byte(c, high_address) << 8);
+}
+
+/* `low` promises that the address is in the zero page or the stack. */
+ALWAYS_INLINE void write_byte(struct core *c, uint16_t address, uint8_t value, bool low)
+{
+    data_cycle(c);
+    uint8_t old = is_watched(c, CPU_CYCLE_WRITE, address) ? look(c, address) : 0;
+    const struct cpu_page *page = low ? NULL : page_of(c, address);
+    if (LIKELY(!page)) {
+        c->ram[address] = value;
+    } else {
+        c->bus->clock.last_stop = c->last_stop;
+        before_callback(c);
+        page->write[(uint8_t)address](c->bus->context, address, value);
+        after_callback(c);
+    }
+    tell_cycle(c, CPU_CYCLE_WRITE, address, value, old);
+}
+
+ALWAYS_INLINE uint16_t stack_top(const struct core *c)
+{
+    return (uint16_t)(CPU_STACK_PAGE + c->s);
+}
+
+ALWAYS_INLINE void push(struct core *c, unsigned value)
+{
+    uint16_t address = stack_top(c);
+    c->s = (uint8_t)(c->s - 1);
+    write_byte(c, address, (uint8_t)value, true);
+}
+
+ALWAYS_INLINE uint8_t pull(struct core *c)
+{
+    c->s = (uint8_t)(c->s + 1);
+    return read_low(c, stack_top(c));
+}
+
+/* Addressing modes */
+
+/* Indexing takes a cycle when it crosses a page, and for some instructions always. */
+ALWAYS_INLINE uint16_t indexed(struct core *c, uint16_t base, unsigned index, bool always_idle)
+{
+    if (always_idle || (base & 0xFFU) + index > 0xFF)
+        idle_on_last_byte(c);
+    return (uint16_t)(base + index);
+}
+
+ALWAYS_INLINE uint8_t zero_page_indexed(struct core *c, unsigned index)
+{
+    uint8_t base = fetch_operand(c);
+    idle_on_next_byte(c); /* inferred: 42Bastian's LDA zp,x takes just as long as his ADC abs */
+    return (uint8_t)(base + index);
+}
+
+ALWAYS_INLINE uint16_t zero_page_pointer(struct core *c, uint8_t address)
+{
+    return read_pair(c, address, (uint8_t)(address + 1));
+}
+
+ALWAYS_INLINE uint16_t effective_address(struct core *c, enum mode mode, bool always_idle)
+{
+    switch (mode) {
+    case ZERO_PAGE:
+        return fetch_operand(c);
+    case ZERO_PAGE_X:
+        return zero_page_indexed(c, c->x);
+    case ZERO_PAGE_Y:
+        return zero_page_indexed(c, c->y);
+    case X_INDIRECT:
+        return zero_page_pointer(c, zero_page_indexed(c, c->x));
+    case INDIRECT:
+        return zero_page_pointer(c, fetch_operand(c));
+    case INDIRECT_Y:
+        return indexed(c, zero_page_pointer(c, fetch_operand(c)), c->y, always_idle);
+    case ABSOLUTE_X:
+        return indexed(c, fetch_address(c), c->x, always_idle);
+    case ABSOLUTE_Y:
+        return indexed(c, fetch_address(c), c->y, always_idle);
+    default:
+        return fetch_address(c);
+    }
+}
+
+ALWAYS_INLINE uint8_t load_operand(struct core *c, enum mode mode)
+{
+    return mode == IMMEDIATE ? fetch_operand(c) : read_byte(c, effective_address(c, mode, false));
+}
+
+ALWAYS_INLINE void store_operand(struct core *c, enum mode mode, unsigned value)
+{
+    write_byte(c, effective_address(c, mode, true), (uint8_t)value, is_in_zero_page(mode));
+}
+
+/* The two halves of a read-modify-write, which reads its operand twice. */
+struct modified {
+    uint16_t address;
+    uint8_t value;
+};
+
+ALWAYS_INLINE struct modified begin_modify(struct core *c, enum mode mode, bool always_idle)
+{
+    if (mode == ACCUMULATOR) {
+        idle_on_next_byte(c);
+        return (struct modified){0, (uint8_t)c->a};
+    }
+    uint16_t address = effective_address(c, mode, always_idle);
+    uint8_t value = read_byte(c, address);
+    if (c->hooks == NO_HOOKS &&
+        (LIKELY(address < CPU_DECODED_START) || page_of(c, address)->inert[(uint8_t)address]))
+        data_cycle(c);
+    else
+        read_as(c, CPU_CYCLE_DUMMY, address);
+    return (struct modified){address, value};
+}
+
+ALWAYS_INLINE void end_modify(struct core *c, enum mode mode, struct modified operand,
+                              unsigned result)
+{
+    if (mode == ACCUMULATOR)
+        c->a = (uint8_t)result;
+    else
+        write_byte(c, operand.address, (uint8_t)result, is_in_zero_page(mode));
+}
+
+#endif

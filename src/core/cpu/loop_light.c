@@ -1,0 +1,3 @@
+#define LOOP_NAME  cpu_loop_light
+#define LOOP_HOOKS LIGHT_HOOKS
+#include "core/cpu/loop.h"

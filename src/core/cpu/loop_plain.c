@@ -1,0 +1,3 @@
+#define LOOP_NAME  cpu_loop_plain
+#define LOOP_HOOKS NO_HOOKS
+#include "core/cpu/loop.h"

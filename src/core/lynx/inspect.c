@@ -1,0 +1,42 @@
+#include "core/lynx/inspect.h"
+
+#include "core/lynx/console.h"
+#include <string.h>
+
+_Static_assert(offsetof(struct ml_lynx, machine) == 0, "inspect_machine relies on this");
+
+size_t inspect_machine_size(const ml_lynx *lynx)
+{
+    return offsetof(struct machine, slot) + slot_size(lynx->cart);
+}
+
+const ml_cart *inspect_cart(const ml_lynx *lynx)
+{
+    return lynx->cart;
+}
+
+uint16_t inspect_instruction_address(const ml_lynx *lynx)
+{
+    return lynx->bus.instruction_address;
+}
+
+void inspect_restore(ml_lynx *lynx, const struct machine *copy)
+{
+    memcpy(&lynx->machine, copy, inspect_machine_size(lynx));
+    console_adopt_machine(lynx);
+}
+
+struct ml_suzy_math *inspect_edit_math(ml_lynx *lynx)
+{
+    return &lynx->machine.suzy.math;
+}
+
+void inspect_cancel_stop(ml_lynx *lynx)
+{
+    lynx->stop_requested = false;
+}
+
+void inspect_on_debug_port(ml_lynx *lynx, debug_port_handler *handler, void *context)
+{
+    lynx->debug_port = (struct write_listener){handler, context};
+}

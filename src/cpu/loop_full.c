@@ -1,3 +1,0 @@
-#define LOOP_NAME  cpu_loop_full
-#define LOOP_HOOKS ALL_HOOKS
-#include "cpu/loop.h"

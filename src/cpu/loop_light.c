@@ -1,3 +1,0 @@
-#define LOOP_NAME  cpu_loop_light
-#define LOOP_HOOKS LIGHT_HOOKS
-#include "cpu/loop.h"

@@ -1,3 +1,0 @@
-#define LOOP_NAME  cpu_loop_plain
-#define LOOP_HOOKS NO_HOOKS
-#include "cpu/loop.h"

@@ -1,0 +1,55 @@
+/* A routine's prototype: where it is, and where its parameters and its result are kept.
+ *
+ *     int fmul(int a, int b)                      cc65's calling convention
+ *     u16 mul8(u8 a @A, u8 b @factor) @X:A        assembly: @ gives each place
+ */
+#ifndef CALL_PROTOTYPE_H
+#define CALL_PROTOTYPE_H
+
+#include "program/call/integer_type.h"
+
+struct symbols;
+
+enum { PROTOTYPE_MOST_PARAMETERS = 8 };
+
+enum byte_place_kind {
+    BYTE_IN_A,
+    BYTE_IN_X,
+    BYTE_IN_Y,
+    BYTE_IN_CARRY,
+    BYTE_IN_MEMORY,
+    BYTE_ON_C_STACK
+};
+
+struct byte_place {
+    uint8_t kind;     /* an `enum byte_place_kind` */
+    uint16_t address; /* on the C stack, the offset from its top as the routine finds it */
+};
+
+/* A parameter or the result. */
+struct routine_value {
+    char name[SCANNER_NAME_SIZE]; /* a parameter without one is a, b, c... by its position */
+    struct integer_type type;
+    struct byte_place places[INTEGER_MOST_BYTES]; /* lowest byte first */
+};
+
+/* Plain data. */
+struct prototype {
+    char name[SCANNER_NAME_SIZE]; /* as typed: a label or an address */
+    uint16_t address;
+    unsigned overlay; /* that must be in memory: see symbols/symbols.h */
+    struct routine_value result, parameters[PROTOTYPE_MOST_PARAMETERS];
+    unsigned parameter_count;
+    bool is_c;        /* it follows cc65's convention */
+    bool has_c_stack; /* it is C, and the symbols have cc65's stack pointer, which is at: */
+    uint16_t c_stack_pointer;
+    unsigned c_stack_bytes; /* that its arguments take */
+};
+
+/* On failure, `fault_at` (which may be NULL) gets the offset in `text` of what is wrong. */
+bool prototype_parse(const char *text, const struct symbols *symbols, struct prototype *prototype,
+                     size_t *fault_at, ml_error *error);
+/* The parameter's index, or -1. */
+int prototype_find_parameter(const struct prototype *prototype, const char *name);
+
+#endif

@@ -1,0 +1,1 @@
+libtools_la_SOURCES += %D%/builtin_names.c %D%/builtin_names.h

@@ -1,0 +1,359 @@
+/* From the records of ld65's debug file to segments, modules, labels and lines. */
+#include "program/symbols/ld65.h"
+
+#include "core/base/compiler.h"
+#include "core/cpu/disassemble.h"
+#include "support/os/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static void add_segment(struct symbols *symbols, const struct record *record)
+{
+    int64_t start = record->fields[START], end = start + record->fields[SIZE];
+    bool fits = start >= 0 && end >= start && end <= (symbols->far ? INT32_MAX : ML_RAM_SIZE);
+    struct segment *segment = symbols_append(symbols, &symbols->segments, sizeof *segment);
+    bool is_written = record->list && record->fields[OUTPUT_OFFSET] != ABSENT;
+    *segment = (struct segment){
+        .name = symbols_keep_name(symbols, record->name ? record->name : ""),
+        .start = fits ? (uint32_t)start : 0,
+        .end = fits ? (uint32_t)end : 0,
+        .output = is_written ? symbols_keep(symbols, allocate_text("%s", record->list)) : NULL,
+        .file_offset = record->fields[OUTPUT_OFFSET],
+        .is_in_memory = fits && record->name && !segment_is_cart_only(record->name),
+        .is_writable = record->fields[TYPE] == TYPE_WRITABLE,
+    };
+}
+
+bool ld65_is_c_source(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+    return dot && strcasecmp(dot, ".c") == 0;
+}
+
+/* A module's own file is what the assembler read. If cc65 made that, the first C file is its
+ * source. */
+static void add_modules(const struct ld65_reader *reader)
+{
+    struct symbols *symbols = reader->symbols;
+    const char **files = symbols->files.items;
+    const struct record *record;
+    for (int64_t id = 0; (record = ld65_record(reader, MODULES, id)); id++) {
+        struct module *module = symbols_append(symbols, &symbols->modules, sizeof *module);
+        bool has_file = ld65_record(reader, FILES, record->fields[FILE_ID]) != NULL;
+        *module = (struct module){has_file ? files[record->fields[FILE_ID]] : "",
+                                  record->fields[LIBRARY] != ABSENT};
+        if (module->is_library && record->name) {
+            symbols->has_default_directory |= strcmp(record->name, "defdir.o") == 0;
+            symbols->has_library_zero_page |= strcmp(record->name, "zeropage.o") == 0;
+        }
+    }
+    struct module *modules = symbols->modules.items;
+    for (int64_t id = 0; (record = ld65_record(reader, FILES, id)); id++) {
+        const char *readers = ld65_is_c_source(files[id]) ? record->list : NULL;
+        for (int32_t module; ld65_next_id(&readers, &module);)
+            if (ld65_record(reader, MODULES, module) && !ld65_is_c_source(modules[module].source))
+                modules[module].source = files[id];
+    }
+}
+
+/* False if the span lies outside memory. */
+static bool place_span(const struct ld65_reader *reader, const struct record *span,
+                       struct module_part *part)
+{
+    unsigned number = span ? ld65_segment(reader, span) : 0;
+    const struct segment *segment = segment_of(reader->symbols, number);
+    if (!segment || !segment->is_in_memory || span->fields[START] < 0 || span->fields[SIZE] <= 0)
+        return false;
+    int64_t start = (int64_t)segment->start + span->fields[START];
+    int64_t end = start + span->fields[SIZE];
+    *part = (struct module_part){0, number, (uint32_t)start, (uint32_t)end};
+    return end <= segment->end;
+}
+
+static int compare_parts(const void *left, const void *right)
+{
+    const struct module_part *a = left, *b = right;
+    return a->module != b->module ? (int)a->module - (int)b->module
+                                  : (int)a->segment - (int)b->segment;
+}
+
+static void add_parts(const struct ld65_reader *reader)
+{
+    struct symbols *symbols = reader->symbols;
+    const struct record *scope;
+    for (int64_t id = 0; (scope = ld65_record(reader, SCOPES, id)); id++) {
+        unsigned module = scope->fields[PARENT] == ABSENT ? ld65_module(reader, scope) : 0;
+        const char *spans = module ? scope->list : NULL;
+        struct module_part part, *added;
+        for (int32_t span; ld65_next_id(&spans, &span);) {
+            if (place_span(reader, ld65_record(reader, SPANS, span), &part) &&
+                (added = symbols_append(symbols, &symbols->parts, sizeof part))) {
+                *added = part;
+                added->module = module;
+            }
+        }
+    }
+    if (symbols->parts.count > 0)
+        qsort(symbols->parts.items, symbols->parts.count, sizeof(struct module_part),
+              compare_parts);
+}
+
+/* Labels */
+
+/* The end of the part that the label's module gave to its segment; failing that, of the segment. A
+ * library built without -g has no labels, and must not pass for the tail of the code before it. */
+static int64_t part_end(const struct ld65_reader *reader, const struct record *label)
+{
+    const struct symbols *symbols = reader->symbols;
+    struct module_part wanted = {.module = ld65_module(reader, label),
+                                 .segment = ld65_segment(reader, label)};
+    const struct segment *segment = segment_of(symbols, wanted.segment);
+    int64_t address = label->fields[VALUE];
+    if (!segment)
+        return address + 1;
+    if (address < segment->start || address > segment->end) /* moved by .org */
+        return symbols->far ? 0 : ML_RAM_SIZE;
+    const struct module_part *part =
+        symbols->parts.count == 0 ? NULL
+                                  : bsearch(&wanted, symbols->parts.items, symbols->parts.count,
+                                            sizeof wanted, compare_parts);
+    return part && address >= part->start && address <= part->end ? part->end : segment->end;
+}
+
+struct placed_label {
+    unsigned segment;
+    int32_t address, id;
+};
+
+static int compare_placed(const void *left, const void *right)
+{
+    const struct placed_label *a = left, *b = right;
+    return a->segment != b->segment ? (int)a->segment - (int)b->segment : a->address - b->address;
+}
+
+static void measure_labels(struct ld65_reader *reader)
+{
+    size_t count = 0, most = reader->tables[SYMBOLS].count + 1;
+    struct placed_label *labels = allocate(most, sizeof *labels);
+    reader->label_ends = allocate(most, sizeof *reader->label_ends);
+    const struct record *record;
+    for (int32_t id = 0; (record = ld65_record(reader, SYMBOLS, id)); id++)
+        if (record->fields[TYPE] == TYPE_LABEL && ld65_segment(reader, record) &&
+            record->fields[VALUE] >= 0 && record->fields[VALUE] < ML_RAM_SIZE)
+            labels[count++] =
+                (struct placed_label){ld65_segment(reader, record), record->fields[VALUE], id};
+    qsort(labels, count, sizeof *labels, compare_placed);
+    for (size_t i = 0, next = 0; i < count; i++) {
+        while (next < count && compare_placed(&labels[next], &labels[i]) <= 0)
+            next++;
+        int64_t end = part_end(reader, ld65_record(reader, SYMBOLS, labels[i].id));
+        if (next < count && labels[next].segment == labels[i].segment && labels[next].address < end)
+            end = labels[next].address;
+        reader->label_ends[labels[i].id] = (uint32_t)end;
+    }
+    free(labels);
+}
+
+enum { IS_PROCEDURE = 1 << 0, IS_IMPORTED = 1 << 1 };
+
+static void add_symbol(const struct ld65_reader *reader, const struct record *symbol,
+                       unsigned traits)
+{
+    unsigned number = ld65_segment(reader, symbol);
+    const struct segment *segment = segment_of(reader->symbols, number);
+    const struct record *scope = ld65_record(reader, SCOPES, symbol->fields[SCOPE]);
+    const struct record *parent = ld65_record(reader, SYMBOLS, symbol->fields[PARENT]);
+    int64_t address = symbol->fields[VALUE], size = symbol->fields[SIZE];
+    bool procedure = traits & IS_PROCEDURE;
+    if (!symbol->name)
+        return;
+
+    char name[SYMBOL_NAME_LIMIT + 2];
+    if (parent && parent->name)
+        snprintf(name, sizeof name, "%s%s", parent->name, symbol->name);
+    else if (scope && scope->name && *scope->name)
+        snprintf(name, sizeof name, "%s::%s", scope->name, symbol->name);
+    else
+        snprintf(name, sizeof name, "%s", symbol->name);
+
+    enum symbol_kind kind = SYMBOL_GLOBAL;
+    if (symbol->fields[TYPE] != TYPE_LABEL || (segment && !segment->is_in_memory))
+        kind = SYMBOL_CONSTANT;
+    else if (parent || (!procedure && scope && scope->fields[SYMBOL] != ABSENT))
+        kind = SYMBOL_LOCAL;
+    struct symbol_entry *entry =
+        symbols_add(reader->symbols, name, address, kind,
+                    procedure && size > 0 ? address + size : part_end(reader, symbol));
+    if (!entry)
+        return;
+    entry->module = ld65_module(reader, symbol);
+    entry->is_imported = traits & IS_IMPORTED;
+    if (!segment || address < segment->start || address > segment->end)
+        return;
+    entry->segment = number;
+    entry->symbol.overlay = overlay_of(reader->symbols, number);
+    if (segment->is_writable && kind != SYMBOL_CONSTANT && !procedure)
+        entry->symbol.size =
+            (unsigned)(size > 0 ? size : reader->label_ends[symbol->fields[ID]] - address);
+}
+
+static void add_symbols(const struct ld65_reader *reader)
+{
+    uint8_t *traits = allocate(reader->tables[SYMBOLS].count + 1, sizeof *traits);
+    const struct record *record;
+    for (int64_t id = 0; (record = ld65_record(reader, SCOPES, id)); id++)
+        if (ld65_record(reader, SYMBOLS, record->fields[SYMBOL]))
+            traits[record->fields[SYMBOL]] |= IS_PROCEDURE;
+    for (int64_t id = 0; (record = ld65_record(reader, SYMBOLS, id)); id++)
+        if (ld65_record(reader, SYMBOLS, record->fields[EXPORT]))
+            traits[record->fields[EXPORT]] |= IS_IMPORTED;
+    for (int64_t id = 0; (record = ld65_record(reader, SYMBOLS, id)); id++)
+        add_symbol(reader, record, traits[id]);
+    free(traits);
+}
+
+/* Lines */
+
+static void add_range(const struct ld65_reader *reader, const struct record *line,
+                      const struct record *span)
+{
+    struct symbols *symbols = reader->symbols;
+    struct module_part part;
+    bool is_data = span->fields[TYPE] != ABSENT;
+    if (is_data || !place_span(reader, span, &part) || !segment_of(symbols, part.segment)->output)
+        return;
+    struct line_range *range = symbols_append(symbols, &symbols->ranges, sizeof *range);
+    if (range)
+        *range = (struct line_range){
+            .file = (uint32_t)line->fields[FILE_ID],
+            .number = (uint32_t)line->fields[LINE],
+            .start = part.start,
+            .end = part.end,
+            .kind = line->fields[TYPE] == TYPE_C_LINE       ? SOURCE_C
+                    : line->fields[TYPE] == TYPE_MACRO_LINE ? SOURCE_MACRO
+                                                            : SOURCE_ASSEMBLY,
+            .overlay = overlay_of(symbols, part.segment),
+        };
+}
+
+static bool add_line(const struct ld65_reader *reader, const struct record *line)
+{
+    const struct record *file = ld65_record(reader, FILES, line->fields[FILE_ID]);
+    if (!file)
+        return false;
+    /* Stepping through C passes over the run-time library, whose sources are seldom at hand. */
+    const struct record *module = ld65_record(reader, MODULES, file->fields[MODULE]);
+    if (line->fields[LINE] < 1 || (module && module->fields[LIBRARY] != ABSENT))
+        return true;
+    const char *spans = line->list;
+    for (int32_t id; ld65_next_id(&spans, &id);) {
+        const struct record *span = ld65_record(reader, SPANS, id);
+        if (!span)
+            return false;
+        add_range(reader, line, span);
+    }
+    return true;
+}
+
+/* Samples */
+
+/* What the lines of assembly name: for each, 0, or one more than its only symbol's id. */
+static int32_t *find_operands(const struct ld65_reader *reader)
+{
+    int32_t *operands = allocate(reader->tables[LINES].count + 1, sizeof *operands);
+    const struct record *symbol;
+    for (int32_t id = 0; (symbol = ld65_record(reader, SYMBOLS, id)); id++) {
+        int32_t meant = symbol->fields[TYPE] == TYPE_IMPORT ? symbol->fields[EXPORT] : id;
+        const char *uses = symbol->list;
+        for (int32_t line; ld65_next_id(&uses, &line);)
+            if (ld65_record(reader, LINES, line) && operands[line] != meant + 1)
+                operands[line] =
+                    operands[line] || !ld65_record(reader, SYMBOLS, meant) ? ABSENT : meant + 1;
+    }
+    return operands;
+}
+
+static void add_sample(const struct ld65_reader *reader, const struct record *line,
+                       const struct record *operand)
+{
+    struct symbols *symbols = reader->symbols;
+    struct module_part part;
+    if (!place_span(reader, ld65_instruction(reader, line->fields[ID]), &part) ||
+        part.end - part.start > CPU_LONGEST_INSTRUCTION ||
+        !segment_of(symbols, part.segment)->output)
+        return;
+    const struct address_maps *maps = overlay_maps(symbols, overlay_of(symbols, part.segment));
+    uint32_t slot = maps->line[part.start - maps->start];
+    struct sample sample = {
+        .segment = part.segment,
+        .offset = (uint16_t)(part.start - segment_of(symbols, part.segment)->start),
+        .length = (uint8_t)(part.end - part.start),
+        .is_compiled =
+            slot && ((const struct line_range *)symbols->ranges.items)[slot - 1].kind == SOURCE_C,
+    };
+    if (operand && sample.length == CPU_LONGEST_INSTRUCTION) {
+        sample.target_end = reader->label_ends[operand->fields[ID]];
+        sample.target = sample.target_end ? (uint32_t)operand->fields[VALUE] : 0;
+    }
+    struct sample *added = sample.is_compiled || sample.target_end
+                               ? symbols_append(symbols, &symbols->samples, sizeof sample)
+                               : NULL;
+    if (added)
+        *added = sample;
+}
+
+static int compare_samples(const void *left, const void *right)
+{
+    const struct sample *a = left, *b = right;
+    return a->segment != b->segment ? (int)a->segment - (int)b->segment : a->offset - b->offset;
+}
+
+static void add_samples(const struct ld65_reader *reader)
+{
+    struct symbols *symbols = reader->symbols;
+    int32_t *operands = find_operands(reader);
+    const struct record *line;
+    for (int64_t id = 0; (line = ld65_record(reader, LINES, id)); id++)
+        add_sample(reader, line, ld65_record(reader, SYMBOLS, (int64_t)operands[id] - 1));
+    free(operands);
+
+    struct sample *samples = symbols->samples.items;
+    if (samples)
+        qsort(samples, symbols->samples.count, sizeof *samples, compare_samples);
+    for (size_t i = 0; samples && i < symbols->samples.count; i++) {
+        struct segment *segment = segment_of(symbols, samples[i].segment);
+        if (segment->sample_count++ == 0)
+            segment->first_sample = i;
+    }
+}
+
+bool ld65_finish(struct ld65_reader *reader)
+{
+    struct symbols *symbols = reader->symbols;
+    /* Symbols come late in the file, and unlike lines and files are counted truly. */
+    if ((int64_t)reader->tables[SYMBOLS].count < reader->announced[SYMBOLS])
+        return false;
+    const struct record *record;
+    for (int64_t id = 0; id < SEGMENT_LIMIT && (record = ld65_record(reader, SEGMENTS, id)); id++)
+        add_segment(symbols, record);
+    for (int64_t id = 0; (record = ld65_record(reader, FILES, id)); id++)
+        symbols_add_file(symbols, record->name ? record->name : "");
+    add_modules(reader);
+    add_parts(reader);
+    if (symbols->far) {
+        add_symbols(reader);
+        return true;
+    }
+    symbols_find_overlays(symbols);
+    measure_labels(reader);
+    add_symbols(reader);
+    for (int64_t id = 0; (record = ld65_record(reader, LINES, id)); id++)
+        if (!add_line(reader, record))
+            return false;
+    symbols_index_lines(symbols);
+    add_samples(reader);
+    ld65_add_compiled_modules(reader);
+    return true;
+}

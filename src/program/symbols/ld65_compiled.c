@@ -1,0 +1,232 @@
+/* From the records of ld65's debug file to the modules that cc65 compiled. */
+#include "program/symbols/ld65.h"
+
+#include "core/base/compiler.h"
+#include "support/os/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Where each record's facts go. */
+struct owners {
+    struct compiled_module **by_module;  /* by its number */
+    struct compiled_function **by_scope; /* by its id */
+};
+
+/* Appends to an array whose capacity is the power of two at or above its count. The old block
+ * stays with the table, which is simpler than giving each array an owner. */
+static void *extend(struct symbols *symbols, void *items, size_t count, size_t item_size)
+{
+    if (count & (count - 1))
+        return items;
+    void *larger = symbols_keep(symbols, allocate(count ? 2 * count : 1, item_size));
+    return count ? memcpy(larger, items, count * item_size) : larger;
+}
+
+static void add_modules(const struct ld65_reader *reader, const struct owners *owners)
+{
+    struct symbols *symbols = reader->symbols;
+    struct compiled_module *modules = allocate(symbols->modules.count + 1, sizeof *modules);
+    symbols->compiled.items = modules;
+    for (unsigned number = 1; number <= symbols->modules.count; number++) {
+        const struct module *module = module_of(symbols, number);
+        if (!module->is_library && ld65_is_c_source(module->source)) {
+            owners->by_module[number] = &modules[symbols->compiled.count++];
+            owners->by_module[number]->source = module->source;
+        }
+    }
+    const struct record *file;
+    for (int64_t id = 0; (file = ld65_record(reader, FILES, id)); id++) {
+        const char *readers = file->list;
+        for (int32_t number; ld65_next_id(&readers, &number);) {
+            struct compiled_module *module =
+                ld65_record(reader, MODULES, number) ? owners->by_module[number + 1] : NULL;
+            if (!module)
+                continue;
+            module->files =
+                extend(symbols, module->files, module->file_count, sizeof *module->files);
+            module->files[module->file_count++] = (struct compiled_file){
+                ((const char **)symbols->files.items)[id], (size_t)file->fields[SIZE]};
+        }
+    }
+}
+
+/* A scope's label, if it is a C function's. */
+static const struct record *function_label(const struct ld65_reader *reader,
+                                           const struct record *scope)
+{
+    const struct record *label = ld65_record(reader, SYMBOLS, scope->fields[SYMBOL]);
+    return label && label->name && label->name[0] == '_' && label->fields[SIZE] > 0 &&
+                   reader->label_ends[label->fields[ID]] > 0
+               ? label
+               : NULL;
+}
+
+static struct code_place place_of(const struct ld65_reader *reader, const struct record *label)
+{
+    return (struct code_place){(uint16_t)label->fields[VALUE],
+                               overlay_of(reader->symbols, ld65_segment(reader, label))};
+}
+
+static void add_functions(const struct ld65_reader *reader, const struct owners *owners)
+{
+    struct symbols *symbols = reader->symbols;
+    size_t *counts = allocate(symbols->modules.count + 1, sizeof *counts);
+    const struct record *scope;
+    for (int64_t id = 0; (scope = ld65_record(reader, SCOPES, id)); id++)
+        counts[ld65_module(reader, scope)]++;
+    for (int64_t id = 0; (scope = ld65_record(reader, SCOPES, id)); id++) {
+        unsigned number = ld65_module(reader, scope);
+        struct compiled_module *module = owners->by_module[number];
+        const struct record *label = function_label(reader, scope);
+        if (!module || !label)
+            continue;
+        if (!module->functions)
+            module->functions =
+                symbols_keep(symbols, allocate(counts[number], sizeof *module->functions));
+        owners->by_scope[id] = &module->functions[module->function_count++];
+        *owners->by_scope[id] = (struct compiled_function){
+            .name = symbols_keep_name(symbols, label->name + 1),
+            .start = place_of(reader, label),
+            .size = (unsigned)label->fields[SIZE],
+        };
+    }
+    free(counts);
+}
+
+static struct compiled_function *function_of(const struct ld65_reader *reader,
+                                             const struct owners *owners,
+                                             const struct record *record)
+{
+    int32_t scope = record->fields[SCOPE];
+    return ld65_record(reader, SCOPES, scope) ? owners->by_scope[scope] : NULL;
+}
+
+static void add_slots(const struct ld65_reader *reader, const struct owners *owners)
+{
+    const struct record *record;
+    for (int64_t id = 0; (record = ld65_record(reader, C_SYMBOLS, id)); id++) {
+        struct compiled_function *function = function_of(reader, owners, record);
+        int32_t storage = record->fields[STORAGE];
+        if (!function || !record->name || record->fields[OFFSET] >= ML_RAM_SIZE ||
+            (storage != STORAGE_AUTO && storage != STORAGE_REGISTER))
+            continue;
+        if (strcmp(record->name, "__argsize__") == 0) {
+            function->is_variadic = true;
+            continue;
+        }
+        function->slots =
+            extend(reader->symbols, function->slots, function->slot_count, sizeof *function->slots);
+        function->slots[function->slot_count++] =
+            (struct compiled_slot){symbols_keep_name(reader->symbols, record->name),
+                                   storage == STORAGE_REGISTER, record->fields[OFFSET]};
+    }
+}
+
+static void add_import(const struct ld65_reader *reader, const struct record *import,
+                       struct compiled_module *module)
+{
+    struct symbols *symbols = reader->symbols;
+    const char *uses = import->list, *name = symbols_keep_name(symbols, import->name);
+    for (int32_t line; ld65_next_id(&uses, &line);) {
+        const struct record *span = ld65_instruction(reader, line);
+        unsigned segment = span ? ld65_segment(reader, span) : 0;
+        if (!segment)
+            continue;
+        uint32_t address = segment_of(symbols, segment)->start + (uint32_t)span->fields[START];
+        module->imports =
+            extend(symbols, module->imports, module->import_count, sizeof *module->imports);
+        module->imports[module->import_count++] =
+            (struct compiled_import){{(uint16_t)address, overlay_of(symbols, segment)}, name};
+    }
+}
+
+static int compare_imports(const void *left, const void *right)
+{
+    const struct code_place *a = left, *b = right;
+    return a->overlay != b->overlay ? (int)a->overlay - (int)b->overlay : a->address - b->address;
+}
+
+const char *compiled_import_at(const struct compiled_module *module, struct code_place place)
+{
+    const struct compiled_import *import =
+        module->imports ? bsearch(&place, module->imports, module->import_count, sizeof *import,
+                                  compare_imports)
+                        : NULL;
+    return import ? import->name : NULL;
+}
+
+/* cc65 2.19 numbers all its labels as L0001. Later ones have M for data and S for strings. */
+static bool is_numbered(const char *name, const char *letters)
+{
+    return *name && strchr(letters, *name) && strlen(name) == 5 &&
+           strspn(name + 1, "0123456789ABCDEF") == 4;
+}
+
+static void add_label(const struct ld65_reader *reader, const struct record *record,
+                      struct compiled_label **labels, size_t *count)
+{
+    *labels = extend(reader->symbols, *labels, *count, sizeof **labels);
+    (*labels)[(*count)++] = (struct compiled_label){
+        symbols_keep_name(reader->symbols, record->name), place_of(reader, record),
+        reader->label_ends[record->fields[ID]] - (unsigned)record->fields[VALUE],
+        !segment_of(reader->symbols, ld65_segment(reader, record))->is_writable};
+}
+
+static bool is_in_code(const struct compiled_function *function, struct code_place place)
+{
+    return place.overlay == function->start.overlay && place.address >= function->start.address &&
+           (unsigned)(place.address - function->start.address) < function->size;
+}
+
+static void add_labels(const struct ld65_reader *reader, const struct owners *owners)
+{
+    const struct record *record;
+    for (int64_t id = 0; (record = ld65_record(reader, SYMBOLS, id)); id++) {
+        struct compiled_module *module = owners->by_module[ld65_module(reader, record)];
+        struct compiled_function *function = function_of(reader, owners, record);
+        if (!module || !record->name)
+            continue;
+        module->is_recent |= is_numbered(record->name, "MS") || strcmp(record->name, "c_sp") == 0 ||
+                             strcmp(record->name, "CPU_ISET_6502") == 0;
+        if (record->fields[TYPE] == TYPE_IMPORT)
+            add_import(reader, record, module);
+        if (reader->label_ends[id] == 0)
+            continue;
+        if (!function && record->name[0] == '_' && record->fields[SIZE] == ABSENT)
+            add_label(reader, record, &module->labels, &module->label_count);
+        else if (function && is_numbered(record->name, "LM") &&
+                 !is_in_code(function, place_of(reader, record)))
+            add_label(reader, record, &function->labels, &function->label_count);
+    }
+}
+
+static int compare_labels(const void *left, const void *right)
+{
+    return strcmp(((const struct compiled_label *)left)->name,
+                  ((const struct compiled_label *)right)->name);
+}
+
+void ld65_add_compiled_modules(const struct ld65_reader *reader)
+{
+    size_t scope_count = reader->tables[SCOPES].count;
+    struct owners owners = {allocate(reader->symbols->modules.count + 1, sizeof(void *)),
+                            allocate(scope_count + 1, sizeof(void *))};
+    add_modules(reader, &owners);
+    add_functions(reader, &owners);
+    add_slots(reader, &owners);
+    add_labels(reader, &owners);
+    for (size_t id = 0; id < scope_count; id++) {
+        struct compiled_function *function = owners.by_scope[id];
+        if (function && function->labels)
+            qsort(function->labels, function->label_count, sizeof *function->labels,
+                  compare_labels);
+    }
+    for (size_t number = 1; number <= reader->symbols->modules.count; number++) {
+        struct compiled_module *module = owners.by_module[number];
+        if (module && module->imports)
+            qsort(module->imports, module->import_count, sizeof *module->imports, compare_imports);
+    }
+    free(owners.by_module);
+    free(owners.by_scope);
+}

@@ -1,2 +1,0 @@
-libcore_la_SOURCES += %D%/instructions.c %D%/instructions.h %D%/unit.c %D%/unit.h
-pkginclude_HEADERS += src/include/mathland/sh3.h

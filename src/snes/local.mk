@@ -1,2 +1,0 @@
-libcore_la_SOURCES += %D%/alu.c %D%/alu.h %D%/ppu.c %D%/ppu.h %D%/state.c %D%/units.c %D%/units.h
-pkginclude_HEADERS += src/include/mathland/snes.h

@@ -1,5 +1,0 @@
-libcore_la_SOURCES += %D%/math.c %D%/math.h %D%/math_api.c %D%/math_archive.c %D%/math_tracking.c \
-	%D%/math_inspect.c %D%/math_inspect.h %D%/parallel_port.c %D%/parallel_port.h \
-	%D%/sprite_engine.c %D%/sprite_merge.c %D%/sprite_row.h %D%/sprite_scb.c %D%/sprite_scb.h \
-	%D%/sprite_timing.h %D%/sprite_unpack.c %D%/sprites.c %D%/sprites.h %D%/suzy.c %D%/suzy.h
-pkginclude_HEADERS += src/include/mathland/suzy_math.h

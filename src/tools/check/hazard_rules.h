@@ -1,0 +1,180 @@
+/* Inside the hazard check: what it remembers, and the parts that share the work.
+ *
+ * The check follows where each of the 14 lettered bytes got its value. A value that cannot be
+ * trusted carries a flaw, and the flaw is reported when the program uses the value. So a program
+ * may draw over a product or leave a remainder lying, and hear nothing of it. */
+#ifndef CHECK_HAZARD_RULES_H
+#define CHECK_HAZARD_RULES_H
+
+#include "core/base/compiler.h"
+#include "core/lynx/inspect.h"
+#include "tools/check/hazards.h"
+
+/* In the order of their addresses: low byte first, and each group together. */
+enum letter {
+    LETTER_D,
+    LETTER_C,
+    LETTER_B,
+    LETTER_A,
+    LETTER_P,
+    LETTER_N,
+    LETTER_H,
+    LETTER_G,
+    LETTER_F,
+    LETTER_E,
+    LETTER_M,
+    LETTER_L,
+    LETTER_K,
+    LETTER_J,
+    LETTER_COUNT,
+    NO_LETTER = LETTER_COUNT,
+};
+
+enum flaw { FLAW_NONE, FLAW_UNSET, FLAW_DRAWN_OVER, FLAW_REMAINDER, FLAW_WIPED, FLAW_INTERRUPT };
+
+enum {
+    MARK_UNUSED = 1 << 0,    /* the CPU wrote it, and nothing has used it since */
+    MARK_PAIRED = 1 << 1,    /* a high byte that followed its low byte */
+    MARK_NOT_ZERO = 1 << 2,  /* a high byte that would be missed */
+    MARK_SIGNED = 1 << 3,    /* C and A: the sign latch was taken from this value */
+    MARK_MAGNITUDE = 1 << 4, /* a low byte that was changed when its operand was negated */
+    MARK_SUM = 1 << 5,       /* its flaw was there before a product was added */
+};
+
+struct origin {
+    uint16_t place; /* of the instruction that gave it its value or its flaw */
+    uint16_t wiped; /* FLAW_WIPED: where the lost value was written */
+    uint8_t flaw, marks;
+    uint8_t level;   /* how many interrupt handlers were running */
+    uint8_t culprit; /* the letter that had the flaw first; a sum passes flaws upwards */
+};
+
+struct origins {
+    struct origin letters[LETTER_COUNT];
+    struct origin modes;
+    uint16_t sign_place; /* of the write that set CD's sign latch */
+};
+
+/* An interrupt handler that is running, and the math block as it was before its first write. */
+struct handler_frame {
+    uint8_t stack; /* S at its first instruction */
+    bool has_written;
+    uint16_t first_write;
+    uint8_t values[LETTER_COUNT], modes;
+    bool cd_negative;
+    struct origins origins;
+};
+
+enum { DEEPEST_HANDLER = 4, INNOCENT_PLACES = 16 };
+
+enum overflow_story { OVERFLOW_NOT_RAISED, OVERFLOW_RAISED, OVERFLOW_LOST };
+
+/* The bytes of one register at which one kind of hazard has just been found. */
+struct wide_access {
+    uint64_t tick, operations; /* at its latest byte */
+    uint16_t letters;          /* bit N for letter N */
+    uint16_t place;            /* of its first byte */
+    unsigned overlay;
+    bool writing;
+};
+
+/* Plain data, which a debugger may copy out and in. */
+struct hazard_memory {
+    struct origins origins;
+    uint64_t operations, occurrences;
+    uint16_t start_place; /* of the running or latest operation */
+    uint8_t start_level;
+
+    uint8_t last_letter; /* of the latest access if it was a write, or else NO_LETTER */
+    uint64_t last_write_tick;
+
+    bool writing; /* of the access that is being looked at */
+    struct wide_access wide[HAZARD_COUNT];
+
+    uint8_t overflow;    /* an `enum overflow_story` */
+    uint16_t loss_place; /* of the latest access that could have lost it */
+    /* Reads of SPRSYS that are known to ignore it: when it is lost, and when it is pending. */
+    uint16_t innocent[2][INNOCENT_PLACES];
+
+    uint16_t sprgo_place; /* of the write that started the sprite engine */
+    uint8_t before_drawing[LETTER_COUNT];
+    bool sprites_reported; /* since it last had the bus */
+
+    uint8_t level;
+    struct handler_frame handlers[DEEPEST_HANDLER];
+};
+
+struct hazard_check {
+    ml_lynx *lynx;
+    const struct ml_suzy_math *math;
+    const struct symbols *symbols;
+    struct hazard_memory memory;
+    struct observer observer;
+
+    hazard_handler *handler;
+    void *context;
+    uint64_t counted, dropped;
+    size_t count;
+    struct hazard_report reports[HAZARD_REPORT_LIMIT];
+    uint16_t number_at[HAZARD_COUNT][ML_RAM_SIZE]; /* a report's index + 1, or 0 */
+    uint16_t next_number[HAZARD_REPORT_LIMIT];     /* at the same place, in another overlay */
+};
+
+struct hazard_finding {
+    enum hazard hazard;
+    uint16_t place;
+    const char *cause_role;
+    uint16_t cause;
+    unsigned ticks_early;
+};
+
+/* hazards.c. The message is made only if someone will see it. `letter` is the byte at
+ * fault, or NO_LETTER. */
+void hazard_found(struct hazard_check *check, enum letter letter, struct hazard_finding finding,
+                  const char *format, ...) PRINTF_LIKE(4, 5);
+
+/* hazard_accesses.c: the observer's callbacks for the CPU and the sprite engine. */
+void hazard_see_access(void *context, const struct bus_access *access);
+void hazard_see_sprites(void *context, bool owning);
+
+/* hazard_operands.c */
+/* Reports the flaw of a byte that the instruction at `place` uses; `use` is "read" or the like. */
+void hazard_use_flawed(struct hazard_check *check, enum letter letter, uint16_t place,
+                       const char *use);
+/* `value` is about to be written to C or A in signed mode. */
+void hazard_take_sign(struct hazard_check *check, enum letter letter, uint8_t value);
+/* `access` is about to write A or E. */
+void hazard_start_operation(struct hazard_check *check, const struct bus_access *access);
+
+/* hazard_interrupts.c */
+void hazard_see_flow(void *context, enum cpu_flow kind, uint16_t from);
+void hazard_leave_ended_handlers(struct hazard_check *check);
+/* The running handler is about to write a letter or SPRSYS. */
+void hazard_note_handler_write(struct hazard_check *check, uint16_t place);
+
+static inline char letter_name(enum letter letter)
+{
+    return "DCBAPNHGFEMLKJ"[letter];
+}
+
+/* Its place among the cells' bytes. */
+static inline unsigned letter_byte(enum letter letter)
+{
+    unsigned first = letter >= LETTER_M   ? 2 * MATH_JKLM - LETTER_M
+                     : letter >= LETTER_H ? 2 * MATH_EFGH - LETTER_H
+                                          : 2 * MATH_ABCD;
+    return first + letter;
+}
+
+static inline uint8_t letter_value(const struct ml_suzy_math *math, enum letter letter)
+{
+    return math_byte(math->cells[letter_byte(letter) / 2], letter);
+}
+
+static inline void letter_values(const struct ml_suzy_math *math, uint8_t values[LETTER_COUNT])
+{
+    for (enum letter letter = 0; letter < LETTER_COUNT; letter++)
+        values[letter] = letter_value(math, letter);
+}
+
+#endif

@@ -1,0 +1,60 @@
+/* The debugger's command language, after gdb's. It takes lines and gives lines, so it serves a
+ * terminal, an editor's console and a page alike. */
+#ifndef DEBUG_COMMANDS_SHELL_H
+#define DEBUG_COMMANDS_SHELL_H
+
+#include "tools/debug/debugger.h"
+
+enum { SHELL_LINE_LIMIT = 4096, SHELL_SCRIPT_DEPTH_LIMIT = 16 };
+
+/* In the order, and with the numbers, of the program's exit statuses. */
+enum outcome {
+    OUTCOME_OK,
+    OUTCOME_FAILED,  /* an assertion was false, or a run did not get there in time */
+    OUTCOME_REFUSED, /* a command could not be understood or carried out */
+};
+
+struct shell;
+
+/* Gets each line as safe text (text/text.h), without a line feed. */
+typedef void shell_printer(void *context, const char *line, bool is_complaint);
+
+/* The debugger must outlive the shell. */
+struct shell *shell_new(struct debugger *debugger, shell_printer *print, void *context);
+void shell_free(struct shell *shell);
+
+/* For a front end that shows by itself where the program has stopped. */
+void shell_hide_position(struct shell *shell);
+
+/* Until a command chooses the language, a typed line is in C if the program has C in it, and any
+ * other is in assembly. */
+enum outcome shell_run(struct shell *shell, const char *line);
+/* For a line from the keyboard: an empty one repeats the last command, where that makes sense. */
+enum outcome shell_run_typed(struct shell *shell, const char *line);
+/* Stops at the first command that fails. From standard input, "-", it goes on. */
+enum outcome shell_run_script(struct shell *shell, const char *path);
+/* After the last line: complains if a list of commands has no `end`. */
+enum outcome shell_finish(struct shell *shell);
+/* Whether the next line will be added to a list of commands. */
+bool shell_is_in_list(const struct shell *shell);
+/* Whether the line starts with a command's name, or belongs to a list of commands. */
+bool shell_takes(const struct shell *shell, const char *line);
+/* Says what is loaded and where the console stands. */
+void shell_greet(struct shell *shell);
+
+/* True after `quit`. Sets *status only if that gave one. */
+bool shell_has_quit(const struct shell *shell, int *status);
+/* Whether the line's command reads the cart, or a file that it names. */
+bool shell_uses_files(const char *line);
+
+/* The words that could stand at the end of a line, sorted. */
+struct completions {
+    size_t start; /* of the unfinished word in the line */
+    char **words;
+    size_t count;
+};
+
+struct completions shell_complete(const struct shell *shell, const char *line);
+void completions_free(struct completions *completions);
+
+#endif

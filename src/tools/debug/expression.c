@@ -1,0 +1,420 @@
+/* Evaluating a parsed expression. */
+#include "tools/debug/expression_tree.h"
+
+#include "core/base/error.h"
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct expression_run {
+    const struct scope *scope;
+    bool types_only; /* the numbers do not count, so nothing that depends on them is a fault */
+    ml_error *error;
+};
+
+static bool evaluate(const struct expression_term *term, const struct expression_run *evaluation,
+                     struct typed_value *value);
+
+static bool check_known(const struct typed_value *value, const struct expression_run *evaluation)
+{
+    if (!value->unknown || evaluation->types_only)
+        return true;
+    const char *name = value->name ? value->name : "it";
+    if (value->type || value->home != HOME_MEMORY)
+        return error_set(evaluation->error, "%.40s: %s", name, value->unknown);
+    return error_set(evaluation->error, "%.40s: %s; give one, as in *(int *)&%.40s", name,
+                     value->unknown, name);
+}
+
+static bool refuse_type(const struct typed_value *value, const char *fault,
+                        const struct expression_run *evaluation)
+{
+    char *type = value_type_text(value);
+    error_set(evaluation->error, "%.40s%s%.60s%s %s", value->name ? value->name : "",
+              value->name ? " ("
+              : *type     ? ""
+                          : "a plain number",
+              type, value->name ? ")" : "", fault);
+    free(type);
+    return false;
+}
+
+/* While only types count, a variable whose type is not known could be anything. */
+static bool is_anything(const struct typed_value *value)
+{
+    return value->unknown && !value->type;
+}
+
+static bool check_number(const struct typed_value *value, const struct expression_run *evaluation)
+{
+    if (!check_known(value, evaluation))
+        return false;
+    if (c_is(value->type, C_STRUCT) || c_is(value->type, C_VOID))
+        return refuse_type(value, "is not a number", evaluation);
+    return !c_is(value->type, C_ARRAY) || value->home == HOME_MEMORY ||
+           refuse_type(value, "has no address here", evaluation);
+}
+
+static bool evaluate_as_number(const struct expression_term *term,
+                               const struct expression_run *evaluation, struct typed_value *value)
+{
+    return evaluate(term, evaluation, value) && check_number(value, evaluation);
+}
+
+static bool check_address(const struct typed_value *address,
+                          const struct expression_run *evaluation)
+{
+    const struct symbols *symbols = evaluation->scope->symbols;
+    if (evaluation->types_only)
+        return true;
+    if (address->number < 0 || address->number >= ML_RAM_SIZE)
+        return error_set(evaluation->error,
+                         "%" PRId64 " is not an address; they run from $0000 to $FFFF",
+                         address->number);
+    return address->home != HOME_NONE || symbols_overlay_is_loaded(symbols, address->overlay) ||
+           error_set(evaluation->error,
+                     "$%04" PRIX64 " is meant in the overlay %.60s, which is "
+                     "not in memory",
+                     address->number, symbols_overlay_name(symbols, address->overlay));
+}
+
+static bool read_memory(const struct typed_value *address, unsigned bytes,
+                        const struct expression_run *evaluation, struct typed_value *value)
+{
+    *value =
+        (struct typed_value){.bytes = bytes,
+                             .home = HOME_MEMORY,
+                             .address = (uint16_t)address->number,
+                             .overlay = address->home == HOME_NONE ? address->overlay : NO_OVERLAY};
+    value_refresh(value, evaluation->scope);
+    return check_address(address, evaluation);
+}
+
+static const struct c_type *target_of(const struct typed_value *value)
+{
+    return c_is(value->type, C_POINTER) || c_is(value->type, C_ARRAY) ? c_plain(value->type)->target
+                                                                      : NULL;
+}
+
+/* What a pointer leads to, `index` elements on; or an array's element. */
+static bool follow(const struct typed_value *pointer, int64_t index,
+                   const struct expression_run *evaluation, struct typed_value *value)
+{
+    const struct c_type *target = target_of(pointer);
+    if (is_anything(pointer)) {
+        *value = *pointer;
+        return check_known(pointer, evaluation);
+    }
+    if (!target)
+        return refuse_type(pointer, "is not a pointer or an array", evaluation);
+    if (c_is(target, C_OPAQUE) || (c_size(target) == 0 && (index != 0 || !c_is(target, C_ARRAY))))
+        return refuse_type(pointer, "leads to no type that is known; cast it", evaluation);
+    if (c_is(pointer->type, C_POINTER) && !check_known(pointer, evaluation))
+        return false;
+    if (pointer->home == HOME_SAVED && c_is(pointer->type, C_ARRAY) &&
+        (index < 0 || index >= c_plain(pointer->type)->count))
+        return refuse_type(pointer, "has no such element", evaluation);
+    *value = value_element(pointer, index, evaluation->scope);
+    return true;
+}
+
+static bool take_member(const struct typed_value *operand, const char *name,
+                        const struct expression_run *evaluation, struct typed_value *value)
+{
+    struct typed_value whole = *operand;
+    if ((is_anything(operand) || target_of(operand)) && !follow(operand, 0, evaluation, &whole))
+        return false;
+    *value = whole;
+    if (is_anything(&whole))
+        return true;
+    if (!c_is(whole.type, C_STRUCT))
+        return refuse_type(&whole, "has no members", evaluation);
+    const struct c_member *member = c_plain(whole.type)->members;
+    while (member && strcmp(member->name, name) != 0)
+        member = member->next;
+    if (member)
+        *value = value_member(&whole, member, evaluation->scope);
+    char fault[80];
+    snprintf(fault, sizeof fault, "has no member '%.60s'", name);
+    return member || refuse_type(&whole, fault, evaluation);
+}
+
+/* It may be asked for before the variable has its value. */
+static bool take_address(const struct typed_value *operand, bool as_pointer,
+                         const struct expression_run *evaluation, struct typed_value *value)
+{
+    if (operand->home != HOME_MEMORY && !check_known(operand, evaluation))
+        return false;
+    if (operand->home != HOME_MEMORY)
+        return refuse_type(operand, "has no address here", evaluation);
+    *value = (struct typed_value){.number = operand->address, .overlay = operand->overlay};
+    if (as_pointer && operand->type && !operand->bit_count) {
+        value->type = c_pointer_to(evaluation->scope->program, operand->type);
+        value->bytes = C_POINTER_SIZE;
+    }
+    return true;
+}
+
+/* A number is converted. A variable whose type is not known is read as the new one, and so is the
+ * memory that is cast to an array or a structure. */
+static bool cast(const struct typed_value *operand, const struct c_type *type,
+                 const struct expression_run *evaluation, struct typed_value *value)
+{
+    bool is_compound = c_is(type, C_ARRAY) || c_is(type, C_STRUCT);
+    *value = (struct typed_value){.type = type};
+    if (c_size(type) == 0 || c_is(type, C_OPAQUE))
+        return refuse_type(value, "has no size that is known", evaluation);
+    if (operand->home == HOME_MEMORY && operand->lacks_only_type) {
+        *value = *operand;
+        value->unknown = NULL;
+        value->lacks_only_type = false;
+        value_take_type(value, type, evaluation->scope);
+        return true;
+    }
+    if (is_compound && operand->home == HOME_MEMORY && operand->type &&
+        !c_is(operand->type, C_POINTER)) {
+        *value = *operand;
+        value_take_type(value, type, evaluation->scope);
+        return true;
+    }
+    if (!check_number(operand, evaluation))
+        return false;
+    if (is_compound) {
+        *value = value_at((uint16_t)operand->number, type, evaluation->scope);
+        return check_address(operand, evaluation);
+    }
+    value->bytes = c_size(type);
+    value->number = value_narrow(operand->number, 8 * value->bytes, c_plain(type)->is_signed);
+    value->overlay = operand->home == HOME_NONE ? operand->overlay : NO_OVERLAY;
+    return true;
+}
+
+static bool measure(const struct expression_term *term, const struct expression_run *evaluation,
+                    struct typed_value *value)
+{
+    struct expression_run types = {evaluation->scope, true, evaluation->error};
+    struct typed_value operand = {.type = term->type, .bytes = c_size(term->type)};
+    if (term->left && !evaluate(term->left, &types, &operand))
+        return false;
+    *value = (struct typed_value){.number = operand.bytes, .bytes = 2, .type = c_integer(2, false)};
+    return operand.bytes > 0 || refuse_type(&operand, "has no size that is known", evaluation);
+}
+
+static int64_t apply_unary(enum operation operation, const struct typed_value *operand)
+{
+    switch (operation) {
+    case OP_SIGNED:
+        return value_as_signed(operand);
+    case OP_NEGATE:
+        return (int64_t)(0 - (uint64_t)operand->number);
+    case OP_NOT:
+        return !operand->number;
+    case OP_INVERT:
+        return ~operand->number;
+    case OP_LOW_BYTE:
+        return operand->number & 0xFF;
+    default:
+        return operand->number >> 8 & 0xFF;
+    }
+}
+
+static bool apply_to_one(const struct expression_term *term,
+                         const struct expression_run *evaluation, struct typed_value *value)
+{
+    struct typed_value operand;
+    if (!evaluate(term->left, evaluation, &operand))
+        return false;
+    bool is_of_c = operand.type || operand.unknown;
+    switch (term->operation) {
+    case OP_MEMBER:
+        return take_member(&operand, term->name, evaluation, value);
+    case OP_CAST:
+        return cast(&operand, term->type, evaluation, value);
+    case OP_POINTER:
+        return take_address(&operand, true, evaluation, value);
+    case OP_PLACE:
+        *value = (struct typed_value){.number = operand.number, .overlay = operand.overlay};
+        return !is_of_c || (operand.home == HOME_NONE && !operand.unknown) ||
+               take_address(&operand, false, evaluation, value);
+    case OP_FOLLOW:
+        if (!is_of_c || operand.type == &c_computed)
+            return read_memory(&operand, 1, evaluation, value);
+        return (operand.home != HOME_NONE || operand.unknown ||
+                check_address(&operand, evaluation)) &&
+               follow(&operand, 0, evaluation, value);
+    case OP_MEMORY:
+        return check_number(&operand, evaluation) &&
+               read_memory(&operand, term->bytes, evaluation, value);
+    default:
+        *value = (struct typed_value){.number = apply_unary(term->operation, &operand),
+                                      .bytes = term->bytes};
+        if (is_of_c && term->bytes == 0)
+            value->type = &c_computed;
+        return check_number(&operand, evaluation);
+    }
+}
+
+/* As in C, a pointer moves by whole elements. Other results have 64 bits. */
+static bool combine(enum binary_operator binary, const struct typed_value *left,
+                    const struct typed_value *right, const struct expression_run *evaluation,
+                    struct typed_value *value)
+{
+    bool is_sum = binary == OPERATOR_ADD || binary == OPERATOR_SUBTRACT;
+    if (binary == OPERATOR_ADD && target_of(right) && !target_of(left))
+        return combine(binary, right, left, evaluation, value);
+    *value = (struct typed_value){.type = left->type || right->type ? &c_computed : NULL};
+    if (is_anything(left) || is_anything(right)) {
+        *value = is_anything(left) ? *left : *right;
+        return true;
+    }
+    if (operator_divides(binary) && right->number == 0)
+        return evaluation->types_only || error_set(evaluation->error, "division by zero");
+    const struct c_type *target = is_sum ? target_of(left) : NULL;
+    int64_t step = c_is(target, C_VOID) ? 1 : c_size(target);
+    if (target && step == 0)
+        return refuse_type(left, "leads to no type that is known; cast it", evaluation);
+    bool moves_pointer = target && !target_of(right);
+    value->number = operator_apply(
+        binary, left->number,
+        moves_pointer ? operator_apply(OPERATOR_MULTIPLY, right->number, step) : right->number);
+    if (moves_pointer) {
+        value->type = c_pointer_to(evaluation->scope->program, target);
+        value->bytes = C_POINTER_SIZE;
+        value->number = (uint16_t)value->number;
+    } else if (target) {
+        value->number /= step;
+    }
+    if (is_sum && left->home == HOME_NONE && right->overlay == NO_OVERLAY)
+        value->overlay = left->overlay;
+    return true;
+}
+
+static bool apply_to_two(const struct expression_term *term,
+                         const struct expression_run *evaluation, struct typed_value *value)
+{
+    struct typed_value left, right;
+    if (term->operation == OP_INDEX)
+        return evaluate(term->left, evaluation, &left) &&
+               evaluate_as_number(term->right, evaluation, &right) &&
+               follow(&left, right.number, evaluation, value);
+    if (!evaluate_as_number(term->left, evaluation, &left))
+        return false;
+    if (!evaluation->types_only &&
+        term->binary == (left.number ? OPERATOR_EITHER : OPERATOR_BOTH)) {
+        *value = (struct typed_value){.number = left.number != 0};
+        return true;
+    }
+    return evaluate_as_number(term->right, evaluation, &right) &&
+           combine(term->binary, &left, &right, evaluation, value);
+}
+
+static bool call_routine(const struct expression_term *term,
+                         const struct expression_run *evaluation, struct typed_value *value)
+{
+    const struct scope *scope = evaluation->scope;
+    int64_t arguments[MOST_CALL_ARGUMENTS];
+    struct expression_call call = {term->name, (uint16_t)term->number, term->prototype, arguments,
+                                   0};
+    for (const struct expression_term *argument = term->right; argument;
+         argument = argument->right) {
+        if (!evaluate_as_number(argument->left, evaluation, value))
+            return false;
+        arguments[call.argument_count++] = value->number;
+    }
+    *value = (struct typed_value){.number = term->number, .overlay = term->overlay};
+    if (!check_address(value, evaluation))
+        return false;
+    *value = (struct typed_value){.bytes = c_size(term->type), .type = term->type};
+    if (evaluation->types_only)
+        return true;
+    if (!scope->call)
+        return error_set(evaluation->error, "a routine cannot be called here");
+    return scope->call(scope->call_context, &call, &value->number, evaluation->error);
+}
+
+static struct typed_value type_of_variable(const struct c_variable *variable)
+{
+    const struct c_type *type = variable->no_type ? NULL : variable->type;
+    return (struct typed_value){.bytes = c_size(type),
+                                .type = type,
+                                .name = variable->name,
+                                .unknown = variable->no_type,
+                                .lacks_only_type = !type,
+                                .home = HOME_MEMORY};
+}
+
+static bool evaluate(const struct expression_term *term, const struct expression_run *evaluation,
+                     struct typed_value *value)
+{
+    *value = (struct typed_value){
+        .number = term->number, .bytes = term->bytes, .overlay = term->overlay};
+    switch (term->operation) {
+    case OP_NUMBER:
+        return true;
+    case OP_VARIABLE:
+        value->home = HOME_REGISTER;
+        value->variable = term->variable;
+        value->number =
+            evaluation->types_only ? 0 : variable_read(term->variable, evaluation->scope);
+        return true;
+    case OP_C_VARIABLE:
+        *value = evaluation->types_only ? type_of_variable(term->c_variable)
+                                        : c_variable_value(term->c_variable, evaluation->scope);
+        return true;
+    case OP_SIZE:
+        return measure(term, evaluation, value);
+    case OP_BINARY:
+    case OP_INDEX:
+        return apply_to_two(term, evaluation, value);
+    case OP_CALL:
+        return call_routine(term, evaluation, value);
+    default:
+        return apply_to_one(term, evaluation, value);
+    }
+}
+
+bool expression_check(const struct expression *expression, const struct scope *scope,
+                      ml_error *error)
+{
+    struct typed_value value;
+    return evaluate(expression->root, &(struct expression_run){scope, true, error}, &value);
+}
+
+bool expression_look(const struct expression *expression, const struct scope *scope,
+                     struct typed_value *value, ml_error *error)
+{
+    if (expression->uses & USES_TOUCH && !scope->touch)
+        return error_set(error,
+                         "'address', 'old' and 'value' exist only in a watchpoint's condition");
+    return evaluate(expression->root, &(struct expression_run){scope, false, error}, value);
+}
+
+bool expression_value(const struct expression *expression, const struct scope *scope,
+                      struct typed_value *value, ml_error *error)
+{
+    return expression_look(expression, scope, value, error) &&
+           check_known(value, &(struct expression_run){scope, false, error});
+}
+
+bool expression_number(const struct expression *expression, const struct scope *scope,
+                       struct typed_value *value, ml_error *error)
+{
+    return expression_look(expression, scope, value, error) &&
+           check_number(value, &(struct expression_run){scope, false, error});
+}
+
+bool evaluate_value(const char *text, const struct scope *scope, struct typed_value *value,
+                    ml_error *error)
+{
+    struct expression *expression = expression_compile(text, AS_VALUE, scope, NULL, error);
+    bool evaluated = expression && expression_value(expression, scope, value, error);
+    expression_free(expression);
+    return evaluated;
+}
+
+bool evaluate_number(const char *text, const struct scope *scope, struct typed_value *value,
+                     ml_error *error)
+{
+    return evaluate_value(text, scope, value, error) &&
+           check_number(value, &(struct expression_run){scope, false, error});
+}

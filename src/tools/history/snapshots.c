@@ -1,0 +1,157 @@
+#include "tools/history/snapshots.h"
+
+#include "support/os/memory.h"
+#include <stdlib.h>
+#include <string.h>
+
+enum { PIECE_SIZE = 2048, ALLOCATION_OVERHEAD = 32 };
+
+struct snapshot_piece {
+    size_t users;
+    uint8_t bytes[PIECE_SIZE];
+};
+
+struct snapshot {
+    uint64_t position;
+    enum edit edit;
+    struct snapshot_piece **pieces;
+};
+
+struct snapshots {
+    struct snapshot *items;
+    size_t count, capacity;
+    size_t snapshot_size, pieces_each;
+    size_t piece_count, limit;
+};
+
+struct snapshots *snapshots_new(size_t snapshot_size, size_t limit)
+{
+    struct snapshots *snapshots = allocate(1, sizeof *snapshots);
+    snapshots->snapshot_size = snapshot_size;
+    snapshots->pieces_each = (snapshot_size + PIECE_SIZE - 1) / PIECE_SIZE;
+    snapshots->limit = limit;
+    return snapshots;
+}
+
+static void release(struct snapshots *snapshots, struct snapshot_piece *piece)
+{
+    if (--piece->users == 0) {
+        free(piece);
+        snapshots->piece_count--;
+    }
+}
+
+static void drop(struct snapshots *snapshots, size_t index)
+{
+    struct snapshot *snapshot = &snapshots->items[index];
+    for (size_t i = 0; i < snapshots->pieces_each; i++)
+        release(snapshots, snapshot->pieces[i]);
+    free(snapshot->pieces);
+    memmove(snapshot, snapshot + 1, (--snapshots->count - index) * sizeof *snapshot);
+}
+
+void snapshots_free(struct snapshots *snapshots)
+{
+    if (!snapshots)
+        return;
+    while (snapshots->count > 0)
+        drop(snapshots, snapshots->count - 1);
+    free(snapshots->items);
+    free(snapshots);
+}
+
+static size_t piece_length(const struct snapshots *snapshots, size_t index)
+{
+    size_t rest = snapshots->snapshot_size - index * PIECE_SIZE;
+    return rest < PIECE_SIZE ? rest : PIECE_SIZE;
+}
+
+/* Piece number `index` of the data, shared with `like` if that has the same; `like` may be NULL. */
+static struct snapshot_piece *store_piece(struct snapshots *snapshots, const void *data,
+                                          size_t index, const struct snapshot *like)
+{
+    const uint8_t *bytes = (const uint8_t *)data + index * PIECE_SIZE;
+    size_t length = piece_length(snapshots, index);
+    struct snapshot_piece *piece = like ? like->pieces[index] : NULL;
+    if (!piece || memcmp(piece->bytes, bytes, length) != 0) {
+        piece = reallocate(NULL, 1, sizeof *piece);
+        piece->users = 0;
+        memcpy(piece->bytes, bytes, length);
+        snapshots->piece_count++;
+    }
+    piece->users++;
+    return piece;
+}
+
+void snapshots_add(struct snapshots *snapshots, uint64_t position, enum edit edit, const void *data)
+{
+    while (snapshots->count > 0 && snapshots->items[snapshots->count - 1].position >= position)
+        drop(snapshots, snapshots->count - 1);
+    if (snapshots->count == snapshots->capacity) {
+        snapshots->capacity += snapshots->capacity / 2 + 16;
+        snapshots->items =
+            reallocate(snapshots->items, snapshots->capacity, sizeof *snapshots->items);
+    }
+    const struct snapshot *latest =
+        snapshots->count ? &snapshots->items[snapshots->count - 1] : NULL;
+    struct snapshot_piece **pieces =
+        allocate(snapshots->pieces_each, sizeof(struct snapshot_piece *));
+    for (size_t i = 0; i < snapshots->pieces_each; i++)
+        pieces[i] = store_piece(snapshots, data, i, latest);
+    snapshots->items[snapshots->count++] = (struct snapshot){position, edit, pieces};
+
+    while (snapshots->count > 2 && snapshots_bytes(snapshots) > snapshots->limit)
+        drop(snapshots, 0);
+}
+
+void snapshots_replace(struct snapshots *snapshots, size_t index, const void *data)
+{
+    struct snapshot *snapshot = &snapshots->items[index];
+    for (size_t i = 0; i < snapshots->pieces_each; i++) {
+        struct snapshot_piece *old = snapshot->pieces[i];
+        snapshot->pieces[i] = store_piece(snapshots, data, i, snapshot);
+        release(snapshots, old);
+    }
+}
+
+void snapshots_read(const struct snapshots *snapshots, size_t index, void *data)
+{
+    for (size_t i = 0; i < snapshots->pieces_each; i++)
+        memcpy((uint8_t *)data + i * PIECE_SIZE, snapshots->items[index].pieces[i]->bytes,
+               piece_length(snapshots, i));
+}
+
+size_t snapshots_count(const struct snapshots *snapshots)
+{
+    return snapshots->count;
+}
+
+size_t snapshots_bytes(const struct snapshots *snapshots)
+{
+    size_t table = snapshots->pieces_each * sizeof(struct snapshot_piece *) + ALLOCATION_OVERHEAD;
+    return snapshots->piece_count * (sizeof(struct snapshot_piece) + ALLOCATION_OVERHEAD) +
+           snapshots->count * table + snapshots->capacity * sizeof(struct snapshot);
+}
+
+uint64_t snapshots_position(const struct snapshots *snapshots, size_t index)
+{
+    return snapshots->items[index].position;
+}
+
+enum edit snapshots_edit(const struct snapshots *snapshots, size_t index)
+{
+    return snapshots->items[index].edit;
+}
+
+size_t snapshots_count_until(const struct snapshots *snapshots, uint64_t position)
+{
+    size_t low = 0;
+    for (size_t high = snapshots->count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (snapshots->items[middle].position <= position)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}

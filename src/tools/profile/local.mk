@@ -1,0 +1,1 @@
+libtools_la_SOURCES += %D%/profiler.c %D%/profiler.h

@@ -1,0 +1,81 @@
+#include "tools/snes-bench/polling.h"
+
+#include "tools/snes-bench/bench.h"
+
+enum { STUCK_CLOCKS = 10 * SNES_FRAME_CLOCKS, QUICK_ROUND_CYCLES = 100, MANY_ROUNDS = 1000 };
+
+/* RDIO is left out: it reads as on a console with no controller, and mostly by accident, as the
+ * high byte of HVBJOY. */
+static void list_lack(struct snes_polling *polling, uint32_t address)
+{
+    const char *lack = address <= UINT16_MAX ? snes_register_lack((uint16_t)address) : NULL;
+    for (unsigned i = 0; lack && address != SNES_RDIO && i < SNES_LACKS; i++) {
+        if (!polling->lacks[i])
+            polling->lacks[i] = (uint16_t)address;
+        if (snes_register_lack(polling->lacks[i]) == lack)
+            return;
+    }
+}
+
+/* The instruction's poll, which takes the place of the stalest if it is new. */
+static struct snes_poll *find_poll(struct snes_polling *polling, uint32_t place, uint32_t address)
+{
+    struct snes_poll *stalest = polling->polls;
+    for (struct snes_poll *poll = polling->polls; poll < polling->polls + SNES_POLLS; poll++) {
+        if (poll->place == place && poll->address == address)
+            return poll;
+        if (poll->clock < stalest->clock)
+            stalest = poll;
+    }
+    *stalest = (struct snes_poll){.place = place, .address = address};
+    return stalest;
+}
+
+void snes_polling_note_read(struct snes_polling *polling, const struct snes_bench *bench,
+                            uint32_t address)
+{
+    if (polling->stuck || bench->dma.in_hdma)
+        return;
+    list_lack(polling, address);
+    const struct cpu816 *cpu = &bench->cpu;
+    const struct snes_thread *thread = bench->thread;
+    struct snes_poll *poll = find_poll(polling, bench->place, address);
+    if (poll->thread == thread->serial && poll->cycles == thread->cycles)
+        return; /* DMA is reading */
+    uint64_t registers =
+        (uint64_t)cpu->a << 48 | (uint64_t)cpu->x << 32 | (uint64_t)cpu->y << 16 | cpu->s;
+    uint32_t round = thread->traffic - poll->traffic;
+    bool again = poll->thread == thread->serial;
+    if (!again || registers != poll->registers || round != poll->round)
+        poll->alike_since = bench->beam.clock;
+    bool quick = again && thread->cycles - poll->cycles < QUICK_ROUND_CYCLES;
+    poll->quick_rounds = quick ? poll->quick_rounds + (poll->quick_rounds < MANY_ROUNDS) : 0;
+    poll->thread = thread->serial;
+    poll->clock = bench->beam.clock;
+    poll->cycles = thread->cycles;
+    poll->registers = registers;
+    poll->traffic = thread->traffic;
+    poll->round = round;
+    if (poll->clock - poll->alike_since >= STUCK_CLOCKS)
+        polling->stuck = poll;
+}
+
+void snes_polling_note_work(struct snes_polling *polling, const struct snes_bench *bench)
+{
+    for (struct snes_poll *poll = polling->polls; poll < polling->polls + SNES_POLLS; poll++) {
+        poll->alike_since = bench->beam.clock;
+        if (poll->thread == bench->thread->serial)
+            poll->quick_rounds = 0;
+    }
+}
+
+void snes_polling_give_up(struct snes_polling *polling, const struct snes_bench *bench)
+{
+    for (unsigned i = 0; i < SNES_POLLS && !polling->stuck; i++) {
+        const struct snes_poll *poll = &polling->polls[i];
+        for (unsigned slot = 0; slot < SNES_THREADS; slot++)
+            if (poll->quick_rounds == MANY_ROUNDS && bench->threads[slot].serial == poll->thread &&
+                bench->threads[slot].cycles - poll->cycles < QUICK_ROUND_CYCLES)
+                polling->stuck = poll;
+    }
+}

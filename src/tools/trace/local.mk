@@ -1,0 +1,2 @@
+libtools_la_SOURCES += %D%/math_print.c %D%/math_print.h %D%/narration.c %D%/narration.h \
+	%D%/trace.c %D%/trace.h

@@ -1,0 +1,1 @@
+libtools_la_SOURCES += %D%/canvas.c %D%/canvas.h %D%/font.c %D%/font.h

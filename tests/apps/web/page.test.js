@@ -1,0 +1,335 @@
+// Drives the page in Chromium as a user would. Expected values come from arithmetic, from what
+// tests/carts/demo/buttons.s is written to do, or from the native program.
+const assert = require("node:assert/strict");
+const { execFileSync, spawnSync } = require("node:child_process");
+const fs = require("node:fs");
+const os = require("node:os");
+const path = require("node:path");
+const { after, before, test } = require("node:test");
+const { pathToFileURL } = require("node:url");
+const { command, site, startBrowser, stopped } = require("./browser.js");
+
+const { BUILDDIR, SRCDIR, MATHLAND } = process.env;
+const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
+const MARKUP = "<img src=x onerror=alert(1)>";
+/** The colours of the buttons cart, as in tests/harness/buttons_cart.h. */
+const SHOWS = { nothing: 0, up: 0x8800, left: 0x2200, right: 0x1100, a: 0x110000, pause: 0xff };
+
+const pathOf = (name) => [BUILDDIR, SRCDIR].map((top) => path.join(top, name)).find(fs.existsSync);
+const file = (name, contents) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(contents) });
+const built = (name, as = path.basename(name)) => file(as, fs.readFileSync(pathOf(`lynxrom/${name}`)));
+
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "mathland-"));
+let rig;
+before(async () => (rig = await startBrowser()));
+after(async () => {
+    await rig.stop();
+    fs.rmSync(scratch, { recursive: true });
+});
+
+/** Each test gets a fresh browser profile, and fails on a script error or a request elsewhere. */
+function inPage(name, options, body) {
+    test(name, async (t) => {
+        const { address = rig.address, prepare, ...settings } = options;
+        const context = await rig.browser.newContext({ viewport: { width: 1400, height: 900 }, ...settings });
+        t.after(() => context.close());
+        if (prepare) await context.addInitScript(prepare);
+        const page = await context.newPage();
+        const faults = [];
+        page.on("pageerror", (error) => faults.push(error.message));
+        page.on("console", (line) => line.type() === "error" && faults.push(line.text()));
+        page.on("request", (request) => {
+            const isOurs = request.url().startsWith(new URL(".", address)) && request.method() === "GET";
+            if (!isOurs && !/^(data|blob):/.test(request.url())) faults.push(request.url());
+        });
+        await page.goto(address);
+        await page.waitForSelector("#machine[aria-busy]");
+        await body(page);
+        assert.deepEqual(faults, []);
+        assert.equal(await page.locator("img").count(), 0);
+    });
+}
+
+const hasText = (page, selector, text) => page.locator(selector, { hasText: text }).first().waitFor();
+
+async function openCart(page, ...given) {
+    await page.setInputFiles("#cart-files", given);
+    await hasText(page, "#cart-name", given[0].name);
+}
+
+/** Waits for a colour at a place on the screen, given as fractions. */
+const shows = (page, colour, x = 0.5, y = 0.5) =>
+    page.waitForFunction(
+        ([colour, x, y]) => {
+            const canvas = document.getElementById("screen");
+            const [r, g, b] = canvas.getContext("2d").getImageData(x * canvas.width, y * canvas.height, 1, 1).data;
+            return ((r << 16) | (g << 8) | b) === colour;
+        },
+        [colour, x, y],
+    );
+const showsPresses = (page, count) => shows(page, 0xffff + count * 0x110000, 0.02, 0.02);
+
+async function downloadBy(page, action) {
+    const [download] = await Promise.all([page.waitForEvent("download"), action()]);
+    return file(download.suggestedFilename(), fs.readFileSync(await download.path()));
+}
+
+const pictureOf = (page, id) => page.evaluate((id) => document.getElementById(id).toDataURL(), id);
+
+async function moves(page, id) {
+    const first = await pictureOf(page, id);
+    await page.waitForFunction(([id, first]) => document.getElementById(id).toDataURL() !== first, [id, first]);
+}
+
+test("the folder is under 2 MB", () => {
+    const size = fs.readdirSync(site).reduce((sum, name) => sum + fs.statSync(path.join(site, name)).size, 0);
+    assert.ok(size < 2e6, `${size} bytes`);
+});
+
+inPage("it opens on the demo, even from a file", { address: pathToFileURL(`${site}/index.html`).href }, async (page) => {
+    await moves(page, "screen");
+    await moves(page, "panel");
+    assert.equal(await page.textContent("#cart-name"), "demo.lnx");
+});
+
+inPage("the keyboard alone pauses, steps both ways and gives commands", {}, async (page) => {
+    const position = async (key) => {
+        await page.keyboard.press(key);
+        await stopped(page);
+        return Promise.all(["#cpu-time", "#cpu-registers", "#listing [aria-current]"].map((id) => page.textContent(id)));
+    };
+    await position("p");
+    await page.keyboard.type("/catch math st");
+    await page.keyboard.press("Tab");
+    await page.keyboard.type("\ncontinue\n");
+    await hasText(page, "#transcript", "(mathland) catch math start");
+    await hasText(page, "#transcript", /continue.*Catchpoint 1/s);
+    const first = await position("Escape");
+    const second = await position(".");
+    assert.notDeepEqual(second, first);
+    assert.deepEqual(await position(","), first);
+    assert.deepEqual(await position("."), second);
+
+    const reached = new Set();
+    for (let presses = 0; presses < 24; presses++) {
+        await page.keyboard.press("Tab");
+        reached.add(await page.evaluate(() => document.activeElement.id || document.activeElement.hash));
+    }
+    for (const id of ["run", "command", "pick-cart", "#measure"]) assert.ok(reached.has(id), id);
+});
+
+inPage("the debugger gives the native program's words and state", {}, async (page) => {
+    await page.click("#fast");
+    await openCart(page, built("demo/demo.lnx", "same.lnx"), built("demo/demo.sym", "same.sym"));
+    for (const extension of ["lnx", "sym"])
+        fs.copyFileSync(pathOf(`lynxrom/demo/demo.${extension}`), path.join(scratch, `same.${extension}`));
+    const lines = ["reset", "frame 60", "catch math done", "continue", "reverse-stepi 3", "math"];
+    const options = [...lines, "save native.state"].flatMap((line) => ["-ex", line]);
+    const native = execFileSync(MATHLAND, ["debug", "same.lnx", "--batch", ...options], { cwd: scratch });
+    let said = "";
+    for (const line of lines) said = await command(page, line);
+    assert.match(said, /EFGH/);
+    assert.ok(native.toString().includes(said), said);
+    const state = await downloadBy(page, () => command(page, "save"));
+    assert.equal(state.name, "same.state");
+    assert.ok(state.buffer.equals(fs.readFileSync(path.join(scratch, "native.state"))));
+
+    await page.click("#listing [aria-current]");
+    await page.waitForSelector("#listing .breaks[aria-current]");
+    assert.match(await command(page, "info breakpoints"), /break/);
+    assert.match(await command(page, "stpe"), /did you mean 'step'/);
+    await command(page, "quit");
+    assert.match(await command(page, "print 6*7"), /42/);
+});
+
+function fakeDevices() {
+    window.pad = { axes: [0, 0], buttons: Array.from({ length: 17 }, () => ({ pressed: false })) };
+    navigator.getGamepads = () => [null, window.pad];
+    const { start } = AudioBufferSourceNode.prototype;
+    AudioBufferSourceNode.prototype.start = function (when) {
+        window.lastSound = [...this.buffer.getChannelData(0)];
+        start.call(this, when);
+    };
+}
+
+inPage("keys and a game pad play, with sound", { prepare: fakeDevices }, async (page) => {
+    await openCart(page, built("demo/buttons.o"));
+    await showsPresses(page, 0);
+    for (const [key, colour] of [["ArrowUp", SHOWS.up], ["x", SHOWS.a], ["Enter", SHOWS.pause]]) {
+        await page.keyboard.down(key);
+        await shows(page, colour);
+        await page.keyboard.up(key);
+        await shows(page, SHOWS.nothing);
+    }
+    await page.evaluate(() => Object.assign(window.pad, { axes: [-1, 0] }).buttons.fill({ pressed: true }, 0, 1));
+    await shows(page, SHOWS.left | SHOWS.a);
+
+    // The cart's tone is a square wave of 1 kHz.
+    const sound = await (await page.waitForFunction(() => window.lastSound)).jsonValue();
+    const middle = (Math.max(...sound) + Math.min(...sound)) / 2;
+    const rises = sound.filter((sample, i) => sample > middle && sound[i - 1] <= middle).length;
+    assert.ok(Math.abs(rises - sound.length / 48) <= 1.5, `${rises} waves in ${sound.length} samples`);
+});
+
+inPage("a phone plays by touch, and every part fits it", PHONE, async (page) => {
+    await openCart(page, built("demo/buttons.o"));
+    await showsPresses(page, 0);
+    const tools = await page.context().newCDPSession(page);
+    const touchPoints = [];
+    for (const selector of ["[data-shows=right]", "[data-button=a]"]) {
+        const { x, y, width, height } = await page.locator(selector).boundingBox();
+        touchPoints.push({ x: x + width / 2, y: y + height / 2, id: touchPoints.length });
+    }
+    await tools.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints });
+    await shows(page, SHOWS.right | SHOWS.a);
+    await tools.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await shows(page, SHOWS.nothing);
+
+    for (const selector of ["#fast", "#run", "nav [href='#operation']", "nav [href='#measure']", "#log-details summary"]) {
+        await page.tap(selector);
+        assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), PHONE.viewport.width);
+    }
+});
+
+inPage("a save survives a reload, and can be downloaded and brought back", {}, async (page) => {
+    const cart = built("demo/buttons.lnx");
+    const savedCount = async () => (await downloadBy(page, () => page.click("#download-save"))).buffer[0];
+    const reopen = async (...given) => {
+        await page.reload();
+        await page.waitForSelector("#machine[aria-busy]");
+        await page.selectOption("[name=eeprom]", "93c46");
+        await openCart(page, ...given);
+    };
+    await reopen(cart);
+    await showsPresses(page, 0);
+    for (const count of [1, 2]) {
+        await page.keyboard.press("x");
+        await showsPresses(page, count);
+        await shows(page, SHOWS.nothing);
+    }
+    await reopen({ ...cart, name: "renamed.lnx" });
+    const save = await downloadBy(page, () => page.click("#download-save"));
+    assert.deepEqual([save.name, save.buffer.length, save.buffer[0]], ["renamed.sav", 128, 2]);
+
+    save.buffer[0] = 9;
+    page.once("dialog", (dialog) => dialog.dismiss());
+    await page.setInputFiles("#cart-files", save);
+    await hasText(page, "#notices", "has a save already");
+    assert.equal(await savedCount(), 2);
+    page.once("dialog", (dialog) => dialog.accept());
+    await page.setInputFiles("#cart-files", save);
+    await page.waitForSelector("#notices:empty", { state: "attached" });
+    await reopen(cart);
+    assert.equal(await savedCount(), 9);
+});
+
+inPage("a bad file gets the usual message, and names stay text", {}, async (page) => {
+    for (const bad of [file("empty.lnx", ""), file(`${MARKUP}.lnx`, "LYNX, cut short")]) {
+        fs.writeFileSync(path.join(scratch, bad.name), bad.buffer);
+        const usual = spawnSync(MATHLAND, ["run", bad.name], { cwd: scratch, encoding: "utf8" }).stderr;
+        await page.setInputFiles("#cart-files", bad);
+        await hasText(page, "#notices", bad.name);
+        assert.equal(`mathland: ${await page.textContent("#notices")}\n`, usual);
+    }
+    await moves(page, "screen");
+
+    const dataTransfer = await page.evaluateHandle(
+        (dropped) => {
+            const transfer = new DataTransfer();
+            for (const [name, bytes] of dropped) transfer.items.add(new File([new Uint8Array(bytes)], name));
+            return transfer;
+        },
+        [[`${MARKUP}.lnx`, [...built("tests/math.lnx").buffer]]],
+    );
+    await page.dispatchEvent("body", "drop", { dataTransfer });
+    await hasText(page, "#cart-name", MARKUP);
+    await hasText(page, "#transcript", "cart: ok 1");
+    await page.setInputFiles("#cart-files", [built("tests/math.dbg"), built("tests/math.c")]);
+    await hasText(page, "#cart-facts", /\d symbols/);
+    assert.match(await command(page, "list main"), /void main\(void\)/);
+});
+
+inPage("a zip file with two carts offers both", {}, async (page) => {
+    const carts = ["demo/demo.lnx", "demo/buttons.o"].map((name) => pathOf(`lynxrom/${name}`));
+    execFileSync("zip", ["-qj", path.join(scratch, "two.zip"), ...carts]);
+    await page.setInputFiles("#cart-files", path.join(scratch, "two.zip"));
+    await page.click("#notices button:text-is('buttons.o')");
+    await showsPresses(page, 0);
+});
+
+inPage("one operation can be followed through its ticks", {}, async (page) => {
+    await page.click("nav [href='#operation']");
+    await hasText(page, "#formula", `-12345 × 23456 = ${-12345 * 23456}`);
+    await page.selectOption("[name=operation]", "mul");
+    await page.getByLabel("AB", { exact: true }).fill("$1234");
+    await page.getByLabel("CD", { exact: true }).fill("1000");
+    const product = (0x1234 * 1000).toString(16).toUpperCase().padStart(8, "0");
+    const at = async (key) => {
+        await page.press("#tick", key);
+        return Promise.all([page.textContent(".register b"), page.locator("#operation-flags .on:text('BUSY')").count()]);
+    };
+    assert.deepEqual(await at("Home"), ["00000000", 1]);
+    assert.deepEqual(await at("End"), [product, 0]);
+    assert.match(await page.textContent("#tick-label"), /Tick 44 of 44/);
+    assert.equal((await at("ArrowLeft"))[1], 1);
+
+    await page.click("text=$8000 is positive");
+    await hasText(page, "#formula", "32768 × 2 = 65536");
+    await hasText(page, "#quirks", "Evidence");
+    await page.getByLabel("AB", { exact: true }).fill(MARKUP);
+    await hasText(page, "#operation-error", `AB: '${MARKUP}'`);
+});
+
+/** The rows of a probe's screen, with their CRC-16/CCITT-FALSE. */
+function screenOf(digits) {
+    let crc = 0xffff;
+    for (const byte of Buffer.from(digits, "hex")) {
+        crc ^= byte << 8;
+        for (let bit = 0; bit < 8; bit++) crc = ((crc << 1) ^ (crc & 0x8000 ? 0x1021 : 0)) & 0xffff;
+    }
+    return digits + crc.toString(16).padStart(4, "0");
+}
+
+inPage("an owner downloads the probe, types in its screen and reads the verdict", PHONE, async (page) => {
+    await page.tap("nav [href='#measure']");
+    const probe = await downloadBy(page, () => page.tap("text=Download probe-assume.lnx"));
+    assert.deepEqual(probe, built("probes/probe-assume.lnx"));
+    for (const link of await page.locator("a[download]").all())
+        assert.ok(fs.existsSync(path.join(site, await link.getAttribute("href"))));
+
+    // The readings of doc/measuring.md, with a shifted remainder and then a slip in EARLY.
+    const typed = screenOf("00000000000c86a000000007000001234000004080808080");
+    await page.tap("[name=POWER]");
+    await page.keyboard.type(`${typed.replace("0007", "0001")}\n`);
+    await hasText(page, "#screen-error", "a digit of EARLY");
+    assert.equal(await page.getAttribute("[aria-invalid=true]", "name"), "EARLY");
+    await page.fill("[name=EARLY]", "oooo 0007");
+    await page.tap("text=Read the verdict");
+    await hasText(page, "#headline", "corrects 1 of Mathland's assumptions, confirms 4, and leaves 1 open");
+    await hasText(page, "#findings", "remainder: shifted, where Mathland assumes exact");
+    await page.check("#straight");
+    await hasText(page, "#headline", "confirms 5.");
+    const report = await downloadBy(page, () => page.tap("#download-report"));
+    assert.match(report.buffer.toString(), /REM +000C 86A0.*Best fit: --assume remainder=shifted/s);
+});
+
+inPage("a log is judged whether pasted or opened, and its text stays text", {}, async (page) => {
+    const cart = pathOf("lynxrom/probes/probe-assume.lnx");
+    const log = execFileSync(MATHLAND, ["run", cart, "--seconds", "3", "--assume", "qbert=ignored"], { encoding: "utf8" });
+    await page.click("nav [href='#measure']");
+    await page.click("#log-details summary");
+    await page.fill("#log", log);
+    await page.click("text=Judge the log");
+    await hasText(page, "#findings", "qbert: ignored, where");
+
+    const wrong = `chip suzy\r\nsource ${MARKUP}\r\ncase c\r\nwrite CD 0002\r\nwrite AB 0003\r\nwait done\r\nread EFGH 00000007`;
+    await page.setInputFiles("#log-files", file("mine.log", Buffer.from(`\uFEFF${wrong}`, "utf16le")));
+    await hasText(page, "#headline", "cannot explain");
+    await hasText(page, "#report", `Source: ${MARKUP}`);
+    await hasText(page, "#report", "observed 00000007, emulated 00000006");
+
+    await page.fill("#log", "chip suzy\ncase c\nraed EFGH 0");
+    await page.click("text=Judge the log");
+    await hasText(page, "#remarks", "log:3:");
+    assert.ok(await page.isHidden("#sharing"));
+});

@@ -1,0 +1,30 @@
+#!/bin/bash
+# The manual's examples build from the files that it names, and print what it says.
+. "$SRCDIR/tests/harness/pages.bash"
+
+read -ra cc <<<"$CC"
+read -ra cxx <<<"$CXX"
+flags=(-Wall -Wextra -Werror -I. -Icore/include)
+
+# embeds PAGE HEADER FILE...
+embeds() {
+    local page=$1 header=include/mathland/$2 folder=${1%.md}
+    mkdir -p "$folder/core"
+    (cd "$SRCDIR/src/core" && tar -cf - "$header" "${@:3}") |
+        tar -xf - -C "$folder/core"
+    cd "$folder"
+    blocks "$page" c >example.c
+    "${cc[@]}" -std=c11 -pedantic "${flags[@]}" -o example example.c core/*/*.c
+    ./example | diff <(blocks "$page" output) - || fail "$page's example prints something else"
+    if command -v "${cxx[0]}" >/dev/null; then
+        "${cxx[@]}" "${flags[@]}" -fsyntax-only -x c++ "core/$header"
+    fi
+    cd ..
+}
+
+assumptions=(include/mathland/assumption.h base/assumption.{c,h})
+embeds suzy-math.md suzy_math.h "${assumptions[@]}" \
+    suzy/math{.c,.h,_api.c,_archive.c,_tracking.c} \
+    base/{archive.c,archive.h,compiler.h,ticks.h}
+embeds sh3.md sh3.h "${assumptions[@]}" sh3/{instructions,unit}.{c,h}
+embeds snes.md snes.h snes/{alu,ppu,units}.{c,h} snes/state.c

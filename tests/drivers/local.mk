@@ -1,2 +1,0 @@
-TESTS += %D%/cc65.sh %D%/pins.sh
-EXTRA_DIST += %D%/cc65.sh %D%/pins.sh %D%/stock.sh

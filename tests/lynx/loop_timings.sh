@@ -1,7 +1,0 @@
-#!/usr/bin/env bash
-# Every loop that 42Bastian timed on a console takes his time here, within two counts.
-# shellcheck source=support/lib.sh
-. "$SRCDIR/tests/support/lib.sh"
-
-expect_status 0 mathland test "$(path_of lynxrom/timing/loops.lnx)"
-expect_text out "1..32"

@@ -1,0 +1,45 @@
+/* Any text as a formula of each kind, and as a range. */
+#include "support/os/memory.h"
+#include "tools/sweep/formula.h"
+#include "tools/sweep/inputs.h"
+#include <stdlib.h>
+#include <string.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void evaluate(const char *text, enum formula_kind kind, const struct prototype *prototype,
+                     const struct inputs *inputs)
+{
+    size_t at;
+    ml_error error;
+    struct formula *formula = formula_parse(text, kind, prototype, &at, &error);
+    if (!formula && at > strlen(text))
+        __builtin_trap();
+    for (uint64_t i = 0; formula && i < inputs->count; i++) {
+        struct formula_fault fault = {0};
+        struct input input;
+        inputs_find(inputs, i, &input);
+        if (kind == FORMULA_INTEGER)
+            formula_integer(formula, input.arguments, &fault);
+        else
+            formula_real(formula, input.arguments, &fault);
+    }
+    formula_free(formula);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    char *text = memcpy(allocate(size + 1, 1), data, size);
+    struct prototype prototype;
+    struct inputs inputs;
+    size_t at;
+    prototype_parse("void 0(s32 a @4, u8 b @A)", NULL, &prototype, NULL, NULL);
+    inputs_start(&inputs, &prototype);
+    if (!inputs_narrow(&inputs, &prototype, text, &at, NULL))
+        inputs_start(&inputs, &prototype);
+    inputs_sample(&inputs, 30, size);
+    evaluate(text, FORMULA_INTEGER, &prototype, &inputs);
+    evaluate(text, FORMULA_REAL, &prototype, &inputs);
+    free(text);
+    return 0;
+}

@@ -1,10 +1,15 @@
 // Serves the built page on this machine, and opens it in Chromium. CHROMIUM may name the program.
+const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const http = require("node:http");
 const path = require("node:path");
+const { after, test } = require("node:test");
 const { chromium } = require("playwright-core");
 
-const site = path.resolve(process.env.BUILDDIR ?? "build", "web/site");
+const { BUILDDIR, SRCDIR } = process.env;
+const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
+const MARKUP = "<img src=x onerror=alert(1)>";
+const site = path.resolve(BUILDDIR ?? "build", "web/site");
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
 /** Not the root, since a page on a shared host does not get it. */
 const FOLDER = "/mathland/";
@@ -41,6 +46,45 @@ async function startBrowser() {
     };
 }
 
+const pathOf = (name) => [BUILDDIR, SRCDIR].map((top) => path.join(top, name)).find(fs.existsSync);
+const file = (name, contents) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(contents) });
+const built = (name, as = path.basename(name)) => file(as, fs.readFileSync(pathOf(`lynxrom/${name}`)));
+
+let started, stopsAtEnd;
+
+/** Each test gets a fresh browser profile, and fails on a script error or a request elsewhere. */
+function inPage(name, options, body) {
+    if (!stopsAtEnd) after(async () => (await started)?.stop());
+    stopsAtEnd = true;
+    test(name, async (t) => {
+        const rig = await (started ??= startBrowser());
+        const { address = rig.address, prepare, ...settings } = options;
+        const context = await rig.browser.newContext({ viewport: { width: 1400, height: 900 }, ...settings });
+        t.after(() => context.close());
+        if (prepare) await context.addInitScript(prepare);
+        const page = await context.newPage();
+        const faults = [];
+        page.on("pageerror", (error) => faults.push(error.message));
+        page.on("console", (line) => line.type() === "error" && faults.push(line.text()));
+        page.on("request", (request) => {
+            const isOurs = request.url().startsWith(new URL(".", address)) && request.method() === "GET";
+            if (!isOurs && !/^(data|blob):/.test(request.url())) faults.push(request.url());
+        });
+        await page.goto(address);
+        await page.waitForSelector("#machine[aria-busy]");
+        await body(page);
+        assert.deepEqual(faults, []);
+        assert.equal(await page.locator("img").count(), 0);
+    });
+}
+
+const hasText = (page, selector, text) => page.locator(selector, { hasText: text }).first().waitFor();
+
+async function downloadBy(page, action) {
+    const [download] = await Promise.all([page.waitForEvent("download"), action()]);
+    return file(download.suggestedFilename(), fs.readFileSync(await download.path()));
+}
+
 /** Waits until the debugger has finished its command. */
 const stopped = (page) => page.waitForSelector("#machine.paused:not([aria-busy])");
 
@@ -55,4 +99,4 @@ async function command(page, line) {
     return (await page.innerText("#transcript")).split(`(mathland) ${line}`).at(-1).trim();
 }
 
-module.exports = { command, site, startBrowser, stopped };
+module.exports = { MARKUP, PHONE, built, command, downloadBy, file, hasText, inPage, pathOf, site, startBrowser, stopped };

@@ -5,52 +5,16 @@ const { execFileSync, spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
-const { after, before, test } = require("node:test");
+const { after, test } = require("node:test");
 const { pathToFileURL } = require("node:url");
-const { command, site, startBrowser, stopped } = require("./browser.js");
+const { MARKUP, PHONE, built, command, downloadBy, file, hasText, inPage, pathOf, site, stopped } = require("./browser.js");
 
-const { BUILDDIR, SRCDIR, MATHLAND } = process.env;
-const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
-const MARKUP = "<img src=x onerror=alert(1)>";
+const { MATHLAND } = process.env;
 /** The colours of the buttons cart, as in tests/harness/buttons_cart.h. */
 const SHOWS = { nothing: 0, up: 0x8800, left: 0x2200, right: 0x1100, a: 0x110000, pause: 0xff };
 
-const pathOf = (name) => [BUILDDIR, SRCDIR].map((top) => path.join(top, name)).find(fs.existsSync);
-const file = (name, contents) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(contents) });
-const built = (name, as = path.basename(name)) => file(as, fs.readFileSync(pathOf(`lynxrom/${name}`)));
-
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "mathland-"));
-let rig;
-before(async () => (rig = await startBrowser()));
-after(async () => {
-    await rig.stop();
-    fs.rmSync(scratch, { recursive: true });
-});
-
-/** Each test gets a fresh browser profile, and fails on a script error or a request elsewhere. */
-function inPage(name, options, body) {
-    test(name, async (t) => {
-        const { address = rig.address, prepare, ...settings } = options;
-        const context = await rig.browser.newContext({ viewport: { width: 1400, height: 900 }, ...settings });
-        t.after(() => context.close());
-        if (prepare) await context.addInitScript(prepare);
-        const page = await context.newPage();
-        const faults = [];
-        page.on("pageerror", (error) => faults.push(error.message));
-        page.on("console", (line) => line.type() === "error" && faults.push(line.text()));
-        page.on("request", (request) => {
-            const isOurs = request.url().startsWith(new URL(".", address)) && request.method() === "GET";
-            if (!isOurs && !/^(data|blob):/.test(request.url())) faults.push(request.url());
-        });
-        await page.goto(address);
-        await page.waitForSelector("#machine[aria-busy]");
-        await body(page);
-        assert.deepEqual(faults, []);
-        assert.equal(await page.locator("img").count(), 0);
-    });
-}
-
-const hasText = (page, selector, text) => page.locator(selector, { hasText: text }).first().waitFor();
+after(() => fs.rmSync(scratch, { recursive: true }));
 
 async function openCart(page, ...given) {
     await page.setInputFiles("#cart-files", given);
@@ -68,11 +32,6 @@ const shows = (page, colour, x = 0.5, y = 0.5) =>
         [colour, x, y],
     );
 const showsPresses = (page, count) => shows(page, 0xffff + count * 0x110000, 0.02, 0.02);
-
-async function downloadBy(page, action) {
-    const [download] = await Promise.all([page.waitForEvent("download"), action()]);
-    return file(download.suggestedFilename(), fs.readFileSync(await download.path()));
-}
 
 const pictureOf = (page, id) => page.evaluate((id) => document.getElementById(id).toDataURL(), id);
 
@@ -278,58 +237,4 @@ inPage("one operation can be followed through its ticks", {}, async (page) => {
     await hasText(page, "#quirks", "Evidence");
     await page.getByLabel("AB", { exact: true }).fill(MARKUP);
     await hasText(page, "#operation-error", `AB: '${MARKUP}'`);
-});
-
-/** The rows of a probe's screen, with their CRC-16/CCITT-FALSE. */
-function screenOf(digits) {
-    let crc = 0xffff;
-    for (const byte of Buffer.from(digits, "hex")) {
-        crc ^= byte << 8;
-        for (let bit = 0; bit < 8; bit++) crc = ((crc << 1) ^ (crc & 0x8000 ? 0x1021 : 0)) & 0xffff;
-    }
-    return digits + crc.toString(16).padStart(4, "0");
-}
-
-inPage("an owner downloads the probe, types in its screen and reads the verdict", PHONE, async (page) => {
-    await page.tap("nav [href='#measure']");
-    const probe = await downloadBy(page, () => page.tap("text=Download probe-assume.lnx"));
-    assert.deepEqual(probe, built("probes/probe-assume.lnx"));
-    for (const link of await page.locator("a[download]").all())
-        assert.ok(fs.existsSync(path.join(site, await link.getAttribute("href"))));
-
-    // The readings of doc/measuring.md, with a shifted remainder and then a slip in EARLY.
-    const typed = screenOf("00000000000c86a000000007000001234000004080808080");
-    await page.tap("[name=POWER]");
-    await page.keyboard.type(`${typed.replace("0007", "0001")}\n`);
-    await hasText(page, "#screen-error", "a digit of EARLY");
-    assert.equal(await page.getAttribute("[aria-invalid=true]", "name"), "EARLY");
-    await page.fill("[name=EARLY]", "oooo 0007");
-    await page.tap("text=Read the verdict");
-    await hasText(page, "#headline", "corrects 1 of Mathland's assumptions, confirms 4, and leaves 1 open");
-    await hasText(page, "#findings", "remainder: shifted, where Mathland assumes exact");
-    await page.check("#straight");
-    await hasText(page, "#headline", "confirms 5.");
-    const report = await downloadBy(page, () => page.tap("#download-report"));
-    assert.match(report.buffer.toString(), /REM +000C 86A0.*Best fit: --assume remainder=shifted/s);
-});
-
-inPage("a log is judged whether pasted or opened, and its text stays text", {}, async (page) => {
-    const cart = pathOf("lynxrom/probes/probe-assume.lnx");
-    const log = execFileSync(MATHLAND, ["run", cart, "--seconds", "3", "--assume", "qbert=ignored"], { encoding: "utf8" });
-    await page.click("nav [href='#measure']");
-    await page.click("#log-details summary");
-    await page.fill("#log", log);
-    await page.click("text=Judge the log");
-    await hasText(page, "#findings", "qbert: ignored, where");
-
-    const wrong = `chip suzy\r\nsource ${MARKUP}\r\ncase c\r\nwrite CD 0002\r\nwrite AB 0003\r\nwait done\r\nread EFGH 00000007`;
-    await page.setInputFiles("#log-files", file("mine.log", Buffer.from(`\uFEFF${wrong}`, "utf16le")));
-    await hasText(page, "#headline", "cannot explain");
-    await hasText(page, "#report", `Source: ${MARKUP}`);
-    await hasText(page, "#report", "observed 00000007, emulated 00000006");
-
-    await page.fill("#log", "chip suzy\ncase c\nraed EFGH 0");
-    await page.click("text=Judge the log");
-    await hasText(page, "#remarks", "log:3:");
-    assert.ok(await page.isHidden("#sharing"));
 });

@@ -3,6 +3,8 @@
 #define DEBUG_C_TOKENS_H
 
 #include "program/c/model.h"
+#include "program/expression/lexer.h"
+#include "support/os/array.h"
 
 /* A spelling, kept once, with what it means at present. */
 struct c_word {
@@ -19,10 +21,8 @@ struct c_words {
     struct c_word *buckets[C_WORD_BUCKETS];
 };
 
-enum c_token_kind { TOKEN_END, TOKEN_NAME, TOKEN_NUMBER, TOKEN_STRING, TOKEN_SIGN };
-
 struct c_token {
-    enum c_token_kind kind;
+    enum token_kind kind;
     struct c_word *word;
     int64_t number; /* or a string's length */
     const char *file;
@@ -33,8 +33,7 @@ struct c_token {
 };
 
 struct c_tokens {
-    struct c_token *items;
-    size_t count, capacity;
+    ARRAY_OF(struct c_token);
 };
 
 struct c_word *c_word(struct c_words *words, const char *text, size_t length);

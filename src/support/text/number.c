@@ -7,9 +7,8 @@
 
 #define DIGITS "0123456789"
 
-/* False if the number is above `largest`. */
-static bool add_up(const char *digits, size_t count, unsigned base, uint64_t largest,
-                   uint64_t *value)
+bool digits_value(const char *digits, size_t count, unsigned base, uint64_t largest,
+                  uint64_t *value)
 {
     uint64_t sum = 0;
     for (size_t i = 0; i < count; i++) {
@@ -39,7 +38,7 @@ bool parse_hex(const char *text, unsigned bits, uint64_t *value, ml_error *error
     if (!digits)
         return error_set(error, "'%.60s' is not a hexadecimal number", text);
     uint64_t largest = bits < 64 ? (UINT64_C(1) << bits) - 1 : UINT64_MAX;
-    return add_up(digits, strlen(digits), 16, largest, value) ||
+    return digits_value(digits, strlen(digits), 16, largest, value) ||
            error_set(error, "'%.60s' is wider than %u bit%s; the largest value is %" PRIX64, text,
                      bits, bits == 1 ? "" : "s", largest);
 }
@@ -60,7 +59,7 @@ bool parse_decimal(const char *text, uint64_t largest, uint64_t *value, ml_error
 {
     if (!consists_of(text, DIGITS))
         return error_set(error, "'%.60s' is not a whole decimal number", text);
-    return add_up(text, strlen(text), 10, largest, value) ||
+    return digits_value(text, strlen(text), 10, largest, value) ||
            error_set(error, "'%.60s' is too large; the limit is %" PRIu64, text, largest);
 }
 
@@ -73,7 +72,7 @@ bool parse_decimal_bits(const char *text, unsigned bits, uint64_t *value, ml_err
     if (!consists_of(digits, DIGITS))
         return error_set(error, "'%.60s' is not a whole decimal number", text);
     uint64_t mask = UINT64_MAX >> (64 - bits), lowest = mask / 2 + 1;
-    if (!add_up(digits, strlen(digits), 10, negative ? lowest : mask, value))
+    if (!digits_value(digits, strlen(digits), 10, negative ? lowest : mask, value))
         return error_set(error,
                          "'%.60s' does not fit in %u bit%s; the range is -%" PRIu64 " to %" PRIu64,
                          text, bits, bits == 1 ? "" : "s", lowest, mask);
@@ -91,7 +90,7 @@ bool parse_hex_bytes(const char *text, uint8_t *bytes, size_t *count, ml_error *
     *count = (length + 1) / 2;
     for (size_t i = 0; i < *count; i++) {
         uint64_t byte = 0;
-        add_up(digits + 2 * i, length == 1 ? 1 : 2, 16, UINT8_MAX, &byte);
+        digits_value(digits + 2 * i, length == 1 ? 1 : 2, 16, UINT8_MAX, &byte);
         bytes[i] = (uint8_t)byte;
     }
     return true;
@@ -105,7 +104,7 @@ bool parse_seconds(const char *text, uint64_t *ticks, ml_error *error)
     if (*fraction ? !consists_of(fraction, DIGITS) : whole_digits == 0)
         return error_set(error, "'%.60s' is not a number of seconds, such as 2 or 0.25", text);
     uint64_t whole, nanoseconds = 0;
-    if (!add_up(text, whole_digits, 10, MOST_SECONDS, &whole))
+    if (!digits_value(text, whole_digits, 10, MOST_SECONDS, &whole))
         return error_set(error, "'%.60s' is too long; the limit is %d seconds", text, MOST_SECONDS);
     for (uint64_t place = NANOSECONDS / 10; *fraction && place; place /= 10)
         nanoseconds += place * (uint64_t)(*fraction++ - '0');
@@ -119,6 +118,6 @@ bool parse_count(const char *text, uint64_t largest, uint64_t *value, ml_error *
     const char *digits = hex_digits(text);
     if (!digits || consists_of(text, DIGITS))
         return parse_decimal(text, largest, value, error);
-    return add_up(digits, strlen(digits), 16, largest, value) ||
+    return digits_value(digits, strlen(digits), 16, largest, value) ||
            error_set(error, "'%.60s' is too large; the limit is %" PRIu64, text, largest);
 }

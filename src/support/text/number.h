@@ -5,6 +5,9 @@
 
 #include <mathland/lynx.h>
 
+/* Of digits that are known to be the base's. False if the number is above `largest`. */
+bool digits_value(const char *digits, size_t count, unsigned base, uint64_t largest,
+                  uint64_t *value);
 /* The digits after any $ or 0x, or NULL unless they are all hexadecimal. */
 const char *hex_digits(const char *text);
 /* Hexadecimal, with or without $ or 0x, of at most `bits` bits. */

@@ -29,12 +29,13 @@ struct c_parser {
 struct c_specifiers {
     const struct c_type *type;
     bool is_typedef, is_static, is_extern, says_signed;
+    bool is_impossible; /* such as "long long" */
 };
 
 struct c_declarator {
     struct c_word *name; /* NULL if there is none */
     const struct c_type *type;
-    bool is_cdecl;
+    bool is_cdecl, is_garbled;
 };
 
 bool c_take(struct c_parser *parser, const char *text);
@@ -50,9 +51,13 @@ void c_leave_block(struct c_parser *parser);
 void c_keep_name(struct c_parser *parser, enum c_name_kind kind, const struct c_word *word,
                  const struct c_type *type, int64_t value);
 
+bool c_starts_type(const struct c_token *token);
+/* Also true where a name can only be that of a type which is not known. */
 bool c_starts_declaration(const struct c_parser *parser);
 /* Without any, the type is int. */
 struct c_specifiers c_read_specifiers(struct c_parser *parser);
+/* The stars and qualifiers with which a declarator begins. */
+struct c_declarator c_read_pointers(struct c_parser *parser, const struct c_type *type);
 struct c_declarator c_read_declarator(struct c_parser *parser, const struct c_type *type);
 /* What a parameter of that declared type really is. */
 const struct c_type *c_decay(struct c_parser *parser, const struct c_type *type);

@@ -44,6 +44,7 @@ void c_tokenize(struct c_words *words, const char *text, const char *file, struc
                                  .number = (uint32_t)token.number,
                                  .file = file,
                                  .line = line,
+                                 .offset = token.at,
                                  .starts_line = lexer.passed_line_end || token.kind == TOKEN_END,
                                  .follows_space = token.at > last_end,
                              });

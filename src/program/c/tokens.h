@@ -27,6 +27,7 @@ struct c_token {
     int64_t number; /* or a string's length */
     const char *file;
     unsigned line;
+    size_t offset; /* in its text */
     bool starts_line, follows_space;
     bool is_spent;         /* a macro's name within its own expansion */
     bool chars_are_signed; /* by a pragma */

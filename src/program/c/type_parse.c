@@ -16,11 +16,18 @@ static bool is_one_of(const struct c_token *token, const char *list)
 }
 
 #define QUALIFIERS                                                                                 \
-    "const volatile restrict inline __inline__ _Noreturn near __near__ far __far__ fastcall "      \
+    "const volatile restrict inline __inline__ _Noreturn __near__ __far__ fastcall "      \
     "__fastcall__ cdecl __cdecl__"
 #define STORAGE_CLASSES "typedef static extern register auto"
 #define TYPE_WORDS      "void char short int long signed unsigned float double struct union enum"
 #define STATEMENT_WORDS "return goto else do case sizeof asm __asm__"
+
+/* A routine in assembly may have a parameter called near or far. */
+static bool is_qualifier(const struct c_token *token)
+{
+    return is_one_of(token, QUALIFIERS) ||
+           (is_one_of(token, "near far") && (token[1].kind == TOKEN_NAME || c_token_is(token + 1, "*")));
+}
 
 bool c_take(struct c_parser *parser, const char *text)
 {
@@ -99,14 +106,14 @@ static bool looks_like_type(const struct c_token *token)
            !c_token_is(token + 1, "__attribute__");
 }
 
-static bool starts_type(const struct c_token *token)
+bool c_starts_type(const struct c_token *token)
 {
-    return is_one_of(token, TYPE_WORDS " " QUALIFIERS " " STORAGE_CLASSES) || names_type(token);
+    return is_one_of(token, TYPE_WORDS " " STORAGE_CLASSES) || is_qualifier(token) || names_type(token);
 }
 
 bool c_starts_declaration(const struct c_parser *parser)
 {
-    return (starts_type(parser->at) && !c_token_is(parser->at + 1, ":")) ||
+    return (c_starts_type(parser->at) && !c_token_is(parser->at + 1, ":")) ||
            looks_like_type(parser->at);
 }
 
@@ -143,7 +150,7 @@ static const struct c_type *read_sized(struct c_parser *parser)
     } else if (c_take(parser, "*")) {
         type = target_type(read_sized(parser));
     } else if (c_take(parser, "(")) {
-        type = starts_type(parser->at)
+        type = c_starts_type(parser->at)
                    ? c_read_declarator(parser, c_read_specifiers(parser).type).type
                    : read_sized(parser);
         type = c_take(parser, ")") ? type : NULL;
@@ -176,7 +183,7 @@ static bool read_c_operand(struct c_constant_reader *reader, int64_t *value)
     }
     if (c_take(parser, "sizeof"))
         return (*value = c_size(read_sized(parser))) > 0;
-    if (!c_token_is(parser->at, "(") || !starts_type(parser->at + 1))
+    if (!c_token_is(parser->at, "(") || !c_starts_type(parser->at + 1))
         return false;
     const struct c_type *type = read_sized(parser);
     if (!c_is(type, C_INTEGER) || c_size(type) == 0 || !c_read_operand(reader, value))
@@ -404,7 +411,7 @@ struct c_specifiers c_read_specifiers(struct c_parser *parser)
         }
         if (is_one_of(token, "cdecl __cdecl__"))
             break;
-        if (is_one_of(token, STORAGE_CLASSES " " QUALIFIERS)) {
+        if (is_one_of(token, STORAGE_CLASSES) || is_qualifier(token)) {
             specifiers.is_typedef |= c_token_is(token, "typedef");
             specifiers.is_static |= c_token_is(token, "static");
             specifiers.is_extern |= c_token_is(token, "extern");
@@ -424,6 +431,7 @@ struct c_specifiers c_read_specifiers(struct c_parser *parser)
         }
         parser->at++;
     }
+    specifiers.is_impossible = !c_words_make_type(words);
     if (!specifiers.type)
         specifiers.type = c_type_of_words(words, chars_are_signed);
     return specifiers;
@@ -433,8 +441,11 @@ struct c_specifiers c_read_specifiers(struct c_parser *parser)
 
 const struct c_type *c_decay(struct c_parser *parser, const struct c_type *type)
 {
-    if (c_is(type, C_ARRAY))
-        return c_derive(&parser->unit->pool, C_POINTER, c_plain(type)->target);
+    if (c_is(type, C_ARRAY)) {
+        struct c_type *pointer = c_derive(&parser->unit->pool, C_POINTER, c_plain(type)->target);
+        pointer->count = c_plain(type)->count;
+        return pointer;
+    }
     return c_is(type, C_FUNCTION) ? c_derive(&parser->unit->pool, C_POINTER, type) : type;
 }
 
@@ -483,18 +494,24 @@ static const struct c_type *read_suffixes(struct c_parser *parser, const struct 
     return type;
 }
 
-struct c_declarator c_read_declarator(struct c_parser *parser, const struct c_type *type)
+struct c_declarator c_read_pointers(struct c_parser *parser, const struct c_type *type)
 {
     struct c_declarator declarator = {.type = type};
-    for (; is_one_of(parser->at, "* " QUALIFIERS); parser->at++) {
+    for (; c_token_is(parser->at, "*") || is_qualifier(parser->at); parser->at++) {
         declarator.is_cdecl |= is_one_of(parser->at, "cdecl __cdecl__");
         if (c_token_is(parser->at, "*"))
             declarator.type = c_derive(&parser->unit->pool, C_POINTER, declarator.type);
     }
+    return declarator;
+}
+
+struct c_declarator c_read_declarator(struct c_parser *parser, const struct c_type *type)
+{
+    struct c_declarator declarator = c_read_pointers(parser, type);
     const struct c_token *inner = parser->at + 1;
     bool is_nested =
         c_token_is(parser->at, "(") && !c_token_is(inner, ")") &&
-        (!starts_type(inner) || is_one_of(inner, "fastcall __fastcall__ cdecl __cdecl__"));
+        (!c_starts_type(inner) || is_one_of(inner, "fastcall __fastcall__ cdecl __cdecl__"));
     if (is_nested)
         c_skip(parser);
     else if (parser->at->kind == TOKEN_NAME)
@@ -506,6 +523,7 @@ struct c_declarator c_read_declarator(struct c_parser *parser, const struct c_ty
         const struct c_token *end = parser->at;
         parser->at = inner;
         declarator = c_read_declarator(parser, declarator.type);
+        declarator.is_garbled |= !c_token_is(parser->at, ")") || c_token_is(inner, "[");
         parser->at = end;
     }
     parser->depth -= is_nested;

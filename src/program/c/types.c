@@ -10,26 +10,28 @@ static const struct c_type void_type = {C_VOID, .name = "void"};
 static const struct c_type characters[2] = {
     {C_INTEGER, "char", 1, .is_character = true},
     {C_INTEGER, "char", 1, .is_signed = true, .is_character = true}};
+static const struct c_type truth = {C_INTEGER, "bool", 1, .is_bool = true};
 static const struct c_type integers[][2] = {
-    {{C_INTEGER, "unsigned char", .size = 1}, {C_INTEGER, "signed char", 1, .is_signed = true}},
-    {{C_INTEGER, "unsigned int", .size = 2}, {C_INTEGER, "int", 2, .is_signed = true}},
-    {{C_INTEGER, "unsigned long", .size = 4}, {C_INTEGER, "long", 4, .is_signed = true}}};
+    [1] = {{C_INTEGER, "unsigned char", .size = 1}, {C_INTEGER, "signed char", 1, .is_signed = true}},
+    [2] = {{C_INTEGER, "unsigned int", .size = 2}, {C_INTEGER, "int", 2, .is_signed = true}},
+    [3] = {{C_INTEGER, "u24", .size = 3}, {C_INTEGER, "s24", 3, .is_signed = true}},
+    [4] = {{C_INTEGER, "unsigned long", .size = 4}, {C_INTEGER, "long", 4, .is_signed = true}},
+    [8] = {{C_INTEGER, "u64", .size = 8}, {C_INTEGER, "s64", 8, .is_signed = true}}};
 static const struct c_type shorts[2] = {{C_INTEGER, "unsigned short", .size = 2},
                                         {C_INTEGER, "short", 2, .is_signed = true}};
 
 bool c_add_type_word(struct c_type_words *words, const char *word)
 {
-    bool is_int = false;
     const struct {
         const char *word;
-        bool *flag;
+        unsigned *times;
     } known[] = {{"void", &words->is_void},        {"char", &words->is_char},
-                 {"short", &words->is_short},      {"int", &is_int},
+                 {"short", &words->is_short},      {"int", &words->is_int},
                  {"long", &words->is_long},        {"signed", &words->is_signed},
                  {"unsigned", &words->is_unsigned}};
     for (size_t i = 0; i < COUNT_OF(known); i++) {
         if (strcmp(word, known[i].word) == 0) {
-            *known[i].flag = true;
+            ++*known[i].times;
             words->count++;
             return true;
         }
@@ -37,9 +39,43 @@ bool c_add_type_word(struct c_type_words *words, const char *word)
     return false;
 }
 
+bool c_words_make_type(struct c_type_words words)
+{
+    return words.is_signed + words.is_unsigned <= 1 && words.is_char + words.is_int <= 1 &&
+           words.is_char + words.is_short + words.is_long <= 1 &&
+           (!words.is_void || words.count == 1);
+}
+
 const struct c_type *c_integer(unsigned size, bool is_signed)
 {
-    return &integers[size / 2][is_signed];
+    return &integers[size][is_signed];
+}
+
+const struct c_type *c_standard_type(const char *name)
+{
+    static const char *const names[COUNT_OF(integers)][2][4] = {
+        [1] = {{"u8", "uint8_t"}, {"s8", "int8_t"}},
+        [2] = {{"u16", "uint16_t", "uintptr_t", "size_t"}, {"s16", "int16_t", "intptr_t", "ptrdiff_t"}},
+        [3] = {{"u24"}, {"s24"}},
+        [4] = {{"u32", "uint32_t"}, {"s32", "int32_t"}},
+        [8] = {{"u64", "uint64_t"}, {"s64", "int64_t"}}};
+    for (unsigned size = 0; size < COUNT_OF(names); size++)
+        for (unsigned sign = 0; sign < 2; sign++)
+            for (size_t i = 0; i < COUNT_OF(names[0][0]) && names[size][sign][i]; i++)
+                if (strcmp(name, names[size][sign][i]) == 0)
+                    return c_integer(size, sign);
+    return strcmp(name, "bool") == 0 || strcmp(name, "_Bool") == 0 ? &truth : NULL;
+}
+
+int64_t c_least(const struct c_type *type)
+{
+    return type->is_signed ? -c_most(type) - 1 : 0;
+}
+
+int64_t c_most(const struct c_type *type)
+{
+    unsigned bits = type->is_bool ? 1 : 8 * type->size - type->is_signed;
+    return bits >= 63 ? INT64_MAX : (INT64_C(1) << bits) - 1;
 }
 
 const struct c_type *c_type_of_words(struct c_type_words words, bool chars_are_signed)

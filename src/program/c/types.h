@@ -34,11 +34,11 @@ struct c_type {
     const char *name; /* NULL for a pointer, array or function */
     unsigned size;    /* 0 while that is not known; use c_size */
     unsigned nesting; /* how many types deep it is */
-    bool is_signed, is_character;
+    bool is_signed, is_character, is_bool;
     bool may_be_longer; /* a structure whose initializer can take more room than its size */
     bool is_variadic, is_cdecl, has_prototype;
     const struct c_type *target; /* what it points to, holds, returns or stands for */
-    unsigned count;              /* of elements or members */
+    unsigned count;              /* of elements or members; a parameter such as v[3] keeps its own */
     struct c_member *members;
 };
 
@@ -48,14 +48,30 @@ extern const struct c_type c_computed;
 /* The words of an integer type, such as "unsigned long". Starts zeroed. */
 struct c_type_words {
     unsigned count;
-    bool is_void, is_char, is_short, is_long, is_signed, is_unsigned;
+    unsigned is_void, is_char, is_short, is_int, is_long, is_signed, is_unsigned; /* how often */
 };
 
 /* False if the word is not one of them. */
 bool c_add_type_word(struct c_type_words *words, const char *word);
 const struct c_type *c_type_of_words(struct c_type_words words, bool chars_are_signed);
-/* Of 1, 2 or 4 bytes. */
+/* False for such as "long long" or "signed unsigned". */
+bool c_words_make_type(struct c_type_words words);
+/* Of 1, 2, 3, 4 or 8 bytes. */
 const struct c_type *c_integer(unsigned size, bool is_signed);
+/* What u8, int16_t, size_t, bool and the like stand for; otherwise NULL. */
+const struct c_type *c_standard_type(const char *name);
+
+/* These three take an integer or pointer type that is no typedef. An unsigned one of 64 bits keeps
+ * its bits in the int64_t, and its most is INT64_MAX. */
+int64_t c_least(const struct c_type *type);
+int64_t c_most(const struct c_type *type);
+/* What is left of a value in a variable of the type. */
+static inline int64_t c_cut(const struct c_type *type, int64_t value)
+{
+    unsigned spare = (64 - 8 * type->size) % 64;
+    uint64_t high = (uint64_t)value << spare;
+    return type->is_signed ? (int64_t)high >> spare : (int64_t)(high >> spare);
+}
 
 /* Beyond C_NESTING_LIMIT, the type is opaque. */
 struct c_type *c_derive(struct pool *pool, enum c_kind kind, const struct c_type *target);

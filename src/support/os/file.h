@@ -29,6 +29,7 @@ struct file_facts {
     enum path_kind kind;
     int cause; /* an errno, if it is missing or unreachable */
     uint64_t size;
+    uint64_t written;      /* in nanoseconds since 1970 */
     uint64_t stamp;        /* changes when the file is written or replaced; 0 if there is none */
     uint64_t volume, node; /* together they identify the file */
 };

@@ -35,10 +35,11 @@ struct file_facts file_look(const char *path)
                 : S_ISDIR(status.st_mode) ? PATH_FOLDER
                                           : PATH_DEVICE,
         .size = (uint64_t)status.st_size,
+        .written = time_written(&status),
         .volume = (uint64_t)status.st_dev,
         .node = status.st_ino,
     };
-    facts.stamp = stamp_of(&facts, time_written(&status));
+    facts.stamp = stamp_of(&facts, facts.written);
     return facts;
 }
 

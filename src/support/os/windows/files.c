@@ -59,7 +59,9 @@ static struct file_facts facts_of(HANDLE file)
         .node = joined(about.nFileIndexHigh, about.nFileIndexLow),
     };
     FILETIME written = about.ftLastWriteTime;
-    facts.stamp = stamp_of(&facts, joined(written.dwHighDateTime, written.dwLowDateTime));
+    /* Windows counts tenths of a microsecond from 1601. */
+    facts.written = 100 * (joined(written.dwHighDateTime, written.dwLowDateTime) - UINT64_C(116444736000000000));
+    facts.stamp = stamp_of(&facts, facts.written);
     return facts;
 }
 

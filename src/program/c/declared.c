@@ -6,7 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A prototype's u8 or bool means the same in every program. In a cast, the program's comes first. */
+/* A prototype's u8 or bool means the same in every program. In a cast, the program's comes first.
+ */
 static const struct c_type *find_typedef(const struct c_program *program,
                                          const struct c_viewpoint *from, const char *word,
                                          enum c_reading reading)

@@ -16,7 +16,7 @@ static bool is_one_of(const struct c_token *token, const char *list)
 }
 
 #define QUALIFIERS                                                                                 \
-    "const volatile restrict inline __inline__ _Noreturn __near__ __far__ fastcall "      \
+    "const volatile restrict inline __inline__ _Noreturn __near__ __far__ fastcall "               \
     "__fastcall__ cdecl __cdecl__"
 #define STORAGE_CLASSES "typedef static extern register auto"
 #define TYPE_WORDS      "void char short int long signed unsigned float double struct union enum"
@@ -26,7 +26,8 @@ static bool is_one_of(const struct c_token *token, const char *list)
 static bool is_qualifier(const struct c_token *token)
 {
     return is_one_of(token, QUALIFIERS) ||
-           (is_one_of(token, "near far") && (token[1].kind == TOKEN_NAME || c_token_is(token + 1, "*")));
+           (is_one_of(token, "near far") &&
+            (token[1].kind == TOKEN_NAME || c_token_is(token + 1, "*")));
 }
 
 bool c_take(struct c_parser *parser, const char *text)
@@ -108,7 +109,8 @@ static bool looks_like_type(const struct c_token *token)
 
 bool c_starts_type(const struct c_token *token)
 {
-    return is_one_of(token, TYPE_WORDS " " STORAGE_CLASSES) || is_qualifier(token) || names_type(token);
+    return is_one_of(token, TYPE_WORDS " " STORAGE_CLASSES) || is_qualifier(token) ||
+           names_type(token);
 }
 
 bool c_starts_declaration(const struct c_parser *parser)

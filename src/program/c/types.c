@@ -12,7 +12,8 @@ static const struct c_type characters[2] = {
     {C_INTEGER, "char", 1, .is_signed = true, .is_character = true}};
 static const struct c_type truth = {C_INTEGER, "bool", 1, .is_bool = true};
 static const struct c_type integers[][2] = {
-    [1] = {{C_INTEGER, "unsigned char", .size = 1}, {C_INTEGER, "signed char", 1, .is_signed = true}},
+    [1] = {{C_INTEGER, "unsigned char", .size = 1},
+           {C_INTEGER, "signed char", 1, .is_signed = true}},
     [2] = {{C_INTEGER, "unsigned int", .size = 2}, {C_INTEGER, "int", 2, .is_signed = true}},
     [3] = {{C_INTEGER, "u24", .size = 3}, {C_INTEGER, "s24", 3, .is_signed = true}},
     [4] = {{C_INTEGER, "unsigned long", .size = 4}, {C_INTEGER, "long", 4, .is_signed = true}},
@@ -55,7 +56,8 @@ const struct c_type *c_standard_type(const char *name)
 {
     static const char *const names[COUNT_OF(integers)][2][4] = {
         [1] = {{"u8", "uint8_t"}, {"s8", "int8_t"}},
-        [2] = {{"u16", "uint16_t", "uintptr_t", "size_t"}, {"s16", "int16_t", "intptr_t", "ptrdiff_t"}},
+        [2] = {{"u16", "uint16_t", "uintptr_t", "size_t"},
+               {"s16", "int16_t", "intptr_t", "ptrdiff_t"}},
         [3] = {{"u24"}, {"s24"}},
         [4] = {{"u32", "uint32_t"}, {"s32", "int32_t"}},
         [8] = {{"u64", "uint64_t"}, {"s64", "int64_t"}}};

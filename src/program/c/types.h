@@ -38,7 +38,7 @@ struct c_type {
     bool may_be_longer; /* a structure whose initializer can take more room than its size */
     bool is_variadic, is_cdecl, has_prototype;
     const struct c_type *target; /* what it points to, holds, returns or stands for */
-    unsigned count;              /* of elements or members; a parameter such as v[3] keeps its own */
+    unsigned count; /* of elements or members; a parameter such as v[3] keeps its own */
     struct c_member *members;
 };
 

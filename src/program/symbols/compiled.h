@@ -7,7 +7,8 @@
 
 struct compiled_file {
     const char *path;
-    size_t size; /* when it was compiled */
+    size_t size;      /* when it was compiled */
+    uint32_t written; /* likewise, in seconds since 1970 */
 };
 
 /* A label of data. */

@@ -30,6 +30,7 @@ enum field {
     SYMBOL,
     TYPE,
     VALUE,
+    WRITTEN,
     FIELD_COUNT
 };
 

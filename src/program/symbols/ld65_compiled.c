@@ -45,8 +45,9 @@ static void add_modules(const struct ld65_reader *reader, const struct owners *o
                 continue;
             module->files =
                 extend(symbols, module->files, module->file_count, sizeof *module->files);
-            module->files[module->file_count++] = (struct compiled_file){
-                ((const char **)symbols->files.items)[id], (size_t)file->fields[SIZE]};
+            module->files[module->file_count++] =
+                (struct compiled_file){((const char **)symbols->files.items)[id],
+                                       (size_t)file->fields[SIZE], (uint32_t)file->fields[WRITTEN]};
         }
     }
 }

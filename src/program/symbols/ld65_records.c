@@ -11,7 +11,7 @@ static const char *const table_names[TABLE_COUNT] = {"csym",  "file", "line", "m
                                                      "scope", "seg",  "span", "sym"};
 static const char *const field_names[FIELD_COUNT] = {
     "id",    "exp", "file", "lib",   "line", "mod", "offs", "ooffs", "parent",
-    "scope", "seg", "size", "start", "sc",   "sym", "type", "val"};
+    "scope", "seg", "size", "start", "sc",   "sym", "type", "val",   "mtime"};
 static const char *const list_names[TABLE_COUNT] = {
     [FILES] = "mod", [LINES] = "span", [SCOPES] = "span", [SEGMENTS] = "oname", [SYMBOLS] = "ref"};
 /* From TYPE_LABEL on. */
@@ -58,6 +58,8 @@ static int32_t read_field(size_t field, const char *text)
     size_t word = find_name(words, COUNT_OF(words), text);
     if (word < COUNT_OF(words))
         return TYPE_LABEL + (int32_t)word;
+    if (field == WRITTEN) /* it has 32 bits and no sign */
+        return (int32_t)(uint32_t)strtoull(text, NULL, 0);
     return read_number(text, field == OFFSET ? -ML_RAM_SIZE : 0);
 }
 

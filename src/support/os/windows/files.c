@@ -60,7 +60,8 @@ static struct file_facts facts_of(HANDLE file)
     };
     FILETIME written = about.ftLastWriteTime;
     /* Windows counts tenths of a microsecond from 1601. */
-    facts.written = 100 * (joined(written.dwHighDateTime, written.dwLowDateTime) - UINT64_C(116444736000000000));
+    facts.written = 100 * (joined(written.dwHighDateTime, written.dwLowDateTime) -
+                           UINT64_C(116444736000000000));
     facts.stamp = stamp_of(&facts, facts.written);
     return facts;
 }

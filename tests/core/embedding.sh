@@ -24,7 +24,7 @@ embeds() {
 
 assumptions=(include/mathland/assumption.h base/assumption.{c,h})
 embeds suzy-math.md suzy_math.h "${assumptions[@]}" \
-    suzy/math{.c,.h,_api.c,_archive.c,_tracking.c} \
-    base/{archive.c,archive.h,compiler.h,ticks.h}
+    suzy/math{.c,.h,_api.c,_archive.c,_flow.h,_tracking.c,_tracking.h} \
+    base/{archive.c,archive.h,compiler.h,tags.h,ticks.h}
 embeds sh3.md sh3.h "${assumptions[@]}" sh3/{instructions,unit}.{c,h}
 embeds snes.md snes.h snes/{alu,ppu,units}.{c,h} snes/state.c

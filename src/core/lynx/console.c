@@ -86,7 +86,8 @@ bool ml_lynx_assume(ml_lynx *lynx, const char *setting, ml_error *error)
     ml_error ignored;
     if (!error)
         error = &ignored;
-    return math_assume(&lynx->machine.suzy.math, setting, error->message, sizeof error->message);
+    return ml_suzy_math_assume(&lynx->machine.suzy.math, setting, error->message,
+                               sizeof error->message);
 }
 
 uint64_t ml_lynx_ticks(const ml_lynx *lynx)

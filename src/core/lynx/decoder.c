@@ -115,7 +115,7 @@ uint8_t decoder_read_suzy(ml_lynx *lynx, uint16_t address)
     m->cpu.now += suzy_wait_ticks(offset);
     if (!is_buttons(offset))
         tell_suzy_access(lynx, CPU_CYCLE_READ, address, 0);
-    if (offset < SUZY_CELLS_END)
+    if (offset < MATH_END)
         return suzy_read_cell(&m->suzy, offset, m->cpu.now);
     if (is_cart_port(offset))
         return slot_read(&m->slot, lynx->cart, offset - SUZY_RCART0, m->cpu.now);
@@ -125,14 +125,14 @@ uint8_t decoder_read_suzy(ml_lynx *lynx, uint16_t address)
 static void write_suzy(ml_lynx *lynx, uint8_t offset, uint8_t value)
 {
     struct machine *m = &lynx->machine;
-    if (offset < SUZY_CELLS_END)
+    if (offset < MATH_END)
         suzy_write_cell(&m->suzy, offset, value, m->cpu.now);
     else if (is_cart_port(offset))
         slot_write(&m->slot, lynx->cart, offset - SUZY_RCART0, value, m->cpu.now);
     else if (offset == SUZY_HOWIE && lynx->howie.handler)
         lynx->howie.handler(lynx->howie.context, value);
     else
-        suzy_write_control(&m->suzy, offset, value, m->cpu.now);
+        suzy_write_control(&m->suzy, offset, value);
 }
 
 void decoder_write_suzy(ml_lynx *lynx, uint16_t address, uint8_t value)

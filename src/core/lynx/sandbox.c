@@ -117,7 +117,7 @@ void sandbox_poke(struct sandbox *sandbox, uint16_t address, uint8_t value)
     ml_lynx *lynx = sandbox->lynx;
     if (address >= CPU_DECODED_START) {
         lynx->beyond_math |=
-            !machine_reaches_suzy(&lynx->machine, address) || (uint8_t)address >= SUZY_CELLS_END;
+            !machine_reaches_suzy(&lynx->machine, address) || (uint8_t)address >= MATH_END;
         ml_lynx_poke(lynx, address, value);
     } else if (lynx->bus.pages[address / CPU_PAGE_SIZE]) {
         spring_trap(lynx, address, value);

@@ -102,7 +102,7 @@ static uint8_t read_observed_sprsys(void *context, uint16_t address)
     return suzy_status(&lynx->machine.suzy, lynx->machine.cpu.now);
 }
 
-static uint8_t read_letter(void *context, uint16_t address)
+static uint8_t read_cell(void *context, uint16_t address)
 {
     ml_lynx *lynx = context;
     if (!math_is_free(lynx))
@@ -110,7 +110,7 @@ static uint8_t read_letter(void *context, uint16_t address)
     return math_read_cell(&lynx->machine.suzy.math, (uint8_t)address, wait_for_suzy(lynx));
 }
 
-static uint8_t read_observed_letter(void *context, uint16_t address)
+static uint8_t read_observed_cell(void *context, uint16_t address)
 {
     ml_lynx *lynx = context;
     if (!math_is_free(lynx))
@@ -119,51 +119,36 @@ static uint8_t read_observed_letter(void *context, uint16_t address)
     return math_read_cell(&lynx->machine.suzy.math, (uint8_t)address, lynx->machine.cpu.now);
 }
 
-ALWAYS_INLINE void write_letter(ml_lynx *lynx, uint16_t address, uint8_t value, bool observed)
+static void write_cell(void *context, uint16_t address, uint8_t value)
 {
-    if (!math_is_free(lynx)) {
+    ml_lynx *lynx = context;
+    if (math_is_free(lynx))
+        math_write_cell(&lynx->machine.suzy.math, (uint8_t)address, value,
+                        clock_pass_stop(&lynx->bus.clock));
+    else
         write_suzy_plainly(lynx, address, value);
-        return;
-    }
-    uint64_t now = clock_pass_stop(&lynx->bus.clock);
-    if (observed)
-        tell_observers(lynx, CPU_CYCLE_WRITE, address, value, now);
-    math_write_cell(&lynx->machine.suzy.math, (uint8_t)address, value, now);
 }
 
-/* With the offset a constant, math_write_cell comes down to a few stores or one call. */
-#define WRITE_LETTER(letter)                                                                       \
-    static void write_math_##letter(void *context, uint16_t address, uint8_t value)                \
-    {                                                                                              \
-        (void)address;                                                                             \
-        write_letter(context, ML_MATH##letter, value, false);                                      \
-    }                                                                                              \
-    static void write_observed_##letter(void *context, uint16_t address, uint8_t value)            \
-    {                                                                                              \
-        (void)address;                                                                             \
-        write_letter(context, ML_MATH##letter, value, true);                                       \
-    }
-FOR_EACH_MATH_LETTER(WRITE_LETTER)
-
-static void write_sprite_register(void *context, uint16_t address, uint8_t value)
+static void write_observed_cell(void *context, uint16_t address, uint8_t value)
 {
     ml_lynx *lynx = context;
     if (!math_is_free(lynx)) {
         write_suzy_plainly(lynx, address, value);
         return;
     }
-    clock_pass_stop(&lynx->bus.clock);
-    math_write_sprite_register(&lynx->machine.suzy.math, (uint8_t)address, value);
+    tell_observers(lynx, CPU_CYCLE_WRITE, address, value, clock_pass_stop(&lynx->bus.clock));
+    math_write_cell(&lynx->machine.suzy.math, (uint8_t)address, value, lynx->machine.cpu.now);
 }
 
 static void write_suzy_control(void *context, uint16_t address, uint8_t value)
 {
     ml_lynx *lynx = context;
-    if (is_quiet(lynx))
-        suzy_write_control(&lynx->machine.suzy, (uint8_t)address, value,
-                           clock_pass_stop(&lynx->bus.clock));
-    else
+    if (!is_quiet(lynx)) {
         decoder_write(lynx, address, value);
+        return;
+    }
+    clock_pass_stop(&lynx->bus.clock);
+    suzy_write_control(&lynx->machine.suzy, (uint8_t)address, value);
 }
 
 /* Mikey */
@@ -312,14 +297,12 @@ static void fill_suzy_pages(struct cpu_page *page, struct cpu_page *observed)
     cpu_page_fill(page, read_suzy_plainly, write_suzy_plainly);
     page->read[SUZY_SPRSYS] = read_sprsys;
     page->write[SUZY_SPRSYS] = page->write[SUZY_SPRGO] = write_suzy_control;
-    for (unsigned offset = 0; offset < SUZY_CELL_BYTES; offset++)
-        page->write[offset] = write_sprite_register;
-#define CONNECT_LETTER(letter)                                                                     \
-    observed->read[(uint8_t)ML_MATH##letter] = read_observed_letter;                               \
-    observed->write[(uint8_t)ML_MATH##letter] = write_observed_##letter;                           \
-    page->read[(uint8_t)ML_MATH##letter] = read_letter;                                            \
-    page->write[(uint8_t)ML_MATH##letter] = write_math_##letter;
-    FOR_EACH_MATH_LETTER(CONNECT_LETTER)
+    for (unsigned offset = 0; offset < MATH_END; offset++) {
+        page->read[offset] = read_cell;
+        page->write[offset] = write_cell;
+        observed->read[offset] = read_observed_cell;
+        observed->write[offset] = write_observed_cell;
+    }
 }
 
 static void fill_mikey_page(struct cpu_page *page)

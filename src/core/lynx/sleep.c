@@ -33,7 +33,7 @@ static void hand_over_bus(ml_lynx *lynx)
 {
     if (lynx->observers)
         observers_tell_sprites_own_bus(lynx, true);
-    math_yield_to_sprites(&lynx->machine.suzy.math, lynx->machine.cpu.now);
+    math_yield_to_sprites(&lynx->machine.suzy.math);
     lynx->machine.sleep.suzy_has_bus = true;
 }
 

@@ -26,11 +26,14 @@
  * results at once and works out when it will be done. Until then SPRSYS says "busy", and whoever
  * needs the half-finished state gets it from the record, through math_progress.
  *
+ * The table of registers is near the end. Calls with "track" in their names are not hardware: they
+ * note which assumptions each value rests on, and decide nothing.
+ *
  * Not modelled: the up to 6 ticks that Suzy takes to place a written byte, and whatever happens
  * when an operation and the sprite engine run at once. */
 #include "core/suzy/math.h"
 
-#include "core/base/compiler.h"
+#include "core/suzy/math_tracking.h"
 #include <string.h>
 
 enum { OPEN_BUS = 0xFF }; /* $FC30-$FC3F and $FC70-$FC7F hold no cell; the value is unknown */
@@ -98,20 +101,24 @@ struct math_outcome math_outcome(const struct ml_suzy_math *math)
 
 /* Time */
 
-/* Epyx 12.1.3 times a multiply with neither mode and with both. Assumption `mode-ticks`: one
- * mode alone costs all of the difference, none of it, or half. */
-static unsigned multiply_ticks(const struct ml_suzy_math *math)
+/* Assumption `mode-ticks`: one mode alone costs all of the difference, none of it, or half. */
+inline unsigned math_multiply_ticks(uint8_t modes, unsigned assumed_mode_ticks)
 {
     static const uint8_t with_one_mode[] = {
         [MODE_TICKS_EITHER] = FULL_MULTIPLY_TICKS,
         [MODE_TICKS_BOTH] = MULTIPLY_TICKS,
         [MODE_TICKS_SPLIT] = (MULTIPLY_TICKS + FULL_MULTIPLY_TICKS) / 2,
     };
-    if (math->modes == MATH_MUL)
+    if (modes == MATH_MUL)
         return MULTIPLY_TICKS;
-    if (math->modes == MATH_SMAC)
-        return FULL_MULTIPLY_TICKS;
-    return with_one_mode[math->assumed[ASSUME_MODE_TICKS]];
+    return modes == MATH_SMAC ? FULL_MULTIPLY_TICKS : with_one_mode[assumed_mode_ticks];
+}
+
+bool math_end_in_doubt(const struct math_operation *operation, uint64_t now)
+{
+    uint64_t elapsed = now - operation->started;
+    return math_has_one_mode(operation) && elapsed >= MULTIPLY_TICKS &&
+           elapsed < FULL_MULTIPLY_TICKS;
 }
 
 static unsigned leading_zeros(uint16_t divisor)
@@ -120,8 +127,8 @@ static unsigned leading_zeros(uint16_t divisor)
     return (unsigned)__builtin_clz((uint32_t)divisor << 16 | 0x8000);
 }
 
-/* Specified (Epyx 12.1.3). A zero divisor takes the "400 ticks max" of Epyx 12.1. */
-static unsigned divide_ticks(uint16_t divisor)
+/* A zero divisor takes the "400 ticks max" of Epyx 12.1. */
+inline unsigned math_divide_ticks(uint16_t divisor)
 {
     return DIVIDE_TICKS + DIVIDE_TICKS_PER_ZERO * leading_zeros(divisor);
 }
@@ -151,7 +158,7 @@ static struct math_progress divide_progress(const struct math_operation *operati
 {
     uint16_t divisor = operation->right;
     unsigned steps = divisor != 0 ? 17 + leading_zeros(divisor) : 32;
-    unsigned done = steps_done(operation, now, steps, divide_ticks(divisor));
+    unsigned done = steps_done(operation, now, steps, math_divide_ticks(divisor));
     if (divisor == 0) /* every subtraction succeeds */
         return (struct math_progress){done, steps, (uint32_t)((UINT64_C(1) << done) - 1), 0};
 
@@ -176,9 +183,12 @@ static void clear_overflow(struct ml_suzy_math *math)
 /* The flag "is not permanently saved": read it "before you access the SCB registers" (Epyx
  * 12.1.4). It survives reads through the math addresses (measured). Assumption `overflow-loss`:
  * what does lose it. `fatal_under` is the set of values under which this event does. */
-static void endanger_overflow(struct ml_suzy_math *math, unsigned fatal_under)
+static inline void endanger_overflow(struct ml_suzy_math *math, unsigned fatal_under)
 {
-    if (math->flags & ML_SPRSYS_MATHBIT && fatal_under >> math->assumed[ASSUME_OVERFLOW_LOSS] & 1)
+    if (LIKELY(!(math->flags & ML_SPRSYS_MATHBIT)))
+        return;
+    track_doubt(math, 1 << ASSUME_OVERFLOW_LOSS, PART(PART_OVERFLOW));
+    if (fatal_under >> math->assumed[ASSUME_OVERFLOW_LOSS] & 1)
         clear_overflow(math);
 }
 
@@ -219,7 +229,7 @@ static void start_multiply(struct ml_suzy_math *math, uint64_t now)
     endanger_overflow(math, 1 << LOSS_NEXT_OPERATION);
     math->operation = (struct math_operation){
         .started = now,
-        .done_at = now + multiply_ticks(math),
+        .done_at = now + math_multiply_ticks(math->modes, math->assumed[ASSUME_MODE_TICKS]),
         .kind = math->modes,
         .left = math->cells[MATH_AB],
         .right = math->cells[MATH_CD],
@@ -236,13 +246,14 @@ static void start_multiply(struct ml_suzy_math *math, uint64_t now)
         store_result(math, MATH_JKLM, outcome.jklm);
     /* A multiply only ever sets the overflow flag, so one look after a whole sum is enough. */
     math->flags = (math->flags & ML_SPRSYS_MATHBIT) | outcome.flags | ML_SPRSYS_UNSAFE;
+    math_track_multiply(math);
 }
 
-static void start_divide(struct ml_suzy_math *math, uint64_t now)
+ALWAYS_INLINE void start_divide(struct ml_suzy_math *math, uint64_t now)
 {
     math->operation = (struct math_operation){
         .started = now,
-        .done_at = now + divide_ticks(math->cells[MATH_NP]),
+        .done_at = now + math_divide_ticks(math->cells[MATH_NP]),
         .kind = MATH_DIV,
         .left = math_group(math, MATH_EFGH),
         .right = math->cells[MATH_NP],
@@ -256,16 +267,14 @@ static void start_divide(struct ml_suzy_math *math, uint64_t now)
     store_result(math, MATH_JKLM, outcome.jklm);
     /* After a divide, the overflow flag says whether this divisor was zero. Specified. */
     math->flags = outcome.flags | ML_SPRSYS_UNSAFE;
+    math_track_divide(math);
 }
 
 /* Seeing an operation unfinished */
 
 bool math_writes_cell(const struct math_operation *operation, unsigned cell)
 {
-    if (cell == MATH_LM || cell == MATH_JK)
-        return operation->kind == MATH_DIV || operation->kind & ML_SPRSYS_ACCUMULATE;
-    return operation->kind == MATH_DIV ? cell == MATH_CD || cell == MATH_AB
-                                       : cell == MATH_GH || cell == MATH_EF;
+    return math_results(operation->kind) & PART(2 * cell);
 }
 
 /* A cell as it would be if the running operation had so far given only `result` and `jklm`.
@@ -305,38 +314,70 @@ uint8_t math_peek_cell(const struct ml_suzy_math *math, uint8_t offset, uint64_t
     return byte < SUZY_CELL_BYTES ? math_byte(visible_cell(math, byte / 2, now), byte) : OPEN_BUS;
 }
 
-uint8_t math_hardware_read(struct ml_suzy_math *math, uint8_t offset, uint64_t now)
+NOINLINE static uint8_t read_any_cell(struct ml_suzy_math *math, uint8_t offset, uint64_t now)
 {
     if (offset < SUZY_CELL_BYTES)
         endanger_overflow(math, 1 << LOSS_SCB_ACCESS);
+    if (math_busy(math, now) && math_writes_cell(&math->operation, offset % MATH_MIRROR / 2))
+        track_doubt(math, 1 << ASSUME_EARLY_READ, 0);
     return math_peek_cell(math, offset, now);
+}
+
+uint8_t math_read_cell(struct ml_suzy_math *math, uint8_t offset, uint64_t now)
+{
+    unsigned byte = (unsigned)offset - MATH_MIRROR;
+    if (LIKELY(byte < SUZY_CELL_BYTES && !math_busy(math, now)))
+        return math_byte(math->cells[byte / 2], byte);
+    return read_any_cell(math, offset, now);
 }
 
 /* The CPU's writes
  *
- * Writing a low byte zeroes the high byte of its cell (math_store_byte). So an 8-bit value needs
- * one write, and a 16-bit value goes low byte first. Specified (Epyx 12.1), partly measured.
- *
- * Four letters do more than store, and only at their math addresses: through the sprite addresses
- * the same bytes are plain. Inferred: they are sprite registers that the CPU may set. */
+ * Writing a low byte zeroes the high byte of its cell. So an 8-bit value needs one write, and a
+ * 16-bit value goes low byte first. Specified (Epyx 12.1), partly measured. */
 
-void math_hardware_write_c(struct ml_suzy_math *math, uint8_t value)
+static void write_low(struct ml_suzy_math *math, uint8_t offset, uint8_t value, uint64_t now)
 {
-    math_store_byte(math, ML_MATHC % MATH_MIRROR, value);
-    if (math->modes & ML_SPRSYS_SIGNED)
-        take_sign(&math->cells[MATH_CD], &math->cd_negative);
+    size_t cell = offset % MATH_MIRROR / 2U;
+    (void)now;
+    math->cells[cell] = value;
+    memset(&math->holds_result[2 * cell], false, 2);
+    track_store(math, 2 * cell);
 }
 
-void math_hardware_write_a(struct ml_suzy_math *math, uint8_t value, uint64_t now)
+static inline void write_high(struct ml_suzy_math *math, uint8_t offset, uint8_t value,
+                              uint64_t now)
 {
-    math_store_byte(math, ML_MATHA % MATH_MIRROR, value);
+    size_t cell = offset % MATH_MIRROR / 2U;
+    (void)now;
+    math->cells[cell] = (uint16_t)(value << 8 | (math->cells[cell] & 0x00FF));
+    math->holds_result[2 * cell + 1] = false;
+    track_store(math, 2 * cell + 1);
+}
+
+/* $FC53, MATHC: takes CD's sign. */
+static void write_c(struct ml_suzy_math *math, uint8_t offset, uint8_t value, uint64_t now)
+{
+    (void)offset;
+    write_high(math, (uint8_t)ML_MATHC, value, now);
+    if (math->modes & ML_SPRSYS_SIGNED) {
+        take_sign(&math->cells[MATH_CD], &math->cd_negative);
+        track_cd_sign(math);
+    }
+}
+
+/* $FC55, MATHA: takes AB's sign, and multiplies. */
+static void write_a(struct ml_suzy_math *math, uint8_t offset, uint8_t value, uint64_t now)
+{
+    (void)offset;
+    write_high(math, (uint8_t)ML_MATHA, value, now);
     if (math->modes & ML_SPRSYS_SIGNED)
         take_sign(&math->cells[MATH_AB], &math->ab_negative);
     start_multiply(math, now);
 }
 
 /* Leaves the product so far in EFGH. */
-NOINLINE static void cut_multiply_short(struct ml_suzy_math *math, uint64_t now)
+static void cut_multiply_short(struct ml_suzy_math *math, uint64_t now)
 {
     uint32_t so_far = math_progress(&math->operation, now).result;
     math->cells[MATH_GH] = unfinished_cell(math, MATH_GH, so_far, 0);
@@ -346,48 +387,114 @@ NOINLINE static void cut_multiply_short(struct ml_suzy_math *math, uint64_t now)
 /* QbertRoot (Epyx 12.4): start a multiply, write E at once, and read ABCD. Epyx gives the steps
  * and no value. Assumption `qbert`: the divide runs on the product so far, or on the finished
  * product, with E replaced in both cases; or the write is ignored. */
-void math_hardware_write_e(struct ml_suzy_math *math, uint8_t value, uint64_t now)
+NOINLINE static void write_e_early(struct ml_suzy_math *math, uint8_t value, uint64_t now)
 {
-    if (math_multiplying(math, now)) {
-        if (math->assumed[ASSUME_QBERT] == QBERT_IGNORED)
-            return;
-        if (math->assumed[ASSUME_QBERT] == QBERT_PARTIAL)
-            cut_multiply_short(math, now);
+    math_assumptions doubts = math_doubts_of_early_e(math, now);
+    bool qbert = math_multiplying(math, now);
+    if (qbert && math->assumed[ASSUME_QBERT] == QBERT_PARTIAL)
+        cut_multiply_short(math, now);
+    if (!qbert || math->assumed[ASSUME_QBERT] != QBERT_IGNORED) {
+        write_high(math, (uint8_t)ML_MATHE, value, now);
+        start_divide(math, now);
     }
-    math_store_byte(math, ML_MATHE % MATH_MIRROR, value);
+    math_track_early_e(math, doubts, qbert);
+}
+
+/* $FC63, MATHE: divides. */
+static void write_e(struct ml_suzy_math *math, uint8_t offset, uint8_t value, uint64_t now)
+{
+    (void)offset;
+    if (now - math->operation.started < FULL_MULTIPLY_TICKS) {
+        write_e_early(math, value, now);
+        return;
+    }
+    write_high(math, (uint8_t)ML_MATHE, value, now);
     start_divide(math, now);
 }
 
-/* Writing M clears the overflow flag, but not last carry. Specified (Epyx 12.1), measured. */
-void math_hardware_write_m(struct ml_suzy_math *math, uint8_t value)
+/* $FC6C, MATHM: clears the overflow flag, but not last carry. Specified (Epyx 12.1), measured. */
+static void write_m(struct ml_suzy_math *math, uint8_t offset, uint8_t value, uint64_t now)
 {
-    math_store_byte(math, ML_MATHM % MATH_MIRROR, value);
+    write_low(math, offset, value, now);
     clear_overflow(math);
+    track_overflow_cleared(math);
 }
 
-void math_hardware_write_other(struct ml_suzy_math *math, uint8_t offset, uint8_t value)
+/* The registers. Every write to a letter comes through this table, whoever makes it. */
+const struct math_register math_registers[MATH_END] = {
+    [(uint8_t)ML_MATHD] = {write_low, 'D'},   /* $FC52 */
+    [(uint8_t) ML_MATHC] = {write_c, 'C'},    /* $FC53 */
+    [(uint8_t) ML_MATHB] = {write_low, 'B'},  /* $FC54 */
+    [(uint8_t) ML_MATHA] = {write_a, 'A'},    /* $FC55 */
+    [(uint8_t) ML_MATHP] = {write_low, 'P'},  /* $FC56 */
+    [(uint8_t) ML_MATHN] = {write_high, 'N'}, /* $FC57 */
+    [(uint8_t) ML_MATHH] = {write_low, 'H'},  /* $FC60 */
+    [(uint8_t) ML_MATHG] = {write_high, 'G'}, /* $FC61 */
+    [(uint8_t) ML_MATHF] = {write_low, 'F'},  /* $FC62 */
+    [(uint8_t) ML_MATHE] = {write_e, 'E'},    /* $FC63 */
+    [(uint8_t) ML_MATHM] = {write_m, 'M'},    /* $FC6C */
+    [(uint8_t) ML_MATHL] = {write_high, 'L'}, /* $FC6D */
+    [(uint8_t) ML_MATHK] = {write_low, 'K'},  /* $FC6E */
+    [(uint8_t) ML_MATHJ] = {write_high, 'J'}, /* $FC6F */
+};
+
+/* Any other address of a cell only stores, and so do the letters at $FC00-$FC2F. Inferred: they are
+ * sprite registers that the CPU may set. */
+void math_write_unlettered(struct ml_suzy_math *math, uint8_t offset, uint8_t value, uint64_t now)
 {
-    if (offset % MATH_MIRROR < SUZY_CELL_BYTES)
-        math_store_byte(math, offset % MATH_MIRROR, value);
+    if (!math_is_cell(offset))
+        return;
+    if (offset % 2 == 0)
+        write_low(math, offset, value, now);
+    else
+        write_high(math, offset, value, now);
     if (offset < SUZY_CELL_BYTES)
         endanger_overflow(math, 1 << LOSS_SCB_ACCESS);
 }
 
-void math_write_control(struct ml_suzy_math *math, uint8_t sprsys, uint64_t now)
+void math_set_cell(struct ml_suzy_math *math, unsigned cell, uint16_t value)
 {
-    (void)now; /* a running operation has taken its modes already */
+    write_low(math, (uint8_t)(2 * cell), (uint8_t)value, 0);
+    write_high(math, (uint8_t)(2 * cell + 1), (uint8_t)(value >> 8), 0);
+}
+
+/* $FC92, SPRSYS */
+
+/* A running operation has taken its modes already. */
+void math_write_control(struct ml_suzy_math *math, uint8_t sprsys)
+{
     math->modes = sprsys & (ML_SPRSYS_SIGNED | ML_SPRSYS_ACCUMULATE);
     if (sprsys & ML_SPRSYS_CLEAR_UNSAFE)
         math->flags &= (uint8_t)~ML_SPRSYS_UNSAFE;
 }
 
+/* Under the rivals of `early-read`, overflow and last carry change only when the work is done. */
+uint8_t math_status(const struct ml_suzy_math *math, uint64_t now)
+{
+    if (!math_busy(math, now))
+        return math->flags;
+    uint8_t old = math_results_show(math, now) ? 0 : ML_SPRSYS_MATHBIT | ML_SPRSYS_LAST_CARRY;
+    return (uint8_t)(ML_SPRSYS_BUSY | (math->operation.old_flags & old) | (math->flags & ~old));
+}
+
+void math_flag_unsafe_access(struct ml_suzy_math *math)
+{
+    math->flags |= ML_SPRSYS_UNSAFE;
+}
+
 /* The rest of Suzy */
 
 /* Drawing works in all seven lettered cells. The sign latches are not cells, and stay. */
-void math_hardware_yield(struct ml_suzy_math *math)
+void math_notice_drawing(struct ml_suzy_math *math)
 {
     memset(math->holds_result, false, sizeof math->holds_result);
     endanger_overflow(math, 1 << LOSS_SCB_ACCESS | 1 << LOSS_SPRITE_RUN);
+}
+
+void math_yield_to_sprites(struct ml_suzy_math *math)
+{
+    math_notice_drawing(math);
+    math_track_drawing(math);
 }
 
 /* The top of a 64-bit linear congruential generator, with Knuth's MMIX constants. */
@@ -400,7 +507,7 @@ static uint16_t next_random(uint64_t *state)
 /* Reset clears the flags and leaves the rest undefined (specified). Assumption `power-on`: what
  * the cells then hold. The modes are taken to be off. CD's sign latch is positive unless all is
  * random: inferred from lynx_hacking's tuef, which never sets it and was tested on a console. */
-void math_hardware_power_on(struct ml_suzy_math *math)
+void math_power_on(struct ml_suzy_math *math)
 {
     unsigned assumed = math->assumed[ASSUME_POWER_ON];
     uint64_t random = math->power_on_seed;
@@ -414,4 +521,5 @@ void math_hardware_power_on(struct ml_suzy_math *math)
     math->modes = math->flags = 0;
     math->ab_negative = false;
     math->cd_negative = assumed == POWER_ON_RANDOM && next_random(&random) & 1;
+    math_track_power_on(math);
 }

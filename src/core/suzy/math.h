@@ -1,6 +1,7 @@
 /* Suzy's math block, as the console embeds it.
  *
- *   math.c            the hardware: its rules, and the evidence for each
+ *   math.c            the hardware: all its rules, and the evidence for each
+ *   math_flow.h       which parts feed which, for those who follow tags through it
  *   math_tracking.c   which assumptions each value rests on; it decides no value
  *   math_inspect.c    the block explained, for the debugger, traces and `calc`
  *   math_api.c        the installed interface, and the names of the assumptions
@@ -8,7 +9,7 @@
 #ifndef SUZY_MATH_H
 #define SUZY_MATH_H
 
-#include "core/base/compiler.h"
+#include "core/base/tags.h"
 #include <mathland/suzy_math.h>
 
 enum {
@@ -30,6 +31,18 @@ enum math_cell {
     MATH_ABCD = MATH_CD,
     MATH_EFGH = MATH_GH,
     MATH_JKLM = MATH_LM,
+};
+
+/* What can carry a tag: the bytes of the cells, from 0, and then these. AB's sign latch needs none,
+ * since every signed multiply sets it afresh. */
+enum math_part {
+    PART_CD_SIGN = SUZY_CELL_BYTES,
+    PART_SIGNED, /* the two modes */
+    PART_ACCUMULATE,
+    PART_OVERFLOW,
+    PART_CARRY, /* last carry, and unsafe access: every operation decides both */
+    PART_TICKS, /* when the operation ends */
+    MATH_PART_COUNT,
 };
 
 /* In the order of ml_suzy_math_assumption. Each one's default is 0. */
@@ -76,15 +89,12 @@ _Static_assert(ASSUMPTION_COUNT <= 8 * sizeof(math_assumptions), "widen math_ass
 
 /* Not hardware: how each value came about. math.c never looks at it. */
 struct math_tracking {
-    math_assumptions rests_on[SUZY_CELL_BYTES];
-    bool sign_taken[SUZY_CELL_COUNT]; /* the cell's sign latch was set from its present value */
+    value_tag rests_on[MATH_PART_COUNT]; /* PART_CARRY has all that the operation's inputs had */
+    bool sign_taken[SUZY_CELL_COUNT];    /* the cell's sign latch was set from its present value */
     struct math_operation_origin {
-        math_assumptions rests_on;      /* through its inputs */
-        math_assumptions ticks_rest_on; /* apart from `mode-ticks` */
-        bool qbert;                     /* E was written during a multiply */
+        bool qbert; /* E was written during a multiply */
         bool cd_sign_stale, cd_sign_unset;
     } operation;
-    math_assumptions overflow_rests_on, cd_sign_rests_on;
     bool ab_sign_unset, cd_sign_unset;
     math_assumptions touched; /* see math_take_touched; not saved in a state */
 };
@@ -108,21 +118,51 @@ struct ml_suzy_math {
 /* The hardware. Throughout, `offset` is an address's low byte, $00-$7F, and `now` is the tick at
  * which the cycle ends. */
 
+typedef void math_write_rule(struct ml_suzy_math *math, uint8_t offset, uint8_t value,
+                             uint64_t now);
+
+struct math_register {
+    math_write_rule *write; /* NULL for an offset that has no letter */
+    char letter;
+};
+
+extern const struct math_register math_registers[MATH_END];
+math_write_rule math_write_unlettered;
+
+static inline void math_write_cell(struct ml_suzy_math *math, uint8_t offset, uint8_t value,
+                                   uint64_t now)
+{
+    math_write_rule *write = math_registers[offset].write;
+    (write ? write : math_write_unlettered)(math, offset, value, now);
+}
+
+uint8_t math_read_cell(struct ml_suzy_math *math, uint8_t offset, uint64_t now);
 uint8_t math_peek_cell(const struct ml_suzy_math *math, uint8_t offset, uint64_t now);
-void math_write_control(struct ml_suzy_math *math, uint8_t sprsys, uint64_t now);
-/* These leave the tracking behind: the console calls those under "The way in". */
-void math_hardware_power_on(struct ml_suzy_math *math);
-uint8_t math_hardware_read(struct ml_suzy_math *math, uint8_t offset, uint64_t now);
-void math_hardware_write_c(struct ml_suzy_math *math, uint8_t value);
-void math_hardware_write_a(struct ml_suzy_math *math, uint8_t value, uint64_t now);
-void math_hardware_write_e(struct ml_suzy_math *math, uint8_t value, uint64_t now);
-void math_hardware_write_m(struct ml_suzy_math *math, uint8_t value);
-void math_hardware_write_other(struct ml_suzy_math *math, uint8_t offset, uint8_t value);
-void math_hardware_yield(struct ml_suzy_math *math);
+void math_write_control(struct ml_suzy_math *math, uint8_t sprsys);
+/* The block's bits of SPRSYS. */
+uint8_t math_status(const struct ml_suzy_math *math, uint64_t now);
+void math_flag_unsafe_access(struct ml_suzy_math *math);
+/* Called each time the sprite engine takes the bus; it then uses `cells` directly. */
+void math_yield_to_sprites(struct ml_suzy_math *math);
+/* The same for a block on its own, whose cells nothing overwrites: they keep their tags. */
+void math_notice_drawing(struct ml_suzy_math *math);
+void math_power_on(struct ml_suzy_math *math);
+
+/* Looking */
+
+static inline bool math_is_cell(uint8_t offset)
+{
+    return offset < MATH_END && offset % MATH_MIRROR < SUZY_CELL_BYTES;
+}
 
 static inline bool math_busy(const struct ml_suzy_math *math, uint64_t now)
 {
     return now < math->operation.done_at;
+}
+
+static inline bool math_has_one_mode(const struct math_operation *operation)
+{
+    return operation->kind == MATH_SMUL || operation->kind == MATH_MAC;
 }
 
 static inline bool math_multiplying(const struct ml_suzy_math *math, uint64_t now)
@@ -151,124 +191,6 @@ static inline uint32_t math_group(const struct ml_suzy_math *math, enum math_cel
 {
     const uint16_t *cells = math->cells + group;
     return cells[0] | (uint32_t)cells[1] << 16;
-}
-
-/* Writing a low byte zeroes the high byte of its cell. `byte` is 0 to 47. */
-static inline void math_store_byte(struct ml_suzy_math *math, size_t byte, uint8_t value)
-{
-    uint16_t *cell = &math->cells[byte / 2];
-    if (byte & 1) {
-        *cell = (uint16_t)(value << 8 | (*cell & 0x00FF));
-        math->holds_result[byte] = false;
-    } else {
-        *cell = value;
-        math->holds_result[byte] = math->holds_result[byte + 1] = false;
-    }
-}
-
-/* SPRSYS: bits 7, 6, 5 and 2. */
-static inline uint8_t math_status(const struct ml_suzy_math *math, uint64_t now)
-{
-    if (LIKELY(math->assumed[ASSUME_EARLY_READ] == EARLY_READ_FINAL) || !math_busy(math, now))
-        return (uint8_t)(math->flags | math_busy(math, now) * ML_SPRSYS_BUSY);
-    return ML_SPRSYS_BUSY | (math->operation.old_flags & (uint8_t)~ML_SPRSYS_UNSAFE) |
-           (math->flags & ML_SPRSYS_UNSAFE);
-}
-
-static inline void math_flag_unsafe_access(struct ml_suzy_math *math)
-{
-    math->flags |= ML_SPRSYS_UNSAFE;
-}
-
-/* The way in: the hardware, with the tracking kept in step. Most accesses only load or store a
- * byte, and those are inline. */
-
-void math_power_on(struct ml_suzy_math *math);
-/* Called each time the sprite engine takes the bus; it then uses `cells` directly. */
-void math_yield_to_sprites(struct ml_suzy_math *math, uint64_t now);
-uint8_t math_read_any_cell(struct ml_suzy_math *math, uint8_t offset, uint64_t now);
-void math_write_c(struct ml_suzy_math *math, uint8_t value);
-void math_write_a(struct ml_suzy_math *math, uint8_t value, uint64_t now);
-void math_write_e(struct ml_suzy_math *math, uint8_t value, uint64_t now);
-void math_write_m(struct ml_suzy_math *math, uint8_t value);
-void math_write_other(struct ml_suzy_math *math, uint8_t offset, uint8_t value);
-
-static inline uint8_t math_read_cell(struct ml_suzy_math *math, uint8_t offset, uint64_t now)
-{
-    unsigned byte = (unsigned)offset - MATH_MIRROR;
-    if (LIKELY(byte < SUZY_CELL_BYTES && !math_busy(math, now)))
-        return math_byte(math->cells[byte / 2], byte);
-    return math_read_any_cell(math, offset, now);
-}
-
-/* What the CPU writes rests on nothing. */
-static inline void math_track_store(struct math_tracking *tracking, size_t byte)
-{
-    if (byte & 1)
-        tracking->rests_on[byte] = 0;
-    else
-        tracking->rests_on[byte] = tracking->rests_on[byte + 1] = 0;
-    tracking->sign_taken[byte / 2] = false;
-}
-
-/* For an offset below SUZY_CELL_BYTES. Such a write only stores, unless it may lose the overflow
- * flag. */
-static inline void math_write_sprite_register(struct ml_suzy_math *math, uint8_t offset,
-                                              uint8_t value)
-{
-    if (UNLIKELY(math->flags & ML_SPRSYS_MATHBIT)) {
-        math_write_other(math, offset, value);
-        return;
-    }
-    math_store_byte(math, offset, value);
-    math_track_store(&math->tracking, offset);
-}
-
-#define FOR_EACH_MATH_LETTER(DO)                                                                   \
-    DO(A) DO(B) DO(C) DO(D) DO(E) DO(F) DO(G) DO(H) DO(J) DO(K) DO(L) DO(M) DO(N) DO(P)
-
-/* A letter that only stores. With its address constant, that takes a few instructions. */
-#define MATH_PLAIN_CASE(address)                                                                   \
-    case (address)&0xFF:                                                                           \
-        math_store_byte(math, (address) % MATH_MIRROR, value);                                     \
-        math_track_store(&math->tracking, (address) % MATH_MIRROR);                                \
-        break
-
-ALWAYS_INLINE void math_write_cell(struct ml_suzy_math *math, uint8_t offset, uint8_t value,
-                                   uint64_t now)
-{
-    switch (offset) {
-    case ML_MATHC & 0xFF:
-        math_write_c(math, value);
-        break;
-    case ML_MATHA & 0xFF:
-        math_write_a(math, value, now);
-        break;
-    case ML_MATHE & 0xFF:
-        math_write_e(math, value, now);
-        break;
-    case ML_MATHM & 0xFF:
-        math_write_m(math, value);
-        break;
-        MATH_PLAIN_CASE(ML_MATHD);
-        MATH_PLAIN_CASE(ML_MATHB);
-        MATH_PLAIN_CASE(ML_MATHP);
-        MATH_PLAIN_CASE(ML_MATHN);
-        MATH_PLAIN_CASE(ML_MATHH);
-        MATH_PLAIN_CASE(ML_MATHG);
-        MATH_PLAIN_CASE(ML_MATHF);
-        MATH_PLAIN_CASE(ML_MATHL);
-        MATH_PLAIN_CASE(ML_MATHK);
-        MATH_PLAIN_CASE(ML_MATHJ);
-    default:
-        math_write_other(math, offset, value);
-    }
-}
-
-static inline bool math_assume(struct ml_suzy_math *math, const char *setting, char *message,
-                               size_t size)
-{
-    return ml_suzy_math_assume(math, setting, message, size);
 }
 
 /* For tools. They may also set `modes`, `flags` and `assumed` directly. */
@@ -302,12 +224,13 @@ static inline unsigned math_take_touched(struct ml_suzy_math *math)
     return touched;
 }
 
-/* The arithmetic alone, for those who explain an operation. */
+/* The arithmetic and the timing alone, for those who explain an operation. */
 
+/* Specified: Epyx 12.1.3. */
 enum {
-    MULTIPLY_TICKS = 44,      /* specified: Epyx 12.1.3 */
-    FULL_MULTIPLY_TICKS = 54, /* with sign and accumulate; specified: Epyx 12.1.3 */
-    DIVIDE_TICKS = 176,       /* specified: Epyx 12.1.3 */
+    MULTIPLY_TICKS = 44,      /* with neither mode */
+    FULL_MULTIPLY_TICKS = 54, /* signed and accumulating */
+    DIVIDE_TICKS = 176,       /* and for each leading zero of the divisor: */
     DIVIDE_TICKS_PER_ZERO = 14,
     LONGEST_DIVIDE_TICKS = DIVIDE_TICKS + 16 * DIVIDE_TICKS_PER_ZERO,
 };
@@ -325,6 +248,8 @@ struct math_progress {
 
 struct math_outcome math_outcome(const struct ml_suzy_math *math);
 struct math_progress math_progress(const struct math_operation *operation, uint64_t now);
+unsigned math_multiply_ticks(uint8_t modes, unsigned assumed_mode_ticks);
+unsigned math_divide_ticks(uint16_t divisor);
 /* Whether some value of `mode-ticks` has the operation done by now, and another has not. */
 bool math_end_in_doubt(const struct math_operation *operation, uint64_t now);
 /* Whether a cell is among those that an operation writes. */

@@ -50,7 +50,7 @@ void ml_suzy_math_write(ml_suzy_math *math, uint16_t address, uint8_t value, uin
     if (offset < MATH_END)
         math_write_cell(math, offset, value, tick);
     else if (offset == SPRSYS_OFFSET)
-        math_write_control(math, value, tick);
+        math_write_control(math, value);
 }
 
 uint64_t ml_suzy_math_done_at(const ml_suzy_math *math)
@@ -60,8 +60,9 @@ uint64_t ml_suzy_math_done_at(const ml_suzy_math *math)
 
 void ml_suzy_math_sprites_drawn(ml_suzy_math *math, uint64_t tick)
 {
+    (void)tick; /* a running operation has stored its results already */
     if (math)
-        math_yield_to_sprites(math, tick);
+        math_notice_drawing(math);
 }
 
 /* Values are in the order of their enums in math.h. */

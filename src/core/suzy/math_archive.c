@@ -18,6 +18,13 @@ static void archive_bits(struct archive *archive, uint8_t *field, unsigned allow
     archive_require(archive, (*field & ~allowed) == 0);
 }
 
+static void archive_rests_on(struct archive *archive, value_tag *rests_on)
+{
+    uint8_t saved = (uint8_t)*rests_on;
+    archive_bits(archive, &saved, EVERY_ASSUMPTION);
+    *rests_on = saved;
+}
+
 /* `unset` and `stale` are NULL for a sign that cannot be so. */
 static void archive_sign(struct archive *archive, bool *negative, bool *unset, bool *stale)
 {
@@ -66,14 +73,14 @@ static void archive_operation(struct ml_suzy_math *math, struct archive *archive
     archive_u32(archive, &operation->old_jklm);
     archive_bits(archive, &operation->old_flags, FLAG_BITS);
     archive_u8(archive, &operation->kind);
-    archive_bits(archive, &origin->rests_on, EVERY_ASSUMPTION);
-    archive_bits(archive, &origin->ticks_rest_on, EVERY_ASSUMPTION);
+    archive_rests_on(archive, &math->tracking.rests_on[PART_CARRY]);
+    archive_rests_on(archive, &math->tracking.rests_on[PART_TICKS]);
     archive_bool(archive, &origin->qbert);
 
     archive_require(archive, operation->kind == MATH_DIV || ((operation->kind & ~MATH_SMAC) == 0 &&
                                                              operation->left <= 0xFFFF));
     archive_require(archive, operation->started <= now);
-    archive_require(archive, operation->done_at - operation->started <= LONGEST_DIVIDE_TICKS);
+    archive_require(archive, operation->done_at - operation->started <= math_divide_ticks(0));
 }
 
 void math_archive(struct ml_suzy_math *math, struct archive *archive, uint64_t now)
@@ -84,8 +91,8 @@ void math_archive(struct ml_suzy_math *math, struct archive *archive, uint64_t n
     archive_operation(math, archive, now);
     archive_bits(archive, &math->modes, MATH_SMAC);
     archive_bits(archive, &math->flags, FLAG_BITS);
-    archive_bits(archive, &tracking->overflow_rests_on, EVERY_ASSUMPTION);
-    archive_bits(archive, &tracking->cd_sign_rests_on, EVERY_ASSUMPTION);
+    archive_rests_on(archive, &tracking->rests_on[PART_OVERFLOW]);
+    archive_rests_on(archive, &tracking->rests_on[PART_CD_SIGN]);
     archive_sign(archive, &math->ab_negative, &tracking->ab_sign_unset, NULL);
     archive_sign(archive, &math->cd_negative, &tracking->cd_sign_unset, NULL);
 }

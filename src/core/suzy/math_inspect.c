@@ -35,9 +35,7 @@ const char *math_kind_name(enum math_kind kind)
 
 char math_letter(uint8_t offset)
 {
-    static const char letters[] = "DCBAPN........HGFE........MLKJ";
-    unsigned index = (unsigned)offset - (ML_MATHD & 0xFF);
-    return (char)(index < sizeof letters && letters[index] != '.' ? letters[index] : 0);
+    return (char)(offset < MATH_END ? math_registers[offset].letter : 0);
 }
 
 const char *math_assumed_value(const struct ml_suzy_math *math, enum math_assumption assumption)
@@ -77,9 +75,8 @@ static unsigned rests_on(const struct ml_suzy_math *math, uint8_t flags)
 {
     const struct math_operation *operation = &math->operation;
     bool has_remainder = operation->kind == MATH_DIV && flags == ML_SPRSYS_LAST_CARRY;
-    bool has_one_mode = operation->kind == MATH_SMUL || operation->kind == MATH_MAC;
-    return math->tracking.operation.rests_on | (has_remainder ? 1U << ASSUME_REMAINDER : 0) |
-           (has_one_mode ? 1U << ASSUME_MODE_TICKS : 0);
+    return math->tracking.rests_on[PART_CARRY] | (has_remainder ? 1U << ASSUME_REMAINDER : 0) |
+           (math_has_one_mode(operation) ? 1U << ASSUME_MODE_TICKS : 0);
 }
 
 static int64_t with_sign(int64_t magnitude, bool negative)

@@ -33,7 +33,7 @@ static uint8_t joystick(const struct suzy *suzy)
 
 uint8_t suzy_peek(const struct suzy *suzy, uint8_t offset, uint64_t now)
 {
-    if (offset < SUZY_CELLS_END)
+    if (offset < MATH_END)
         return math_peek_cell(&suzy->math, offset, now);
     switch (offset) {
     case SUZY_HREV:
@@ -62,7 +62,7 @@ uint8_t suzy_read_control(struct suzy *suzy, uint8_t offset, uint64_t now)
     return suzy_peek(suzy, offset, now);
 }
 
-void suzy_write_control(struct suzy *suzy, uint8_t offset, uint8_t value, uint64_t now)
+void suzy_write_control(struct suzy *suzy, uint8_t offset, uint8_t value)
 {
     if (offset <= SUZY_SPRINIT) {
         suzy_touch_unsafe_register(suzy);
@@ -70,7 +70,7 @@ void suzy_write_control(struct suzy *suzy, uint8_t offset, uint8_t value, uint64
     } else if (offset == SUZY_BUSEN || offset == SUZY_SPRGO) {
         sprites_write(&suzy->sprites, offset, value);
     } else if (offset == SUZY_SPRSYS) {
-        math_write_control(&suzy->math, value, now);
+        math_write_control(&suzy->math, value);
         sprites_write(&suzy->sprites, offset, value);
         suzy->left_handed = value & SPRSYS_LEFTHAND;
     } else if (offset == SUZY_PARALLEL_STATUS) {

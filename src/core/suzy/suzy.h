@@ -16,7 +16,6 @@
 
 /* Offsets from $FC00. */
 enum {
-    SUZY_CELLS_END = 0x80,
     SUZY_SPRINIT = 0x83,
     SUZY_HREV = 0x88,
     SUZY_BUSEN = 0x90,
@@ -43,9 +42,9 @@ struct suzy {
 
 void suzy_power_on(struct suzy *suzy);
 uint8_t suzy_peek(const struct suzy *suzy, uint8_t offset, uint64_t now);
-/* For offsets from SUZY_CELLS_END up. */
+/* For offsets from MATH_END up. */
 uint8_t suzy_read_control(struct suzy *suzy, uint8_t offset, uint64_t now);
-void suzy_write_control(struct suzy *suzy, uint8_t offset, uint8_t value, uint64_t now);
+void suzy_write_control(struct suzy *suzy, uint8_t offset, uint8_t value);
 /* All but the math block and the sprite engine. */
 void suzy_archive(struct suzy *suzy, struct archive *archive);
 

@@ -10,6 +10,9 @@
 #include "core/lynx/inspect.h"
 #include "tools/check/hazards.h"
 
+#define FOR_EACH_MATH_LETTER(DO)                                                                   \
+    DO(D) DO(C) DO(B) DO(A) DO(P) DO(N) DO(H) DO(G) DO(F) DO(E) DO(M) DO(L) DO(K) DO(J)
+
 /* In the order of their addresses: low byte first, and each group together. */
 enum letter {
     LETTER_D,

@@ -183,6 +183,8 @@ static bool open_debugger(struct adapter *adapter, const json_t *arguments)
         debugger_new(adapter->session, &(struct debug_settings){(size_t)megabytes * MIB,
                                                                 .host = running_host(adapter),
                                                                 .input = adapter->input});
+    if (adapter->viewer)
+        viewer_follow(adapter->viewer, debugger_history(adapter->debugger));
     adapter->shell = shell_new(adapter->debugger, print_shell_line, adapter);
     shell_hide_position(adapter->shell);
     for (size_t i = 0; i < json_array_size(folders); i++)

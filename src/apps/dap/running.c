@@ -91,11 +91,11 @@ static unsigned show_frame(void *context)
     return adapter->viewer ? viewer_buttons(adapter->viewer) : 0;
 }
 
-static void observe(void *context, bool wanted)
+static void follow_jump(void *context)
 {
     struct adapter *adapter = context;
     if (adapter->viewer)
-        (wanted ? viewer_attach : viewer_detach)(adapter->viewer);
+        viewer_follow(adapter->viewer, debugger_history(adapter->debugger));
 }
 
 static void print_cart_text(void *context, const char *line)
@@ -110,8 +110,8 @@ static void print_log(void *context, const char *line)
 
 struct debug_host running_host(struct adapter *adapter)
 {
-    return (struct debug_host){adapter, interrupted,     show_frame,
-                               observe, print_cart_text, print_log};
+    return (struct debug_host){adapter,     interrupted,     show_frame,
+                               follow_jump, print_cart_text, print_log};
 }
 
 void show_stopped_console(struct adapter *adapter)

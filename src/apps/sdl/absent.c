@@ -40,14 +40,9 @@ void viewer_close(struct viewer *viewer)
     (void)viewer;
 }
 
-void viewer_detach(struct viewer *viewer)
+void viewer_follow(struct viewer *viewer, struct history *history)
 {
-    (void)viewer;
-}
-
-void viewer_attach(struct viewer *viewer)
-{
-    (void)viewer;
+    (void)viewer, (void)history;
 }
 
 bool viewer_frame(struct viewer *viewer)

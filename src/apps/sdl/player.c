@@ -1,18 +1,18 @@
 #include "apps/sdl/player.h"
 
 #include "apps/sdl/recording.h"
-#include "apps/sdl/rewind.h"
 #include "apps/sdl/viewer_private.h"
 #include "support/os/clock.h"
 #include "support/os/file.h"
 #include "support/os/installed.h"
 #include "support/os/memory.h"
 #include "support/text/message.h"
+#include "tools/history/rewind.h"
 #include "tools/run/cart_lines.h"
 
 #include <stdlib.h>
 
-enum { REWIND_BUDGET = 64 * MIB, NO_DESCRIPTOR = -1 };
+enum { NO_DESCRIPTOR = -1 };
 
 static const double REWIND_STEP_SECONDS = 1.0 / 60;
 /* How often the cart's file is looked at. */
@@ -53,38 +53,30 @@ static void print_line(void *context, const char *line)
     fflush(stdout);
 }
 
-/* Follows a new console, or a jump in the old one's time. */
-static void resume(struct player *player)
+static void listen_to_cart(struct player *player, bool wanted)
 {
-    player->viewer->session = player->session;
-    viewer_attach(player->viewer);
-}
-
-static void forget_past(struct player *player)
-{
-    rewind_free(player->rewind);
-    player->rewind = rewind_new(player->session->lynx, REWIND_BUDGET);
+    cart_lines_free(player->lines);
+    player->lines = wanted ? cart_lines_new(player->session->lynx, print_line, NULL) : NULL;
 }
 
 /* Follows a change that playing on could not have made. */
 static void follow_jump(struct player *player)
 {
-    resume(player);
     if (player->recording.recorder)
-        forget_past(player); /* rewinding must stay within the take */
+        history_begin(player->rewind->history); /* rewinding must stay within the take */
+    else
+        history_note_jump(player->rewind->history);
+    viewer_follow(player->viewer, player->rewind->history);
     recording_begin_take(&player->recording, player->session, player->name);
 }
 
 static void run_frame(struct player *player)
 {
-    ml_lynx *lynx = player->session->lynx;
     if (player->recording.recorder && input_recorder_is_full(player->recording.recorder))
         follow_jump(player);
     unsigned buttons = viewer_buttons(player->viewer);
-    rewind_record(player->rewind, lynx);
     recording_add_frame(&player->recording, player->session, buttons);
-    ml_lynx_set_buttons(lynx, buttons);
-    ml_lynx_run_frame(lynx);
+    rewind_run_frame(player->rewind, buttons);
     cart_lines_tend(player->lines);
     player->frames++;
 }
@@ -127,15 +119,16 @@ static void use_slot(struct player *player, enum action action)
 
 static void leave_cart(struct player *player)
 {
-    viewer_detach(player->viewer);
-    cart_lines_free(player->lines);
-    player->lines = NULL;
+    if (player->rewind)
+        rewind_detach(player->rewind);
+    listen_to_cart(player, false);
 }
 
 static void start_cart(struct player *player)
 {
-    player->lines = cart_lines_new(player->session->lynx, print_line, NULL);
-    forget_past(player);
+    listen_to_cart(player, true);
+    rewind_free(player->rewind);
+    player->rewind = rewind_new(player->session, (size_t)USUAL_HISTORY_MB * MIB);
     follow_jump(player);
 }
 
@@ -147,8 +140,8 @@ static void reload_cart(struct player *player)
         start_cart(player);
         viewer_notify(player->viewer, "Reloaded %s", path_base(player->session->path));
     } else {
-        player->lines = cart_lines_new(player->session->lynx, print_line, NULL);
-        resume(player);
+        listen_to_cart(player, true);
+        rewind_attach(player->rewind);
         viewer_complain(player->viewer, &error);
     }
 }
@@ -257,9 +250,11 @@ static void perform(void *context, const struct request *request)
 
 static void step_back(struct player *player)
 {
-    bool moved = rewind_step(player->rewind, player->session->lynx);
+    listen_to_cart(player, false);
+    bool moved = rewind_step(player->rewind);
+    listen_to_cart(player, true);
     if (moved) {
-        resume(player);
+        viewer_follow(player->viewer, player->rewind->history);
         recording_rewind(&player->recording, player->session);
     }
     viewer_set_status(player->viewer, moved ? "Rewinding" : "Rewound as far as possible");
@@ -357,8 +352,8 @@ bool player_close(struct player *player)
     viewer_close(player->viewer);
     player->viewer = NULL;
     bool recorded = recording_close(&player->recording, player->session);
-    bool saved = session_close(player->session);
     rewind_free(player->rewind);
+    bool saved = session_close(player->session);
     free(player->name);
     free(player);
     return recorded && saved;

@@ -43,8 +43,6 @@ struct viewer *viewer_open_as(struct session *session, const struct window_wishe
         return NULL;
     }
     pads_start();
-    if (session)
-        viewer_attach(viewer);
 
     char key[KEY_NAME_SIZE];
     if (control_key_name(&viewer->settings.keys, "help", key))
@@ -64,7 +62,6 @@ void viewer_close(struct viewer *viewer)
 {
     if (!viewer)
         return;
-    viewer_detach(viewer);
     speaker_close(&viewer->speaker);
     pads_close(&viewer->pads);
     window_close(&viewer->window);
@@ -73,15 +70,11 @@ void viewer_close(struct viewer *viewer)
     free(viewer);
 }
 
-void viewer_detach(struct viewer *viewer)
+void viewer_follow(struct viewer *viewer, struct history *history)
 {
-    recorder_detach(&viewer->recorder);
-}
-
-void viewer_attach(struct viewer *viewer)
-{
-    const struct session *session = viewer->session;
-    recorder_attach(&viewer->recorder, session->lynx, session->symbols);
+    const struct session *session = viewer->session = history->session;
+    history_watch(history);
+    viewer->history = history;
     viewer->heard_until = ml_lynx_ticks(session->lynx);
     if (viewer->cart_rotation != ml_cart_rotation(session->cart)) {
         viewer->cart_rotation = ml_cart_rotation(session->cart);
@@ -94,7 +87,6 @@ void viewer_attach(struct viewer *viewer)
 static void end_frame(struct viewer *viewer)
 {
     viewer->heard_until = ml_lynx_ticks(viewer->session->lynx);
-    recorder_end_frame(&viewer->recorder);
     keyboard_forget_taps(&viewer->keyboard);
     viewer->stale = true;
 }
@@ -155,9 +147,9 @@ bool viewer_wait(struct viewer *viewer, const char *status, uint64_t math_tick, 
 {
     viewer_set_status(viewer, status);
     viewer->stale = true;
-    viewer->recorder.ticks_ahead = (unsigned)(math_tick - ml_lynx_ticks(viewer->session->lynx));
+    viewer->ticks_ahead = (unsigned)(math_tick - ml_lynx_ticks(viewer->session->lynx));
     while (!viewer->closed && !viewer_idle(viewer, descriptor))
         continue;
-    viewer->recorder.ticks_ahead = 0;
+    viewer->ticks_ahead = 0;
     return !viewer->closed;
 }

@@ -3,19 +3,18 @@
 #ifndef SDL_VIEWER_H
 #define SDL_VIEWER_H
 
-#include "tools/session/session.h"
+#include "tools/history/history.h"
 
 struct viewer;
 
-/* Opens the window and attaches it. Fails, saying why, without a display or without SDL2. */
+/* Fails, saying why, without a display or without SDL2. */
 struct viewer *viewer_open(struct session *session, bool with_panel, ml_error *error);
 /* Call this before the session is closed. NULL is allowed. */
 void viewer_close(struct viewer *viewer);
 
-/* The panel observes the console. Detach before session_reload and while replaying history,
- * and attach afterwards. */
-void viewer_detach(struct viewer *viewer);
-void viewer_attach(struct viewer *viewer);
+/* Call before the console runs, with the history that the panel is to show; and again whenever
+ * time has jumped or the console has been replaced. */
+void viewer_follow(struct viewer *viewer, struct history *history);
 
 /* The next two return false once the user has closed the window. */
 

@@ -33,10 +33,10 @@ static void draw_picture(struct viewer *viewer, struct placement place)
 
 static void draw_panel(struct viewer *viewer, struct placement place)
 {
-    if (!viewer->with_panel || !viewer->session)
+    if (!viewer->with_panel || !viewer->history)
         return;
     canvas_start(&viewer->canvas, place.box.width, place.box.height, INK_PAPER);
-    panel_draw(&viewer->canvas, &viewer->recorder, viewer->session->symbols);
+    panel_draw(&viewer->canvas, viewer->history, viewer->ticks_ahead);
     window_draw(&viewer->window, LAYER_PANEL, viewer->canvas.pixels, place);
 }
 

@@ -9,7 +9,6 @@
 #include "apps/sdl/speaker.h"
 #include "apps/sdl/viewer.h"
 #include "apps/sdl/window.h"
-#include "ui/panel/recorder.h"
 
 enum { NOTICE_SIZE = 512 };
 
@@ -23,7 +22,8 @@ struct viewer {
     struct speaker speaker;
     struct keyboard keyboard;
     struct pads pads;
-    struct recorder recorder;
+    const struct history *history; /* NULL until viewer_follow */
+    unsigned ticks_ahead; /* of the math block, when a debugger has walked it past the CPU */
 
     /* Gets the player's actions. NULL under the debugger, which has commands for them. */
     request_handler *handler;

@@ -26,7 +26,6 @@ static struct {
     struct session *session;
     struct debugger *debugger;
     struct shell *shell;
-    struct recorder recorder;
     uint64_t frame_began;
     uint16_t listing_top;
 } console;
@@ -70,19 +69,13 @@ static unsigned show_frame(void *context)
     ml_lynx *lynx = console.session->lynx;
     double seconds = (double)(ml_lynx_ticks(lynx) - console.frame_began) / ML_TICKS_PER_SECOND;
     console.frame_began = ml_lynx_ticks(lynx);
-    recorder_end_frame(&console.recorder);
     unsigned held = page_frame(seconds, sound, ml_lynx_read_sound(lynx, sound, SOUND_PAIRS));
     return console_buttons(held, ml_cart_rotation(console.session->cart));
 }
 
-static void observe(void *context, bool wanted)
+static void follow_jump(void *context)
 {
     (void)context;
-    if (!wanted) {
-        recorder_detach(&console.recorder);
-        return;
-    }
-    recorder_attach(&console.recorder, console.session->lynx, console.session->symbols);
     console.frame_began = ml_lynx_ticks(console.session->lynx);
 }
 
@@ -140,7 +133,7 @@ static void start(json_t *request, char *save, struct session *session)
 {
     static const struct debug_settings settings = {
         .history_bytes = HISTORY_BYTES,
-        .host = {NULL, interrupted, show_frame, observe, print_cart_text, print_log},
+        .host = {NULL, interrupted, show_frame, follow_jump, print_cart_text, print_log},
     };
     web_close();
     console.request = request;
@@ -148,7 +141,8 @@ static void start(json_t *request, char *save, struct session *session)
     console.session = session;
     console.debugger = debugger_new(session, &settings);
     console.shell = shell_new(console.debugger, print_line, NULL);
-    observe(NULL, true);
+    history_watch(debugger_history(console.debugger));
+    follow_jump(NULL);
 }
 
 char *web_open(const char *request_json)
@@ -178,7 +172,6 @@ void web_close(void)
 {
     if (!console.session)
         return;
-    recorder_detach(&console.recorder);
     shell_free(console.shell);
     debugger_free(console.debugger);
     session_close(console.session);
@@ -189,31 +182,15 @@ void web_close(void)
 
 /* Commands */
 
-/* The recorder forgets when time jumps, but the debugger does not. */
-static void recall_operations(void)
-{
-    struct math_history *history = &console.recorder.history;
-    history->total = 0;
-    for (size_t age = MATH_HISTORY_LENGTH; age-- > 0;) {
-        const struct math_entry *entry = debugger_operation(console.debugger, age);
-        if (entry)
-            math_history_add(history, entry->place, &entry->record);
-    }
-}
-
 void web_command(const char *line, bool typed)
 {
     int status;
-    console.recorder.ticks_ahead = 0;
     (typed ? shell_run_typed : shell_run)(console.shell, line);
     if (shell_has_quit(console.shell, &status)) {
         page_print("There is nothing to leave here but the browser's tab.", PAGE_OUTPUT);
         shell_free(console.shell);
         console.shell = shell_new(console.debugger, print_line, NULL);
     }
-    console.recorder.ticks_ahead =
-        (unsigned)(debugger_now(console.debugger) - ml_lynx_ticks(console.session->lynx));
-    recall_operations();
 }
 
 void web_save(void)
@@ -276,7 +253,8 @@ const struct canvas *web_panel(void)
 {
     static struct canvas panel;
     canvas_start(&panel, PANEL_WIDTH, PANEL_HEIGHT, INK_PAPER);
-    panel_draw(&panel, &console.recorder, console.session->symbols);
+    panel_draw(&panel, debugger_history(console.debugger),
+               (unsigned)(debugger_now(console.debugger) - ml_lynx_ticks(console.session->lynx)));
     return &panel;
 }
 

@@ -50,7 +50,7 @@ static void seek(struct debugger *debugger, uint64_t position)
     int pause_depth = debugger->pause_depth;
     debugger->pause_depth = NO_DEPTH;
     triggers_arm(debugger, LISTEN_DEAF, false);
-    recording_seek(debugger, position);
+    replay_seek(debugger, position);
     debugger->pause_depth = pause_depth;
 }
 
@@ -82,7 +82,7 @@ static void search_stretch(struct debugger *debugger, uint64_t end, struct backw
 static enum stop_reason search_back(struct debugger *debugger, struct backward_search *search,
                                     uint64_t *position)
 {
-    const struct snapshots *snapshots = debugger->snapshots;
+    const struct snapshots *snapshots = debugger->history->snapshots;
     *position = search->origin;
     while (*position > snapshots_position(snapshots, 0)) {
         if (host_interrupted(debugger))
@@ -161,7 +161,7 @@ static const struct stop *run_back(struct debugger *debugger, const struct step_
     uint64_t origin = position_of(debugger);
     enum stop_reason reason = STOP_ARRIVED;
     begin_move(debugger);
-    recording_follow_hazards(debugger);
+    replay_follow_hazards(debugger);
     host_observe(debugger, false);
     while (count > 0 && reason == STOP_ARRIVED) {
         uint64_t steps = countable ? earlier(count, MOST_STEPS_AT_ONCE) : 1;
@@ -169,7 +169,7 @@ static const struct stop *run_back(struct debugger *debugger, const struct step_
         count -= steps;
     }
     if (position_of(debugger) < origin)
-        recording_preview(debugger, true);
+        replay_preview(debugger, true);
     host_observe(debugger, true);
     return hits_conclude(debugger, reason);
 }

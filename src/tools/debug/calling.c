@@ -230,7 +230,7 @@ bool debugger_enter(struct debugger *debugger, const struct prototype *prototype
     triggers_see_call(debugger, pc);
     debugger_calls(debugger, &entered->depth);
     debugger->checked.arrival_at = now_of(debugger);
-    recording_edit(debugger, EDIT_BY_USER);
+    history_record(debugger->history, EDIT_BY_USER);
     return true;
 }
 
@@ -255,5 +255,5 @@ void calling_resume(struct debugger *debugger)
         return;
     entered->state = NOT_ENTERED;
     ml_lynx_set_registers(debugger->session->lynx, entered->frame.before);
-    recording_edit(debugger, EDIT_OF_REGISTERS);
+    history_record(debugger->history, EDIT_OF_REGISTERS);
 }

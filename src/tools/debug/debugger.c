@@ -27,8 +27,8 @@ void host_observe(struct debugger *debugger, bool wanted)
 {
     const struct debug_host *host = &debugger->settings.host;
     listen_to_cart(debugger, wanted);
-    if (host->observe)
-        host->observe(host->context, wanted);
+    if (wanted && host->jumped)
+        host->jumped(host->context);
 }
 
 void host_log(const struct debugger *debugger, const char *text)
@@ -71,8 +71,8 @@ static void read_program(struct debugger *debugger)
 static void follow_symbols(struct debugger *debugger)
 {
     read_program(debugger);
-    if (debugger->hazards)
-        hazard_check_use_symbols(debugger->hazards, debugger->session->symbols);
+    if (debugger->history->check)
+        hazard_check_use_symbols(debugger->history->check, debugger->session->symbols);
     struct scope scope = running_scope(debugger);
     breakpoints_follow_symbols(&debugger->breakpoints, &scope);
 }
@@ -108,8 +108,6 @@ static void start_afresh(struct debugger *debugger, const struct input_script *i
         (struct knowledge){.booted_at = is_about_to_boot(&machine->cpu) ? NEVER : now};
     if (now > 0)
         calls_guess(&debugger->knowledge.calls, machine->ram, machine->cpu.s);
-    if (math_busy(&machine->suzy.math, now))
-        triggers_record_operation(debugger, machine->cpu.pc);
     /* A program in RAM starts at its first instruction, which has yet to be arrived at. */
     debugger->checked.arrival_at = now > 0 ? now : NEVER;
     debugger->checked.operations_until = debugger->frame_began = now;
@@ -119,7 +117,7 @@ static void start_afresh(struct debugger *debugger, const struct input_script *i
         debugger->knowledge.input = input_player_start(input, debugger->session->lynx);
     debugger->knowledge.user_buttons = debugger->pressed | debugger->player_buttons;
     triggers_press_buttons(debugger);
-    recording_begin(debugger);
+    history_begin(debugger->history);
 }
 
 static void start_from_power_on(struct debugger *debugger)
@@ -136,6 +134,8 @@ struct debugger *debugger_new(struct session *session, const struct debug_settin
     debugger->pause_depth = NO_DEPTH;
     debugger->input_from_power_on = now_of(debugger) == 0;
     debugger->sources = sources_new();
+    debugger->history = history_new(session, settings->history_bytes, &debugger->knowledge,
+                                    sizeof debugger->knowledge);
     read_program(debugger);
     triggers_attach(debugger);
     start_afresh(debugger, settings->input);
@@ -156,8 +156,7 @@ void debugger_free(struct debugger *debugger)
     if (debugger->symbol_file)
         debugger->session->options.symbols = NULL;
     free(debugger->symbol_file);
-    snapshots_free(debugger->snapshots);
-    free(debugger->snapshot);
+    history_free(debugger->history);
     free(debugger);
 }
 
@@ -184,9 +183,10 @@ static const struct stop *end_edit(struct debugger *debugger, bool of_math)
     debugger->edits++;
     debugger->ticks_ahead = 0;
     debugger->checked.operations_until = now_of(debugger);
-    if (of_math && debugger->hazards)
-        hazard_check_restart(debugger->hazards); /* it has not seen where the value came from */
-    recording_edit(debugger, of_math ? EDIT_OF_MATH : EDIT_BY_USER);
+    if (of_math && debugger->history->check)
+        hazard_check_restart(
+            debugger->history->check); /* it has not seen where the value came from */
+    history_record(debugger->history, of_math ? EDIT_OF_MATH : EDIT_BY_USER);
     return hits_conclude(debugger, STOP_ARRIVED);
 }
 
@@ -257,8 +257,10 @@ bool debugger_reload(struct debugger *debugger, ml_error *error)
 {
     host_observe(debugger, false);
     triggers_detach(debugger);
+    history_detach(debugger->history);
     bool reloaded = session_reload(debugger->session, error);
     triggers_attach(debugger);
+    history_attach(debugger->history);
     if (reloaded) {
         start_from_power_on(debugger);
         follow_symbols(debugger);
@@ -392,17 +394,10 @@ uint16_t debugger_last_chain(const struct debugger *debugger)
 
 const struct math_entry *debugger_operation(const struct debugger *debugger, size_t age)
 {
-    return math_history_item(&debugger->knowledge.operations, age);
+    return math_history_item(&debugger->history->operations, age);
 }
 
-struct history_extent debugger_history(const struct debugger *debugger)
+struct history *debugger_history(const struct debugger *debugger)
 {
-    const struct snapshots *snapshots = debugger->snapshots;
-    return (struct history_extent){
-        .first_tick = position_tick(snapshots_position(snapshots, 0)),
-        .last_tick = position_tick(debugger->furthest),
-        .snapshots = snapshots_count(snapshots),
-        .bytes = snapshots_bytes(snapshots),
-        .limit = debugger->settings.history_bytes,
-    };
+    return debugger->history;
 }

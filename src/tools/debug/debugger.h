@@ -13,7 +13,7 @@
 #include "program/call/call.h"
 #include "tools/check/hazards.h"
 #include "tools/debug/breakpoints.h"
-#include "tools/history/operations.h"
+#include "tools/history/history.h"
 #include "tools/input/player.h"
 #include "tools/profile/profiler.h"
 #include "tools/trace/narration.h"
@@ -25,15 +25,12 @@ struct debug_host {
     bool (*interrupted)(void *context);
     /* After each frame of a forward run. Returns the buttons that the player holds. */
     unsigned (*frame)(void *context);
-    /* False before time jumps or the console is replaced, and true afterwards. The front end's
-     * own observers belong off the console in between. */
-    void (*observe)(void *context, bool wanted);
+    /* After time has jumped, or the console has been replaced. */
+    void (*jumped)(void *context);
     /* Each gets a line of safe text: what the cart says, and what a logging breakpoint prints. */
     void (*cart_text)(void *context, const char *line);
     void (*log)(void *context, const char *line);
 };
-
-enum { USUAL_HISTORY_MB = 64, SMALLEST_HISTORY_MB = 2, LARGEST_HISTORY_MB = 2048 };
 
 struct debug_settings {
     size_t history_bytes;
@@ -199,11 +196,7 @@ const struct math_entry *debugger_operation(const struct debugger *debugger, siz
  * the last 30 s, without the boot. False, with an empty profile, if the host interrupts it. */
 bool debugger_profile(struct debugger *debugger, uint64_t since, struct profile *profile);
 
-struct history_extent {
-    uint64_t first_tick, last_tick;
-    size_t snapshots, bytes, limit;
-};
-
-struct history_extent debugger_history(const struct debugger *debugger);
+/* For a front end to read, and to ask history_watch of before anything runs. */
+struct history *debugger_history(const struct debugger *debugger);
 
 #endif

@@ -5,7 +5,6 @@
 #include "program/symbols/symbols.h"
 #include "tools/debug/debugger.h"
 #include "tools/debug/sources.h"
-#include "tools/history/snapshots.h"
 #include "tools/run/cart_lines.h"
 
 /* A call that the user has made in the console itself. */
@@ -22,7 +21,6 @@ struct knowledge {
     struct calls calls;
     uint64_t booted_at; /* the first arrival at $0200; NEVER until then */
     uint16_t last_chain;
-    struct math_history operations;
     struct entered_call entered;
     struct input_player input; /* its script is NULL if there is none */
     unsigned user_buttons, script_buttons;
@@ -46,7 +44,7 @@ struct debugger {
     struct debug_settings settings;
     struct breakpoints breakpoints;
     struct knowledge knowledge;
-    struct hazard_check *hazards; /* it slows a run, so it is NULL unless a catchpoint needs it */
+    struct history *history;
 
     struct cart_lines *cart_lines;
     bool input_from_power_on;
@@ -59,9 +57,6 @@ struct debugger {
     enum language language;
     unsigned selected_frame;
 
-    struct snapshots *snapshots;
-    void *snapshot;    /* being taken or restored: the machine, the knowledge, the hazard memory */
-    uint64_t furthest; /* the position at which the recording ends */
     unsigned ticks_ahead; /* of the math block, after debugger_tick */
     unsigned pressed, player_buttons;
     uint64_t frame_began, moves, edits;
@@ -101,16 +96,14 @@ static inline uint64_t now_of(const struct debugger *debugger)
     return machine_of(debugger)->cpu.now;
 }
 
-/* A position orders the states at which a run can stop. The tick is not enough, because the CPU
- * takes no time to wake. */
 static inline uint64_t position_of(const struct debugger *debugger)
 {
-    return 2 * now_of(debugger) + !machine_of(debugger)->sleep.asleep;
+    return history_position(debugger->history);
 }
 
 static inline uint64_t position_tick(uint64_t position)
 {
-    return position / 2;
+    return position / POSITIONS_PER_TICK;
 }
 
 static inline bool host_interrupted(const struct debugger *debugger)
@@ -144,7 +137,7 @@ void calling_forget(struct debugger *debugger);
 
 void triggers_attach(struct debugger *debugger);
 void triggers_detach(struct debugger *debugger);
-void triggers_check_hazards(struct debugger *debugger, bool wanted);
+hazard_handler triggers_see_hazard;
 /* Takes in the breakpoints and `goal_address`. */
 void triggers_arm(struct debugger *debugger, enum listening listening, bool narrating);
 /* Makes the present the baseline for changes, after the state has jumped. */
@@ -162,8 +155,6 @@ void triggers_press_buttons(struct debugger *debugger);
 void triggers_check_arrival(struct debugger *debugger);
 /* Reports an operation that ends by `tick`. */
 void triggers_check_done(struct debugger *debugger, uint64_t tick);
-/* Adds the running or latest operation to the math history. */
-void triggers_record_operation(struct debugger *debugger, uint16_t place);
 /* A write on the user's behalf, which the math history and the notes take in. */
 void triggers_poke(struct debugger *debugger, uint16_t address, uint8_t value);
 
@@ -182,24 +173,21 @@ void hits_offer_return(struct debugger *debugger);
 /* Ends a run. Any hit overrides `reason`. */
 const struct stop *hits_conclude(struct debugger *debugger, enum stop_reason reason);
 
-/* recording.c: snapshots and replay */
+/* replay.c: moving about in the history */
 
-void recording_begin(struct debugger *debugger);
-/* Records that the present state was changed from outside. */
-void recording_edit(struct debugger *debugger, enum edit edit);
-/* The tick beyond which a forward run must not go without calling recording_keep_up. */
-uint64_t recording_next_duty(const struct debugger *debugger);
+/* The tick beyond which a forward run must not go without calling replay_keep_up. */
+uint64_t replay_next_duty(const struct debugger *debugger);
 /* After a slice that began at `from`: takes a snapshot if one is due, or replays a recorded edit
  * and returns it. */
-enum edit recording_keep_up(struct debugger *debugger, uint64_t from);
-/* Both need LISTEN_DEAF. The position must lie in the recording. */
-void recording_seek(struct debugger *debugger, uint64_t position);
-void recording_play_to(struct debugger *debugger, uint64_t position);
+enum edit replay_keep_up(struct debugger *debugger, uint64_t from);
+/* Both need LISTEN_DEAF. The position must lie in the history. */
+void replay_seek(struct debugger *debugger, uint64_t position);
+void replay_play_to(struct debugger *debugger, uint64_t position);
 /* Starts or ends the hazard check as the catchpoints require. A new one is shown the whole
- * recording first. Disarms. */
-void recording_follow_hazards(struct debugger *debugger);
+ * history first. Disarms. */
+void replay_follow_hazards(struct debugger *debugger);
 /* Runs the next instruction, comes back, and returns the tick at which it ended. Disarms. */
-uint64_t recording_preview(struct debugger *debugger, bool narrating);
+uint64_t replay_preview(struct debugger *debugger, bool narrating);
 
 /* backward.c */
 

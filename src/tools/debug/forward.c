@@ -18,7 +18,7 @@ static void set_buttons(struct debugger *debugger)
         return;
     debugger->knowledge.user_buttons = held;
     triggers_press_buttons(debugger);
-    recording_edit(debugger, EDIT_BUTTONS);
+    history_record(debugger->history, EDIT_BUTTONS);
 }
 
 void debugger_press(struct debugger *debugger, unsigned buttons)
@@ -35,7 +35,7 @@ static void end_frame(struct debugger *debugger)
     bool player_moved = held != debugger->player_buttons;
     debugger->player_buttons = held;
     debugger->frame_began = now_of(debugger);
-    if (player_moved || position_of(debugger) >= debugger->furthest)
+    if (player_moved || position_of(debugger) >= debugger->history->furthest)
         set_buttons(debugger);
     cart_lines_tend(debugger->cart_lines);
     session_tend(debugger->session);
@@ -54,7 +54,7 @@ static void undo_brk(struct debugger *debugger)
     cpu.pc = pull(debugger, &cpu);
     cpu.pc |= (uint16_t)(pull(debugger, &cpu) << 8);
     ml_lynx_set_registers(debugger->session->lynx, cpu);
-    recording_edit(debugger, EDIT_OF_REGISTERS);
+    history_record(debugger->history, EDIT_OF_REGISTERS);
 }
 
 /* Returns whether a frame ended, with or without a picture. */
@@ -62,9 +62,9 @@ static bool run_slice(struct debugger *debugger, uint64_t until)
 {
     uint64_t from = position_of(debugger), frames = ml_lynx_frames(debugger->session->lynx);
     uint64_t frame_due = earlier(debugger->frame_began, now_of(debugger)) + ML_LONGEST_FRAME_TICKS;
-    triggers_run_slice(debugger, earlier(earlier(until, frame_due), recording_next_duty(debugger)));
+    triggers_run_slice(debugger, earlier(earlier(until, frame_due), replay_next_duty(debugger)));
 
-    enum edit edit = recording_keep_up(debugger, from);
+    enum edit edit = replay_keep_up(debugger, from);
     debugger->stop.replayed_edit |= edit == EDIT_BY_USER || edit == EDIT_OF_MATH;
     if (debugger->skipped_brk && (edit == EDIT_NONE || edit == EDIT_BUTTONS))
         undo_brk(debugger);
@@ -83,7 +83,7 @@ static bool display_stands_still(const struct debugger *debugger)
 
 static void arm(struct debugger *debugger, bool narrating)
 {
-    recording_follow_hazards(debugger);
+    replay_follow_hazards(debugger);
     triggers_arm(debugger, LISTEN_LIVE, narrating);
 }
 
@@ -179,7 +179,7 @@ const struct stop *debugger_run_to(struct debugger *debugger, struct code_place 
 static bool next_slice_fits(struct debugger *debugger, uint64_t tick)
 {
     host_observe(debugger, false);
-    uint64_t end = recording_preview(debugger, false);
+    uint64_t end = replay_preview(debugger, false);
     host_observe(debugger, true);
     triggers_arm(debugger, LISTEN_LIVE, true);
     return end <= tick;

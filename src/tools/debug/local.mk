@@ -1,6 +1,6 @@
 libtools_la_SOURCES += %D%/backward.c %D%/breakpoints.c %D%/breakpoints.h %D%/calling.c \
 	%D%/debugger.c %D%/debugger.h %D%/engine.h %D%/expression.c %D%/expression.h \
-	%D%/expression_parse.c %D%/expression_tree.h %D%/expression_word.c %D%/forward.c %D%/history.c \
+	%D%/expression_parse.c %D%/expression_tree.h %D%/expression_word.c %D%/forward.c %D%/replay.c \
 	%D%/hits.c %D%/location.c %D%/location.h %D%/log_format.c %D%/log_format.h %D%/sources.c \
 	%D%/sources.h %D%/stepping.c %D%/triggers.c %D%/views.c %D%/views.h
 

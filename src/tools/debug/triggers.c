@@ -52,13 +52,6 @@ void triggers_check_done(struct debugger *debugger, uint64_t tick)
     debugger->checked.operations_until = later(debugger->checked.operations_until, tick);
 }
 
-void triggers_record_operation(struct debugger *debugger, uint16_t place)
-{
-    struct math_record record = math_record(&machine_of(debugger)->suzy.math);
-    math_history_add(&debugger->knowledge.operations, place, &record)->overlay =
-        symbols_overlay_at(debugger->session->symbols, place);
-}
-
 static bool started_operation(const struct debugger *debugger, uint16_t address)
 {
     const struct machine *machine = machine_of(debugger);
@@ -72,7 +65,7 @@ static void see_operation(struct debugger *debugger, const struct bus_access *ac
         triggers_check_done(debugger, access->tick);
         ml_lynx_stop(debugger->session->lynx); /* so that the next slice ends when this one does */
     }
-    triggers_record_operation(debugger, access->instruction);
+    history_note_operation(debugger->history, access->instruction);
     const struct math_entry *entry = debugger_operation(debugger, 0);
     offer_operation(debugger, ON_MATH_START, entry);
     if (entry->record.flags & ML_SPRSYS_MATHBIT)
@@ -214,7 +207,7 @@ static void see_bus_owner(void *context, bool suzy_owns)
         debugger->knowledge.last_chain = suzy->math.cells[SPR_SCBNEXT];
 }
 
-static void see_hazard(void *context, const struct hazard_report *report)
+void triggers_see_hazard(void *context, const struct hazard_report *report)
 {
     struct debugger *debugger = context;
     if (debugger->narrating)
@@ -241,18 +234,8 @@ void triggers_attach(struct debugger *debugger)
     observer_add(debugger->session->lynx, &debugger->observer);
 }
 
-void triggers_check_hazards(struct debugger *debugger, bool wanted)
-{
-    hazard_check_free(debugger->hazards);
-    debugger->hazards =
-        wanted ? hazard_check_new(debugger->session->lynx, see_hazard, debugger) : NULL;
-    if (wanted)
-        hazard_check_use_symbols(debugger->hazards, debugger->session->symbols);
-}
-
 void triggers_detach(struct debugger *debugger)
 {
-    triggers_check_hazards(debugger, false);
     observer_remove(debugger->session->lynx, &debugger->observer);
 }
 
@@ -389,5 +372,5 @@ void triggers_poke(struct debugger *debugger, uint16_t address, uint8_t value)
                                                       .tick = now_of(debugger)});
     ml_lynx_poke(lynx, address, value);
     if (started_operation(debugger, address))
-        triggers_record_operation(debugger, inspect_machine(lynx)->cpu.pc);
+        history_note_operation(debugger->history, inspect_machine(lynx)->cpu.pc);
 }

@@ -27,7 +27,7 @@ struct math_entry {
     unsigned overlay; /* for symbols_view; 0 unless the caller sets it */
 };
 
-/* Starts zeroed. It has no pointers, so that a debugger's snapshot can copy it. */
+/* Starts zeroed. It has no pointers, so that a snapshot can copy it. */
 struct math_history {
     uint64_t total;
     struct math_entry ring[MATH_HISTORY_LENGTH];

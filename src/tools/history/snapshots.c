@@ -1,5 +1,6 @@
 #include "tools/history/snapshots.h"
 
+#include "support/os/array.h"
 #include "support/os/memory.h"
 #include <stdlib.h>
 #include <string.h>
@@ -18,8 +19,7 @@ struct snapshot {
 };
 
 struct snapshots {
-    struct snapshot *items;
-    size_t count, capacity;
+    ARRAY_OF(struct snapshot);
     size_t snapshot_size, pieces_each;
     size_t piece_count, limit;
 };
@@ -87,18 +87,13 @@ void snapshots_add(struct snapshots *snapshots, uint64_t position, enum edit edi
 {
     while (snapshots->count > 0 && snapshots->items[snapshots->count - 1].position >= position)
         drop(snapshots, snapshots->count - 1);
-    if (snapshots->count == snapshots->capacity) {
-        snapshots->capacity += snapshots->capacity / 2 + 16;
-        snapshots->items =
-            reallocate(snapshots->items, snapshots->capacity, sizeof *snapshots->items);
-    }
     const struct snapshot *latest =
         snapshots->count ? &snapshots->items[snapshots->count - 1] : NULL;
     struct snapshot_piece **pieces =
         allocate(snapshots->pieces_each, sizeof(struct snapshot_piece *));
     for (size_t i = 0; i < snapshots->pieces_each; i++)
         pieces[i] = store_piece(snapshots, data, i, latest);
-    snapshots->items[snapshots->count++] = (struct snapshot){position, edit, pieces};
+    *array_add(snapshots) = (struct snapshot){position, edit, pieces};
 
     while (snapshots->count > 2 && snapshots_bytes(snapshots) > snapshots->limit)
         drop(snapshots, 0);

@@ -53,17 +53,17 @@ static void draw_operation(struct canvas *canvas, int y, const struct math_recor
     canvas_text_before(canvas, TICKS_END, y, INK_FAINT, "%u", record->ticks);
 }
 
-static int draw_operations(struct canvas *canvas, int y, int rows, const struct recorder *recorder)
+static int draw_operations(struct canvas *canvas, int y, int rows, const struct history *history,
+                           const struct math_snapshot *now)
 {
     y = panel_heading(canvas, y, "OPERATIONS", INK_LABEL, "newest first, with ticks");
-    /* The block remembers its latest operation, even one from before the recorder was attached. */
-    struct math_snapshot now = recorder_math(recorder);
-    if (now.has_operation)
-        draw_operation(canvas, y, &now.operation, INK_TEXT);
+    /* The block remembers its latest operation, even one from before the history began. */
+    if (now->has_operation)
+        draw_operation(canvas, y, &now->operation, INK_TEXT);
     else
         canvas_text(canvas, PANEL_LEFT, PANEL_RIGHT, y, INK_FAINT, "none yet");
     for (int age = 1; age < rows; age++) {
-        const struct math_entry *entry = math_history_item(&recorder->history, (size_t)age);
+        const struct math_entry *entry = math_history_item(&history->operations, (size_t)age);
         if (entry)
             draw_operation(canvas, y + age * LINE_HEIGHT, &entry->record, INK_LABEL);
     }
@@ -83,33 +83,32 @@ static void draw_finding(struct canvas *canvas, int y, const struct hazard_repor
     canvas_text(canvas, HAZARD_PLACE_START, end - COLUMN_WIDTH, y, INK_TEXT, "%s", place);
 }
 
-static void draw_hazards(struct canvas *canvas, int y, int rows, const struct recorder *recorder,
+static void draw_hazards(struct canvas *canvas, int y, int rows, const struct activity *activity,
                          const struct symbols *symbols)
 {
-    int count = (int)recorder->finding_count;
+    int count = (int)activity->finding_count;
     char remark[REMARK_SIZE] = "none so far";
     if (count)
-        snprintf(remark, sizeof remark, "%s%d so far%s", recorder->has_more_findings ? "over " : "",
+        snprintf(remark, sizeof remark, "%s%d so far%s", activity->has_more_findings ? "over " : "",
                  count, count > rows ? "; run --check lists all" : "");
     y = panel_heading(canvas, y, "HAZARDS", count ? INK_HAZARD : INK_GOOD, remark);
     for (int row = 0; row < rows; row++)
-        draw_finding(canvas, y + row * LINE_HEIGHT, &recorder->findings[count - 1 - row], symbols);
+        draw_finding(canvas, y + row * LINE_HEIGHT, &activity->findings[count - 1 - row], symbols);
 }
 
-void panel_draw(struct canvas *canvas, const struct recorder *recorder,
-                const struct symbols *symbols)
+void panel_draw(struct canvas *canvas, const struct history *history, unsigned ticks_ahead)
 {
-    if (!recorder->lynx)
-        return;
-    int y = panel_registers(canvas, TOP_MARGIN, recorder) + SECTION_GAP;
-    y = panel_strip(canvas, y, recorder) + SECTION_GAP;
+    const struct machine *machine = inspect_machine(history->session->lynx);
+    struct math_snapshot now = math_snapshot(&machine->suzy.math, machine->cpu.now + ticks_ahead);
+    int y = panel_registers(canvas, TOP_MARGIN, history, &now) + SECTION_GAP;
+    y = panel_strip(canvas, y, history) + SECTION_GAP;
 
     /* The two lists share what is left, and hazards come first. */
     int rows =
         (canvas->height - BOTTOM_MARGIN - y - 2 * HEADING_HEIGHT - SECTION_GAP / 2) / LINE_HEIGHT;
     int hazard_rows = rows > FEWEST_OPERATIONS ? rows - FEWEST_OPERATIONS : 0;
-    if (hazard_rows > (int)recorder->finding_count)
-        hazard_rows = (int)recorder->finding_count;
-    y = draw_operations(canvas, y, rows - hazard_rows, recorder) + SECTION_GAP / 2;
-    draw_hazards(canvas, y, hazard_rows, recorder, symbols);
+    if (hazard_rows > (int)history->activity->finding_count)
+        hazard_rows = (int)history->activity->finding_count;
+    y = draw_operations(canvas, y, rows - hazard_rows, history, &now) + SECTION_GAP / 2;
+    draw_hazards(canvas, y, hazard_rows, history->activity, history->session->symbols);
 }

@@ -27,15 +27,15 @@ struct group {
 };
 
 static void draw_group(struct canvas *canvas, int top, const struct group *group,
-                       const struct recorder *recorder)
+                       const struct history *history)
 {
-    const struct ml_suzy_math *math = &inspect_machine(recorder->lynx)->suzy.math;
+    const struct ml_suzy_math *math = &inspect_machine(history->session->lynx)->suzy.math;
     int y = top + group->row * ROW_HEIGHT;
     bool drawn_over = false;
     for (int i = 0; i < group->bytes; i++) {
         int byte = group->bytes - 1 - i, x = group->x + i * (TILE_WIDTH + GAP);
         unsigned offset = 2 * group->cell + (unsigned)byte, cell = offset / 2;
-        bool drawn = recorder->drawn_cells >> cell & 1;
+        bool drawn = history->activity->drawn_cells >> cell & 1;
         bool is_result = math_holds_result(math, offset);
         drawn_over |= drawn;
         canvas_fill_rounded(canvas, (struct box){x, y, TILE_WIDTH, TILE_HEIGHT}, INK_WELL);
@@ -58,17 +58,17 @@ static void describe(struct group *group, const char *role, bool is_signed)
              is_signed ? (int64_t)(int32_t)group->value : (int64_t)group->value);
 }
 
-/* Sprites or the CPU may have written over a result, at a time that the recorder did not see. */
+/* Sprites or the CPU may have written over a result, at a time that the history did not see. */
 static void describe_result(struct group *group, const char *role, bool is_signed,
-                            const struct recorder *recorder)
+                            const struct history *history)
 {
-    const struct ml_suzy_math *math = &inspect_machine(recorder->lynx)->suzy.math;
+    const struct ml_suzy_math *math = &inspect_machine(history->session->lynx)->suzy.math;
     describe(group, math_holds_result(math, 2 * group->cell) ? role : "holds", is_signed);
 }
 
 /* The captions give each group's part in the latest operation. */
 static int draw_groups(struct canvas *canvas, int y, const struct math_snapshot *now,
-                       const struct recorder *recorder)
+                       const struct history *history)
 {
     struct group abcd = {PANEL_LEFT, 0, MATH_ABCD, 4, now->abcd.value, ""},
                  efgh = {SECOND_COLUMN, 0, MATH_EFGH, 4, now->efgh.value, ""},
@@ -76,20 +76,20 @@ static int draw_groups(struct canvas *canvas, int y, const struct math_snapshot 
                  jklm = {SECOND_COLUMN, 1, MATH_JKLM, 4, now->jklm.value, ""};
     describe(&np, "divisor", false);
     if (now->has_operation && now->operation.kind == MATH_DIV) {
-        describe_result(&abcd, "quotient", false, recorder);
+        describe_result(&abcd, "quotient", false, history);
         describe(&efgh, "dividend", false);
-        describe_result(&jklm, "remainder", false, recorder);
+        describe_result(&jklm, "remainder", false, history);
     } else {
         snprintf(abcd.caption, sizeof abcd.caption, "%s%" PRIu32 " × %s%" PRIu32,
                  now->signed_mode && now->ab_negative ? "-" : "", abcd.value >> 16,
                  now->signed_mode && now->cd_negative ? "-" : "", abcd.value & 0xFFFF);
-        describe_result(&efgh, "product", now->signed_mode, recorder);
+        describe_result(&efgh, "product", now->signed_mode, history);
         describe(&jklm, "sum", now->signed_mode);
     }
-    draw_group(canvas, y, &abcd, recorder);
-    draw_group(canvas, y, &efgh, recorder);
-    draw_group(canvas, y, &np, recorder);
-    draw_group(canvas, y, &jklm, recorder);
+    draw_group(canvas, y, &abcd, history);
+    draw_group(canvas, y, &efgh, history);
+    draw_group(canvas, y, &np, history);
+    draw_group(canvas, y, &jklm, history);
     return y + 2 * ROW_HEIGHT;
 }
 
@@ -120,13 +120,13 @@ static int draw_flags(struct canvas *canvas, int y, const struct math_snapshot *
     return y + LAMP_HEIGHT + GAP;
 }
 
-int panel_registers(struct canvas *canvas, int y, const struct recorder *recorder)
+int panel_registers(struct canvas *canvas, int y, const struct history *history,
+                    const struct math_snapshot *now)
 {
-    struct math_snapshot now = recorder_math(recorder);
     char remark[CAPTION_SIZE] = "idle";
-    if (now.ticks_left)
-        snprintf(remark, sizeof remark, "%s, %u ticks left", math_kind_name(now.operation.kind),
-                 now.ticks_left);
-    y = panel_heading(canvas, y, "SUZY MATH", now.ticks_left ? INK_MATH : INK_LABEL, remark);
-    return draw_flags(canvas, draw_groups(canvas, y, &now, recorder), &now);
+    if (now->ticks_left)
+        snprintf(remark, sizeof remark, "%s, %u ticks left", math_kind_name(now->operation.kind),
+                 now->ticks_left);
+    y = panel_heading(canvas, y, "SUZY MATH", now->ticks_left ? INK_MATH : INK_LABEL, remark);
+    return draw_flags(canvas, draw_groups(canvas, y, now, history), now);
 }

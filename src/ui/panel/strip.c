@@ -16,7 +16,6 @@ enum {
     LANE_WIDTH = LANE_RIGHT - LANE_LEFT,
     LANE_HEIGHT = 9,
     LANE_PITCH = LANE_HEIGHT + 2,
-    LONGEST_SWEEP = ML_TICKS_PER_SECOND / 25,
     TICKS_PER_MILLISECOND = ML_TICKS_PER_SECOND / 1000,
     REMARK_SIZE = 64,
 };
@@ -34,16 +33,17 @@ struct lane {
     bool inverse;
 };
 
-static struct sweep find_sweep(const struct recorder *recorder)
+static struct sweep find_sweep(const struct history *history)
 {
-    uint64_t now = ml_lynx_ticks(recorder->lynx), length = ml_lynx_frame_ticks(recorder->lynx);
-    if (length == 0 || length > LONGEST_SWEEP)
-        length = LONGEST_SWEEP;
+    uint64_t now = ml_lynx_ticks(history->session->lynx),
+             length = ml_lynx_frame_ticks(history->session->lynx);
+    if (length == 0 || length > TIMELINE_TICKS)
+        length = TIMELINE_TICKS;
     return (struct sweep){
         .length = length,
-        .start = earlier(now, later(recorder->attached_at, now > length ? now - length : 0)),
+        .start = earlier(now, later(history->activity->began, now > length ? now - length : 0)),
         .now = now,
-        .cursor = (now % length + length - recorder->frame_start % length) % length,
+        .cursor = (now % length + length - history->activity->frame_start % length) % length,
     };
 }
 
@@ -94,18 +94,18 @@ static void draw_lane(struct canvas *canvas, int y, const struct lane *lane,
                        busy_share(lane, sweep->start, sweep->now, 100));
 }
 
-int panel_strip(struct canvas *canvas, int y, const struct recorder *recorder)
+int panel_strip(struct canvas *canvas, int y, const struct history *history)
 {
     /* The CPU sleeps only while the sprite engine has the bus. */
     const struct lane lanes[] = {
-        {"Math", INK_MATH, &recorder->math, false},
-        {"Sprites", INK_SPRITES, &recorder->sprites, false},
-        {"CPU", INK_CPU, &recorder->sprites, true},
+        {"Math", INK_MATH, &history->activity->math, false},
+        {"Sprites", INK_SPRITES, &history->activity->sprites, false},
+        {"CPU", INK_CPU, &history->activity->sprites, true},
     };
-    struct sweep sweep = find_sweep(recorder);
+    struct sweep sweep = find_sweep(history);
     char title[REMARK_SIZE], remark[REMARK_SIZE];
-    size_t count = timeline_count(&recorder->math, sweep.start, sweep.now + 1);
-    snprintf(title, sizeof title, "FRAME %" PRIu64, ml_lynx_frames(recorder->lynx));
+    size_t count = timeline_count(&history->activity->math, sweep.start, sweep.now + 1);
+    snprintf(title, sizeof title, "FRAME %" PRIu64, ml_lynx_frames(history->session->lynx));
     snprintf(remark, sizeof remark, "%zu op%s in %.1f ms", count, count == 1 ? "" : "s",
              (double)sweep.length / TICKS_PER_MILLISECOND);
     y = panel_heading(canvas, y, title, INK_LABEL, remark);

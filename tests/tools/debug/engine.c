@@ -287,7 +287,7 @@ START_TEST(the_history_keeps_the_players_buttons)
     debugger_run_frames(debugger, FRAMES / 2);
     ck_assert_int_eq(value_of("JOYSTICK != 0"), 1);
     ck_assert_uint_ne(fingerprint(), states[FRAMES / 2 - 1]);
-    ck_assert_uint_eq(debugger_history(debugger).last_tick, now());
+    ck_assert_uint_eq(history_extent(debugger_history(debugger)).last_tick, now());
 }
 END_TEST
 
@@ -310,7 +310,7 @@ START_TEST(the_history_stays_within_its_memory)
 {
     start_with(MIB / 2);
     debugger_run_frames(debugger, 125);
-    struct history_extent history = debugger_history(debugger);
+    struct history_extent history = history_extent(debugger_history(debugger));
     ck_assert_uint_le(history.bytes, MIB / 2);
     ck_assert_uint_gt(history.first_tick, 0);
     ck_assert_int_eq(debugger_continue_back(debugger)->reason, STOP_HISTORY_START);

@@ -72,11 +72,11 @@ static void print_log(void *context, const char *line)
     fflush(stdout);
 }
 
-static void observe(void *context, bool wanted)
+static void follow_jump(void *context)
 {
     struct front_end *front = context;
     if (front->viewer)
-        (wanted ? viewer_attach : viewer_detach)(front->viewer);
+        viewer_follow(front->viewer, debugger_history(front->debugger));
 }
 
 /* Taking commands */
@@ -207,7 +207,7 @@ static enum status debug(const struct arguments *arguments)
 {
     struct front_end front = {0};
     struct debug_settings settings = {
-        .host = {&front, interrupted, show_frame, observe, print_cart_text, print_log},
+        .host = {&front, interrupted, show_frame, follow_jump, print_cart_text, print_log},
         .run_limit_name = "--seconds",
     };
     struct session_options options = option_session(arguments);
@@ -223,6 +223,7 @@ static enum status debug(const struct arguments *arguments)
     if (prepare(&front, arguments, &error)) {
         settings.input = front.input;
         front.debugger = debugger_new(front.session, &settings);
+        follow_jump(&front);
         front.shell = shell_new(front.debugger, print_line, NULL);
         status = take_commands(&front, arguments);
         shell_free(front.shell);

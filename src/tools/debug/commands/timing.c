@@ -46,7 +46,7 @@ static bool restart_profile(struct shell *shell)
 static bool show_profile(struct shell *shell, char *arguments)
 {
     uint64_t count = LISTED_FUNCTIONS;
-    uint64_t history_start = debugger_history(shell->debugger).first_tick;
+    uint64_t history_start = history_extent(debugger_history(shell->debugger)).first_tick;
     struct profile profile;
     if (!shell_count(shell, arguments, 1, ML_RAM_SIZE, &count))
         return false;
@@ -75,7 +75,7 @@ static bool show_profile(struct shell *shell, char *arguments)
 
 static bool show_history(struct shell *shell)
 {
-    struct history_extent history = debugger_history(shell->debugger);
+    struct history_extent history = history_extent(debugger_history(shell->debugger));
     uint64_t tick = ml_lynx_ticks(shell->session->lynx);
     say(shell,
         "The history reaches %.3f s back and %.3f s ahead, from tick %" PRIu64 " to %" PRIu64 ".",

@@ -1,0 +1,155 @@
+/* Moving about in the history: keeping it up during a run, and replaying to any position in it. */
+#include "tools/debug/engine.h"
+
+#include <stdlib.h>
+
+enum {
+    /* A few seconds of `continue` make minutes of history, which would be slow to time. */
+    PROFILED_TICKS = 30 * ML_TICKS_PER_SECOND,
+    POSITIONS_BETWEEN_POLLS = 2 * ML_TICKS_PER_SECOND, /* for Ctrl-C */
+};
+
+static void follow_jump(struct debugger *debugger)
+{
+    debugger->checked.operations_until = now_of(debugger);
+    triggers_rebase(debugger);
+}
+
+static void restore_snapshot(struct debugger *debugger, size_t index)
+{
+    history_restore(debugger->history, index, false);
+    follow_jump(debugger);
+}
+
+/* The index of the first snapshot after a position; the count if there is none. */
+static size_t next_snapshot(const struct debugger *debugger, uint64_t position)
+{
+    return position >= debugger->history->furthest
+               ? snapshots_count(debugger->history->snapshots)
+               : snapshots_count_until(debugger->history->snapshots, position);
+}
+
+uint64_t replay_next_duty(const struct debugger *debugger)
+{
+    const struct snapshots *snapshots = debugger->history->snapshots;
+    size_t next = next_snapshot(debugger, position_of(debugger));
+    return position_tick(next < snapshots_count(snapshots) ? snapshots_position(snapshots, next)
+                                                           : history_due(debugger->history));
+}
+
+enum edit replay_keep_up(struct debugger *debugger, uint64_t from)
+{
+    const struct snapshots *snapshots = debugger->history->snapshots;
+    size_t next = next_snapshot(debugger, from);
+    uint64_t here = position_of(debugger);
+    history_note_stop(debugger->history);
+    if (next == snapshots_count(snapshots)) {
+        if (now_of(debugger) >= position_tick(history_due(debugger->history)))
+            history_record(debugger->history, EDIT_NONE);
+        return EDIT_NONE;
+    }
+    /* Two may share a tick, one on each side of the CPU's waking. */
+    enum edit edit = EDIT_NONE;
+    for (; next < snapshots_count(snapshots) && snapshots_position(snapshots, next) <= here;
+         next++) {
+        if (snapshots_edit(snapshots, next) != EDIT_NONE) {
+            edit = snapshots_edit(snapshots, next);
+            restore_snapshot(debugger, next);
+        }
+    }
+    return edit;
+}
+
+void replay_play_to(struct debugger *debugger, uint64_t position)
+{
+    for (uint64_t from; (from = position_of(debugger)) < position;) {
+        uint64_t duty = replay_next_duty(debugger);
+        triggers_run_slice(debugger, earlier(position_tick(position), duty));
+        replay_keep_up(debugger, from);
+    }
+}
+
+void replay_seek(struct debugger *debugger, uint64_t position)
+{
+    restore_snapshot(debugger, snapshots_count_until(debugger->history->snapshots, position) - 1);
+    replay_play_to(debugger, position);
+    debugger->checked.arrival_at = machine_of(debugger)->sleep.asleep ? NEVER : now_of(debugger);
+}
+
+/* Gives each snapshot what the check knows there. Ctrl-C skips the playing, so that the check then
+ * knows only what the math block itself can tell. */
+static void teach_hazards(struct debugger *debugger)
+{
+    for (size_t i = 0; i < snapshots_count(debugger->history->snapshots); i++) {
+        uint64_t position = snapshots_position(debugger->history->snapshots, i);
+        bool skip = i == 0 || host_interrupted(debugger);
+        while (!skip && position_of(debugger) < position)
+            triggers_run_slice(debugger, position_tick(position));
+        history_restore(debugger->history, i, true);
+        follow_jump(debugger);
+        if (skip || snapshots_edit(debugger->history->snapshots, i) == EDIT_OF_MATH)
+            hazard_check_restart(debugger->history->check);
+        history_amend(debugger->history, i);
+    }
+}
+
+void replay_follow_hazards(struct debugger *debugger)
+{
+    bool wanted = false;
+    for (size_t i = 0; i < debugger->breakpoints.count; i++)
+        wanted |= debugger->breakpoints.items[i].trigger == ON_HAZARD &&
+                  is_armed(&debugger->breakpoints.items[i]);
+    if (!history_listen(debugger->history, wanted ? triggers_see_hazard : NULL, debugger))
+        return;
+    struct checked checked = debugger->checked;
+    uint64_t position = position_of(debugger);
+    host_observe(debugger, false);
+    triggers_arm(debugger, LISTEN_DEAF, false);
+    teach_hazards(debugger);
+    replay_seek(debugger, position);
+    host_observe(debugger, true);
+    debugger->checked = checked;
+}
+
+uint64_t replay_preview(struct debugger *debugger, bool narrating)
+{
+    struct checked checked = debugger->checked;
+    history_hold(debugger->history);
+    triggers_arm(debugger, LISTEN_DEAF, narrating);
+    triggers_run_slice(debugger, 0);
+    uint64_t end = now_of(debugger);
+    history_return(debugger->history);
+    follow_jump(debugger);
+    debugger->checked = checked;
+    return end;
+}
+
+bool debugger_profile(struct debugger *debugger, uint64_t since, struct profile *profile)
+{
+    uint64_t end = position_of(debugger), now = now_of(debugger);
+    uint64_t booted_at = debugger->knowledge.booted_at;
+    if (since == 0)
+        since = later(booted_at == NEVER ? 0 : booted_at, now - earlier(now, PROFILED_TICKS));
+    uint64_t start =
+        later(snapshots_position(debugger->history->snapshots, 0), earlier(2 * since, end));
+    struct checked checked = debugger->checked;
+    host_observe(debugger, false);
+    triggers_arm(debugger, LISTEN_DEAF, false);
+    replay_seek(debugger, start);
+
+    struct profiler *profiler = profiler_new(debugger->session->lynx, debugger->session->symbols,
+                                             &debugger->knowledge.calls);
+    while (position_of(debugger) < end && !host_interrupted(debugger))
+        replay_play_to(debugger, earlier(end, position_of(debugger) + POSITIONS_BETWEEN_POLLS));
+    bool complete = position_of(debugger) >= end;
+    *profile = profiler_finish(profiler);
+    if (!complete) {
+        free(profile->rows);
+        *profile = (struct profile){0};
+    }
+
+    replay_seek(debugger, end);
+    debugger->checked = checked;
+    host_observe(debugger, true);
+    return complete;
+}

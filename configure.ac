@@ -61,7 +61,7 @@ AC_ARG_ENABLE([tools],
               [], [enable_tools=yes])
 AM_CONDITIONAL([BUILD_TOOLS], [test "$enable_tools" != no])
 AS_IF([test "$enable_tools" = no], [with_sdl=no], [
-    tool_modules="minizip libpng jansson"
+    tool_modules="libzip libpng jansson libutf8proc"
     AS_CASE([$platform],
             [posix], [tool_modules="$tool_modules libedit libserialport"],
             [windows], [tool_modules="$tool_modules libserialport"])
@@ -71,6 +71,7 @@ The program needs those libraries; --disable-tools builds the rest without them.
     library_LIBS=$LIBS
     LIBS=
     AS_IF([test $platform = posix], [AC_SEARCH_LIBS([dlopen], [dl])])
+    AS_IF([test $platform = posix], [AC_SEARCH_LIBS([iconv_open], [iconv])])
     AS_IF([test $platform != web], [AC_SEARCH_LIBS([pthread_create], [pthread])])
     TOOLS_LIBS="$TOOLS_LIBS $LIBS"
     LIBS=$library_LIBS
@@ -83,7 +84,12 @@ have_sdl=no
 AS_IF([test "$with_sdl" != no], [PKG_CHECK_MODULES([SDL], [sdl2], [have_sdl=yes], [have_sdl=no])])
 AS_IF([test "$with_sdl,$have_sdl" = yes,no],
       [AC_MSG_ERROR([--with-sdl needs SDL2's headers (Debian: libsdl2-dev)])])
-AS_IF([test "$have_sdl" = yes], [AC_DEFINE([HAVE_SDL], [1], [Define to build the window.])])
+AS_IF([test "$have_sdl" = yes], [
+    PKG_CHECK_MODULES([INIH], [inih], [], [AC_MSG_ERROR(
+        [the window's settings need inih (Debian: libinih-dev); --without-sdl builds the rest])])
+    TOOLS_CFLAGS="$TOOLS_CFLAGS $INIH_CFLAGS" TOOLS_LIBS="$TOOLS_LIBS $INIH_LIBS"
+    AC_DEFINE([HAVE_SDL], [1], [Define to build the window.])
+])
 AM_CONDITIONAL([HAVE_SDL], [test "$have_sdl" = yes])
 
 AC_ARG_VAR([LIBRETRO_CFLAGS], [C compiler flags that find libretro.h])

@@ -6,9 +6,12 @@
 #include "core/base/error.h"
 #include "support/os/file.h"
 #include "support/os/installed.h"
+#include "support/os/memory.h"
 #include "support/text/number.h"
 #include "support/text/text.h"
 
+#include <ctype.h>
+#include <ini.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -22,6 +25,15 @@ struct settings_parser {
     enum section section;
     bool by_place;                              /* while the defaults are read */
     bool given[SECTION_UNKNOWN][CONTROL_COUNT]; /* by the user */
+
+    struct line_reader *lines;
+    struct line line;
+    bool line_awaits_value;     /* inih reports only the first line that it cannot split */
+    unsigned long heading_line; /* 0 once it has been warned of */
+    unsigned faults;
+    const char *path;
+    warning_handler *warn;
+    void *context;
 };
 
 static bool refuse_name(const struct suggestion *suggestion, const char *kind, ml_error *error)
@@ -165,51 +177,94 @@ static bool set_control(struct settings_parser *parser, const char *name, const 
 
 /* The file */
 
-static bool parse_heading(struct settings_parser *parser, const char *text, ml_error *error)
+static void warn_of(struct settings_parser *parser, unsigned long line, const char *cause)
 {
-    static const char *const headings[] = {"[player]", "[keys]", "[pad]"};
-    for (parser->section = 0; parser->section < SECTION_UNKNOWN; parser->section++)
-        if (strcasecmp(text, headings[parser->section]) == 0)
-            return true;
-    return error_set(error,
-                     "'%.40s' is not [player], [keys] or [pad], so the lines under it are "
-                     "not used",
-                     text);
+    ml_error fault;
+    if (++parser->faults > MOST_FAULTS)
+        cause = "after so many faults, the rest is not read";
+    file_error(&fault, parser->path, "line %lu: %s", line, cause);
+    parser->warn(parser->context, fault.message);
 }
 
-/* Text that was copied from a web page has no-break spaces. */
-static void make_spaces_plain(char *text)
+/* inih would join an indented line to the last one, and take the key ";" for a comment. */
+static char *prepare_line(char *text)
 {
-    while ((text = strstr(text, "\xC2\xA0")))
-        text[0] = text[1] = ' ';
+    text[strcspn(text, "#")] = '\0';
+    text = text_trim(text);
+    for (char *key = strchr(text, ';'); key && key > text; key = strchr(key + 1, ';')) {
+        char *before = key - 1;
+        while (before > text && isblank((unsigned char)*before))
+            before--;
+        if (*before == '=' || *before == ',') {
+            *key = ' ';
+            before[1] = ';';
+        }
+    }
+    return text;
 }
 
-static char *unquote(char *text)
+static char *give_line(char *buffer, int size, void *context)
 {
-    size_t length = strlen(text);
-    if (length < 3 || text[0] != '"' || text[length - 1] != '"')
-        return text;
-    text[length - 1] = '\0';
-    return text + 1;
+    struct settings_parser *parser = context;
+    struct line *line = &parser->line;
+    ml_error fault;
+    if (parser->line_awaits_value) {
+        error_set(&fault, "'%.40s' has no value; write NAME = VALUE", text_trim(line->text));
+        warn_of(parser, line->number, fault.message);
+    }
+    enum line_result result = lines_next_tidy(parser->lines, line, &fault);
+    if (result == LINE_FAILED)
+        parser->warn(parser->context, fault.message);
+    if (result == LINE_FAILED || result == LINE_END || parser->faults > MOST_FAULTS)
+        return NULL;
+    bool is_text = strlen(line->text) == line->length;
+    const char *text = prepare_line(line->text);
+    if (!is_text || result == LINE_TOO_LONG || (*text != ';' && strlen(text) >= (size_t)size - 1)) {
+        warn_of(parser, line->number,
+                is_text ? "it is too long; check that this is the right file"
+                        : "this is not text; check that it is the right file");
+        text = "";
+    }
+    bool is_heading = *text == '[' && strchr(text, ']');
+    if (is_heading)
+        parser->heading_line = line->number;
+    parser->line_awaits_value = *text && *text != ';' && !is_heading;
+    snprintf(buffer, (size_t)size, "%s", *text == ';' ? "" : text);
+    return buffer;
 }
 
-static bool parse_line(struct settings_parser *parser, const struct line *line, ml_error *error)
+static enum section section_named(const char *name)
 {
-    if (strlen(line->text) != line->length)
-        return error_set(error, "this is not text; check that it is the right file");
-    line->text[strcspn(line->text, "#")] = '\0';
-    make_spaces_plain(line->text);
-    char *text = text_trim(line->text), *equals = strchr(text, '=');
-    if (*text == '[')
-        return parse_heading(parser, text, error);
-    if (!*text || *text == ';' || parser->section == SECTION_UNKNOWN)
-        return true;
-    if (!equals)
-        return error_set(error, "'%.40s' has no value; write NAME = VALUE", text);
-    *equals = '\0';
-    const char *name = text_trim(text), *value = unquote(text_trim(equals + 1));
-    return parser->section == SECTION_PLAYER ? set_preference(parser->settings, name, value, error)
-                                             : set_control(parser, name, value, error);
+    static const char *const names[] = {"player", "keys", "pad"};
+    enum section section = SECTION_PLAYER;
+    while (*name && section < SECTION_UNKNOWN && strcasecmp(name, names[section]) != 0)
+        section++;
+    return section;
+}
+
+static int take_value(void *context, const char *section, const char *name, const char *quoted)
+{
+    struct settings_parser *parser = context;
+    int length = (int)strlen(quoted);
+    int quotes = length > 2 && quoted[0] == '"' && quoted[length - 1] == '"';
+    char *value = allocate_text("%.*s", length - 2 * quotes, quoted + quotes);
+    ml_error fault;
+    parser->line_awaits_value = false;
+    parser->section = section_named(section);
+    if (parser->section != SECTION_UNKNOWN) {
+        if (parser->section == SECTION_PLAYER
+                ? !set_preference(parser->settings, name, value, &fault)
+                : !set_control(parser, name, value, &fault))
+            warn_of(parser, parser->line.number, fault.message);
+    } else if (parser->heading_line) {
+        error_set(&fault,
+                  "'[%.40s]' is not [player], [keys] or [pad], so the lines under it are not used",
+                  section);
+        warn_of(parser, parser->heading_line, fault.message);
+        parser->heading_line = 0;
+    }
+    free(value);
+    return true;
 }
 
 static void set_defaults(struct player_settings *settings)
@@ -228,24 +283,12 @@ void settings_parse(struct player_settings *settings, struct line_reader *lines,
                     warning_handler *warn, void *context)
 {
     set_defaults(settings);
-    struct settings_parser parser = {.settings = settings};
-    struct line line;
-    ml_error fault, cause;
-    enum line_result result = lines ? LINE_READ : LINE_END;
-    for (unsigned faults = 0; result != LINE_END && result != LINE_FAILED;) {
-        result = lines_next(lines, &line, &fault);
-        if (result == LINE_END || (result == LINE_READ && parse_line(&parser, &line, &cause)))
-            continue;
-        if (result == LINE_READ)
-            file_error(&fault, path, "line %lu: %s", line.number, cause.message);
-        if (++faults > MOST_FAULTS) {
-            file_error(&fault, path, "line %lu: after so many faults, the rest is not read",
-                       line.number);
-            result = LINE_FAILED;
-        }
-        warn(context, fault.message);
-    }
+    struct settings_parser parser = {
+        .settings = settings, .lines = lines, .path = path, .warn = warn, .context = context};
+    if (lines)
+        ini_parse_stream(give_line, &parser, take_value, &parser);
 
+    ml_error fault;
     for (size_t i = 0; i < CONTROL_COUNT; i++) {
         if (controls[i].button && !settings->keys.of[i].count && !parser.given[SECTION_KEYS][i]) {
             file_error(&fault, path, "'%s' has lost its key; give it another, or 'none'",
@@ -268,8 +311,7 @@ bool settings_read(struct player_settings *settings, const char *path, warning_h
     else if (chosen && !lines)
         warn(context, fault.message);
     settings_parse(settings, lines, chosen, warn, context);
-    if (lines)
-        lines_close(lines);
+    lines_close(lines);
     free(usual);
     return !refused;
 }

@@ -14,14 +14,15 @@ site=$work/site.new
 # Debian's Emscripten finds its modules there, whichever Node.js comes first.
 export NODE_PATH=${NODE_PATH:+$NODE_PATH:}/usr/share/nodejs
 
-CC=emcc AR=emar "$source_folder/src/support/os/cross/libraries.sh" "$libraries" zlib minizip libpng jansson
+CC=emcc AR=emar "$source_folder/src/support/os/cross/libraries.sh" "$libraries" \
+    zlib libzip libpng jansson utf8proc
 
 cd "$work/build"
-[ -f Makefile ] || "$source_folder/configure" --quiet --host=wasm32-unknown-emscripten \
+[ Makefile -nt "$0" ] || "$source_folder/configure" --quiet --host=wasm32-unknown-emscripten \
     --disable-shared --without-sdl --enable-werror CC=emcc AR=emar RANLIB=emranlib \
     NM=emnm CFLAGS=-O2 CPPFLAGS="-isystem $libraries/include" \
     LDFLAGS="-L$libraries/lib" PKG_CONFIG=false ZLIB_CFLAGS=' ' ZLIB_LIBS=-lz TOOLS_CFLAGS=' ' \
-    TOOLS_LIBS='-lminizip -lpng -ljansson'
+    TOOLS_LIBS='-lzip -lpng -ljansson -lutf8proc'
 "${MAKE:-make}" -s LIBTOOLFLAGS=--silent libweb.la libtools.la libcore.la >/dev/null
 
 rm -rf "$site"
@@ -45,7 +46,7 @@ link() {
     comm -23 <(functions_in .libs/libcore.a src/{tools/{check,trace},ui/*}/*.o "$libraries"/lib/*.a) \
         <(functions_in src/{program/*,tools/{debug,debug/*,history,run,session},apps/web}/*.o) |
         sed 's/.*/"&"/' | paste -sd, | sed 's/.*/[&]/' >never-waiting.json
-    emcc -O2 -o core.js "${inputs[@]}" -L"$libraries/lib" -lminizip -lpng -ljansson -lz \
+    emcc -O2 -o core.js "${inputs[@]}" -L"$libraries/lib" -lzip -lpng -ljansson -lutf8proc -lz \
         --no-entry --js-library "$web/imports.js" "${embedded[@]}" -sEXPORTED_FUNCTIONS="$exports" \
         -sASYNCIFY -sASYNCIFY_IMPORTS=page_frame,page_interrupted -sASYNCIFY_STACK_SIZE=131072 \
         -sASYNCIFY_REMOVE=@never-waiting.json -sALLOW_MEMORY_GROWTH -sDYNAMIC_EXECUTION=0 \

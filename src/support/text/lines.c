@@ -2,20 +2,14 @@
 
 #include "support/os/file.h"
 #include "support/os/memory.h"
+#include "support/os/utf16.h"
+#include "support/text/text.h"
 #include <stdlib.h>
 #include <string.h>
 
 enum encoding { ENCODING_UNKNOWN, ENCODING_BYTES, ENCODING_UTF16_LE, ENCODING_UTF16_BE };
 
-enum {
-    CHUNK = 32 * KIB,
-    SNIFFED = 256,
-    REPLACEMENT = 0xFFFD,
-    HIGH_SURROGATES = 0xD800,
-    LOW_SURROGATES = 0xDC00,
-    SURROGATE_MASK = 0x3FF,
-    DOS_END_OF_FILE = 0x1A,
-};
+enum { CHUNK = 32 * KIB, DOS_END_OF_FILE = 0x1A };
 
 struct line_reader {
     char *name;
@@ -27,8 +21,8 @@ struct line_reader {
     enum encoding encoding;
     uint8_t raw[CHUNK];
     size_t raw_count;
-    uint8_t converted[CHUNK * 2]; /* two bytes of UTF-16 make at most three */
-    const uint8_t *next, *end;    /* text not yet split into lines */
+    uint8_t converted[CHUNK * UTF16_GROWTH];
+    const uint8_t *next, *end; /* text not yet split into lines */
 
     bool after_return; /* a line feed that comes next ends no line */
     bool skipping;     /* the rest of an over-long line */
@@ -94,73 +88,26 @@ static bool read_raw(struct line_reader *reader, ml_error *error)
     return true;
 }
 
-/* Without a mark, UTF-16 shows as a zero in every other byte. A mark with no zero after it, or a
- * few zeros with no mark, are only noise from a serial line. */
-static enum encoding detect_encoding(const uint8_t *raw, size_t count)
+static enum encoding marked_encoding(const uint8_t *raw)
 {
-    bool may_be_marked = count >= 2 && (count < 4 || memchr(raw, 0, count));
-    if (may_be_marked && raw[0] == 0xFF && raw[1] == 0xFE)
+    if (raw[0] == 0xFF && raw[1] == 0xFE)
         return ENCODING_UTF16_LE;
-    if (may_be_marked && raw[0] == 0xFE && raw[1] == 0xFF)
-        return ENCODING_UTF16_BE;
-    size_t units = (count < SNIFFED ? count : SNIFFED) / 2, little = 0, big = 0;
-    for (size_t i = 0; i < units; i++) {
-        little += raw[2 * i] && !raw[2 * i + 1];
-        big += !raw[2 * i] && raw[2 * i + 1];
-    }
-    if (little * 4 > units * 3)
-        return ENCODING_UTF16_LE;
-    return big * 4 > units * 3 ? ENCODING_UTF16_BE : ENCODING_BYTES;
-}
-
-static uint8_t *put_utf8(uint8_t *out, uint32_t code)
-{
-    static const uint8_t lead[] = {0x00, 0xC0, 0xE0, 0xF0};
-    unsigned more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    *out++ = (uint8_t)(lead[more] | code >> 6 * more);
-    while (more--)
-        *out++ = (uint8_t)(0x80 | (code >> 6 * more & 0x3F));
-    return out;
-}
-
-static uint32_t utf16_unit(const struct line_reader *reader, size_t at)
-{
-    uint32_t first = reader->raw[at], second = reader->raw[at + 1];
-    return reader->encoding == ENCODING_UTF16_LE ? second << 8 | first : first << 8 | second;
-}
-
-static bool is_surrogate(uint32_t unit, uint32_t half)
-{
-    return (unit & ~(uint32_t)SURROGATE_MASK) == half;
+    return raw[0] == 0xFE && raw[1] == 0xFF ? ENCODING_UTF16_BE : ENCODING_BYTES;
 }
 
 /* Leaves an incomplete character in `raw` for the next time. */
-static void convert_utf16(struct line_reader *reader)
+static bool convert_utf16(struct line_reader *reader, ml_error *error)
 {
-    uint8_t *out = reader->converted;
-    size_t at = 0;
-    for (; at + 2 <= reader->raw_count; at += 2) {
-        uint32_t code = utf16_unit(reader, at);
-        if (is_surrogate(code, HIGH_SURROGATES)) {
-            if (at + 4 > reader->raw_count)
-                break;
-            uint32_t low = utf16_unit(reader, at + 2);
-            if (is_surrogate(low, LOW_SURROGATES)) {
-                code = 0x10000 + ((code & SURROGATE_MASK) << 10 | (low & SURROGATE_MASK));
-                at += 2;
-            }
-        }
-        bool unpaired = is_surrogate(code, HIGH_SURROGATES) || is_surrogate(code, LOW_SURROGATES);
-        out = put_utf8(out, unpaired ? REPLACEMENT : code);
-    }
-    reader->raw_count -= at;
-    memmove(reader->raw, reader->raw + at, reader->raw_count);
-    if (reader->exhausted && reader->raw_count) {
-        out = put_utf8(out, REPLACEMENT);
-        reader->raw_count = 0;
-    }
+    size_t left = reader->raw_count, size;
+    if (!utf16_to_utf8(reader->raw, &left, reader->encoding == ENCODING_UTF16_BE, reader->converted,
+                       &size))
+        return file_error(error, reader->name,
+                          "it starts as UTF-16 text, but is damaged; save it again as UTF-8");
+    memmove(reader->raw, reader->raw + reader->raw_count - left, left);
+    reader->raw_count = left;
     reader->next = reader->converted;
-    reader->end = out;
+    reader->end = reader->converted + size;
+    return true;
 }
 
 /* Afterwards, next == end only at the end of the input. */
@@ -172,14 +119,14 @@ static bool refill(struct line_reader *reader, ml_error *error)
         if (reader->encoding == ENCODING_UNKNOWN) {
             if (reader->raw_count < 2 && !reader->exhausted)
                 continue;
-            reader->encoding = detect_encoding(reader->raw, reader->raw_count);
+            reader->encoding = marked_encoding(reader->raw);
         }
         if (reader->encoding == ENCODING_BYTES) {
             reader->next = reader->raw;
             reader->end = reader->raw + reader->raw_count;
             reader->raw_count = 0;
-        } else {
-            convert_utf16(reader);
+        } else if (!convert_utf16(reader, error)) {
+            return false;
         }
     }
     return true;
@@ -243,4 +190,12 @@ enum line_result lines_next(struct line_reader *reader, struct line *line, ml_er
         length--;
     hand_over(reader, line, length, false);
     return line->length ? LINE_READ : LINE_END;
+}
+
+enum line_result lines_next_tidy(struct line_reader *reader, struct line *line, ml_error *error)
+{
+    enum line_result result = lines_next(reader, line, error);
+    if (result == LINE_READ || result == LINE_TOO_LONG)
+        line->length = text_tidy(line->text, line->length);
+    return result;
 }

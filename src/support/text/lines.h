@@ -1,6 +1,6 @@
-/* Reads text a line at a time, in constant memory, as people save it: UTF-8 or UTF-16 of either
- * byte order, with or without a byte-order mark, and with LF, CRLF or CR at the ends of lines.
- * Lines come out as UTF-8 if they were UTF-16, and otherwise as they are. */
+/* Reads text a line at a time, in constant memory, as people save it: with LF, CRLF or CR at the
+ * ends of lines, and with or without a byte-order mark. If the mark is UTF-16's, the lines come out
+ * as UTF-8, and otherwise as they are. */
 #ifndef TEXT_LINES_H
 #define TEXT_LINES_H
 
@@ -28,6 +28,9 @@ struct line_reader *lines_open(const char *path, size_t longest, ml_error *error
 struct line_reader *lines_from_memory(const char *name, const void *data, size_t size,
                                       size_t longest);
 enum line_result lines_next(struct line_reader *reader, struct line *line, ml_error *error);
+/* The same after text_tidy, for what people type or paste. In what programs write, or in a file's
+ * name, an odd space is meant. */
+enum line_result lines_next_tidy(struct line_reader *reader, struct line *line, ml_error *error);
 void lines_close(struct line_reader *reader);
 
 #endif

@@ -2,55 +2,32 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <utf8proc.h>
 
 enum { LONGEST_PIECE = sizeof "\\xNN" };
-
-/* The length of the UTF-8 character that starts with this byte, or 0 if none does. */
-static size_t announced_length(uint8_t lead)
-{
-    if (lead < 0x80)
-        return 1;
-    return lead < 0xC2 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : lead < 0xF5 ? 4 : 0;
-}
 
 static bool is_continuation(uint8_t byte)
 {
     return (byte & 0xC0) == 0x80;
 }
 
-static bool is_harmless(uint32_t code)
+static bool is_harmless(int32_t code)
 {
     bool control = code < 0x20 || (code >= 0x7F && code < 0xA0);
     bool separator_or_direction =
         (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
-    bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-    return !control && !separator_or_direction && !surrogate && code <= 0x10FFFF;
-}
-
-/* The length of the first character if it is valid and harmless, or else 0. */
-static size_t harmless_length(const uint8_t *bytes, size_t count)
-{
-    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
-    size_t length = announced_length(bytes[0]);
-    if (length == 0 || length > count)
-        return 0;
-    uint32_t code = length == 1 ? bytes[0] : bytes[0] & 0x7FU >> length;
-    for (size_t i = 1; i < length; i++) {
-        if (!is_continuation(bytes[i]))
-            return 0;
-        code = code << 6 | (bytes[i] & 0x3FU);
-    }
-    return code >= smallest[length] && is_harmless(code) ? length : 0;
+    return !control && !separator_or_direction;
 }
 
 /* Writes the safe form of the first character, and returns how many bytes that used up. */
 static size_t safe_piece(const uint8_t *bytes, size_t count, char piece[LONGEST_PIECE])
 {
-    size_t length = harmless_length(bytes, count);
-    if (length) {
-        memcpy(piece, bytes, length);
+    int32_t code;
+    ptrdiff_t length = utf8proc_iterate(bytes, (ptrdiff_t)count, &code);
+    if (length > 0 && is_harmless(code)) {
+        memcpy(piece, bytes, (size_t)length);
         piece[length] = '\0';
-        return length;
+        return (size_t)length;
     }
     snprintf(piece, LONGEST_PIECE, bytes[0] == '\t' ? " " : "\\x%02X", bytes[0]);
     return 1;
@@ -124,8 +101,32 @@ void text_filter_put(struct text_filter *filter, FILE *stream, uint8_t byte)
         return;
     }
     filter->pending[filter->count++] = byte;
-    if (filter->count >= announced_length(filter->pending[0]))
+    if (filter->count >= (unsigned)utf8proc_utf8class[filter->pending[0]])
         text_filter_finish(filter, stream);
+}
+
+size_t text_tidy(char *text, size_t length)
+{
+    size_t kept = 0;
+    for (size_t at = 0; at < length;) {
+        int32_t code = (uint8_t)text[at];
+        if (code < 0x80) {
+            text[kept++] = text[at++];
+            continue;
+        }
+        ptrdiff_t valid = utf8proc_iterate((uint8_t *)text + at, (ptrdiff_t)(length - at), &code);
+        size_t size = valid > 0 ? (size_t)valid : 1;
+        utf8proc_category_t category = utf8proc_category(code);
+        if (category == UTF8PROC_CATEGORY_ZS) {
+            text[kept++] = ' ';
+        } else if (category != UTF8PROC_CATEGORY_CF) {
+            memmove(text + kept, text + at, size);
+            kept += size;
+        }
+        at += size;
+    }
+    text[kept] = '\0';
+    return kept;
 }
 
 char *text_trim(char *text)

@@ -30,6 +30,10 @@ struct text_filter {
 void text_filter_put(struct text_filter *filter, FILE *stream, uint8_t byte);
 void text_filter_finish(struct text_filter *filter, FILE *stream);
 
+/* For text that was typed or pasted. In place, makes every kind of space a plain one, and drops
+ * what cannot be seen, such as a zero-width space. Bytes that are not UTF-8 stay. Returns the new
+ * length. */
+size_t text_tidy(char *text, size_t length);
 /* Cuts white space from both ends, in place. */
 char *text_trim(char *text);
 

@@ -73,7 +73,7 @@ scale = 21|line 1: '21' is not a whole number from 1 to 20
 mute = perhaps|line 1: 'perhaps' is neither
 mute|line 1: 'mute' has no value
 a = X|line 1: 'a' belongs under
-[mouse]|line 1: '[mouse]' is not
+[mouse]\nspeed = 1|line 1: '[mouse]' is not
 [keys]\na = X Y|line 2: 'X Y' is not a key
 [keys]\na =|line 2: nothing is named
 [keys]\na = K\nb = k|line 3: an earlier line gives the same to 'a'

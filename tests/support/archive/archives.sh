@@ -64,6 +64,22 @@ refuses_cart 'truncated or damaged' cut.zip
 zip -q0 good.zip copy.o
 LC_ALL=C sed 's/BS93\x80/BS93\x81/' good.zip >flipped.zip
 refuses_cart 'truncated or damaged' flipped.zip
+
+echo "a damaged cart is not passed over for another"
+program 22 >other.o
+zip -q0 pair.zip copy.o other.o
+LC_ALL=C sed 's/BS93\x80\xfe\x22/BS94\x80\xfe\x22/' pair.zip >bad-start.zip
+cp pair.zip bad-crc.zip # in the second entry of the directory
+directory=$(LC_ALL=C grep -aob $'PK\x01\x02' pair.zip | sed -n '$s/:.*//p')
+printf XXXX | dd of=bad-crc.zip bs=1 seek=$((directory + 16)) conv=notrunc status=none
+for pair in bad-start.zip bad-crc.zip; do
+    refuses_cart 'other.o is truncated or damaged' $pair
+    refuses_cart 'other.o is truncated or damaged' $pair:2
+    expect_program 11 $pair:1
+done
+zip -q -P secret pair.zip other.o
+refuses_cart 'other.o needs a password' pair.zip
+
 head -c 20 packed.lnx >cut.gz
 refuses_cart 'gzip file is truncated' cut.gz
 gzip </dev/null >empty.gz

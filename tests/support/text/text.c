@@ -42,7 +42,7 @@ static const struct {
     {BYTES("a\xC3\xA9\r\rz\r")},
     {BYTES("\xFF\xFE"
            "a\0\xE9\0\r\0\n\0\r\0\n\0z\0")},
-    {BYTES("\0a\0\xE9\0\n\0\n\0z\0\n")},
+    {BYTES("\xFE\xFF\0a\0\xE9\0\n\0\n\0z\0\n")},
 };
 
 START_TEST(every_encoding_gives_the_same_lines)
@@ -58,6 +58,36 @@ START_TEST(every_encoding_gives_the_same_lines)
     }
     ck_assert_int_eq(lines_next(reader, &line, NULL), LINE_END);
     lines_close(reader);
+}
+END_TEST
+
+/* Wherever the reader's buffer ends, it cuts one of these pairs of surrogates in two. */
+START_TEST(utf16_is_read_across_buffers)
+{
+    enum { FACES = 40000 };
+    static uint8_t wide[2 + 4 * FACES] = {0xFF, 0xFE};
+    for (size_t i = 2; i < sizeof wide; i++)
+        wide[i] = (const uint8_t[]){0x3D, 0xD8, 0x00, 0xDE}[(i - 2) % 4];
+    struct line_reader *reader = lines_from_memory("x", wide, sizeof wide, MIB);
+    struct line line;
+    ck_assert_int_eq(lines_next(reader, &line, NULL), LINE_READ);
+    ck_assert_uint_eq(line.length, sizeof wide - 2);
+    ck_assert(memcmp(line.text, "\xF0\x9F\x98\x80", 4) == 0 &&
+              memcmp(line.text, line.text + 4, line.length - 4) == 0);
+    lines_close(reader);
+
+    wide[5] = 0; /* a surrogate without its pair */
+    reader = lines_from_memory("x", wide, sizeof wide, MIB);
+    ck_assert_int_eq(lines_next(reader, &line, NULL), LINE_FAILED);
+    lines_close(reader);
+}
+END_TEST
+
+START_TEST(odd_spaces_become_plain)
+{
+    char text[] = "a\u00A0b\u202F\u3000\u200Bc\uFEFF\u00E9\xA0\xE2\x80";
+    ck_assert_uint_eq(text_tidy(text, strlen(text)), 11);
+    ck_assert_str_eq(text, "a b  c\u00E9\xA0\xE2\x80");
 }
 END_TEST
 
@@ -90,6 +120,8 @@ Suite *test_suite(void)
     TCase *all = tcase_create("all");
     tcase_add_test(all, numbers_reach_their_limits_and_no_further);
     tcase_add_loop_test(all, every_encoding_gives_the_same_lines, 0, COUNT_OF(encodings));
+    tcase_add_test(all, utf16_is_read_across_buffers);
+    tcase_add_test(all, odd_spaces_become_plain);
     tcase_add_test(all, unsafe_text_is_spelled_out);
     tcase_add_test(all, extensions_are_replaced);
     suite_add_tcase(suite, all);

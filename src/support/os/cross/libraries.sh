@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Usage: CC=COMPILER AR=ARCHIVER libraries.sh PREFIX LIBRARY...
 # Builds libraries for another system from Debian's source packages, which apt fetches and checks.
-# They are zlib, minizip, libpng and jansson, and for Windows libserialport and SDL2.
+# They are zlib, libzip, libpng, jansson and utf8proc, and for Windows inih, libserialport and SDL2.
 set -euo pipefail
 
 mkdir -p "$1"/{include,lib,bin,licences,sources,apt/lists/partial}
@@ -11,8 +11,9 @@ read -r -a cc <<<"$CC -O2 -w -I$prefix/include"
 jobs=$(getconf _NPROCESSORS_ONLN)
 
 # Debian 12's libserialport predates the fixes for Windows in 0.1.2, which Debian 13 has.
+# Not every mirror has the source of Debian 12's inih.
 suite=bookworm
-serial_suite=trixie
+next_suite=trixie
 
 # apt with lists of its own, so that it needs no root and changes nothing on this machine.
 private_apt() {
@@ -30,7 +31,7 @@ prepare_apt() {
         echo "apt knows no Debian mirror: run apt-get update, or name one in DEBIAN_MIRROR" >&2
         exit 2
     fi
-    printf "deb-src [signed-by=$keys] $mirror %s main\n" "$suite" "$serial_suite" \
+    printf "deb-src [signed-by=$keys] $mirror %s main\n" "$suite" "$next_suite" \
         >"$prefix/apt/sources.list"
     private_apt update
     touch "$prefix/apt/ready"
@@ -63,12 +64,35 @@ build_zlib() {
     cp debian/copyright "$prefix/licences/zlib.txt"
 }
 
-build_minizip() {
-    enter_source "minizip/$suite"
-    archive minizip -DUSE_FILE32API ioapi.c unzip.c zip.c
-    mkdir -p "$prefix/include/minizip"
-    cp ioapi.h unzip.h zip.h "$prefix/include/minizip"
-    cp debian/copyright "$prefix/licences/minizip.txt"
+# Without AES, bzip2 and xz. This does by hand what its CMake files would.
+build_libzip() {
+    enter_source "libzip/$suite"
+    cp LICENSE "$prefix/licences/libzip.txt"
+    cd lib
+    {
+        printf '%s\n' '#pragma once' '#include <inttypes.h>' '#define ZIP_STATIC' \
+            '#define _Nullable' '#define _Nonnull' "#define LIBZIP_VERSION \"${OLDPWD##*-}\""
+        sed -n 's/^typedef .* zip_\(.*\);/typedef \1 zip_\1;/p; /^#define ZIP_U\?INT/p' \
+            ../cmake-zipconf.h.in
+    } >zipconf.h
+    printf '#define HAVE_%s\n' FILENO FSEEKO FTELLO SNPRINTF STDBOOL_H STRCASECMP STRDUP STRINGS_H \
+        UNISTD_H >config.h
+    echo '#define SIZEOF_OFF_T 8' >>config.h
+    local errors='^#define ZIP_ER_.*/\* \([NSZ]\) \(.*\) \*/'
+    cat >zip_err_str.c <<END
+#include "zipint.h"
+enum { N = ZIP_ET_NONE, S = ZIP_ET_SYS, Z = ZIP_ET_ZLIB };
+const char *const _zip_err_str[] = {$(sed -n "s|$errors|\"\2\",|p" zip.h)};
+const int _zip_err_type[] = {$(sed -n "s|$errors|\1,|p" zip.h)};
+const int _zip_nerr_str = sizeof _zip_err_str / sizeof *_zip_err_str;
+END
+    rm zip_algorithm_{bzip2,xz}.c zip_crypto_*.c ./*winzip_aes*.c zip_random_uwp.c
+    case $CC in
+    *mingw*) rm zip_mkstempm.c zip_random_unix.c zip_source_file_stdio_named.c ;;
+    *) rm ./*win32*.c ;;
+    esac
+    archive zip '-I. -D_FILE_OFFSET_BITS=64' ./*.c
+    cp zip.h zipconf.h "$prefix/include"
 }
 
 build_libpng() {
@@ -91,9 +115,24 @@ build_jansson() {
     cp jansson.h jansson_config.h "$prefix/include"
 }
 
+build_utf8proc() {
+    enter_source "utf8proc/$suite"
+    sed -i '1i #define UTF8PROC_STATIC' utf8proc.h
+    archive utf8proc -I. utf8proc.c
+    cp utf8proc.h "$prefix/include"
+    cp LICENSE.md "$prefix/licences/utf8proc.txt"
+}
+
+build_inih() {
+    enter_source "libinih/$next_suite" --tar-only --download-only
+    archive inih -I. ini.c
+    cp ini.h "$prefix/include"
+    cp LICENSE.txt "$prefix/licences/inih.txt"
+}
+
 # A DLL, so that users can replace it as its licence requires.
 build_libserialport() {
-    enter_source "libserialport/$serial_suite" --tar-only --download-only
+    enter_source "libserialport/$next_suite" --tar-only --download-only
     "${cc[@]}" -shared -DLIBSERIALPORT_MSBUILD -o "$prefix/bin/libserialport.dll" \
         serialport.c timing.c windows.c -lsetupapi -lcfgmgr32 \
         -Wl,--out-implib,"$prefix/lib/libserialport.dll.a"

@@ -13,18 +13,18 @@ source_folder=$1 work=$(cd "$2" && pwd) name=$3 archive=$PWD/$3.zip
 libraries=$work/libraries
 
 CC=$host-gcc AR=$host-ar "$source_folder/src/support/os/cross/libraries.sh" "$libraries" \
-    zlib minizip libpng jansson libserialport SDL2
+    zlib libzip libpng jansson utf8proc inih libserialport SDL2
 cp "$("$host-gcc" -print-file-name=libwinpthread-1.dll)" "$libraries/bin"
 cp /usr/share/doc/mingw-w64-common/copyright "$libraries/licences/mingw-w64.txt"
 
 cd "$work/build"
 # pass_all lets Libtool put the static zlib into the core's DLL.
-[ -f Makefile ] || "$source_folder/configure" --quiet --host=$host --prefix=/ --enable-werror \
+[ Makefile -nt "$0" ] || "$source_folder/configure" --quiet --host=$host --prefix=/ --enable-werror \
     --build="$("$source_folder/build-aux/config.guess")" \
     CC=$host-gcc CFLAGS=-O2 CPPFLAGS="-isystem $libraries/include" \
     LDFLAGS="-L$libraries/lib" PKG_CONFIG=false \
     ZLIB_CFLAGS=' ' ZLIB_LIBS=-lz TOOLS_CFLAGS=' ' \
-    TOOLS_LIBS='-lminizip -lpng -ljansson -lserialport' \
+    TOOLS_LIBS='-lzip -lpng -ljansson -lutf8proc -lserialport' INIH_CFLAGS=' ' INIH_LIBS=-linih \
     SDL_CFLAGS="-I$libraries/include/SDL2" SDL_LIBS=' ' lt_cv_deplibs_check_method=pass_all
 rm -rf "$work/stage" "${work:?}/$name"
 "${MAKE:-make}" -s LIBTOOLFLAGS="--silent --no-warnings" install DESTDIR="$work/stage" >/dev/null

@@ -1,5 +1,6 @@
 if !ON_WINDOWS
-libtools_la_SOURCES += %D%/clock.c %D%/files.c %D%/memory_stream.c %D%/places.c %D%/terminal.c
+libtools_la_SOURCES += %D%/clock.c %D%/files.c %D%/memory_stream.c %D%/places.c %D%/terminal.c \
+	%D%/utf16.c
 if !ON_WEB
 libtools_la_SOURCES += %D%/line_editor.c
 endif

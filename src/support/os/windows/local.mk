@@ -1,7 +1,7 @@
 EXTRA_DIST += %D%/mathland.manifest
 if ON_WINDOWS
 libtools_la_SOURCES += %D%/clock.c %D%/files.c %D%/line_editor.c %D%/memory_stream.c \
-	%D%/places.c %D%/terminal.c %D%/win32.h
+	%D%/places.c %D%/terminal.c %D%/utf16.c %D%/win32.h
 
 mathland_LDADD += %D%/manifest.o
 CLEANFILES += %D%/manifest.o

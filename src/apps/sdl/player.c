@@ -250,6 +250,7 @@ static void perform(void *context, const struct request *request)
 
 static void step_back(struct player *player)
 {
+    session_go_back(player->session);
     listen_to_cart(player, false);
     bool moved = rewind_step(player->rewind);
     listen_to_cart(player, true);

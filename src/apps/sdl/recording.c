@@ -36,7 +36,7 @@ static char *replay_command(const struct session_options *options, const char *c
 static bool write_take(struct button_recording *recording, const struct session *session)
 {
     ml_error error;
-    bool written = input_recorder_write(recording->recorder, &error);
+    bool written = input_recorder_write(recording->recorder, session, &error);
     if (!written && !recording->failing)
         session_warn(session, "the recording was not saved: %s", error.message);
     recording->failing = !written;

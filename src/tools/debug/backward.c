@@ -160,6 +160,7 @@ static const struct stop *run_back(struct debugger *debugger, const struct step_
     bool countable = is_countable(debugger, rule);
     uint64_t origin = position_of(debugger);
     enum stop_reason reason = STOP_ARRIVED;
+    session_go_back(debugger->session);
     begin_move(debugger);
     replay_follow_hazards(debugger);
     host_observe(debugger, false);
@@ -171,6 +172,7 @@ static const struct stop *run_back(struct debugger *debugger, const struct step_
     if (position_of(debugger) < origin)
         replay_preview(debugger, true);
     host_observe(debugger, true);
+    session_tend(debugger->session);
     return hits_conclude(debugger, reason);
 }
 

@@ -71,7 +71,7 @@ struct input_script *input_script_open(const char *path, struct session *const *
     if (!script)
         return NULL;
     guard_add_input(sessions[0]->files, path, "the input script");
-    if (script->count == 0)
+    if (script->steps.count == 0)
         session_warn(sessions[0], "%s: the script has no actions", file_name(path));
     if (set_start(script, path, sessions[0], error))
         return script;
@@ -87,7 +87,7 @@ struct input_player input_player_start(const struct input_script *script, const 
 
 static void take_step(struct input_player *player, uint64_t now)
 {
-    const struct input_step *step = &player->script->steps[player->next++];
+    const struct input_step *step = &player->script->steps.items[player->next++];
     player->held[step->console] = step->held;
     player->has_set |= UINT32_C(1) << step->console;
     if (step->wait == 0)
@@ -105,7 +105,7 @@ uint64_t input_player_advance(struct input_player *player, const ml_lynx *lynx)
     uint64_t now = ml_lynx_ticks(lynx);
     frame_counter_update(&player->frames, lynx);
     while (!player->done && now >= player->due_tick && player->frames.count >= player->due_frame) {
-        player->done = player->next == player->script->count;
+        player->done = player->next == player->script->steps.count;
         if (!player->done)
             take_step(player, now);
     }

@@ -1,6 +1,7 @@
 #include "tools/input/recorder.h"
 
 #include "support/media/rotation.h"
+#include "support/os/array.h"
 #include "support/os/file.h"
 #include "support/os/memory.h"
 #include "support/text/text.h"
@@ -12,6 +13,7 @@ enum {
     DATA_LINE_BYTES = 64,
     /* A change takes up to three lines, and the rest is left for the save. */
     MOST_CHANGES = INPUT_MOST_LINES / 4,
+    LARGEST_EARLIER_FILE = 64 * MIB,
 };
 
 struct recorded_frame {
@@ -27,8 +29,9 @@ struct input_recorder {
     uint8_t *save;
     size_t save_size;
     ml_rotation rotation;
-    struct recorded_frame *frames;
-    size_t count, capacity, changes;
+    ARRAY(struct recorded_frame) frames;
+    size_t changes;
+    uint64_t stamp; /* of its file as we last wrote it; 0 until then */
 };
 
 struct input_recorder *input_recorder_new(const char *path)
@@ -46,7 +49,7 @@ static void forget_take(struct input_recorder *recorder)
     free(recorder->save);
     recorder->comment = recorder->state = NULL;
     recorder->save = NULL;
-    recorder->count = recorder->changes = 0;
+    recorder->frames.count = recorder->changes = 0;
 }
 
 void input_recorder_free(struct input_recorder *recorder)
@@ -54,18 +57,26 @@ void input_recorder_free(struct input_recorder *recorder)
     if (!recorder)
         return;
     forget_take(recorder);
-    free(recorder->frames);
+    free(recorder->frames.items);
     free(recorder->path);
     free(recorder->first_path);
     free(recorder);
 }
 
-static char *next_path(const char *first_path)
+/* "bug.txt", "-" and 2 give "bug-2.txt", or the next such name that is free. */
+static char *name_beside(const char *path, const char *mark, unsigned first)
 {
-    char *stem = path_with_extension(first_path, "-");
-    char *path = unused_file_name(stem, 2, first_path + strlen(stem) - strlen("-"));
+    char *stem = path_with_extension(path, mark);
+    char *name = unused_file_name(stem, first, path + strlen(stem) - strlen(mark));
     free(stem);
-    return path;
+    return name;
+}
+
+static void move_on(struct input_recorder *recorder)
+{
+    free(recorder->path);
+    recorder->path = name_beside(recorder->first_path, "-", 2);
+    recorder->stamp = 0;
 }
 
 /* It never replaces a file, which could be the start of an older recording. */
@@ -82,10 +93,8 @@ static char *state_path(const char *script)
 bool input_recorder_begin(struct input_recorder *recorder, struct session *session,
                           const char *comment, ml_error *error)
 {
-    if (recorder->count > 0) {
-        free(recorder->path);
-        recorder->path = next_path(recorder->first_path);
-    }
+    if (recorder->frames.count > 0)
+        move_on(recorder);
     forget_take(recorder);
     recorder->comment = allocate_text("%s", comment);
     recorder->rotation = ml_cart_rotation(session->cart);
@@ -106,20 +115,17 @@ bool input_recorder_begin(struct input_recorder *recorder, struct session *sessi
 
 void input_recorder_add_frame(struct input_recorder *recorder, uint64_t tick, unsigned buttons)
 {
-    if (recorder->count == recorder->capacity) {
-        recorder->capacity = recorder->capacity ? 2 * recorder->capacity : 1024;
-        recorder->frames =
-            reallocate(recorder->frames, recorder->capacity, sizeof *recorder->frames);
-    }
     unsigned held = upright_buttons(buttons, recorder->rotation);
-    recorder->changes += recorder->count > 0 && recorder->frames[recorder->count - 1].held != held;
-    recorder->frames[recorder->count++] = (struct recorded_frame){tick, held};
+    recorder->changes += recorder->frames.count > 0 &&
+                         recorder->frames.items[recorder->frames.count - 1].held != held;
+    *array_add(&recorder->frames) = (struct recorded_frame){tick, held};
 }
 
 void input_recorder_rewind(struct input_recorder *recorder, uint64_t tick)
 {
-    while (recorder->count > 0 && recorder->frames[recorder->count - 1].tick >= tick)
-        recorder->count--;
+    while (recorder->frames.count > 0 &&
+           recorder->frames.items[recorder->frames.count - 1].tick >= tick)
+        recorder->frames.count--;
 }
 
 bool input_recorder_is_full(const struct input_recorder *recorder)
@@ -166,7 +172,7 @@ static void print_frames(FILE *stream, const struct recorded_frame *frames, size
     }
 }
 
-bool input_recorder_write(const struct input_recorder *recorder, ml_error *error)
+static bool write_script(const struct input_recorder *recorder, ml_error *error)
 {
     struct file_writer writer;
     if (!file_writer_open(&writer, recorder->path, error))
@@ -177,9 +183,49 @@ bool input_recorder_write(const struct input_recorder *recorder, ml_error *error
         fprintf(writer.stream, "state %s\n", path_base(recorder->state));
     if (recorder->save)
         print_save(writer.stream, recorder->save, recorder->save_size);
-    print_frames(writer.stream, recorder->frames, recorder->count);
+    print_frames(writer.stream, recorder->frames.items, recorder->frames.count);
     fputs("end\n", writer.stream);
     return file_writer_commit(&writer, error);
+}
+
+static bool keep_earlier(const char *path, const struct session *session, ml_error *error)
+{
+    struct bytes earlier;
+    if (!file_read(path, LARGEST_EARLIER_FILE, &earlier, error))
+        return false;
+    char *copy = name_beside(path, ".kept", 1);
+    bool kept = file_write(copy, earlier.data, earlier.size, error);
+    if (kept)
+        session_warn(session, "the recording that was in %s is kept as %s", path, copy);
+    free(copy);
+    free(earlier.data);
+    return kept;
+}
+
+/* A new take gets the name that the user asked for, and so an older take gives way. */
+static bool make_room(struct input_recorder *recorder, const struct session *session,
+                      ml_error *error)
+{
+    struct file_facts found = file_look(recorder->path);
+    if (found.kind != PATH_FILE || found.size == 0 || found.stamp == recorder->stamp)
+        return true;
+    if (!recorder->stamp)
+        return keep_earlier(recorder->path, session, error);
+    move_on(recorder);
+    session_warn(session, "the recording's file has been changed from outside, so it goes on in %s",
+                 recorder->path);
+    return true;
+}
+
+bool input_recorder_write(struct input_recorder *recorder, const struct session *session,
+                          ml_error *error)
+{
+    int lock = folder_lock(recorder->path);
+    bool written = make_room(recorder, session, error) && write_script(recorder, error);
+    if (written)
+        recorder->stamp = file_look(recorder->path).stamp;
+    folder_unlock(lock);
+    return written;
 }
 
 const char *input_recorder_path(const struct input_recorder *recorder)
@@ -189,5 +235,5 @@ const char *input_recorder_path(const struct input_recorder *recorder)
 
 size_t input_recorder_frames(const struct input_recorder *recorder)
 {
-    return recorder->count;
+    return recorder->frames.count;
 }

@@ -22,8 +22,10 @@ void input_recorder_add_frame(struct input_recorder *recorder, uint64_t tick, un
 void input_recorder_rewind(struct input_recorder *recorder, uint64_t tick);
 /* Whether the take is about as long as a script may be. */
 bool input_recorder_is_full(const struct input_recorder *recorder);
-/* Writes the take so far. */
-bool input_recorder_write(const struct input_recorder *recorder, ml_error *error);
+/* Writes the take so far. Any other recording in its file is kept, and the session warns of that.
+ */
+bool input_recorder_write(struct input_recorder *recorder, const struct session *session,
+                          ml_error *error);
 
 /* These are of the present take. */
 const char *input_recorder_path(const struct input_recorder *recorder);

@@ -27,7 +27,7 @@ const struct input_button input_buttons[] = {
 
 struct input_parser {
     struct input_script *script;
-    size_t capacity, consoles;
+    size_t consoles;
     uint8_t console;
     uint16_t held[INPUT_MOST_CONSOLES];
     char *rest; /* of the line */
@@ -45,12 +45,7 @@ static char *next_word(struct input_parser *parser)
 
 static void add_step(struct input_parser *parser, uint64_t wait, bool in_frames)
 {
-    struct input_script *script = parser->script;
-    if (script->count == parser->capacity) {
-        parser->capacity = parser->capacity ? parser->capacity * 2 : 64;
-        script->steps = reallocate(script->steps, parser->capacity, sizeof *script->steps);
-    }
-    script->steps[script->count++] =
+    *array_add(&parser->script->steps) =
         (struct input_step){wait, in_frames, parser->console, parser->held[parser->console]};
 }
 
@@ -221,7 +216,7 @@ static bool parse_line(struct input_parser *parser, const struct line *line, ml_
     for (size_t i = 0; i < COUNT_OF(verbs); i++) {
         if (strcasecmp(verb, verbs[i].name) != 0)
             continue;
-        if (verbs[i].comes_first && parser->script->count > 0)
+        if (verbs[i].comes_first && parser->script->steps.count > 0)
             return error_set(error, "'%s' must come before the first action", verbs[i].name);
         return verbs[i].parse(parser, error);
     }
@@ -255,7 +250,7 @@ void input_script_free(struct input_script *script)
 {
     if (!script)
         return;
-    free(script->steps);
+    free(script->steps.items);
     free(script->state);
     free(script->save);
     free(script);

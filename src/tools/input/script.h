@@ -2,6 +2,7 @@
 #ifndef INPUT_SCRIPT_H
 #define INPUT_SCRIPT_H
 
+#include "support/os/array.h"
 #include "support/text/lines.h"
 
 enum {
@@ -21,8 +22,7 @@ struct input_step {
 };
 
 struct input_script {
-    struct input_step *steps;
-    size_t count;
+    ARRAY(struct input_step) steps;
 
     /* A recording says where it began and ended. Either pointer may be NULL. */
     char *state; /* a file, by its path from the script's folder */

@@ -1,138 +1,105 @@
-/* Where a session's save is, and what the user is told about it. */
+/* When a session's save is written, and what the user is told about it. */
 #include "tools/session/session_private.h"
 
-#include "core/base/error.h"
+#include "support/os/clock.h"
 #include "support/os/file.h"
 #include "support/os/memory.h"
 #include "tools/session/save_file.h"
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-static bool is_chosen_from_archive(const struct session *session)
+/* Each save waits for the disk. */
+static const double SAVE_INTERVAL_SECONDS = 0.25;
+
+static void sync_saves(const struct session *session)
 {
-    return strcmp(session->path, session->file) != 0;
+    if (session->options.sync_saves)
+        session->options.sync_saves();
 }
 
-/* The carts of one archive must not share a save, nor two copies of a cart on one cable; and a
- * cart called .sav must not be its own. */
-static char *usual_path(const struct session *session)
-{
-    char crc[sizeof ".12345678"] = "", twin[sizeof ".console4294967295"] = "";
-    if (is_chosen_from_archive(session))
-        snprintf(crc, sizeof crc, ".%08" PRIX32, ml_cart_crc(session->cart));
-    if (session->options.twin)
-        snprintf(twin, sizeof twin, ".console%u", session->options.twin);
-    char *extension = allocate_text("%s%s.sav", crc, twin);
-    char *path = path_with_extension(session->file, extension);
-    free(extension);
-    if (!file_is_same(path, session->file))
-        return path;
-    free(path);
-    return allocate_text("%s.sav", session->file);
-}
-
-/* Handy and Felix keep the EEPROM's bytes as we do, under other names. */
-static void borrow_save(struct session *session, const char *own_path)
-{
-    static const struct {
-        const char *emulator, *extension;
-        bool replaces_extension;
-    } others[] = {
-        {"Handy", ".eeprom", true}, {"Handy", ".eeprom", false}, {"Felix", ".e2p", false}};
-    size_t size;
-    uint8_t *eeprom = ml_lynx_eeprom(session->lynx, &size);
-    bool found = false;
-    for (size_t i = 0; eeprom && i < COUNT_OF(others); i++) {
-        char *path = others[i].replaces_extension
-                         ? path_with_extension(session->file, others[i].extension)
-                         : allocate_text("%s%s", session->file, others[i].extension);
-        ml_error fault;
-        if (file_exists(path) && guard_check(session->files, path, "", NULL)) {
-            guard_add_input(session->files, path, "another emulator's save");
-            if (found) {
-                session_warn(session, "%s: %s's save is not used, since there is another", path,
-                             others[i].emulator);
-            } else if (save_read(path, eeprom, size, "it is not used", &fault)) {
-                found = true;
-                session_warn(session,
-                             "%s: starting from %s's save, which stays as it is; "
-                             "changes go to %s",
-                             path, others[i].emulator, own_path);
-            } else {
-                session_warn(session, "%s", fault.message);
-            }
-        }
-        free(path);
-    }
-}
-
-static bool fill_memory(struct session *session, const char *path, uint8_t *memory, size_t size,
-                        ml_error *error)
+static bool write_save(struct session *session, ml_error *error)
 {
     const struct session_options *options = &session->options;
-    if (file_look(path).kind != PATH_MISSING) {
-        char *remedy = allocate_text("name the right chip with %seeprom, or move the save away",
-                                     options->name_prefix);
-        bool read = save_read(path, memory, size, remedy, error);
-        free(remedy);
-        return read;
-    }
-    if (options->save)
-        return file_check_writable(path, error);
-    if (!options->twin && !is_chosen_from_archive(session))
-        borrow_save(session, path);
-    return true;
-}
-
-bool session_open_save(struct session *session, const char *path, ml_error *error)
-{
-    const struct session_options *options = &session->options;
-    size_t size;
-    uint8_t *memory = ml_lynx_saved_memory(session->lynx, &size);
-    if (options->without_save)
-        return true;
-    if (!memory) {
-        if (options->save)
-            session_warn(session,
-                         "%s is not used: the cart has no EEPROM, unless %seeprom gives "
-                         "it one",
-                         options->save, options->name_prefix);
-        return true;
-    }
-    char *own = path ? allocate_text("%s", path) : usual_path(session);
-    bool filled = fill_memory(session, own, memory, size, error);
-    if (filled) {
-        session->save = save_file_new(own, memory, size);
-        guard_add_output(session->files, own, "the cart's save");
-    }
-    free(own);
-    return filled;
-}
-
-bool session_save_eeprom(struct session *session, ml_error *error)
-{
-    if (!session->save)
-        return true;
-    const struct session_options *options = &session->options;
-    char *before = allocate_text("%s", save_file_path(session->save));
+    char *before = allocate_text("%s", save_file_path(session->save)), *kept = NULL;
+    bool in_page = options->sync_saves != NULL;
     bool is_new_twin = options->twin && !options->save && !file_exists(before);
-    bool saved = save_file_update(session->save, error);
+    sync_saves(session);
+    bool saved = save_file_write(session->save, &kept, error);
+    sync_saves(session);
+
     const char *after = save_file_path(session->save);
-    if (strcmp(before, after) != 0) {
+    if (saved && kept) {
+        guard_add_output(session->files, kept, "a former save of the cart");
+        session_warn(session,
+                     "the new save does not follow from the one that was in %s, so that one is "
+                     "kept as %s",
+                     after, kept);
+    } else if (strcmp(before, after) != 0) {
         guard_add_output(session->files, after, "the cart's save");
         session_warn(session,
-                     "%s was changed by another run or console, so both are kept: this "
-                     "one's save is now %s; rename it, or choose it with %ssave",
-                     before, after, options->name_prefix);
-    } else if (is_new_twin && file_exists(after)) {
+                     "%s was changed by another %s, so both are kept: this one's save is now %s%s",
+                     before, in_page ? "tab" : "run or console", after,
+                     in_page ? "" : "; to go on from it later, give it the other's name");
+    } else if (saved && is_new_twin) {
         session_warn(session,
                      "two consoles have the same cart, so both saves are kept: console "
                      "%u's is %s",
                      options->twin, after);
     }
     free(before);
+    free(kept);
     return saved;
+}
+
+bool session_save_eeprom(struct session *session, ml_error *error)
+{
+    if (!session->save)
+        return true;
+    save_file_follow(session->save);
+    return !save_file_is_behind(session->save) || write_save(session, error);
+}
+
+bool session_save_or_warn(struct session *session, bool again)
+{
+    ml_error error;
+    bool saved = session_save_eeprom(session, &error);
+    if (!saved && (again || !session->save_failing))
+        session_warn(session, "the EEPROM was not saved: %s", error.message);
+    session->save_failing = !saved;
+    session->save_due = clock_seconds() + SAVE_INTERVAL_SECONDS;
+    return saved;
+}
+
+void session_tend_save(struct session *session)
+{
+    if (!session->save)
+        return;
+    save_file_follow(session->save);
+    if (clock_seconds() >= session->save_due)
+        session_save_or_warn(session, false);
+}
+
+void session_go_back(struct session *session)
+{
+    if (!session->save)
+        return;
+    save_file_follow(session->save);
+    if (save_file_has_progress(session->save))
+        session_save_or_warn(session, false);
+    save_file_go_back(session->save);
+}
+
+bool session_adopt_save(struct session *session, const char *path, ml_error *error)
+{
+    if (!session->save)
+        return file_error(error, path,
+                          "the cart has no EEPROM; open it without the save, and give it one with "
+                          "%seeprom",
+                          session->options.name_prefix);
+    if (!session_read_save(session, path, error))
+        return false;
+    save_file_start_over(session->save, true);
+    return session_save_eeprom(session, error);
 }
 
 void session_forget_save(struct session *session)

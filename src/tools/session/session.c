@@ -5,7 +5,6 @@
 #include "program/symbols/symbols.h"
 #include "support/archive/unpack.h"
 #include "support/media/picture.h"
-#include "support/os/clock.h"
 #include "support/os/file.h"
 #include "support/os/installed.h"
 #include "support/os/memory.h"
@@ -13,9 +12,6 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-
-/* Each save waits for the disk. */
-static const double SAVE_INTERVAL_SECONDS = 0.25;
 
 void session_warn(const struct session *session, const char *format, ...)
 {
@@ -127,18 +123,6 @@ static bool load(struct session *session, ml_error *error)
     return true;
 }
 
-static struct session *session_new(const char *path, const struct session_options *options)
-{
-    struct session *session = allocate(1, sizeof *session);
-    session->path = allocate_text("%s", path);
-    session->files = guard_new();
-    session->options = *options;
-    if (!options->name_prefix)
-        session->options.name_prefix = "";
-    session->save_due = clock_seconds() + SAVE_INTERVAL_SECONDS;
-    return session;
-}
-
 static void session_free(struct session *session)
 {
     unload(session);
@@ -148,21 +132,16 @@ static void session_free(struct session *session)
     free(session);
 }
 
-static struct session *finish_opening(struct session *session, bool opened)
-{
-    if (!opened) {
-        session_free(session);
-        return NULL;
-    }
-    pass_on_cart_warnings(session);
-    return session;
-}
-
 struct session *session_open(const char *path, const struct session_options *options,
                              ml_error *error)
 {
     char *installed = installed_cart(path);
-    struct session *session = session_new(installed ? installed : path, options);
+    struct session *session = allocate(1, sizeof *session);
+    session->path = allocate_text("%s", installed ? installed : path);
+    session->files = guard_new();
+    session->options = *options;
+    if (!options->name_prefix)
+        session->options.name_prefix = "";
     session->file = unpack_file_path(session->path);
     struct file_facts facts = file_look(session->file);
     session->stamp = facts.stamp;
@@ -170,46 +149,20 @@ struct session *session_open(const char *path, const struct session_options *opt
         session->options.without_save = true; /* there is no place beside the cart */
     free(installed);
 
-    return finish_opening(session, load(session, error) &&
-                                       (!options->save || guard_check(session->files, options->save,
-                                                                      "the save", error)) &&
-                                       session_open_save(session, options->save, error));
-}
-
-struct session *session_open_memory(const struct memory_file *cart,
-                                    const struct memory_file *symbols,
-                                    const struct session_options *options, ml_error *error)
-{
-    struct session *session = session_new(cart->name, options);
-    struct bytes file = {(uint8_t *)cart->data, cart->size}, image;
-    char *choices;
-    bool unpacked = unpack_contents(file, NULL, &image, &choices, error);
-    offer_choices(session, choices);
-    bool opened = unpacked ? insert_cart(session, image, error) : file_blame(error, cart->name);
-    if (opened && symbols) {
-        session->symbols = symbols_parse(symbols->data, symbols->size, symbols->name, error);
-        opened = session->symbols != NULL;
-        attach_symbols(session);
+    if (!load(session, error) ||
+        (options->save && !guard_check(session->files, options->save, "the save", error)) ||
+        !session_open_save(session, options->save, error)) {
+        session_free(session);
+        return NULL;
     }
-    return finish_opening(session, opened);
-}
-
-static bool save_or_warn(struct session *session, bool quietly)
-{
-    ml_error error;
-    bool saved = session_save_eeprom(session, &error);
-    if (!saved && !quietly)
-        session_warn(session, "the EEPROM was not saved: %s", error.message);
-    return saved;
+    pass_on_cart_warnings(session);
+    return session;
 }
 
 void session_tend(struct session *session)
 {
     pass_on_cart_warnings(session);
-    if (!session->save || clock_seconds() < session->save_due)
-        return;
-    session->save_failing = !save_or_warn(session, session->save_failing);
-    session->save_due = clock_seconds() + SAVE_INTERVAL_SECONDS;
+    session_tend_save(session);
 }
 
 bool session_close(struct session *session)
@@ -217,21 +170,19 @@ bool session_close(struct session *session)
     if (!session)
         return true;
     pass_on_cart_warnings(session);
-    bool saved = save_or_warn(session, false);
+    bool saved = session_save_or_warn(session, true);
     session_free(session);
     return saved;
 }
 
 bool session_cart_changed(const struct session *session)
 {
-    uint64_t stamp = session->file ? file_look(session->file).stamp : 0;
+    uint64_t stamp = file_look(session->file).stamp;
     return stamp != 0 && stamp != session->stamp;
 }
 
 bool session_reload(struct session *session, ml_error *error)
 {
-    if (!session->file)
-        return file_error(error, session->path, "it was not read from a file; open it again");
     session->stamp = file_look(session->file).stamp;
     if (!session_save_eeprom(session, error))
         return false;
@@ -247,6 +198,14 @@ bool session_reload(struct session *session, ml_error *error)
     if (loaded)
         *session = fresh;
     return loaded;
+}
+
+bool session_allows_output(const struct session *session, const char *path, const char *role,
+                           ml_error *error)
+{
+    if (session->options.makes_folders)
+        folder_make_for(path);
+    return guard_check(session->files, path, role, error);
 }
 
 bool session_screenshot(const struct session *session, const char *path, ml_error *error)

@@ -26,6 +26,11 @@ struct session_options {
     warning_handler *warn;
     void *context;
     bool without_cart_warnings; /* for a front end that lists ml_lynx_warning itself */
+
+    /* For the page, whose files are in memory. There the user cannot make a folder, and saves must
+     * be matched with the browser's storage, just before and after each is written. */
+    bool makes_folders;
+    void (*sync_saves)(void);
 };
 
 struct session {
@@ -37,7 +42,7 @@ struct session {
     struct session_options options;
 
     /* The rest is private. */
-    char *file; /* `path` without any archive member's name; NULL for a cart from memory */
+    char *file; /* `path` without any archive member's name */
     uint64_t stamp;
     struct save_file *save;
     double save_due;
@@ -45,23 +50,11 @@ struct session {
     unsigned warnings_told;
 };
 
-/* A file that the front end has read. Its name is for messages. */
-struct memory_file {
-    const char *name;
-    const void *data;
-    size_t size;
-};
-
 /* session.c */
 
 /* A bare name that is no file here is looked for among the installed carts. */
 struct session *session_open(const char *path, const struct session_options *options,
                              ml_error *error);
-/* Looks for no symbols and keeps no save. `symbols` may be NULL. The bytes are not needed
- * afterwards. */
-struct session *session_open_memory(const struct memory_file *cart,
-                                    const struct memory_file *symbols,
-                                    const struct session_options *options, ml_error *error);
 /* Saves and frees everything. If the save fails, warns and returns false. */
 bool session_close(struct session *session);
 
@@ -76,12 +69,24 @@ bool session_cart_changed(const struct session *session);
  * and the old ones are gone, with their observers and handlers. On failure they are untouched. */
 bool session_reload(struct session *session, ml_error *error);
 
+/* Call this before writing a file that the user has named. `role` is as for guard_check. */
+bool session_allows_output(const struct session *session, const char *path, const char *role,
+                           ml_error *error);
 bool session_screenshot(const struct session *session, const char *path, ml_error *error);
 
-/* saving.c */
+/* save_place.c */
+
+/* The save's path unless the option `save` gives another, for the caller to free. */
+char *session_usual_save(const struct session *session);
+
+/* saving.c; save_file.h has the rule by which no progress is lost. */
 
 /* Writes the save now, if the cart's saved memory has changed. */
 bool session_save_eeprom(struct session *session, ml_error *error);
+/* Call this before taking the console to an earlier time, and session_tend once it is there. */
+void session_go_back(struct session *session);
+/* Makes a copy of this file the save of a console that has not run yet. */
+bool session_adopt_save(struct session *session, const char *path, ml_error *error);
 /* From now on, nothing is saved. */
 void session_forget_save(struct session *session);
 

@@ -64,9 +64,8 @@ bool session_load_state(struct session *session, const char *path, ml_error *err
               session_save_eeprom(session, error) &&
               (ml_lynx_load_state(session->lynx, state.data, state.size, error) ||
                file_blame(error, path));
-    /* The state's older EEPROM replaces the save only if the program goes on to write to it. */
     if (ok && session->save)
-        save_file_settle(session->save);
+        save_file_start_over(session->save, false);
     free(state.data);
     return ok;
 }

@@ -86,3 +86,12 @@ if command -v ldd >/dev/null; then
     ldd "$MATHLAND" >out
     expect_no_text out SDL
 fi
+
+echo "a second recording keeps the first"
+cp bug.txt first
+expect_status 0 mathland play demo --record bug.txt --frames 7
+expect_text err 'the recording that was in bug.txt is kept as bug.kept1.txt'
+expect_status 0 mathland play demo --record bug.txt --frames 9
+cmp first bug.kept1.txt
+expect_text bug.kept2.txt 'wait 7 frames'
+expect_text bug.txt 'wait 9 frames'

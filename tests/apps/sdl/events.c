@@ -7,6 +7,7 @@
 #include "support/media/picture.h"
 #include "support/os/file.h"
 #include "support/os/memory.h"
+#include "tools/input/recorder.h"
 #include "tools/run/runner.h"
 
 #include <ftw.h>
@@ -107,10 +108,10 @@ static void stop(void)
     free(folder);
 }
 
-static void expect_saved_presses(unsigned presses)
+static void expect_saved_presses(const char *path, unsigned presses)
 {
     struct bytes save;
-    ck_assert(file_read("first.sav", KIB, &save, NULL));
+    ck_assert(file_read(path, KIB, &save, NULL));
     ck_assert_uint_eq(save.data[0], presses);
     free(save.data);
 }
@@ -145,7 +146,7 @@ START_TEST(a_dropped_cart_takes_over_and_any_other_file_does_not)
     drop("second.o");
     play(BOOT_FRAMES);
     ck_assert_uint_eq(pixel("second-1.png", 0, 0), shows_presses(0));
-    expect_saved_presses(1);
+    expect_saved_presses("first.sav", 1);
 }
 
 START_TEST(the_close_button_saves_the_eeprom)
@@ -156,7 +157,7 @@ START_TEST(the_close_button_saves_the_eeprom)
     SDL_PushEvent(&(SDL_Event){.type = SDL_QUIT});
     ck_assert(!player_step(player));
     close_player();
-    expect_saved_presses(1);
+    expect_saved_presses("first.sav", 1);
 }
 
 START_TEST(without_a_cart_the_player_waits_for_one)
@@ -172,7 +173,7 @@ START_TEST(without_a_cart_the_player_waits_for_one)
     tap(SDL_SCANCODE_X);
     play(RESPONSE_FRAMES);
     close_player();
-    expect_saved_presses(1);
+    expect_saved_presses("first.sav", 1);
 }
 
 START_TEST(the_settings_move_keys)
@@ -263,6 +264,44 @@ START_TEST(a_recording_replays_to_the_same_state)
     ck_assert(save_stamp != 0 && file_look("first.sav").stamp == save_stamp);
 }
 
+START_TEST(a_state_and_rewinding_keep_the_save_that_they_replace)
+{
+    open_player((struct play_plan){.path = "first.o"});
+    hold(SDL_SCANCODE_X, 3);
+    tap(SDL_SCANCODE_F5);
+    play(1);
+    for (int presses = 0; presses < 3; presses++)
+        hold(SDL_SCANCODE_X, 3);
+    tap(SDL_SCANCODE_F9);
+    play(BOOT_FRAMES);
+    for (int presses = 0; presses < 2; presses++)
+        hold(SDL_SCANCODE_X, 3);
+    hold(SDL_SCANCODE_BACKSPACE, 6);
+    close_player();
+    expect_saved_presses("first.kept1.sav", 4);
+    expect_saved_presses("first.rewound1.sav", 3);
+    expect_saved_presses("first.sav", 1);
+    ck_assert(!file_exists("first.rewound2.sav"));
+}
+
+START_TEST(a_recording_leaves_another_players_file_alone)
+{
+    struct session *session = session_open("first.o", &(struct session_options){0}, NULL);
+    struct input_recorder *recorders[2];
+    for (size_t i = 0; i < 2; i++) {
+        recorders[i] = input_recorder_new("take.txt");
+        ck_assert(input_recorder_begin(recorders[i], session, i ? "second" : "first", NULL));
+        ck_assert(input_recorder_write(recorders[i], session, NULL));
+    }
+    uint64_t stamp = file_look("take.txt").stamp;
+    ck_assert(input_recorder_write(recorders[0], session, NULL));
+    ck_assert_uint_eq(file_look("take.txt").stamp, stamp);
+    expect_same_files("take.kept1.txt", "take-2.txt");
+    input_recorder_free(recorders[0]);
+    input_recorder_free(recorders[1]);
+    session_close(session);
+}
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("the player's events");
@@ -274,6 +313,8 @@ Suite *test_suite(void)
     tcase_add_test(cases, without_a_cart_the_player_waits_for_one);
     tcase_add_test(cases, the_settings_move_keys);
     tcase_add_test(cases, a_recording_replays_to_the_same_state);
+    tcase_add_test(cases, a_state_and_rewinding_keep_the_save_that_they_replace);
+    tcase_add_test(cases, a_recording_leaves_another_players_file_alone);
     suite_add_tcase(suite, cases);
     return suite;
 }

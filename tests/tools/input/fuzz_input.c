@@ -9,8 +9,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct line_reader *lines = lines_from_memory("script", data, size, INPUT_LONGEST_LINE);
     ml_error error;
     struct input_script *script = input_script_parse(lines, "script", CONSOLES, &error);
-    for (size_t i = 0; script && i < script->count; i++)
-        if (script->steps[i].console >= CONSOLES)
+    for (size_t i = 0; script && i < script->steps.count; i++)
+        if (script->steps.items[i].console >= CONSOLES)
             abort();
     input_script_free(script);
     lines_close(lines);

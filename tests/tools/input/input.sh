@@ -71,3 +71,13 @@ press a\001\000b|not text
 END
 head -c 5000 /dev/zero | tr '\0' a >bad
 expect_refusal 4096 mathland run cart.o --input bad
+
+echo "recordings of version 1"
+recordings=$SRCDIR/tests/tools/input/version-1
+expect_status 0 mathland run cart.o --eeprom 93c46 --input "$recordings/played.txt" --save-state end.state
+expect_output 0001 0000 0080 0180 0100 0000
+echo 'tap a' | expect_status 0 mathland run cart.o --eeprom 93c46 --load-state end.state --input - --frames 20
+[ "$(od -An -tx1 -N4 cart.sav)" = ' 45 00 02 03' ] || fail "its save did not count on from 41"
+expect_status 0 mathland run "$recordings/idle.bll" --input "$recordings/resumed.txt" --save-state replayed.state
+expect_status 0 mathland run "$recordings/idle.bll" --frames 7 --save-state whole.state
+cmp replayed.state whole.state

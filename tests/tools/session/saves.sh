@@ -49,9 +49,9 @@ rm cart.eeprom cart.sav
     printf 'LNX2\376\000\100\000\001\000' && head -c 50 /dev/zero && printf '\001\000\000\000'
     tail -c +65 "$(path_of tests/carts/cli/puppet.lnx)"
 } >ram.lnx
-{ cat counts-41 && printf 'thirty-two bytes of saved RAM...'; } >ram.sav
+cat "$SRCDIR/tests/tools/session/version-1/with-ram.sav" >ram.sav
 printf 'wait 1 s\ntap a\nend\n' | expect_status 0 mathland run ram.lnx --input -
-expect_count ram.sav 43
+expect_count ram.sav 45
 expect_text ram.sav 'thirty-two bytes of saved RAM...'
 rm ram.sav
 

@@ -141,7 +141,7 @@ static bool write_range(struct shell *shell, const char *path, struct address_ra
     size_t size = (size_t)(range.last - range.first) + 1;
     if (names_standard_output(path))
         return error_set(&shell->error, "give a file's name; 'x' shows memory");
-    if (!guard_check(shell->session->files, path, "dump", &shell->error))
+    if (!session_allows_output(shell->session, path, "dump", &shell->error))
         return false;
     uint8_t *bytes = allocate(size, 1);
     for (size_t i = 0; i < size; i++)

@@ -72,8 +72,8 @@ static bool reload(struct shell *shell)
 
 static bool save(struct shell *shell, const char *path, enum file_action action)
 {
-    if (!guard_check(shell->session->files, path, action == SAVE_STATE ? "save" : "screenshot",
-                     &shell->error))
+    if (!session_allows_output(shell->session, path, action == SAVE_STATE ? "save" : "screenshot",
+                               &shell->error))
         return false;
     if (!(action == SAVE_STATE ? session_save_state(shell->session, path, &shell->error)
                                : session_screenshot(shell->session, path, &shell->error)))

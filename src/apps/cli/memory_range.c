@@ -15,7 +15,7 @@ static bool parse_start(const char *text, const char *end, const struct symbols 
     char *place = allocate_text("%.*s", (int)(end - text), text);
     struct code_place start = {0};
     bool ok = parse_code_place(place, symbols, &start, error);
-    range->address = start.address;
+    range->address = (uint16_t)start.address;
     range->overlay = start.overlay;
     free(place);
     return ok;

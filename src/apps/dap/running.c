@@ -140,8 +140,7 @@ static const struct hit *find_exception(const struct stop *stop)
 
 static const char *exception_name(const struct hit *hit)
 {
-    return hit->trigger == ON_HAZARD ? hazard_text(hit->hazard.hazard)->name
-                                     : trigger_name(hit->trigger);
+    return hit->trigger == ON_HAZARD ? hit->hazard.kind->name : trigger_name(hit->trigger);
 }
 
 static json_t *exception_text(const struct adapter *adapter, const struct hit *hit)
@@ -155,18 +154,18 @@ static json_t *exception_text(const struct adapter *adapter, const struct hit *h
 }
 
 /* Editors show `stackTrace` beneath the description. */
-static json_t *hazard_details(const struct adapter *adapter, const struct hazard_report *hazard)
+static json_t *hazard_details(const struct adapter *adapter, const struct finding *hazard)
 {
-    const struct symbols *symbols = symbols_view(adapter->session->symbols, hazard->cause_overlay);
-    const char *remedy = hazard_text(hazard->hazard)->remedy;
+    const struct symbols *symbols = symbols_view(adapter->session->symbols, hazard->cause.overlay);
+    const char *remedy = hazard->kind->remedy;
     struct source_line line;
     char place[PLACE_SIZE];
     if (!hazard->cause_role)
         return json_pack("{so}", "stackTrace", json_sprintf("Remedy: %s", remedy));
-    if (symbols_line_at(symbols, hazard->cause, &line))
+    if (symbols_line_at(symbols, hazard->cause.address, &line))
         snprintf(place, sizeof place, "%s:%u", path_base(line.file), line.number);
     else
-        place_text(symbols, hazard->cause, place);
+        place_text(symbols, hazard->cause.address, place);
     return json_pack(
         "{so}", "stackTrace",
         json_sprintf("Cause: %s at %s\nRemedy: %s", hazard->cause_role, place, remedy));

@@ -16,7 +16,7 @@ static const struct report_style style = {
     .for_skipping = "tick \"Skip damaged cases\"",
 };
 
-struct findings {
+struct log_remarks {
     struct memory_stream report;
     json_t *remarks;
     uint64_t mismatches;
@@ -24,7 +24,7 @@ struct findings {
 
 static void note_mismatch(void *context, const struct mismatch *mismatch)
 {
-    struct findings *findings = context;
+    struct log_remarks *findings = context;
     if (findings->mismatches < MOST_MISMATCHES_SHOWN)
         report_mismatch(findings->report.file, &style, mismatch);
     else if (findings->mismatches == MOST_MISMATCHES_SHOWN)
@@ -34,7 +34,7 @@ static void note_mismatch(void *context, const struct mismatch *mismatch)
 
 static void note_remark(void *context, enum remark_kind kind, const struct log_remark *remark)
 {
-    struct findings *findings = context;
+    struct log_remarks *findings = context;
     char text[REPORT_MESSAGE_SIZE];
     report_remark(findings->report.file, &style, kind, remark);
     json_array_append_new(findings->remarks,
@@ -57,7 +57,7 @@ static json_t *describe_assumption(const struct fit_verdict *verdict, unsigned i
                      "tested", assumption->fitting < assumption->count);
 }
 
-static json_t *describe(const struct log_summary *summary, struct findings *findings)
+static json_t *describe(const struct log_summary *summary, struct log_remarks *findings)
 {
     static const char *const results[] = {
         [LOG_AGREES] = "explained", [LOG_DIFFERS] = "unexplained", [LOG_UNUSABLE] = "unusable"};
@@ -74,7 +74,7 @@ static json_t *describe(const struct log_summary *summary, struct findings *find
 char *web_judge(const char *request_json)
 {
     json_t *request = json_loads(request_json, 0, NULL);
-    struct findings findings = {.remarks = json_array()};
+    struct log_remarks findings = {.remarks = json_array()};
     memory_stream_open(&findings.report);
     const struct replay_options options = {.fit = true,
                                            .decimal = request_flag(request, "decimal"),

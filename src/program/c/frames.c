@@ -133,8 +133,8 @@ static struct frame frame_at(const struct scope *scope, unsigned level)
         frame.has_entry = true;
         frame.entry_stack = frame.own->entry_stack;
     } else if (frame.has_stack && symbols_overlay_is_loaded(scope->symbols, frame.place.overlay) &&
-               c_stack_depth(scope->program, function, ram_of(scope->lynx), frame.place.address,
-                             &depth)) {
+               c_stack_depth(scope->program, function, ram_of(scope->lynx),
+                             (uint16_t)frame.place.address, &depth)) {
         frame.has_entry = true;
         frame.entry_stack = (uint16_t)(frame.stack + depth);
     }

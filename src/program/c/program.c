@@ -40,7 +40,7 @@ static struct c_unit *read_unit(const struct compiled_module *module, bool is_re
 static int compare_functions(const void *left, const void *right)
 {
     const struct c_function *const *a = left, *const *b = right;
-    return (*a)->code->start.address - (*b)->code->start.address;
+    return (int)(*a)->code->start.address - (int)(*b)->code->start.address;
 }
 
 static void list_functions(struct c_program *program)
@@ -146,7 +146,7 @@ bool c_function_entry(const struct c_program *program, size_t index, uint16_t *a
 {
     if (!program || index >= program->function_count)
         return false;
-    *address = program->functions[index]->code->start.address;
+    *address = (uint16_t)program->functions[index]->code->start.address;
     return true;
 }
 

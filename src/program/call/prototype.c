@@ -116,7 +116,7 @@ static bool parse_part(struct prototype_parser *parser, struct byte_place *part)
     } else if (!take_label(scanner, label)) {
         return scanner_expected(scanner, "a place: A, X, Y, C, a label or an address");
     } else if (find_label(parser, label, start, &found)) {
-        part->address = found.address;
+        part->address = (uint16_t)found.address;
     } else {
         return (strcmp(label, "AX") == 0 || strcmp(label, "XA") == 0) &&
                scanner_fail(scanner, start, "write a pair of registers from high to low, as X:A");
@@ -356,7 +356,7 @@ static bool find_routine(struct prototype_parser *parser)
          symbols_resolve(parser->symbols, c_name, NULL, &found, NULL) != SYMBOL_EXACT) &&
         !find_label(parser, prototype->name, parser->name_at, &found))
         return false;
-    prototype->address = found.address;
+    prototype->address = (uint16_t)found.address;
     prototype->overlay = found.overlay;
     return true;
 }

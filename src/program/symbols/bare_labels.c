@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* The one segment that holds an address, or 0. */
-static unsigned segment_at(const struct symbols *symbols, uint16_t address, unsigned *count)
+static unsigned segment_at(const struct symbols *symbols, uint32_t address, unsigned *count)
 {
     unsigned found = 0;
     *count = 0;
@@ -46,14 +46,24 @@ static void infer_segment(struct symbols *symbols, const struct symbol *run)
     if (!symbols_find_exact(symbols, size_name, &size) || run->address + size > ML_RAM_SIZE ||
         segment_named(symbols, name))
         return;
-    struct segment *segment = symbols_append(symbols, &symbols->segments, sizeof *segment);
+    struct segment *segment = symbols_append(symbols, &symbols->segments);
     *segment = (struct segment){
         .name = symbols_keep_name(symbols, name),
         .start = run->address,
-        .end = (uint32_t)run->address + size,
+        .end = run->address + size,
         .is_in_memory = !segment_is_cart_only(name),
         .is_writable = strcmp(name, "DATA") == 0 || strcmp(name, "BSS") == 0,
     };
+}
+
+/* Where the next label of the index takes over from this one. */
+static uint32_t label_end(const struct label_index *index, size_t position)
+{
+    const struct label_key *label = &index->items[position];
+    uint64_t reach = label->entry->end - label->entry->symbol.address;
+    if (position + 1 < index->count && label[1].key - label->key < reach)
+        reach = label[1].key - label->key;
+    return label->entry->symbol.address + (uint32_t)reach;
 }
 
 /* Nothing says which of two overlays a label is in, so such a label does not name its address. */
@@ -72,59 +82,72 @@ void symbols_infer_segments(struct symbols *symbols)
         entry->kind = count > 1 ? SYMBOL_CONSTANT : entry->kind;
     }
     symbols_index_names(symbols);
-    for (uint32_t address = 0; address < ML_RAM_SIZE; address++) {
-        uint32_t slot = symbols->maps.nearest[address];
-        struct symbol_entry *entry = slot ? entry_at(symbols, slot - 1) : NULL;
-        if (entry && entry->segment && segment_of(symbols, entry->segment)->is_writable)
-            entry->symbol.size++;
+    for (size_t i = 0; i < symbols->labels.count; i++) {
+        const struct label_key *label = &symbols->labels.items[i];
+        struct symbol_entry *entry = label->entry;
+        if (entry->segment && segment_of(symbols, entry->segment)->is_writable)
+            entry->symbol.size = label_end(&symbols->labels, i) - entry->symbol.address;
     }
 }
 
+/* ld65 writes every label of the debug file to the label file too. */
 static bool is_from_same_link(const struct symbols *symbols, const struct symbols *labels)
 {
-    for (size_t i = 0; i < symbols->entries.count; i++) {
-        const struct symbol_entry *entry = entry_at(symbols, i);
-        uint16_t address = entry->symbol.address;
-        const struct symbol *label = symbols_nearest(labels, address);
-        if (entry->kind != SYMBOL_CONSTANT && entry->end > address &&
-            !(label && label->address == address))
-            return false;
+    bool *is_listed = allocate(ML_RAM_SIZE, sizeof *is_listed), same = true;
+    for (size_t i = 0; i < labels->entries.count; i++)
+        is_listed[symbols_item(labels, i)->address] = true;
+    for (size_t i = 0; i < symbols->labels.count; i++)
+        same &= is_listed[symbols->labels.items[i].entry->symbol.address];
+    free(is_listed);
+    return same;
+}
+
+static bool is_named(const struct symbols *symbols, uint32_t address)
+{
+    for (unsigned overlay = 0; overlay <= symbols->segments.count; overlay++) {
+        const struct symbol_entry *entry =
+            label_over(symbols, &symbols->labels, (struct code_place){address, overlay});
+        if (entry && (overlay == NO_OVERLAY || entry->symbol.address == address))
+            return true;
     }
-    return true;
+    return false;
+}
+
+/* Where the debug file names an address already, the label file's name can only be looked up. */
+static bool choose_kind(const struct symbols *symbols, const struct symbol_entry *label,
+                        enum symbol_kind *kind)
+{
+    bool is_second = is_named(symbols, label->symbol.address);
+    if (is_second && is_local_name(label->symbol.name))
+        return false;
+    struct symbol known;
+    enum symbol_match match = symbols_resolve(symbols, label->symbol.name, NULL, &known, NULL);
+    *kind = is_second ? SYMBOL_CONSTANT : label->kind;
+    return match != SYMBOL_EXACT && match != SYMBOL_AMBIGUOUS &&
+           !(is_second && match != SYMBOL_MISSING && known.address == label->symbol.address);
 }
 
 bool symbols_fill_gaps(struct symbols *symbols, const struct symbols *extra)
 {
     if (!is_from_same_link(symbols, extra))
         return false;
-    /* The table can be searched only as it was sorted, so the new entries are chosen first. */
-    bool *is_new = allocate(extra->entries.count + 1, sizeof *is_new);
+    /* The table can be searched only as it was indexed, so the new entries are chosen first. */
+    ARRAY(struct symbol_entry) chosen = {0};
     for (size_t i = 0; i < extra->entries.count; i++) {
-        const struct symbol *label = symbols_item(extra, i);
-        bool is_named = false;
-        for (unsigned overlay = 0; overlay <= symbols->segments.count; overlay++) {
-            const struct address_maps *maps = overlay_maps(symbols, overlay);
-            uint32_t slot = label->address >= maps->start && label->address < maps->end
-                                ? maps->nearest[label->address - maps->start]
-                                : 0;
-            is_named |= slot && (overlay == NO_OVERLAY ||
-                                 symbols_item(symbols, slot - 1)->address == label->address);
-        }
-        struct symbol known;
-        enum symbol_match match = symbols_resolve(symbols, label->name, NULL, &known, NULL);
-        is_new[i] = !is_named && match != SYMBOL_EXACT && match != SYMBOL_AMBIGUOUS;
+        struct symbol_entry label = *entry_at(extra, i);
+        if (choose_kind(symbols, entry_at(extra, i), &label.kind))
+            *array_add(&chosen) = label;
     }
-    for (size_t i = 0; i < extra->entries.count; i++) {
-        const struct symbol_entry *label = entry_at(extra, i);
+    for (size_t i = 0; i < chosen.count; i++) {
+        const struct symbol_entry *label = &chosen.items[i];
         unsigned count, segment = segment_at(symbols, label->symbol.address, &count);
         struct symbol_entry *entry =
-            is_new[i] ? symbols_add(symbols, label->symbol.name, label->symbol.address,
-                                    count > 1 ? SYMBOL_CONSTANT : label->kind, label->end)
-                      : NULL;
+            symbols_add(symbols, label->symbol.name, label->symbol.address,
+                        count > 1 ? SYMBOL_CONSTANT : label->kind, label->end);
         if (entry)
-            put_in_segment(symbols, entry, segment);
+            put_in_segment(symbols, entry, entry->kind == SYMBOL_CONSTANT ? 0 : segment);
     }
-    free(is_new);
+    free(chosen.items);
     symbols_index_names(symbols);
     return true;
 }
@@ -166,7 +189,6 @@ static void follow(struct label_walk *walk, uint32_t address)
 /* A label keeps the addresses up to the last that any label's code can reach. */
 static void trim_in_segment(struct symbols *symbols, unsigned number, struct label_walk *walk)
 {
-    const struct address_maps *maps = overlay_maps(symbols, overlay_of(symbols, number));
     for (size_t i = 0; i < symbols->entries.count; i++)
         if (entry_at(symbols, i)->segment == number &&
             entry_at(symbols, i)->kind != SYMBOL_CONSTANT)
@@ -178,9 +200,12 @@ static void trim_in_segment(struct symbols *symbols, unsigned number, struct lab
         struct symbol_entry *entry = entry_at(symbols, i);
         if (entry->segment != number || !entry->is_unsized)
             continue;
-        const uint32_t *map = entry->kind == SYMBOL_GLOBAL ? maps->function : maps->nearest;
+        const struct label_index *index =
+            entry->kind == SYMBOL_GLOBAL ? &symbols->functions : &symbols->labels;
         uint32_t start = entry->symbol.address, end = start + 1;
-        for (uint32_t at = start; at < entry->end && map[at - maps->start] == i + 1; at++)
+        for (uint32_t at = start;
+             label_over(symbols, index, (struct code_place){at, entry->symbol.overlay}) == entry;
+             at++)
             if (walk->marks[at] & IS_REACHED)
                 end = at + 1;
         entry->end = end;

@@ -109,6 +109,7 @@ bool symbols_is_elf(const uint8_t *data, size_t size)
 bool symbols_read_elf(struct symbols *symbols, const uint8_t *data, size_t size, ml_error *error)
 {
     struct region file = {data, size}, sections;
+    symbols->toolchain = TOOLCHAIN_LLVM_MOS;
     if (size < HEADER_SIZE)
         return refuse_damaged(symbols, size, error);
     if (data[HEADER_CLASS] != CLASS_32 || data[HEADER_BYTE_ORDER] != LITTLE_ENDIAN_ORDER ||

@@ -1,6 +1,6 @@
 /* The register names of Epyx's appendix 3. The appendix leaves the audio registers unnamed, so
  * those have the names that cc65 and BLL give them. */
-#include "program/symbols/symbols.h"
+#include "program/symbols/table.h"
 
 #include "core/base/compiler.h"
 
@@ -57,13 +57,22 @@ const char *hardware_register_name(uint16_t address)
     return index < COUNT_OF(names) ? names[index] : NULL;
 }
 
-bool hardware_register_find(const char *name, uint16_t *address)
+const struct address_space lynx_address_space = {
+    ML_RAM_SIZE, FIRST_REGISTER, UINT16_MAX, hardware_register_name, NULL, NULL};
+
+bool space_find_register(const struct address_space *space, const char *name, uint16_t *address)
 {
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (names[i] && strcasecmp(names[i], name) == 0) {
-            *address = (uint16_t)(FIRST_REGISTER + i);
+    for (uint32_t at = space->first_register; at <= space->last_register; at++) {
+        const char *known = space->register_name((uint16_t)at);
+        if (known && strcasecmp(known, name) == 0) {
+            *address = (uint16_t)at;
             return true;
         }
     }
     return false;
+}
+
+bool hardware_register_find(const char *name, uint16_t *address)
+{
+    return space_find_register(&lynx_address_space, name, address);
 }

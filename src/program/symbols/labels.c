@@ -4,13 +4,18 @@
  *     Start   EQU $00000200  lyxass -sh; -s writes decimal. mads headers write "=" or "equ"
  *     00      0200    START  mads -t, which Felix reads: bank, address, name
  *     00000200 T main        llvm-nm
+ *     80:8000 main           WLA-DX and asar, under [labels]; no$sns and bass leave out the colon
  */
 #include "program/symbols/table.h"
+
+#include "support/text/text.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+
+#define HEX_DIGITS "0123456789ABCDEFabcdef"
 
 enum {
     MOST_WORDS = 4,
@@ -50,6 +55,8 @@ static bool read_vice(struct symbols *symbols, const char *address, const char *
     int64_t value;
     if (!read_number(strncasecmp(address, "C:", 2) == 0 ? address + 2 : address, 16, &value))
         return false;
+    if (!strchr(address, ':'))
+        symbols->toolchain = TOOLCHAIN_CC65;
     symbols_add(symbols, name + (*name == '.'), value, SYMBOL_GLOBAL, 0);
     return true;
 }
@@ -69,6 +76,7 @@ static bool read_nm(struct symbols *symbols, const char *address, char type, con
     int64_t value;
     if (!read_number(address, 16, &value))
         return false;
+    symbols->toolchain = TOOLCHAIN_LLVM_MOS;
     bool absolute = toupper((unsigned char)type) == 'A';
     symbols_add(symbols, name, value, absolute ? SYMBOL_CONSTANT : SYMBOL_GLOBAL, 0);
     return true;
@@ -85,21 +93,48 @@ static bool read_mads(struct symbols *symbols, const char *bank_word, const char
     return true;
 }
 
-static bool is_comment_or_title(const char *const words[], size_t count)
+static bool read_banked(struct symbols *symbols, const char *address, const char *name)
 {
-    return count == 0 || *words[0] == '#' || *words[0] == '*' || strncmp(words[0], "//", 2) == 0 ||
-           (count >= 2 && strcasecmp(words[0], "mads") == 0 && isdigit((unsigned char)*words[1])) ||
-           (count == 2 && strcasecmp(words[0], "Label") == 0);
+    const char *colon = strchr(address, ':');
+    if (strlen(address) < 6 || strlen(address) > 9 || !consists_of(address, HEX_DIGITS ":"))
+        return false;
+    int64_t value = strtoll(address, NULL, 16);
+    if (colon)
+        value = value << 16 | strtoll(colon + 1, NULL, 16);
+    /* asar numbers its nameless labels behind a colon, and no$sns marks data as ".byt:0010". */
+    if (!strchr(name, ':') || strstr(name, "::"))
+        symbols_add(symbols, name, value, SYMBOL_GLOBAL, 0);
+    return true;
 }
 
-bool symbols_read_label(struct symbols *symbols, char *line)
+/* Whether the line begins or ends a part without labels. mads writes its version, its command line
+ * and "Label table:". */
+static bool read_heading(struct label_reader *reader, const char *const words[], size_t count)
 {
+    if (*words[0] == '[')
+        reader->skipping = strcasecmp(words[0], "[labels]") != 0;
+    else if (count >= 2 && strcasecmp(words[0], "mads") == 0 && isdigit((unsigned char)*words[1]))
+        reader->skipping = true;
+    else if (count == 2 && strcasecmp(words[0], "Label") == 0)
+        reader->skipping = false;
+    else
+        return false;
+    return true;
+}
+
+bool label_read_line(struct label_reader *reader, char *line)
+{
+    struct symbols *symbols = reader->symbols;
     const char *words[MOST_WORDS];
     size_t count = split(line, words);
-    if (is_comment_or_title(words, count))
+    if (count == 0 || strchr("#*", *words[0]) || strncmp(words[0], "//", 2) == 0 ||
+        read_heading(reader, words, count) || reader->skipping)
         return true;
+    if (symbols->toolchain == TOOLCHAIN_UNKNOWN)
+        symbols->toolchain = TOOLCHAIN_OTHER;
     if (count == 2) /* llvm-nm gives no address for a name that is undefined */
-        return strcmp(words[0], "U") == 0 || strcmp(words[0], "w") == 0;
+        return strcmp(words[0], "U") == 0 || strcmp(words[0], "w") == 0 ||
+               read_banked(symbols, words[0], words[1]);
     if (count != 3)
         return false;
     if (strcmp(words[1], "=") == 0 || strcasecmp(words[1], "equ") == 0)

@@ -12,8 +12,8 @@
 static void add_segment(struct symbols *symbols, const struct record *record)
 {
     int64_t start = record->fields[START], end = start + record->fields[SIZE];
-    bool fits = start >= 0 && end >= start && end <= (symbols->far ? INT32_MAX : ML_RAM_SIZE);
-    struct segment *segment = symbols_append(symbols, &symbols->segments, sizeof *segment);
+    bool fits = start >= 0 && end >= start && end <= symbols->space.size;
+    struct segment *segment = symbols_append(symbols, &symbols->segments);
     bool is_written = record->list && record->fields[OUTPUT_OFFSET] != ABSENT;
     *segment = (struct segment){
         .name = symbols_keep_name(symbols, record->name ? record->name : ""),
@@ -40,7 +40,7 @@ static void add_modules(const struct ld65_reader *reader)
     const char **files = symbols->files.items;
     const struct record *record;
     for (int64_t id = 0; (record = ld65_record(reader, MODULES, id)); id++) {
-        struct module *module = symbols_append(symbols, &symbols->modules, sizeof *module);
+        struct module *module = symbols_append(symbols, &symbols->modules);
         bool has_file = ld65_record(reader, FILES, record->fields[FILE_ID]) != NULL;
         *module = (struct module){has_file ? files[record->fields[FILE_ID]] : "",
                                   record->fields[LIBRARY] != ABSENT};
@@ -89,7 +89,7 @@ static void add_parts(const struct ld65_reader *reader)
         struct module_part part, *added;
         for (int32_t span; ld65_next_id(&spans, &span);) {
             if (place_span(reader, ld65_record(reader, SPANS, span), &part) &&
-                (added = symbols_append(symbols, &symbols->parts, sizeof part))) {
+                (added = symbols_append(symbols, &symbols->parts))) {
                 *added = part;
                 added->module = module;
             }
@@ -114,7 +114,7 @@ static int64_t part_end(const struct ld65_reader *reader, const struct record *l
     if (!segment)
         return address + 1;
     if (address < segment->start || address > segment->end) /* moved by .org */
-        return symbols->far ? 0 : ML_RAM_SIZE;
+        return symbols->space.size;
     const struct module_part *part =
         symbols->parts.count == 0 ? NULL
                                   : bsearch(&wanted, symbols->parts.items, symbols->parts.count,
@@ -141,7 +141,8 @@ static void measure_labels(struct ld65_reader *reader)
     const struct record *record;
     for (int32_t id = 0; (record = ld65_record(reader, SYMBOLS, id)); id++)
         if (record->fields[TYPE] == TYPE_LABEL && ld65_segment(reader, record) &&
-            record->fields[VALUE] >= 0 && record->fields[VALUE] < ML_RAM_SIZE)
+            record->fields[VALUE] >= 0 &&
+            record->fields[VALUE] < (int64_t)reader->symbols->space.size)
             labels[count++] =
                 (struct placed_label){ld65_segment(reader, record), record->fields[VALUE], id};
     qsort(labels, count, sizeof *labels, compare_placed);
@@ -224,7 +225,7 @@ static void add_range(const struct ld65_reader *reader, const struct record *lin
     bool is_data = span->fields[TYPE] != ABSENT;
     if (is_data || !place_span(reader, span, &part) || !segment_of(symbols, part.segment)->output)
         return;
-    struct line_range *range = symbols_append(symbols, &symbols->ranges, sizeof *range);
+    struct line_range *range = symbols_append(symbols, &symbols->ranges);
     if (range)
         *range = (struct line_range){
             .file = (uint32_t)line->fields[FILE_ID],
@@ -284,22 +285,20 @@ static void add_sample(const struct ld65_reader *reader, const struct record *li
         part.end - part.start > CPU_LONGEST_INSTRUCTION ||
         !segment_of(symbols, part.segment)->output)
         return;
-    const struct address_maps *maps = overlay_maps(symbols, overlay_of(symbols, part.segment));
-    uint32_t slot = maps->line[part.start - maps->start];
+    const struct line_map *map = overlay_lines(symbols, overlay_of(symbols, part.segment));
+    uint32_t slot = map->line ? map->line[part.start - map->start] : 0;
     struct sample sample = {
         .segment = part.segment,
         .offset = (uint16_t)(part.start - segment_of(symbols, part.segment)->start),
         .length = (uint8_t)(part.end - part.start),
-        .is_compiled =
-            slot && ((const struct line_range *)symbols->ranges.items)[slot - 1].kind == SOURCE_C,
+        .is_compiled = slot && symbols->ranges.items[slot - 1].kind == SOURCE_C,
     };
     if (operand && sample.length == CPU_LONGEST_INSTRUCTION) {
         sample.target_end = reader->label_ends[operand->fields[ID]];
         sample.target = sample.target_end ? (uint32_t)operand->fields[VALUE] : 0;
     }
-    struct sample *added = sample.is_compiled || sample.target_end
-                               ? symbols_append(symbols, &symbols->samples, sizeof sample)
-                               : NULL;
+    struct sample *added =
+        sample.is_compiled || sample.target_end ? symbols_append(symbols, &symbols->samples) : NULL;
     if (added)
         *added = sample;
 }
@@ -342,13 +341,12 @@ bool ld65_finish(struct ld65_reader *reader)
         symbols_add_file(symbols, record->name ? record->name : "");
     add_modules(reader);
     add_parts(reader);
-    if (symbols->far) {
-        add_symbols(reader);
-        return true;
-    }
-    symbols_find_overlays(symbols);
+    if (!symbols_are_wide(symbols))
+        symbols_find_overlays(symbols);
     measure_labels(reader);
     add_symbols(reader);
+    if (symbols_are_wide(symbols))
+        return true;
     for (int64_t id = 0; (record = ld65_record(reader, LINES, id)); id++)
         if (!add_line(reader, record))
             return false;

@@ -47,7 +47,7 @@ struct record {
 
 struct ld65_reader {
     struct symbols *symbols;
-    struct list tables[TABLE_COUNT];
+    ARRAY(struct record) tables[TABLE_COUNT];
     int32_t announced[TABLE_COUNT];
     uint32_t *label_ends; /* by a symbol's id: the next label, or the end of its module's part */
 };

@@ -26,8 +26,8 @@ static void *extend(struct symbols *symbols, void *items, size_t count, size_t i
 static void add_modules(const struct ld65_reader *reader, const struct owners *owners)
 {
     struct symbols *symbols = reader->symbols;
-    struct compiled_module *modules = allocate(symbols->modules.count + 1, sizeof *modules);
-    symbols->compiled.items = modules;
+    struct compiled_module *modules = array_extend(&symbols->compiled, symbols->modules.count + 1);
+    symbols->compiled.count = 0; /* the room is made first, so that they do not move */
     for (unsigned number = 1; number <= symbols->modules.count; number++) {
         const struct module *module = module_of(symbols, number);
         if (!module->is_library && ld65_is_c_source(module->source)) {
@@ -65,7 +65,7 @@ static const struct record *function_label(const struct ld65_reader *reader,
 
 static struct code_place place_of(const struct ld65_reader *reader, const struct record *label)
 {
-    return (struct code_place){(uint16_t)label->fields[VALUE],
+    return (struct code_place){(uint32_t)label->fields[VALUE],
                                overlay_of(reader->symbols, ld65_segment(reader, label))};
 }
 
@@ -145,7 +145,8 @@ static void add_import(const struct ld65_reader *reader, const struct record *im
 static int compare_imports(const void *left, const void *right)
 {
     const struct code_place *a = left, *b = right;
-    return a->overlay != b->overlay ? (int)a->overlay - (int)b->overlay : a->address - b->address;
+    return a->overlay != b->overlay ? (int)a->overlay - (int)b->overlay
+                                    : (int)a->address - (int)b->address;
 }
 
 const char *compiled_import_at(const struct compiled_module *module, struct code_place place)
@@ -177,7 +178,7 @@ static void add_label(const struct ld65_reader *reader, const struct record *rec
 static bool is_in_code(const struct compiled_function *function, struct code_place place)
 {
     return place.overlay == function->start.overlay && place.address >= function->start.address &&
-           (unsigned)(place.address - function->start.address) < function->size;
+           place.address - function->start.address < function->size;
 }
 
 static void add_labels(const struct ld65_reader *reader, const struct owners *owners)

@@ -71,8 +71,7 @@ static void keep_text(char **kept, const char *text)
 
 static bool read_record(struct ld65_reader *reader, enum table table, char *text)
 {
-    struct list *list = &reader->tables[table];
-    struct record *record = symbols_append(reader->symbols, list, sizeof *record);
+    struct record *record = symbols_append(reader->symbols, &reader->tables[table]);
     if (!record)
         return false;
     for (size_t i = 0; i < FIELD_COUNT; i++)
@@ -88,7 +87,7 @@ static bool read_record(struct ld65_reader *reader, enum table table, char *text
         if (field < FIELD_COUNT)
             record->fields[field] = read_field(field, value);
     }
-    return record->fields[ID] == (int32_t)list->count - 1;
+    return record->fields[ID] == (int32_t)reader->tables[table].count - 1;
 }
 
 static bool read_counts(struct ld65_reader *reader, char *text)
@@ -112,6 +111,7 @@ struct ld65_reader *ld65_reader_new(struct symbols *symbols)
 {
     struct ld65_reader *reader = allocate(1, sizeof *reader);
     reader->symbols = symbols;
+    symbols->toolchain = TOOLCHAIN_CC65;
     return reader;
 }
 
@@ -144,8 +144,8 @@ void ld65_reader_free(struct ld65_reader *reader)
 
 const struct record *ld65_record(const struct ld65_reader *reader, enum table table, int64_t id)
 {
-    const struct list *list = &reader->tables[table];
-    return id >= 0 && id < (int64_t)list->count ? (const struct record *)list->items + id : NULL;
+    bool exists = id >= 0 && id < (int64_t)reader->tables[table].count;
+    return exists ? &reader->tables[table].items[id] : NULL;
 }
 
 bool ld65_next_id(const char **list, int32_t *id)

@@ -24,6 +24,7 @@ static bool refuse_line(const struct symbols *symbols, unsigned long number, con
 static bool read_lines(struct symbols *symbols, struct line_reader *lines,
                        struct ld65_reader **ld65, ml_error *error)
 {
+    struct label_reader labels = {.symbols = symbols};
     struct line line;
     enum line_result result;
     while ((result = lines_next(lines, &line, error)) == LINE_READ && !symbols->too_many) {
@@ -36,9 +37,7 @@ static bool read_lines(struct symbols *symbols, struct line_reader *lines,
             continue;
         if (!*ld65 && symbols->entries.count == 0 && ld65_is_first_line(text))
             *ld65 = ld65_reader_new(symbols);
-        bool read = *ld65          ? ld65_read_line(*ld65, text)
-                    : symbols->far ? far_read_label(symbols, text)
-                                   : symbols_read_label(symbols, text);
+        bool read = *ld65 ? ld65_read_line(*ld65, text) : label_read_line(&labels, text);
         if (!read && !symbols->too_many)
             return refuse_line(symbols, line.number, quote, *ld65 != NULL, error);
     }
@@ -59,8 +58,8 @@ static bool read_text(struct symbols *symbols, const void *data, size_t size, ml
     return read;
 }
 
-bool symbols_read(struct symbols *symbols, const void *data, size_t size, const char *path,
-                  ml_error *error)
+static bool read_any(struct symbols *symbols, const void *data, size_t size, const char *path,
+                     ml_error *error)
 {
     symbols->paths[0] = symbols_keep(symbols, allocate_text("%s", path));
     bool read = symbols_is_elf(data, size) ? symbols_read_elf(symbols, data, size, error)
@@ -70,10 +69,11 @@ bool symbols_read(struct symbols *symbols, const void *data, size_t size, const 
                                SYMBOL_RECORD_LIMIT));
 }
 
-struct symbols *symbols_parse(const void *data, size_t size, const char *path, ml_error *error)
+static struct symbols *parse(const struct address_space *space, const void *data, size_t size,
+                             const char *path, ml_error *error)
 {
-    struct symbols *symbols = symbols_empty();
-    bool read = symbols_read(symbols, data, size, path, error);
+    struct symbols *symbols = symbols_new(space);
+    bool read = read_any(symbols, data, size, path, error);
     if (read && symbols->entries.count == 0 && symbols->ranges.count == 0)
         read = file_error(error, path, "there are no symbols in it; with cc65, compile with -g");
     if (!read) {
@@ -81,18 +81,25 @@ struct symbols *symbols_parse(const void *data, size_t size, const char *path, m
         return NULL;
     }
     symbols_index_names(symbols);
-    if (symbols->segments.count == 0)
+    if (symbols->segments.count == 0 && !symbols_are_wide(symbols))
         symbols_infer_segments(symbols);
-    symbols_make_views(symbols);
     return symbols;
 }
 
-static struct symbols *load_file(const char *path, ml_error *error)
+struct symbols *symbols_parse(const void *data, size_t size, const char *path, ml_error *error)
 {
+    return parse(NULL, data, size, path, error);
+}
+
+struct symbols *symbols_load_in(const struct address_space *space, const char *path,
+                                ml_error *error)
+{
+    if (!path)
+        return symbols_new(space);
     struct bytes contents;
     if (!file_read(path, SYMBOL_FILE_LIMIT, &contents, error))
         return NULL;
-    struct symbols *symbols = symbols_parse(contents.data, contents.size, path, error);
+    struct symbols *symbols = parse(space, contents.data, contents.size, path, error);
     free(contents.data);
     return symbols;
 }
@@ -133,7 +140,7 @@ static char *find_beside(const char *cart_path, const char *extension)
 static void add_label_file(struct symbols *symbols, const char *extension)
 {
     char *path = find_beside(symbols_path(symbols), extension);
-    struct symbols *labels = path ? load_file(path, NULL) : NULL;
+    struct symbols *labels = path ? symbols_load_in(NULL, path, NULL) : NULL;
     if (labels && symbols_fill_gaps(symbols, labels)) {
         symbols->paths[symbols->paths[1] ? 2 : 1] = symbols_keep(symbols, path);
         symbols_make_views(symbols);
@@ -145,7 +152,7 @@ static void add_label_file(struct symbols *symbols, const char *extension)
 
 struct symbols *symbols_load(const char *path, ml_error *error)
 {
-    struct symbols *symbols = load_file(path, error);
+    struct symbols *symbols = symbols_load_in(NULL, path, error);
     if (symbols && symbols->ranges.count > 0) {
         add_label_file(symbols, ".lbl");
         add_label_file(symbols, ".sym");

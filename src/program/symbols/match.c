@@ -41,7 +41,7 @@ static unsigned word_at(const uint8_t *bytes)
 static const struct sample *sample_at(const struct symbols *symbols, const struct segment *segment,
                                       size_t index)
 {
-    return (const struct sample *)symbols->samples.items + segment->first_sample + index;
+    return symbols->samples.items + segment->first_sample + index;
 }
 
 /* In assembly, a sample may be data that looks like an instruction, so one fault is allowed. */
@@ -264,7 +264,7 @@ static bool check_calls(const struct symbols *symbols, const ml_cart *cart)
     enum { IS_LABEL = 1 << 0, IS_CALLED = 1 << 1 };
     uint8_t *marks = allocate(ML_RAM_SIZE, sizeof *marks);
     unsigned *votes = allocate(2 * LARGEST_SHIFT + 1, sizeof *votes);
-    int last = 0;
+    uint32_t last = 0;
     for (size_t i = 0; i < symbols->entries.count; i++) {
         const struct symbol_entry *entry = entry_at(symbols, i);
         if (entry->kind == SYMBOL_GLOBAL) {
@@ -278,7 +278,7 @@ static bool check_calls(const struct symbols *symbols, const ml_cart *cart)
 
     unsigned calls = 0, most = 0;
     uint64_t all_votes = 0;
-    for (int target = 0; target < ML_RAM_SIZE && target <= last + LARGEST_SHIFT; target++) {
+    for (int target = 0; target < ML_RAM_SIZE && target <= (int)last + LARGEST_SHIFT; target++) {
         calls += (marks[target] & IS_CALLED) != 0;
         for (int shift = -LARGEST_SHIFT; marks[target] == IS_CALLED && shift <= LARGEST_SHIFT;
              shift++) {

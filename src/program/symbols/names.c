@@ -2,7 +2,6 @@
 #include "program/symbols/table.h"
 
 #include "core/base/error.h"
-#include "core/cpu/cpu.h"
 #include "support/os/file.h"
 #include "support/text/text.h"
 
@@ -32,9 +31,11 @@ bool source_is_named(const char *path, const char *name, size_t length)
     return false;
 }
 
-static bool is_same_place(const struct symbol_entry *a, const struct symbol_entry *b)
+static bool is_same_place(const struct symbols *symbols, const struct symbol_entry *a,
+                          const struct symbol_entry *b)
 {
-    return a->symbol.address == b->symbol.address && a->symbol.overlay == b->symbol.overlay;
+    return symbols_cell(symbols, a->symbol.address) == symbols_cell(symbols, b->symbol.address) &&
+           a->symbol.overlay == b->symbol.overlay;
 }
 
 static bool is_library(const struct symbols *symbols, const struct symbol_entry *entry)
@@ -61,7 +62,8 @@ static void offer(struct search *search, const struct symbol_entry *entry, bool 
         search->best = entry;
         search->best_merit = merit;
         search->rival = NULL;
-    } else if (merit == search->best_merit && !is_same_place(entry, search->best) &&
+    } else if (merit == search->best_merit &&
+               !is_same_place(search->symbols, entry, search->best) &&
                strcmp(entry->symbol.name, search->best->symbol.name) == 0) {
         search->rival = entry;
     }
@@ -131,21 +133,37 @@ static bool find_in_c_zero_page(const struct symbols *symbols, const char *name,
     bool is_sreg = strcmp(name, "sreg") == 0;
     if (!symbols || !symbols->has_library_zero_page || !(is_sreg || strcmp(name, "c_sp") == 0))
         return false;
-    for (unsigned i = 1; i <= symbols->segments.count; i++) {
-        const struct segment *segment = segment_of(symbols, i);
-        if (strcmp(segment->name, "ZEROPAGE") == 0 &&
-            segment->end - segment->start >= C_ZERO_PAGE_SIZE) {
-            *address = (uint16_t)(segment->end - C_ZERO_PAGE_SIZE + (is_sreg ? 2 : 0));
-            return true;
+    const struct segment *segment = segment_named(symbols, "ZEROPAGE");
+    if (!segment || segment->end - segment->start < C_ZERO_PAGE_SIZE)
+        return false;
+    *address = (uint16_t)(segment->end - C_ZERO_PAGE_SIZE + (is_sreg ? 2 : 0));
+    return true;
+}
+
+/* ld65's debug file lacks the linker's own names, such as __BSS_RUN__, but has the segments. */
+static bool find_segment_constant(const struct symbols *symbols, const char *name, uint32_t *value)
+{
+    for (size_t i = 0; symbols && strncmp(name, "__", 2) == 0 && i < symbols->segments.count; i++) {
+        const struct segment *segment = &symbols->segments.items[i];
+        size_t length = strlen(segment->name);
+        const char *suffix = strncmp(name + 2, segment->name, length) == 0 ? name + 2 + length : "";
+        if (strcmp(suffix, "_RUN__") == 0 || strcmp(suffix, "_SIZE__") == 0) {
+            *value = suffix[1] == 'R' ? segment->start : segment->end - segment->start;
+            return segment->is_in_memory && *value < symbols->space.size;
         }
     }
     return false;
 }
 
+static const struct address_space *space_of(const struct symbols *symbols)
+{
+    return symbols ? &symbols->space : &lynx_address_space;
+}
+
 static unsigned module_at(const struct symbols *symbols, const struct code_place *place)
 {
     for (size_t i = 0; symbols && place && i < symbols->parts.count; i++) {
-        const struct module_part *part = (const struct module_part *)symbols->parts.items + i;
+        const struct module_part *part = symbols->parts.items + i;
         if (place->address >= part->start && place->address < part->end &&
             overlay_of(symbols, part->segment) == place->overlay &&
             !module_of(symbols, part->module)->is_library)
@@ -160,7 +178,7 @@ static void explain_rivals(const struct search *search, const char *name, ml_err
     if (!one->file || !other->file || strcmp(one->file, other->file) == 0) {
         error_set(error,
                   "more than one label is named '%.60s', at $%04X and $%04X; give the address",
-                  name, one->address, other->address);
+                  name, (unsigned)one->address, (unsigned)other->address);
         return;
     }
     const char *own_name = search->file ? strstr(name, "::") + 2 : name;
@@ -178,11 +196,17 @@ enum symbol_match symbols_resolve(const struct symbols *symbols, const char *nam
     struct search search = {.symbols = symbols, .home = module_at(symbols, from)};
     bool exact = search_exactly(&search, name) || search_in_file(&search, name);
     *found = (struct symbol){0};
-    if (!exact && hardware_register_find(name, &found->address)) {
-        found->name = hardware_register_name(found->address);
+    uint16_t address;
+    if (!exact && space_find_register(space_of(symbols), name, &address)) {
+        *found =
+            (struct symbol){.name = space_of(symbols)->register_name(address), .address = address};
         return SYMBOL_HARDWARE;
     }
-    if (!exact && find_in_c_zero_page(symbols, name, &found->address))
+    if (!exact && find_in_c_zero_page(symbols, name, &address)) {
+        found->address = address;
+        return SYMBOL_LOOSE;
+    }
+    if (!exact && find_segment_constant(symbols, name, &found->address))
         return SYMBOL_LOOSE;
     if (!exact && !search_loosely(&search, name))
         return SYMBOL_MISSING;
@@ -194,13 +218,22 @@ enum symbol_match symbols_resolve(const struct symbols *symbols, const char *nam
     return exact ? SYMBOL_EXACT : SYMBOL_LOOSE;
 }
 
-bool symbols_find(const struct symbols *symbols, const char *name, uint16_t *address)
+bool symbols_find_place(const struct symbols *symbols, const char *name, struct code_place *place)
 {
     struct symbol found;
     if (symbols_resolve(symbols, name, NULL, &found, NULL) < SYMBOL_EXACT)
         return false;
-    *address = found.address;
+    *place = (struct code_place){found.address, found.overlay};
     return true;
+}
+
+bool symbols_find(const struct symbols *symbols, const char *name, uint16_t *address)
+{
+    struct code_place place;
+    bool found = symbols_find_place(symbols, name, &place);
+    if (found)
+        *address = (uint16_t)place.address;
+    return found;
 }
 
 bool symbols_find_exact(const struct symbols *symbols, const char *name, uint16_t *address)
@@ -209,7 +242,7 @@ bool symbols_find_exact(const struct symbols *symbols, const char *name, uint16_
     if (!search_exactly(&search, name))
         return find_in_c_zero_page(symbols, name, address);
     if (!search.rival)
-        *address = search.best->symbol.address;
+        *address = (uint16_t)search.best->symbol.address;
     return !search.rival;
 }
 
@@ -223,7 +256,7 @@ void symbols_mark_namesakes(struct symbols *symbols)
              strcasecmp(symbols_item(symbols, end)->name, leader->symbol.name) == 0;
              end++)
             differ |= entry_at(symbols, end)->module != leader->module &&
-                      !is_same_place(entry_at(symbols, end), leader);
+                      !is_same_place(symbols, entry_at(symbols, end), leader);
         for (size_t i = first; differ && i < end; i++) {
             struct symbol_entry *entry = entry_at(symbols, i);
             entry->symbol.file = entry->module ? module_of(symbols, entry->module)->source : NULL;
@@ -238,7 +271,7 @@ bool symbols_c_stack(const struct symbols *symbols, uint16_t *address)
         struct search search = {.symbols = symbols};
         offer_named(&search, names[i], false, true);
         if (search.best && !search.rival) {
-            *address = search.best->symbol.address;
+            *address = (uint16_t)search.best->symbol.address;
             return true;
         }
     }
@@ -252,8 +285,9 @@ const char *symbols_suggest(const struct symbols *symbols, const char *typed)
         const char *name = symbols_item(symbols, i)->name;
         suggestion_offer(&suggestion, name + (name[0] == '_' && typed[0] != '_'));
     }
-    for (uint32_t address = CPU_DECODED_START; address < ML_RAM_SIZE; address++)
-        if (hardware_register_name((uint16_t)address))
-            suggestion_offer(&suggestion, hardware_register_name((uint16_t)address));
+    const struct address_space *space = space_of(symbols);
+    for (uint32_t address = space->first_register; address <= space->last_register; address++)
+        if (space->register_name((uint16_t)address))
+            suggestion_offer(&suggestion, space->register_name((uint16_t)address));
     return suggestion.best;
 }

@@ -96,8 +96,6 @@ void symbols_find_overlays(struct symbols *symbols)
         struct segment *segment = segment_of(symbols, i);
         for (unsigned other = 1; other <= symbols->segments.count; other++)
             segment->is_overlay |= overlap(segment, segment_of(symbols, other));
-        if (segment->is_overlay)
-            symbols_make_maps(symbols, &segment->maps, segment->start, segment->end);
         symbols->has_overlays |= segment->is_overlay;
     }
     for (unsigned i = 1; i <= symbols->segments.count; i++)
@@ -108,11 +106,6 @@ void symbols_find_overlays(struct symbols *symbols)
 unsigned overlay_of(const struct symbols *symbols, unsigned segment)
 {
     return segment && segment_of(symbols, segment)->is_overlay ? segment : NO_OVERLAY;
-}
-
-const struct address_maps *overlay_maps(const struct symbols *symbols, unsigned overlay)
-{
-    return overlay ? &segment_of(symbols, overlay)->maps : &symbols->maps;
 }
 
 void symbols_make_views(struct symbols *symbols)
@@ -181,12 +174,12 @@ bool symbols_overlay_is_loaded(const struct symbols *symbols, unsigned overlay)
     return own > SCORE_ABSENT;
 }
 
-static bool covers(const struct segment *segment, uint16_t address)
+static bool covers(const struct segment *segment, uint32_t address)
 {
     return segment->is_overlay && address >= segment->start && address < segment->end;
 }
 
-unsigned symbols_overlay_at(const struct symbols *symbols, uint16_t address)
+unsigned symbols_overlay_at(const struct symbols *symbols, uint32_t address)
 {
     if (!symbols || !symbols->has_overlays)
         return NO_OVERLAY;
@@ -210,9 +203,4 @@ unsigned symbols_overlay_at(const struct symbols *symbols, uint16_t address)
         found = i;
     }
     return found;
-}
-
-const struct address_maps *symbols_maps_at(const struct symbols *symbols, uint16_t address)
-{
-    return symbols ? overlay_maps(symbols, symbols_overlay_at(symbols, address)) : NULL;
 }

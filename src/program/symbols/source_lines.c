@@ -16,7 +16,7 @@ void symbols_add_file(struct symbols *symbols, const char *path)
     char *copy = allocate_text("%s", path);
     for (char *at = copy; (at = strchr(at, '\\'));)
         *at = '/';
-    char **file = symbols_append(symbols, &symbols->files, sizeof *file);
+    const char **file = symbols_append(symbols, &symbols->files);
     if (file)
         *file = symbols_keep(symbols, allocate_text("%s", text_safe(safe, sizeof safe, copy)));
     free(copy);
@@ -44,34 +44,42 @@ static uint32_t first_free(uint32_t *skip, uint32_t address)
 
 static const char *file_of(const struct symbols *symbols, const struct line_range *range)
 {
-    return ((char **)symbols->files.items)[range->file];
+    return symbols->files.items[range->file];
+}
+
+const struct line_map *overlay_lines(const struct symbols *symbols, unsigned overlay)
+{
+    return overlay ? &segment_of(symbols, overlay)->lines : &symbols->lines;
 }
 
 /* Gives each address the best of the overlay's lines, and lists the files that get one. */
 static void map_lines(struct symbols *symbols, unsigned overlay, bool *listed)
 {
     const struct line_range *ranges = symbols->ranges.items;
-    const struct address_maps *maps = overlay_maps(symbols, overlay);
-    uint32_t size = maps->end - maps->start, *skip = allocate(size + 1, sizeof *skip);
+    struct segment *segment = segment_of(symbols, overlay);
+    struct line_map *map = segment ? &segment->lines : &symbols->lines;
+    map->start = segment ? segment->start : 0;
+    map->end = segment ? segment->end : ML_RAM_SIZE;
+    uint32_t size = map->end - map->start, *skip = allocate(size + 1, sizeof *skip);
+    map->line = symbols_keep(symbols, allocate(size, sizeof *map->line));
     for (uint32_t at = 0; at <= size; at++)
         skip[at] = at;
     for (uint32_t i = 0; size > 0 && i < symbols->ranges.count; i++) {
         if (ranges[i].overlay != overlay)
             continue;
-        for (uint32_t at = ranges[i].start - maps->start;
-             (at = first_free(skip, at)) < ranges[i].end - maps->start;) {
-            maps->line[at] = i + 1;
+        for (uint32_t at = ranges[i].start - map->start;
+             (at = first_free(skip, at)) < ranges[i].end - map->start;) {
+            map->line[at] = i + 1;
             skip[at] = at + 1;
         }
     }
     free(skip);
     for (uint32_t at = 0; at < size; at++) {
-        const struct line_range *range = maps->line[at] ? &ranges[maps->line[at] - 1] : NULL;
+        const struct line_range *range = map->line[at] ? &ranges[map->line[at] - 1] : NULL;
         if (!range || listed[range->file])
             continue;
         listed[range->file] = true;
-        const char **file = symbols_append(symbols, &symbols->code_files, sizeof *file);
-        *file = file_of(symbols, range);
+        *array_add(&symbols->code_files) = file_of(symbols, range);
     }
 }
 
@@ -82,7 +90,8 @@ void symbols_index_lines(struct symbols *symbols)
     qsort(symbols->ranges.items, symbols->ranges.count, sizeof(struct line_range), compare_ranges);
     bool *listed = allocate(symbols->files.count, sizeof *listed);
     for (unsigned overlay = 0; overlay <= symbols->segments.count; overlay++)
-        map_lines(symbols, overlay, listed);
+        if (overlay == overlay_of(symbols, overlay))
+            map_lines(symbols, overlay, listed);
     free(listed);
 }
 
@@ -94,8 +103,7 @@ const char *symbols_source_file(const struct symbols *symbols, size_t index)
 
 bool symbols_have_c_lines(const struct symbols *symbols)
 {
-    return symbols && symbols->ranges.count > 0 &&
-           ((const struct line_range *)symbols->ranges.items)->kind == SOURCE_C;
+    return symbols && symbols->ranges.count > 0 && symbols->ranges.items->kind == SOURCE_C;
 }
 
 static struct source_line line_of(const struct symbols *symbols, const struct line_range *range,
@@ -105,15 +113,17 @@ static struct source_line line_of(const struct symbols *symbols, const struct li
                                 range->kind == SOURCE_C, range->overlay};
 }
 
-bool symbols_line_at(const struct symbols *symbols, uint16_t address, struct source_line *line)
+bool symbols_line_at(const struct symbols *symbols, uint32_t address, struct source_line *line)
 {
-    const struct address_maps *maps = symbols_maps_at(symbols, address);
-    uint32_t slot = maps ? maps->line[address - maps->start] : 0, start = address;
+    if (!symbols)
+        return false;
+    const struct line_map *map = overlay_lines(symbols, symbols_overlay_at(symbols, address));
+    uint32_t slot = address < map->end ? map->line[address - map->start] : 0, start = address;
     if (!slot)
         return false;
-    while (start > maps->start && maps->line[start - maps->start - 1] == slot)
+    while (start > map->start && map->line[start - map->start - 1] == slot)
         start--;
-    *line = line_of(symbols, (const struct line_range *)symbols->ranges.items + slot - 1, start);
+    *line = line_of(symbols, symbols->ranges.items + slot - 1, start);
     return true;
 }
 

@@ -3,6 +3,7 @@
 #define SYMBOLS_TABLE_H
 
 #include "program/symbols/compiled.h"
+#include "support/os/array.h"
 
 enum symbol_kind {
     SYMBOL_GLOBAL,   /* a function or variable */
@@ -22,6 +23,17 @@ struct symbol_entry {
     unsigned segment, module;
     bool is_imported; /* by another module, so it is no static */
     bool is_unsized;  /* from a label file, which does not say where its code ends */
+    bool is_users;    /* from symbols_name_address */
+};
+
+struct label_key {
+    uint64_t key; /* the overlay, above the address's cell */
+    struct symbol_entry *entry;
+};
+
+/* Labels by overlay and address, the best one for each. */
+struct label_index {
+    ARRAY_OF(struct label_key);
 };
 
 /* Where lines share an address, the earlier kind is shown. */
@@ -34,10 +46,10 @@ struct line_range {
     unsigned overlay;
 };
 
-/* For each address from `start` to before `end`: one more than an index into a list, or 0. */
-struct address_maps {
+/* For each address from `start` to before `end`: one more than the index of its range, or 0. */
+struct line_map {
     uint32_t start, end;
-    uint32_t *nearest, *function, *line;
+    uint32_t *line;
 };
 
 struct segment {
@@ -46,9 +58,9 @@ struct segment {
     const char *output;  /* the file that the linker wrote it to, or NULL */
     int64_t file_offset; /* in that */
     bool is_in_memory, is_writable, is_overlay;
-    unsigned companion;       /* a segment of code that is loaded along with this one of data */
-    const uint8_t *bytes;     /* as linked; NULL unless they have been found */
-    struct address_maps maps; /* of an overlay */
+    unsigned companion;    /* a segment of code that is loaded along with this one of data */
+    const uint8_t *bytes;  /* as linked; NULL unless they have been found */
+    struct line_map lines; /* of an overlay */
     size_t first_sample, sample_count;
 };
 
@@ -72,28 +84,26 @@ struct sample {
     uint32_t target, target_end; /* the label that its operand names, and its reach; or 0 and 0 */
 };
 
-struct list {
-    void *items;
-    size_t count, capacity;
-};
-
 struct symbols {
+    struct address_space space;
     const char *paths[SYMBOL_FILES_READ];
+    const char *warning;
+    enum toolchain toolchain;
     bool too_many;
-    struct list blocks;     /* void *: all that symbols_keep was given */
-    struct list entries;    /* struct symbol_entry; sorted by name once finished */
-    struct list files;      /* const char * */
-    struct list code_files; /* those of `files` that some address maps to */
-    struct list ranges;     /* struct line_range; C first once finished */
-    struct list segments, modules, parts;
-    struct list samples;      /* by segment and offset */
-    struct list compiled;     /* struct compiled_module */
-    struct address_maps maps; /* of all that is in no overlay */
+    ARRAY(void *) blocks;               /* all that symbols_keep was given */
+    ARRAY(struct symbol_entry) entries; /* sorted by name once finished */
+    struct label_index labels, functions;
+    ARRAY(const char *) files, code_files; /* the latter are those that some address maps to */
+    ARRAY(struct line_range) ranges;       /* C first once finished */
+    ARRAY(struct segment) segments;
+    ARRAY(struct module) modules;
+    ARRAY(struct module_part) parts;
+    ARRAY(struct sample) samples; /* by segment and offset */
+    ARRAY(struct compiled_module) compiled;
+    struct line_map lines; /* of all that is in no overlay */
     bool has_overlays;
     bool has_default_directory; /* cc65's, which gives the length of the program */
     bool has_library_zero_page; /* cc65's, which starts with the C stack's pointer */
-
-    struct far_reader *far; /* takes the labels in place of `entries`; or NULL */
 
     const uint8_t *ram;    /* of the console that it is attached to, or NULL */
     struct symbols *views; /* one for each segment: copies of this that share its lists */
@@ -102,34 +112,48 @@ struct symbols {
 
 static inline struct segment *segment_of(const struct symbols *symbols, unsigned number)
 {
-    return number ? (struct segment *)symbols->segments.items + number - 1 : NULL;
+    return number ? symbols->segments.items + number - 1 : NULL;
 }
 
 static inline const struct module *module_of(const struct symbols *symbols, unsigned number)
 {
-    return number ? (const struct module *)symbols->modules.items + number - 1 : NULL;
+    return number ? symbols->modules.items + number - 1 : NULL;
 }
 
 static inline struct symbol_entry *entry_at(const struct symbols *symbols, size_t index)
 {
-    return (struct symbol_entry *)symbols->entries.items + index;
+    return symbols->entries.items + index;
 }
 
 /* symbols.c */
 
-/* Appends a zeroed item. Past the limit, returns NULL and sets symbols->too_many. */
-void *symbols_append(struct symbols *symbols, struct list *list, size_t item_size);
+/* As array_add. Past the limit, gives NULL and sets symbols->too_many. */
+#define symbols_append(symbols, array)                                                             \
+    ((array)->count < SYMBOL_RECORD_LIMIT ? array_add(array) : ((symbols)->too_many = true, NULL))
+/* NULL for `space` is the Lynx's. */
+struct symbols *symbols_new(const struct address_space *space);
 /* Returns the block, which is freed with the table. */
 void *symbols_keep(struct symbols *symbols, void *block);
+/* Local by its assembler's convention, or made up by cc65 (L0003) or by ca65 for a macro. */
+bool is_local_name(const char *name);
 /* A safe copy, cut to the limit on a name. */
 const char *symbols_keep_name(struct symbols *symbols, const char *name);
 /* `end` is 0 if not known. NULL for what the CPU cannot address. A name's own form may lower its
  * kind. */
 struct symbol_entry *symbols_add(struct symbols *symbols, const char *name, int64_t value,
                                  enum symbol_kind kind, int64_t end);
-void symbols_make_maps(struct symbols *symbols, struct address_maps *maps, uint32_t start,
-                       uint32_t end);
+/* After any change to the entries. */
 void symbols_index_names(struct symbols *symbols);
+/* The label of that index whose code or data the place lies in, or NULL. */
+const struct symbol_entry *label_over(const struct symbols *symbols,
+                                      const struct label_index *index, struct code_place place);
+/* The same for all mirrors of an address. */
+uint32_t symbols_cell(const struct symbols *symbols, uint32_t address);
+
+/* hardware.c */
+
+extern const struct address_space lynx_address_space;
+bool space_find_register(const struct address_space *space, const char *name, uint16_t *address);
 
 /* names.c */
 
@@ -140,6 +164,8 @@ void symbols_mark_namesakes(struct symbols *symbols);
 
 void symbols_add_file(struct symbols *symbols, const char *path);
 void symbols_index_lines(struct symbols *symbols);
+/* Of the overlay, or of all else. It is empty unless the file has lines. */
+const struct line_map *overlay_lines(const struct symbols *symbols, unsigned overlay);
 
 /* overlays.c */
 
@@ -150,10 +176,6 @@ bool segment_is_cart_only(const char *segment);
 void symbols_find_overlays(struct symbols *symbols);
 /* The overlay's number, if the segment is one. */
 unsigned overlay_of(const struct symbols *symbols, unsigned segment);
-/* The maps that hold at an address now, or NULL. */
-const struct address_maps *symbols_maps_at(const struct symbols *symbols, uint16_t address);
-/* Of the overlay, or of all else. */
-const struct address_maps *overlay_maps(const struct symbols *symbols, unsigned overlay);
 void symbols_make_views(struct symbols *symbols);
 
 /* match.c */
@@ -172,23 +194,13 @@ bool symbols_fill_gaps(struct symbols *symbols, const struct symbols *extra);
 /* Ends each such label where its code does. The segments' bytes are known. */
 void symbols_trim_labels(struct symbols *symbols);
 
-/* load.c */
-
-/* Hands the bytes to the reader of their format. */
-bool symbols_read(struct symbols *symbols, const void *data, size_t size, const char *path,
-                  ml_error *error);
-/* The first that exists, for the caller to free; or NULL. */
-char *symbols_find_beside(const char *cart_path);
-
-/* far_labels.c */
-
-void far_add(struct symbols *symbols, const char *name, int64_t value, enum symbol_kind kind,
-             int64_t end);
-
 /* The text readers take one line at a time, and may write into it. */
 
-bool symbols_read_label(struct symbols *symbols, char *line);
-bool far_read_label(struct symbols *symbols, char *line);
+struct label_reader {
+    struct symbols *symbols;
+    bool skipping; /* a part of the file that has no labels */
+};
+bool label_read_line(struct label_reader *reader, char *line);
 
 struct ld65_reader;
 bool ld65_is_first_line(const char *line);

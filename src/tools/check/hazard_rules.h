@@ -76,8 +76,7 @@ enum overflow_story { OVERFLOW_NOT_RAISED, OVERFLOW_RAISED, OVERFLOW_LOST };
 struct wide_access {
     uint64_t tick, operations; /* at its latest byte */
     uint16_t letters;          /* bit N for letter N */
-    uint16_t place;            /* of its first byte */
-    unsigned overlay;
+    struct code_place place;   /* of its first byte */
     bool writing;
 };
 
@@ -116,11 +115,8 @@ struct hazard_check {
 
     hazard_handler *handler;
     void *context;
-    uint64_t counted, dropped;
-    size_t count;
-    struct hazard_report reports[HAZARD_REPORT_LIMIT];
-    uint16_t number_at[HAZARD_COUNT][ML_RAM_SIZE]; /* a report's index + 1, or 0 */
-    uint16_t next_number[HAZARD_REPORT_LIMIT];     /* at the same place, in another overlay */
+    uint64_t counted;
+    struct findings findings;
 };
 
 struct hazard_finding {

@@ -1,71 +1,64 @@
-/* The check's life, and its table of reports. hazard_rules.h leads to the rules. */
-#include "program/symbols/symbols.h"
+/* The check's life, and its findings. hazard_rules.h leads to the rules. */
 #include "support/os/memory.h"
 #include "tools/check/hazard_rules.h"
 #include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-static const struct hazard_text texts[HAZARD_COUNT] = {
+static const struct finding_kind kinds[HAZARD_COUNT] = {
     [HAZARD_EARLY_READ] = {"early-read",
                            "wait until bit 7 of SPRSYS is clear (bit SPRSYS / bmi) before reading",
-                           "specified", "Epyx 12.1"},
+                           .grade = "specified", .source = "Epyx 12.1"},
     [HAZARD_BUSY_WRITE] = {"busy-write",
                            "wait until bit 7 of SPRSYS is clear before setting up the next "
                            "operation",
-                           "specified", "Epyx 12.1.2"},
+                           .grade = "specified", .source = "Epyx 12.1.2"},
     [HAZARD_STALE_SIGN] = {"stale-sign",
                            "in signed mode write both bytes of each operand, even if the high one "
                            "is 0",
-                           "measured", "lynx-tests, math 3; Epyx 12.1.1"},
+                           .grade = "measured", .source = "lynx-tests, math 3; Epyx 12.1.1"},
     [HAZARD_SIGNED_8000] = {"signed-8000",
                             "keep signed operands within -32767 to 32767, or negate the product",
-                            "measured", "lynx-tests, math 4; Epyx 12.1.4"},
+                            .grade = "measured", .source = "lynx-tests, math 4; Epyx 12.1.4"},
     [HAZARD_WIPED_HIGH_BYTE] =
         {"wiped-high-byte", "write the low byte first: D, C, B, A; P, N; H, G, F, E; M, L, K, J",
-         "specified", "Epyx 12.1"},
+         .grade = "specified", .source = "Epyx 12.1"},
     [HAZARD_REMAINDER] = {"remainder",
                           "work out dividend - quotient x divisor, and clear JKLM before a sum",
-                          "specified", "Epyx 12.1.4"},
+                          .grade = "specified", .source = "Epyx 12.1.4"},
     [HAZARD_LOST_OVERFLOW] = {"lost-overflow",
                               "read bit 6 of SPRSYS before drawing or touching $FC00-$FC2F",
-                              "specified", "Epyx 12.1.4"},
+                              .grade = "specified", .source = "Epyx 12.1.4"},
     [HAZARD_DRAWN_OVER] = {"drawn-over",
                            "copy results to RAM before drawing, and write operands again after it",
-                           "measured", "lynx-tests, memio 3"},
+                           .grade = "measured", .source = "lynx-tests, memio 3"},
     [HAZARD_SPRITES_RUNNING] = {"sprites-running",
                                 "let one finish before starting the other: bits 0 and 7 of SPRSYS "
                                 "tell",
-                                "specified", "Epyx 12.1.2"},
+                                .grade = "specified", .source = "Epyx 12.1.2"},
     [HAZARD_INTERRUPT] = {"interrupt",
                           "put sei and cli around the main program's math, or keep math out of "
                           "the handler",
-                          "specified", "Epyx 12.1.2"},
+                          .grade = "specified", .source = "Epyx 12.1.2"},
     [HAZARD_QBERT_ROOT] = {"qbert-root", "wait until bit 7 of SPRSYS is clear before writing E",
-                           "specified", "Epyx 12.4"},
+                           .grade = "specified", .source = "Epyx 12.4"},
     [HAZARD_UNSET] = {"unset", "write it first: power-on leaves SPRSYS and every letter undefined",
-                      "specified", "Epyx's address appendix"},
+                      .grade = "specified", .source = "Epyx's address appendix"},
 };
 
-const struct hazard_text *hazard_text(enum hazard hazard)
+const struct finding_kind *hazard_kind(enum hazard hazard)
 {
-    return &texts[hazard];
+    return &kinds[hazard];
 }
 
-static unsigned overlay_at(const struct hazard_check *check, uint16_t address)
+enum hazard hazard_of(const struct finding_kind *kind)
 {
-    return symbols_overlay_at(check->symbols, address);
+    return (enum hazard)(kind - kinds);
 }
 
-/* Where the number of the report for a hazard and place is kept. It is 0 if there is none yet. */
-static uint16_t *find_number(struct hazard_check *check, enum hazard hazard, uint16_t place,
-                             unsigned overlay)
+static struct code_place place_now(const struct hazard_check *check, uint16_t address)
 {
-    uint16_t *number = &check->number_at[hazard][place];
-    while (*number != 0 && check->reports[*number - 1].overlay != overlay)
-        number = &check->next_number[*number - 1];
-    return number;
+    return (struct code_place){address, symbols_overlay_at(check->symbols, address)};
 }
 
 /* The letters of ABCD, NP, EFGH or JKLM. */
@@ -91,88 +84,51 @@ static bool continues_access(struct hazard_check *check, enum letter letter,
                      now - wide->tick <= LONGEST_GAP_TICKS;
     if (!continues)
         *wide = (struct wide_access){.operations = memory->operations,
-                                     .place = finding->place,
-                                     .overlay = overlay_at(check, finding->place),
+                                     .place = place_now(check, finding->place),
                                      .writing = memory->writing};
     wide->tick = now;
     wide->letters |= (uint16_t)bit;
     return continues;
 }
 
-/* Adds a byte to the report that began its access. */
+/* Adds a byte to the finding that began its access. */
 static void extend_access(struct hazard_check *check, enum letter letter,
-                          const struct hazard_finding *finding)
+                          const struct occurrence *occurrence)
 {
-    const struct wide_access *wide = &check->memory.wide[finding->hazard];
-    uint16_t number = *find_number(check, finding->hazard, wide->place, wide->overlay);
-    if (number == 0)
-        return;
-    struct hazard_report *report = &check->reports[number - 1];
-    size_t length = strlen(report->later_letters);
-    if (report->accesses == 1 && length < sizeof report->later_letters - 1) {
-        report->later_letters[length] = letter_name(letter);
-        report->last_place = finding->place;
-        report->last_overlay = overlay_at(check, finding->place);
+    struct finding *first = findings_find(&check->findings, occurrence->kind,
+                                          check->memory.wide[hazard_of(occurrence->kind)].place);
+    size_t length = first ? strlen(first->later_letters) : 0;
+    if (first && first->count - first->continued == 1 && length < sizeof first->later_letters - 1) {
+        first->later_letters[length] = letter_name(letter);
+        first->last_place = occurrence->place;
     }
-}
-
-/* Returns where to keep the finding if it is the first of its kind and place, or else NULL. */
-static struct hazard_report *tally(struct hazard_check *check, enum letter letter,
-                                   const struct hazard_finding *finding, bool continues)
-{
-    if (++check->memory.occurrences <= check->counted)
-        return NULL; /* a debugger is replaying it */
-    check->counted = check->memory.occurrences;
-    if (continues)
-        extend_access(check, letter, finding);
-
-    uint16_t *number =
-        find_number(check, finding->hazard, finding->place, overlay_at(check, finding->place));
-    if (*number != 0) {
-        struct hazard_report *known = &check->reports[*number - 1];
-        known->count++;
-        known->accesses += !continues;
-        if (known->ticks_early < finding->ticks_early)
-            known->ticks_early = finding->ticks_early;
-        return NULL;
-    }
-    if (check->count == HAZARD_REPORT_LIMIT) {
-        check->dropped++;
-        return NULL;
-    }
-    *number = (uint16_t)++check->count;
-    return &check->reports[*number - 1];
 }
 
 void hazard_found(struct hazard_check *check, enum letter letter, struct hazard_finding finding,
                   const char *format, ...)
 {
-    bool continues = continues_access(check, letter, &finding);
-    struct hazard_report *first = tally(check, letter, &finding, continues);
-    if (!first && !check->handler)
-        return;
-
-    struct hazard_report report = {
-        .hazard = finding.hazard,
-        .place = finding.place,
-        .tick = ml_lynx_ticks(check->lynx),
-        .count = 1,
-        .accesses = !continues,
-        .ticks_early = finding.ticks_early,
-        .cause_role = finding.cause_role,
-        .cause = finding.cause,
-        .overlay = overlay_at(check, finding.place),
-        .cause_overlay = overlay_at(check, finding.cause),
-    };
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(report.message, sizeof report.message, format, arguments);
-    va_end(arguments);
-
-    if (first)
-        *first = report;
+    struct occurrence occurrence = {
+        .kind = &kinds[finding.hazard],
+        .place = place_now(check, finding.place),
+        .cause = place_now(check, finding.cause),
+        .cause_role = finding.cause_role,
+        .time = ml_lynx_ticks(check->lynx),
+        .margin = finding.ticks_early,
+        .continues = continues_access(check, letter, &finding),
+        .format = format,
+        .arguments = &arguments,
+    };
+    if (++check->memory.occurrences > check->counted) { /* or else a debugger is replaying it */
+        check->counted = check->memory.occurrences;
+        if (occurrence.continues)
+            extend_access(check, letter, &occurrence);
+        findings_add(&check->findings, &occurrence);
+    }
     if (check->handler)
-        check->handler(check->context, &report);
+        check->handler(check->context, &occurrence);
+    va_end(arguments);
 }
 
 /* The block's own tracking tells a little of what happened before the check began. */
@@ -218,8 +174,10 @@ struct hazard_check *hazard_check_new(ml_lynx *lynx, hazard_handler *handler, vo
 
 void hazard_check_free(struct hazard_check *check)
 {
-    if (check)
-        observer_remove(check->lynx, &check->observer);
+    if (!check)
+        return;
+    observer_remove(check->lynx, &check->observer);
+    findings_free(&check->findings);
     free(check);
 }
 
@@ -228,27 +186,9 @@ void hazard_check_use_symbols(struct hazard_check *check, const struct symbols *
     check->symbols = symbols;
 }
 
-size_t hazard_check_count(const struct hazard_check *check)
+const struct findings *hazard_check_findings(const struct hazard_check *check)
 {
-    return check->count;
-}
-
-const struct hazard_report *hazard_check_item(const struct hazard_check *check, size_t index)
-{
-    return &check->reports[index];
-}
-
-size_t hazard_check_distinct(const struct hazard_check *check)
-{
-    size_t distinct = 0;
-    for (size_t i = 0; i < check->count; i++)
-        distinct += check->reports[i].accesses != 0;
-    return distinct;
-}
-
-uint64_t hazard_check_dropped(const struct hazard_check *check)
-{
-    return check->dropped;
+    return &check->findings;
 }
 
 uint64_t hazard_check_operations(const struct hazard_check *check)

@@ -147,9 +147,10 @@ static bool check_call(const struct debugger *debugger, const struct prototype *
 
 static void collect_hazards(const struct hazard_check *check, struct call_report *report)
 {
-    for (size_t i = 0; i < hazard_check_count(check); i++) {
-        const struct hazard_report *hazard = hazard_check_item(check, i);
-        if (hazard->accesses != 0 && report->hazard_count++ < CALL_HAZARD_LIMIT)
+    const struct findings *findings = hazard_check_findings(check);
+    for (size_t i = 0; i < findings->count; i++) {
+        const struct finding *hazard = &findings->items[i];
+        if (finding_is_distinct(hazard) && report->hazard_count++ < CALL_HAZARD_LIMIT)
             report->hazards[report->hazard_count - 1] = *hazard;
     }
 }
@@ -194,9 +195,8 @@ bool calling_evaluate(void *context, const struct expression_call *call, int64_t
         return error_set(error, "%.60s %s", call->name,
                          call_describe_end(&report.outcome, debugger->session->symbols, end));
     for (size_t i = 0; i < report.hazard_count && i < CALL_HAZARD_LIMIT; i++) {
-        char *note =
-            allocate_text("%s met the hazard %s: %s", call->name,
-                          hazard_text(report.hazards[i].hazard)->name, report.hazards[i].message);
+        char *note = allocate_text("%s met the hazard %s: %s", call->name,
+                                   report.hazards[i].kind->name, report.hazards[i].message);
         host_log(debugger, note);
         free(note);
     }

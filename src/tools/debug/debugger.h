@@ -67,7 +67,7 @@ struct hit {
     uint64_t position; /* private */
     bool call_is_over; /* the watchpoint's local has gone, and so has the watchpoint */
     struct math_entry operation;
-    struct hazard_report hazard;
+    struct finding hazard;
     ml_error fault; /* why its condition could not be evaluated, or "" */
 };
 
@@ -140,7 +140,7 @@ enum { CALL_HAZARD_LIMIT = 8 };
 struct call_report {
     struct call_outcome outcome;
     ml_registers registers; /* as the routine left them */
-    struct hazard_report hazards[CALL_HAZARD_LIMIT];
+    struct finding hazards[CALL_HAZARD_LIMIT];
     size_t hazard_count; /* may be more than were kept */
 };
 

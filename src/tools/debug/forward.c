@@ -170,7 +170,7 @@ const struct stop *debugger_step(struct debugger *debugger, struct step_rule rul
 const struct stop *debugger_run_to(struct debugger *debugger, struct code_place place)
 {
     struct step step = step_begin(debugger, (struct step_rule){.out = true});
-    debugger->goal_address = place.address;
+    debugger->goal_address = (uint16_t)place.address;
     debugger->goal_overlay = place.overlay;
     return run(debugger, (struct goal){NEVER, NEVER, &step});
 }

@@ -55,8 +55,8 @@ bool location_of_code(const char *text, const struct scope *scope, struct addres
         return false;
     }
     *range =
-        (struct address_range){place.address, place.address, .symbolic = bound.uses == USES_SYMBOL,
-                               .overlay = place.overlay};
+        (struct address_range){(uint16_t)place.address, (uint16_t)place.address,
+                               .symbolic = bound.uses == USES_SYMBOL, .overlay = place.overlay};
     return true;
 }
 

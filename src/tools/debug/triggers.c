@@ -207,16 +207,16 @@ static void see_bus_owner(void *context, bool suzy_owns)
         debugger->knowledge.last_chain = suzy->math.cells[SPR_SCBNEXT];
 }
 
-void triggers_see_hazard(void *context, const struct hazard_report *report)
+void triggers_see_hazard(void *context, const struct occurrence *occurrence)
 {
     struct debugger *debugger = context;
     if (debugger->narrating)
-        note(debugger, "hazard %s: %s", hazard_text(report->hazard)->name, report->message);
+        note(debugger, "hazard %s: %s", occurrence->kind->name, finding_of(occurrence).message);
     if (armed(debugger, ON_HAZARD))
         hits_offer_event(debugger, &(struct hit){.trigger = ON_HAZARD,
-                                                 .instruction = report->place,
-                                                 .cause = 1U << report->hazard,
-                                                 .hazard = *report});
+                                                 .instruction = (uint16_t)occurrence->place.address,
+                                                 .cause = 1U << hazard_of(occurrence->kind),
+                                                 .hazard = finding_of(occurrence)});
 }
 
 /* Setting up */

@@ -82,7 +82,7 @@ bool view_stack_frame(const struct debugger *debugger, unsigned level,
     scope.frame = level;
     struct code_place place = c_frame_place(&scope);
     *frame =
-        (struct stack_frame_view){place.address, place.overlay,
+        (struct stack_frame_view){(uint16_t)place.address, place.overlay,
                                   level ? scope.calls[scope.depth - level].kind : CPU_FLOW_CALL};
     return true;
 }

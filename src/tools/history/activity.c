@@ -44,14 +44,15 @@ void activity_note_bus(struct activity *activity, uint64_t now, bool sprites_own
     }
 }
 
-void activity_note_hazard(struct activity *activity, const struct hazard_report *report)
+void activity_note_hazard(struct activity *activity, const struct occurrence *occurrence)
 {
-    if (report->accesses == 0) /* another byte of an access that has been noted */
+    if (occurrence->continues) /* another byte of an access that has been noted */
         return;
     for (size_t i = 0; i < activity->finding_count; i++) {
-        struct hazard_report *finding = &activity->findings[i];
-        if (finding->hazard == report->hazard && finding->place == report->place &&
-            finding->overlay == report->overlay) {
+        struct finding *finding = &activity->findings[i];
+        if (finding->kind == occurrence->kind &&
+            finding->place.address == occurrence->place.address &&
+            finding->place.overlay == occurrence->place.overlay) {
             finding->count++;
             return;
         }
@@ -60,8 +61,7 @@ void activity_note_hazard(struct activity *activity, const struct hazard_report 
         activity->has_more_findings = true;
         return;
     }
-    activity->findings[activity->finding_count] = *report;
-    activity->findings[activity->finding_count++].count = 1;
+    activity->findings[activity->finding_count++] = finding_of(occurrence);
 }
 
 void activity_note_stop(struct activity *activity, const ml_lynx *lynx)

@@ -21,7 +21,7 @@ struct activity {
     uint32_t cart_crc; /* of the cart that they are about */
     bool has_more_findings;
     size_t finding_count;
-    struct hazard_report findings[MOST_FINDINGS];
+    struct finding findings[MOST_FINDINGS];
 
     struct timeline math, sprites;
 };
@@ -30,7 +30,7 @@ void activity_begin(struct activity *activity, const ml_lynx *lynx);
 void activity_note_operation(struct activity *activity, const struct ml_suzy_math *math);
 void activity_note_access(struct activity *activity, const struct bus_access *access);
 void activity_note_bus(struct activity *activity, uint64_t now, bool sprites_own_it);
-void activity_note_hazard(struct activity *activity, const struct hazard_report *report);
+void activity_note_hazard(struct activity *activity, const struct occurrence *occurrence);
 void activity_note_stop(struct activity *activity, const ml_lynx *lynx);
 /* Keeps a snapshot small. */
 void activity_forget_old(struct activity *activity, uint64_t now);

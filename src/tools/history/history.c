@@ -29,13 +29,13 @@ static void see_bus_owner(void *context, bool sprites_own_it)
     activity_note_bus(history->activity, machine_of(history)->cpu.now, sprites_own_it);
 }
 
-static void see_hazard(void *context, const struct hazard_report *report)
+static void see_hazard(void *context, const struct occurrence *occurrence)
 {
     struct history *history = context;
     if (history->activity)
-        activity_note_hazard(history->activity, report);
+        activity_note_hazard(history->activity, occurrence);
     if (history->listener)
-        history->listener(history->context, report);
+        history->listener(history->context, occurrence);
 }
 
 static void follow_need_for_check(struct history *history)

@@ -48,7 +48,7 @@ struct profiler {
 static struct profile_row *function_at(struct profiler *profiler, uint16_t address, unsigned depth)
 {
     const struct symbol *symbol = symbols_function(profiler->symbols, address);
-    uint16_t start = symbol      ? symbol->address
+    uint16_t start = symbol      ? (uint16_t)symbol->address
                      : depth > 0 ? profiler->calls->items[depth - 1].to
                                  : profiler->outermost;
     const char *name = symbol ? symbol->name : NULL;

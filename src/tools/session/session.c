@@ -78,8 +78,11 @@ static void guard_symbols(const struct session *session)
 static void attach_symbols(struct session *session)
 {
     ml_error fault;
-    if (symbols_attach(session->symbols, session->lynx, &fault))
+    if (symbols_attach(session->symbols, session->lynx, &fault)) {
+        if (symbols_warning(session->symbols))
+            session_warn(session, "%s", symbols_warning(session->symbols));
         return;
+    }
     session_warn(session, "going on without symbols: %s", fault.message);
     symbols_free(session->symbols);
     session->symbols = NULL;

@@ -6,27 +6,25 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const struct {
-    const char *name, *remedy;
-} kinds[SNES_FINDING_KINDS] = {
-    {"early-read", "add the missing cycles before the read; a NOP takes 2"},
-    {"restart", "add the missing cycles before the write; a NOP takes 2"},
-    {"overwritten", "read the results of one operation before starting the next"},
-    {"interrupted", "keep the handler or HDMA away from this unit, or hold it off until the read"},
-    {"spoiled-latch", "write both bytes of M7A, with no scroll or Mode 7 write between them"},
-    {"mode7-read", "multiply during vertical or forced blank, or use the 5A22's multiplier"},
-    {"long-wait", "take the spare cycles out, or do useful work in them"},
+#define KIND(name, remedy, weight)                                                                 \
+    {                                                                                              \
+        name, remedy, NULL, NULL, weight, FINDING_IN_CYCLES                                        \
+    }
+
+static const struct finding_kind kinds[] = {
+    KIND("early-read", "add the missing cycles before the read; a NOP takes 2", FINDING_HAZARD),
+    KIND("restart", "add the missing cycles before the write; a NOP takes 2", FINDING_HAZARD),
+    KIND("overwritten", "read the results of one operation before starting the next",
+         FINDING_HAZARD),
+    KIND("interrupted",
+         "keep the handler or HDMA away from this unit, or hold it off until the read",
+         FINDING_HAZARD),
+    KIND("spoiled-latch", "write both bytes of M7A, with no scroll or Mode 7 write between them",
+         FINDING_HAZARD),
+    KIND("mode7-read", "multiply during vertical or forced blank, or use the 5A22's multiplier",
+         FINDING_HAZARD),
+    KIND("long-wait", "take the spare cycles out, or do useful work in them", FINDING_NOTE),
 };
-
-const char *snes_finding_name(enum snes_finding_kind kind)
-{
-    return kinds[kind].name;
-}
-
-const char *snes_finding_remedy(enum snes_finding_kind kind)
-{
-    return kinds[kind].remedy;
-}
 
 /* Findings */
 
@@ -38,39 +36,30 @@ struct code_site *check_site(struct snes_check *check, uint32_t place)
     return *page + (place & 0xFF);
 }
 
-static struct finding_record *find_record(struct snes_check *check, enum snes_finding_kind kind,
-                                          uint32_t place)
-{
-    size_t *number = &check_site(check, place)->findings[kind];
-    if (*number)
-        return &check->records[*number - 1];
-    if (check->record_count == check->record_capacity) {
-        check->record_capacity = 2 * check->record_capacity + 16;
-        check->records = reallocate(check->records, check->record_capacity, sizeof *check->records);
-    }
-    *number = ++check->record_count;
-    uint64_t cycle = check->read_count > 0 ? check->reads[0].cycle : check->bench->cycle;
-    check->records[*number - 1] =
-        (struct finding_record){.finding = {.kind = kind, .place = place, .first_cycle = cycle}};
-    return &check->records[*number - 1];
-}
-
 struct finding_record *check_count(struct snes_check *check, enum snes_finding_kind kind,
-                                   uint32_t place, enum snes_outcome outcome, unsigned cycles)
+                                   uint32_t place, enum finding_outcome outcome, unsigned cycles)
 {
-    struct finding_record *record = find_record(check, kind, place);
-    struct snes_finding *finding = &record->finding;
+    struct finding *finding =
+        findings_reach(check->findings, &kinds[kind], (struct code_place){.address = place});
+    if (!finding)
+        return NULL;
+    if (finding->count == 0) {
+        finding->time = check->read_count > 0 ? check->reads[0].cycle : check->bench->cycle;
+        *array_add(&check->records) = (struct finding_record){0};
+    }
+    struct finding_record *record = &check->records.items[finding - check->findings->items];
+    record->finding = finding;
     if (finding->count > 0 && record->instruction == check->instructions)
         return NULL;
-    bool is_worse = cycles == finding->cycles
+    bool is_worse = cycles == finding->margin
                         ? outcome > record->worst
-                        : (cycles > finding->cycles) == (kind != SNES_FOUND_LONG_WAIT);
+                        : (cycles > finding->margin) == (kind != SNES_FOUND_LONG_WAIT);
     record->instruction = check->instructions;
     finding->outcomes[outcome]++;
     if (finding->count++ > 0 && !is_worse)
         return NULL;
     record->worst = outcome;
-    finding->cycles = cycles;
+    finding->margin = cycles;
     return record;
 }
 
@@ -79,11 +68,11 @@ void check_describe(struct finding_record *record, const char *cause_role, uint3
 {
     if (!record)
         return;
-    record->finding.cause_role = cause_role;
-    record->finding.cause = cause;
+    record->finding->cause_role = cause_role;
+    record->finding->cause.address = cause;
     va_list values;
     va_start(values, format);
-    vsnprintf(record->finding.message, sizeof record->finding.message, format, values);
+    vsnprintf(record->finding->message, sizeof record->finding->message, format, values);
     va_end(values);
 }
 
@@ -123,10 +112,11 @@ bool check_input_was_changed(struct snes_check *check, enum math_input input)
     const struct register_write *last = &check->inputs[input];
     if (!own->thread || own->value == last->value)
         return false;
-    check_describe(check_count(check, SNES_FOUND_INTERRUPTED, check->bench->place, SNES_WRONG, 0),
-                   check_writer_role(last), last->place, "%s has changed %s from $%02X to $%02X",
-                   last->thread == HDMA_THREAD ? "HDMA" : "an interrupt handler",
-                   snes_register_name(last->address), own->value, last->value);
+    check_describe(
+        check_count(check, SNES_FOUND_INTERRUPTED, check->bench->place, OUTCOME_WRONG, 0),
+        check_writer_role(last), last->place, "%s has changed %s from $%02X to $%02X",
+        last->thread == HDMA_THREAD ? "HDMA" : "an interrupt handler",
+        snes_register_name(last->address), own->value, last->value);
     return true;
 }
 
@@ -161,10 +151,12 @@ static void notify(void *context, const struct snes_bench *bench, const struct s
     }
 }
 
-struct snes_check *snes_check_new(struct snes_bench *bench, bool trusts_small_factors)
+struct snes_check *snes_check_new(struct snes_bench *bench, struct findings *findings,
+                                  bool trusts_small_factors)
 {
     struct snes_check *check = allocate(1, sizeof *check);
     check->bench = bench;
+    check->findings = findings;
     check->trusts_small_factors = trusts_small_factors;
     check->observer =
         (struct snes_observer){.kinds = ~(1U << SNES_CYCLE), .notify = notify, .context = check};
@@ -176,58 +168,50 @@ struct snes_check *snes_check_new(struct snes_bench *bench, bool trusts_small_fa
 
 /* Padding may also serve another wait, on another path or for another caller, with less to spare.
  */
-static void conclude_long_wait(struct snes_check *check, struct finding_record *record)
+static void conclude_long_wait(struct snes_check *check, struct finding *finding,
+                               struct finding_record *record)
 {
-    struct snes_finding *finding = &record->finding;
-    for (size_t i = 0; i < record->padding_count; i++) {
-        unsigned slack = check_site(check, record->padding[i])->least_slack;
-        finding->cycles = slack < finding->cycles ? slack : finding->cycles;
+    for (size_t i = 0; i < record->padding.count; i++) {
+        unsigned slack = check_site(check, record->padding.items[i])->least_slack;
+        finding->margin = slack < finding->margin ? slack : finding->margin;
     }
-    free(record->padding);
+    free(record->padding.items);
     snprintf(finding->message, sizeof finding->message,
-             "the wait is %u cycle%s longer than it need be", finding->cycles,
-             finding->cycles == 1 ? "" : "s");
+             "the wait is %u cycle%s longer than it need be", finding->margin,
+             finding->margin == 1 ? "" : "s");
     memset(finding->outcomes, 0, sizeof finding->outcomes);
-    if (finding->cycles == 0)
+    if (finding->margin == 0)
         finding->count = 0;
 }
 
-static void conclude(struct snes_check *check, struct finding_record *record)
+static void conclude(struct snes_check *check, struct finding *finding,
+                     struct finding_record *record)
 {
-    struct snes_finding *finding = &record->finding;
-    if (finding->kind == SNES_FOUND_LONG_WAIT) {
-        conclude_long_wait(check, record);
-    } else if (record->is_doubtful && check_site(check, finding->cause)->result_was_read) {
+    if (finding->kind == &kinds[SNES_FOUND_LONG_WAIT]) {
+        conclude_long_wait(check, finding, record);
+    } else if (record->is_doubtful && check_site(check, finding->cause.address)->result_was_read) {
         size_t length = strlen(finding->message);
         snprintf(finding->message + length, sizeof finding->message - length,
                  "; at other times it is read, so it may have been dropped on purpose");
-    } else {
-        finding->is_hazard = !check->trusts_small_factors ||
-                             finding->outcomes[SNES_BY_SMALL_FACTOR] < finding->count;
+        finding->weight = FINDING_NOTE;
+    } else if (check->trusts_small_factors &&
+               finding->outcomes[OUTCOME_BY_SMALL_FACTOR] == finding->count) {
+        finding->weight = FINDING_NOTE;
     }
 }
 
-struct snes_findings snes_check_finish(struct snes_check *check)
+uint64_t snes_check_finish(struct snes_check *check)
 {
     check_alu_settle(check);
     for (unsigned slot = 0; slot < SNES_THREADS; slot++)
         check_alu_close(check, &check->threads[slot]);
-    struct snes_findings findings = {.items =
-                                         allocate(check->record_count + 1, sizeof *findings.items),
-                                     .operations = check->operations};
-    for (size_t i = 0; i < check->record_count; i++) {
-        conclude(check, &check->records[i]);
-        if (check->records[i].finding.is_hazard)
-            findings.items[findings.count++] = check->records[i].finding;
-    }
-    findings.hazards = findings.count;
-    for (size_t i = 0; i < check->record_count; i++)
-        if (!check->records[i].finding.is_hazard && check->records[i].finding.count > 0)
-            findings.items[findings.count++] = check->records[i].finding;
+    for (size_t i = 0; i < check->records.count; i++)
+        conclude(check, &check->findings->items[i], &check->records.items[i]);
 
+    uint64_t operations = check->operations;
     for (size_t page = 0; page < COUNT_OF(check->sites); page++)
         free(check->sites[page]);
-    free(check->records);
+    free(check->records.items);
     free(check);
-    return findings;
+    return operations;
 }

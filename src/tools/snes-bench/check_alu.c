@@ -47,11 +47,11 @@ static struct gap gap_since(const struct alu_operation *operation, bool is_own, 
     return (struct gap){is_own ? own_cycle - operation->own_cycle - 1 : actual, actual};
 }
 
-static enum snes_outcome rescuer(const struct alu_operation *operation, struct gap gap)
+static enum finding_outcome rescuer(const struct alu_operation *operation, struct gap gap)
 {
     if (gap.actual > gap.sure)
-        return SNES_BY_INTERRUPT;
-    return operation->met_refresh ? SNES_BY_REFRESH : SNES_WRONG;
+        return OUTCOME_BY_INTERRUPT;
+    return operation->met_refresh ? OUTCOME_BY_REFRESH : OUTCOME_WRONG;
 }
 
 /* Ends the wait for the thread's operation. Padding before another start is not called too long,
@@ -73,22 +73,21 @@ static void end_wait(struct snes_check *check, struct thread_state *thread, uint
     }
     if (!by_read || slack == 0)
         return;
-    struct finding_record *record = check_count(check, SNES_FOUND_LONG_WAIT, places[0], SNES_WRONG,
-                                                slack < padded ? slack : padded);
+    struct finding_record *record = check_count(check, SNES_FOUND_LONG_WAIT, places[0],
+                                                OUTCOME_WRONG, slack < padded ? slack : padded);
     if (!record)
         return;
-    record->finding.cause_role = "the result is read";
-    record->finding.cause = check->reading_place;
-    record->padding = reallocate(record->padding, count, sizeof *places);
-    record->padding_count = count;
-    memcpy(record->padding, places, count * sizeof *places);
+    record->finding->cause_role = "the result is read";
+    record->finding->cause.address = check->reading_place;
+    record->padding.count = 0;
+    memcpy(array_extend(&record->padding, count), places, count * sizeof *places);
 }
 
 /* Starts */
 
 static void report_restart(struct snes_check *check, const struct alu_operation *operation,
                            const struct alu_operation *running, unsigned missing,
-                           enum snes_outcome outcome)
+                           enum finding_outcome outcome)
 {
     check_describe(check_count(check, SNES_FOUND_RESTART, operation->place, outcome, missing),
                    start_role(running), running->place,
@@ -115,7 +114,7 @@ static void check_restart(struct snes_check *check, struct thread_state *thread,
         operation->unreported_restart = missing;
     else
         report_restart(check, operation, running, missing,
-                       operation->garbled ? SNES_WRONG : rescuer(running, gap));
+                       operation->garbled ? OUTCOME_WRONG : rescuer(running, gap));
 }
 
 /* Both operations leave a result in RDMPY, so a read of it does not say which one is wanted. It is
@@ -131,11 +130,11 @@ void check_alu_close(struct snes_check *check, struct thread_state *thread)
     if (lost->read && !is_half_read)
         return;
     struct finding_record *record =
-        check_count(check, SNES_FOUND_OVERWRITTEN, own->rdmpy_read_at, SNES_WRONG, 0);
+        check_count(check, SNES_FOUND_OVERWRITTEN, own->rdmpy_read_at, OUTCOME_WRONG, 0);
     if (!record)
         return;
     record->is_doubtful = !is_half_read;
-    record->finding.first_cycle = own->rdmpy_read_cycle;
+    record->finding->time = own->rdmpy_read_cycle;
     check_describe(record, start_role(lost), lost->place,
                    "RDMPY holds a %s: a %s has overwritten the %s before it was read",
                    own->divides ? "remainder" : "product", name_of(own),
@@ -214,16 +213,17 @@ void check_alu_read(struct snes_check *check, const struct snes_event *event)
                                                              bench->cycle, bench->thread->cycles};
 }
 
-static enum snes_outcome outcome_of(const struct alu_operation *operation,
-                                    const struct result_read *read, struct gap gap)
+static enum finding_outcome outcome_of(const struct alu_operation *operation,
+                                       const struct result_read *read, struct gap gap)
 {
     uint8_t result = byte_after(operation, read->address, steps_of(operation));
     if (operation->garbled || read->value != result)
-        return SNES_WRONG;
+        return OUTCOME_WRONG;
     if (byte_after(operation, read->address, (unsigned)gap.sure) != result)
         return rescuer(operation, gap);
     bool is_product = !operation->divides && read->address >= ML_SNES_RDMPYL;
-    return is_product && operation->left >> gap.sure == 0 ? SNES_BY_SMALL_FACTOR : SNES_BY_OPERANDS;
+    return is_product && operation->left >> gap.sure == 0 ? OUTCOME_BY_SMALL_FACTOR
+                                                          : OUTCOME_BY_OPERANDS;
 }
 
 static void check_timing(struct snes_check *check, const struct alu_operation *operation,
@@ -237,10 +237,10 @@ static void check_timing(struct snes_check *check, const struct alu_operation *o
     if (waited >= steps)
         return;
 
-    enum snes_outcome worst = SNES_BY_SMALL_FACTOR;
+    enum finding_outcome worst = OUTCOME_BY_SMALL_FACTOR;
     for (const struct result_read *read = first; read < first + check->read_count; read++) {
         struct gap gap = gap_since(operation, is_own, read->cycle, read->own_cycle);
-        enum snes_outcome outcome = gap.sure < steps ? outcome_of(operation, read, gap) : worst;
+        enum finding_outcome outcome = gap.sure < steps ? outcome_of(operation, read, gap) : worst;
         worst = outcome > worst ? outcome : worst;
     }
     unsigned missing = steps - (unsigned)waited;
@@ -248,7 +248,7 @@ static void check_timing(struct snes_check *check, const struct alu_operation *o
         check_count(check, SNES_FOUND_EARLY_READ, check->reading_place, worst, missing);
     if (!record)
         return;
-    record->finding.factor_limit =
+    record->finding->factor_limit =
         !operation->divides && first->address >= ML_SNES_RDMPYL ? 1U << waited : 0;
     check_describe(record, start_role(operation), operation->place,
                    "%s is read after %u of the %s's %u cycles: %u %s missing",
@@ -271,7 +271,7 @@ static void check_intrusion(struct snes_check *check, const struct alu_operation
     if (is_right && (is_saved || is_repeated))
         return;
     check_describe(check_count(check, SNES_FOUND_INTERRUPTED, check->reading_place,
-                               is_right ? SNES_BY_OPERANDS : SNES_WRONG, 0),
+                               is_right ? OUTCOME_BY_OPERANDS : OUTCOME_WRONG, 0),
                    latest->divides ? "its divide starts" : "its multiply starts", latest->place,
                    "an interrupt handler has overwritten %s since the %s started",
                    snes_register_name(check->reads[0].address), name_of(own));
@@ -288,10 +288,11 @@ static void check_quotient(struct snes_check *check, struct thread_state *thread
         return;
     if (is_previous)
         thread->previous.read |= bits;
-    check_describe(check_count(check, SNES_FOUND_OVERWRITTEN, check->reading_place, SNES_WRONG, 0),
-                   start_role(&thread->own), thread->own.place,
-                   "%s holds no quotient: a multiply has overwritten it",
-                   snes_register_name(check->reads[0].address));
+    check_describe(
+        check_count(check, SNES_FOUND_OVERWRITTEN, check->reading_place, OUTCOME_WRONG, 0),
+        start_role(&thread->own), thread->own.place,
+        "%s holds no quotient: a multiply has overwritten it",
+        snes_register_name(check->reads[0].address));
 }
 
 static void check_caller(struct snes_check *check, struct thread_state *thread)
@@ -300,7 +301,7 @@ static void check_caller(struct snes_check *check, struct thread_state *thread)
     if (!lost->serial || check->reading_stack < lost->stack || thread->own.garbled)
         return;
     struct finding_record *record =
-        check_count(check, SNES_FOUND_OVERWRITTEN, check->reading_place, SNES_WRONG, 0);
+        check_count(check, SNES_FOUND_OVERWRITTEN, check->reading_place, OUTCOME_WRONG, 0);
     if (record)
         record->is_doubtful = true;
     check_describe(
@@ -319,7 +320,7 @@ static void judge_reads(struct snes_check *check)
         bit_of(check->reads[0].address) | bit_of(check->reads[check->read_count - 1].address);
     if (latest->unreported_restart)
         report_restart(check, latest, &check->before_latest, latest->unreported_restart,
-                       latest->garbled ? SNES_WRONG : SNES_BY_REFRESH);
+                       latest->garbled ? OUTCOME_WRONG : OUTCOME_BY_REFRESH);
     latest->unreported_restart = 0;
 
     if (own->serial != latest->serial && (!own->serial || own->clears)) {

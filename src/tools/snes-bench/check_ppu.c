@@ -40,7 +40,7 @@ static void report_latch(struct snes_check *check)
     const struct register_write *write = &check->m7a.write, *latch = &check->m7a.latch;
     struct finding_record *record =
         check_count(check, SNES_FOUND_SPOILED_LATCH, write->place,
-                    check->m7a.is_lucky ? SNES_BY_OPERANDS : SNES_WRONG, 0);
+                    check->m7a.is_lucky ? OUTCOME_BY_OPERANDS : OUTCOME_WRONG, 0);
     const char *writer = latch->thread == write->thread ? "a"
                          : latch->thread == HDMA_THREAD ? "HDMA's"
                                                         : "an interrupt handler's";
@@ -71,8 +71,8 @@ void check_ppu_read(struct snes_check *check, const struct snes_event *event)
     check->latch_is_used_up |= check->latch.thread == reader.thread;
 
     if (bench->math.ppu.drawing) {
-        check_describe(check_count(check, SNES_FOUND_MODE7_READ, reader.place, SNES_WRONG, 0), NULL,
-                       0,
+        check_describe(check_count(check, SNES_FOUND_MODE7_READ, reader.place, OUTCOME_WRONG, 0),
+                       NULL, 0,
                        "%s is read while line %u is drawn in Mode 7, so it gives one of the "
                        "renderer's products",
                        snes_register_name((uint16_t)event->address), bench->beam.v);

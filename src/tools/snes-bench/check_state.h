@@ -6,6 +6,16 @@
 #include "tools/snes-bench/check.h"
 #include "tools/snes-bench/padding.h"
 
+enum snes_finding_kind {
+    SNES_FOUND_EARLY_READ,
+    SNES_FOUND_RESTART,
+    SNES_FOUND_OVERWRITTEN,
+    SNES_FOUND_INTERRUPTED,
+    SNES_FOUND_SPOILED_LATCH,
+    SNES_FOUND_MODE7_READ,
+    SNES_FOUND_LONG_WAIT,
+};
+
 /* A multiply or divide of the 5A22's, as the program meant it. */
 struct alu_operation {
     uint64_t serial; /* 0 for none */
@@ -49,19 +59,18 @@ struct thread_state {
 
 /* What is known of one instruction. */
 struct code_site {
-    size_t findings[SNES_FINDING_KINDS]; /* one more than an index, or 0 */
-    bool result_was_read;                /* of an operation that it started */
+    bool result_was_read; /* of an operation that it started */
     bool pads;
     unsigned least_slack; /* of the waits that it pads */
 };
 
+/* What the check keeps beside a finding. */
 struct finding_record {
-    struct snes_finding finding;
-    uint64_t instruction; /* the last that was counted */
-    enum snes_outcome worst;
-    bool is_doubtful;  /* if the operation that `cause` starts has its result read elsewhere */
-    uint32_t *padding; /* of a long wait */
-    size_t padding_count;
+    struct finding *finding; /* good until the next check_count */
+    uint64_t instruction;    /* the last that was counted */
+    enum finding_outcome worst;
+    bool is_doubtful; /* if the operation that `cause` starts has its result read elsewhere */
+    ARRAY(uint32_t) padding; /* of a long wait */
 };
 
 struct result_read {
@@ -92,8 +101,8 @@ struct snes_check {
     } m7a;
     bool has_new_ppu_factor;
 
-    struct finding_record *records;
-    size_t record_count, record_capacity;
+    struct findings *findings;
+    ARRAY(struct finding_record) records;                    /* one for each of those */
     struct code_site *sites[(CPU816_ADDRESS_MASK >> 8) + 1]; /* by page */
 };
 
@@ -105,7 +114,7 @@ unsigned check_slot(const struct snes_check *check);
 struct register_write check_write(const struct snes_check *check, uint16_t address, unsigned value);
 /* Counts a case. Returns its record if it is the worst so far, and should be described. */
 struct finding_record *check_count(struct snes_check *check, enum snes_finding_kind kind,
-                                   uint32_t place, enum snes_outcome outcome, unsigned cycles);
+                                   uint32_t place, enum finding_outcome outcome, unsigned cycles);
 /* Does nothing if `record` is NULL. */
 void check_describe(struct finding_record *record, const char *cause_role, uint32_t cause,
                     const char *format, ...) PRINTF_LIKE(4, 5);

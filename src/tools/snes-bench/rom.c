@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "tools/snes-bench/cpu.h"
+#include "tools/snes-bench/registers.h"
 #include <string.h>
 
 enum { HALF_BANK = 0x8000, BANK = 0x10000, KIBIBYTE = 1024 };
@@ -222,4 +223,16 @@ bool snes_rom_recognise(const uint8_t *file, size_t size, struct snes_rom *rom, 
                                 "under 32 KiB");
     read_header(rom);
     return true;
+}
+
+static uint32_t number_cell(const void *rom, uint32_t address)
+{
+    struct snes_cell cell = snes_decode(rom, address);
+    return (uint32_t)cell.region << 24 | (cell.region == SNES_NOTHING ? address : cell.offset);
+}
+
+struct address_space snes_address_space(const struct snes_rom *rom)
+{
+    return (struct address_space){1 << 24,     SNES_INIDISP, SNES_JOY4H, snes_register_name,
+                                  number_cell, rom};
 }

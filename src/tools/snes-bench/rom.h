@@ -2,7 +2,7 @@
 #ifndef SNES_BENCH_ROM_H
 #define SNES_BENCH_ROM_H
 
-#include <mathland/lynx.h>
+#include "program/symbols/symbols.h"
 
 enum { SNES_BARE_START = 0x8000, SNES_ROM_LIMIT = 4 << 20, SNES_COPIER_HEADER_SIZE = 512 };
 
@@ -28,5 +28,7 @@ struct snes_cell {
 };
 
 struct snes_cell snes_decode(const struct snes_rom *rom, uint32_t address);
+/* For a table of the program's symbols, which `rom` must outlive. */
+struct address_space snes_address_space(const struct snes_rom *rom);
 
 #endif

@@ -147,9 +147,9 @@ static void read_findings(struct json_reader *reader, const json_t *json,
     summary->tally.variant_calls = read_count(reader, json, "repeats");
     for (unsigned i = 0; i < count; i++) {
         const json_t *finding = json_array_get(findings, i);
-        summary_add_finding(summary, (struct finding){read_text(reader, finding, "name"),
-                                                      read_text(reader, finding, "text"),
-                                                      read_count(reader, finding, "inputs")});
+        summary_add_finding(summary, (struct sweep_finding){read_text(reader, finding, "name"),
+                                                            read_text(reader, finding, "text"),
+                                                            read_count(reader, finding, "inputs")});
     }
 }
 

@@ -113,7 +113,7 @@ static json_t *variants_json(const struct sweep_summary *summary)
         return json_null();
     json_t *findings = json_array();
     for (unsigned i = 0; i < summary->finding_count; i++) {
-        const struct finding *finding = &summary->findings[i];
+        const struct sweep_finding *finding = &summary->findings[i];
         json_array_append_new(findings,
                               json_pack("{so so so}", "name", json_safe_text(finding->name), "text",
                                         json_safe_text(finding->text), "inputs",

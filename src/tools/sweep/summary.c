@@ -42,11 +42,11 @@ void summary_free(struct sweep_summary *summary)
 
 static int compare_findings(const void *left, const void *right)
 {
-    const struct finding *a = left, *b = right;
+    const struct sweep_finding *a = left, *b = right;
     return a->inputs != b->inputs ? (a->inputs > b->inputs ? -1 : 1) : strcmp(a->name, b->name);
 }
 
-void summary_add_finding(struct sweep_summary *summary, struct finding finding)
+void summary_add_finding(struct sweep_summary *summary, struct sweep_finding finding)
 {
     unsigned i = 0;
     while (i < summary->finding_count && strcmp(summary->findings[i].name, finding.name) != 0)
@@ -67,8 +67,8 @@ static void list_findings(struct sweep_summary *summary, const struct machine *o
             if (inputs == 0)
                 continue;
             factor_describe(factor, choice, origin, name, text);
-            summary_add_finding(summary,
-                                (struct finding){keep(summary, name), keep(summary, text), inputs});
+            summary_add_finding(
+                summary, (struct sweep_finding){keep(summary, name), keep(summary, text), inputs});
         }
     }
 }
@@ -112,14 +112,13 @@ static void tell_hazards(struct sweep_summary *summary, struct told_failure *fai
 {
     failure->hazard_count = hazards->count;
     for (unsigned i = 0; i < hazards->count; i++) {
-        const struct hazard_report *report = &hazards->reports[i];
-        const struct hazard_text *text = hazard_text(report->hazard);
+        const struct finding *report = &hazards->reports[i];
         char place[PLACE_SIZE];
         failure->hazards[i] = (struct told_hazard){
-            .name = text->name,
-            .place = keep(summary, place_text(symbols, report->place, place)),
+            .name = report->kind->name,
+            .place = keep(summary, place_text(symbols, report->place.address, place)),
             .message = keep(summary, report->message),
-            .remedy = text->remedy,
+            .remedy = report->kind->remedy,
         };
     }
 }

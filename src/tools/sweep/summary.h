@@ -43,7 +43,7 @@ struct told_failure {
 };
 
 /* Something that decides whether some inputs pass. */
-struct finding {
+struct sweep_finding {
     const char *name, *text;
     uint64_t inputs;
 };
@@ -56,7 +56,7 @@ struct sweep_summary {
     struct tally tally;                          /* its `blamed` is replaced by `findings` */
     struct told_failure failures[KEPT_FAILURES]; /* one for each of tally.first_failures */
     unsigned finding_count;
-    struct finding findings[MOST_FINDINGS]; /* the most inputs first */
+    struct sweep_finding findings[MOST_FINDINGS]; /* the most inputs first */
 
     json_t *storage; /* an array that owns the texts */
 };
@@ -71,7 +71,7 @@ bool summary_make(struct sweep_summary *summary, const struct sweep_subject *sub
                   const struct sweep_plan *plan, const struct sweep_result *result,
                   command_writer *write_command, void *context, ml_error *error);
 void summary_free(struct sweep_summary *summary);
-void summary_add_finding(struct sweep_summary *summary, struct finding finding);
+void summary_add_finding(struct sweep_summary *summary, struct sweep_finding finding);
 
 /* "wrong", "no_return" and so on. */
 const char *verdict_kind_name(enum verdict_kind kind);

@@ -20,15 +20,16 @@ struct trial {
 
 /* Setting up */
 
-static void note_hazard(void *context, const struct hazard_report *report)
+static void note_hazard(void *context, const struct occurrence *occurrence)
 {
     struct call_hazards *hazards = context;
     for (unsigned i = 0; i < hazards->count; i++)
-        if (hazards->reports[i].hazard == report->hazard &&
-            (hazards->reports[i].place == report->place || report->accesses == 0))
+        if (hazards->reports[i].kind == occurrence->kind &&
+            (hazards->reports[i].place.address == occurrence->place.address ||
+             occurrence->continues))
             return;
     if (hazards->count < KEPT_HAZARDS)
-        hazards->reports[hazards->count++] = *report;
+        hazards->reports[hazards->count++] = finding_of(occurrence);
 }
 
 static void watch_for_hazards(struct trial *trial)

@@ -45,7 +45,7 @@ enum { KEPT_HAZARDS = 4 };
 /* The hazards of one call, each kind and place once. */
 struct call_hazards {
     unsigned count;
-    struct hazard_report reports[KEPT_HAZARDS];
+    struct finding reports[KEPT_HAZARDS];
 };
 
 struct trial;

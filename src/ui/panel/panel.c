@@ -70,16 +70,15 @@ static int draw_operations(struct canvas *canvas, int y, int rows, const struct 
     return y + rows * LINE_HEIGHT;
 }
 
-static void draw_finding(struct canvas *canvas, int y, const struct hazard_report *finding,
+static void draw_finding(struct canvas *canvas, int y, const struct finding *finding,
                          const struct symbols *symbols)
 {
     char place[SYMBOL_PLACE_SIZE];
     int end = canvas_text_before(canvas, PANEL_RIGHT, y, INK_LABEL, "×%" PRIu64, finding->count);
-    canvas_text(canvas, PANEL_LEFT, HAZARD_PLACE_START, y, INK_HAZARD, "%s",
-                hazard_text(finding->hazard)->name);
-    if (!*symbols_place(symbols_view(symbols, finding->overlay), finding->place, place,
-                        sizeof place))
-        snprintf(place, sizeof place, "$%04X", finding->place);
+    canvas_text(canvas, PANEL_LEFT, HAZARD_PLACE_START, y, INK_HAZARD, "%s", finding->kind->name);
+    if (!*symbols_place(symbols_view(symbols, finding->place.overlay), finding->place.address,
+                        place, sizeof place))
+        snprintf(place, sizeof place, "$%04X", (unsigned)finding->place.address);
     canvas_text(canvas, HAZARD_PLACE_START, end - COLUMN_WIDTH, y, INK_TEXT, "%s", place);
 }
 

@@ -16,7 +16,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     for (size_t i = 0; i < symbols_count(symbols) && i < 64; i++) {
         const struct symbol *symbol = symbols_item(symbols, i);
         struct symbol found;
-        uint16_t address = symbol->address;
+        uint32_t address = symbol->address;
         if (symbols_resolve(symbols, symbol->name, &(struct code_place){address, symbol->overlay},
                             &found, &error) == SYMBOL_MISSING)
             __builtin_trap();

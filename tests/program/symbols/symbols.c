@@ -1,8 +1,8 @@
 #include "program/symbols/symbols.h"
 #include "core/base/compiler.h"
 #include "harness/suite.h"
-#include "program/symbols/far_labels.h"
 #include "support/os/file.h"
+#include "tools/snes-bench/rom.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -29,7 +29,7 @@ static uint16_t address_of(const struct symbols *symbols, const char *name)
     return address;
 }
 
-static void expect_place(const struct symbols *symbols, uint16_t address, const char *expected)
+static void expect_place(const struct symbols *symbols, uint32_t address, const char *expected)
 {
     char place[SYMBOL_PLACE_SIZE];
     ck_assert_str_eq(symbols_place(symbols, address, place, sizeof place), expected);
@@ -50,6 +50,9 @@ static const char *const label_files[] = {
     "\xEF\xBB\xBFStart EQU $00000200\nCount\t\tEQU $80 ; a comment\n\x1A",
     "Start = $0200\nCount=$80\n",
     "mads 2.1.5\nLabel table:\n00\t0200\tStart\n00\t0080\tCount\nFFF9\t0204\tM\n",
+    "mads 2.1.8\nmy game.asm -o:game.o -t:game.lab \nLabel "
+    "table:\n00\t0200\tStart\n00\t0080\tCount\n",
+    "[labels]\n00:0200 Start\n00:0080 Count\n",
     "00000200 T Start\n00000080 B Count\n         U missing\n",
 };
 
@@ -159,19 +162,53 @@ static const char *const far_files[] = {
 
 START_TEST(each_far_format_gives_the_same_labels)
 {
-    struct far_labels labels;
+    struct snes_rom rom = {.size = 1 << 16, .layout = SNES_LOROM};
+    struct address_space space = snes_address_space(&rom);
     char path[32];
     snprintf(path, sizeof path, "far-%d.sym", _i);
     ck_assert(file_write(path, far_files[_i], strlen(far_files[_i]), NULL));
-    bool loaded = far_labels_load(path, &labels, NULL);
+    struct symbols *symbols = symbols_load_in(&space, path, NULL);
     remove(path);
-    ck_assert(loaded);
-    ck_assert_uint_eq(labels.count, 2);
-    ck_assert_str_eq(labels.items[0].name, "reset");
-    ck_assert_uint_eq(labels.items[0].address, 0x808000);
-    ck_assert(!labels.items[0].is_constant);
-    ck_assert_uint_eq(labels.items[1].address, 0x7E0010);
-    far_labels_free(&labels);
+    struct code_place place;
+    ck_assert_uint_eq(symbols_count(symbols), 2);
+    ck_assert(symbols_find_place(symbols, "reset", &place) && place.address == 0x808000);
+    ck_assert(symbols_find_place(symbols, "rdmpyl", &place) && place.address == 0x4216);
+    ck_assert(!symbols_find_place(symbols, "MATHA", &place));
+    expect_place(symbols, 0x808003, "reset+3");
+    expect_place(symbols, 0x008003, "reset+3");
+    expect_place(symbols, 0x818003, "");
+    expect_place(symbols, 0x000010, "count");
+    expect_place(symbols, 0x7F0010, "");
+    symbols_free(symbols);
+}
+END_TEST
+
+START_TEST(the_format_tells_the_toolchain)
+{
+    struct symbols *tables[] = {NULL, parse("al 000200 ._main"), parse("00000200 T main"),
+                                parse("Start EQU 512"), parse("al C:0200 .main")};
+    const enum toolchain expected[] = {TOOLCHAIN_UNKNOWN, TOOLCHAIN_CC65, TOOLCHAIN_LLVM_MOS,
+                                       TOOLCHAIN_OTHER, TOOLCHAIN_OTHER};
+    for (size_t i = 0; i < COUNT_OF(tables); i++) {
+        ck_assert_int_eq(symbols_toolchain(tables[i]), expected[i]);
+        symbols_free(tables[i]);
+    }
+}
+END_TEST
+
+START_TEST(the_user_names_an_address)
+{
+    struct symbols *symbols = parse("Start EQU $200\nData EQU $300\n");
+    ck_assert(symbols_name_address(symbols, "inner", 0x210, NULL));
+    expect_place(symbols, 0x212, "inner+2");
+    ck_assert(symbols_name_address(symbols, "inner", 0x220, NULL));
+    expect_place(symbols, 0x212, "Start+18");
+    ck_assert_uint_eq(address_of(symbols, "inner"), 0x220);
+    ck_assert(symbols_name_address(symbols, "level", 0x300, NULL));
+    expect_place(symbols, 0x300, "level");
+    ck_assert(!symbols_name_address(symbols, "Start", 0x210, NULL));
+    ck_assert(!symbols_name_address(symbols, "MATHA", 0x210, NULL));
+    symbols_free(symbols);
 }
 END_TEST
 
@@ -198,6 +235,8 @@ Suite *test_suite(void)
     tcase_add_test(cases, an_elf_file_gives_its_symbols);
     tcase_add_test(cases, a_bad_file_is_refused_with_its_line);
     tcase_add_loop_test(cases, each_far_format_gives_the_same_labels, 0, COUNT_OF(far_files));
+    tcase_add_test(cases, the_format_tells_the_toolchain);
+    tcase_add_test(cases, the_user_names_an_address);
     tcase_add_test(cases, too_many_symbols_are_refused);
     suite_add_tcase(suite, cases);
     return suite;

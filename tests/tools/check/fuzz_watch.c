@@ -1,6 +1,7 @@
 /* Runs the input as a program, with everything watching; and reads it as a list of traces. */
 #include "harness/console.h"
-#include "tools/check/hazard_print.h"
+#include "tools/check/finding_print.h"
+#include "tools/check/hazards.h"
 #include "tools/run/debug_port.h"
 #include "tools/trace/trace.h"
 #include <stdlib.h>
@@ -31,8 +32,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct debug_port *port = debug_port_new(console.lynx, print_line, sink);
     struct trace *trace = trace_new(console.lynx, &plan);
     test_run_for(console.lynx, TICKS);
-    hazard_print_all(sink, check, NULL);
-    json_decref(hazard_json(check, NULL));
+    findings_print(sink, hazard_check_findings(check), 0, NULL);
+    json_decref(findings_json(hazard_check_findings(check), FINDING_HAZARD, NULL));
 
     trace_free(trace);
     debug_port_free(port);

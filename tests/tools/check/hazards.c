@@ -130,13 +130,13 @@ START_TEST(reports_faulty_code)
     for (unsigned delay = 0; delay < 3; delay++) {
         struct script script;
         struct hazard_check *check = check_script(faulty[_i].script, &script, delay);
-        for (size_t i = 0; i < hazard_check_count(check); i++, found++) {
-            const struct hazard_report *report = hazard_check_item(check, i);
-            ck_assert_msg(
-                i == 0 && report->hazard == faulty[_i].hazard && report->place == script.mark &&
-                    report->count == 1 && strstr(report->message, faulty[_i].message),
-                "%s: %s at %04X, mark %04X: %s", faulty[_i].script,
-                hazard_text(report->hazard)->name, report->place, script.mark, report->message);
+        for (size_t i = 0; i < hazard_check_findings(check)->count; i++, found++) {
+            const struct finding *report = &hazard_check_findings(check)->items[i];
+            ck_assert_msg(i == 0 && hazard_of(report->kind) == faulty[_i].hazard &&
+                              report->place.address == script.mark && report->count == 1 &&
+                              strstr(report->message, faulty[_i].message),
+                          "%s: %s at %04X, mark %04X: %s", faulty[_i].script, report->kind->name,
+                          report->place.address, script.mark, report->message);
         }
         finish(check, &script);
     }
@@ -148,8 +148,8 @@ START_TEST(spares_correct_code)
 {
     struct script script;
     struct hazard_check *check = check_script(correct[_i], &script, 0);
-    ck_assert_msg(hazard_check_count(check) == 0, "%s: %s", correct[_i],
-                  hazard_check_item(check, 0)->message);
+    ck_assert_msg(hazard_check_findings(check)->count == 0, "%s: %s", correct[_i],
+                  hazard_check_findings(check)->items->message);
     finish(check, &script);
 }
 END_TEST
@@ -158,8 +158,8 @@ START_TEST(sees_the_overflow_bit_through_bit_and_bvs)
 {
     struct script script;
     struct hazard_check *check = check_script(LOST "wait :7000", &script, 0);
-    ck_assert_uint_eq(hazard_check_count(check), 1);
-    ck_assert_int_eq(hazard_check_item(check, 0)->hazard, HAZARD_LOST_OVERFLOW);
+    ck_assert_uint_eq(hazard_check_findings(check)->count, 1);
+    ck_assert_int_eq(hazard_of(hazard_check_findings(check)->items->kind), HAZARD_LOST_OVERFLOW);
     finish(check, &script);
 }
 END_TEST
@@ -188,17 +188,20 @@ START_TEST(the_bytes_of_one_access_are_one_hazard)
 {
     struct script script;
     struct hazard_check *check = check_script(wide[_i].script, &script, 0);
-    ck_assert_uint_eq(hazard_check_count(check), wide[_i].reports);
-    ck_assert_uint_eq(hazard_check_distinct(check), wide[_i].distinct);
-    ck_assert_uint_eq(hazard_check_item(check, 0)->accesses, wide[_i].accesses);
-    ck_assert_str_eq(hazard_check_item(check, 0)->later_letters, wide[_i].later_letters);
+    ck_assert_uint_eq(hazard_check_findings(check)->count, wide[_i].reports);
+    ck_assert_uint_eq(findings_distinct(hazard_check_findings(check), FINDING_HAZARD),
+                      wide[_i].distinct);
+    ck_assert_uint_eq(hazard_check_findings(check)->items->count -
+                          hazard_check_findings(check)->items->continued,
+                      wide[_i].accesses);
+    ck_assert_str_eq(hazard_check_findings(check)->items->later_letters, wide[_i].later_letters);
     finish(check, &script);
 }
 END_TEST
 
-static void count_call(void *calls, const struct hazard_report *report)
+static void count_call(void *calls, const struct occurrence *occurrence)
 {
-    *(uint64_t *)calls += report->count;
+    *(uint64_t *)calls += finding_of(occurrence).count;
 }
 
 /* LDY #5, then five times: a divide of 358 ticks, and a read 22 or more ticks into it. */
@@ -220,9 +223,9 @@ START_TEST(counts_a_place_once_even_when_replayed)
     script_run(&script);
 
     ck_assert_uint_eq(calls, 10);
-    ck_assert_uint_eq(hazard_check_count(check), 1);
-    ck_assert_uint_eq(hazard_check_item(check, 0)->count, 5);
-    ck_assert_uint_eq(hazard_check_item(check, 0)->ticks_early, 358 - 22);
+    ck_assert_uint_eq(hazard_check_findings(check)->count, 1);
+    ck_assert_uint_eq(hazard_check_findings(check)->items->count, 5);
+    ck_assert_uint_eq(hazard_check_findings(check)->items->margin, 358 - 22);
     ck_assert_uint_eq(hazard_check_operations(check), 6);
     free(state);
     free(saved);
@@ -238,7 +241,7 @@ START_TEST(trusts_what_was_set_before_it_began)
     struct hazard_check *check = hazard_check_new(script.console.lynx, NULL, NULL);
     script_run(&script);
     ck_assert_uint_eq(hazard_check_operations(check), 1);
-    ck_assert_uint_eq(hazard_check_count(check), 0);
+    ck_assert_uint_eq(hazard_check_findings(check)->count, 0);
     finish(check, &script);
 }
 END_TEST

@@ -108,7 +108,7 @@ START_TEST(watching_changes_nothing)
 
     test_run_for(plain.console.lynx, 10000);
     test_run_for(lynx, 10000);
-    ck_assert_uint_gt(hazard_check_count(check), 1);
+    ck_assert_uint_gt(hazard_check_findings(check)->count, 1);
     ck_assert(test_same_state(plain.console.lynx, lynx));
 
     debug_port_free(port);

@@ -152,7 +152,7 @@ START_TEST(the_activity_is_the_demos)
     ck_assert_ptr_null(math_history_item(&history->operations, MATH_HISTORY_LENGTH));
     ck_assert_uint_eq(history->activity->finding_count, 0);
     play(rewind, 2, ML_BUTTON_B);
-    ck_assert_int_eq(history->activity->findings[0].hazard, HAZARD_EARLY_READ);
+    ck_assert_int_eq(hazard_of(history->activity->findings[0].kind), HAZARD_EARLY_READ);
 
     struct canvas sliver = {0};
     canvas_start(&sliver, PANEL_WIDTH, 1, INK_PAPER);

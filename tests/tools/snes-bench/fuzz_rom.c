@@ -22,10 +22,12 @@ static void run(const struct snes_rom *rom)
     struct snes_bench *bench = snes_bench_new(rom);
     struct snes_observer observer = {.kinds = 1U << SNES_INSTRUCTION, .notify = disassemble};
     snes_bench_observe(bench, &observer);
-    struct snes_check *check = snes_check_new(bench, false);
+    struct findings findings = {0};
+    struct snes_check *check = snes_check_new(bench, &findings, false);
     if (snes_bench_run(bench, SNES_FRAME_CLOCKS, NULL) == SNES_RUNNING)
         snes_bench_give_up(bench);
-    free(snes_check_finish(check).items);
+    snes_check_finish(check);
+    findings_free(&findings);
     free(snes_video_text(&bench->video));
     snes_bench_free(bench);
 }

@@ -101,6 +101,7 @@ quiet "$mul | jsr wait | lda RDMPY | $div | jsr wait | lda f:RDDIV | rts | wait:
 
 program "$mul | nop | here: lda RDMPY | $div | pause 16 | lda RDDIV"
 bench 1 --check --json
-expect_text out '"hazards":[{"hazard":"early-read","address":32779,"symbol":"here","cycles_missing":3,'
+expect_text out '"hazards":[{"hazard":"early-read","address":32779,"symbol":"here",'
+expect_text out '"cycles_missing":3,'
 expect_text out '"notes":[{"note":"long-wait",'
 expect_text out '"cycles_spare":3,'

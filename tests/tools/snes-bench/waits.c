@@ -43,7 +43,7 @@ struct program {
 struct verdict {
     bool works;
     unsigned missing, spare;
-    uint64_t outcomes[SNES_OUTCOMES];
+    uint64_t outcomes[OUTCOME_COUNT];
 };
 
 static uint64_t seed = 19;
@@ -105,28 +105,28 @@ static struct verdict run(const struct program *program)
     struct snes_bench *bench = snes_bench_new(&rom);
     for (unsigned i = 0; i < ROUNDS * STRIDE; i++)
         bench->work_ram[OPERANDS + i] = (uint8_t)(1 + test_random(&seed) % 255);
-    struct snes_check *check = snes_check_new(bench, false);
+    struct findings findings = {0};
+    struct snes_check *check = snes_check_new(bench, &findings, false);
     ck_assert_int_eq(snes_bench_run(bench, SNES_CLOCKS_PER_SECOND, NULL), SNES_CODE_ENDED);
-    struct snes_findings findings = snes_check_finish(check);
+    snes_check_finish(check);
 
     uint64_t wrong = 0;
     for (unsigned i = 0; i < ROUNDS * STRIDE; i += STRIDE)
         wrong +=
             bench->work_ram[RESULTS + i] != expected_byte(program, bench->work_ram + OPERANDS + i);
     struct verdict verdict = {.works = wrong == 0};
-    ck_assert_uint_le(findings.hazards, 1);
-    for (const struct snes_finding *found = findings.items; found < findings.items + findings.count;
+    ck_assert_uint_le(findings_distinct(&findings, FINDING_HAZARD), 1);
+    for (const struct finding *found = findings.items; found < findings.items + findings.count;
          found++) {
-        if (found->is_hazard) {
-            ck_assert_int_eq(found->kind,
-                             program->restarts ? SNES_FOUND_RESTART : SNES_FOUND_EARLY_READ);
+        if (found->weight == FINDING_HAZARD) {
+            ck_assert_str_eq(found->kind->name, program->restarts ? "restart" : "early-read");
             ck_assert_uint_eq(found->count, ROUNDS);
-            ck_assert(program->restarts || found->outcomes[SNES_WRONG] == wrong);
+            ck_assert(program->restarts || found->outcomes[OUTCOME_WRONG] == wrong);
             memcpy(verdict.outcomes, found->outcomes, sizeof verdict.outcomes);
         }
-        *(found->is_hazard ? &verdict.missing : &verdict.spare) = found->cycles;
+        *(found->weight == FINDING_HAZARD ? &verdict.missing : &verdict.spare) = found->margin;
     }
-    free(findings.items);
+    findings_free(&findings);
     snes_bench_free(bench);
     return verdict;
 }
@@ -181,10 +181,10 @@ START_TEST(luck_is_told_apart)
 {
     struct verdict verdict = run(&(struct program){.reader = readers, .result = 0x17, .wait = 4});
     ck_assert_uint_eq(verdict.missing, 2);
-    ck_assert_uint_gt(verdict.outcomes[SNES_BY_REFRESH], 0);
-    ck_assert_uint_gt(verdict.outcomes[SNES_BY_SMALL_FACTOR], ROUNDS / 6);
-    ck_assert_uint_lt(verdict.outcomes[SNES_BY_SMALL_FACTOR], ROUNDS / 3);
-    ck_assert_uint_eq(verdict.outcomes[SNES_BY_INTERRUPT], 0);
+    ck_assert_uint_gt(verdict.outcomes[OUTCOME_BY_REFRESH], 0);
+    ck_assert_uint_gt(verdict.outcomes[OUTCOME_BY_SMALL_FACTOR], ROUNDS / 6);
+    ck_assert_uint_lt(verdict.outcomes[OUTCOME_BY_SMALL_FACTOR], ROUNDS / 3);
+    ck_assert_uint_eq(verdict.outcomes[OUTCOME_BY_INTERRUPT], 0);
 }
 END_TEST
 

@@ -52,7 +52,7 @@ static void plan_sweep(struct sweep_plan *plan, struct session *session)
     require(
         prototype_parse("int naive_mul(int a, int b)", session->symbols, &plan->prototype, &at,
                         &error) &&
-        symbols_find(session->symbols, "main", &run.place.address) &&
+        symbols_find_place(session->symbols, "main", &run.place) &&
         run_console(&run) == RUN_ARRIVED &&
         call_prepare(&plan->frame, plan->origin, &plan->prototype, CALL_RETURN_ADDRESS, &error));
     plan->expect = formula_parse("a * b >> 8", FORMULA_INTEGER, &plan->prototype, &at, &error);

@@ -4,7 +4,8 @@
 #include "program/symbols/symbols.h"
 #include "support/text/json.h"
 #include "support/text/message.h"
-#include "tools/check/hazard_print.h"
+#include "tools/check/finding_print.h"
+#include "tools/check/hazards.h"
 #include <inttypes.h>
 
 static const char *const end_names[] = {
@@ -39,7 +40,9 @@ static void print_json(struct run *run)
         "serial", cart_text_json(&run->serial), "serial_bytes", (json_int_t)run->serial.count,
         "debug_text", cart_text_json(&run->debug_text), "dumps", dumps_json(run));
     if (run->check)
-        json_object_set_new(report, "hazards", hazard_json(run->check, session->symbols));
+        json_object_set_new(
+            report, "hazards",
+            findings_json(hazard_check_findings(run->check), FINDING_HAZARD, session->symbols));
     if (option_given(run->arguments, "--profile"))
         json_object_set_new(report, "profile", profile_json(&run->profile));
     json_print_line(report);
@@ -69,7 +72,8 @@ static void print_text(struct run *run)
     for (size_t i = 0; i < run->dump_count; i++)
         range_print(run->results, &run->dumps[i], session->lynx);
     if (run->check)
-        hazard_print_all(run->results, run->check, session->symbols);
+        findings_print(run->results, hazard_check_findings(run->check),
+                       hazard_check_operations(run->check), session->symbols);
     if (profiles)
         print_profile(run);
 }
@@ -118,6 +122,6 @@ enum status run_report(struct run *run)
         print_json(run);
     warn_of_absent_overlays(run);
     explain_end(run);
-    bool hazards = run->check && hazard_check_count(run->check) > 0;
+    bool hazards = run->check && hazard_check_findings(run->check)->count > 0;
     return hazards || missed_address(run) ? STATUS_FAILED : STATUS_OK;
 }

@@ -2,10 +2,10 @@
 #include "apps/cli/snes/snes.h"
 
 #include "apps/cli/memory_range.h"
-#include "support/os/terminal.h"
 #include "support/text/json.h"
 #include "support/text/message.h"
 #include "support/text/text.h"
+#include "tools/check/finding_print.h"
 #include <inttypes.h>
 #include <stdlib.h>
 
@@ -16,20 +16,12 @@ static double seconds_run(const struct snes_run *run)
     return (double)run->bench->beam.clock / SNES_CLOCKS_PER_SECOND;
 }
 
-const char *snes_place_text(const struct snes_run *run, uint32_t place, char text[SNES_PLACE_SIZE])
-{
-    char label[SYMBOL_PLACE_SIZE];
-    snes_labels_place(run->labels, place, label);
-    snprintf(text, SNES_PLACE_SIZE, "$%06X%s%s", (unsigned)place, *label ? " " : "", label);
-    return text;
-}
-
 /* The register that a stuck program reads: its name, or else its address. */
-static const char *polled_name(const struct snes_run *run, char text[SNES_PLACE_SIZE])
+static const char *polled_name(const struct snes_run *run, char text[PLACE_SIZE])
 {
     uint32_t address = run->bench->polling.stuck->address;
     const char *name = address <= UINT16_MAX ? snes_register_name((uint16_t)address) : NULL;
-    snprintf(text, SNES_PLACE_SIZE, "$%06X", (unsigned)address);
+    snprintf(text, PLACE_SIZE, "$%06X", (unsigned)address);
     return name ? name : text;
 }
 
@@ -48,62 +40,6 @@ static void print_dump(const struct snes_run *run, const struct snes_dump *dump)
     }
 }
 
-static void print_outcomes(FILE *stream, const struct snes_finding *finding)
-{
-    static const char *const texts[SNES_OUTCOMES] = {
-        [SNES_BY_SMALL_FACTOR] = "right only for some operands",
-        [SNES_BY_OPERANDS] = "right only for some operands, by chance",
-        [SNES_BY_INTERRUPT] = "right only thanks to an interrupt",
-        [SNES_BY_REFRESH] = "right only thanks to a DRAM refresh",
-        [SNES_WRONG] = "wrong",
-    };
-    for (int outcome = SNES_WRONG; outcome >= 0; outcome--) {
-        uint64_t count = finding->outcomes[outcome];
-        if (count == 0 || (outcome == SNES_WRONG && count == finding->count))
-            continue;
-        fprintf(stream, "  %" PRIu64 " time%s %s", count, plural(count), texts[outcome]);
-        if (outcome == SNES_BY_SMALL_FACTOR && finding->factor_limit)
-            fprintf(stream, ": those with WRMPYA below $%02X", finding->factor_limit);
-        fputc('\n', stream);
-    }
-}
-
-static void print_finding(const struct snes_run *run, const struct snes_finding *finding)
-{
-    FILE *stream = run->results;
-    char place[SNES_PLACE_SIZE];
-    fprintf(stream, "%s%s %s%s at %s\n  %s\n",
-            colour(stream, finding->is_hazard ? COLOUR_YELLOW : COLOUR_CYAN),
-            finding->is_hazard ? "hazard" : "note", snes_finding_name(finding->kind),
-            colour(stream, COLOUR_OFF), snes_place_text(run, finding->place, place),
-            finding->message);
-    fprintf(stream, "  %" PRIu64 " time%s, %sat cycle %" PRIu64, finding->count,
-            plural(finding->count), finding->count == 1 ? "" : "first ", finding->first_cycle);
-    if (finding->cause_role)
-        fprintf(stream, "; %s at %s", finding->cause_role,
-                snes_place_text(run, finding->cause, place));
-    fputc('\n', stream);
-    print_outcomes(stream, finding);
-    if (finding->is_hazard || finding->kind == SNES_FOUND_LONG_WAIT)
-        fprintf(stream, "  remedy: %s%s\n", snes_finding_remedy(finding->kind),
-                finding->outcomes[SNES_BY_SMALL_FACTOR] == finding->count
-                    ? "; or, if WRMPYA is always so small, give --small-factors"
-                    : "");
-}
-
-static void print_findings(const struct snes_run *run)
-{
-    const struct snes_findings *findings = &run->findings;
-    for (size_t i = 0; i < findings->count; i++)
-        print_finding(run, &findings->items[i]);
-    if (findings->hazards == 0)
-        fputs("no hazards", run->results);
-    else
-        fprintf(run->results, "%zu hazard%s", findings->hazards, plural(findings->hazards));
-    fprintf(run->results, " in %" PRIu64 " math operation%s\n", findings->operations,
-            plural(findings->operations));
-}
-
 static void print_text(const struct snes_run *run)
 {
     if (option_given(run->arguments, "--text")) {
@@ -116,7 +52,7 @@ static void print_text(const struct snes_run *run)
     for (size_t i = 0; i < run->dump_count; i++)
         print_dump(run, &run->dumps[i]);
     if (option_given(run->arguments, "--check"))
-        print_findings(run);
+        findings_print(run->results, &run->findings, run->operations, run->symbols);
 }
 
 /* JSON */
@@ -124,7 +60,7 @@ static void print_text(const struct snes_run *run)
 json_t *snes_symbol_json(const struct snes_run *run, uint32_t place)
 {
     char label[SYMBOL_PLACE_SIZE];
-    return json_safe_text(*snes_labels_place(run->labels, place, label) ? label : NULL);
+    return json_safe_text(*symbols_place(run->symbols, place, label, sizeof label) ? label : NULL);
 }
 
 json_t *snes_registers_json(const struct cpu816 *cpu)
@@ -150,35 +86,6 @@ static json_t *dumps_json(const struct snes_run *run)
     return dumps;
 }
 
-static json_t *finding_json(const struct snes_run *run, const struct snes_finding *finding)
-{
-    static const char *const names[SNES_OUTCOMES] = {"small_factor", "operands", "interrupt",
-                                                     "refresh", "wrong"};
-    json_t *outcomes = json_object(), *cause = json_null();
-    for (size_t i = 0; i < SNES_OUTCOMES; i++)
-        if (finding->outcomes[i])
-            json_object_set_new(outcomes, names[i], json_integer((json_int_t)finding->outcomes[i]));
-    if (finding->cause_role)
-        cause = json_pack("{ss si so}", "role", finding->cause_role, "address", (int)finding->cause,
-                          "symbol", snes_symbol_json(run, finding->cause));
-    return json_pack("{ss si so so sI sI so ss ss so}", finding->is_hazard ? "hazard" : "note",
-                     snes_finding_name(finding->kind), "address", (int)finding->place, "symbol",
-                     snes_symbol_json(run, finding->place),
-                     finding->kind == SNES_FOUND_LONG_WAIT ? "cycles_spare" : "cycles_missing",
-                     finding->cycles ? json_integer(finding->cycles) : json_null(), "cycle",
-                     (json_int_t)finding->first_cycle, "count", (json_int_t)finding->count,
-                     "outcomes", outcomes, "message", finding->message, "remedy",
-                     snes_finding_remedy(finding->kind), "cause", cause);
-}
-
-static json_t *findings_json(const struct snes_run *run, size_t first, size_t end)
-{
-    json_t *array = json_array();
-    for (size_t i = first; i < end; i++)
-        json_array_append_new(array, finding_json(run, &run->findings.items[i]));
-    return array;
-}
-
 static void print_json(const struct snes_run *run)
 {
     static const char *const layouts[] = {"bare", "lorom", "hirom"};
@@ -188,8 +95,7 @@ static void print_json(const struct snes_run *run)
         [SNES_POLLING] = "waiting",     [SNES_NO_HANDLER] = "crash", [SNES_NO_CODE] = "crash",
     };
     const struct snes_bench *bench = run->bench;
-    const struct snes_findings *findings = &run->findings;
-    char polled[SNES_PLACE_SIZE];
+    char polled[PLACE_SIZE];
     json_t *report = json_pack(
         "{so ss ss ss? sI sI sf si so so}", "rom", json_safe_text(run->arguments->operands[0]),
         "layout", layouts[bench->rom.layout], "stop", ends[run->end], "waits_for",
@@ -204,9 +110,9 @@ static void print_json(const struct snes_run *run)
     }
     if (option_given(run->arguments, "--check"))
         json_object_update_new(
-            report, json_pack("{sI so so}", "operations", (json_int_t)findings->operations,
-                              "hazards", findings_json(run, 0, findings->hazards), "notes",
-                              findings_json(run, findings->hazards, findings->count)));
+            report, json_pack("{sI so so}", "operations", (json_int_t)run->operations, "hazards",
+                              findings_json(&run->findings, FINDING_HAZARD, run->symbols), "notes",
+                              findings_json(&run->findings, FINDING_NOTE, run->symbols)));
     json_print_line(report);
 }
 
@@ -217,8 +123,8 @@ static void explain_polling(const struct snes_run *run)
     const struct snes_poll *poll = run->bench->polling.stuck;
     const char *lack =
         poll->address <= UINT16_MAX ? snes_register_lack((uint16_t)poll->address) : NULL;
-    char place[SNES_PLACE_SIZE], name[SNES_PLACE_SIZE];
-    snes_place_text(run, poll->place, place);
+    char place[PLACE_SIZE], name[PLACE_SIZE];
+    place_text(run->symbols, poll->place, place);
     if (lack)
         tell_user("stopped at %s: the program waits for %s ($%04X), but the bench lacks %s; build "
                   "the program without that wait",
@@ -238,8 +144,8 @@ static void explain_crash(const struct snes_run *run)
                              ? "check that it is 65C816 code, linked for $8000 and assembled for "
                                "the registers' widths"
                              : "--trace cpu shows how it came there";
-    char place[SNES_PLACE_SIZE];
-    snes_place_text(run, bench->place, place);
+    char place[PLACE_SIZE];
+    place_text(run->symbols, bench->place, place);
     if (run->end == SNES_NO_CODE)
         tell_user("%s: the program went from %s to $%06X, where there is no code; %s", path, place,
                   (unsigned)cpu816_place(&bench->cpu), advice);
@@ -256,8 +162,8 @@ static enum status explain_end(const struct snes_run *run)
 {
     const struct snes_bench *bench = run->bench;
     const char *until = option_value(run->arguments, "--until");
-    char place[SNES_PLACE_SIZE];
-    snes_place_text(run, bench->place, place);
+    char place[PLACE_SIZE];
+    place_text(run->symbols, bench->place, place);
     if (run->end == SNES_POLLING || run->end == SNES_NO_HANDLER || run->end == SNES_NO_CODE) {
         (run->end == SNES_POLLING ? explain_polling : explain_crash)(run);
         return STATUS_UNUSABLE;
@@ -299,5 +205,7 @@ enum status snes_report(const struct snes_run *run)
         print_text(run);
     fflush(stdout);
     enum status status = explain_end(run);
-    return status == STATUS_OK && run->findings.hazards > 0 ? STATUS_FAILED : status;
+    return status == STATUS_OK && findings_distinct(&run->findings, FINDING_HAZARD) > 0
+               ? STATUS_FAILED
+               : status;
 }

@@ -5,15 +5,29 @@
 #include "support/os/terminal.h"
 #include "support/text/message.h"
 #include "support/text/number.h"
+#include "support/text/text.h"
 #include <stdlib.h>
 #include <string.h>
 
 enum { USUAL_SECONDS = 10, FILE_LIMIT = 64 * MIB };
 
+static bool load_symbols(struct snes_run *run, ml_error *error)
+{
+    struct address_space space = snes_address_space(&run->bench->rom);
+    const char *given = option_value(run->arguments, "--symbols");
+    char *beside = given ? NULL : symbols_find_beside(run->arguments->operands[0]);
+    run->symbols = symbols_load_in(&space, given ? given : beside, error);
+    if (!run->symbols && beside) {
+        tell_user("going on without labels: %s", error->message);
+        run->symbols = symbols_load_in(&space, NULL, error);
+    }
+    free(beside);
+    return run->symbols != NULL;
+}
+
 static bool load_program(struct snes_run *run, ml_error *error)
 {
     const char *path = run->arguments->operands[0];
-    const char *label_path = option_value(run->arguments, "--symbols");
     struct snes_rom rom;
     if (!file_read(path, FILE_LIMIT, &run->file, error))
         return false;
@@ -26,14 +40,54 @@ static bool load_program(struct snes_run *run, ml_error *error)
     if (rom.coprocessor)
         tell_user("%s: its header asks for %s, which the bench lacks", file_name(path),
                   rom.coprocessor);
-    if (label_path && !far_labels_load(label_path, &run->label_file, error))
-        return false;
-    ml_error unread;
-    if (!label_path && !far_labels_load_beside(path, &run->label_file, &unread))
-        tell_user("going on without labels: %s", unread.message);
     run->bench = snes_bench_new(&rom);
-    run->labels = snes_labels_new(&run->label_file, &run->bench->rom);
-    return true;
+    return load_symbols(run, error);
+}
+
+/* 7E0010 or $7E:0010 */
+static bool read_number(char *text, uint64_t *address, ml_error *error)
+{
+    char *colon = strchr(text, ':');
+    uint64_t bank = 0;
+    if (colon)
+        *colon = '\0';
+    bool ok = colon ? parse_hex(text, 8, &bank, error) && parse_hex(colon + 1, 16, address, error)
+                    : parse_hex(text, 24, address, error);
+    *address |= bank << 16;
+    return ok;
+}
+
+/* A label such as `add` wins over the number that it spells exactly. */
+static bool read_name(const struct symbols *symbols, char *name, uint64_t *address, ml_error *error)
+{
+    struct symbol found;
+    enum symbol_match match = symbols_resolve(symbols, name, NULL, &found, error);
+    bool is_number = consists_of(name, "$xX:0123456789ABCDEFabcdef") && !strchr("xX", *name);
+    if (is_number && (match < SYMBOL_EXACT || strcmp(found.name, name) != 0))
+        return read_number(name, address, error);
+    *address = found.address;
+    if (match != SYMBOL_MISSING)
+        return match != SYMBOL_AMBIGUOUS;
+    const char *nearest = symbols_suggest(symbols, name);
+    if (nearest)
+        return error_set(error, "there is no label '%.60s'; did you mean '%s'?", name, nearest);
+    return error_set(error, "'%.60s' is neither a hexadecimal address nor a label in %s", name,
+                     symbols_path(symbols) ? symbols_path(symbols) : "a file beside the program");
+}
+
+static bool read_address(const struct snes_run *run, const char *text, uint32_t *address,
+                         ml_error *error)
+{
+    size_t length = strcspn(text, "+");
+    char *name = allocate_text("%.*s", (int)length, text);
+    uint64_t base = 0, offset = 0;
+    bool ok =
+        read_name(run->symbols, name, &base, error) &&
+        (!text[length] || parse_count(text + length + 1, CPU816_ADDRESS_MASK, &offset, error));
+    free(name);
+    *address = (uint32_t)(base + offset);
+    return ok && (*address <= CPU816_ADDRESS_MASK ||
+                  error_set(error, "'%.60s' lies past the last address, FFFFFF", text));
 }
 
 static bool read_dump(const struct snes_run *run, const char *text, struct snes_dump *dump,
@@ -44,7 +98,7 @@ static bool read_dump(const struct snes_run *run, const char *text, struct snes_
         return error_set(error, "'%.60s' has no length; write ADDR:LEN, as in 7E0010:16", text);
     char *start = allocate_text("%.*s", (int)(colon - text), text);
     uint64_t length = 0;
-    bool ok = snes_labels_parse(run->labels, start, &dump->address, error) &&
+    bool ok = read_address(run, start, &dump->address, error) &&
               parse_count(colon + 1, CPU816_ADDRESS_MASK, &length, error);
     free(start);
     if (!ok)
@@ -80,8 +134,7 @@ static bool read_end(struct snes_run *run, ml_error *error)
         return file_blame(error, "--seconds");
     run->last_clock = ticks / ML_TICKS_PER_SECOND * SNES_CLOCKS_PER_SECOND +
                       ticks % ML_TICKS_PER_SECOND * SNES_CLOCKS_PER_SECOND / ML_TICKS_PER_SECOND;
-    return !until || snes_labels_parse(run->labels, until, &run->until, error) ||
-           file_blame(error, "--until");
+    return !until || read_address(run, until, &run->until, error) || file_blame(error, "--until");
 }
 
 static bool check_outputs(struct snes_run *run, ml_error *error)
@@ -93,8 +146,8 @@ static bool check_outputs(struct snes_run *run, ml_error *error)
             error, "two kinds of output would be mixed on standard output; give --save-ram a file");
     run->results = saves_to_stdout ? stderr : stdout;
     struct file_guard *guard = guard_new();
-    if (run->label_file.path)
-        guard_add_input(guard, run->label_file.path, "the label file");
+    if (symbols_path(run->symbols))
+        guard_add_input(guard, symbols_path(run->symbols), "the label file");
     bool ok = check_files(run->arguments, guard, error);
     guard_free(guard);
     return ok;
@@ -134,13 +187,14 @@ static enum status carry_out(struct snes_run *run)
 {
     struct snes_check *check = NULL;
     if (option_given(run->arguments, "--check"))
-        check = snes_check_new(run->bench, option_given(run->arguments, "--small-factors"));
+        check = snes_check_new(run->bench, &run->findings,
+                               option_given(run->arguments, "--small-factors"));
     if (run->trace_plan.kinds)
         snes_trace_start(run);
     interrupt_catch();
     run->end = run_program(run);
     if (check)
-        run->findings = snes_check_finish(check);
+        run->operations = snes_check_finish(check);
 
     const char *save = option_value(run->arguments, "--save-ram");
     ml_error error;
@@ -156,10 +210,9 @@ static enum status run_snes(const struct arguments *arguments)
     struct snes_run run = {.arguments = arguments, .json = option_given(arguments, "--json")};
     ml_error error;
     enum status status = prepare(&run, &error) ? carry_out(&run) : refuse(&error);
-    free(run.findings.items);
+    findings_free(&run.findings);
     free(run.dumps);
-    snes_labels_free(run.labels);
-    far_labels_free(&run.label_file);
+    symbols_free(run.symbols);
     snes_bench_free(run.bench);
     free(run.file.data);
     return status;

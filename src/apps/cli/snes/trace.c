@@ -17,19 +17,22 @@ static void print_json(const struct snes_bench *bench, const char *type, json_t 
     json_print_line(line);
 }
 
-static const char *name_address(const void *labels, uint32_t address)
+static const char *name_address(const void *context, uint32_t address)
 {
-    return snes_labels_name(labels, address);
+    const struct snes_run *run = context;
+    return snes_decode(&run->bench->rom, address).region == SNES_REGISTERS
+               ? snes_register_name((uint16_t)address)
+               : symbols_name_at(run->symbols, address);
 }
 
 static void trace_instruction(const struct snes_run *run, const struct snes_bench *bench)
 {
     const struct cpu816 *cpu = &bench->cpu;
     uint8_t bytes[CPU816_LONGEST_INSTRUCTION] = {0};
-    char text[SNES_PLACE_SIZE], place[SNES_PLACE_SIZE];
+    char text[PLACE_SIZE], place[PLACE_SIZE];
     for (unsigned i = 0; i < sizeof bytes; i++)
         snes_bench_peek(bench, (bench->place & 0xFF0000) | (uint16_t)(cpu->pc + i), &bytes[i]);
-    cpu816_disassemble(bytes, cpu, name_address, run->labels, text, sizeof text);
+    cpu816_disassemble(bytes, cpu, name_address, run, text, sizeof text);
     if (run->json) {
         print_json(bench, "cpu",
                    json_pack("{si so so so}", "pc", (int)bench->place, "symbol",
@@ -43,8 +46,8 @@ static void trace_instruction(const struct snes_run *run, const struct snes_benc
             flags[i] = "NVMXDIZC"[i];
     begin_text(bench, "cpu");
     printf("%-20s %-16s A=%04X X=%04X Y=%04X S=%04X D=%04X B=%02X %s%s\n",
-           snes_place_text(run, bench->place, place), text, cpu->a, cpu->x, cpu->y, cpu->s, cpu->d,
-           cpu->data_bank, flags, cpu->emulation ? " E" : "");
+           place_text(run->symbols, bench->place, place), text, cpu->a, cpu->x, cpu->y, cpu->s,
+           cpu->d, cpu->data_bank, flags, cpu->emulation ? " E" : "");
 }
 
 static void trace_interrupt(const struct snes_run *run, const struct snes_bench *bench)
@@ -88,7 +91,7 @@ static void trace_access(const struct snes_run *run, const struct snes_bench *be
     const char *access = event->kind == SNES_MATH_READ ? "read" : "write";
     const char *name = snes_register_name((uint16_t)event->address);
     uint32_t place = bench->dma.in_hdma ? bench->dma.hdma_enabled_at : bench->place;
-    char effect[64] = "", where[SNES_PLACE_SIZE];
+    char effect[64] = "", where[PLACE_SIZE];
     describe_access(bench, event, effect, sizeof effect);
     if (run->json) {
         print_json(bench, "math",
@@ -100,7 +103,7 @@ static void trace_access(const struct snes_run *run, const struct snes_bench *be
     }
     begin_text(bench, "math");
     printf("%-20s %s %s $%02X%s%s\n",
-           bench->dma.in_hdma ? "HDMA" : snes_place_text(run, place, where), access, name,
+           bench->dma.in_hdma ? "HDMA" : place_text(run->symbols, place, where), access, name,
            event->value, *effect ? ": " : "", effect);
 }
 

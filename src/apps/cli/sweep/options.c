@@ -162,13 +162,14 @@ static bool run_to_start(struct sweep_request *request)
                            .count = 1,
                            .ticks = (uint64_t)RIG_PATIENT_SECONDS * ML_TICKS_PER_SECOND};
     ml_error error;
-    run.has_address = after || symbols_find(session->symbols, "main", &run.place.address);
+    run.has_address = after || symbols_find_place(session->symbols, "main", &run.place);
     if (run.has_address &&
         !parse_code_place(after ? after : "main", session->symbols, &run.place, &error))
         return file_blame(&error, "--after") || complain(&error);
 
-    uint64_t loaded = run.has_address ? loader_leaves_tick(session->lynx, run.place.address)
-                                      : program_start_tick(session->lynx);
+    uint64_t loaded = run.has_address
+                          ? loader_leaves_tick(session->lynx, (uint16_t)run.place.address)
+                          : program_start_tick(session->lynx);
     request->passed_loader = loaded > 0;
     request->plan.watch = hazard_check_new(session->lynx, NULL, NULL);
     while (ml_lynx_ticks(session->lynx) < loaded)

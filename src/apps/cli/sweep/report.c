@@ -166,7 +166,7 @@ static void print_errors(FILE *stream, const struct sweep_summary *summary)
 static void print_findings(FILE *stream, const struct sweep_summary *summary)
 {
     for (unsigned i = 0; i < summary->finding_count; i++) {
-        const struct finding *finding = &summary->findings[i];
+        const struct sweep_finding *finding = &summary->findings[i];
         print_after(stream, i ? "          depends on " : "consoles  depends on ", finding->name);
         fputs(" for ", stream);
         print_count(stream, finding->inputs, "input");

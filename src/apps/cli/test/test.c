@@ -98,18 +98,19 @@ static enum run_end run_trial(struct cart_test *trial)
 
 static void judge_hazards(const struct cart_test *trial)
 {
-    size_t count = hazard_check_count(trial->check);
+    const struct findings *findings = hazard_check_findings(trial->check);
+    size_t count = findings->count;
     report_result(trial->report, count ? TEST_FAIL : TEST_PASS, trial->cart, "no math hazards",
                   NULL);
     for (size_t i = 0; i < count; i++) {
-        const struct hazard_report *hazard = hazard_check_item(trial->check, i);
-        if (hazard->accesses == 0) /* another byte of an access that has its note */
+        const struct finding *hazard = &findings->items[i];
+        if (!finding_is_distinct(hazard)) /* another byte of an access that has its note */
             continue;
         char place[SYMBOL_PLACE_SIZE];
-        symbols_place(symbols_view(trial->rig.sessions[0]->symbols, hazard->overlay), hazard->place,
-                      place, sizeof place);
-        report_note(trial->report, "$%04X%s%s: %s: %s", hazard->place, *place ? " " : "", place,
-                    hazard_text(hazard->hazard)->name, hazard->message);
+        symbols_place(symbols_view(trial->rig.sessions[0]->symbols, hazard->place.overlay),
+                      hazard->place.address, place, sizeof place);
+        report_note(trial->report, "$%04X%s%s: %s: %s", (unsigned)hazard->place.address,
+                    *place ? " " : "", place, hazard->kind->name, hazard->message);
     }
 }
 

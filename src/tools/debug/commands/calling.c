@@ -3,7 +3,7 @@
 
 #include "program/c/program.h"
 #include "support/text/text.h"
-#include "tools/check/hazard_print.h"
+#include "tools/check/finding_print.h"
 #include <string.h>
 
 struct typed_call {
@@ -102,7 +102,7 @@ static void show_hazards(struct shell *shell, const struct call_report *report)
 {
     FILE *stream = shell_begin_text(shell);
     for (size_t i = 0; i < report->hazard_count && i < CALL_HAZARD_LIMIT; i++)
-        hazard_print(stream, &report->hazards[i], shell->session->symbols);
+        finding_print(stream, &report->hazards[i], shell->session->symbols);
     if (report->hazard_count > CALL_HAZARD_LIMIT)
         fprintf(stream, "There were %zu more hazards.\n", report->hazard_count - CALL_HAZARD_LIMIT);
     shell_end_text(shell);

@@ -53,7 +53,7 @@ static bool disassemble_between(struct shell *shell, const char *start, char *en
     end_text = text_trim(end_text);
     if (!shell_locate(shell, start, &from))
         return false;
-    uint16_t first = from.address;
+    uint16_t first = (uint16_t)from.address;
     if (*end_text == '+' ? !shell_count(shell, end_text + 1, 1, ML_RAM_SIZE - first, &length)
                          : !shell_locate(shell, end_text, &to))
         return false;
@@ -85,7 +85,7 @@ static bool disassemble(struct shell *shell, char *arguments)
     if (!symbols_overlay_is_loaded(scope.symbols, place.overlay))
         return error_set(&shell->error, "%.60s is in the overlay %.60s, which is not in memory",
                          arguments, symbols_overlay_name(scope.symbols, place.overlay));
-    if (goes_on || !show_function(shell, place.address))
+    if (goes_on || !show_function(shell, (uint16_t)place.address))
         show_code(shell, place.address, UINT16_MAX, LISTED_INSTRUCTIONS);
     return true;
 }
@@ -141,7 +141,7 @@ static bool find_line(struct shell *shell, char *text, struct source_line *line)
         return false;
     } else if (!symbols_line_at(symbols_view(symbols, place.overlay), place.address, line)) {
         return error_set(&shell->error, "%s is at no known line; try 'disassemble'",
-                         place_words(shell, place.address).text);
+                         place_words(shell, (uint16_t)place.address).text);
     }
     if (numbered)
         line->number = number;
@@ -195,7 +195,7 @@ static bool show_place(struct shell *shell, char *arguments)
     struct code_place place;
     if (!shell_locate(shell, arguments, &place))
         return false;
-    const char *name = hardware_register_name(place.address);
+    const char *name = hardware_register_name((uint16_t)place.address);
     say(shell, "%s %s", code_place_words(shell, place).text, name ? name : "");
     return true;
 }

@@ -26,9 +26,10 @@ static void show_label(const struct shell *shell, const char *label, const char 
             code_place_words(shell, place).text);
         return;
     }
-    say(shell, "%s%s = %s", label, text, place_words(shell, place.address).text);
+    say(shell, "%s%s = %s", label, text, place_words(shell, (uint16_t)place.address).text);
     for (unsigned bytes = 1; bytes <= 2; bytes++) {
-        struct typed_value value = {.bytes = bytes, .home = HOME_MEMORY, .address = place.address};
+        struct typed_value value = {
+            .bytes = bytes, .home = HOME_MEMORY, .address = (uint16_t)place.address};
         char *name = allocate_text("%c%s%c", " [{"[bytes], text, " ]}"[bytes]);
         value_refresh(&value, &scope);
         show_value(shell, "   ", name, &value, (struct value_format){0});

@@ -148,7 +148,7 @@ static bool show_sprites(struct shell *shell, char *arguments)
     struct code_place place = {.address = engine.chain};
     if (*arguments && !shell_locate(shell, arguments, &place))
         return false;
-    uint16_t first = place.address;
+    uint16_t first = (uint16_t)place.address;
     say(shell, "Suzy is %s%s. VIDBAS $%04X, COLLBAS $%04X, HOFF %d, VOFF %d, SCBNEXT $%04X",
         engine.drawing ? "drawing" : "idle", engine.has_bus ? "" : ", without the bus",
         engine.vidbas, engine.collbas, engine.hoff, engine.voff, engine.scbnext);

@@ -5,7 +5,7 @@
 #include "support/os/memory.h"
 #include "support/text/phrase.h"
 #include "support/text/text.h"
-#include "tools/check/hazard_print.h"
+#include "tools/check/finding_print.h"
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -224,7 +224,7 @@ static void show_hit(struct shell *shell, const struct hit *hit, bool backwards)
     } else if (hit->trigger == ON_HAZARD) {
         FILE *stream = shell_begin_text(shell);
         fprintf(stream, "%s: ", title);
-        hazard_print(stream, &hit->hazard, shell->session->symbols);
+        finding_print(stream, &hit->hazard, shell->session->symbols);
         shell_end_text(shell);
     } else {
         show_operation(shell, hit, title);

@@ -188,7 +188,7 @@ static bool start(struct shell *shell, char *arguments)
         return false;
     debugger_reset(shell->debugger);
     shell_restart_clocks(shell);
-    if (*arguments || symbols_find(shell->session->symbols, "main", &place.address) ||
+    if (*arguments || symbols_find_place(shell->session->symbols, "main", &place) ||
         is_about_to_boot(&shell_machine(shell)->cpu))
         return run_to(shell, place);
     show_position(shell, SHOW_FUNCTION);

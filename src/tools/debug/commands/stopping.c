@@ -36,7 +36,7 @@ static void describe_causes(const struct breakpoint *breakpoint, const struct ph
         if (causes >> bit & 1)
             phrase_add(phrase, "%s",
                        breakpoint->trigger == ON_IRQ ? interrupt_source_name(bit)
-                                                     : hazard_text((enum hazard)bit)->name);
+                                                     : hazard_kind((enum hazard)bit)->name);
 }
 
 static struct words describe(const struct shell *shell, const struct breakpoint *breakpoint)
@@ -155,7 +155,7 @@ static bool read_hazard(struct shell *shell, const char *word, unsigned *causes)
 {
     char names[sizeof shell->error.message] = "";
     for (enum hazard hazard = 0; hazard < HAZARD_COUNT; hazard++)
-        phrase_add(&(struct phrase){names, sizeof names, " "}, "%s", hazard_text(hazard)->name);
+        phrase_add(&(struct phrase){names, sizeof names, " "}, "%s", hazard_kind(hazard)->name);
     int index = find_keyword(names, word);
     if (index < 0)
         return error_set(&shell->error, "'%.20s' is none of: %s", word, names);
@@ -253,7 +253,7 @@ static bool clear(struct shell *shell, char *arguments)
         }
     }
     return list->count < count || error_set(&shell->error, "there is no breakpoint at %s",
-                                            place_words(shell, place.address).text);
+                                            place_words(shell, (uint16_t)place.address).text);
 }
 
 static bool condition(struct shell *shell, char *arguments)

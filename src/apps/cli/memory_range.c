@@ -34,14 +34,14 @@ bool range_parse_extent(const char *text, const struct symbols *symbols, struct 
                         ml_error *error)
 {
     *range = (struct memory_range){0};
-    const char *colon = strrchr(text, ':');
+    const char *colon = find_lone_colon(text);
     if (!colon)
         return error_set(error, "'%.60s' has no length; write ADDR:LEN, as in 0200:16", text);
-    uint64_t length;
+    uint32_t length;
     if (!parse_start(text, colon, symbols, range, error) ||
-        !parse_count(colon + 1, ML_RAM_SIZE, &length, error))
+        !parse_length(colon + 1, symbols, ML_RAM_SIZE, &length, error))
         return false;
-    range->length = (size_t)length;
+    range->length = length;
     return check_length(text, range, error);
 }
 

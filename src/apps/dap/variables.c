@@ -398,7 +398,7 @@ static bool is_command(struct adapter *adapter, const struct scope *scope, const
     bool is_variable = !shell_is_in_list(adapter->shell) &&
                        evaluate_value(name, scope, &value, NULL) && value.type;
     struct expression *whole =
-        is_variable ? expression_compile(line, AS_VALUE, scope, NULL, NULL) : NULL;
+        is_variable ? expression_compile(line, IN_VALUE, scope, NULL, NULL) : NULL;
     bool is_expression = whole != NULL;
     expression_free(whole);
     free(name);

@@ -1,7 +1,12 @@
 #include "program/expression/builtin_names.h"
 
-#include "core/base/compiler.h"
+#include "core/base/error.h"
 #include "core/lynx/inspect.h"
+#include "program/expression/lexer.h"
+#include "support/os/memory.h"
+#include "support/text/number.h"
+#include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
 enum source {
@@ -72,6 +77,12 @@ const struct variable *variable_find(const char *name)
         if (strcasecmp(variables[i].name, name) == 0)
             return &variables[i];
     return NULL;
+}
+
+const struct variable *variable_find_dollar(const char *name)
+{
+    bool is_number = hex_digits(name) && strcmp(name, "$a") != 0;
+    return name[0] != '$' || is_number ? NULL : variable_find(name + 1);
 }
 
 uint16_t variable_address(const struct variable *variable)
@@ -168,4 +179,50 @@ void variable_write(const struct variable *variable, ml_lynx *lynx, uint32_t val
         write_bit(&inspect_edit_math(lynx)->flags, variable, value);
     else if (variable_is_writable(variable))
         write_register(variable, lynx, value);
+}
+
+/* The user's own */
+
+const struct own_variable *own_variable_find(const struct own_variable *list, const char *name)
+{
+    while (list && strcmp(list->name, name) != 0)
+        list = list->next;
+    return list;
+}
+
+static bool check_own_name(const char *name, ml_error *error)
+{
+    char word[LEXER_NAME_SIZE];
+    if (lexer_next(&(struct lexer){.text = name}).kind == TOKEN_NUMBER)
+        return error_set(error,
+                         "%.40s is a hexadecimal number; for the memory there, write [%.40s]; for "
+                         "a variable of your own, choose a name such as $my_%.40s",
+                         name, name, name + 1);
+    return (lexer_take_name(&(struct lexer){.text = name + 1}, word) &&
+            strcmp(word, name + 1) == 0 && strlen(name) < sizeof word) ||
+           error_set(error, "'%.40s' is not a name for a variable, such as $start", name);
+}
+
+bool own_variable_set(struct own_variable **list, const char *name, int64_t number, unsigned bytes,
+                      ml_error *error)
+{
+    if (!check_own_name(name, error))
+        return false;
+    while (*list && strcmp((*list)->name, name) != 0)
+        list = &(*list)->next;
+    if (!*list) {
+        *list = allocate(1, sizeof **list + strlen(name) + 1);
+        memcpy((*list)->name, name, strlen(name) + 1);
+    }
+    (*list)->number = number;
+    (*list)->bytes = bytes;
+    return true;
+}
+
+void own_variables_free(struct own_variable *list)
+{
+    for (struct own_variable *next; list; list = next) {
+        next = list->next;
+        free(list);
+    }
 }

@@ -1,4 +1,5 @@
-/* The names that expressions know without a symbol file: registers, flags and math groups. */
+/* The names that expressions know without a symbol file: registers, flags and math groups; and
+ * the variables that the user has made. */
 #ifndef EXPRESSION_BUILTIN_NAMES_H
 #define EXPRESSION_BUILTIN_NAMES_H
 
@@ -26,6 +27,15 @@ struct expression_call {
     size_t argument_count;
 };
 
+/* Made by `set $t = ticks`. It stays where it is, so that a parsed condition sees each new value.
+ */
+struct own_variable {
+    struct own_variable *next;
+    int64_t number;
+    unsigned bytes;
+    char name[]; /* with its $ */
+};
+
 /* What an expression is parsed and evaluated against. */
 struct scope {
     const ml_lynx *lynx;
@@ -35,6 +45,7 @@ struct scope {
     const struct symbols *symbols;
     struct c_program *program; /* read from those symbols */
     enum language language;
+    const struct own_variable *own_variables;
 
     const struct call *calls; /* in progress, outermost first */
     unsigned depth;           /* their number */
@@ -54,6 +65,7 @@ enum {
     USES_TOUCH = 1 << 3,
     USES_LOCAL = 1 << 4, /* a variable that lasts only as long as a call */
     USES_CALL = 1 << 5,
+    USES_OWN = 1 << 6,
 };
 
 struct variable {
@@ -66,6 +78,8 @@ struct variable {
 
 /* In any letter case. */
 const struct variable *variable_find(const char *name);
+/* $pc or $x. As in gdb, $a is a register; so that 6502 habits hold too, $A and $AB are numbers. */
+const struct variable *variable_find_dollar(const char *name);
 /* From index 0 until NULL. */
 const struct variable *variable_item(size_t index);
 /* The address of a math group's lowest byte, or 0 for any other variable. */
@@ -75,5 +89,11 @@ int64_t variable_read(const struct variable *variable, const struct scope *scope
 bool variable_is_writable(const struct variable *variable);
 /* A math group takes the value as it is, and starts nothing. */
 void variable_write(const struct variable *variable, ml_lynx *lynx, uint32_t value);
+
+const struct own_variable *own_variable_find(const struct own_variable *list, const char *name);
+/* Makes it if need be. Fails for a name that would be read as something else. */
+bool own_variable_set(struct own_variable **list, const char *name, int64_t number, unsigned bytes,
+                      ml_error *error);
+void own_variables_free(struct own_variable *list);
 
 #endif

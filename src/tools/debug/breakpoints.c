@@ -37,7 +37,7 @@ static void bind_to_call(struct breakpoint *watch, const struct scope *scope, un
 
 static bool check_repeatable(const struct expression *expression, ml_error *error)
 {
-    return !(expression_uses(expression) & USES_CALL) ||
+    return !(expression->uses & USES_CALL) ||
            error_set(error, "a routine cannot be called while the program runs");
 }
 
@@ -47,7 +47,7 @@ static bool watch_value(struct breakpoint *watch, const struct scope *scope, ml_
         return error_set(error, "%.60s is not memory, so only its changes can be watched",
                          watch->place);
     struct typed_value value;
-    struct expression *watched = expression_compile(watch->place, AS_VALUE, scope, NULL, error);
+    struct expression *watched = expression_compile(watch->place, IN_VALUE, scope, NULL, error);
     if (!watched || !check_repeatable(watched, error) ||
         !expression_number(watched, scope, &value, error)) {
         expression_free(watched);
@@ -57,8 +57,8 @@ static bool watch_value(struct breakpoint *watch, const struct scope *scope, ml_
     watch->watched = watched;
     watch->seen = value.number;
     watch->trigger = ON_VALUE;
-    watch->range.symbolic = expression_uses(watched) & USES_SYMBOL;
-    if (expression_uses(watched) & USES_LOCAL)
+    watch->range.symbolic = watched->uses & USES_SYMBOL;
+    if (watched->uses & USES_LOCAL)
         bind_to_call(watch, scope, scope->depth - scope->frame);
     return true;
 }
@@ -90,8 +90,8 @@ static bool locate_watch(struct breakpoint *watch, const struct scope *scope, ml
         watch_variable(watch, scope);
         return true;
     }
-    struct expression *expression = expression_compile(watch->place, AS_ADDRESS, scope, NULL, NULL);
-    unsigned uses = expression ? expression_uses(expression) : 0;
+    struct expression *expression = expression_compile(watch->place, IN_ADDRESS, scope, NULL, NULL);
+    unsigned uses = expression ? expression->uses : 0;
     struct typed_value value;
     bool is_memory = expression && !(uses & USES_CALL) &&
                      expression_value(expression, scope, &value, NULL) && value.home == HOME_MEMORY;
@@ -141,10 +141,10 @@ static bool locate(struct breakpoint *breakpoint, const struct scope *scope, ml_
 static bool check_condition(const struct breakpoint *breakpoint, const struct expression *condition,
                             ml_error *error)
 {
-    if (expression_uses(condition) == USES_SYMBOL)
+    if (condition->uses == USES_SYMBOL)
         return error_set(error, "the condition can never change, because a label stands for its "
                                 "address; write [label] for its byte, or {label} for its word");
-    if (expression_uses(condition) & USES_TOUCH && !is_watch(breakpoint->trigger))
+    if (condition->uses & USES_TOUCH && !is_watch(breakpoint->trigger))
         return error_set(error, "only a watchpoint has an 'address', 'old' and 'value'");
     return check_repeatable(condition, error);
 }
@@ -169,7 +169,7 @@ static bool compile_site(const struct breakpoint *breakpoint, struct site *site,
     if (!breakpoint->condition)
         return true;
     scope.language = breakpoint->condition_language;
-    site->condition = expression_compile(breakpoint->condition, AS_VALUE, &scope, place, error);
+    site->condition = expression_compile(breakpoint->condition, IN_VALUE, &scope, place, error);
     return site->condition && check_condition(breakpoint, site->condition, error);
 }
 

@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "support/os/memory.h"
-#include "tools/debug/expression_tree.h"
+#include "tools/debug/names.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,23 +15,23 @@ struct bound {
     unsigned extent; /* of the variable that it names, or 0 */
 };
 
-static bool read_bound(const char *text, enum reading reading, const struct scope *scope,
+static bool read_bound(const char *text, enum position position, const struct scope *scope,
                        struct bound *bound, ml_error *error)
 {
-    struct expression *expression = expression_compile(text, reading, scope, NULL, error);
+    struct expression *expression = expression_compile(text, position, scope, NULL, error);
     bool read = expression && expression_number(expression, scope, &bound->value, error);
     if (read) {
         struct expression variable = *expression;
         struct typed_value value;
         bound->uses = expression->uses;
         bound->extent = variable.root->extent <= LONGEST_NUMBER ? variable.root->extent : 0;
-        variable.root = variable.root->left;
-        if (expression->root->operation == OP_PLACE && !(bound->uses & USES_CALL) &&
+        variable.root = variable.root->operands[0];
+        if (expression->root->kind == TERM_PLACE && !(bound->uses & USES_CALL) &&
             expression_look(&variable, scope, &value, NULL) && value.home == HOME_MEMORY)
             bound->extent = value.bytes;
     }
     expression_free(expression);
-    return read && (reading == AS_VALUE ||
+    return read && (position == IN_VALUE ||
                     (bound->value.number >= 0 && bound->value.number < ML_RAM_SIZE) ||
                     error_set(error, "'%.60s' is not an address from $0000 to $FFFF", text));
 }
@@ -49,7 +49,7 @@ bool location_of_code(const char *text, const struct scope *scope, struct addres
     if (find_lone_colon(text)) {
         if (!parse_code_place(text, scope->symbols, &place, error))
             return false;
-    } else if (read_bound(text + (*text == '*'), AS_ADDRESS, scope, &bound, error)) {
+    } else if (read_bound(text + (*text == '*'), IN_ADDRESS, scope, &bound, error)) {
         place = (struct code_place){(uint16_t)bound.value.number, overlay_of_bound(&bound)};
     } else {
         return false;
@@ -66,9 +66,9 @@ bool location_of_memory(const char *text, const struct scope *scope, struct addr
     const char *dots = strstr(text, ".."), *split = dots ? dots : find_lone_colon(text);
     char *start = allocate_text("%.*s", (int)(split ? (size_t)(split - text) : strlen(text)), text);
     struct bound first, end = {0};
-    bool read = read_bound(start, AS_ADDRESS, scope, &first, error);
+    bool read = read_bound(start, IN_ADDRESS, scope, &first, error);
     free(start);
-    if (!read || (split && !read_bound(split + (dots ? 2 : 1), dots ? AS_ADDRESS : AS_VALUE, scope,
+    if (!read || (split && !read_bound(split + (dots ? 2 : 1), dots ? IN_ADDRESS : IN_VALUE, scope,
                                        &end, error)))
         return false;
 
@@ -97,7 +97,7 @@ bool location_of_variable(const char *text, const struct scope *scope, struct ty
     struct scope in_c = *scope;
     if (text[0] != '*' && text[0] != '(')
         in_c.language = LANGUAGE_C;
-    struct expression *expression = expression_compile(text, AS_VALUE, &in_c, NULL, NULL);
+    struct expression *expression = expression_compile(text, IN_VALUE, &in_c, NULL, NULL);
     bool found = expression && !(expression->uses & USES_CALL) &&
                  expression_look(expression, scope, value, NULL) && value->home == HOME_MEMORY &&
                  value->type && value->bytes > 0;

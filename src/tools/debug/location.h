@@ -3,7 +3,7 @@
 #define DEBUG_LOCATION_H
 
 #include "program/symbols/address.h"
-#include "tools/debug/expression.h"
+#include "tools/debug/evaluate.h"
 
 struct address_range {
     uint16_t first, last; /* all of a variable, if the text names one */

@@ -77,7 +77,7 @@ static bool compile_value(const struct compiler *compiler, struct log_piece *pie
             return false;
     }
     piece->expression =
-        expression_compile(text, AS_VALUE, compiler->scope, compiler->place, compiler->error);
+        expression_compile(text, IN_VALUE, compiler->scope, compiler->place, compiler->error);
     return piece->expression != NULL;
 }
 

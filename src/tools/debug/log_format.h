@@ -2,7 +2,7 @@
 #ifndef DEBUG_LOG_FORMAT_H
 #define DEBUG_LOG_FORMAT_H
 
-#include "tools/debug/expression.h"
+#include "tools/debug/evaluate.h"
 
 enum log_syntax {
     LOG_PRINTF, /* "x is %d\n", x */

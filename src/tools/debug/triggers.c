@@ -250,7 +250,7 @@ static void arm_watch(struct debugger *debugger, const struct breakpoint *watch)
     struct address_range range = watch->range;
     debugger->watches_locals |= watch->call_depth > 0;
     if (watch->trigger == ON_VALUE) {
-        debugger->watches_any_state |= (expression_uses(watch->watched) & USES_STATE) != 0;
+        debugger->watches_any_state |= (watch->watched->uses & USES_STATE) != 0;
         watch_range(debugger, SUZY_START, SUZY_START + MATH_END - 1,
                     CPU_CYCLE_READ | CPU_CYCLE_WRITE);
         return;

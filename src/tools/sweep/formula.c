@@ -1,227 +1,69 @@
-#include "tools/sweep/formula_tree.h"
+/* What the names in a sweep's expressions mean. */
+#include "tools/sweep/formula.h"
 
-#include <math.h>
+#include "program/c/declared.h"
+#include "support/text/phrase.h"
+#include "support/text/text.h"
 
-/* Far past any result, and small enough for sums of squared errors to stay exact. */
-static const double LARGEST_REAL = 1e30;
-static const double LARGEST_WHOLE = 9e18;
-
-struct evaluation {
-    const int64_t *arguments;
-    struct formula_fault *fault;
-};
-
-static int fail(const struct evaluation *evaluation, const struct term *term, const char *reason)
+static struct term *refuse_function(struct parser *parser, const char *name, size_t at)
 {
-    if (!evaluation->fault->reason)
-        *evaluation->fault = (struct formula_fault){reason, term->at};
-    return 0;
-}
-
-/* Integers */
-
-static int64_t integer_root(uint64_t square)
-{
-    uint64_t root = (uint64_t)sqrt((double)square);
-    while (root * root > square)
-        root--;
-    while ((root + 1) * (root + 1) <= square)
-        root++;
-    return (int64_t)root;
-}
-
-static int64_t negated(int64_t value)
-{
-    return (int64_t)(0 - (uint64_t)value);
-}
-
-static NOINLINE int64_t integer_of_one(const struct evaluation *evaluation, const struct term *term,
-                                       int64_t value)
-{
-    switch (term->kind) {
-    case TERM_NEGATE:
-        return negated(value);
-    case TERM_NOT:
-        return !value;
-    case TERM_COMPLEMENT:
-        return ~value;
-    case TERM_CAST:
-        return term->type.is_bool ? value != 0 : integer_type_cut(term->type, value);
-    case TERM_ABS:
-        return value < 0 ? negated(value) : value;
-    default:
-        return value < 0 ? fail(evaluation, term, "takes the root of a negative number")
-                         : integer_root((uint64_t)value);
+    struct suggestion suggestion = {.typed = name};
+    char known[sizeof(ml_error)] = "";
+    for (size_t i = 0; expression_function(i); i++) {
+        suggestion_offer(&suggestion, expression_function(i));
+        phrase_add(&(struct phrase){known, sizeof known, ", "}, "%s", expression_function(i));
     }
+    if (suggestion.best)
+        return parser_refuse(parser, at, "there is no function '%.40s'; did you mean '%s'?", name,
+                             suggestion.best);
+    return parser_refuse(parser, at, "there is no function '%.40s'; the language has %s", name,
+                         known);
 }
 
-ALWAYS_INLINE int64_t integer_of_two(const struct evaluation *evaluation, const struct term *term,
-                                     int64_t left, int64_t right)
+static struct term *read_name(struct parser *parser, const char *name, size_t at)
 {
-    switch (term->kind) {
-    case TERM_ADD:
-        return (int64_t)((uint64_t)left + (uint64_t)right);
-    case TERM_SUBTRACT:
-        return (int64_t)((uint64_t)left - (uint64_t)right);
-    case TERM_MULTIPLY:
-        return (int64_t)((uint64_t)left * (uint64_t)right);
-    case TERM_DIVIDE:
-    case TERM_REMAINDER:
-        if (right == 0)
-            return fail(evaluation, term, "divides by zero");
-        if (right == -1) /* the host would trap on the lowest number */
-            return term->kind == TERM_DIVIDE ? negated(left) : 0;
-        return term->kind == TERM_DIVIDE ? left / right : left % right;
-    case TERM_SHIFT_LEFT:
-    case TERM_SHIFT_RIGHT:
-        if (right < 0)
-            return fail(evaluation, term, "shifts by a negative count");
-        if (term->kind == TERM_SHIFT_RIGHT)
-            return left >> (right < 63 ? right : 63);
-        return right < 64 ? (int64_t)((uint64_t)left << right) : 0;
-    case TERM_AND:
-        return left & right;
-    case TERM_OR:
-        return left | right;
-    case TERM_XOR:
-        return left ^ right;
-    case TERM_LESS:
-        return left < right;
-    case TERM_GREATER:
-        return left > right;
-    case TERM_AT_MOST:
-        return left <= right;
-    case TERM_AT_LEAST:
-        return left >= right;
-    case TERM_EQUAL:
-        return left == right;
-    case TERM_UNEQUAL:
-        return left != right;
-    case TERM_MIN:
-        return left < right ? left : right;
-    default:
-        return left > right ? left : right;
-    }
+    const struct prototype *prototype = parser->context;
+    int parameter = prototype_find_parameter(prototype, name);
+    bool is_call = lexer_sees(&parser->lexer, "(");
+    if (parameter >= 0 && !is_call)
+        return parser_add(parser, (struct term){TERM_INPUT, .at = at, .number = parameter});
+    if (parser_has_builtin(parser, name))
+        return parser_read_builtin(parser, name, at);
+    if (is_call)
+        return refuse_function(parser, name, at);
+    char known[sizeof(ml_error)] = "";
+    for (size_t i = 0; i < prototype->parameter_count; i++)
+        phrase_add(&(struct phrase){known, sizeof known, ", "}, "%.40s",
+                   prototype->parameters[i].name);
+    return parser_refuse(parser, at, "there is no parameter '%.40s'; the prototype has %s", name,
+                         *known ? known : "none");
 }
 
-static int64_t integer_operation(const struct evaluation *evaluation, const struct term *term);
-
-/* Half of all terms are leaves, which this takes without a call. */
-ALWAYS_INLINE int64_t integer_value(const struct evaluation *evaluation, const struct term *term)
+static bool read_type(struct parser *parser, struct term *cast)
 {
-    if (term->kind == TERM_PARAMETER)
-        return evaluation->arguments[term->integer];
-    return term->kind == TERM_NUMBER ? term->integer : integer_operation(evaluation, term);
+    struct lexer *lexer = &parser->lexer, ahead = *lexer;
+    struct c_declared declared;
+    char name[LEXER_NAME_SIZE];
+    if (!lexer_take_name(&ahead, name) || prototype_find_parameter(parser->context, name) >= 0 ||
+        !c_read_type(NULL, NULL, lexer->text, &lexer->at, C_CAST, &declared, NULL) ||
+        !c_is(declared.type, C_INTEGER))
+        return false;
+    const struct c_type *type = c_plain(declared.type);
+    cast->bytes = type->size;
+    cast->is_signed = type->is_signed;
+    cast->is_bool = type->is_bool;
+    return true;
 }
 
-static int64_t integer_operation(const struct evaluation *evaluation, const struct term *term)
+struct expression *formula_parse(const char *text, enum formula_kind kind,
+                                 const struct prototype *prototype, size_t *fault_at,
+                                 ml_error *error)
 {
-    int64_t first = integer_value(evaluation, term->operands[0]);
-    if (LIKELY(term->kind >= TERM_ADD))
-        return integer_of_two(evaluation, term, first,
-                              integer_value(evaluation, term->operands[1]));
-    if (term->kind == TERM_CHOICE)
-        return integer_value(evaluation, term->operands[first ? 1 : 2]);
-    if (term->kind == TERM_LOGICAL_AND)
-        return first && integer_value(evaluation, term->operands[1]);
-    if (term->kind == TERM_LOGICAL_OR)
-        return first || integer_value(evaluation, term->operands[1]);
-    return integer_of_one(evaluation, term, first);
-}
-
-int64_t formula_integer(const struct formula *formula, const int64_t *arguments,
-                        struct formula_fault *fault)
-{
-    return integer_value(&(struct evaluation){arguments, fault}, formula->root);
-}
-
-/* Real numbers */
-
-static int64_t whole(const struct evaluation *evaluation, const struct term *term, double value)
-{
-    if (fabs(value) < LARGEST_WHOLE && value == trunc(value))
-        return (int64_t)value;
-    return fail(evaluation, term, "needs a whole number here");
-}
-
-static double real_of_one(const struct evaluation *evaluation, const struct term *term,
-                          double value)
-{
-    switch (term->kind) {
-    case TERM_NEGATE:
-        return -value;
-    case TERM_NOT:
-        return value == 0;
-    case TERM_ABS:
-        return fabs(value);
-    case TERM_REAL_FUNCTION:
-        return term->of_one(value);
-    case TERM_CAST:
-        value = trunc(value);
-        break;
-    default:
-        break;
-    }
-    return (double)integer_of_one(evaluation, term, whole(evaluation, term, value));
-}
-
-static double real_of_two(const struct evaluation *evaluation, const struct term *term, double left,
-                          double right)
-{
-    switch (term->kind) {
-    case TERM_ADD:
-        return left + right;
-    case TERM_SUBTRACT:
-        return left - right;
-    case TERM_MULTIPLY:
-        return left * right;
-    case TERM_DIVIDE:
-        return right == 0 ? fail(evaluation, term, "divides by zero") : left / right;
-    case TERM_REMAINDER:
-        return right == 0 ? fail(evaluation, term, "divides by zero") : fmod(left, right);
-    case TERM_LESS:
-    case TERM_GREATER:
-    case TERM_AT_MOST:
-    case TERM_AT_LEAST:
-    case TERM_EQUAL:
-    case TERM_UNEQUAL:
-        return (double)integer_of_two(evaluation, term, left > right, left < right);
-    case TERM_MIN:
-        return fmin(left, right);
-    case TERM_MAX:
-        return fmax(left, right);
-    case TERM_REAL_FUNCTION_OF_TWO:
-        /* Adding 0 makes -0 into 0, which atan2 would tell apart. */
-        return term->of_two(left + 0.0, right + 0.0);
-    default:
-        return (double)integer_of_two(evaluation, term, whole(evaluation, term, left),
-                                      whole(evaluation, term, right));
-    }
-}
-
-static double real_value(const struct evaluation *evaluation, const struct term *term)
-{
-    if (term->kind == TERM_NUMBER)
-        return term->real;
-    if (term->kind == TERM_PARAMETER)
-        return (double)evaluation->arguments[term->integer];
-    double value = real_value(evaluation, term->operands[0]);
-    if (term->kind == TERM_CHOICE)
-        return real_value(evaluation, term->operands[value != 0 ? 1 : 2]);
-    if (term->kind == TERM_LOGICAL_AND)
-        return value != 0 && real_value(evaluation, term->operands[1]) != 0;
-    if (term->kind == TERM_LOGICAL_OR)
-        return value != 0 || real_value(evaluation, term->operands[1]) != 0;
-    value = term->kind >= TERM_ADD
-                ? real_of_two(evaluation, term, value, real_value(evaluation, term->operands[1]))
-                : real_of_one(evaluation, term, value);
-    return fabs(value) < HUGE_VAL ? value : fail(evaluation, term, "has no finite value");
-}
-
-double formula_real(const struct formula *formula, const int64_t *arguments,
-                    struct formula_fault *fault)
-{
-    struct evaluation evaluation = {arguments, fault};
-    double value = real_value(&evaluation, formula->root);
-    return fabs(value) <= LARGEST_REAL ? value : fail(&evaluation, formula->root, "is above 1e30");
+    static const struct names names = {read_name, .type = read_type};
+    struct prototype parameters = *prototype;
+    struct parser parser = {
+        {text, .error = error}, &names, &parameters, .is_real = kind == FORMULA_REAL};
+    struct expression *formula = expression_parse(&parser);
+    *fault_at = parser.lexer.at;
+    return formula;
 }

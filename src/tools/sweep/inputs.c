@@ -1,5 +1,6 @@
 #include "tools/sweep/inputs.h"
 
+#include "program/expression/lexer.h"
 #include <inttypes.h>
 
 /* The ends of a range, 0, 1 and -1: a small sample spends all that it has on these. */
@@ -35,58 +36,57 @@ void inputs_start(struct inputs *inputs, const struct prototype *prototype)
 
 /* Ranges */
 
-static bool parse_bound(struct scanner *scanner, const struct routine_value *parameter,
-                        int64_t *bound)
+static bool parse_bound(struct lexer *lexer, const struct routine_value *parameter, int64_t *bound)
 {
     int64_t least = integer_type_least(parameter->type), most = integer_type_most(parameter->type);
-    scanner_peek(scanner);
-    size_t start = scanner->at;
-    bool negative = !scanner_take(scanner, "+") && scanner_take(scanner, "-");
+    lexer_peek(lexer);
+    size_t start = lexer->at;
+    bool negative = !lexer_take(lexer, "+") && lexer_take(lexer, "-");
     uint64_t magnitude;
-    if (!scanner_integer(scanner, &magnitude))
+    if (!lexer_integer(lexer, &magnitude))
         return false;
     if (magnitude > (uint64_t)(negative ? -least : most))
-        return scanner_fail(scanner, start, "the type of '%.60s' holds only %" PRId64 "..%" PRId64,
-                            parameter->name, least, most);
+        return lexer_fail(lexer, start, "the type of '%.60s' holds only %" PRId64 "..%" PRId64,
+                          parameter->name, least, most);
     *bound = negative ? -(int64_t)magnitude : (int64_t)magnitude;
     return true;
 }
 
-static bool parse_range(struct scanner *scanner, struct inputs *inputs,
+static bool parse_range(struct lexer *lexer, struct inputs *inputs,
                         const struct prototype *prototype)
 {
-    char name[SCANNER_NAME_SIZE];
-    if (!scanner_take_name(scanner, name))
-        return scanner_expected(scanner, "NAME=FIRST..LAST");
+    char name[LEXER_NAME_SIZE];
+    if (!lexer_take_name(lexer, name))
+        return lexer_expected(lexer, "NAME=FIRST..LAST");
     int index = prototype_find_parameter(prototype, name);
     if (index < 0)
-        return scanner_fail(scanner, 0, "the prototype has no parameter '%.60s'", name);
+        return lexer_fail(lexer, 0, "the prototype has no parameter '%.60s'", name);
     struct input_range *range = &inputs->ranges[index];
     if (range->given)
-        return scanner_fail(scanner, 0, "'%.60s' has a range already; give only one", name);
-    if (!scanner_take(scanner, "="))
-        return scanner_expected(scanner, "'='");
+        return lexer_fail(lexer, 0, "'%.60s' has a range already; give only one", name);
+    if (!lexer_take(lexer, "="))
+        return lexer_expected(lexer, "'='");
 
-    size_t start = scanner->at;
-    if (!parse_bound(scanner, &prototype->parameters[index], &range->first))
+    size_t start = lexer->at;
+    if (!parse_bound(lexer, &prototype->parameters[index], &range->first))
         return false;
     range->last = range->first;
     range->given = true;
-    bool has_last = scanner_take(scanner, "..");
-    if (has_last && !parse_bound(scanner, &prototype->parameters[index], &range->last))
+    bool has_last = lexer_take(lexer, "..");
+    if (has_last && !parse_bound(lexer, &prototype->parameters[index], &range->last))
         return false;
-    if (scanner_peek(scanner))
-        return scanner_expected(scanner, has_last ? "the end of the range" : "'..'");
+    if (lexer_peek(lexer))
+        return lexer_expected(lexer, has_last ? "the end of the range" : "'..'");
     return range->first <= range->last ||
-           scanner_fail(scanner, start, "the range is empty; put the lower number first");
+           lexer_fail(lexer, start, "the range is empty; put the lower number first");
 }
 
 bool inputs_narrow(struct inputs *inputs, const struct prototype *prototype, const char *text,
                    size_t *fault_at, ml_error *error)
 {
-    struct scanner scanner = {.text = text, .error = error};
-    bool parsed = parse_range(&scanner, inputs, prototype);
-    *fault_at = scanner.at;
+    struct lexer lexer = {.text = text, .error = error};
+    bool parsed = parse_range(&lexer, inputs, prototype);
+    *fault_at = lexer.at;
     if (parsed)
         count_combinations(inputs);
     return parsed;

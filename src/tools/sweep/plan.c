@@ -28,7 +28,7 @@ void plan_refill_sample(struct sweep_plan *plan)
     if (!inputs->sampled || !plan->where)
         return;
     uint64_t wanted = inputs->count, most = wanted * MOST_DRAWS_EACH + SPARE_DRAWS;
-    struct formula_fault fault = {0}; /* ends the sample, whose sweep then reports it */
+    struct expression_fault fault = {0}; /* ends the sample, whose sweep then reports it */
     struct input input;
     for (inputs->count = 0;
          wanted && inputs->count < most && inputs->count < inputs->combinations && !fault.reason;) {

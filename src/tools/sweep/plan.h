@@ -20,7 +20,7 @@ struct sweep_plan {
     struct prototype prototype;
     struct call_frame frame;
     struct inputs inputs;
-    struct formula *where, *expect, *approx; /* each may be NULL */
+    struct expression *where, *expect, *approx; /* each may be NULL */
     double tolerance;
     uint64_t max_ticks; /* or 0 */
     bool any_console, check;

@@ -128,7 +128,7 @@ static struct variant explain(struct sweep_summary *summary, struct told_failure
                               const struct sweep_plan *plan, struct trial *trial,
                               const struct input *input)
 {
-    struct formula_fault none = {0};
+    struct expression_fault none = {0};
     struct target_value target = trial_target(plan, input, &none);
     struct variant_findings findings = {0};
     struct attempt attempt;

@@ -35,7 +35,7 @@ struct worker {
     struct sweep_result result;
 };
 
-static bool note_fault(struct worker *worker, const struct formula *formula,
+static bool note_fault(struct worker *worker, const struct expression *formula,
                        const struct input *input)
 {
     worker->result.faulty = formula;
@@ -47,7 +47,7 @@ static bool try_input(struct worker *worker, const struct input *input)
 {
     const struct sweep_plan *plan = worker->crew->plan;
     struct tally *tally = &worker->result.tally;
-    struct formula_fault *fault = &worker->result.fault;
+    struct expression_fault *fault = &worker->result.fault;
     if (plan->where) {
         bool wanted = formula_integer(plan->where, input->arguments, fault);
         if (fault->reason)

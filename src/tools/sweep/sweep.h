@@ -32,8 +32,8 @@ struct sweep_result {
     bool complete;
     struct input first_untried; /* if it is not; some later inputs may have been tried */
     /* A formula that has no value for some input ends the sweep. This is the earliest. */
-    const struct formula *faulty;
-    struct formula_fault fault;
+    const struct expression *faulty;
+    struct expression_fault fault;
     struct input fault_input;
 };
 

@@ -115,7 +115,7 @@ void trial_free(struct trial *trial)
 /* One call */
 
 struct target_value trial_target(const struct sweep_plan *plan, const struct input *input,
-                                 struct formula_fault *fault)
+                                 struct expression_fault *fault)
 {
     struct target_value target = {.known = plan->expect || plan->approx};
     if (plan->expect)

@@ -55,7 +55,7 @@ struct trial *trial_new(const struct sweep_plan *plan, bool explains);
 void trial_free(struct trial *trial);
 
 struct target_value trial_target(const struct sweep_plan *plan, const struct input *input,
-                                 struct formula_fault *fault);
+                                 struct expression_fault *fault);
 /* One call. `variant` may be NULL, for the console as it is. */
 void trial_attempt(struct trial *trial, const struct input *input,
                    const struct target_value *target, const struct variant *variant,

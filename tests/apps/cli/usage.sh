@@ -29,7 +29,7 @@ done <<'END'
 --frames 1.5|not a whole decimal number
 --check=yes|takes no value
 other.o|one word too many
---until 10000|wider than 16 bits
+--until 10000|past the last address
 --until spokn|did you mean
 --dump 200|has no length
 --dump FFFF:2|past the last address

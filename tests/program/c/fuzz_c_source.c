@@ -3,7 +3,7 @@
 #include "program/c/frames.h"
 #include "program/c/program.h"
 #include "support/os/memory.h"
-#include "tools/debug/expression.h"
+#include "tools/debug/evaluate.h"
 #include <stdlib.h>
 #include <string.h>
 

@@ -124,17 +124,17 @@ static void expect_refusal(const char *text, const char *message)
 
 START_TEST(a_bad_expression_is_explained)
 {
-    expect_refusal("", "expected a number or name at the end");
+    expect_refusal("", "expected a number or a name, but the text ends");
     expect_refusal("(1", "expected ')'");
-    expect_refusal("[1}", "expected ']' before '}'");
-    expect_refusal("1 2", "expected an operator before '2'");
+    expect_refusal("[1}", "expected ']', but found '}'");
+    expect_refusal("1 2", "expected an operator, but found '2'");
     expect_refusal("A = 1", "compare with ==");
     expect_refusal("cuont", "did you mean 'count'");
     expect_refusal("beef", "write $beef");
     expect_refusal("$q", "neither");
     expect_refusal("%2", "binary");
     expect_refusal("99999999999999999999", "too large");
-    expect_refusal("1 % 0", "division by zero");
+    expect_refusal("1 % 0", "divides by zero");
     expect_refusal("[$10000]", "not an address");
     expect_refusal("value", "only in a watchpoint");
 }

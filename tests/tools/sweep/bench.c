@@ -109,7 +109,7 @@ int main(int argc, char **argv)
            one_job / two_jobs);
     printf("  peak memory: %ld KiB after %d calls, and %ld KiB after %d\n", after_few, FEW_CALLS,
            after_many, MANY_CALLS);
-    formula_free(plan.expect);
+    expression_free(plan.expect);
     session_close(math);
     session_close(fixed);
     return 0;

@@ -12,11 +12,11 @@ static void evaluate(const char *text, enum formula_kind kind, const struct prot
 {
     size_t at;
     ml_error error;
-    struct formula *formula = formula_parse(text, kind, prototype, &at, &error);
+    struct expression *formula = formula_parse(text, kind, prototype, &at, &error);
     if (!formula && at > strlen(text))
         __builtin_trap();
     for (uint64_t i = 0; formula && i < inputs->count; i++) {
-        struct formula_fault fault = {0};
+        struct expression_fault fault = {0};
         struct input input;
         inputs_find(inputs, i, &input);
         if (kind == FORMULA_INTEGER)
@@ -24,7 +24,7 @@ static void evaluate(const char *text, enum formula_kind kind, const struct prot
         else
             formula_real(formula, input.arguments, &fault);
     }
-    formula_free(formula);
+    expression_free(formula);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -18,22 +18,23 @@ static struct prototype prototype_of(const char *text)
 
 static const int64_t arguments[] = {-7, 3};
 
-static struct formula *parse(const char *text, enum formula_kind kind, size_t *at, ml_error *error)
+static struct expression *parse(const char *text, enum formula_kind kind, size_t *at,
+                                ml_error *error)
 {
     struct prototype prototype = prototype_of("void 0(s8 a @A, u8 b @X)");
     return formula_parse(text, kind, &prototype, at, error);
 }
 
-static double value_of(const char *text, enum formula_kind kind, struct formula_fault *fault)
+static double value_of(const char *text, enum formula_kind kind, struct expression_fault *fault)
 {
     size_t at;
     ml_error error;
-    struct formula *formula = parse(text, kind, &at, &error);
+    struct expression *formula = parse(text, kind, &at, &error);
     ck_assert_msg(formula, "%s: %s", text, error.message);
-    *fault = (struct formula_fault){0};
+    *fault = (struct expression_fault){0};
     double value = kind == FORMULA_REAL ? formula_real(formula, arguments, fault)
                                         : (double)formula_integer(formula, arguments, fault);
-    formula_free(formula);
+    expression_free(formula);
     return value;
 }
 
@@ -66,7 +67,7 @@ static const struct {
 
 START_TEST(works_formulas_out_as_c_does)
 {
-    struct formula_fault fault;
+    struct expression_fault fault;
     ck_assert_double_eq_tol(value_of(values[_i].text, values[_i].kind, &fault), values[_i].value,
                             1e-9);
     ck_assert_ptr_null(fault.reason);
@@ -79,7 +80,7 @@ static const struct {
     enum formula_kind kind;
 } faults[] = {
     {"a * ", "", "the text ends", FORMULA_INTEGER},
-    {"a * ", "* b", "found '*'", FORMULA_INTEGER},
+    {"a * ", "* b", "only arithmetic", FORMULA_INTEGER},
     {"(a + b", "", "')'", FORMULA_INTEGER},
     {"a ", "= b", "an operator", FORMULA_INTEGER},
     {"a + ", "c", "has a, b", FORMULA_INTEGER},
@@ -103,12 +104,12 @@ START_TEST(points_at_a_formula_s_fault)
 {
     char text[100];
     ml_error error;
-    struct formula_fault fault = {.reason = error.message};
+    struct expression_fault fault = {.reason = error.message};
     snprintf(text, sizeof text, "%s%s", faults[_i].start, faults[_i].rest);
-    struct formula *formula = parse(text, faults[_i].kind, &fault.at, &error);
+    struct expression *formula = parse(text, faults[_i].kind, &fault.at, &error);
     if (formula)
         value_of(text, faults[_i].kind, &fault);
-    formula_free(formula);
+    expression_free(formula);
     ck_assert_msg(fault.reason && strstr(fault.reason, faults[_i].message), "%s: %s", text,
                   fault.reason);
     ck_assert_uint_eq(fault.at, strlen(faults[_i].start));
@@ -122,7 +123,7 @@ START_TEST(refuses_a_formula_that_is_too_deep)
     ml_error error;
     memset(text, '(', sizeof text - 1);
     ck_assert_ptr_null(parse(text, FORMULA_INTEGER, &at, &error));
-    ck_assert_ptr_nonnull(strstr(error.message, "too deeply"));
+    ck_assert_ptr_nonnull(strstr(error.message, "nested deeper"));
 }
 END_TEST
 

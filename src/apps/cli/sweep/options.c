@@ -95,7 +95,7 @@ static bool read_settings(struct sweep_request *request)
 /* The prototype, and what rests on it */
 
 static bool read_formula(struct sweep_request *request, const char *option, enum formula_kind kind,
-                         const char **text, struct formula **formula)
+                         const char **text, struct expression **formula)
 {
     size_t at;
     ml_error error;
@@ -219,9 +219,9 @@ bool request_open(struct sweep_request *request)
 void request_close(struct sweep_request *request)
 {
     struct sweep_plan *plan = &request->plan;
-    formula_free(plan->expect);
-    formula_free(plan->approx);
-    formula_free(plan->where);
+    expression_free(plan->expect);
+    expression_free(plan->approx);
+    expression_free(plan->where);
     hazard_check_free(plan->watch);
     if (request->session)
         session_close(request->session);

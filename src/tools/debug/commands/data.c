@@ -47,10 +47,10 @@ static bool show_expression(struct shell *shell, const char *label, char *text,
     scope.language = language;
     if (*text == '/' && !value_format_parse(cut_word(&text) + 1, &format, &shell->error))
         return false;
-    struct expression *expression = expression_compile(text, AS_VALUE, &scope, NULL, &shell->error);
+    struct expression *expression = expression_compile(text, IN_VALUE, &scope, NULL, &shell->error);
     bool evaluated = expression && expression_value(expression, &scope, &value, &shell->error);
     bool is_label =
-        evaluated && expression_uses(expression) == USES_SYMBOL && !value.type && !format.letter &&
+        evaluated && expression->uses == USES_SYMBOL && !value.type && !format.letter &&
         value.number == (uint16_t)value.number &&
         symbols_nearest(symbols_view(scope.symbols, value.overlay), (uint16_t)value.number);
     expression_free(expression);

@@ -1,5 +1,5 @@
-/* Evaluating a parsed expression. */
-#include "tools/debug/expression_tree.h"
+/* Working an expression out against a console, with C's types. */
+#include "tools/debug/names.h"
 
 #include "core/base/error.h"
 #include <inttypes.h>
@@ -12,7 +12,7 @@ struct expression_run {
     ml_error *error;
 };
 
-static bool evaluate(const struct expression_term *term, const struct expression_run *evaluation,
+static bool evaluate(const struct term *term, const struct expression_run *evaluation,
                      struct typed_value *value);
 
 static bool check_known(const struct typed_value *value, const struct expression_run *evaluation)
@@ -55,8 +55,8 @@ static bool check_number(const struct typed_value *value, const struct expressio
            refuse_type(value, "has no address here", evaluation);
 }
 
-static bool evaluate_as_number(const struct expression_term *term,
-                               const struct expression_run *evaluation, struct typed_value *value)
+static bool evaluate_as_number(const struct term *term, const struct expression_run *evaluation,
+                               struct typed_value *value)
 {
     return evaluate(term, evaluation, value) && check_number(value, evaluation);
 }
@@ -111,7 +111,7 @@ static bool follow(const struct typed_value *pointer, int64_t index,
         return refuse_type(pointer, "leads to no type that is known; cast it", evaluation);
     if (c_is(pointer->type, C_POINTER) && !check_known(pointer, evaluation))
         return false;
-    if (pointer->home == HOME_SAVED && c_is(pointer->type, C_ARRAY) &&
+    if (pointer->home != HOME_MEMORY && c_is(pointer->type, C_ARRAY) &&
         (index < 0 || index >= c_plain(pointer->type)->count))
         return refuse_type(pointer, "has no such element", evaluation);
     *value = value_element(pointer, index, evaluation->scope);
@@ -139,10 +139,15 @@ static bool take_member(const struct typed_value *operand, const char *name,
     return member || refuse_type(&whole, fault, evaluation);
 }
 
-/* It may be asked for before the variable has its value. */
+/* It may be asked for before the variable has its value. A label, a hardware register or a math
+ * group has become its address already. */
 static bool take_address(const struct typed_value *operand, bool as_pointer,
                          const struct expression_run *evaluation, struct typed_value *value)
 {
+    if (operand->home == HOME_NONE && !operand->type && !operand->unknown) {
+        *value = *operand;
+        return true;
+    }
     if (operand->home != HOME_MEMORY && !check_known(operand, evaluation))
         return false;
     if (operand->home != HOME_MEMORY)
@@ -184,99 +189,90 @@ static bool cast(const struct typed_value *operand, const struct c_type *type,
         return check_address(operand, evaluation);
     }
     value->bytes = c_size(type);
-    value->number = value_narrow(operand->number, 8 * value->bytes, c_plain(type)->is_signed);
+    value->number = c_cut(c_plain(type), operand->number);
     value->overlay = operand->home == HOME_NONE ? operand->overlay : NO_OVERLAY;
     return true;
 }
 
-static bool measure(const struct expression_term *term, const struct expression_run *evaluation,
+static bool measure(const struct term *term, const struct expression_run *evaluation,
                     struct typed_value *value)
 {
     struct expression_run types = {evaluation->scope, true, evaluation->error};
-    struct typed_value operand = {.type = term->type, .bytes = c_size(term->type)};
-    if (term->left && !evaluate(term->left, &types, &operand))
+    struct typed_value operand = {.type = term->meaning, .bytes = c_size(term->meaning)};
+    if (term->operands[0] && !evaluate(term->operands[0], &types, &operand))
         return false;
     *value = (struct typed_value){.number = operand.bytes, .bytes = 2, .type = c_integer(2, false)};
     return operand.bytes > 0 || refuse_type(&operand, "has no size that is known", evaluation);
 }
 
-static int64_t apply_unary(enum operation operation, const struct typed_value *operand)
+static bool calculate(const struct term *term, int64_t left, int64_t right,
+                      const struct expression_run *evaluation, int64_t *result)
 {
-    switch (operation) {
-    case OP_SIGNED:
-        return value_as_signed(operand);
-    case OP_NEGATE:
-        return (int64_t)(0 - (uint64_t)operand->number);
-    case OP_NOT:
-        return !operand->number;
-    case OP_INVERT:
-        return ~operand->number;
-    case OP_LOW_BYTE:
-        return operand->number & 0xFF;
-    default:
-        return operand->number >> 8 & 0xFF;
-    }
+    struct expression_fault fault = {0};
+    *result = term_apply(term, left, right, &fault);
+    return !fault.reason || evaluation->types_only ||
+           error_set(evaluation->error, "the expression %s", fault.reason);
 }
 
-static bool apply_to_one(const struct expression_term *term,
-                         const struct expression_run *evaluation, struct typed_value *value)
+static bool apply_to_one(const struct term *term, const struct expression_run *evaluation,
+                         struct typed_value *value)
 {
     struct typed_value operand;
-    if (!evaluate(term->left, evaluation, &operand))
+    if (!evaluate(term->operands[0], evaluation, &operand))
         return false;
     bool is_of_c = operand.type || operand.unknown;
-    switch (term->operation) {
-    case OP_MEMBER:
+    switch (term->kind) {
+    case TERM_MEMBER:
         return take_member(&operand, term->name, evaluation, value);
-    case OP_CAST:
-        return cast(&operand, term->type, evaluation, value);
-    case OP_POINTER:
+    case TERM_CAST:
+        return cast(&operand, term->meaning, evaluation, value);
+    case TERM_POINTER:
         return take_address(&operand, true, evaluation, value);
-    case OP_PLACE:
+    case TERM_PLACE:
         *value = (struct typed_value){.number = operand.number, .overlay = operand.overlay};
         return !is_of_c || (operand.home == HOME_NONE && !operand.unknown) ||
                take_address(&operand, false, evaluation, value);
-    case OP_FOLLOW:
+    case TERM_FOLLOW:
         if (!is_of_c || operand.type == &c_computed)
             return read_memory(&operand, 1, evaluation, value);
         return (operand.home != HOME_NONE || operand.unknown ||
                 check_address(&operand, evaluation)) &&
                follow(&operand, 0, evaluation, value);
-    case OP_MEMORY:
+    case TERM_MEMORY:
         return check_number(&operand, evaluation) &&
                read_memory(&operand, term->bytes, evaluation, value);
     default:
-        *value = (struct typed_value){.number = apply_unary(term->operation, &operand),
-                                      .bytes = term->bytes};
-        if (is_of_c && term->bytes == 0)
-            value->type = &c_computed;
-        return check_number(&operand, evaluation);
+        *value = (struct typed_value){.number = value_as_signed(&operand),
+                                      .bytes = term->bytes,
+                                      .type = is_of_c && term->bytes == 0 ? &c_computed : NULL};
+        return check_number(&operand, evaluation) &&
+               (term->kind == TERM_SIGNED ||
+                calculate(term, operand.number, 0, evaluation, &value->number));
     }
 }
 
 /* As in C, a pointer moves by whole elements. Other results have 64 bits. */
-static bool combine(enum binary_operator binary, const struct typed_value *left,
+static bool combine(const struct term *term, const struct typed_value *left,
                     const struct typed_value *right, const struct expression_run *evaluation,
                     struct typed_value *value)
 {
-    bool is_sum = binary == OPERATOR_ADD || binary == OPERATOR_SUBTRACT;
-    if (binary == OPERATOR_ADD && target_of(right) && !target_of(left))
-        return combine(binary, right, left, evaluation, value);
+    bool is_sum = term->kind == TERM_ADD || term->kind == TERM_SUBTRACT;
+    if (term->kind == TERM_ADD && target_of(right) && !target_of(left))
+        return combine(term, right, left, evaluation, value);
     *value = (struct typed_value){.type = left->type || right->type ? &c_computed : NULL};
     if (is_anything(left) || is_anything(right)) {
         *value = is_anything(left) ? *left : *right;
         return true;
     }
-    if (operator_divides(binary) && right->number == 0)
-        return evaluation->types_only || error_set(evaluation->error, "division by zero");
     const struct c_type *target = is_sum ? target_of(left) : NULL;
     int64_t step = c_is(target, C_VOID) ? 1 : c_size(target);
     if (target && step == 0)
         return refuse_type(left, "leads to no type that is known; cast it", evaluation);
     bool moves_pointer = target && !target_of(right);
-    value->number = operator_apply(
-        binary, left->number,
-        moves_pointer ? operator_apply(OPERATOR_MULTIPLY, right->number, step) : right->number);
+    if (!calculate(term, left->number,
+                   moves_pointer ? (uint16_t)right->number * step : right->number, evaluation,
+                   &value->number))
+        return false;
     if (moves_pointer) {
         value->type = c_pointer_to(evaluation->scope->program, target);
         value->bytes = C_POINTER_SIZE;
@@ -289,47 +285,76 @@ static bool combine(enum binary_operator binary, const struct typed_value *left,
     return true;
 }
 
-static bool apply_to_two(const struct expression_term *term,
-                         const struct expression_run *evaluation, struct typed_value *value)
+static bool apply_to_two(const struct term *term, const struct expression_run *evaluation,
+                         struct typed_value *value)
 {
     struct typed_value left, right;
-    if (term->operation == OP_INDEX)
-        return evaluate(term->left, evaluation, &left) &&
-               evaluate_as_number(term->right, evaluation, &right) &&
+    if (term->kind == TERM_INDEX)
+        return evaluate(term->operands[0], evaluation, &left) &&
+               evaluate_as_number(term->operands[1], evaluation, &right) &&
                follow(&left, right.number, evaluation, value);
-    if (!evaluate_as_number(term->left, evaluation, &left))
+    if (!evaluate_as_number(term->operands[0], evaluation, &left))
         return false;
-    if (!evaluation->types_only &&
-        term->binary == (left.number ? OPERATOR_EITHER : OPERATOR_BOTH)) {
-        *value = (struct typed_value){.number = left.number != 0};
-        return true;
-    }
-    return evaluate_as_number(term->right, evaluation, &right) &&
-           combine(term->binary, &left, &right, evaluation, value);
+    return evaluate_as_number(term->operands[1], evaluation, &right) &&
+           combine(term, &left, &right, evaluation, value);
 }
 
-static bool call_routine(const struct expression_term *term,
-                         const struct expression_run *evaluation, struct typed_value *value)
+/* While only types count, every operand is looked at. */
+static bool decide(const struct term *term, const struct expression_run *evaluation,
+                   struct typed_value *value)
+{
+    if (!evaluate_as_number(term->operands[0], evaluation, value))
+        return false;
+    bool holds = value->number != 0;
+    if (term->kind == TERM_CHOICE)
+        return (!evaluation->types_only ||
+                evaluate(term->operands[holds ? 2 : 1], evaluation, value)) &&
+               evaluate(term->operands[holds ? 1 : 2], evaluation, value);
+    if ((evaluation->types_only || holds == (term->kind == TERM_BOTH)) &&
+        !evaluate_as_number(term->operands[1], evaluation, value))
+        return false;
+    *value = (struct typed_value){.number = value->number != 0,
+                                  .type = value->type ? &c_computed : NULL};
+    return true;
+}
+
+/* A structure comes back in the registers, as a number does. */
+static void unpack_result(struct typed_value *value, const struct scope *scope)
+{
+    uint8_t *bytes = pool_allocate(&scope->program->pool, value->bytes);
+    for (unsigned i = 0; i < value->bytes && i < sizeof value->number; i++)
+        bytes[i] = (uint8_t)((uint64_t)value->number >> 8 * i);
+    value_from_bytes(value, bytes);
+}
+
+static bool call_routine(const struct term *term, const struct expression_run *evaluation,
+                         struct typed_value *value)
 {
     const struct scope *scope = evaluation->scope;
     int64_t arguments[MOST_CALL_ARGUMENTS];
-    struct expression_call call = {term->name, (uint16_t)term->number, term->prototype, arguments,
-                                   0};
-    for (const struct expression_term *argument = term->right; argument;
-         argument = argument->right) {
-        if (!evaluate_as_number(argument->left, evaluation, value))
+    struct code_place place = {(uint16_t)term->number, term->overlay};
+    struct expression_call call = {
+        .name = term->name, .address = place.address, .arguments = arguments};
+    for (const struct term *argument = term->operands[0]; argument;
+         argument = argument->operands[1]) {
+        if (!evaluate_as_number(argument->operands[0], evaluation, value))
             return false;
         arguments[call.argument_count++] = value->number;
     }
     *value = (struct typed_value){.number = term->number, .overlay = term->overlay};
     if (!check_address(value, evaluation))
         return false;
-    *value = (struct typed_value){.bytes = c_size(term->type), .type = term->type};
+    *value = (struct typed_value){.bytes = c_size(term->meaning), .type = term->meaning};
     if (evaluation->types_only)
         return true;
     if (!scope->call)
         return error_set(evaluation->error, "a routine cannot be called here");
-    return scope->call(scope->call_context, &call, &value->number, evaluation->error);
+    call.prototype = c_prototype_at(scope->program, term->name, place, NULL);
+    if (!scope->call(scope->call_context, &call, &value->number, evaluation->error))
+        return false;
+    if (c_is(value->type, C_STRUCT))
+        unpack_result(value, scope);
+    return true;
 }
 
 static struct typed_value type_of_variable(const struct c_variable *variable)
@@ -343,33 +368,45 @@ static struct typed_value type_of_variable(const struct c_variable *variable)
                                 .home = HOME_MEMORY};
 }
 
-static bool evaluate(const struct expression_term *term, const struct expression_run *evaluation,
+static struct typed_value value_of_name(const struct term *term,
+                                        const struct expression_run *evaluation)
+{
+    if (term->tag == NAMES_C_VARIABLE)
+        return evaluation->types_only ? type_of_variable(term->meaning)
+                                      : c_variable_value(term->meaning, evaluation->scope);
+    if (term->tag == NAMES_OWN) {
+        const struct own_variable *own = term->meaning;
+        return (struct typed_value){.number = own->number, .bytes = own->bytes};
+    }
+    const struct variable *builtin = term->meaning;
+    return (struct typed_value){
+        .number = evaluation->types_only ? 0 : variable_read(builtin, evaluation->scope),
+        .bytes = builtin->bytes,
+        .home = HOME_REGISTER,
+        .variable = builtin};
+}
+
+static bool evaluate(const struct term *term, const struct expression_run *evaluation,
                      struct typed_value *value)
 {
     *value = (struct typed_value){
         .number = term->number, .bytes = term->bytes, .overlay = term->overlay};
-    switch (term->operation) {
-    case OP_NUMBER:
+    switch (term->kind) {
+    case TERM_NUMBER:
         return true;
-    case OP_VARIABLE:
-        value->home = HOME_REGISTER;
-        value->variable = term->variable;
-        value->number =
-            evaluation->types_only ? 0 : variable_read(term->variable, evaluation->scope);
+    case TERM_NAME:
+        *value = value_of_name(term, evaluation);
         return true;
-    case OP_C_VARIABLE:
-        *value = evaluation->types_only ? type_of_variable(term->c_variable)
-                                        : c_variable_value(term->c_variable, evaluation->scope);
-        return true;
-    case OP_SIZE:
+    case TERM_SIZE:
         return measure(term, evaluation, value);
-    case OP_BINARY:
-    case OP_INDEX:
-        return apply_to_two(term, evaluation, value);
-    case OP_CALL:
+    case TERM_CALL:
         return call_routine(term, evaluation, value);
+    case TERM_CHOICE:
+    case TERM_BOTH:
+    case TERM_EITHER:
+        return decide(term, evaluation, value);
     default:
-        return apply_to_one(term, evaluation, value);
+        return (term->operands[1] ? apply_to_two : apply_to_one)(term, evaluation, value);
     }
 }
 
@@ -406,7 +443,7 @@ bool expression_number(const struct expression *expression, const struct scope *
 bool evaluate_value(const char *text, const struct scope *scope, struct typed_value *value,
                     ml_error *error)
 {
-    struct expression *expression = expression_compile(text, AS_VALUE, scope, NULL, error);
+    struct expression *expression = expression_compile(text, IN_VALUE, scope, NULL, error);
     bool evaluated = expression && expression_value(expression, scope, value, error);
     expression_free(expression);
     return evaluated;

@@ -21,6 +21,12 @@ done
 x86_64-w64-mingw32-objdump -p "$home/libretro/mathland_libretro.dll" >out
 expect_text out retro_run
 
+# The core's host has no manifest, so the core must itself open a boot ROM by its name in UTF-8.
+touch "$home/lynxboot.img"
+echo 'int main(void) { return !plain_open("Программы и игры/lynxboot.img"); }' |
+    x86_64-w64-mingw32-gcc -I"$SRCDIR/src" -include support/os/plain_open.c -x c - -o host.exe
+expect_status 0 "$SRCDIR/tests/platforms/wine.bash" host.exe
+
 mkdir elsewhere
 cd elsewhere
 expect_status 0 mathland test math

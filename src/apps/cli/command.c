@@ -67,24 +67,15 @@ static void warn_user(void *context, const char *message)
 
 struct session_options option_session(const struct arguments *arguments)
 {
-    struct session_options options = {
-        .model = option_value(arguments, "--model"),
-        .bios = option_value(arguments, "--bios"),
-        .symbols = option_value(arguments, "--symbols"),
-        .rotate = option_value(arguments, "--rotate"),
-        .eeprom = option_value(arguments, "--eeprom"),
-        .audin = option_value(arguments, "--audin"),
-        .save = option_value(arguments, "--save"),
-        .without_save = option_given(arguments, "--no-save"),
-        .name_prefix = "--",
-        .warn = warn_user,
-    };
-    /* Any past the limit are counted but not kept, so that session_open refuses them. */
-    size_t position = 0;
-    for (const char *setting; (setting = option_next(arguments, "--assume", &position));) {
-        if (options.assumption_count < SESSION_MAX_ASSUMPTIONS)
-            options.assumptions[options.assumption_count] = setting;
-        options.assumption_count++;
+    struct session_options options = {.name_prefix = "--", .warn = warn_user};
+    for (size_t i = 0; i < SETTING_COUNT; i++) {
+        const struct command_option *option = &console_settings[i].option;
+        size_t position = 0;
+        for (const char *value; (value = option_next(arguments, option->name, &position));) {
+            setting_put(&console_settings[i], &options, value);
+            if (!option->repeats)
+                break; /* any more are for other consoles */
+        }
     }
     return options;
 }

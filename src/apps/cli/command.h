@@ -1,10 +1,10 @@
-/* The program's commands. Each has one table of options, which feeds parsing, --help and the
- * messages for bad usage. */
+/* The program's commands. Each has one table of options, which feeds parsing, --help,
+ * completion and the messages for bad usage. */
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
 #include "core/base/compiler.h"
-#include "tools/session/session.h"
+#include "tools/session/settings.h"
 
 enum status {
     STATUS_OK,
@@ -12,29 +12,17 @@ enum status {
     STATUS_UNUSABLE, /* bad usage or unusable input */
 };
 
-/* What is done with the file that an option names. An output must not be a file that is higher in
- * this list, or another output; so a state may be saved over the one that was loaded. */
-enum file_use { FILE_NONE, FILE_READ, FILE_STATE_WRITTEN, FILE_STATE_READ, FILE_WRITTEN };
-
-struct command_option {
-    const char *name;  /* with its dashes: "--seconds", "-ex" */
-    const char *value; /* the value's name in the help, or NULL for a flag */
-    const char *help;
-    bool repeats;
-    enum file_use file;
-    const char *alias; /* another spelling, or NULL */
-};
-
 /* Options that several commands take. */
 enum {
-    TAKES_MACHINE = 1 << 0, /* --model, --bios, --symbols */
-    TAKES_HEADER = 1 << 1,  /* --rotate, --eeprom, --audin */
-    TAKES_ASSUME = 1 << 2,
-    TAKES_JSON = 1 << 3,
-    TAKES_RIG = 1 << 4,       /* see rig.h */
-    TAKES_NEGATIVES = 1 << 5, /* no option, but -FF is an operand */
-    TAKES_SAVE = 1 << 6,      /* --save, --no-save */
-    TAKES_SESSION = TAKES_MACHINE | TAKES_HEADER | TAKES_ASSUME,
+    TAKES_MACHINE = OF_MACHINE,
+    TAKES_HEADER = OF_HEADER,
+    TAKES_ASSUME = OF_MATH,
+    TAKES_SAVE = OF_SAVE,
+    TAKES_SESSION = OF_MACHINE | OF_HEADER | OF_MATH,
+    TAKES_ANY_ASSUMPTION = OF_SAVE << 1, /* --assume is for every chip, not just Suzy */
+    TAKES_JSON = OF_SAVE << 2,
+    TAKES_RIG = OF_SAVE << 3,       /* see rig.h */
+    TAKES_NEGATIVES = OF_SAVE << 4, /* no option, but -FF is an operand */
 };
 
 enum { ANY_NUMBER = 1 << 30 };
@@ -67,6 +55,9 @@ struct command {
 extern const struct command run_command, test_command, debug_command, dap_command, play_command,
     compare_command, capture_command, make_cart_command, calc_command, info_command, sweep_command,
     snes_command;
+
+/* A command's own options and then the shared ones, from index 0 until NULL. */
+const struct command_option *command_option(const struct command *command, size_t index);
 
 bool option_is_called(const struct command_option *option, const char *name);
 /* An option's value, or NULL if it was not given. */

@@ -53,6 +53,18 @@ static const struct command *find_command(const char *name)
     return NULL;
 }
 
+/* mathland --complete [COMMAND [PREVIOUS-WORD]], which completion.bash calls. */
+static enum status complete(char **words, size_t count)
+{
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (count == 0)
+            puts(commands[i]->name);
+        else if (strcmp(commands[i]->name, words[0]) == 0)
+            command_print_completions(commands[i], count > 1 ? words[1] : NULL);
+    }
+    return STATUS_OK;
+}
+
 static enum status dispatch(char **words, size_t count)
 {
     if (count == 0) {
@@ -63,6 +75,8 @@ static enum status dispatch(char **words, size_t count)
         printf("mathland %s\n", ml_version());
         return STATUS_OK;
     }
+    if (strcmp(words[0], "--complete") == 0)
+        return complete(words + 1, count - 1);
     bool help = strcmp(words[0], "help") == 0 || strcmp(words[0], "--help") == 0 ||
                 strcmp(words[0], "-h") == 0;
     if (help && count == 1) {

@@ -7,94 +7,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const struct {
-    unsigned group; /* 0 for every command */
-    struct command_option option;
-} shared_options[] = {
-    {TAKES_RIG, {.name = "--seconds", .value = "S", .help = "stop after S emulated seconds"}},
-    {TAKES_RIG, {.name = "--frames", .value = "N", .help = "stop after N pictures"}},
-    {TAKES_RIG,
-     {.name = "--until",
-      .value = "ADDR|SYMBOL",
-      .help = "stop when the CPU gets there; fail if it never does"}},
-    {TAKES_RIG, {.name = "--check", .help = "look for math hazards, and fail if there are any"}},
-    {TAKES_RIG,
-     {.name = "--input",
-      .value = "SCRIPT",
-      .help = "press buttons as the script says",
-      .file = FILE_READ}},
-    {TAKES_RIG,
-     {.name = "--load-state",
-      .value = "FILE",
-      .help = "start from a saved state; once for each console",
-      .repeats = true,
-      .file = FILE_STATE_READ}},
-    {TAKES_RIG,
-     {.name = "--link",
-      .value = "CART",
-      .help = "add a console with this cart to the ComLynx cable",
-      .repeats = true,
-      .file = FILE_READ}},
-    {TAKES_MACHINE, {.name = "--model", .value = "MODEL", .help = "lynx1 or lynx2 (the default)"}},
-    {TAKES_MACHINE,
-     {.name = "--bios",
-      .value = "FILE",
-      .help = "use this boot ROM instead of the built-in one",
-      .file = FILE_READ}},
-    {TAKES_MACHINE,
-     {.name = "--symbols",
-      .value = "FILE",
-      .help = "read symbols from here instead of from beside the cart",
-      .file = FILE_READ}},
-    {TAKES_HEADER,
-     {.name = "--rotate",
-      .value = "WAY",
-      .help = "left, right, half or none, whatever the cart's header says"}},
-    {TAKES_HEADER,
-     {.name = "--eeprom",
-      .value = "CHIP",
-      .help = "93c46, 93c56, 93c66, 93c76, 93c86 or none; add x8 for a chip wired in bytes, as "
-              "in 93c46x8"}},
-    {TAKES_HEADER,
-     {.name = "--audin",
-      .value = "on|off",
-      .help =
-          "whether the AUDIN pin switches between two sets of banks, whatever the header says"}},
-    {TAKES_SAVE,
-     {.name = "--save",
-      .value = "FILE",
-      .help = "keep the cart's save here instead of beside the cart; once for each console",
-      .repeats = true}},
-    {TAKES_SAVE, {.name = "--no-save", .help = "start with a blank save, and do not keep it"}},
-    {TAKES_ASSUME,
-     {.name = "--assume",
-      .value = "NAME=VALUE",
-      .help = "choose how the math hardware acts where nobody has measured it",
-      .repeats = true}},
-    {TAKES_JSON, {.name = "--json", .help = "print the results as JSON"}},
-    {0, {.name = "--help", .help = "show this help", .alias = "-h"}},
-};
-
-/* A command's own options and then the shared ones, ending with NULL. */
-static const struct command_option *nth_option(const struct command *command, size_t index)
-{
-    for (const struct command_option *own = command->options; own && own->name; own++)
-        if (index-- == 0)
-            return own;
-    for (size_t i = 0; i < COUNT_OF(shared_options); i++) {
-        unsigned group = shared_options[i].group;
-        if ((command->shared_options & group) == group && index-- == 0)
-            return &shared_options[i].option;
-    }
-    return NULL;
-}
-
 static const struct command_option *find_option(const struct arguments *arguments, const char *name)
 {
     const struct command *command = arguments->command;
     const struct command_option *option;
     struct suggestion suggestion = {.typed = name};
-    for (size_t i = 0; (option = nth_option(command, i)); i++) {
+    for (size_t i = 0; (option = command_option(command, i)); i++) {
         if (option_is_called(option, name))
             return option;
         suggestion_offer(&suggestion, option->name);
@@ -105,6 +23,11 @@ static const struct command_option *find_option(const struct arguments *argument
     else
         refuse_usage(arguments, "%s has no option '%s'", command->name, name);
     return NULL;
+}
+
+static bool may_repeat(const struct command *command, const struct command_option *option)
+{
+    return option->repeats || (option->per_console && command->shared_options & TAKES_RIG);
 }
 
 /* Takes the option at *next, and its value, whether that follows = or is the next word. */
@@ -126,7 +49,8 @@ static bool take_option(struct arguments *arguments, char **words, size_t count,
                      option->value);
     } else if (!option->value && value) {
         refuse_usage(arguments, "%s takes no value", option->name);
-    } else if (option->value && !option->repeats && option_given(arguments, option->name)) {
+    } else if (option->value && !may_repeat(arguments->command, option) &&
+               option_given(arguments, option->name)) {
         refuse_usage(arguments, "%s is given twice; keep one", option->name);
     } else {
         arguments->options[arguments->option_count++] =
@@ -214,7 +138,7 @@ static void print_wrapped(const char *text, int column)
     putchar('\n');
 }
 
-static void print_option(const struct command_option *option)
+static void print_option(const struct command *command, const struct command_option *option)
 {
     int column = printf("  %s", option->name);
     if (option->alias)
@@ -226,7 +150,11 @@ static void print_option(const struct command_option *option)
         column = 0;
     }
     column += printf("%*s", HELP_COLUMN - 1 - column, "");
-    char *help = allocate_text("%s%s", option->help, option->repeats ? " (repeatable)" : "");
+    char phrase[OPTION_PHRASE_SIZE];
+    char *help = allocate_text("%s%s", option_help(option, phrase),
+                               option->repeats               ? " (repeatable)"
+                               : may_repeat(command, option) ? "; once for each console"
+                                                             : "");
     print_wrapped(help, column);
     free(help);
 }
@@ -236,10 +164,27 @@ void command_print_help(const struct command *command)
     printf("Usage: mathland %s %s [OPTION]...\n%c%s.\n\nOptions:\n", command->name,
            command->operands, toupper((unsigned char)command->summary[0]), command->summary + 1);
     const struct command_option *option;
-    for (size_t i = 0; (option = nth_option(command, i)); i++)
-        print_option(option);
+    for (size_t i = 0; (option = command_option(command, i)); i++)
+        print_option(command, option);
     if (command->notes && *command->notes) {
         bool ended = command->notes[strlen(command->notes) - 1] == '\n';
         printf("\n%s%s", command->notes, ended ? "" : "\n");
+    }
+}
+
+void command_print_completions(const struct command *command, const char *previous)
+{
+    const struct command_option *option;
+    char word[OPTION_WORD_SIZE];
+    for (size_t i = 0; (option = command_option(command, i)); i++) {
+        if (!previous) {
+            puts(option->name);
+            if (option->alias)
+                puts(option->alias);
+        } else if (option->value && option_is_called(option, previous)) {
+            puts(option_kind(option) == OPTION_PATH ? "file" : "value");
+            for (size_t n = 0; option_choice(option, n, word); n++)
+                puts(word);
+        }
     }
 }

@@ -10,5 +10,8 @@ bool arguments_parse(struct arguments *arguments, const struct command *command,
 void arguments_free(struct arguments *arguments);
 
 void command_print_help(const struct command *command);
+/* For a shell, a word to a line. With NULL, its options. After one that takes a value, "file" or
+ * "value", and then any choices. */
+void command_print_completions(const struct command *command, const char *previous);
 
 #endif

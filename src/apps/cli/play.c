@@ -9,7 +9,8 @@ static const struct command_option options[] = {
     {.name = "--full-screen", .help = "start in full screen"},
     {.name = "--scale",
      .value = "N",
-     .help = "enlarge the picture N times (default: to suit the desktop)"},
+     .help = "enlarge the picture N times (default: to suit the desktop)",
+     .kind = OPTION_INTEGER},
     {.name = "--mute", .help = "start with the sound off"},
     {.name = "--load-state",
      .value = "FILE",
@@ -23,7 +24,10 @@ static const struct command_option options[] = {
      .value = "FILE",
      .help = "read keys and preferences from here instead of from " PLAYER_SETTINGS_FILE,
      .file = FILE_READ},
-    {.name = "--frames", .value = "N", .help = "close the window after N frames"},
+    {.name = "--frames",
+     .value = "N",
+     .help = "close the window after N frames",
+     .kind = OPTION_INTEGER},
     {0},
 };
 

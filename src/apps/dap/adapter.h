@@ -19,11 +19,11 @@ struct adapter {
     /* server.c: the connection */
     struct inbox inbox;
     json_int_t sent;
-    json_t *request; /* being served, until it has had its response */
-    json_t *held;    /* has come while the program runs, and waits for it to stop */
-    double held_since;
-    ml_error error; /* of the request that has just failed */
-    bool is_over, met_fault;
+    json_t *request;   /* being served, until it has had its response */
+    json_t *held;      /* a list of those that have come during a run, and wait for it to stop */
+    double held_since; /* or since the run began, if that was later */
+    ml_error error;    /* of the request that has just failed */
+    bool input_has_ended, is_over, met_fault;
 
     /* launch.c: the editor, and the program */
     bool is_greeted, is_announced, is_configured, has_started, is_terminated;
@@ -86,6 +86,8 @@ shell_printer print_shell_line;
 void run_what_is_due(struct adapter *adapter);
 /* Responds to the request by itself, with what the command prints. */
 void run_console_command(struct adapter *adapter, const char *line);
+/* Tells the editor that a change of the PC has moved the program. */
+void report_jump(struct adapter *adapter);
 /* Serves the window, if there is one, until there is input. */
 void show_stopped_console(struct adapter *adapter);
 

@@ -1,9 +1,12 @@
 /* The start and the end of a debugging session. */
 #include "apps/dap/adapter.h"
 
+#include "apps/dap/server.h"
 #include "apps/sdl/viewer.h"
 #include "support/os/file.h"
+#include "support/text/option_json.h"
 #include "support/text/text.h"
+#include "tools/session/settings.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -54,28 +57,35 @@ void announce(struct adapter *adapter)
 
 /* The arguments of `launch` */
 
-enum shape { TEXT, FLAG, LIST };
+static const struct command_option own_options[] = {
+    {"program", "CART", "the cart, beside which its debug file is looked for", .file = FILE_READ},
+    {"stopOnEntry", .help = "stop at main, or else at the program's first instruction"},
+    {"window", .help = "show the picture and the math panel, run in real time, and take buttons"},
+    {"cwd", "FOLDER", "the folder that other paths start from", .kind = OPTION_PATH},
+    {"sourceFolders", "FOLDER", "further folders in which to look for source files",
+     .repeats = true, .kind = OPTION_PATH},
+    {"commands", "COMMAND", "debugger commands to run before the program starts", .repeats = true},
+    {"input", "SCRIPT", "press buttons as a script or a recording says", .file = FILE_READ},
+    {"loadState", "FILE", "start from a saved state", .file = FILE_STATE_READ},
+    {"history", "MB", "megabytes of memory for running backwards", .kind = OPTION_INTEGER},
+};
 
-static bool has_shape(const json_t *value, enum shape shape)
+/* From index 0 until NULL. */
+static const struct command_option *launch_option(size_t index)
 {
-    if (shape != LIST)
-        return shape == TEXT ? json_is_string(value) : json_is_boolean(value);
-    for (size_t i = 0; i < json_array_size(value); i++)
-        if (!json_is_string(json_array_get(value, i)))
-            return false;
-    return json_is_array(value);
+    if (index < COUNT_OF(own_options))
+        return &own_options[index];
+    index -= COUNT_OF(own_options);
+    return index < SETTING_COUNT ? &console_settings[index].option : NULL;
 }
 
-static const struct {
-    const char *name;
-    enum shape shape;
-} launch_options[] = {
-    {"program", TEXT},  {"cwd", TEXT},       {"stopOnEntry", FLAG}, {"window", FLAG},
-    {"model", TEXT},    {"bios", TEXT},      {"symbols", TEXT},     {"rotate", TEXT},
-    {"eeprom", TEXT},   {"audin", TEXT},     {"assume", LIST},      {"save", TEXT},
-    {"noSave", FLAG},   {"loadState", TEXT}, {"input", TEXT},       {"sourceFolders", LIST},
-    {"commands", LIST},
-};
+json_t *dap_launch_schema(void)
+{
+    json_t *properties = json_object();
+    for (size_t i = 0; launch_option(i); i++)
+        option_add_schema(launch_option(i), properties);
+    return json_pack("{s[s] so}", "required", "program", "properties", properties);
+}
 
 /* Editors add members of their own, so only one that is nearly ours is worth a warning. */
 static void warn_of_misspelling(struct adapter *adapter, const char *name)
@@ -84,8 +94,9 @@ static void warn_of_misspelling(struct adapter *adapter, const char *name)
     struct suggestion suggestion = {.typed = name};
     for (size_t i = 0; i < COUNT_OF(editors_own); i++)
         suggestion_offer(&suggestion, editors_own[i]);
-    for (size_t i = 0; i < COUNT_OF(launch_options); i++)
-        suggestion_offer(&suggestion, launch_options[i].name);
+    char keys[COUNT_OF(own_options) + SETTING_COUNT][OPTION_WORD_SIZE];
+    for (size_t i = 0; i < COUNT_OF(keys); i++)
+        suggestion_offer(&suggestion, option_key(launch_option(i), keys[i]));
     if (!suggestion.best || strcmp(suggestion.best, name) == 0)
         return;
     char *line = allocate_text("'%s' is passed over; did you mean '%s'?", name, suggestion.best);
@@ -95,25 +106,18 @@ static void warn_of_misspelling(struct adapter *adapter, const char *name)
 
 static bool check_options(struct adapter *adapter, json_t *arguments)
 {
-    static const char *const shapes[] = {"text", "true or false", "a list of texts"};
-    json_t *assumption = json_object_get(arguments, "assume");
-    if (json_is_string(assumption))
-        json_object_set_new(arguments, "assume", json_pack("[O]", assumption));
-    for (size_t i = 0; i < COUNT_OF(launch_options); i++) {
-        const json_t *value = json_object_get(arguments, launch_options[i].name);
-        if (value && !json_is_null(value) && !has_shape(value, launch_options[i].shape))
-            return error_set(&adapter->error, "'%s' must be %s", launch_options[i].name,
-                             shapes[launch_options[i].shape]);
-        const char *text = json_string_value(value);
+    const struct command_option *option;
+    for (size_t i = 0; (option = launch_option(i)); i++) {
+        if (!option_check_member(option, arguments, &adapter->error))
+            return false;
+        char key[OPTION_WORD_SIZE];
+        const char *text = json_string_value(option_member(option, arguments));
         if (text && strcmp(text, "-") == 0)
             return error_set(&adapter->error, "'%s' cannot be standard input, which the editor has",
-                             launch_options[i].name);
+                             option_key(option, key));
     }
     for (void *at = json_object_iter(arguments); at; at = json_object_iter_next(arguments, at))
         warn_of_misspelling(adapter, json_object_iter_key(at));
-    if (json_array_size(json_object_get(arguments, "assume")) > SESSION_MAX_ASSUMPTIONS)
-        return error_set(&adapter->error, "'assume' can have at most %d items",
-                         SESSION_MAX_ASSUMPTIONS);
     return optional_text(arguments, "program") ||
            error_set(&adapter->error, "'program' must name the cart to debug");
 }
@@ -123,36 +127,15 @@ static void warn(void *context, const char *message)
     send_output(context, "stderr", message);
 }
 
-static struct session_options session_options_of(struct adapter *adapter, const json_t *arguments)
+static bool open_session(struct adapter *adapter, json_t *arguments)
 {
-    const json_t *assumptions = json_object_get(arguments, "assume");
-    struct session_options options = {
-        .model = optional_text(arguments, "model"),
-        .bios = optional_text(arguments, "bios"),
-        .symbols = optional_text(arguments, "symbols"),
-        .rotate = optional_text(arguments, "rotate"),
-        .eeprom = optional_text(arguments, "eeprom"),
-        .audin = optional_text(arguments, "audin"),
-        .assumption_count = json_array_size(assumptions),
-        .save = optional_text(arguments, "save"),
-        .without_save = json_is_true(json_object_get(arguments, "noSave")),
-        .name_prefix = "",
-        .warn = warn,
-        .context = adapter,
-    };
-    for (size_t i = 0; i < options.assumption_count; i++)
-        options.assumptions[i] = json_string_value(json_array_get(assumptions, i));
-    return options;
-}
-
-static bool open_session(struct adapter *adapter, const json_t *arguments)
-{
-    struct session_options options = session_options_of(adapter, arguments);
+    struct session_options options = {.warn = warn, .context = adapter};
     const char *folder = optional_text(arguments, "cwd");
     const char *state = optional_text(arguments, "loadState");
     const char *input = optional_text(arguments, "input");
     ml_error *error = &adapter->error;
-    if (folder && !folder_change(folder, error))
+    if (!settings_from_json(arguments, OF_ANY, &options, error) ||
+        (folder && !folder_change(folder, error)))
         return false;
     adapter->session = session_open(optional_text(arguments, "program"), &options, error);
     if (!adapter->session || (state && !session_load_state(adapter->session, state, error)))

@@ -190,6 +190,8 @@ static void report_stop(struct adapter *adapter, const char *reason)
     const struct stop *stop = debugger_last_stop(adapter->debugger);
     const struct hit *exception = find_exception(stop);
     json_t *ids = json_array();
+    forget_variables(adapter);
+    adapter->console_level = 0;
     if (stop->reason == STOP_INTERRUPTED)
         reason = "pause";
     for (size_t i = 0; i < stop->hit_count; i++) {
@@ -211,6 +213,11 @@ static void report_stop(struct adapter *adapter, const char *reason)
     send_event(adapter, "stopped", body);
 }
 
+void report_jump(struct adapter *adapter)
+{
+    report_stop(adapter, "goto");
+}
+
 /* Commands */
 
 /* `is_running` says that the editor knows of the run. */
@@ -221,6 +228,7 @@ static void run_command(struct adapter *adapter, const char *line, bool is_runni
     adapter->in_command = true;
     adapter->is_running = is_running;
     adapter->wants_pause = false;
+    adapter->held_since = clock_seconds();
     adapter->moves_before = debugger_moves(adapter->debugger);
     adapter->next_poll = clock_seconds() + (is_running ? POLL_SECONDS : PATIENCE_SECONDS);
     shell_run_typed(adapter->shell, line);
@@ -234,11 +242,8 @@ static void run_command(struct adapter *adapter, const char *line, bool is_runni
     }
     if (adapter->is_terminated || adapter->is_over)
         return;
-    if (adapter->has_started && (is_running || has_moved(adapter))) {
-        forget_variables(adapter);
-        adapter->console_level = 0;
+    if (adapter->has_started && (is_running || has_moved(adapter)))
         report_stop(adapter, reason);
-    }
     report_breakpoints(adapter);
 }
 

@@ -13,6 +13,7 @@
 enum {
     READ_SIZE = 1 << 16,
     LONGEST_HOLD_SECONDS = 2,
+    MOST_HELD = 256,
     /* Most editors launch at once. One that waits to be asked for its breakpoints is asked then. */
     LAUNCH_MILLISECONDS = 300,
 };
@@ -202,13 +203,13 @@ static void read_more(struct adapter *adapter)
         refuse_request(adapter, "the input ends within a message");
         report_fault(adapter);
     }
-    adapter->is_over = true;
+    adapter->input_has_ended = true;
 }
 
 /* NULL if none has come. */
 static json_t *take_message(struct adapter *adapter)
 {
-    while (!adapter->is_over) {
+    while (!adapter->is_over && !adapter->input_has_ended) {
         json_t *message;
         enum inbox_result result = inbox_next(&adapter->inbox, &message, &adapter->error);
         if (result == INBOX_MESSAGE)
@@ -223,26 +224,45 @@ static json_t *take_message(struct adapter *adapter)
     return NULL;
 }
 
-static json_t *take_held(struct adapter *adapter)
+static json_t *take_held(struct adapter *adapter, size_t index)
 {
-    json_t *message = adapter->held;
-    adapter->held = NULL;
+    json_t *message = json_incref(json_array_get(adapter->held, index));
+    json_array_remove(adapter->held, index);
     return message;
 }
 
-/* A request that needs a stop waits a while for one, and those behind it keep their order. */
+/* A request that needs a stop waits a while for one, and those behind it keep their order. Only a
+ * pause goes first, unless it is meant for a later run. NULL if none is to be served yet. */
+static json_t *take_due(struct adapter *adapter)
+{
+    bool is_patient = clock_seconds() < adapter->held_since + LONGEST_HOLD_SECONDS;
+    for (size_t i = 0; i < json_array_size(adapter->held); i++) {
+        const struct request_kind *kind = kind_of(json_array_get(adapter->held, i));
+        if (i == 0 && !(kind && kind->need == NEEDS_STOP && is_patient))
+            return take_held(adapter, i);
+        if (kind && kind->serve == pause_program)
+            return take_held(adapter, i);
+        if (kind && kind->serve == resume)
+            break;
+    }
+    return NULL;
+}
+
 void serve_while_running(struct adapter *adapter)
 {
-    while (!adapter->wants_pause) {
-        if (!adapter->held) {
-            adapter->held = take_message(adapter);
-            adapter->held_since = clock_seconds();
-        }
-        const struct request_kind *kind = kind_of(adapter->held);
-        if (!adapter->held || (kind && kind->need == NEEDS_STOP &&
-                               clock_seconds() < adapter->held_since + LONGEST_HOLD_SECONDS))
+    while (!adapter->wants_pause && !adapter->is_over) {
+        size_t count = json_array_size(adapter->held);
+        json_t *message = take_due(adapter);
+        if (message) {
+            serve(adapter, message);
+        } else if (count < MOST_HELD && (message = take_message(adapter))) {
+            if (count == 0)
+                adapter->held_since = clock_seconds();
+            json_array_append_new(adapter->held, message);
+        } else {
+            adapter->is_over |= count == 0 && adapter->input_has_ended;
             return;
-        serve(adapter, take_held(adapter));
+        }
     }
 }
 
@@ -259,11 +279,14 @@ static void wait_for_input(struct adapter *adapter)
 
 bool dap_serve(void)
 {
-    struct adapter adapter = {.first_line = 1, .first_column = 1};
+    struct adapter adapter = {.first_line = 1, .first_column = 1, .held = json_array()};
     while (!adapter.is_over && !interrupt_pending()) {
-        json_t *message = adapter.held ? take_held(&adapter) : take_message(&adapter);
+        json_t *message =
+            json_array_size(adapter.held) ? take_held(&adapter, 0) : take_message(&adapter);
         if (message)
             serve(&adapter, message);
+        else if (adapter.input_has_ended)
+            adapter.is_over = true;
         else if (!adapter.is_over)
             wait_for_input(&adapter);
         run_what_is_due(&adapter);

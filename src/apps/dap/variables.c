@@ -332,6 +332,7 @@ static json_t *assign(struct adapter *adapter, const json_t *arguments, unsigned
     const char *text = read_text(adapter, arguments, "value");
     struct typed_value target, value;
     struct assignment assignment;
+    uint64_t moves = debugger_moves(adapter->debugger);
     ml_error *error = &adapter->error;
     if (!text || !evaluate_number(text, scope, &value, error) ||
         !evaluate_value(expression, scope, &target, error) ||
@@ -345,7 +346,10 @@ static json_t *assign(struct adapter *adapter, const json_t *arguments, unsigned
     if (!evaluate_value(expression, scope, &target, error))
         return NULL;
     send_response(adapter, value_json(&listing, "value", &target, expression));
-    invalidate(adapter);
+    if (debugger_moves(adapter->debugger) != moves)
+        report_jump(adapter); /* an editor moves its arrow only for a stop */
+    else
+        invalidate(adapter);
     return NULL;
 }
 

@@ -3,7 +3,9 @@
 #include "apps/libretro/joypad.h"
 #include "apps/libretro/options.h"
 #include "apps/libretro/screen.h"
+#include "core/cart/slot.h"
 #include "support/media/rotation.h"
+#include "support/os/plain_open.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -64,7 +66,7 @@ static void load_user_boot_rom(void)
         folder = ".";
     char path[PATH_SIZE];
     snprintf(path, sizeof path, "%s/lynxboot.img", folder);
-    FILE *file = fopen(path, "rb");
+    FILE *file = plain_open(path);
     if (!file) {
         frontend_complain("%s: %s; using the built-in boot ROM", path, strerror(errno));
         return;
@@ -77,18 +79,29 @@ static void load_user_boot_rom(void)
                           ML_BOOT_ROM_SIZE);
 }
 
+/* All 64 KB are RAM, even where registers and ROM overlay it. The save is on no bus, and follows
+ * it. libretro.h wants each length to be a power of two, and front ends want it to divide the
+ * start, so the save goes in pieces, the largest first. */
 static void describe_memory(void)
 {
-    /* All 64 KB are RAM, even where registers and ROM overlay it. The save is on no bus. */
-    static struct retro_memory_descriptor areas[2];
+    enum { LARGEST_SAVE = EEPROM_LARGEST_SIZE + CART_LARGEST_RAM, SMALLER_PIECES = 16 };
+    static struct retro_memory_descriptor areas[1 + LARGEST_SAVE / ML_RAM_SIZE + SMALLER_PIECES];
     size_t save_size = 0;
     uint8_t *save = ml_lynx_saved_memory(lynx, &save_size);
-    areas[0] = (struct retro_memory_descriptor){
+    unsigned count = 0;
+    areas[count++] = (struct retro_memory_descriptor){
         .flags = RETRO_MEMDESC_SYSTEM_RAM, .ptr = ml_lynx_ram(lynx), .len = ML_RAM_SIZE};
-    areas[1] = (struct retro_memory_descriptor){
-        .flags = RETRO_MEMDESC_SAVE_RAM, .ptr = save, .start = ML_RAM_SIZE, .len = save_size};
+    for (size_t offset = 0, length = ML_RAM_SIZE; offset < save_size; offset += length) {
+        while (length > save_size - offset)
+            length /= 2;
+        areas[count++] = (struct retro_memory_descriptor){.flags = RETRO_MEMDESC_SAVE_RAM,
+                                                          .ptr = save,
+                                                          .offset = offset,
+                                                          .start = ML_RAM_SIZE + offset,
+                                                          .len = length};
+    }
     frontend.environment(RETRO_ENVIRONMENT_SET_MEMORY_MAPS,
-                         &(struct retro_memory_map){areas, save ? 2 : 1});
+                         &(struct retro_memory_map){areas, count});
     frontend.environment(RETRO_ENVIRONMENT_SET_SUPPORT_ACHIEVEMENTS, &(bool){true});
 }
 
@@ -110,9 +123,8 @@ bool retro_load_game(const struct retro_game_info *game)
 
     ml_error error;
     cart = ml_cart_new(game->data ? game->data : "", game->size, &error);
-    options_apply_to_cart(cart);
     if (cart && (options_want_user_boot_rom() || ml_cart_check(cart, &error)))
-        lynx = ml_lynx_new(cart, options_model(), &error);
+        lynx = options_make_console(cart, &error);
     if (!lynx) {
         retro_unload_game();
         return frontend_complain("%s: %s", name_of(game), error.message);

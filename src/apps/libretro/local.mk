@@ -5,7 +5,9 @@ if HAVE_LIBRETRO
 # (-rpath makes it do so), and a copy of that is installed.
 noinst_LTLIBRARIES += mathland_libretro.la
 mathland_libretro_la_SOURCES = %D%/core.c %D%/frontend.c %D%/frontend.h %D%/joypad.c \
-	%D%/joypad.h %D%/options.c %D%/options.h %D%/screen.c %D%/screen.h src/support/media/rotation.c
+	%D%/joypad.h %D%/options.c %D%/options.h %D%/screen.c %D%/screen.h \
+	src/support/media/rotation.c src/support/os/plain_open.c src/support/os/plain_open.h \
+	src/support/text/option.c src/tools/session/settings.c
 mathland_libretro_la_LIBADD = libcore.la
 mathland_libretro_la_LDFLAGS = -module -avoid-version -rpath $(libretrodir) \
 	-shrext $(MODULE_EXTENSION) -no-undefined -export-symbols-regex '^retro_'

@@ -1,56 +1,22 @@
 #include "apps/libretro/options.h"
 
 #include "apps/libretro/frontend.h"
+#include "tools/session/settings.h"
 
 #include <mathland/suzy_math.h>
 #include <stdio.h>
 #include <string.h>
 
-enum option { MODEL, ROTATION, EEPROM, AUDIN, BOOT_ROM, FIRST_ASSUMPTION };
-enum { MOST_ASSUMPTIONS = 32, NAME_SIZE = 64, TEXT_SIZE = 512 };
+enum { MOST_OPTIONS = 48, TEXT_SIZE = OPTION_PHRASE_SIZE };
 
-/* The first value of each is its default. Rotations and EEPROMs follow it in their enums' order. */
-static struct retro_core_option_v2_definition definitions[FIRST_ASSUMPTION + MOST_ASSUMPTIONS + 1] =
-    {
-        [MODEL] = {.key = "mathland_model",
-                   .desc = "Model (reload the cart)",
-                   .info = "The Lynx II adds stereo sound and the CPU's bit instructions.",
-                   .values = {{"lynx2", "Lynx II"}, {"lynx1", "Lynx I"}}},
-        [ROTATION] = {.key = "mathland_rotation",
-                      .desc = "Rotation",
-                      .info = "Turns the picture and the direction pad, for carts that are played "
-                              "with the console on its side.",
-                      .values = {{"auto", "From the cart's header"},
-                                 {"none", "None"},
-                                 {"left", "Left"},
-                                 {"right", "Right"},
-                                 {"half", "Upside down"}}},
-        [EEPROM] = {.key = "mathland_eeprom",
-                    .desc = "EEPROM (reload the cart)",
-                    .info = "The chip that holds saved games, for carts whose header does not say.",
-                    .values = {{"auto", "From the cart's header"},
-                               {"none", "None"},
-                               {"93c46", "93C46, 16-bit"},
-                               {"93c56", "93C56, 16-bit"},
-                               {"93c66", "93C66, 16-bit"},
-                               {"93c76", "93C76, 16-bit"},
-                               {"93c86", "93C86, 16-bit"},
-                               {"93c46x8", "93C46, 8-bit"},
-                               {"93c56x8", "93C56, 8-bit"},
-                               {"93c66x8", "93C66, 8-bit"},
-                               {"93c76x8", "93C76, 8-bit"},
-                               {"93c86x8", "93C86, 8-bit"}}},
-        [AUDIN] = {.key = "mathland_audin",
-                   .desc = "AUDIN banking (reload the cart)",
-                   .info = "Whether the AUDIN pin selects between two sets of banks, for carts "
-                           "whose header does not say.",
-                   .values = {{"auto", "From the cart's header"}, {"off", "Off"}, {"on", "On"}}},
-        [BOOT_ROM] = {.key = "mathland_boot_rom",
-                      .desc = "Boot ROM (reload the cart)",
-                      .info = "The built-in one needs no file. Yours is read from lynxboot.img in "
-                              "the system folder.",
-                      .values = {{"built-in", "Built in"}, {"user", "lynxboot.img"}}},
-};
+/* The first value of each is its default. */
+static struct retro_core_option_v2_definition definitions[MOST_OPTIONS + 1];
+static struct {
+    char key[2 * OPTION_WORD_SIZE], title[2 * OPTION_WORD_SIZE], help[TEXT_SIZE];
+} texts[MOST_OPTIONS];
+
+/* The places in those of the settings that have menus, and of the others. */
+static size_t places[SETTING_COUNT], boot_rom_place, first_assumption;
 
 static struct retro_core_option_v2_category categories[] = {
     {"assumptions", "Math assumptions",
@@ -58,28 +24,61 @@ static struct retro_core_option_v2_category categories[] = {
     {NULL, NULL, NULL},
 };
 
-static void define_assumptions(void)
+static struct retro_core_option_v2_definition *define(size_t place, const char *prefix,
+                                                      const char *name)
 {
-    static struct {
-        char key[NAME_SIZE], title[NAME_SIZE], help[TEXT_SIZE];
-    } texts[MOST_ASSUMPTIONS];
-    for (unsigned i = 0; i < MOST_ASSUMPTIONS && ml_suzy_math_assumption(i); i++) {
-        const ml_suzy_assumption *assumption = ml_suzy_math_assumption(i);
-        snprintf(texts[i].key, NAME_SIZE, "mathland_assume_%s", assumption->name);
-        for (char *dash; (dash = strchr(texts[i].key, '-'));)
-            *dash = '_';
-        snprintf(texts[i].title, NAME_SIZE, "Assume: %s", assumption->name);
-        snprintf(texts[i].help, TEXT_SIZE, "Settles %s.", assumption->question);
+    snprintf(texts[place].key, sizeof texts->key, "mathland_%s%s", prefix, name);
+    for (char *dash; (dash = strchr(texts[place].key, '-'));)
+        *dash = '_';
+    definitions[place] = (struct retro_core_option_v2_definition){
+        .key = texts[place].key, .desc = texts[place].title, .info = texts[place].help};
+    return &definitions[place];
+}
 
-        struct retro_core_option_v2_definition *definition = &definitions[FIRST_ASSUMPTION + i];
-        definition->key = texts[i].key;
-        definition->desc = texts[i].title;
-        definition->desc_categorized = assumption->name;
-        definition->info = texts[i].help;
-        definition->category_key = categories[0].key;
-        for (size_t v = 0; assumption->values[v]; v++)
-            definition->values[v].value = assumption->values[v];
-    }
+static void define_setting(size_t place, enum setting_id id)
+{
+    const struct setting *setting = &console_settings[id];
+    const struct command_option *option = &setting->option;
+    bool is_rotation = id == SETTING_ROTATE; /* which acts at once, and has a key of its own */
+    struct retro_core_option_value *value =
+        define(place, "", is_rotation ? "rotation" : option->name + strlen("--"))->values;
+    snprintf(texts[place].title, sizeof texts->title, "%s%s", setting->title,
+             is_rotation ? "" : " (reload the cart)");
+    option_sentence(option, texts[place].help);
+    if (setting->group == OF_HEADER)
+        *value++ = (struct retro_core_option_value){"auto", "From the cart's header"};
+    for (size_t i = 0; option->choices[i]; i++)
+        *value++ = (struct retro_core_option_value){option->choices[i], setting->labels[i]};
+    places[id] = place;
+}
+
+static void define_assumption(size_t place, const ml_assumption *assumption)
+{
+    struct retro_core_option_v2_definition *definition = define(place, "assume_", assumption->name);
+    snprintf(texts[place].title, sizeof texts->title, "Assume: %s", assumption->name);
+    snprintf(texts[place].help, TEXT_SIZE, "Settles %s.", assumption->question);
+    definition->desc_categorized = assumption->name;
+    definition->category_key = categories[0].key;
+    for (size_t v = 0; assumption->values[v]; v++)
+        definition->values[v].value = assumption->values[v];
+}
+
+static void define_all(void)
+{
+    size_t count = 0;
+    for (enum setting_id id = 0; id < SETTING_COUNT; id++)
+        if (console_settings[id].title)
+            define_setting(count++, id);
+    /* A menu cannot ask for a path. */
+    definitions[boot_rom_place = count++] = (struct retro_core_option_v2_definition){
+        .key = "mathland_boot_rom",
+        .desc = "Boot ROM (reload the cart)",
+        .info = "The built-in one needs no file. Yours is read from lynxboot.img in the system "
+                "folder.",
+        .values = {{"built-in", "Built in"}, {"user", "lynxboot.img"}}};
+    first_assumption = count;
+    for (unsigned i = 0; count < MOST_OPTIONS && ml_suzy_math_assumption(i); i++)
+        define_assumption(count++, ml_suzy_math_assumption(i));
 }
 
 static void declare_version_1(void)
@@ -99,22 +98,22 @@ static void declare_version_1(void)
 static void declare_version_0(void)
 {
     static struct retro_variable variables[COUNT_OF(definitions)];
-    static char texts[COUNT_OF(definitions)][TEXT_SIZE];
+    static char lines[COUNT_OF(definitions)][TEXT_SIZE];
     for (size_t i = 0; definitions[i].key; i++) {
-        snprintf(texts[i], TEXT_SIZE, "%s;", definitions[i].desc);
+        snprintf(lines[i], TEXT_SIZE, "%s;", definitions[i].desc);
         for (size_t v = 0; definitions[i].values[v].value; v++) {
-            size_t used = strlen(texts[i]);
-            snprintf(texts[i] + used, TEXT_SIZE - used, "%c%s", v ? '|' : ' ',
+            size_t used = strlen(lines[i]);
+            snprintf(lines[i] + used, TEXT_SIZE - used, "%c%s", v ? '|' : ' ',
                      definitions[i].values[v].value);
         }
-        variables[i] = (struct retro_variable){definitions[i].key, texts[i]};
+        variables[i] = (struct retro_variable){definitions[i].key, lines[i]};
     }
     frontend.environment(RETRO_ENVIRONMENT_SET_VARIABLES, variables);
 }
 
 void options_declare(void)
 {
-    define_assumptions();
+    define_all();
     for (size_t i = 0; definitions[i].key; i++)
         definitions[i].default_value = definitions[i].values[0].value;
 
@@ -151,48 +150,39 @@ static unsigned choice(size_t option)
     return 0;
 }
 
-ml_model options_model(void)
-{
-    return choice(MODEL) ? ML_LYNX_1 : ML_LYNX_2;
-}
-
 ml_rotation options_rotation(const ml_cart *cart)
 {
-    unsigned chosen = choice(ROTATION);
+    unsigned chosen = choice(places[SETTING_ROTATE]);
     return chosen ? (ml_rotation)(chosen - 1) : ml_cart_rotation(cart);
 }
 
 bool options_want_user_boot_rom(void)
 {
-    return choice(BOOT_ROM) != 0;
+    return choice(boot_rom_place) != 0;
 }
 
-static void apply_eeprom(ml_cart *cart)
+ml_lynx *options_make_console(ml_cart *cart, ml_error *error)
 {
-    unsigned chosen = choice(EEPROM);
-    if (!chosen)
-        return;
-    unsigned chip = chosen - 1;
-    bool byte_wide = chip > ML_EEPROM_93C86;
-    ml_cart_set_eeprom(cart, (ml_eeprom)(byte_wide ? chip - ML_EEPROM_93C86 : chip), byte_wide);
-}
-
-void options_apply_to_cart(ml_cart *cart)
-{
-    enum { AUTO, OFF, ON };
-    unsigned banking = choice(AUDIN);
-    if (banking != AUTO)
-        ml_cart_set_audin_banking(cart, banking == ON);
-    apply_eeprom(cart);
+    struct session_options options = {0};
+    for (enum setting_id id = 0; id < SETTING_COUNT; id++) {
+        /* The cart keeps its header's rotation, since the player may go back to that. */
+        unsigned chosen =
+            console_settings[id].title && id != SETTING_ROTATE ? choice(places[id]) : 0;
+        if (chosen)
+            setting_put(&console_settings[id], &options,
+                        definitions[places[id]].values[chosen].value);
+    }
+    const struct setting *culprit;
+    return settings_make_console(&options, cart, &culprit, error);
 }
 
 void options_apply_assumptions(ml_lynx *lynx)
 {
-    for (unsigned i = 0; definitions[FIRST_ASSUMPTION + i].key; i++) {
-        const ml_suzy_assumption *assumption = ml_suzy_math_assumption(i);
+    for (unsigned i = 0; definitions[first_assumption + i].key; i++) {
+        const ml_assumption *assumption = ml_suzy_math_assumption(i);
         char setting[TEXT_SIZE];
         snprintf(setting, sizeof setting, "%s=%s", assumption->name,
-                 assumption->values[choice(FIRST_ASSUMPTION + i)]);
+                 assumption->values[choice(first_assumption + i)]);
         ml_error error;
         if (!ml_lynx_assume(lynx, setting, &error))
             frontend_complain("%s", error.message);

@@ -8,10 +8,9 @@
 void options_declare(void);
 bool options_changed(void);
 
-ml_model options_model(void);
 ml_rotation options_rotation(const ml_cart *cart);
 bool options_want_user_boot_rom(void);
-void options_apply_to_cart(ml_cart *cart);
+ml_lynx *options_make_console(ml_cart *cart, ml_error *error);
 void options_apply_assumptions(ml_lynx *lynx);
 
 #endif

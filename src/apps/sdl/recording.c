@@ -3,6 +3,7 @@
 #include "support/os/clock.h"
 #include "support/os/memory.h"
 #include "support/text/message.h"
+#include "tools/session/settings.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,8 +13,6 @@ static const double WRITE_INTERVAL_SECONDS = 5;
 
 static void print_argument(FILE *stream, const char *option, const char *value)
 {
-    if (!value)
-        return;
     const char *quote = strpbrk(value, " '&;()[]#*?<>|") ? "\"" : "";
     fprintf(stream, "%s %s%s%s", option, quote, value, quote);
 }
@@ -23,13 +22,15 @@ static char *replay_command(const struct session_options *options, const char *c
     struct memory_stream command;
     FILE *stream = memory_stream_open(&command);
     print_argument(stream, "mathland run", cart);
-    print_argument(stream, " --model", options->model);
-    print_argument(stream, " --bios", options->bios);
-    print_argument(stream, " --rotate", options->rotate);
-    print_argument(stream, " --eeprom", options->eeprom);
-    print_argument(stream, " --audin", options->audin);
-    for (size_t i = 0; i < options->assumption_count; i++)
-        print_argument(stream, " --assume", options->assumptions[i]);
+    for (size_t i = 0; i < SETTING_COUNT; i++) {
+        const struct setting *setting = &console_settings[i];
+        const char *value;
+        for (size_t n = 0; setting->changes_run && (value = setting_get(setting, options, n));
+             n++) {
+            fputc(' ', stream);
+            print_argument(stream, setting->option.name, value);
+        }
+    }
     return memory_stream_close(&command);
 }
 

@@ -12,6 +12,7 @@
 #include "tools/debug/commands/shell.h"
 #include "tools/debug/views.h"
 #include "tools/session/save_file.h"
+#include "tools/session/settings.h"
 #include "ui/panel/panel.h"
 
 #include <inttypes.h>
@@ -81,14 +82,11 @@ static void follow_jump(void *context)
 
 /* Opening */
 
-static struct session_options options_of(const json_t *request)
+static struct session_options options_of(json_t *request)
 {
-    return (struct session_options){.model = request_text(request, "model"),
-                                    .symbols = request_text(request, "symbols"),
-                                    .rotate = request_text(request, "rotate"),
-                                    .eeprom = request_text(request, "eeprom"),
-                                    .name_prefix = "the setting ",
-                                    .without_save = true};
+    struct session_options options = {.name_prefix = "the setting ", .without_save = true};
+    settings_from_json(request, OF_MACHINE | OF_HEADER, &options, NULL); /* a form gives texts */
+    return options;
 }
 
 /* Puts the save that the user has brought in the place of the cart's own. NULL, or a refusal. */
@@ -112,7 +110,7 @@ static json_t *take_save(const json_t *request, const char *own, uint8_t *memory
 
 /* A browser knows no folders, so a save is named after the cart's contents. That takes a first
  * look at the cart, whose faults are left for the real opening to report. NULL, or a refusal. */
-static json_t *prepare_save(const json_t *request, const char *cart, char **path)
+static json_t *prepare_save(json_t *request, const char *cart, char **path)
 {
     struct session_options options = options_of(request);
     struct session *session = session_open(cart, &options, NULL);

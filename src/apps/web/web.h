@@ -31,6 +31,11 @@ const struct canvas *web_lettering(const char *text);
 
 char *web_operate(const char *request);
 
+/* settings.c */
+
+/* A list, with a menu for each setting. */
+char *web_settings(void);
+
 /* verdict.c */
 
 char *web_judge(const char *request);

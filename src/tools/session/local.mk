@@ -2,3 +2,4 @@ libtools_la_SOURCES += %D%/kept_saves.c %D%/kept_saves.h %D%/save_file.c %D%/sav
 	%D%/save_place.c %D%/saving.c
 libtools_la_SOURCES += %D%/options.c %D%/session.c \
 	%D%/session.h %D%/session_private.h %D%/state_file.c
+libtools_la_SOURCES += %D%/settings.c %D%/settings.h

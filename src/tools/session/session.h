@@ -11,7 +11,8 @@ enum { SESSION_MAX_ASSUMPTIONS = 32 };
  * or its name does: see text/text.h. */
 typedef void warning_handler(void *context, const char *message);
 
-/* The options' values as typed, or NULL. The strings must outlive the session. */
+/* The values of the settings (settings.h) as typed, or NULL. The strings must outlive the session.
+ */
 struct session_options {
     const char *model, *bios, *symbols, *rotate, *eeprom, *audin;
     const char *assumptions[SESSION_MAX_ASSUMPTIONS];
@@ -94,10 +95,5 @@ void session_forget_save(struct session *session);
 
 bool session_save_state(struct session *session, const char *path, ml_error *error);
 bool session_load_state(struct session *session, const char *path, ml_error *error);
-
-/* options.c */
-
-/* As the option `rotate` takes it. */
-const char *rotation_name(ml_rotation rotation);
 
 #endif

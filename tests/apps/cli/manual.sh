@@ -26,7 +26,11 @@ expect_completions '--trace --trace-format --trace-file' run --tr
 expect_completions game.lnx run --check g
 expect_completions game.lnx capture -o ''
 expect_completions '' run --frames ''
-expect_completions 'lynx1 lynx2' test --model ''
+expect_completions 'lynx2 lynx1' test --model ''
+expect_completions '93c46 93c46x8' debug --eeprom 93c4
+expect_completions game.lnx play --save g
+expect_completions 'text json log' run --trace-format ''
+expect_completions '' run --assume mac-
 expect_completions left play --rotate = l
 expect_completions 'remainder=exact remainder=shifted' run --assume rem
 expect_completions 'partial final ignored' run --assume qbert =

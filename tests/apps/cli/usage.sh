@@ -34,9 +34,9 @@ other.o|one word too many
 --dump 200|has no length
 --dump FFFF:2|past the last address
 --dump 200:0|covers no bytes
---model lynx3|--model: 'lynx3' is not a model
---rotate up|--rotate: 'up' is not a way to turn
---audin 1|neither on nor off
+--model lynx3|--model: 'lynx3' is not a choice; use lynx2 or lynx1
+--rotate up|--rotate: 'up' is not a choice; use none, left, right or half
+--audin 1|use off or on
 --eeprom 24c02|93c46
 --assume remainder=odd|--assume
 --bios cart.sym|cart.sym

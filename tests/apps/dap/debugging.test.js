@@ -148,6 +148,29 @@ test("a running program can be paused, and given breakpoints", async (t) => {
     assert.equal(stop.body.reason, "breakpoint");
 });
 
+test("a pause does not wait behind what was typed in the console", async (t) => {
+    const client = new Client(t);
+    await client.enter();
+    await client.ask("continue", { threadId: 1 });
+    // Had these waited their time out, they would have been refused.
+    const typed = ["print l", "print la", "print lap"].map((text) => client.ask("completions", { text, column: text.length + 1 }));
+    const sum = client.command("print 2 + 3");
+    assert.equal((await client.run("pause")).reason, "pause");
+    assert.ok((await Promise.all(typed))[2].targets.some(({ label }) => label === "laps"));
+    assert.match(await sum, /\b5\b/);
+});
+
+test("setting the PC moves the arrow", async (t) => {
+    const client = new Client(t);
+    const [frame] = (await client.enter()).frames;
+    const { variablesReference } = await client.scope("CPU", frame);
+    const { instructionReference: value } = await client.breakAt("ldx MATHG", {}, "math.s");
+    const stop = await client.run("setVariable", { variablesReference, name: "PC", value });
+    assert.deepEqual([stop.reason, stop.line], ["goto", place("ldx MATHG", "math.s").line]);
+    const back = await client.run("setExpression", { expression: "pc", value: frame.instructionPointerReference });
+    assert.equal(back.line, frame.line);
+});
+
 test("memory and disassembly", async (t) => {
     const client = new Client(t);
     const [frame] = (await client.enter()).frames;

@@ -101,6 +101,11 @@ test("the extension offers the options that the adapter takes", async (t) => {
     const version = execFileSync(process.env.MATHLAND, ["--version"], { encoding: "utf8" });
     assert.equal(`mathland ${manifest.version}\n`, version);
     const { properties } = manifest.contributes.debuggers[0].configurationAttributes.launch;
+    const released = `program stopOnEntry window cwd symbols sourceFolders commands input loadState
+        model bios rotate eeprom audin assume save noSave history`;
+    for (const name of released.split(/\s+/)) assert.ok(properties[name].description, name);
+    assert.deepEqual(properties.rotate.enum, ["none", "left", "right", "half"]);
+    assert.ok(properties.assume.items.enum.includes("remainder=shifted"));
     const client = new Client(t);
     for (const name of Object.keys(properties))
         await assert.rejects(client.launchRequest({ program, [name]: {} }), RegExp(`'${name}' must`));

@@ -294,6 +294,32 @@ START_TEST(memory_is_offered_and_outlasts_a_reset)
     ck_assert_ptr_eq(host.map.descriptors[1].ptr, save);
 }
 
+START_TEST(the_map_covers_an_eeprom_and_saved_ram)
+{
+    /* LNX2: its ROM bank, saved RAM of 512 KB, and a 93C46 */
+    enum { BANK_CODES = 4, EEPROM_CODE = 60, SAVE_SIZE = 512 * KIB + 128 };
+    struct bytes image = read_cart("lynxrom/demo/demo.lnx");
+    unsigned block_code = 0;
+    while (16U << block_code < (unsigned)(image.data[BANK_CODES] | image.data[BANK_CODES + 1] << 8))
+        block_code++;
+    memcpy(image.data, (uint8_t[]){'L', 'N', 'X', '2', (uint8_t)(0xF8 | block_code), 0, 0x7F, 0},
+           8);
+    image.data[EEPROM_CODE] = 1;
+    host_start();
+    ck_assert_msg(host_load(image.data, image.size), "%s", host.message);
+    free(image.data);
+    ck_assert_uint_eq(CORE(get_memory_size)(RETRO_MEMORY_SAVE_RAM), SAVE_SIZE);
+    size_t covered = 0;
+    for (unsigned i = 1; i < host.map.num_descriptors; i++) {
+        const struct retro_memory_descriptor *area = &host.map.descriptors[i];
+        ck_assert_ptr_eq(area->ptr, CORE(get_memory_data)(RETRO_MEMORY_SAVE_RAM));
+        ck_assert_uint_eq(area->offset, covered);
+        ck_assert_uint_eq(area->start, 0x10000 + covered);
+        covered += area->len;
+    }
+    ck_assert_uint_eq(covered, SAVE_SIZE);
+}
+
 START_TEST(what_is_no_cart_is_refused_with_a_reason)
 {
     static const char text[1024] = "not a cart";
@@ -317,6 +343,44 @@ START_TEST(a_missing_boot_rom_leaves_the_built_in_one)
     ck_assert_uint_eq(pixel(0, 0), shows_presses(0));
 }
 
+/* tests/platforms/windows.sh opens such a path on Windows. */
+START_TEST(a_boot_rom_is_read_from_a_folder_of_any_name)
+{
+    /* STA $80 with A = $5A, for ever; every vector leads to its start at $FE00 */
+    uint8_t rom[ML_BOOT_ROM_SIZE] = {0xA9, 0x5A, 0x85, 0x80, 0x80, 0xFA};
+    rom[0x1FB] = rom[0x1FD] = rom[0x1FF] = 0xFE;
+    static const char path[] = "tests/apps/libretro/システム/lynxboot.img";
+    folder_make_for(path);
+    ck_assert(file_write(path, rom, sizeof rom, NULL));
+    host.system_folder = "tests/apps/libretro/システム";
+    host_start();
+    host_set_option("mathland_boot_rom", "user");
+    struct bytes image = read_cart("lynxrom/demo/demo.lnx");
+    ck_assert(host_load(image.data, image.size));
+    free(image.data);
+    host_run(1);
+    remove(path);
+    remove(host.system_folder);
+    ck_assert_str_eq(host.message, "");
+    ck_assert_uint_eq(((uint8_t *)CORE(get_memory_data)(RETRO_MEMORY_SYSTEM_RAM))[0x80], 0x5A);
+}
+
+START_TEST(the_released_keys_are_declared)
+{
+    static const char *const keys[] = {"mathland_model",    "mathland_rotation",
+                                       "mathland_eeprom",   "mathland_audin",
+                                       "mathland_boot_rom", "mathland_assume_early_read"};
+    static const char *const values[] = {"lynx1", "half", "93c86x8", "on", "built-in", "stale"};
+    host_start();
+    for (size_t i = 0; i < COUNT_OF(keys); i++)
+        host_set_option(keys[i], values[i]);
+    struct bytes image = read_cart(BUTTONS_CART);
+    ck_assert(host_load(image.data, image.size));
+    free(image.data);
+    ck_assert_str_eq(host.message, "");
+    ck_assert_uint_eq(CORE(get_memory_size)(RETRO_MEMORY_SAVE_RAM), 2048);
+}
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("libretro core");
@@ -337,6 +401,9 @@ Suite *test_suite(void)
     tcase_add_test(cases, memory_is_offered_and_outlasts_a_reset);
     tcase_add_test(cases, what_is_no_cart_is_refused_with_a_reason);
     tcase_add_test(cases, a_missing_boot_rom_leaves_the_built_in_one);
+    tcase_add_test(cases, the_map_covers_an_eeprom_and_saved_ram);
+    tcase_add_test(cases, a_boot_rom_is_read_from_a_folder_of_any_name);
+    tcase_add_test(cases, the_released_keys_are_declared);
     suite_add_tcase(suite, cases);
     return suite;
 }

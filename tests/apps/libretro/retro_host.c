@@ -81,7 +81,8 @@ static bool environment(unsigned command, void *data)
     case RETRO_ENVIRONMENT_GET_INPUT_BITMASKS:
         return host.has_bitmasks;
     case RETRO_ENVIRONMENT_GET_SYSTEM_DIRECTORY:
-        *(const char **)data = test_path("tests/apps/libretro");
+        *(const char **)data =
+            host.system_folder ? host.system_folder : test_path("tests/apps/libretro");
         return true;
     case RETRO_ENVIRONMENT_SET_PIXEL_FORMAT:
         ck_assert(!running);
@@ -105,6 +106,11 @@ static bool environment(unsigned command, void *data)
     case RETRO_ENVIRONMENT_SET_MEMORY_MAPS:
         ck_assert(!running);
         host.map = *(struct retro_memory_map *)data;
+        for (unsigned i = 0; i < host.map.num_descriptors; i++) {
+            const struct retro_memory_descriptor *area = &host.map.descriptors[i];
+            ck_assert(area->select || (area->len && (area->len & (area->len - 1)) == 0 &&
+                                       area->start % area->len == 0));
+        }
         return true;
     case RETRO_ENVIRONMENT_SET_MESSAGE:
         snprintf(host.message, sizeof host.message, "%s", ((struct retro_message *)data)->msg);

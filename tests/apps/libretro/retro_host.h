@@ -9,6 +9,7 @@
 struct retro_host {
     /* What it offers. Set these before host_start. */
     unsigned options_version;
+    const char *system_folder; /* or NULL for one without a boot ROM */
     bool rotates, has_bitmasks;
     unsigned pad; /* bit N is RetroPad button N */
 

@@ -52,7 +52,7 @@ const struct command calc_command = {
     .most_operands = ANY_NUMBER,
     .summary = "Do one operation on a math unit, as the hardware does it",
     .options = options,
-    .shared_options = TAKES_ASSUME | TAKES_JSON | TAKES_NEGATIVES,
+    .shared_options = TAKES_ANY_ASSUMPTION | TAKES_JSON | TAKES_NEGATIVES,
     .notes = "Operands are hexadecimal, and signed ones may have a minus sign. Under --decimal,\n"
              "$ or 0x still marks hexadecimal. N is always decimal.\n"
              "\n"

@@ -197,12 +197,13 @@ const struct command compare_command = {
              .help = "run CART, and compare its ComLynx output with each LOG, line by line"},
             {.name = "--seconds",
              .value = "S",
-             .help = "with --cart: wait S emulated seconds for each line (default 10)"},
+             .help = "with --cart: wait S emulated seconds for each line (default 10)",
+             .kind = OPTION_NUMBER},
             {.name = "--partial",
              .help = "with --cart: a LOG may end before the cart's output does"},
             {0},
         },
-    .shared_options = TAKES_SESSION | TAKES_JSON,
+    .shared_options = TAKES_SESSION | TAKES_ANY_ASSUMPTION | TAKES_JSON,
     .notes = "A LOG is a hardware log, a CSV or TSV table, or a probe's screen typed in.\n"
              "'-' is standard input. The exit status is 0 if all reads match, 1 on a mismatch,\n"
              "and 2 if a LOG is damaged, cannot be understood or holds no reads. With --fit,\n"

@@ -244,9 +244,9 @@ static const struct command_option options[] = {
     {"--input", "FILE", "press buttons as a script or a recording says", .file = FILE_READ},
     {"--load-state", "FILE", "start from a saved state", .file = FILE_STATE_READ},
     {"--window", NULL, "show the picture and the math panel, and take buttons", .repeats = false},
-    {"--history", "MB", "memory for running backwards (default 64)", .repeats = false},
+    {"--history", "MB", "memory for running backwards (default 64)", .kind = OPTION_INTEGER},
     {"--seconds", "S", "fail a run after S emulated seconds (600 without a terminal; 0 for never)",
-     .repeats = false},
+     .kind = OPTION_NUMBER},
     {0},
 };
 

@@ -54,6 +54,9 @@ export const command = (line, typed) =>
 /** @param {string} line @returns {{kept: string, words: string[]}} */
 export const complete = (line) => ask("complete", { line });
 
+/** @returns {{key: string, title: string, help: string, choices: {value: string, label: string}[]}[]} */
+export const settings = () => ask("settings");
+
 export const save = () => runtime._web_save();
 
 /** @returns {View} */

@@ -8,6 +8,7 @@ import { openLogs, startMeasuring } from "./measure.js";
 import { startOperation } from "./operation.js";
 import { letter } from "./picture.js";
 import { host, startRunner } from "./runner.js";
+import { startSettings } from "./settings.js";
 import { startSpeaker } from "./speaker.js";
 
 const NO_MEASUREMENT = "These readings are the emulator's. Only those of a real Lynx are a measurement.";
@@ -52,6 +53,7 @@ async function start() {
     startSpeaker();
     startControls();
     startDebugger();
+    startSettings();
     startCarts();
     startOperation();
     startMeasuring();

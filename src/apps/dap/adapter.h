@@ -8,6 +8,7 @@
 
 #include "apps/dap/framing.h"
 #include "core/base/error.h"
+#include "support/os/array.h"
 #include "support/os/memory.h"
 #include "support/text/json.h"
 #include "tools/debug/commands/shell.h"
@@ -47,8 +48,7 @@ struct adapter {
 
     struct editor_breakpoint *breakpoints;
     unsigned last_breakpoint_id;
-    struct container *containers; /* of variables; they last until the console moves */
-    size_t container_count;
+    ARRAY(struct container) containers; /* of variables; they last until the console moves */
 };
 
 /* Returns the response's body; or NULL, having set adapter->error. `arguments` may be NULL. */

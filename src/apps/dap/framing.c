@@ -13,15 +13,13 @@ enum { LENGTH_FIELD_SIZE = sizeof LENGTH_FIELD - 1 };
 
 void inbox_feed(struct inbox *inbox, const void *bytes, size_t count)
 {
-    inbox->bytes = reallocate(inbox->bytes, inbox->count + count + 1, 1);
     if (count > 0)
-        memcpy(inbox->bytes + inbox->count, bytes, count);
-    inbox->count += count;
+        memcpy(array_extend(inbox, count), bytes, count);
 }
 
 void inbox_free(struct inbox *inbox)
 {
-    free(inbox->bytes);
+    free(inbox->items);
 }
 
 bool inbox_is_cut_short(const struct inbox *inbox)
@@ -33,14 +31,14 @@ static void drop(struct inbox *inbox, size_t count)
 {
     inbox->count -= count;
     if (count > 0)
-        memmove(inbox->bytes, inbox->bytes + count, inbox->count);
+        memmove(inbox->items, inbox->items + count, inbox->count);
 }
 
 /* The offset of the first length field in the first `end` bytes; or else `end`. */
 static size_t find_length_field(const struct inbox *inbox, size_t end)
 {
     for (size_t at = 0; at + LENGTH_FIELD_SIZE <= end; at++)
-        if (strncasecmp(inbox->bytes + at, LENGTH_FIELD, LENGTH_FIELD_SIZE) == 0)
+        if (strncasecmp(inbox->items + at, LENGTH_FIELD, LENGTH_FIELD_SIZE) == 0)
             return at;
     return end;
 }
@@ -55,7 +53,7 @@ static void seek_start(struct inbox *inbox)
     }
     if (inbox->is_lost) /* the field may be coming in two pieces */
         start = start > LENGTH_FIELD_SIZE ? start - LENGTH_FIELD_SIZE : 0;
-    while (start < inbox->count && (inbox->bytes[start] == '\r' || inbox->bytes[start] == '\n'))
+    while (start < inbox->count && (inbox->items[start] == '\r' || inbox->items[start] == '\n'))
         start++;
     drop(inbox, start);
 }
@@ -63,7 +61,7 @@ static void seek_start(struct inbox *inbox)
 /* The size of the header with its empty line, or 0 if it has not ended. */
 static size_t measure_header(const struct inbox *inbox)
 {
-    const char *bytes = inbox->bytes;
+    const char *bytes = inbox->items;
     for (size_t at = 2; at < inbox->count && at < HEADER_LIMIT; at++)
         if (bytes[at] == '\n' &&
             (bytes[at - 1] == '\n' || (bytes[at - 1] == '\r' && bytes[at - 2] == '\n')))
@@ -76,8 +74,8 @@ static bool read_length(const struct inbox *inbox, size_t header, size_t *length
     size_t field = find_length_field(inbox, header);
     if (field == header)
         return error_set(error, "a message has no Content-Length header");
-    const char *start = inbox->bytes + field + LENGTH_FIELD_SIZE;
-    char *value = allocate_text("%.*s", (int)(inbox->bytes + header - start), start);
+    const char *start = inbox->items + field + LENGTH_FIELD_SIZE;
+    char *value = allocate_text("%.*s", (int)(inbox->items + header - start), start);
     value[strcspn(value, "\n")] = '\0';
     const char *digits = text_trim(value);
     uint64_t number = 0;
@@ -112,7 +110,7 @@ enum inbox_result inbox_next(struct inbox *inbox, json_t **message, ml_error *er
         return INBOX_NEEDS_MORE;
 
     json_error_t fault;
-    *message = json_loadb(inbox->bytes + header, length, JSON_DECODE_ANY, &fault);
+    *message = json_loadb(inbox->items + header, length, JSON_DECODE_ANY, &fault);
     if (json_is_object(*message)) {
         drop(inbox, header + length);
         return INBOX_MESSAGE;

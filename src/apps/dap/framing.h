@@ -2,6 +2,7 @@
 #ifndef DAP_FRAMING_H
 #define DAP_FRAMING_H
 
+#include "support/os/array.h"
 #include <jansson.h>
 #include <mathland/lynx.h>
 #include <stdio.h>
@@ -10,8 +11,7 @@ enum { HEADER_LIMIT = 4096, MESSAGE_LIMIT = 1 << 20 };
 
 /* The bytes that have come and not yet been taken. Starts zeroed. */
 struct inbox {
-    char *bytes;
-    size_t count;
+    ARRAY_OF(char);
     bool is_lost; /* after a bad header, until the next Content-Length */
 };
 

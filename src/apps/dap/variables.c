@@ -36,11 +36,10 @@ struct scope editor_scope(const struct adapter *adapter, unsigned level)
 
 void forget_variables(struct adapter *adapter)
 {
-    for (size_t i = 0; i < adapter->container_count; i++)
-        free(adapter->containers[i].expression);
-    free(adapter->containers);
-    adapter->containers = NULL;
-    adapter->container_count = 0;
+    for (size_t i = 0; i < adapter->containers.count; i++)
+        free(adapter->containers.items[i].expression);
+    free(adapter->containers.items);
+    memset(&adapter->containers, 0, sizeof adapter->containers);
 }
 
 void invalidate(struct adapter *adapter)
@@ -53,13 +52,11 @@ void invalidate(struct adapter *adapter)
 static json_t *add_container(struct adapter *adapter, enum contents contents, unsigned level,
                              const char *expression)
 {
-    if (adapter->container_count == CONTAINER_LIMIT)
+    if (adapter->containers.count == CONTAINER_LIMIT)
         return json_integer(0);
-    adapter->containers =
-        reallocate(adapter->containers, adapter->container_count + 1, sizeof *adapter->containers);
-    adapter->containers[adapter->container_count++] =
+    *array_add(&adapter->containers) =
         (struct container){contents, level, allocate_text("%s", expression)};
-    return json_integer((json_int_t)adapter->container_count);
+    return json_integer((json_int_t)adapter->containers.count);
 }
 
 static bool read_level(struct adapter *adapter, const json_t *arguments, unsigned *level)
@@ -240,9 +237,9 @@ static json_t *list_rows(struct adapter *adapter, const json_t *arguments, unsig
         !read_integer(adapter, arguments, "start", 0, INT32_MAX, &first) ||
         !read_integer(adapter, arguments, "count", 0, INT32_MAX, &count))
         return NULL;
-    if (reference == 0 || (size_t)reference > adapter->container_count)
+    if (reference == 0 || (size_t)reference > adapter->containers.count)
         return refuse_request(adapter, "the 'variablesReference' is not one of this stop's");
-    struct container container = adapter->containers[reference - 1];
+    struct container container = adapter->containers.items[reference - 1];
     struct listing listing = begin_listing(adapter, container.level, arguments);
     listing.first = first;
     listing.count = count ? count : ALL_ROWS;

@@ -8,6 +8,9 @@
 /* The handler must not return. Until one is given, running out of memory aborts. */
 void memory_on_exhaustion(void (*handler)(void));
 
+/* Calls that handler, for an allocation that a library has failed to make. */
+_Noreturn void out_of_memory(void);
+
 /* The memory is zeroed. */
 void *allocate(size_t count, size_t size) __attribute__((returns_nonnull));
 void *reallocate(void *old, size_t count, size_t size) __attribute__((returns_nonnull));

@@ -61,6 +61,7 @@ void rewind_run_frame(struct rewind *rewind, unsigned buttons)
         history_record(history, EDIT_BUTTONS);
     else if (history_position(history) >= history_due(history))
         history_record(history, EDIT_NONE);
+    snapshots_pack(history->snapshots);
     run_frame(history);
 }
 

@@ -4,24 +4,27 @@
 #include "support/os/memory.h"
 #include <stdlib.h>
 #include <string.h>
+#include <zlib.h>
 
 enum { PIECE_SIZE = 2048, ALLOCATION_OVERHEAD = 32 };
 
 struct snapshot_piece {
     size_t users;
-    uint8_t bytes[PIECE_SIZE];
+    size_t size; /* less than PIECE_SIZE if it is packed */
+    uint8_t bytes[];
 };
 
 struct snapshot {
     uint64_t position;
     enum edit edit;
+    bool is_packed;
     struct snapshot_piece **pieces;
 };
 
 struct snapshots {
     ARRAY_OF(struct snapshot);
     size_t snapshot_size, pieces_each;
-    size_t piece_count, limit;
+    size_t piece_bytes, limit;
 };
 
 struct snapshots *snapshots_new(size_t snapshot_size, size_t limit)
@@ -33,11 +36,19 @@ struct snapshots *snapshots_new(size_t snapshot_size, size_t limit)
     return snapshots;
 }
 
+static struct snapshot_piece *new_piece(struct snapshots *snapshots, size_t size)
+{
+    struct snapshot_piece *piece = allocate(1, sizeof *piece + size);
+    piece->size = size;
+    snapshots->piece_bytes += sizeof *piece + size + ALLOCATION_OVERHEAD;
+    return piece;
+}
+
 static void release(struct snapshots *snapshots, struct snapshot_piece *piece)
 {
     if (--piece->users == 0) {
+        snapshots->piece_bytes -= sizeof *piece + piece->size + ALLOCATION_OVERHEAD;
         free(piece);
-        snapshots->piece_count--;
     }
 }
 
@@ -73,11 +84,9 @@ static struct snapshot_piece *store_piece(struct snapshots *snapshots, const voi
     const uint8_t *bytes = (const uint8_t *)data + index * PIECE_SIZE;
     size_t length = piece_length(snapshots, index);
     struct snapshot_piece *piece = like ? like->pieces[index] : NULL;
-    if (!piece || memcmp(piece->bytes, bytes, length) != 0) {
-        piece = reallocate(NULL, 1, sizeof *piece);
-        piece->users = 0;
+    if (!piece || piece->size < PIECE_SIZE || memcmp(piece->bytes, bytes, length) != 0) {
+        piece = new_piece(snapshots, PIECE_SIZE);
         memcpy(piece->bytes, bytes, length);
-        snapshots->piece_count++;
     }
     piece->users++;
     return piece;
@@ -93,7 +102,7 @@ void snapshots_add(struct snapshots *snapshots, uint64_t position, enum edit edi
         allocate(snapshots->pieces_each, sizeof(struct snapshot_piece *));
     for (size_t i = 0; i < snapshots->pieces_each; i++)
         pieces[i] = store_piece(snapshots, data, i, latest);
-    *array_add(snapshots) = (struct snapshot){position, edit, pieces};
+    *array_add(snapshots) = (struct snapshot){position, edit, false, pieces};
 
     while (snapshots->count > 2 && snapshots_bytes(snapshots) > snapshots->limit)
         drop(snapshots, 0);
@@ -109,11 +118,40 @@ void snapshots_replace(struct snapshots *snapshots, size_t index, const void *da
     }
 }
 
+/* A piece that is shared is cheap already. */
+static void pack_piece(struct snapshots *snapshots, struct snapshot_piece **piece, size_t length)
+{
+    uint8_t packed[PIECE_SIZE - 1];
+    uLongf size = sizeof packed;
+    if ((*piece)->users > 1 ||
+        compress2(packed, &size, (*piece)->bytes, (uLong)length, Z_BEST_SPEED) != Z_OK)
+        return;
+    release(snapshots, *piece);
+    *piece = new_piece(snapshots, size);
+    (*piece)->users = 1;
+    memcpy((*piece)->bytes, packed, size);
+}
+
+void snapshots_pack(struct snapshots *snapshots)
+{
+    for (size_t index = snapshots->count - 1; index-- > 0 && !snapshots->items[index].is_packed;) {
+        snapshots->items[index].is_packed = true;
+        for (size_t i = 0; i < snapshots->pieces_each; i++)
+            pack_piece(snapshots, &snapshots->items[index].pieces[i], piece_length(snapshots, i));
+    }
+}
+
 void snapshots_read(const struct snapshots *snapshots, size_t index, void *data)
 {
-    for (size_t i = 0; i < snapshots->pieces_each; i++)
-        memcpy((uint8_t *)data + i * PIECE_SIZE, snapshots->items[index].pieces[i]->bytes,
-               piece_length(snapshots, i));
+    for (size_t i = 0; i < snapshots->pieces_each; i++) {
+        const struct snapshot_piece *piece = snapshots->items[index].pieces[i];
+        uint8_t *target = (uint8_t *)data + i * PIECE_SIZE;
+        uLongf length = (uLongf)piece_length(snapshots, i);
+        if (piece->size == PIECE_SIZE)
+            memcpy(target, piece->bytes, length);
+        else if (uncompress(target, &length, piece->bytes, (uLong)piece->size) != Z_OK)
+            out_of_memory(); /* nothing else can go wrong */
+    }
 }
 
 size_t snapshots_count(const struct snapshots *snapshots)
@@ -124,8 +162,8 @@ size_t snapshots_count(const struct snapshots *snapshots)
 size_t snapshots_bytes(const struct snapshots *snapshots)
 {
     size_t table = snapshots->pieces_each * sizeof(struct snapshot_piece *) + ALLOCATION_OVERHEAD;
-    return snapshots->piece_count * (sizeof(struct snapshot_piece) + ALLOCATION_OVERHEAD) +
-           snapshots->count * table + snapshots->capacity * sizeof(struct snapshot);
+    return snapshots->piece_bytes + snapshots->count * table +
+           snapshots->capacity * sizeof(struct snapshot);
 }
 
 uint64_t snapshots_position(const struct snapshots *snapshots, size_t index)

@@ -21,6 +21,8 @@ void snapshots_free(struct snapshots *snapshots);
 /* Takes the place of any snapshots at or after `position`. */
 void snapshots_add(struct snapshots *snapshots, uint64_t position, enum edit edit,
                    const void *data);
+/* Compresses all but the latest, of which there must be one. Too slow for a run at full speed. */
+void snapshots_pack(struct snapshots *snapshots);
 /* For a small change. The limit is next enforced when a snapshot is added. */
 void snapshots_replace(struct snapshots *snapshots, size_t index, const void *data);
 void snapshots_read(const struct snapshots *snapshots, size_t index, void *data);

@@ -31,8 +31,8 @@ enum setting_group {
 
 struct setting {
     struct command_option option;
+    size_t field; /* its offset in struct session_options */
     enum setting_group group;
-    size_t field;              /* its offset in struct session_options */
     bool changes_run;          /* so a replay needs it too */
     const char *title;         /* for a menu, which shows the settings that have one */
     const char *const *labels; /* likewise, one for each choice */

@@ -98,13 +98,13 @@ START_TEST(the_player_rewinds_through_presses_and_a_reset)
 START_TEST(the_oldest_past_goes_first)
 {
     struct rewind *rewind = rewind_new(session, (size_t)SMALLEST_HISTORY_MB * MIB);
-    for (unsigned i = 0; i < 2 * FRAMES; i++)
+    for (unsigned i = 0; i < 3 * FRAMES; i++)
         rewind_run_frame(rewind, i % 2 ? ML_BUTTON_UP : 0);
     ck_assert_uint_le(history_extent(rewind->history).bytes, (size_t)SMALLEST_HISTORY_MB * MIB);
     unsigned steps = 0;
     for (uint64_t end = ml_lynx_frames(session->lynx); rewind_step(rewind);)
         ck_assert_uint_eq(ml_lynx_frames(session->lynx), end - ++steps);
-    ck_assert(steps > 10 && steps < 2 * FRAMES - BOOT_FRAMES);
+    ck_assert(steps > 10 && steps < 3 * FRAMES - BOOT_FRAMES);
     rewind_free(rewind);
 }
 

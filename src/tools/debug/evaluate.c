@@ -334,7 +334,7 @@ static bool call_routine(const struct term *term, const struct expression_run *e
     int64_t arguments[MOST_CALL_ARGUMENTS];
     struct code_place place = {(uint16_t)term->number, term->overlay};
     struct expression_call call = {
-        .name = term->name, .address = place.address, .arguments = arguments};
+        .name = term->name, .address = (uint16_t)place.address, .arguments = arguments};
     for (const struct term *argument = term->operands[0]; argument;
          argument = argument->operands[1]) {
         if (!evaluate_as_number(argument->operands[0], evaluation, value))

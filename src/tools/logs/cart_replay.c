@@ -6,14 +6,15 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <zlib.h>
 
 struct cart_replay {
     ml_lynx *lynx;
     struct cart_replay_options options;
     struct log_summary summary;
-    struct transcript **transcripts;
-    size_t count;
-    bool quiet; /* rivals are being tried */
+    ARRAY(struct transcript *) transcripts;
+    bool quiet;     /* rivals are being tried */
+    size_t to_list; /* how many differences of a run the listener hears of */
     struct trial_result result;
 };
 
@@ -31,9 +32,9 @@ struct cart_replay *cart_replay_new(ml_lynx *lynx, const struct cart_replay_opti
 
 void cart_replay_free(struct cart_replay *replay)
 {
-    for (size_t i = 0; i < replay->count; i++)
-        transcript_free(replay->transcripts[i]);
-    free(replay->transcripts);
+    for (size_t i = 0; i < replay->transcripts.count; i++)
+        transcript_free(replay->transcripts.items[i]);
+    free(replay->transcripts.items);
     log_summary_free(&replay->summary);
     free(replay);
 }
@@ -70,9 +71,7 @@ void cart_replay_log(struct cart_replay *replay, struct line_reader *lines, cons
         return;
     }
     look_for_damage(replay, transcript, file);
-    replay->transcripts =
-        reallocate(replay->transcripts, replay->count + 1, sizeof(struct transcript *));
-    replay->transcripts[replay->count++] = transcript;
+    *array_add(&replay->transcripts) = transcript;
 }
 
 /* Running */
@@ -81,10 +80,11 @@ static void take_difference(void *context, const struct line_difference *differe
 {
     struct cart_replay *replay = context;
     const struct log_listener *listener = &replay->summary.listener;
-    if (!replay->result.mismatches)
-        replay->result.first = difference->at;
+    const char *emulated = difference->emulated ? difference->emulated : "";
+    *array_add(&replay->result) = (struct trial_miss){
+        difference->at, (uint32_t)crc32(0, (const Bytef *)emulated, (uInt)strlen(emulated))};
     replay->result.mismatches += difference->lines;
-    if (!replay->options.common.fit && listener->difference)
+    if (replay->result.count <= replay->to_list && listener->difference)
         listener->difference(listener->context, difference);
 }
 
@@ -116,20 +116,36 @@ static struct trial_result try_settings(void *context, const struct settings *se
     for (size_t i = 0; i < settings->count; i++)
         ml_lynx_assume(replay->lynx, settings->list[i], NULL);
     replay->result = (struct trial_result){0};
-    for (size_t i = 0; i < replay->count; i++)
-        compare_one(replay, replay->transcripts[i]);
+    for (size_t i = 0; i < replay->transcripts.count; i++)
+        compare_one(replay, replay->transcripts.items[i]);
     return replay->result;
+}
+
+static void fit(struct cart_replay *replay, struct fit_verdict *verdict)
+{
+    replay->quiet = true;
+    search_assumptions(&suzy_chip, &replay->options.common.settings, try_settings, replay, verdict);
+    if (!verdict->unexplained)
+        return;
+    for (size_t i = 0; i < verdict->count; i++) {
+        char *setting =
+            allocate_text("%s=%s", verdict->assumptions[i].name, verdict->assumptions[i].best);
+        ml_lynx_assume(replay->lynx, setting, NULL);
+        free(setting);
+    }
+    replay->to_list = MOST_UNEXPLAINED_LISTED;
+    free(try_settings(replay, &(struct settings){0}).items);
 }
 
 const struct log_summary *cart_replay_conclude(struct cart_replay *replay)
 {
     struct log_summary *summary = &replay->summary;
-    const struct settings *settings = &replay->options.common.settings;
-    summary->tally.mismatches = try_settings(replay, settings).mismatches;
-    replay->quiet = true;
-    if (replay->options.common.fit && log_summary_is_sound(summary))
-        search_assumptions(&suzy_chip, settings, try_settings, replay,
-                           &summary->verdicts[summary->verdict_count++]);
+    replay->to_list = summary->fitting ? 0 : SIZE_MAX;
+    struct trial_result plain = try_settings(replay, &replay->options.common.settings);
+    summary->tally.mismatches = plain.mismatches;
+    free(plain.items);
+    if (summary->fitting && log_summary_is_sound(summary))
+        fit(replay, &summary->verdicts[summary->verdict_count++]);
     log_summary_conclude(summary);
     return summary;
 }

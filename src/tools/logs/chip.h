@@ -28,7 +28,7 @@ struct chip_hazard {
 struct chip_reading {
     uint64_t value;
     unsigned rests_on;         /* bit N: the value rests on the chip's assumption N */
-    uint64_t arbitrary;        /* the bits that could be anything where an assumption is `random` */
+    uint64_t arbitrary;        /* the bits that could be anything, under `random` with no seed */
     struct chip_hazard hazard; /* behind the value */
 };
 

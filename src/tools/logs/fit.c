@@ -3,7 +3,7 @@
  * is filed under that set, and counts for every combination that agrees on the set. */
 #include "tools/logs/fit.h"
 
-#include "core/base/assumption.h"
+#include "support/os/array.h"
 #include "support/os/memory.h"
 
 #include <stdio.h>
@@ -17,22 +17,46 @@ enum {
     CONVINCING_BITS = 16,
 };
 
+struct case_label {
+    const char *file;
+    char source[LONGEST_NAME], name[LONGEST_NAME];
+};
+
 struct held_step {
     struct log_step step;
-    const char *file;
-    uint64_t order;
+    size_t label;
+    size_t kept; /* 1 + its place among the kept reads, or 0 */
+};
+
+/* One that some combination fails to explain. They are in the order of the logs. */
+struct kept_read {
+    struct log_step step;
+    struct case_label label;
+};
+
+struct miss {
+    size_t combination;
+    size_t read; /* among the held steps; once it is filed, among the kept reads */
+    struct chip_reading reading;
+};
+
+struct misses {
+    ARRAY_OF(struct miss);
 };
 
 struct score {
     uint64_t mismatches, excused_bits;
-    struct log_line first;
-    uint64_t first_order;
+    unsigned blamed; /* the assumptions on which some mismatch rests */
+};
+
+struct record {
+    struct score score;
+    struct misses first; /* as many as can be listed */
 };
 
 struct axis {
     const ml_assumption *assumption;
     const char *given;
-    bool ends_open; /* its last value stands for contents that cannot be listed */
     size_t count;   /* of the values to try */
     size_t weight;  /* a combination's number is the sum of each value's index times this */
 };
@@ -41,7 +65,7 @@ struct axis {
 struct trials {
     size_t count;
     size_t *combinations;
-    struct score *scores; /* by the combination's number */
+    struct record *records; /* by the combination's number */
 };
 
 struct fit {
@@ -51,11 +75,16 @@ struct fit {
     unsigned varied;
     void **states;
     struct trials trials[SET_COUNT];
-    struct score *latest; /* of the held steps */
+    ARRAY(struct kept_read) kept;
 
     struct held_step held[HELD_STEPS];
     size_t held_count;
-    uint64_t steps_seen;
+    ARRAY(struct case_label) labels;
+
+    /* What came of the held steps. The first two are by the combination's number. */
+    struct chip_reading *readings;
+    uint64_t *excused_bits;
+    struct misses misses;
 };
 
 /* Combinations */
@@ -63,11 +92,6 @@ struct fit {
 static size_t value_in(const struct axis *axis, size_t combination)
 {
     return combination / axis->weight % axis->count;
-}
-
-static bool is_open(const struct axis *axis, size_t value)
-{
-    return axis->ends_open && value == axis->count - 1;
 }
 
 static size_t restricted(const struct fit *fit, size_t combination, unsigned set)
@@ -85,7 +109,7 @@ static struct trials *trials_for(struct fit *fit, unsigned set)
     if (trials->count)
         return trials;
     trials->combinations = allocate(fit->combination_count, sizeof *trials->combinations);
-    trials->scores = allocate(fit->combination_count, sizeof *trials->scores);
+    trials->records = allocate(fit->combination_count, sizeof *trials->records);
     for (size_t combination = 0; combination < fit->combination_count; combination++)
         if (restricted(fit, combination, set) == combination)
             trials->combinations[trials->count++] = combination;
@@ -96,10 +120,9 @@ static void *new_state(const struct fit *fit, const struct settings *settings, s
 {
     void *state = chip_state_new(fit->chip, settings);
     for (const struct axis *axis = fit->axes; axis < fit->axes + fit->axis_count; axis++) {
-        size_t value = value_in(axis, combination);
         char setting[128];
-        snprintf(setting, sizeof setting, "%s=%s%s", axis->assumption->name,
-                 axis->assumption->values[value], is_open(axis, value) ? ":1" : "");
+        snprintf(setting, sizeof setting, "%s=%s", axis->assumption->name,
+                 axis->assumption->values[value_in(axis, combination)]);
         if (!axis->given)
             fit->chip->assume(state, setting, NULL);
     }
@@ -117,12 +140,12 @@ struct fit *fit_new(const struct chip *chip, const struct settings *settings)
         axis->assumption = assumption;
         axis->given = settings_value(settings, assumption);
         axis->count = axis->given ? 1 : chip_value_count(assumption);
-        axis->ends_open = strcmp(assumption->values[axis->count - 1], ASSUMPTION_RANDOM) == 0;
         axis->weight = fit->combination_count;
         fit->combination_count *= axis->count;
         fit->varied |= (unsigned)!axis->given << i;
     }
-    fit->latest = allocate(fit->combination_count, sizeof *fit->latest);
+    fit->readings = allocate(fit->combination_count, sizeof *fit->readings);
+    fit->excused_bits = allocate(fit->combination_count, sizeof *fit->excused_bits);
     fit->states = allocate(fit->combination_count, sizeof *fit->states);
     for (size_t combination = 0; combination < fit->combination_count; combination++)
         fit->states[combination] = new_state(fit, settings, combination);
@@ -135,64 +158,85 @@ void fit_free(struct fit *fit)
         return;
     for (size_t combination = 0; combination < fit->combination_count; combination++)
         free(fit->states[combination]);
-    for (size_t set = 0; set < SET_COUNT; set++) {
-        free(fit->trials[set].combinations);
-        free(fit->trials[set].scores);
+    for (struct trials *trials = fit->trials; trials < fit->trials + SET_COUNT; trials++) {
+        for (size_t i = 0; i < trials->count; i++)
+            free(trials->records[trials->combinations[i]].first.items);
+        free(trials->combinations);
+        free(trials->records);
     }
     free(fit->states);
-    free(fit->latest);
+    free(fit->kept.items);
+    free(fit->labels.items);
+    free(fit->readings);
+    free(fit->excused_bits);
+    free(fit->misses.items);
     free(fit);
 }
 
 /* Scoring */
 
-static void add_score(struct score *sum, const struct score *part)
+/* A read rests on an assumption if the chip says so under any of its values, or if they differ. */
+static unsigned basis_of(const struct fit *fit, const struct log_step *read, size_t combination,
+                         unsigned set)
 {
-    if (part->mismatches && (!sum->mismatches || part->first_order < sum->first_order)) {
-        sum->first = part->first;
-        sum->first_order = part->first_order;
+    const struct chip_reading *own = &fit->readings[combination];
+    unsigned basis = own->rests_on;
+    for (size_t i = 0; i < fit->axis_count; i++) {
+        const struct axis *axis = &fit->axes[i];
+        size_t first = combination - value_in(axis, combination) * axis->weight;
+        for (size_t value = 0; set >> i & 1 && value < axis->count; value++) {
+            const struct chip_reading *other = &fit->readings[first + value * axis->weight];
+            if (other->rests_on >> i & 1 || (other->value ^ own->value) & read->mask)
+                basis |= 1U << i;
+        }
     }
-    sum->mismatches += part->mismatches;
-    sum->excused_bits += part->excused_bits;
+    return basis;
 }
 
-static bool has_open_value(const struct fit *fit, size_t combination)
+static void try_step(struct fit *fit, size_t index, unsigned set)
 {
-    for (size_t i = 0; i < fit->axis_count; i++)
-        if (is_open(&fit->axes[i], value_in(&fit->axes[i], combination)))
-            return true;
-    return false;
-}
-
-static struct score run_held(struct fit *fit, size_t combination)
-{
-    struct score score = {0};
-    for (const struct held_step *held = fit->held; held < fit->held + fit->held_count; held++) {
-        const struct log_step *step = &held->step;
-        struct chip_reading reading = {0};
-        if (!step_apply(step, fit->chip, fit->states[combination], &reading, NULL) ||
-            step->kind != STEP_READ)
+    const struct log_step *step = &fit->held[index].step;
+    const size_t *first = fit->trials[set].combinations, *end = first + fit->trials[set].count;
+    for (const size_t *trial = first; trial < end; trial++)
+        step_apply(step, fit->chip, fit->states[*trial], &fit->readings[*trial], NULL);
+    for (const size_t *trial = first; step->kind == STEP_READ && trial < end; trial++) {
+        struct chip_reading reading = fit->readings[*trial];
+        fit->excused_bits[*trial] += (unsigned)__builtin_popcountll(reading.arbitrary & step->mask);
+        if (step_matches(step, &reading))
             continue;
-        uint64_t excused = reading.arbitrary && has_open_value(fit, combination)
-                               ? reading.arbitrary & step->mask
-                               : 0;
-        score.excused_bits += (unsigned)__builtin_popcountll(excused);
-        if ((reading.value ^ step->value) & step->mask & ~excused)
-            add_score(&score, &(struct score){1, 0, {held->file, step->line}, held->order});
+        reading.rests_on = basis_of(fit, step, *trial, set);
+        *array_add(&fit->misses) = (struct miss){*trial, index, reading};
     }
-    return score;
 }
 
 /* Returns the set, widened by whatever came into play. */
 static unsigned try_set(struct fit *fit, unsigned set)
 {
     const struct trials *trials = trials_for(fit, set);
-    for (size_t i = 0; i < trials->count; i++) {
-        size_t combination = trials->combinations[i];
-        fit->latest[i] = run_held(fit, combination);
-        set |= fit->chip->in_play ? fit->chip->in_play(fit->states[combination]) : fit->varied;
-    }
+    fit->misses.count = 0;
+    for (size_t i = 0; i < trials->count; i++)
+        fit->excused_bits[trials->combinations[i]] = 0;
+    for (size_t index = 0; index < fit->held_count; index++)
+        try_step(fit, index, set);
+    for (size_t i = 0; i < trials->count; i++)
+        set |= fit->chip->in_play ? fit->chip->in_play(fit->states[trials->combinations[i]])
+                                  : fit->varied;
     return set & fit->varied;
+}
+
+static void file_miss(struct fit *fit, struct record *record, struct miss miss)
+{
+    record->score.mismatches++;
+    record->score.blamed |= miss.reading.rests_on;
+    if (record->first.count == MOST_UNEXPLAINED_LISTED)
+        return;
+    struct held_step *held = &fit->held[miss.read];
+    if (!held->kept) {
+        *array_add(&fit->kept) = (struct kept_read){held->step, fit->labels.items[held->label]};
+        held->kept = fit->kept.count;
+    }
+    miss.read = held->kept - 1;
+    *array_add(&record->first) = miss;
 }
 
 static void score_held(struct fit *fit, bool ends_case)
@@ -202,29 +246,91 @@ static void score_held(struct fit *fit, bool ends_case)
     for (unsigned wider; (wider = try_set(fit, set)) != set;)
         set = wider;
     struct trials *trials = trials_for(fit, set);
-    for (size_t i = 0; i < trials->count; i++)
-        add_score(&trials->scores[trials->combinations[i]], &fit->latest[i]);
-    fit->held_count = 0;
+    for (size_t i = 0; i < trials->count; i++) {
+        size_t combination = trials->combinations[i];
+        trials->records[combination].score.excused_bits += fit->excused_bits[combination];
+    }
+    for (size_t i = 0; i < fit->misses.count; i++)
+        file_miss(fit, &trials->records[fit->misses.items[i].combination], fit->misses.items[i]);
+    fit->held_count = fit->labels.count = 0;
 }
 
-void fit_step(struct fit *fit, const char *file, const struct log_step *step)
+static void hold_label(struct fit *fit, const struct log_case *taken)
 {
-    bool starts_case = step->kind == STEP_CASE;
-    if (fit->held_count && (starts_case || fit->held_count == HELD_STEPS))
-        score_held(fit, starts_case);
-    fit->held[fit->held_count++] = (struct held_step){*step, file, fit->steps_seen++};
+    struct case_label *label = array_add(&fit->labels);
+    label->file = taken->file;
+    memcpy(label->source, taken->source, strnlen(taken->source, LONGEST_NAME - 1));
+    memcpy(label->name, taken->name, strnlen(taken->name, LONGEST_NAME - 1));
+}
+
+void fit_case(struct fit *fit, const struct log_case *taken)
+{
+    for (size_t i = 0; i < taken->count; i++) {
+        bool starts_case = taken->steps[i].kind == STEP_CASE;
+        if (fit->held_count && (starts_case || fit->held_count == HELD_STEPS))
+            score_held(fit, starts_case);
+        if (!i || !fit->held_count)
+            hold_label(fit, taken);
+        fit->held[fit->held_count++] =
+            (struct held_step){.step = taken->steps[i], .label = fit->labels.count - 1};
+    }
 }
 
 /* The verdict */
 
-/* Over the cases in which all of `needed` were in play. */
-static struct score total_score(const struct fit *fit, size_t combination, unsigned needed)
+/* Of the cases in which this set was in play; NULL if there were none. */
+static const struct record *record_of(const struct fit *fit, size_t combination, unsigned set)
+{
+    const struct trials *trials = &fit->trials[set];
+    return trials->count ? &trials->records[restricted(fit, combination, set)] : NULL;
+}
+
+static struct score total_score(const struct fit *fit, size_t combination)
 {
     struct score total = {0};
-    for (unsigned set = 0; set < SET_COUNT; set++)
-        if (fit->trials[set].count && (set & needed) == needed)
-            add_score(&total, &fit->trials[set].scores[restricted(fit, combination, set)]);
+    for (unsigned set = 0; set < SET_COUNT; set++) {
+        const struct record *record = record_of(fit, combination, set);
+        if (!record)
+            continue;
+        total.mismatches += record->score.mismatches;
+        total.excused_bits += record->score.excused_bits;
+        total.blamed |= record->score.blamed;
+    }
     return total;
+}
+
+static int by_read(const void *one, const void *other)
+{
+    size_t a = ((const struct miss *)one)->read, b = ((const struct miss *)other)->read;
+    return (a > b) - (a < b);
+}
+
+/* In the order of the logs. The caller frees the items. */
+static struct misses misses_of(const struct fit *fit, size_t combination)
+{
+    struct misses all = {0};
+    for (unsigned set = 0; set < SET_COUNT; set++) {
+        const struct record *record = record_of(fit, combination, set);
+        for (size_t i = 0; record && i < record->first.count; i++)
+            *array_add(&all) = record->first.items[i];
+    }
+    if (all.count)
+        qsort(all.items, all.count, sizeof *all.items, by_read);
+    return all;
+}
+
+/* The first mismatch that rests on all of `needed`. */
+static struct log_line first_miss(const struct fit *fit, size_t combination, unsigned needed)
+{
+    struct misses misses = misses_of(fit, combination);
+    struct log_line found = {0};
+    for (size_t i = 0; i < misses.count && !found.file; i++) {
+        const struct kept_read *read = &fit->kept.items[misses.items[i].read];
+        if ((misses.items[i].reading.rests_on & needed) == needed)
+            found = (struct log_line){read->label.file, read->step.line};
+    }
+    free(misses.items);
+    return found;
 }
 
 static bool is_better(const struct score *score, const struct score *other)
@@ -259,31 +365,51 @@ static void judge_axis(const struct fit *fit, const struct score *totals, size_t
     for (size_t value = 0; value < verdict->count; value++) {
         size_t combination = best_combination(fit, totals, axis, value);
         struct value_verdict *judged = &verdict->values[value];
-        bool as_good = totals[combination].mismatches == totals[best].mismatches;
+        bool explains = totals[combination].mismatches == totals[best].mismatches &&
+                        !((totals[combination].blamed | totals[best].blamed) >> index & 1);
         judged->value = values[value];
-        judged->needs_luck = as_good && totals[combination].excused_bits >=
-                                            totals[best].excused_bits + CONVINCING_BITS;
-        judged->fits = as_good && !judged->needs_luck;
-        if (!as_good)
-            judged->against = total_score(fit, combination, 1U << index).first;
+        judged->needs_luck = explains && totals[combination].excused_bits >=
+                                             totals[best].excused_bits + CONVINCING_BITS;
+        judged->fits = explains && !judged->needs_luck;
+        if (!explains)
+            judged->against = first_miss(fit, combination, 1U << index);
         verdict->fitting += judged->fits;
     }
 }
 
-void fit_conclude(struct fit *fit, struct fit_verdict *verdict)
+static void tell_of_miss(const struct fit *fit, const struct miss *miss,
+                         const struct fit_verdict *verdict, const struct log_listener *listener)
+{
+    const struct kept_read *read = &fit->kept.items[miss->read];
+    const struct log_case in = {.file = read->label.file,
+                                .chip = fit->chip,
+                                .source = read->label.source,
+                                .name = read->label.name};
+    struct mismatch mismatch = {.in = &in, .read = &read->step, .reading = miss->reading};
+    for (size_t i = 0; i < verdict->count; i++)
+        mismatch.assumed[i] = verdict->assumptions[i].best;
+    listener->mismatch(listener->context, &mismatch);
+}
+
+void fit_conclude(struct fit *fit, const struct log_listener *listener, struct fit_verdict *verdict)
 {
     if (fit->held_count)
         score_held(fit, true);
     struct score *totals = allocate(fit->combination_count, sizeof *totals);
     for (size_t combination = 0; combination < fit->combination_count; combination++)
-        totals[combination] = total_score(fit, combination, 0);
+        totals[combination] = total_score(fit, combination);
 
     size_t best = best_combination(fit, totals, NULL, 0);
     *verdict = (struct fit_verdict){.chip = fit->chip,
                                     .count = fit->axis_count,
                                     .unexplained = totals[best].mismatches,
-                                    .first_unexplained = totals[best].first};
+                                    .first_unexplained = first_miss(fit, best, 0)};
     for (size_t i = 0; i < fit->axis_count; i++)
         judge_axis(fit, totals, best, i, &verdict->assumptions[i]);
     free(totals);
+
+    struct misses misses = misses_of(fit, best);
+    for (size_t i = 0; listener->mismatch && i < misses.count && i < MOST_UNEXPLAINED_LISTED; i++)
+        tell_of_miss(fit, &misses.items[i], verdict, listener);
+    free(misses.items);
 }

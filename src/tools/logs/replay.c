@@ -75,7 +75,7 @@ static struct case_trial try_case(struct replay *replay, const struct log_case *
         trial.refused = !step_apply(&step, taken->chip, state, &reading, NULL);
         if (step.kind != STEP_READ || trial.refused)
             continue;
-        trial.matches &= !((reading.value ^ step.value) & step.mask);
+        trial.matches &= step_matches(&step, &reading);
         trial.rests_on_assumption |= reading.rests_on != 0;
     }
     return trial;
@@ -131,20 +131,15 @@ static bool admit(struct replay *replay, const struct log_case *taken)
 static void report(struct replay *replay, const struct log_case *taken, const struct log_step *read,
                    const struct chip_reading *reading)
 {
-    struct mismatch mismatch = {
-        .in = taken, .read = read, .emulated = reading->value, .hazard = reading->hazard};
+    struct mismatch mismatch = {.in = taken, .read = read, .reading = *reading};
     const ml_assumption *assumption;
     for (unsigned i = 0; (assumption = chip_assumption(taken->chip, i)); i++) {
-        if (!(reading->rests_on >> i & 1))
-            continue;
         const char *given = settings_value(&replay->options.settings, assumption);
-        mismatch.assumptions[mismatch.assumption_count].name = assumption->name;
-        mismatch.assumptions[mismatch.assumption_count++].value =
-            given ? given : assumption->values[0];
+        mismatch.assumed[i] = given ? given : assumption->values[0];
     }
     const struct log_listener *listener = &replay->summary.listener;
     replay->summary.tally.mismatches++;
-    if (listener->mismatch && !(replay->options.fit && mismatch.assumption_count))
+    if (listener->mismatch && !replay->options.fit)
         listener->mismatch(listener->context, &mismatch);
     if (!replay->hinted_decimal && decimal_explains(replay, taken)) {
         struct log_remark hint = decimal_remark(taken, read->line);
@@ -157,7 +152,7 @@ static bool check_read(struct replay *replay, const struct log_case *taken,
                        const struct log_step *read, const struct chip_reading *reading,
                        ml_error *error)
 {
-    bool matches = ((reading->value ^ read->value) & read->mask) == 0;
+    bool matches = step_matches(read, reading);
     if (!matches && read->loss == MAYBE_LOST_DIGITS && !decimal_explains(replay, taken))
         return error_set(error, CUT_OFF_MESSAGE);
     replay->summary.tally.reads++;
@@ -190,9 +185,9 @@ static bool take_case(void *context, const struct log_case *taken, struct log_re
             fault->looks_decimal = false;
             return false;
         }
-        if (of_chip->fit)
-            fit_step(of_chip->fit, taken->file, step);
     }
+    if (of_chip->fit)
+        fit_case(of_chip->fit, taken);
     return true;
 }
 
@@ -225,9 +220,14 @@ void replay_add_fault(struct replay *replay, const struct log_remark *fault)
 const struct log_summary *replay_conclude(struct replay *replay)
 {
     struct log_summary *summary = &replay->summary;
-    for (size_t i = 0; i < CHIP_COUNT && log_summary_is_sound(summary); i++)
-        if (replay->chips[i].fit)
-            fit_conclude(replay->chips[i].fit, &summary->verdicts[summary->verdict_count++]);
+    for (size_t i = 0; i < CHIP_COUNT; i++) {
+        if (!replay->chips[i].fit)
+            continue;
+        struct fit_verdict verdict;
+        fit_conclude(replay->chips[i].fit, &summary->listener, &verdict);
+        if (log_summary_is_sound(summary))
+            summary->verdicts[summary->verdict_count++] = verdict;
+    }
     log_summary_conclude(summary);
     return summary;
 }

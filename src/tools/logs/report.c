@@ -39,25 +39,41 @@ static void print_count(FILE *stream, uint64_t count, const char *one, const cha
     fprintf(stream, "%" PRIu64 " %s", count, count == 1 ? one : several);
 }
 
+const char *report_value(char text[REPORT_VALUE_SIZE], const struct log_step *read, uint64_t value)
+{
+    if (read->notation == IN_HEX)
+        snprintf(text, REPORT_VALUE_SIZE, "%0*" PRIX64, (int)place_digits(&read->place), value);
+    else if (read->notation == IN_SIGNED_DECIMAL && value >> (read->place.bits - 1))
+        snprintf(text, REPORT_VALUE_SIZE, "-%" PRIu64, -value & place_mask(&read->place));
+    else
+        snprintf(text, REPORT_VALUE_SIZE, "%" PRIu64, value);
+    return text;
+}
+
 void report_mismatch(FILE *stream, const struct report_style *style,
                      const struct mismatch *mismatch)
 {
     const struct log_step *read = mismatch->read;
-    int digits = (int)place_digits(&read->place);
+    const struct chip_reading *reading = &mismatch->reading;
+    char value[REPORT_VALUE_SIZE];
     print_heading(stream, style, mismatch->in->file, read->line);
     print_quoted(stream, "case ", mismatch->in->name);
     put(stream, ": ");
     text_print(stream, read->name);
-    fprintf(stream, " observed %0*" PRIX64 ", emulated %0*" PRIX64, digits, read->value, digits,
-            mismatch->emulated);
+    fprintf(stream, " observed %s", report_value(value, read, read->value));
+    fprintf(stream, ", emulated %s", report_value(value, read, reading->value));
     if (read->mask != place_mask(&read->place))
-        fprintf(stream, ", mask %0*" PRIX64, digits, read->mask);
-    for (size_t i = 0; i < mismatch->assumption_count; i++) {
-        fprintf(stream, "%s%s=", i ? ", " : "; assumes ", mismatch->assumptions[i].name);
-        text_print(stream, mismatch->assumptions[i].value);
+        fprintf(stream, ", mask %s", report_value(value, read, read->mask));
+    const char *before = "; assumes ";
+    for (unsigned i = 0; reading->rests_on >> i; i++) {
+        if (!(reading->rests_on >> i & 1))
+            continue;
+        fprintf(stream, "%s%s=", before, chip_assumption(mismatch->in->chip, i)->name);
+        text_print(stream, mismatch->assumed[i]);
+        before = ", ";
     }
-    if (mismatch->hazard.name)
-        fprintf(stream, "; hazard %s: %s", mismatch->hazard.name, mismatch->hazard.effect);
+    if (reading->hazard.name)
+        fprintf(stream, "; hazard %s: %s", reading->hazard.name, reading->hazard.effect);
     put(stream, "\n");
 }
 
@@ -117,6 +133,8 @@ static void print_values(FILE *stream, const struct assumption_verdict *assumpti
         separator = ", ";
         if (value->needs_luck)
             put(stream, " (barring luck)");
+        if (value->by_one_seed)
+            put(stream, " with the one seed tried");
         if (value->against.file) {
             put(stream, " (");
             print_place(stream, value->against.file, value->against.line);
@@ -134,6 +152,8 @@ static void print_assumption(FILE *stream, const struct report_style *style,
     if (assumption->given) {
         put(stream, " held at ");
         text_print(stream, assumption->given);
+    } else if (assumption_fits_no_value(assumption)) {
+        put(stream, " fits no value that we know");
     } else {
         put(stream, assumption->fitting == 1 ? " supports" : " cannot tell apart");
         print_values(stream, assumption, true);
@@ -176,6 +196,9 @@ static void print_verdict(FILE *stream, const struct report_style *style,
         put(stream, "No combination explains everything. The best leaves ");
         print_count(stream, verdict->unexplained, "mismatch, at ", "mismatches, the first at ");
         print_place(stream, verdict->first_unexplained.file, verdict->first_unexplained.line);
+        if (verdict->unexplained > MOST_UNEXPLAINED_LISTED)
+            fprintf(stream, "; %d are listed, and a plain comparison under the best fit lists all",
+                    MOST_UNEXPLAINED_LISTED);
         put(stream, ".\n");
     }
     print_best(stream, style, verdict);

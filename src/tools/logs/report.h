@@ -17,6 +17,10 @@ struct report_style {
 
 enum { REPORT_MESSAGE_SIZE = sizeof(ml_error) + 80 };
 
+enum { REPORT_VALUE_SIZE = sizeof "18446744073709551615" };
+
+/* A value of the read's register, written as the log wrote its own. Returns `text`. */
+const char *report_value(char text[REPORT_VALUE_SIZE], const struct log_step *read, uint64_t value);
 void report_mismatch(FILE *stream, const struct report_style *style,
                      const struct mismatch *mismatch);
 void report_difference(FILE *stream, const struct report_style *style,

@@ -1,6 +1,10 @@
 #include "tools/logs/search.h"
 
+#include "core/base/assumption.h"
+
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 enum { LONGEST_SETTING = 128 };
 
@@ -26,6 +30,38 @@ static struct trial_result try_selection(const struct rival_search *search)
                                 &(struct settings){search->list, search->verdict->count});
 }
 
+/* The first of `one`'s misses that `other` does not have, just as it is; or none. */
+static struct log_line first_apart(const struct trial_result *one, const struct trial_result *other)
+{
+    for (size_t i = 0, j = 0; i < one->count; i++, j++) {
+        const struct trial_miss *miss = &one->items[i];
+        while (j < other->count &&
+               (other->items[j].at.file != miss->at.file || other->items[j].at.line != miss->at.line))
+            j++;
+        if (j == other->count || other->items[j].emulated != miss->emulated)
+            return miss->at;
+    }
+    return (struct log_line){0};
+}
+
+/* A line that the best value leaves unexplained rests on the assumption if a rival changes it. */
+static void judge(struct assumption_verdict *assumption, const struct trial_result *results,
+                  const struct trial_result *best)
+{
+    struct log_line unexplained = {0};
+    for (size_t i = 0; i < assumption->count && !unexplained.file; i++)
+        unexplained = first_apart(best, &results[i]);
+    assumption->fitting = 0;
+    for (size_t i = 0; i < assumption->count; i++) {
+        struct value_verdict *judged = &assumption->values[i];
+        struct log_line own = first_apart(&results[i], best);
+        judged->against = own.file ? own : unexplained;
+        judged->fits = !judged->against.file;
+        judged->by_one_seed = unexplained.file && strcmp(judged->value, ASSUMPTION_RANDOM) == 0;
+        assumption->fitting += judged->fits;
+    }
+}
+
 /* Returns whether some rival did better than the best so far. */
 static bool vary(struct rival_search *search, size_t index)
 {
@@ -42,16 +78,10 @@ static bool vary(struct rival_search *search, size_t index)
         }
     }
     select_value(search, index, assumption->best);
-
-    assumption->fitting = 0;
-    for (size_t i = 0; i < assumption->count; i++) {
-        struct value_verdict *judged = &assumption->values[i];
-        judged->fits = results[i].mismatches == search->best.mismatches;
-        /* Otherwise its first mismatch may be one that every value shares. */
-        bool is_evidence = !judged->fits && !search->best.mismatches;
-        judged->against = is_evidence ? results[i].first : (struct log_line){0};
-        assumption->fitting += judged->fits;
-    }
+    judge(assumption, results, &search->best);
+    for (size_t i = 0; i < assumption->count; i++)
+        if (results[i].items != search->best.items)
+            free(results[i].items);
     return assumption->best != current;
 }
 
@@ -84,5 +114,7 @@ void search_assumptions(const struct chip *chip, const struct settings *given,
          index = (index + 1) % verdict->count)
         settled = vary(&search, index) ? 1 : settled + 1;
     verdict->unexplained = search.best.mismatches;
-    verdict->first_unexplained = search.best.first;
+    if (search.best.count)
+        verdict->first_unexplained = search.best.items[0].at;
+    free(search.best.items);
 }

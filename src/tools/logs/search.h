@@ -2,11 +2,18 @@
 #ifndef LOGS_SEARCH_H
 #define LOGS_SEARCH_H
 
+#include "support/os/array.h"
 #include "tools/logs/verdict.h"
 
+struct trial_miss {
+    struct log_line at;
+    uint32_t emulated; /* a checksum of what was expected there */
+};
+
+/* Whoever gets one frees the items, which are in the order of the logs. */
 struct trial_result {
-    uint64_t mismatches;
-    struct log_line first;
+    ARRAY_OF(struct trial_miss);
+    uint64_t mismatches; /* one item may stand for several */
 };
 
 typedef struct trial_result trial_function(void *context, const struct settings *settings);

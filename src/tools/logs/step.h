@@ -16,11 +16,18 @@ enum step_loss { LOST_NOTHING, MAYBE_LOST_MASK, MAYBE_LOST_DIGITS };
 #define MAYBE_CUT_OFF_NOTE                                                                         \
     "the last line has no line end; it is taken as whole, but check that it was not cut off"
 
-enum { LONGEST_PLACE_NAME = 24 };
+enum {
+    LONGEST_PLACE_NAME = 24,
+    LONGEST_NAME = 256, /* of a case or a source; the rest is not shown */
+};
+
+/* How a value was written, so that a report can answer in kind. */
+enum step_notation { IN_HEX, IN_DECIMAL, IN_SIGNED_DECIMAL };
 
 struct log_step {
     enum step_kind kind;
     enum step_loss loss;
+    enum step_notation notation;
     struct chip_place place;
     unsigned long line;
     uint64_t value; /* written or observed; or a wait's length, or an opcode */
@@ -72,6 +79,11 @@ static inline bool step_apply(const struct log_step *step, const struct chip *ch
         return chip->execute(state, (uint32_t)step->value, error);
     }
     return true;
+}
+
+static inline bool step_matches(const struct log_step *read, const struct chip_reading *reading)
+{
+    return !((reading->value ^ read->value) & read->mask & ~reading->arbitrary);
 }
 
 static inline uint64_t place_mask(const struct chip_place *place)

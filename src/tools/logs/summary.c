@@ -19,10 +19,8 @@ void log_summary_add_remark(struct log_summary *summary, enum remark_kind kind,
                             const struct log_remark *remark)
 {
     struct remark_list *list = &summary->lists[kind];
-    if (list->count < MOST_LISTED || kind == REMARK_FAULT) {
-        list->remarks = reallocate(list->remarks, list->count + 1, sizeof *remark);
-        list->remarks[list->count++] = *remark;
-    }
+    if (list->count < MOST_LISTED || kind == REMARK_FAULT)
+        *array_add(list) = *remark;
     if (summary->listener.remark)
         summary->listener.remark(summary->listener.context, kind, remark);
 }
@@ -56,5 +54,5 @@ void log_summary_free(struct log_summary *summary)
     for (size_t i = 0; i < summary->source_count; i++)
         free(summary->sources[i]);
     for (size_t i = 0; i < COUNT_OF(summary->lists); i++)
-        free(summary->lists[i].remarks);
+        free(summary->lists[i].items);
 }

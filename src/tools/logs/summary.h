@@ -2,18 +2,15 @@
 #ifndef LOGS_SUMMARY_H
 #define LOGS_SUMMARY_H
 
+#include "support/os/array.h"
 #include "tools/logs/reader.h"
 #include "tools/logs/verdict.h"
 
 struct mismatch {
     const struct log_case *in;
     const struct log_step *read;
-    uint64_t emulated;
-    struct chip_hazard hazard;
-    size_t assumption_count; /* those on which the emulated value rests */
-    struct {
-        const char *name, *value;
-    } assumptions[CHIP_MAX_ASSUMPTIONS];
+    struct chip_reading reading;               /* the emulated one */
+    const char *assumed[CHIP_MAX_ASSUMPTIONS]; /* the values of those on which it rests */
 };
 
 /* Between a log and what a cart prints here. */
@@ -30,8 +27,8 @@ enum remark_kind {
     REMARK_FAULT,  /* a log could not be read to its end; likewise */
 };
 
-/* Any may be NULL. When fitting, the verdict speaks for what an assumption may explain, and the
- * listener does not hear of it. */
+/* Any may be NULL. When fitting, the listener hears only of the mismatches that the best fit
+ * leaves, and not until the end. */
 struct log_listener {
     void (*mismatch)(void *context, const struct mismatch *mismatch);
     void (*difference)(void *context, const struct line_difference *difference);
@@ -47,8 +44,7 @@ struct log_tally {
 enum { MOST_LISTED = 100 }; /* of the sources, and of each kind of remark but faults */
 
 struct remark_list {
-    struct log_remark *remarks;
-    size_t count;
+    ARRAY_OF(struct log_remark);
 };
 
 enum log_result { LOG_AGREES, LOG_DIFFERS, LOG_UNUSABLE };

@@ -17,6 +17,7 @@ struct suzy_replay {
     uint64_t now;
     uint8_t sprsys; /* as written */
     unsigned in_play;
+    bool has_seed; /* so that random contents are known ones, and explain only themselves */
     /* Under power-on=random, where the block's own account of what a value rests on falls short. */
     bool used_arbitrary; /* an operation's length or an operand's sign came from such contents */
     bool replaced_arbitrary; /* the latest operation's results took the place of some */
@@ -85,6 +86,11 @@ static void power_on(void *state)
     suzy->used_arbitrary = suzy->replaced_arbitrary = false;
 }
 
+static bool contents_are_open(const struct suzy_replay *suzy)
+{
+    return suzy->math.assumed[ASSUME_POWER_ON] == POWER_ON_RANDOM && !suzy->has_seed;
+}
+
 static bool is_arbitrary(const struct suzy_replay *suzy, unsigned address, unsigned count)
 {
     unsigned basis = 0;
@@ -122,7 +128,7 @@ static bool write_place(void *state, const struct chip_place *place, uint64_t va
         suzy->sprsys = (uint8_t)value;
     for (unsigned shift = 0; shift < place->bits; shift += 8) {
         uint16_t address = (uint16_t)(place->address + shift / 8);
-        if (suzy->math.assumed[ASSUME_POWER_ON] == POWER_ON_RANDOM)
+        if (contents_are_open(suzy))
             follow_arbitrary(suzy, address);
         ml_suzy_math_write(&suzy->math, address, (uint8_t)(value >> shift), suzy->now);
     }
@@ -133,7 +139,8 @@ static uint8_t arbitrary_bits(const struct suzy_replay *suzy, uint16_t address, 
 {
     bool shows_old =
         basis & 1 << ASSUME_EARLY_READ && suzy->math.assumed[ASSUME_EARLY_READ] == EARLY_READ_STALE;
-    if (suzy->used_arbitrary || (suzy->replaced_arbitrary && shows_old && address != ML_SPRSYS))
+    bool may_be_affected = basis & (1 << ASSUME_POWER_ON | TIMING_ASSUMPTIONS);
+    if ((suzy->used_arbitrary && may_be_affected) || (suzy->replaced_arbitrary && shows_old && address != ML_SPRSYS))
         return 0xFF;
     uint8_t bits = 0;
     for (unsigned bit = 1; bit <= 0x80; bit <<= 1)
@@ -154,7 +161,7 @@ static bool read_place(void *state, const struct chip_place *place, uint64_t mas
         uint8_t bits = (uint8_t)(mask >> shift);
         unsigned basis = bits ? ml_suzy_math_rests_on(&suzy->math, address, bits, suzy->now) : 0;
         reading->rests_on |= basis;
-        if (suzy->math.assumed[ASSUME_POWER_ON] == POWER_ON_RANDOM)
+        if (contents_are_open(suzy))
             reading->arbitrary |= (uint64_t)arbitrary_bits(suzy, address, basis) << shift;
         reading->value |= (uint64_t)ml_suzy_math_read(&suzy->math, address, suzy->now) << shift;
     }
@@ -187,10 +194,12 @@ static unsigned in_play(const void *state)
 
 static bool assume(void *state, const char *setting, ml_error *error)
 {
+    struct suzy_replay *suzy = state;
     char message[sizeof error->message];
-    return ml_suzy_math_assume(&((struct suzy_replay *)state)->math, setting, message,
-                               sizeof message) ||
-           error_set(error, "%s", message);
+    if (!ml_suzy_math_assume(&suzy->math, setting, message, sizeof message))
+        return error_set(error, "%s", message);
+    suzy->has_seed |= strchr(setting, ':') != NULL;
+    return true;
 }
 
 const struct chip suzy_chip = {

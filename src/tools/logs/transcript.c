@@ -15,20 +15,14 @@ enum { MOST_TITLE_LINES = 1000 };
 /* The lines follow one another, blank ones too, each ended by a zero byte. */
 struct transcript {
     const char *file;
-    char *text;
-    size_t size, capacity;
+    ARRAY(char) text;
     bool unended;
 };
 
 static void append(struct transcript *transcript, const char *text)
 {
     size_t size = strlen(text) + 1;
-    if (transcript->size + size > transcript->capacity) {
-        transcript->capacity = transcript->size + size + MIB;
-        transcript->text = reallocate(transcript->text, transcript->capacity, 1);
-    }
-    memcpy(transcript->text + transcript->size, text, size);
-    transcript->size += size;
+    memcpy(array_extend(&transcript->text, size), text, size);
 }
 
 static bool read_all(struct transcript *transcript, struct line_reader *lines,
@@ -42,7 +36,7 @@ static bool read_all(struct transcript *transcript, struct line_reader *lines,
         has_text |= *text != '\0';
         transcript->unended = !line.ended;
         append(transcript, text);
-        if (transcript->size > (size_t)TRANSCRIPT_MOST_MIB * MIB)
+        if (transcript->text.count > (size_t)TRANSCRIPT_MOST_MIB * MIB)
             return error_set(&fault->error,
                              "is larger than the limit of %d MiB for a comparison with a cart; "
                              "keep its start, and compare that as a partial log",
@@ -70,15 +64,15 @@ struct transcript *transcript_read(struct line_reader *lines, const char *file,
 void transcript_free(struct transcript *transcript)
 {
     if (transcript)
-        free(transcript->text);
+        free(transcript->text.items);
     free(transcript);
 }
 
 struct bytes transcript_text(const struct transcript *transcript)
 {
-    struct bytes text = {allocate(transcript->size + 1, 1), transcript->size - transcript->unended};
+    struct bytes text = {allocate(transcript->text.count + 1, 1), transcript->text.count - transcript->unended};
     for (size_t i = 0; i < text.size; i++)
-        text.data[i] = (uint8_t)(transcript->text[i] ? transcript->text[i] : '\n');
+        text.data[i] = (uint8_t)(transcript->text.items[i] ? transcript->text.items[i] : '\n');
     return text;
 }
 
@@ -223,7 +217,7 @@ uint64_t transcript_compare(const struct transcript *transcript, struct cart_out
                             bool partial, const struct log_listener *listener)
 {
     struct comparison comparison = {
-        transcript, listener, {transcript->text, transcript->text + transcript->size, 1}};
+        transcript, listener, {transcript->text.items, transcript->text.items + transcript->text.count, 1}};
     struct line_cursor *cursor = &comparison.cursor;
     const char *emulated = next_emulated(cart);
     if (emulated)

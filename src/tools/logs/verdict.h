@@ -11,8 +11,9 @@ struct log_line {
 
 struct value_verdict {
     const char *value;
-    bool fits;               /* no other value leaves fewer mismatches */
+    bool fits;               /* it explains every read that rests on it, and no value does better */
     bool needs_luck;         /* it would fit if arbitrary contents happened to be just right */
+    bool by_one_seed;        /* it stands for any contents, and only one sample failed */
     struct log_line against; /* a line that it fails to explain */
 };
 
@@ -20,7 +21,7 @@ struct assumption_verdict {
     const char *name;
     const char *given; /* by the user, so that no rival was tried; or NULL */
     const char *best;  /* its value in the best combination */
-    size_t count, fitting;
+    size_t count, fitting; /* none fits if the console does what no value describes */
     struct value_verdict values[CHIP_MAX_RIVALS];
 };
 
@@ -31,5 +32,12 @@ struct fit_verdict {
     uint64_t unexplained; /* mismatches that the best combination leaves */
     struct log_line first_unexplained;
 };
+
+enum { MOST_UNEXPLAINED_LISTED = 1000 }; /* for each chip */
+
+static inline bool assumption_fits_no_value(const struct assumption_verdict *assumption)
+{
+    return assumption->count && !assumption->fitting;
+}
 
 #endif

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { ASSUMPTIONS = 6, POWER_ON = 5, LOGS = 16, SET_UP_CASES = 2 };
+enum { ASSUMPTIONS = 6, POWER_ON = 5, LOGS = 16, SET_UP_CASES = 4, QUICK_LOGS = 200 };
 
 struct choice {
     unsigned values[ASSUMPTIONS];
@@ -38,7 +38,8 @@ static uint64_t choose(struct choice *choice, unsigned count, uint64_t number)
     return number;
 }
 
-static void random_step(FILE *log, ml_suzy_math *math, uint64_t *now, uint64_t *seed)
+/* A faulty console gets a bit wrong in some of its reads. */
+static void random_step(FILE *log, ml_suzy_math *math, bool faulty, uint64_t *now, uint64_t *seed)
 {
     static const uint16_t addresses[] = {
         ML_MATHA, ML_MATHA, ML_MATHB, ML_MATHC, ML_MATHD,  ML_MATHE,  ML_MATHE,  ML_MATHH,
@@ -47,7 +48,10 @@ static void random_step(FILE *log, ml_suzy_math *math, uint64_t *now, uint64_t *
     uint16_t address = addresses[test_random(seed) % COUNT_OF(addresses)];
     unsigned kind = test_random(seed) % 8, wait = waits[test_random(seed) % COUNT_OF(waits)];
     uint8_t value = (uint8_t)(test_random(seed) % 4 ? test_random(seed) : 0xFF);
-    if (kind < 4) {
+    if (test_random(seed) % 16 == 0) {
+        ml_suzy_math_sprites_drawn(math, *now);
+        fputs("write SPRGO 01\n", log);
+    } else if (kind < 4) {
         value &= address == ML_SPRSYS ? 0xC4 : 0xFF;
         ml_suzy_math_write(math, address, value, *now);
         fprintf(log, "write %X %02X\n", address, value);
@@ -55,7 +59,8 @@ static void random_step(FILE *log, ml_suzy_math *math, uint64_t *now, uint64_t *
         *now += wait;
         fprintf(log, "wait %u\n", wait);
     } else {
-        fprintf(log, "read %X %02X\n", address, ml_suzy_math_read(math, address, *now));
+        unsigned fault = faulty && test_random(seed) % 8 == 0 ? 0x80U >> value % 3 : 0;
+        fprintf(log, "read %X %02X\n", address, ml_suzy_math_read(math, address, *now) ^ fault);
     }
 }
 
@@ -71,7 +76,7 @@ static void write_operands(FILE *log, ml_suzy_math *math, uint64_t *seed)
 }
 
 /* What a block with these assumptions would give. The caller frees it. */
-static char *random_log(const struct choice *truth, unsigned cases, unsigned steps, uint64_t *seed)
+static char *random_log(const struct choice *truth, bool faulty, unsigned cases, unsigned steps, uint64_t *seed)
 {
     struct memory_stream stream;
     FILE *log = memory_stream_open(&stream);
@@ -86,7 +91,7 @@ static char *random_log(const struct choice *truth, unsigned cases, unsigned ste
         if (i < SET_UP_CASES)
             write_operands(log, math, seed);
         for (unsigned step = 0; step < steps; step++)
-            random_step(log, math, &now, seed);
+            random_step(log, math, faulty, &now, seed);
     }
     ml_suzy_math_free(math);
     return memory_stream_close(&stream);
@@ -97,7 +102,7 @@ START_TEST(agrees_with_trying_everything)
     uint64_t seed = (uint64_t)_i;
     struct choice truth;
     choose(&truth, ASSUMPTIONS, test_random(&seed));
-    char *log = random_log(&truth, 2, 25, &seed);
+    char *log = random_log(&truth, false, 2, 25, &seed);
 
     /* An open value has no list of combinations to try, so power-on is held. */
     bool possible[ASSUMPTIONS][CHIP_MAX_RIVALS] = {0};
@@ -126,7 +131,7 @@ START_TEST(never_rules_out_the_truth)
     uint64_t seed = LOGS + (uint64_t)_i;
     struct choice truth;
     choose(&truth, ASSUMPTIONS, test_random(&seed));
-    char *log = _i ? random_log(&truth, 24, 25, &seed) : random_log(&truth, 1, 1100, &seed);
+    char *log = _i ? random_log(&truth, false, 24, 25, &seed) : random_log(&truth, false, 1, 1100, &seed);
     struct fit_verdict verdict =
         outcome_of(log, strlen(log), &(struct replay_options){.fit = true, .skip_damaged = true})
             .verdict;
@@ -137,12 +142,36 @@ START_TEST(never_rules_out_the_truth)
 }
 END_TEST
 
+START_TEST(equals_a_plain_replay_under_the_best_fit)
+{
+    uint64_t seed = 2 * LOGS + (uint64_t)_i;
+    struct choice truth, best;
+    choose(&truth, ASSUMPTIONS, test_random(&seed));
+    char *log = random_log(&truth, _i % 2, SET_UP_CASES + 1, 25, &seed);
+    struct outcome fitted =
+        outcome_of(log, strlen(log), &(struct replay_options){.fit = true, .skip_damaged = true});
+    for (unsigned i = 0; i < ASSUMPTIONS; i++) {
+        const struct assumption_verdict *assumption = &fitted.verdict.assumptions[i];
+        snprintf(best.texts[i], sizeof best.texts[i], "%s=%s", assumption->name, assumption->best);
+        best.list[i] = best.texts[i];
+    }
+    struct outcome plain = outcome_of(
+        log, strlen(log), &(struct replay_options){{best.list, ASSUMPTIONS}, .skip_damaged = true});
+    ck_assert_uint_eq(fitted.verdict.unexplained, plain.tally.mismatches);
+    ck_assert_uint_eq(fitted.digest, plain.digest);
+    for (unsigned i = 0; i < ASSUMPTIONS; i++)
+        ck_assert(!(plain.blamed >> i & 1 && fitted.verdict.assumptions[i].fitting));
+    free(log);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("fit");
     TCase *tests = tcase_create("random logs");
     tcase_add_loop_test(tests, agrees_with_trying_everything, 0, LOGS);
     tcase_add_loop_test(tests, never_rules_out_the_truth, 0, LOGS);
+    tcase_add_loop_test(tests, equals_a_plain_replay_under_the_best_fit, 0, QUICK_LOGS);
     suite_add_tcase(suite, tests);
     return suite;
 }

@@ -5,11 +5,13 @@ static void on_mismatch(void *context, const struct mismatch *mismatch)
     struct outcome *outcome = context;
     if (!outcome->first_mismatch)
         outcome->first_mismatch = mismatch->read->line;
+    outcome->digest = (outcome->digest * 1000003 + mismatch->read->line) * 1000003 + mismatch->reading.value;
+    outcome->blamed |= mismatch->reading.rests_on;
 }
 
 static struct log_remark first_of(const struct remark_list *list)
 {
-    return list->count ? list->remarks[0] : (struct log_remark){0};
+    return list->count ? list->items[0] : (struct log_remark){0};
 }
 
 struct outcome outcome_of(const void *log, size_t size, const struct replay_options *options)

@@ -10,6 +10,8 @@ struct outcome {
     struct log_remark fault, damage, note; /* the first of each */
     struct log_tally tally;
     unsigned long first_mismatch; /* its line */
+    uint64_t digest;              /* of the lines and emulated values of all mismatches */
+    unsigned blamed;              /* the assumptions on which they rest */
     unsigned notes;
     struct fit_verdict verdict; /* the first chip's, if fitted */
 };

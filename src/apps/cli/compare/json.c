@@ -33,16 +33,17 @@ void compare_json_mismatch(const struct mismatch *mismatch, uint64_t index)
     const struct log_case *in = mismatch->in;
     const struct log_step *read = mismatch->read;
     json_t *assumes = json_object();
-    for (size_t i = 0; i < mismatch->assumption_count; i++)
-        json_object_set_new(assumes, mismatch->assumptions[i].name,
-                            json_safe_text(mismatch->assumptions[i].value));
+    for (unsigned i = 0; mismatch->reading.rests_on >> i; i++)
+        if (mismatch->reading.rests_on >> i & 1)
+            json_object_set_new(assumes, chip_assumption(in->chip, i)->name,
+                                json_safe_text(mismatch->assumed[i]));
     json_t *fields = json_pack(
         "{ss so so so so so so so}", "chip", in->chip->name, "source", json_safe_text(in->source),
         "case", json_safe_text(in->name), "register", json_safe_text(read->name), "observed",
-        hex_string(read, read->value), "emulated", hex_string(read, mismatch->emulated), "mask",
+        hex_string(read, read->value), "emulated", hex_string(read, mismatch->reading.value), "mask",
         hex_string(read, read->mask), "assumptions", assumes);
-    if (mismatch->hazard.name)
-        json_object_set_new(fields, "hazard", json_string(mismatch->hazard.name));
+    if (mismatch->reading.hazard.name)
+        json_object_set_new(fields, "hazard", json_string(mismatch->reading.hazard.name));
     print_item(in->file, read->line, fields, index);
 }
 
@@ -69,6 +70,7 @@ static json_t *assumption_object(const struct assumption_verdict *assumption)
             json_object_set_new(evidence, value->value, line_or_null(&value->against));
     }
     const char *verdict = assumption->given          ? "held"
+                          : !assumption->fitting ? "unexplained"
                           : assumption->fitting == 1 ? "decided"
                                                      : "undecided";
     return json_pack("{ss so so so so}", "verdict", verdict, "best",
@@ -95,8 +97,8 @@ static json_t *fit_object(const struct log_summary *summary)
 static json_t *add_remarks(json_t *array, const struct remark_list *list,
                            const struct report_style *style)
 {
-    for (const struct log_remark *remark = list->remarks;
-         remark && remark < list->remarks + list->count; remark++) {
+    for (size_t i = 0; i < list->count; i++) {
+        const struct log_remark *remark = &list->items[i];
         char text[REPORT_MESSAGE_SIZE];
         json_t *item = place_object(remark->file, remark->line);
         json_object_set_new(item, "message", json_safe_text(report_message(text, style, remark)));

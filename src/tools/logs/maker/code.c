@@ -159,7 +159,7 @@ static void put_line(struct run_code *code, const struct act *act, const char *n
 
 bool code_add_case(struct replay_image *image, const struct schedule *schedule, const char *name)
 {
-    const struct act *acts = schedule->acts;
+    const struct act *acts = schedule->items;
     for (size_t first = 0, end; first < schedule->count; first = end) {
         struct run_code code = {.image = image};
         for (end = first; end < schedule->count && (end == first || !acts[end].starts_run); end++)

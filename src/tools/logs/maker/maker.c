@@ -23,13 +23,10 @@ struct maker {
 
     /* The case being gathered. */
     char *name;
-    struct log_step *steps;
-    uint64_t *values; /* what the reads would give at the log's times, by step */
-    size_t count, capacity;
+    ARRAY(struct log_step) steps;
     struct schedule schedule;
 
-    void **consoles; /* Suzy under each combination of the assumptions */
-    size_t console_count;
+    ARRAY(void *) consoles; /* Suzy under each combination of the assumptions */
 };
 
 /* Reads that the cart cannot make at the log's time */
@@ -52,8 +49,7 @@ static void make_consoles(struct maker *maker)
         }
         if (rest)
             return;
-        maker->consoles = reallocate(maker->consoles, ++maker->console_count, sizeof(void *));
-        maker->consoles[number] =
+        *array_add(&maker->consoles) =
             chip_state_new(&suzy_chip, &(struct settings){list, ASSUMPTION_COUNT});
     }
 }
@@ -69,24 +65,27 @@ static uint64_t value_of(const struct log_step *step, void *console)
  * The acts keep the log's masks, and print them. */
 static void excuse_timing(struct maker *maker, void *console)
 {
-    for (size_t i = 0; i < maker->count; i++)
-        maker->values[i] = value_of(&maker->steps[i], console);
+    /* What the reads would give at the log's times, by step. */
+    uint64_t *values = allocate(maker->steps.count, sizeof *values);
+    for (size_t i = 0; i < maker->steps.count; i++)
+        values[i] = value_of(&maker->steps.items[i], console);
     for (size_t i = 0; i < maker->schedule.count; i++) {
-        const struct act *act = &maker->schedule.acts[i];
+        const struct act *act = &maker->schedule.items[i];
         uint64_t value = value_of(&act->step, console);
         if (act->step.kind != STEP_READ)
             continue;
-        size_t origin = (size_t)(act->origin - maker->steps);
+        size_t origin = (size_t)(act->origin - maker->steps.items);
         uint64_t bits = place_mask(&act->step.place) << act->shift;
-        maker->steps[origin].mask &= ~((value << act->shift ^ maker->values[origin]) & bits);
+        maker->steps.items[origin].mask &= ~((value << act->shift ^ values[origin]) & bits);
     }
+    free(values);
 }
 
 static void count_reads(struct maker *maker)
 {
     const struct log_step *counted = NULL;
     for (size_t i = 0; i < maker->schedule.count; i++) {
-        struct act *act = &maker->schedule.acts[i];
+        struct act *act = &maker->schedule.items[i];
         if (act->step.kind != STEP_READ)
             continue;
         maker->counts.reads += !act->shift;
@@ -102,8 +101,8 @@ static void count_reads(struct maker *maker)
 static void unmask_questions(const struct maker *maker, const uint64_t *log_masks)
 {
     for (size_t i = 0; i < maker->schedule.count; i++) {
-        struct act *act = &maker->schedule.acts[i];
-        if (act->step.kind == STEP_READ && !log_masks[act->origin - maker->steps])
+        struct act *act = &maker->schedule.items[i];
+        if (act->step.kind == STEP_READ && !log_masks[act->origin - maker->steps.items])
             act->step.mask = place_mask(&act->step.place);
     }
 }
@@ -125,16 +124,17 @@ static bool refuse_length(const struct maker *maker, struct log_remark *fault)
 
 static bool finish_case(struct maker *maker, struct log_remark *fault)
 {
-    if (!maker->count)
+    if (!maker->steps.count)
         return true;
-    schedule_case(&maker->schedule, maker->steps, maker->count);
-    uint64_t *log_masks = maker->values + maker->capacity;
-    for (size_t i = 0; i < maker->count; i++)
-        log_masks[i] = maker->steps[i].mask;
-    for (size_t i = 0; maker->schedule.meets_busy_block && i < maker->console_count; i++)
-        excuse_timing(maker, maker->consoles[i]);
+    schedule_case(&maker->schedule, maker->steps.items, maker->steps.count);
+    uint64_t *log_masks = allocate(maker->steps.count, sizeof *log_masks);
+    for (size_t i = 0; i < maker->steps.count; i++)
+        log_masks[i] = maker->steps.items[i].mask;
+    for (size_t i = 0; maker->schedule.meets_busy_block && i < maker->consoles.count; i++)
+        excuse_timing(maker, maker->consoles.items[i]);
     count_reads(maker);
     unmask_questions(maker, log_masks);
+    free(log_masks);
 
     size_t packed_size = maker->image.file.size;
     bool fits = maker->counts.cases < IMAGE_MOST_COUNTED &&
@@ -144,10 +144,10 @@ static bool finish_case(struct maker *maker, struct log_remark *fault)
         return refuse_length(maker, fault);
     if (maker->image.file.size != packed_size || !maker->counts.cases) {
         maker->packed_cases = maker->counts.cases;
-        maker->unpacked_line = maker->steps[0].line;
+        maker->unpacked_line = maker->steps.items[0].line;
     }
     maker->counts.cases++;
-    maker->count = 0;
+    maker->steps.count = 0;
     return true;
 }
 
@@ -160,15 +160,10 @@ static bool gather(struct maker *maker, const struct log_step *step, struct log_
         log_summary_add_remark(
             &maker->summary, REMARK_NOTE,
             &(struct log_remark){maker->file, step->line, {MAYBE_CUT_OFF_NOTE}, false});
-    if (maker->count == MOST_STEPS)
+    if (maker->steps.count == MOST_STEPS)
         return error_set(&fault->error, "a case for a cart has a limit of %d steps; split this one",
                          MOST_STEPS);
-    if (maker->count == maker->capacity) {
-        maker->capacity = 2 * maker->capacity + 64;
-        maker->steps = reallocate(maker->steps, maker->capacity, sizeof *maker->steps);
-        maker->values = reallocate(maker->values, 2 * maker->capacity, sizeof *maker->values);
-    }
-    maker->steps[maker->count++] = *step;
+    *array_add(&maker->steps) = *step;
     if (step->kind == STEP_WAIT && step->value > LONGEST_WAIT_TICKS && !maker->first_long_wait.line)
         maker->first_long_wait = (struct log_line){maker->file, step->line};
     return true;
@@ -251,12 +246,11 @@ bool make_cart(struct line_reader *lines, const char *file, const struct maker_o
     } else {
         free(maker->image.file.data);
     }
-    for (size_t i = 0; i < maker->console_count; i++)
-        free(maker->consoles[i]);
-    free(maker->consoles);
-    free(maker->schedule.acts);
-    free(maker->steps);
-    free(maker->values);
+    for (size_t i = 0; i < maker->consoles.count; i++)
+        free(maker->consoles.items[i]);
+    free(maker->consoles.items);
+    free(maker->schedule.items);
+    free(maker->steps.items);
     free(maker->name);
     log_summary_free(&maker->summary);
     free(maker);

@@ -118,12 +118,7 @@ static unsigned idle_cycles_to_dodge(const struct planner *planner, unsigned cyc
 
 static struct act *add_act(struct planner *planner, const struct log_step *step)
 {
-    struct schedule *schedule = planner->schedule;
-    if (schedule->count == schedule->capacity) {
-        schedule->capacity = 2 * schedule->capacity + 64;
-        schedule->acts = reallocate(schedule->acts, schedule->capacity, sizeof *schedule->acts);
-    }
-    struct act *act = &schedule->acts[schedule->count++];
+    struct act *act = array_add(planner->schedule);
     *act = (struct act){.step = *step, .starts_run = planner->starts_run};
     planner->starts_run = false;
     planner->run_bytes += ACT_BYTES;

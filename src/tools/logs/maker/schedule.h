@@ -3,6 +3,7 @@
 #ifndef HWLOG_MAKER_SCHEDULE_H
 #define HWLOG_MAKER_SCHEDULE_H
 
+#include "support/os/array.h"
 #include "tools/logs/step.h"
 
 enum {
@@ -27,8 +28,7 @@ struct act {
 
 /* Starts zeroed, and may be used for one case after another. */
 struct schedule {
-    struct act *acts;
-    size_t count, capacity;
+    ARRAY_OF(struct act);
     bool meets_busy_block; /* here or in the log, so that the times matter */
 };
 

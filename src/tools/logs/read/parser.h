@@ -10,7 +10,6 @@
 #include "tools/logs/reader.h"
 
 enum {
-    LONGEST_NAME = 256, /* of a case or a source; the rest is not shown */
     BATCH_CASES = 256,
     BATCH_STEPS = 16384, /* a case of more than half as many may go in parts */
 };

@@ -201,6 +201,9 @@ static bool add_value(struct row *row, struct log_parser *parser, struct column 
     aim_step(&step, row, column, &written.value, decimal);
     if (!parser_take_value(parser, &written, decimal, ends_line, &step))
         return false;
+    if (step.notation == IN_DECIMAL && row->kind != MATH_DIV && row->kind & ML_SPRSYS_SIGNED &&
+        step.place.bits == 32 && step.value <= INT32_MAX)
+        step.notation = IN_SIGNED_DECIMAL; /* the right answer may be negative */
     if (step.kind == STEP_READ)
         add_read(row, &step);
     else

@@ -107,6 +107,8 @@ bool value_parse(const struct written_value *written, bool decimal, struct log_s
                  ml_error *error)
 {
     step->mask = place_mask(&step->place);
+    if (decimal && !written->value.prefixed)
+        step->notation = *written->value.text == '-' ? IN_SIGNED_DECIMAL : IN_DECIMAL;
     if (!parse_numeral(&written->value, decimal, step, &step->value, error))
         return false;
     if (written->mask.text && step->kind != STEP_READ)

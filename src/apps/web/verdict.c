@@ -3,6 +3,7 @@
 
 #include "apps/web/request.h"
 #include "support/os/memory.h"
+#include "tools/logs/post.h"
 #include "tools/logs/replay.h"
 #include "tools/logs/report.h"
 
@@ -16,28 +17,34 @@ static const struct report_style style = {
     .for_skipping = "tick \"Skip damaged cases\"",
 };
 
-struct log_remarks {
-    struct memory_stream report;
-    json_t *remarks;
-    uint64_t mismatches;
+struct judgement {
+    struct memory_stream report, readings;
+    json_t *remarks, *mismatches;
 };
 
 static void note_mismatch(void *context, const struct mismatch *mismatch)
 {
-    struct log_remarks *findings = context;
-    if (findings->mismatches < MOST_MISMATCHES_SHOWN)
-        report_mismatch(findings->report.file, &style, mismatch);
-    else if (findings->mismatches == MOST_MISMATCHES_SHOWN)
-        fputs("Further mismatches are counted, but not listed.\n", findings->report.file);
-    findings->mismatches++;
+    struct judgement *judgement = context;
+    const struct log_step *read = mismatch->read;
+    char observed[REPORT_VALUE_SIZE], emulated[REPORT_VALUE_SIZE];
+    report_mismatch(judgement->report.file, &style, mismatch);
+    if (json_array_size(judgement->mismatches) == MOST_MISMATCHES_SHOWN)
+        return;
+    json_array_append_new(
+        judgement->mismatches,
+        json_pack("{so sI so so ss ss}", "file", json_safe_text(mismatch->in->file), "line",
+                  (json_int_t)read->line, "name", json_safe_text(mismatch->in->name), "register",
+                  json_safe_text(read->name), "observed",
+                  report_value(observed, read, read->value & read->mask), "emulated",
+                  report_value(emulated, read, mismatch->reading.value & read->mask)));
 }
 
 static void note_remark(void *context, enum remark_kind kind, const struct log_remark *remark)
 {
-    struct log_remarks *findings = context;
+    struct judgement *judgement = context;
     char text[REPORT_MESSAGE_SIZE];
-    report_remark(findings->report.file, &style, kind, remark);
-    json_array_append_new(findings->remarks,
+    report_remark(judgement->report.file, &style, kind, remark);
+    json_array_append_new(judgement->remarks,
                           json_pack("{so sI so sb}", "file", json_safe_text(remark->file), "line",
                                     (json_int_t)remark->line, "message",
                                     json_safe_text(report_message(text, &style, remark)), "isNote",
@@ -57,7 +64,7 @@ static json_t *describe_assumption(const struct fit_verdict *verdict, unsigned i
                      "tested", assumption->fitting < assumption->count);
 }
 
-static json_t *describe(const struct log_summary *summary, struct log_remarks *findings)
+static json_t *describe(const struct log_summary *summary, struct judgement *judgement)
 {
     static const char *const results[] = {
         [LOG_AGREES] = "explained", [LOG_DIFFERS] = "unexplained", [LOG_UNUSABLE] = "unusable"};
@@ -65,22 +72,35 @@ static json_t *describe(const struct log_summary *summary, struct log_remarks *f
     for (size_t i = 0; i < summary->verdict_count; i++)
         for (unsigned index = 0; index < summary->verdicts[i].count; index++)
             json_array_append_new(assumptions, describe_assumption(&summary->verdicts[i], index));
-    report_summary(findings->report.file, &style, summary);
-    return json_pack("{ss so so ss}", "result", results[summary->result], "assumptions",
-                     assumptions, "remarks", findings->remarks, "report",
-                     memory_stream_text(&findings->report));
+    report_summary(judgement->report.file, &style, summary);
+    return json_pack("{ss so sI so so ss ss}", "result", results[summary->result], "assumptions",
+                     assumptions, "unexplained", (json_int_t)summary->unexplained, "mismatches",
+                     judgement->mismatches, "remarks", judgement->remarks, "report",
+                     memory_stream_text(&judgement->report), "readings",
+                     memory_stream_text(&judgement->readings));
+}
+
+static void add_to_post(struct judgement *judgement, const char *log, const json_t *request)
+{
+    ml_error error;
+    struct line_reader *lines = lines_open(log, LOG_LONGEST_LINE, &error);
+    if (lines)
+        post_add_log(judgement->readings.file, lines, log, request_text(request, "console"),
+                     request_flag(request, "decimal"));
+    lines_close(lines);
 }
 
 char *web_judge(const char *request_json)
 {
     json_t *request = json_loads(request_json, 0, NULL);
-    struct log_remarks findings = {.remarks = json_array()};
-    memory_stream_open(&findings.report);
+    struct judgement judgement = {.remarks = json_array(), .mismatches = json_array()};
+    memory_stream_open(&judgement.readings);
+    memory_stream_open(&judgement.report);
     const struct replay_options options = {.fit = true,
                                            .decimal = request_flag(request, "decimal"),
                                            .skip_damaged = request_flag(request, "skipDamaged")};
     const struct log_listener listener = {
-        .mismatch = note_mismatch, .remark = note_remark, .context = &findings};
+        .mismatch = note_mismatch, .remark = note_remark, .context = &judgement};
     struct replay *replay = replay_new(&options, &listener);
 
     size_t count;
@@ -88,17 +108,18 @@ char *web_judge(const char *request_json)
     for (size_t i = 0; i < count; i++) {
         struct log_remark fault = {0};
         struct line_reader *lines = lines_open(logs[i], LOG_LONGEST_LINE, &fault.error);
-        if (lines)
-            replay_log(replay, lines, logs[i]);
-        else
+        if (!lines)
             replay_add_fault(replay, &fault);
+        else if (replay_log(replay, lines, logs[i]))
+            add_to_post(&judgement, logs[i], request);
         lines_close(lines);
     }
-    json_t *answer = describe(replay_conclude(replay), &findings);
+    json_t *answer = describe(replay_conclude(replay), &judgement);
 
     replay_free(replay);
     free(logs);
-    free(memory_stream_close(&findings.report));
+    free(memory_stream_close(&judgement.report));
+    free(memory_stream_close(&judgement.readings));
     json_decref(request);
     return answer_with(answer);
 }

@@ -57,8 +57,8 @@ struct record {
 struct axis {
     const ml_assumption *assumption;
     const char *given;
-    size_t count;   /* of the values to try */
-    size_t weight;  /* a combination's number is the sum of each value's index times this */
+    size_t count;  /* of the values to try */
+    size_t weight; /* a combination's number is the sum of each value's index times this */
 };
 
 /* The combinations that leave every assumption outside a set at its default, and their scores. */

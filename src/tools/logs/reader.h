@@ -13,6 +13,11 @@ enum { LOG_LONGEST_LINE = 65536 };
 #define LOG_CHECK_MARK   "# check "
 #define LOG_END_MARK     "# end of log"
 
+/* Those by which a post (post.h) holds several files. Each is followed by a name. */
+#define LOG_FILE_MARK         "# mathland-file:"
+#define LOG_DECIMAL_FILE_MARK "# mathland-decimal-file:"
+#define LOG_CONSOLE_MARK      "# mathland-console:"
+
 /* Cases of a probe's log that are not handed over. */
 struct log_damage {
     struct log_remark remark;

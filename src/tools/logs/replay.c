@@ -159,7 +159,7 @@ static bool check_read(struct replay *replay, const struct log_case *taken,
     log_summary_add_source(&replay->summary, taken->source);
     if (!matches)
         report(replay, taken, read, reading);
-    if (read->loss == MAYBE_LOST_DIGITS || (!matches && read->loss == MAYBE_LOST_MASK))
+    if (read->loss == MAYBE_LOST_DIGITS || (!matches && read->loss == PROBABLY_WHOLE))
         log_summary_add_remark(
             &replay->summary, REMARK_NOTE,
             &(struct log_remark){taken->file, read->line, {MAYBE_CUT_OFF_NOTE}, false});

@@ -35,8 +35,8 @@ static struct log_line first_apart(const struct trial_result *one, const struct 
 {
     for (size_t i = 0, j = 0; i < one->count; i++, j++) {
         const struct trial_miss *miss = &one->items[i];
-        while (j < other->count &&
-               (other->items[j].at.file != miss->at.file || other->items[j].at.line != miss->at.line))
+        while (j < other->count && (other->items[j].at.file != miss->at.file ||
+                                    other->items[j].at.line != miss->at.line))
             j++;
         if (j == other->count || other->items[j].emulated != miss->emulated)
             return miss->at;

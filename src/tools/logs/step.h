@@ -6,8 +6,9 @@
 
 enum step_kind { STEP_CASE, STEP_WRITE, STEP_READ, STEP_WAIT, STEP_WAIT_DONE, STEP_EXECUTE };
 
-/* What a read may have lost, if it stands last in a file that has no final line end. */
-enum step_loss { LOST_NOTHING, MAYBE_LOST_MASK, MAYBE_LOST_DIGITS };
+/* What a read may have lost, if it stands last in a file that has no final line end.
+ * If it is a mismatch, the second kind gets a note, and the third is refused. */
+enum step_loss { LOST_NOTHING, PROBABLY_WHOLE, MAYBE_LOST_DIGITS };
 
 #define CUT_OFF_MESSAGE                                                                            \
     "the last line has no line end and seems to be cut off; complete or delete it, or add a line " \

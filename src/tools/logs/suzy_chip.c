@@ -140,7 +140,8 @@ static uint8_t arbitrary_bits(const struct suzy_replay *suzy, uint16_t address, 
     bool shows_old =
         basis & 1 << ASSUME_EARLY_READ && suzy->math.assumed[ASSUME_EARLY_READ] == EARLY_READ_STALE;
     bool may_be_affected = basis & (1 << ASSUME_POWER_ON | TIMING_ASSUMPTIONS);
-    if ((suzy->used_arbitrary && may_be_affected) || (suzy->replaced_arbitrary && shows_old && address != ML_SPRSYS))
+    if ((suzy->used_arbitrary && may_be_affected) ||
+        (suzy->replaced_arbitrary && shows_old && address != ML_SPRSYS))
         return 0xFF;
     uint8_t bits = 0;
     for (unsigned bit = 1; bit <= 0x80; bit <<= 1)

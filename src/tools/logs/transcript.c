@@ -70,7 +70,8 @@ void transcript_free(struct transcript *transcript)
 
 struct bytes transcript_text(const struct transcript *transcript)
 {
-    struct bytes text = {allocate(transcript->text.count + 1, 1), transcript->text.count - transcript->unended};
+    struct bytes text = {allocate(transcript->text.count + 1, 1),
+                         transcript->text.count - transcript->unended};
     for (size_t i = 0; i < text.size; i++)
         text.data[i] = (uint8_t)(transcript->text.items[i] ? transcript->text.items[i] : '\n');
     return text;
@@ -217,7 +218,9 @@ uint64_t transcript_compare(const struct transcript *transcript, struct cart_out
                             bool partial, const struct log_listener *listener)
 {
     struct comparison comparison = {
-        transcript, listener, {transcript->text.items, transcript->text.items + transcript->text.count, 1}};
+        transcript,
+        listener,
+        {transcript->text.items, transcript->text.items + transcript->text.count, 1}};
     struct line_cursor *cursor = &comparison.cursor;
     const char *emulated = next_emulated(cart);
     if (emulated)

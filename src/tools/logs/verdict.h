@@ -19,8 +19,8 @@ struct value_verdict {
 
 struct assumption_verdict {
     const char *name;
-    const char *given; /* by the user, so that no rival was tried; or NULL */
-    const char *best;  /* its value in the best combination */
+    const char *given;     /* by the user, so that no rival was tried; or NULL */
+    const char *best;      /* its value in the best combination */
     size_t count, fitting; /* none fits if the console does what no value describes */
     struct value_verdict values[CHIP_MAX_RIVALS];
 };

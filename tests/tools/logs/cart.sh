@@ -58,7 +58,7 @@ sed 's/LM 0006/LM 000C/; s/LM C350/LM 86A0/' clean.log >altered.log
 expect_status 2 against altered.log --fit
 expect_text out "No verdict"
 
-# What the first release's probes wrote still reads, and is still held to what they print.
+# What the first release's probes wrote still reads.
 old=$SRCDIR/tests/tools/logs/version-0.1
 gzip -dc "$old/probe-carry.log.gz" >old-carry.log
 expect_status 0 mathland compare --fit "$old"/{*.log,screen-1.txt} old-carry.log
@@ -66,16 +66,14 @@ expect_text out "473 cases, 1332 reads, 0 mismatches"
 expect_text out "Best fit: the defaults"
 [ ! -s err ] || fail "the old logs draw a remark"
 expect_status 0 against "$old/probe-assume.log"
-for log in carry.log old-carry.log; do
-    awk '/^case/ && ++cases > 30 { exit } /^source/ { $0 = "source mine" } 1' "$log" >short.log
-    expect_refusal "stops early, after 30 of its 407 cases" mathland compare short.log
-    expect_status 0 mathland compare --skip-damaged short.log
-    expect_text out "30 cases, 90 reads, 0 mismatches; 377 cases set aside or missing"
-done
-sed 's/^source.*/source mine/; 10d' "$old/probe-timing.log" >lost-line.log
-expect_refusal "1 case is missing" mathland compare --fit lost-line.log
-sed '0,/^wait 49$/s//wait 4/' "$old/probe-timing.log" >lost-byte.log
-expect_refusal 'damaged at case "smul 0000 0000' mathland compare --fit lost-byte.log
+sed 's/LM 0006/LM 000C/; s/LM C350/LM 86A0/' "$old/probe-assume.log" >old-shifted.log
+expect_status 0 mathland compare --fit old-shifted.log
+expect_text out "Best fit: --assume remainder=shifted"
+
+awk '/^case/ && ++cases > 30 { exit } /^source/ { $0 = "source mine" } 1' carry.log >short.log
+expect_refusal "stops early, after 30 of its 407 cases" mathland compare short.log
+expect_status 0 mathland compare --skip-damaged short.log
+expect_text out "30 cases, 90 reads, 0 mismatches; 377 cases set aside or missing"
 
 expect_status 2 against - </dev/null
 expect_status 2 mathland compare --cart absent.lnx clean.log

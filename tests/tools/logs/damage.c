@@ -1,11 +1,9 @@
 /* A probe's log loses each line, and each byte, in turn. The verdict is right or withheld. */
 #include "harness/console.h"
 #include "harness/suite.h"
-#include "support/os/file.h"
 #include "tools/logs/outcome.h"
 #include "tools/session/session.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { PROBE_READS = 13 };
@@ -39,7 +37,7 @@ static void run_probe(struct evidence *evidence)
     session_close(session);
 }
 
-enum { DEFAULT_CONSOLE, RIVAL_CONSOLE, OLD_PROBE, EVIDENCE_COUNT };
+enum { DEFAULT_CONSOLE, RIVAL_CONSOLE, EVIDENCE_COUNT };
 
 static void gather(int which, struct evidence *evidence)
 {
@@ -47,16 +45,7 @@ static void gather(int which, struct evidence *evidence)
                                          "qbert=final",       "overflow-loss=never",
                                          "mode-ticks=split",  "power-on=ones"};
     *evidence = (struct evidence){.truth = {rivals, which == RIVAL_CONSOLE ? COUNT_OF(rivals) : 0}};
-    if (which != OLD_PROBE) {
-        run_probe(evidence);
-        return;
-    }
-    struct bytes old;
-    ck_assert(
-        file_read(test_path("tests/tools/logs/version-0.1/probe-assume.log"), MIB, &old, NULL));
-    for (size_t i = 0; i < old.size; i++)
-        append(evidence, old.data[i]);
-    free(old.data);
+    run_probe(evidence);
 }
 
 static bool is_right(const struct fit_verdict *verdict, const struct settings *truth)

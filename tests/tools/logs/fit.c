@@ -76,7 +76,8 @@ static void write_operands(FILE *log, ml_suzy_math *math, uint64_t *seed)
 }
 
 /* What a block with these assumptions would give. The caller frees it. */
-static char *random_log(const struct choice *truth, bool faulty, unsigned cases, unsigned steps, uint64_t *seed)
+static char *random_log(const struct choice *truth, bool faulty, unsigned cases, unsigned steps,
+                        uint64_t *seed)
 {
     struct memory_stream stream;
     FILE *log = memory_stream_open(&stream);
@@ -131,7 +132,8 @@ START_TEST(never_rules_out_the_truth)
     uint64_t seed = LOGS + (uint64_t)_i;
     struct choice truth;
     choose(&truth, ASSUMPTIONS, test_random(&seed));
-    char *log = _i ? random_log(&truth, false, 24, 25, &seed) : random_log(&truth, false, 1, 1100, &seed);
+    char *log =
+        _i ? random_log(&truth, false, 24, 25, &seed) : random_log(&truth, false, 1, 1100, &seed);
     struct fit_verdict verdict =
         outcome_of(log, strlen(log), &(struct replay_options){.fit = true, .skip_damaged = true})
             .verdict;

@@ -5,7 +5,8 @@ static void on_mismatch(void *context, const struct mismatch *mismatch)
     struct outcome *outcome = context;
     if (!outcome->first_mismatch)
         outcome->first_mismatch = mismatch->read->line;
-    outcome->digest = (outcome->digest * 1000003 + mismatch->read->line) * 1000003 + mismatch->reading.value;
+    outcome->digest =
+        (outcome->digest * 1000003 + mismatch->read->line) * 1000003 + mismatch->reading.value;
     outcome->blamed |= mismatch->reading.rests_on;
 }
 

@@ -48,7 +48,7 @@ static const struct clean {
     {TEXT(START "read EFGH 1FEh # no line end"), 1, 1},
     {TEXT("Mine gave:\n\n[code]\n" SCRIPT "[/code]\n\nRead that as you like. OK?"), 1, 2},
     {TEXT("[quote=\"A name\"]See [code]" START "read EFGH 000001FE[/code] above[/quote]"), 1, 0},
-    {TEXT("<pre><code>" START "read EFGH 000001FE<br>\n</code></pre>\n<p>Thanks</p>"), 1, 1},
+    {TEXT("<pre><code>" START "read EFGH 000001FE\n</code></pre>\n<p>Thanks</p>"), 1, 1},
     {TEXT("~~~ text\n" START "~~~\nand then\n```log\nread EFGH 000001FE\n```"), 1, 1},
     {TEXT("On Monday, you wrote:\n" STAMPED("> > ") ">\nWhy\nread EFGH 0\n-- \nSent at 10:37"), 1,
      2},
@@ -74,7 +74,13 @@ static const struct clean {
      3, 1},
     {TEXT(HEADER ROW HEADER ROW SCRIPT HEADER ROW), 4, 0},
     {TEXT("op,ab,cd,efgh_out,efghout\n" ROW), 1, 1},
-    {TEXT(HEADER "mul,2,FF,1FE"), 1, 1},
+    {TEXT(HEADER "mul,2,FF,1FE"), 1, 0},
+    {TEXT("See:\n> # mathland-decimal-file: a\n> " HEADER
+          "> mul,10,10,100\n> # mathland-file: b\n> " HEADER "> mul,10,11,110\n"),
+     2, 1},
+    {TEXT("# mathland-file: a\n" SCREEN_TOP SCREEN_END
+          "# mathland-file: b\n" SCREEN_TOP SCREEN_END),
+     2 * SCREEN_READS, 0},
     {TEXT("Operation,AB (hex),CD [16-bit],Product (hex)\nmultiply,2,FF,0000 01FE\n"), 1, 0},
     {TEXT("op,dividend,divisor,quotient,remainder\ndiv,10000,A,1999,00000006\n"), 2, 0},
     {TEXT("op,multiplicand,multiplier,result,carry\nsmul,5,FFFD,FFFFFFF1,yes\n"), 2, 0},
@@ -82,10 +88,6 @@ static const struct clean {
     {TEXT("op,first factor (AB),CD (dec),EFGH after (decimal)\nsmul,5,-3,-15\n"), 1, 0},
     {TEXT("| **op** | `ab` | *cd* | np | __EFGH_out__ | lm\\_out |\n|:-|-|-|-|-|-|\n"
           "| **mul** | `2` | FF | \xE2\x80\x94 | **1FE** | n/a |\n"),
-     1, 0},
-    {TEXT("+--+\n\xE2\x94\x82op\xE2\x94\x82 ab \xE2\x94\x82 cd \xE2\x94\x82 product\xE2\x94\x82\n"
-          "\xE2\x94\x9C\xE2\x94\x80\n\xE2\x94\x82mul\xE2\x94\x82 2 \xE2\x94\x82 FF \xE2\x94\x82 "
-          "1FE\n"),
      1, 0},
     {TEXT("op ab cd efgh_out notes\nmul 0002 00FF 000001FE as I thought\n"
           "mul 2 FF 1FE\n"),
@@ -102,7 +104,7 @@ static const struct clean {
     {TEXT("op,ab,cd,efgh_out,result\nmul,2,FF,1FE,ok\n"), 1, 0},
     {TEXT("op|notes|ab|cd|efgh_out\nmul|one<br>two|2|FF|1FE\n"), 1, 0},
     {TEXT("op\t\tab\t\tcd\t\tefgh_out\nsmul\tFFFD\t\t5\tFFFFFFF1\n"), 1, 0},
-    {TEXT(STAMPED("&gt; ") "\nThanks.\nCase closed\n"), 1, 1},
+    {TEXT(STAMPED("> ") "\nThanks.\nCase closed\n"), 1, 1},
     {TEXT("op,ab,cd,efgh\nmul,2,FF,1FE\n"), 1, 1},
 
     {TEXT("MATHLAND SCREEN 1\n" SCREEN_TOP SCREEN_END), SCREEN_READS, 0},
@@ -155,6 +157,9 @@ static const struct refused {
     {TEXT(HEADER), 0, "no reads"},
     {TEXT("\nDear diary\n"), 2, "not a log"},
     {TEXT("PK\3\4\n"), 0, "save the sheet as CSV"},
+    {TEXT(STAMPED("&gt; ")), 1, "HTML source"},
+    {TEXT(START "read EFGH 000001FE<br>\n"), 6, "HTML source"},
+    {TEXT("op\u2502ab\u2502cd\u2502product\nmul\u2502 2\u2502 FF\u2502 1FE\n"), 1, "box-drawing"},
     {TEXT("chip z80\ncase a\nread A 00\n"), 1, "unknown chip 'z80'"},
     {TEXT("case a\nwrite AB 0002\n" SCRIPT), 2, "no chip"},
     {TEXT("chip suzy\nread A 00\n"), 2, "no case"},
@@ -197,7 +202,7 @@ static const struct refused {
     {TEXT(HEADER "mul,2,FF,1,510\n"), 2, "more cells"},
     {TEXT(HEADER "mul,2,\"FF,1FE\n" ROW), 2, "never closed"},
     {TEXT(HEADER ROW "mul,0002,00"), 3, "cut off"},
-    {TEXT(HEADER "mul,2,FF,1F"), 2, "cut off"},
+    {TEXT(HEADER ROW "mul,0002,00FF,000001F"), 3, "cut off"},
     {TEXT("op,ab,cd,efg_out\n" ROW), 1, "unknown register 'EFG'"},
     {TEXT("ab,cd,efgh_out\n2,FF,1FE\n"), 1, "no column op"},
     {TEXT("op,ab,a,h_out\nmul,0102,03,0\n"), 2, "another value"},
@@ -253,6 +258,7 @@ static const struct remarked {
     {"chip suzy\ncase\nread EFGH FFFFFFF\n" SCRIPT, LOG_UNUSABLE, LOG_UNUSABLE, 3,
      "7 of its 8 digits"},
     {HEADER ROW "mul,0002,00FF,000001F\n", LOG_UNUSABLE, LOG_UNUSABLE, 3, "7 of its 8 digits"},
+    {HEADER "mul,2,FF,1F", LOG_DIFFERS, LOG_DIFFERS, 2, "no line end"},
     {HEADER "mul,12,34,408\n", LOG_DIFFERS, LOG_DIFFERS, 2, "look decimal"},
     {"op,efgh,np,lm_out\ndiv,20,12,8\n", LOG_DIFFERS, LOG_UNUSABLE, 2, "look decimal"},
 };

@@ -40,8 +40,8 @@ void compare_json_mismatch(const struct mismatch *mismatch, uint64_t index)
     json_t *fields = json_pack(
         "{ss so so so so so so so}", "chip", in->chip->name, "source", json_safe_text(in->source),
         "case", json_safe_text(in->name), "register", json_safe_text(read->name), "observed",
-        hex_string(read, read->value), "emulated", hex_string(read, mismatch->reading.value), "mask",
-        hex_string(read, read->mask), "assumptions", assumes);
+        hex_string(read, read->value), "emulated", hex_string(read, mismatch->reading.value),
+        "mask", hex_string(read, read->mask), "assumptions", assumes);
     if (mismatch->reading.hazard.name)
         json_object_set_new(fields, "hazard", json_string(mismatch->reading.hazard.name));
     print_item(in->file, read->line, fields, index);
@@ -70,7 +70,7 @@ static json_t *assumption_object(const struct assumption_verdict *assumption)
             json_object_set_new(evidence, value->value, line_or_null(&value->against));
     }
     const char *verdict = assumption->given          ? "held"
-                          : !assumption->fitting ? "unexplained"
+                          : !assumption->fitting     ? "unexplained"
                           : assumption->fitting == 1 ? "decided"
                                                      : "undecided";
     return json_pack("{ss so so so so}", "verdict", verdict, "best",

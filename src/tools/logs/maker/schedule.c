@@ -87,7 +87,8 @@ static unsigned idle_cycles_for(const struct planner *planner, const struct log_
     unsigned idle = 0;
     if (planner->elapsed < planner->length) {
         uint64_t elapsed = planner->elapsed;
-        if (reads && step->place.address == ML_SPRSYS && planner->length >= DIVIDE_TICKS &&
+        if (reads && step->place.address == ML_SPRSYS &&
+            planner->length >= math_divide_ticks(UINT16_MAX) &&
             elapsed > planner->length - DIVIDE_MARGIN_TICKS)
             elapsed = planner->length - DIVIDE_MARGIN_TICKS;
         while (tick_of(planner, reads, load_cycles + idle + 1) <= planner->started + elapsed)
@@ -106,10 +107,11 @@ static unsigned idle_cycles_for(const struct planner *planner, const struct log_
 /* Keeps the refresh out of the multiply that a write of so many cycles will start. */
 static unsigned idle_cycles_to_dodge(const struct planner *planner, unsigned cycles)
 {
+    unsigned longest = math_multiply_ticks(MATH_SMAC, MODE_TICKS_EITHER);
     for (unsigned idle = 0;; idle++) {
         struct cart_clock trial = planner->clock;
         spend(&trial, cycles + idle);
-        if (trial.next_refresh > trial.now + FULL_MULTIPLY_TICKS + 2 * CYCLE_TICKS)
+        if (trial.next_refresh > trial.now + longest + 2 * CYCLE_TICKS)
             return idle;
     }
 }
@@ -186,12 +188,8 @@ static void follow_write(struct planner *planner, unsigned address, uint8_t valu
         planner->divisor = (uint16_t)(value << 8 | (planner->divisor & 0xFF));
     if (!starts_operation(address))
         return;
-    planner->length = planner->modes ? FULL_MULTIPLY_TICKS : MULTIPLY_TICKS;
-    if (address == ML_MATHE) {
-        planner->length = LONGEST_DIVIDE_TICKS;
-        for (unsigned rest = planner->divisor; rest; rest >>= 1)
-            planner->length -= DIVIDE_TICKS_PER_ZERO;
-    }
+    planner->length = address == ML_MATHE ? math_divide_ticks(planner->divisor)
+                                          : math_multiply_ticks(planner->modes, MODE_TICKS_EITHER);
     planner->started = planner->last_access;
     planner->elapsed = 0;
     if (planner->busy_until < planner->started + planner->length)

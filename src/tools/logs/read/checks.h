@@ -2,22 +2,17 @@
  *
  * Each case ends in "# check NUMBER/TOTAL CRC". The CRC-32 covers the case's statements in upper
  * case, without blanks and each with a line feed; and then the two numbers, as 16 bits each with
- * the low byte first. lynxrom/probes/check.s is the other end. The first release's probes printed
- * no checks, so their cases are held to the forms in probe_cases.c. */
+ * the low byte first. lynxrom/probes/check.s is the other end. */
 #ifndef HWLOG_READ_CHECKS_H
 #define HWLOG_READ_CHECKS_H
 
 #include "tools/logs/read/parser.h"
-#include "tools/logs/read/probe_cases.h"
 
 /* For one log of those in a file. Starts zeroed. */
 struct log_checks {
-    bool has_checks;
-    const struct known_probe *probe;
+    bool has_checks;      /* so a line that cannot be parsed spoils only its case */
     uint64_t total, seen; /* cases */
     uint64_t unverified;  /* those set aside since the last check that agreed */
-    uint64_t closed;      /* cases of any kind */
-    bool first_was_named; /* as a probe's first is */
 
     /* The case being read. */
     unsigned long case_line; /* 0 if there is none */
@@ -25,16 +20,9 @@ struct log_checks {
     struct log_remark bad_line; /* the first that could not be parsed; none while its line is 0 */
 };
 
-/* If so, a line that cannot be parsed spoils only its case. */
-static inline bool checks_apply(const struct log_checks *checks)
-{
-    return checks->has_checks || checks->probe;
-}
-
 uint32_t checks_add_text(uint32_t crc, const char *statement);
 /* These tell of each line of a script. The first is for the time before a case starts. */
 void checks_end_case(struct log_checks *checks, struct log_parser *parser);
-void checks_source(struct log_checks *checks, struct log_parser *parser);
 void checks_comment(struct log_checks *checks, struct log_parser *parser, const char *comment);
 /* Takes the parser's error. */
 void checks_bad_line(struct log_checks *checks, struct log_parser *parser);

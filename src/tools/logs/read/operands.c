@@ -1,92 +1,70 @@
 #include "tools/logs/read/operands.h"
 
-#include "core/suzy/math.h"
-
-#define BYTES(lowest, count) (((UINT64_C(1) << (count)) - 1) << (lowest) % MATH_MIRROR)
-#define AB                   BYTES(ML_MATHB, 2)
-#define CD                   BYTES(ML_MATHD, 2)
-#define NP                   BYTES(ML_MATHP, 2)
-#define EFGH                 BYTES(ML_MATHH, 4)
-#define JKLM                 BYTES(ML_MATHM, 4)
-
-enum { RESULT_FLAGS = ML_SPRSYS_MATHBIT | ML_SPRSYS_LAST_CARRY };
-
-static bool lacks(struct operands *operands, uint64_t bytes, const char *whole, const char *part)
+/* A bit for each letter. */
+static value_tag tag_of(part_set letters)
 {
-    if (bytes & ~operands->set)
-        operands->unwritten = bytes & operands->set ? part : whole;
-    return bytes & (~operands->set | operands->spoilt);
+    return (value_tag)((letters & PARTS_LETTERS) >> 2 * MATH_ABCD);
 }
 
-#define LACKS(operands, name) lacks(operands, name, #name, "part of " #name)
-
-static void store(struct operands *operands, uint64_t bytes, bool spoilt)
+static const char *name_of(value_tag unwritten)
 {
-    operands->set |= bytes;
-    operands->spoilt = spoilt ? operands->spoilt | bytes : operands->spoilt & ~bytes;
-}
-
-static void multiply(struct operands *operands)
-{
-    bool spoilt = LACKS(operands, CD) || LACKS(operands, AB);
-    store(operands, EFGH, spoilt);
-    operands->spoilt_flags &= ML_SPRSYS_MATHBIT;
-    if (operands->modes & ML_SPRSYS_ACCUMULATE) {
-        spoilt = spoilt || LACKS(operands, JKLM);
-        store(operands, JKLM, spoilt);
-        operands->spoilt_flags |= spoilt ? RESULT_FLAGS : 0;
-    } else if (operands->modes & ML_SPRSYS_SIGNED && spoilt) {
-        operands->spoilt_flags |= ML_SPRSYS_LAST_CARRY;
-    }
-}
-
-static void divide(struct operands *operands)
-{
-    bool lacks_divisor = LACKS(operands, NP), spoilt = lacks_divisor || LACKS(operands, EFGH);
-    store(operands, AB | CD | JKLM, spoilt);
-    operands->spoilt_flags = lacks_divisor ? ML_SPRSYS_BUSY | RESULT_FLAGS
-                             : spoilt      ? ML_SPRSYS_LAST_CARRY
-                                           : 0;
-}
-
-static void follow_write(struct operands *operands, unsigned address)
-{
-    store(operands, BYTES(address, address & 1 ? 1 : 2), false);
-    if (address == ML_MATHA)
-        multiply(operands);
-    else if (address == ML_MATHE)
-        divide(operands);
-    else if (address == ML_MATHM)
-        operands->spoilt_flags &= (uint8_t)~ML_SPRSYS_MATHBIT;
-}
-
-static const char *follow_read(const struct operands *operands, uint64_t byte)
-{
-    if (byte & operands->set)
-        return byte & operands->spoilt ? operands->unwritten : NULL;
-    /* An operation was made ready, and its result is read, but nothing started it. */
-    if (byte & EFGH && operands->set & (AB | CD))
-        return operands->set & AB ? "A, which starts a multiply," : "AB";
-    if (byte & (AB | CD | JKLM) && operands->set & NP && !(operands->set & (AB | CD)))
-        return operands->set & EFGH ? "E, which starts a divide," : "EFGH";
+    static const struct {
+        part_set parts;
+        const char *whole, *part;
+    } names[] = {{PARTS_CD, "CD", "part of CD"},
+                 {PARTS_AB, "AB", "part of AB"},
+                 {PARTS_NP, "NP", "part of NP"},
+                 {PARTS_EFGH, "EFGH", "part of EFGH"},
+                 {PARTS_JKLM, "JKLM", "part of JKLM"}};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (unwritten & tag_of(names[i].parts))
+            return ~unwritten & tag_of(names[i].parts) ? names[i].part : names[i].whole;
     return NULL;
+}
+
+static void start_case(struct operands *operands)
+{
+    *operands = (struct operands){0};
+    for (part_set left = PARTS_LETTERS; left; left &= left - 1)
+        operands->unwritten[__builtin_ctzll(left)] = tag_of(left & -left);
+}
+
+static void follow_write(struct operands *operands, uint8_t offset, uint8_t value)
+{
+    math_tags_write(operands->unwritten, offset, 0, operands->modes, KEEP_ALL);
+    if (math_is_cell(offset))
+        operands->set |= PARTS(offset % MATH_MIRROR, offset & 1 ? 1 : 2);
+    if (offset == (uint8_t)ML_SPRSYS)
+        operands->modes = value;
+    else if (offset == (uint8_t)ML_MATHA)
+        operands->set |= math_results(operands->modes & ML_SPRSYS_ACCUMULATE ? MATH_MAC : MATH_MUL);
+    else if (offset == (uint8_t)ML_MATHE)
+        operands->set |= math_results(MATH_DIV);
+}
+
+static const char *follow_read(const struct operands *operands, part_set read)
+{
+    /* A letter that nothing has set shows its power-on value, which is a fair thing to read. */
+    part_set set = operands->set, unset = read & PARTS_LETTERS & ~set;
+    /* But here an operation was made ready, and its result is read, though nothing started it. */
+    if (unset & math_results(MATH_MUL) && set & math_operands(MATH_MUL))
+        return set & PARTS_AB ? "A, which starts a multiply," : "AB";
+    if (unset & math_results(MATH_DIV) && set & PARTS_NP && !(set & PARTS_ABCD))
+        return set & PARTS_EFGH ? "E, which starts a divide," : "EFGH";
+    return name_of(tags_of(operands->unwritten, read & ~unset, KEEP_ALL));
 }
 
 const char *operands_follow(struct operands *operands, const struct log_step *step)
 {
-    unsigned address = step->place.address;
-    if (step->kind == STEP_WRITE && address == ML_SPRSYS)
-        operands->modes = (uint8_t)step->value;
-    if (step->kind == STEP_READ && address == ML_SPRSYS && step->mask & operands->spoilt_flags)
-        return operands->unwritten;
-    if ((uint8_t)address >= MATH_END)
-        return NULL;
-    const char *unwritten = NULL;
-    for (unsigned i = 0; i < step->place.bits / 8 && !unwritten; i++) {
+    if (step->kind == STEP_CASE)
+        start_case(operands);
+    part_set read = 0;
+    for (unsigned shift = 0; shift < step->place.bits; shift += 8) {
+        uint8_t offset = (uint8_t)(step->place.address + shift / 8);
         if (step->kind == STEP_WRITE)
-            follow_write(operands, address + i);
-        else if (step->mask >> 8 * i & 0xFF)
-            unwritten = follow_read(operands, BYTES(address + i, 1));
+            follow_write(operands, offset, (uint8_t)(step->value >> shift));
+        else
+            read |= math_parts_read(offset, (uint8_t)(step->mask >> shift));
     }
-    return unwritten;
+    return read ? follow_read(operands, read) : NULL;
 }

@@ -3,18 +3,16 @@
 #ifndef HWLOG_READ_OPERANDS_H
 #define HWLOG_READ_OPERANDS_H
 
+#include "core/suzy/math_flow.h"
 #include "tools/logs/step.h"
 
-/* Zeroed at the start of a case. Each set has a bit for each byte of Suzy's registers. */
 struct operands {
-    uint64_t set;          /* by a write or an operation */
-    uint64_t spoilt;       /* by an operation that lacked an operand */
-    uint8_t spoilt_flags;  /* likewise, in SPRSYS */
-    uint8_t modes;         /* as written to SPRSYS */
-    const char *unwritten; /* the operand behind the latest of those */
+    value_tag unwritten[MATH_PART_COUNT]; /* the letters behind each part that nobody wrote */
+    part_set set;                         /* by a write or an operation */
+    uint8_t modes;                        /* as written to SPRSYS */
 };
 
-/* For such a read, names the operand. Otherwise NULL. */
+/* Takes each step, from the start of a case. For such a read, names the operand. Otherwise NULL. */
 const char *operands_follow(struct operands *operands, const struct log_step *step);
 
 #endif

@@ -120,7 +120,11 @@ static bool start_part(struct log_parser *parser)
     waiting->chip = parser->chip;
     waiting->first = parser->step_count;
     waiting->doubt.line = waiting->short_value.line = 0;
-    keep_name(waiting->source, parser->source);
+    if (*parser->console)
+        snprintf(waiting->source, LONGEST_NAME, "%.180s%sconsole: %s", parser->source,
+                 *parser->source ? "; " : "", parser->console);
+    else
+        keep_name(waiting->source, parser->source);
     keep_name(waiting->name, parser->case_name);
     return good;
 }
@@ -147,7 +151,6 @@ bool parser_start_case(struct log_parser *parser, const char *name)
 {
     keep_name(parser->case_name, name);
     parser->in_case = true;
-    parser->operands = (struct operands){0};
     return start_part(parser) && parser_emit(parser, &(struct log_step){.kind = STEP_CASE});
 }
 
@@ -199,7 +202,7 @@ static bool judge_cut(struct log_parser *parser, const struct written_value *wri
 {
     const struct numeral *last = written->mask.text ? &written->mask : &written->value;
     if (!decimal && last->digits >= place_digits(&step->place))
-        step->loss = written->mask.text ? LOST_NOTHING : MAYBE_LOST_MASK;
+        step->loss = written->mask.text ? LOST_NOTHING : PROBABLY_WHOLE;
     else if (!decimal && (last->padded || !parser->habits.short_values))
         return parser_refuse_cut(parser);
     else

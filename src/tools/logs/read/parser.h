@@ -49,7 +49,8 @@ struct log_parser {
 
     const struct chip *chip;
     char source[LONGEST_NAME], case_name[LONGEST_NAME];
-    bool source_is_new; /* since the latest step */
+    char console[LONGEST_NAME / 4]; /* if a post names it, it is added to each source */
+    bool source_is_new;             /* since the latest step */
     bool decimal, in_case, has_read;
     struct value_habits habits;
     struct operands operands;

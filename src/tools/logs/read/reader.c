@@ -9,9 +9,9 @@
 #include "tools/logs/read/table.h"
 #include "tools/logs/read/tidy.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum { MOST_SKIPPED_LINES = 1000 };
 
@@ -26,6 +26,7 @@ struct reader {
     unsigned long skipped, first_skipped;
     struct log_remark bad_chip; /* a title such as "Chip tests", unless a script follows */
     bool is_archive;
+    const char *unread_form; /* of the first such line */
 
     /* Within a script. */
     bool past_boundary; /* a fence, a tag or an end mark has come since the last statement */
@@ -108,6 +109,8 @@ static bool refuse_whole(struct reader *reader)
     if (reader->bad_chip.line)
         return refuse_at(reader, &reader->bad_chip);
     parser->line = reader->is_archive ? 0 : reader->first_skipped;
+    if (reader->unread_form)
+        return error_set(parser->error, "%s", reader->unread_form);
     if (reader->is_archive)
         return error_set(parser->error, "this is a workbook or an archive; save the sheet as CSV, "
                                         "or unpack the log");
@@ -122,6 +125,8 @@ static bool skip_line(struct reader *reader, const char *text)
     unsigned long line = reader->parser.line;
     for (size_t i = 0; line == 1 && i < COUNT_OF(signatures); i++)
         reader->is_archive |= strncmp(text, signatures[i], strlen(signatures[i])) == 0;
+    if (!reader->unread_form)
+        reader->unread_form = unread_form(text);
     if (!reader->skipped)
         reader->first_skipped = line;
     return (!reader->is_archive && ++reader->skipped <= MOST_SKIPPED_LINES) || refuse_whole(reader);
@@ -188,7 +193,7 @@ static void skip_prose(struct reader *reader, char *text)
 static bool end_prose(struct reader *reader, bool starts_afresh)
 {
     struct log_parser *parser = &reader->parser;
-    if (parser->prose_count && !reader->past_boundary && !checks_apply(&reader->checks) &&
+    if (parser->prose_count && !reader->past_boundary && !reader->checks.has_checks &&
         (reader->has_noise || !starts_afresh))
         return refuse_at(reader, &reader->stray);
     parser_end_prose(parser);
@@ -223,7 +228,7 @@ static bool read_statement(struct reader *reader, char *text)
     reader->skipped_statement = 0;
     if (script_line(parser, &reader->checks, text))
         return true;
-    if (parser->sink_failed || !checks_apply(&reader->checks))
+    if (parser->sink_failed || !reader->checks.has_checks)
         return false;
     checks_bad_line(&reader->checks, parser);
     return true;
@@ -241,13 +246,13 @@ static bool read_script_line(struct reader *reader, char *text)
     if (separator)
         return begin_table(reader, unstamped != text, unstamped, separator);
     if (*start == '#') {
-        reader->past_boundary |= strncasecmp(start, LOG_END_MARK, strlen(LOG_END_MARK)) == 0;
+        reader->past_boundary |= after_mark(start, LOG_END_MARK) != NULL;
         checks_comment(&reader->checks, parser, text_trim(start));
         return true;
     }
     if (script_claims(parser, start))
         return read_statement(reader, start);
-    if (screen_starts(text) && !screen_is_begun(&reader->screen) && !checks_apply(&reader->checks))
+    if (screen_starts(text) && !screen_is_begun(&reader->screen) && !reader->checks.has_checks)
         return begin(reader, FORM_SCREEN) && screen_line(&reader->screen, parser, text);
     skip_prose(reader, start);
     return true;
@@ -281,12 +286,45 @@ static bool read_screen_line(struct reader *reader, char *text)
     return true;
 }
 
+/* Within a post */
+
+static void start_file(struct reader *reader, const char *file, const struct log_sink *sink,
+                       struct log_remark *fault)
+{
+    memset(reader, 0, sizeof *reader);
+    struct log_parser *parser = &reader->parser;
+    parser->sink = sink;
+    parser->fault = fault;
+    parser->error = &fault->error;
+    parser->file = file;
+    parser->decimal = sink->decimal;
+}
+
+/* Nothing carries over from one file of a post to the next. */
+static bool start_next_file(struct reader *reader, bool decimal)
+{
+    struct log_parser *parser = &reader->parser;
+    if (reader->form != FORM_UNKNOWN) {
+        if (!end_form(reader) || !parser_flush(parser))
+            return false;
+        start_file(reader, parser->file, parser->sink, parser->fault);
+    }
+    parser->decimal = decimal;
+    return true;
+}
+
 static bool read_line(struct reader *reader, char *text)
 {
     struct log_parser *parser = &reader->parser;
     struct wrapping wrapping;
     text = unwrap(text, &wrapping);
-    bool is_empty = !*skip_blanks(text);
+    const char *start = skip_blanks(text), *console = after_mark(start, LOG_CONSOLE_MARK);
+    if (after_mark(start, LOG_FILE_MARK) || after_mark(start, LOG_DECIMAL_FILE_MARK))
+        return start_next_file(reader, !after_mark(start, LOG_FILE_MARK));
+    if (console)
+        snprintf(parser->console, sizeof parser->console, "%s", console);
+
+    bool is_empty = !*start;
     if (wrapping.opens || (!is_empty && wrapping.quote_depth != reader->quote_depth)) {
         reader->past_boundary = true;
         parser->adjacent = false;
@@ -324,7 +362,7 @@ static bool blame_cut(struct reader *reader)
 static bool finish(struct reader *reader)
 {
     struct log_parser *parser = &reader->parser;
-    if (reader->form == FORM_UNKNOWN && reader->skipped && !parser->chip)
+    if (reader->form == FORM_UNKNOWN && reader->skipped && (!parser->chip || reader->unread_form))
         return refuse_whole(reader);
     if (reader->form == FORM_UNKNOWN && reader->skipped > 1) {
         parser->line = 0;
@@ -365,11 +403,7 @@ bool log_read(struct line_reader *lines, const char *file, const struct log_sink
     struct reader *reader = allocate(1, sizeof *reader);
     struct log_parser *parser = &reader->parser;
     *fault = (struct log_remark){.file = file};
-    parser->sink = sink;
-    parser->fault = fault;
-    parser->error = &fault->error;
-    parser->file = file;
-    parser->decimal = sink->decimal;
+    start_file(reader, file, sink, fault);
 
     bool good = read_lines(reader, lines);
     if (!parser->sink_failed)

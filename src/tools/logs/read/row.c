@@ -18,7 +18,7 @@ struct row {
     /* By their offset among Suzy's bytes. */
     uint8_t inputs[SUZY_CELL_BYTES], decimal_inputs[SUZY_CELL_BYTES];
     uint64_t given, observed; /* a bit for each of those */
-    bool input_may_be_cut;
+    enum step_loss input_loss;
     bool observes_flags;
     size_t read_count, given_count;
     struct log_step reads[MAX_CELLS];
@@ -115,17 +115,13 @@ static uint64_t bytes_of(const struct chip_place *place)
 {
     if ((uint8_t)place->address >= MATH_END)
         return 0;
-    return ((UINT64_C(1) << place->bits / 8) - 1) << place->address % MATH_MIRROR;
-}
-
-static uint64_t group(uint32_t lowest, unsigned bits)
-{
-    return bytes_of(&(struct chip_place){0, lowest, bits});
+    return PARTS(place->address % MATH_MIRROR, place->bits / 8);
 }
 
 static bool add_input(struct row *row, const struct log_step *write, ml_error *error)
 {
-    row->input_may_be_cut |= write->loss == MAYBE_LOST_DIGITS;
+    if (write->loss)
+        row->input_loss = write->loss;
     if (write->place.address == ML_SPRSYS) {
         if (row->kind != MATH_DIV && (write->value & MODE_BITS) != row->kind)
             return error_set(error, "its top two bits contradict the op, %s; correct one of them",
@@ -201,6 +197,8 @@ static bool add_value(struct row *row, struct log_parser *parser, struct column 
     aim_step(&step, row, column, &written.value, decimal);
     if (!parser_take_value(parser, &written, decimal, ends_line, &step))
         return false;
+    if (step.loss == MAYBE_LOST_DIGITS)
+        step.loss = PROBABLY_WHOLE; /* tables are saved, often without a last line end */
     if (step.notation == IN_DECIMAL && row->kind != MATH_DIV && row->kind & ML_SPRSYS_SIGNED &&
         step.place.bits == 32 && step.value <= INT32_MAX)
         step.notation = IN_SIGNED_DECIMAL; /* the right answer may be negative */
@@ -215,7 +213,8 @@ static bool add_value(struct row *row, struct log_parser *parser, struct column 
 static void doubt_empty_cell(struct row *row, struct log_parser *parser,
                              const struct column *column)
 {
-    row->input_may_be_cut |= column->role == COLUMN_INPUT;
+    if (column->role == COLUMN_INPUT)
+        row->input_loss = MAYBE_LOST_DIGITS;
     if (column->role == COLUMN_OBSERVATION)
         parser_note(parser, parser->line, MAYBE_CUT_OFF_NOTE);
 }
@@ -252,11 +251,9 @@ static bool add_cells(struct row *row, struct log_parser *parser, struct columns
 
 static bool has_effect(const struct row *row, const struct log_step *input)
 {
-    uint64_t used =
-        row->kind == MATH_DIV ? group(ML_MATHH, 32) | group(ML_MATHP, 16) : group(ML_MATHD, 32);
-    if (row->kind & ML_SPRSYS_ACCUMULATE &&
-        (row->observes_flags || row->observed & group(ML_MATHM, 32)))
-        used |= group(ML_MATHM, 32);
+    part_set used = math_operands(row->kind);
+    if (row->kind & ML_SPRSYS_ACCUMULATE && (row->observes_flags || row->observed & PARTS_JKLM))
+        used |= PARTS_JKLM;
     if (input->place.address == ML_SPRSYS)
         return row->observes_flags || !(input->value & ML_SPRSYS_LAST_CARRY);
     return bytes_of(&input->place) & (used | row->observed);
@@ -268,8 +265,7 @@ static void account_for_inputs(struct row *row, struct log_parser *parser)
 {
     const char *op = math_kind_name(row->kind);
     uint64_t observed = row->observed;
-    uint64_t results =
-        row->kind == MATH_DIV ? group(ML_MATHD, 32) | group(ML_MATHM, 32) : group(ML_MATHH, 32);
+    part_set results = math_results(row->kind == MATH_DIV ? MATH_DIV : MATH_MUL);
     for (size_t i = 0; i < row->given_count; i++) {
         struct column *column = row->given_cells[i].column;
         const struct log_step *step = &row->given_cells[i].step;
@@ -334,7 +330,7 @@ static bool write_inputs(struct log_parser *parser, const struct row *row, unsig
 static bool emit_steps(struct log_parser *parser, struct row *row)
 {
     bool divides = row->kind == MATH_DIV;
-    if (!(row->given & (divides ? group(ML_MATHH, 32) : group(ML_MATHB, 16))))
+    if (!(row->given & (divides ? PARTS_EFGH : PARTS_AB)))
         return error_set(parser->error, "%s needs a value for %s, which starts it; fill that in",
                          math_kind_name(row->kind), divides ? "EFGH" : "AB");
     if (!write_byte(parser, ML_SPRSYS, row->sprsys, row->sprsys) ||
@@ -342,8 +338,8 @@ static bool emit_steps(struct log_parser *parser, struct row *row)
         !parser_emit(parser, &(struct log_step){.kind = STEP_WAIT_DONE}))
         return false;
     for (size_t i = 0; i < row->read_count; i++) {
-        if (row->input_may_be_cut)
-            row->reads[i].loss = MAYBE_LOST_DIGITS;
+        if (row->input_loss)
+            row->reads[i].loss = row->input_loss;
         if (!parser_emit(parser, &row->reads[i]))
             return false;
     }

@@ -252,19 +252,60 @@ static bool check(const struct screen *screen, struct log_parser *parser)
 
 /* Steps */
 
-/* Returns the digits that are left, or NULL. */
-static const char *emit_case(struct log_parser *parser, const struct probe_case *form,
-                             const char *digits)
+/* clang-format off */
+#define MULTIPLY(sprsys, jklm, cd, ab) \
+    "write SPRSYS " sprsys "\nwrite JKLM " jklm "\nwrite CD " cd "\nwrite AB " ab "\n"
+
+#define REMAINDER(efgh, np) \
+    "write SPRSYS 04\nwrite NP " np "\nwrite EFGH " efgh "\nwait done\nread LM ????\n"
+
+#define OVERFLOW(name, steps) \
+    "case overflow " name "\n" \
+    MULTIPLY("44", "FFFFFFFF", "0001", "0001") "wait done\n" steps "read SPRSYS ?\?/40\n"
+
+#define BUSY_AFTER(name, sprsys, ticks) \
+    "case " name " after " ticks " ticks\n" \
+    MULTIPLY(sprsys, "00000000", "0003", "0005") "wait " ticks "\nread SPRSYS ?\?/80\n"
+
+/* What the probe does for each row, with ? for each digit shown. Typed screens stay readable for
+ * ever, so other cases need a screen with another number. */
+static const char *const scripts[SCREEN_ROWS] = {
+    "case power-on\nread EFGH ????????\n",
+
+    ("case small remainder\n" REMAINDER("00010000", "000A")
+     "case large remainder\n" REMAINDER("0001C341", "FFF1")),
+
+    ("case quotient read while busy\n"
+     "write SPRSYS 04\nwrite CD 5A5A\nwrite AB 5A5A\nwait done\n"
+     "write SPRSYS 04\nwrite JKLM 00000000\nwrite NP 0001\nwrite EFGH 00000007\n"
+     "wait 30\nread ABCD ????????\n"),
+
+    ("case E written during a multiply\n"
+     "write NP 0010\n" MULTIPLY("04", "00000000", "1234", "8001")
+     "wait 20\nwrite E 00\nwait done\nread ABCD ????????\n"),
+
+    (OVERFLOW("left alone", "")
+     OVERFLOW("after an SCB access", "write FC04 00\n")
+     OVERFLOW("after drawing", "write FC91 01\n")
+     OVERFLOW("after another multiply", "write AB 0001\nwait done\n")),
+
+    (BUSY_AFTER("smul", "84", "44") BUSY_AFTER("smul", "84", "49")
+     BUSY_AFTER("mac", "44", "44") BUSY_AFTER("mac", "44", "49")),
+};
+/* clang-format on */
+
+static bool emit_row(struct log_parser *parser, const char *script, const char *digits)
 {
-    char *text = allocate_text("case %s\n%s", form->name, form->script);
+    char *text = allocate_text("%s", script);
     for (char *blank = text; (blank = strchr(blank, '?'));)
         *blank = *digits++;
-    for (char *line = text, *end; digits && (end = strchr(line, '\n')); line = end + 1) {
+    bool good = true;
+    for (char *line = text, *end; good && (end = strchr(line, '\n')); line = end + 1) {
         *end = '\0';
-        digits = script_line(parser, NULL, line) ? digits : NULL;
+        good = script_line(parser, NULL, line);
     }
     free(text);
-    return digits;
+    return good;
 }
 
 bool screen_finish(const struct screen *screen, struct log_parser *parser)
@@ -276,12 +317,11 @@ bool screen_finish(const struct screen *screen, struct log_parser *parser)
     parser->unended = false;
     if (!*parser->source)
         parser_set_source(parser, "Screen 1 of the probe, typed in");
-    const char *digits = "";
-    for (const struct probe_case *form = known_probes[PROBE_ASSUME].cases; digits && form->name;
-         form++) {
-        parser->line = screen->lines[form->screen_row];
-        digits = emit_case(parser, form, *digits ? digits : screen->digits[form->screen_row]);
+    bool good = true;
+    for (size_t row = 0; good && row < SCREEN_ROWS; row++) {
+        parser->line = screen->lines[row];
+        good = emit_row(parser, scripts[row], screen->digits[row]);
     }
     parser->unended = unended;
-    return digits != NULL;
+    return good;
 }

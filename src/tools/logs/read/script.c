@@ -217,14 +217,6 @@ static bool parse_case(struct log_parser *parser, struct log_checks *checks, con
     return parser_start_case(parser, name);
 }
 
-static bool parse_source(struct log_parser *parser, struct log_checks *checks, const char *text)
-{
-    parser_set_source(parser, text);
-    if (checks)
-        checks_source(checks, parser);
-    return true;
-}
-
 static bool refuse_keyword(struct log_parser *parser, char *word)
 {
     cut_word(word);
@@ -257,7 +249,7 @@ static bool may_stand_here(struct log_parser *parser, enum keyword keyword)
 static bool parse_statement(struct log_parser *parser, struct log_checks *checks,
                             enum keyword keyword, char *rest)
 {
-    bool decimal = parser->decimal && checks && !checks_apply(checks);
+    bool decimal = parser->decimal && checks && !checks->has_checks;
     switch (keyword) {
     case WRITE:
         return parse_access(parser, STEP_WRITE, rest, decimal);
@@ -272,7 +264,8 @@ static bool parse_statement(struct log_parser *parser, struct log_checks *checks
     case CHIP:
         return parse_chip(parser, checks, rest);
     default:
-        return parse_source(parser, checks, rest);
+        parser_set_source(parser, rest);
+        return true;
     }
 }
 

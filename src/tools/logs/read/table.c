@@ -8,7 +8,6 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 enum { ROWS_NAMED = 5 }; /* of those without reads; the rest are counted */
 
@@ -54,8 +53,7 @@ static enum split split(struct table *table, const char *text, enum quoting quot
 
 static bool is_ditto(const char *cell)
 {
-    return (*cell == '"' && !cell[1]) || (*cell == '\'' && strcmp(cell, "''") == 0) ||
-           (upper_case(*cell) == 'D' && strcasecmp(cell, "ditto") == 0);
+    return strcmp(cell, "\"") == 0;
 }
 
 /* Whether the line is a row by itself, whatever quotes it has. */

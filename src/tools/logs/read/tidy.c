@@ -1,6 +1,7 @@
 #include "tools/logs/read/tidy.h"
 
 #include "core/base/compiler.h"
+#include "support/text/text.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -23,27 +24,6 @@ static size_t colour_code_length(const char *text)
     return isalpha((unsigned char)text[length]) ? length + 1 : 0;
 }
 
-/* The length of what is to go at the start of `text`, and whether a space takes its place. */
-static size_t oddity_length(const char *text, bool *is_space)
-{
-    static const struct {
-        const char *bytes;
-        bool is_space;
-    } oddities[] = {
-        {"\xEF\xBB\xBF", false}, /* byte-order mark, as where files were joined */
-        {"\xE2\x80\x8B", false}, /* zero-width space */
-        {"\xC2\xA0", true},      /* no-break space */
-        {"\xE2\x80\xAF", true},  /* narrow no-break space */
-        {"\f", true},
-    };
-    for (size_t i = 0; i < COUNT_OF(oddities); i++)
-        if (strncmp(text, oddities[i].bytes, strlen(oddities[i].bytes)) == 0) {
-            *is_space = oddities[i].is_space;
-            return strlen(oddities[i].bytes);
-        }
-    return colour_code_length(text);
-}
-
 char *tidy_line(struct line *line)
 {
     char *from = line->text, *end = from + line->length;
@@ -52,14 +32,12 @@ char *tidy_line(struct line *line)
     if (from == end)
         return line->text;
 
+    end = from + text_tidy(from, (size_t)(end - from));
     char *to = from;
     while (from < end) {
-        bool is_space = false;
-        size_t length = oddity_length(from, &is_space);
+        size_t length = colour_code_length(from);
         if (!length)
-            *to++ = (char)(*from ? *from : SUBSTITUTE);
-        else if (is_space)
-            *to++ = ' ';
+            *to++ = (char)(!*from ? SUBSTITUTE : *from == '\f' ? ' ' : *from);
         from += length ? length : 1;
     }
     *to = '\0';
@@ -82,22 +60,27 @@ char *after_controls(char *text)
     return text;
 }
 
+const char *after_mark(const char *text, const char *mark)
+{
+    for (; *mark; mark++) {
+        if (*mark == ' ' ? !is_blank(*text) : upper_case(*text) != upper_case(*mark))
+            return NULL;
+        text += *mark == ' ' ? strspn(text, " \t") : 1;
+    }
+    return text + strspn(text, " \t");
+}
+
 /* Posts and mail */
 
 /* Of a tag such as [code], [quote="A name"] or </pre> at the start of the text; or 0. */
-static size_t tag_length(const char *text, bool *is_block)
+static size_t tag_length(const char *text)
 {
-    static const char *const names[] = {"br", "p", "code", "quote", "pre", "blockquote", "tt"};
-    enum { FIRST_BLOCK = 2 };
-    if (*text != '[' && *text != '<')
-        return 0;
+    static const char *const names[] = {"code", "quote", "pre"};
     const char *name = text + 1 + (text[1] == '/'), *end = strchr(name, *text == '[' ? ']' : '>');
-    for (size_t i = *text == '[' ? FIRST_BLOCK : 0; end && i < COUNT_OF(names); i++) {
+    for (size_t i = 0; end && i < COUNT_OF(names); i++) {
         size_t length = strlen(names[i]);
-        if (strncasecmp(name, names[i], length) == 0 && strchr("]> =/", name[length])) {
-            *is_block |= i >= FIRST_BLOCK;
+        if (strncasecmp(name, names[i], length) == 0 && strchr("]> =", name[length]))
             return (size_t)(end + 1 - text);
-        }
     }
     return 0;
 }
@@ -112,14 +95,13 @@ static bool may_hold_values(const char *text, size_t length)
 static char *without_tags(char *text, struct wrapping *wrapping)
 {
     for (char *mark = text; (mark = strpbrk(mark, "[<"));) {
-        bool is_block = false;
-        size_t length = tag_length(mark, &is_block);
-        bool opens = length && mark[1] != '/' && (is_block || mark == skip_blanks(text));
+        size_t length = tag_length(mark);
+        bool opens = length && mark[1] != '/';
         if (opens && !may_hold_values(skip_blanks(text), (size_t)(mark - skip_blanks(text)))) {
-            wrapping->opens |= is_block;
+            wrapping->opens = true;
             text = mark += length;
         } else if (length && !opens && !strpbrk(mark + length, "0123456789,;|\t")) {
-            wrapping->closes |= is_block;
+            wrapping->closes = true;
             *mark = '\0';
         } else {
             mark++;
@@ -128,24 +110,11 @@ static char *without_tags(char *text, struct wrapping *wrapping)
     return text;
 }
 
-static size_t quote_mark_length(char *text)
-{
-    static const char as_html[] = "&gt;";
-    char *mark = skip_blanks(text);
-    if (*mark == '>')
-        mark++;
-    else if (*mark == '&' && strncmp(mark, as_html, strlen(as_html)) == 0)
-        mark += strlen(as_html);
-    else
-        return 0;
-    return (size_t)(mark + (*mark == ' ') - text);
-}
-
 char *unwrap(char *text, struct wrapping *wrapping)
 {
     *wrapping = (struct wrapping){0};
-    for (size_t length; (length = quote_mark_length(text)); wrapping->quote_depth++)
-        text += length;
+    for (char *mark; *(mark = skip_blanks(text)) == '>'; wrapping->quote_depth++)
+        text = mark + 1 + (mark[1] == ' ');
     char *start = skip_blanks(text);
     if (strncmp(start, "```", 3) == 0 || strncmp(start, "~~~", 3) == 0) {
         wrapping->opens = true;
@@ -163,22 +132,23 @@ char *unwrap(char *text, struct wrapping *wrapping)
     return without_tags(text, wrapping);
 }
 
+const char *unread_form(const char *text)
+{
+    if (strstr(text, "&gt;") || strstr(text, "<br") || strstr(text, "<td"))
+        return "HTML source is not read, so copy the text as the browser shows it";
+    if (strstr(text, "\u2502") || strstr(text, "\u2503") || strstr(text, "\u2551"))
+        return "box-drawing lines are not read, so separate the cells with commas, tabs or |";
+    return NULL;
+}
+
 /* The ASCII for a character of three bytes, or 0. */
 static char plain_mark(const char *text)
 {
-    static const struct {
-        const char *bytes;
-        char plain;
-    } marks[] = {
-        {"\xE2\x80\x90", '-'}, {"\xE2\x80\x91", '-'}, {"\xE2\x80\x93", '-'}, {"\xE2\x80\x94", '-'},
-        {"\xE2\x88\x92", '-'}, {"\xE2\x80\x9C", '"'}, {"\xE2\x80\x9D", '"'}, {"\xE3\x80\x83", '"'},
-        {"\xE2\x94\x82", '|'}, {"\xE2\x94\x83", '|'}, {"\xE2\x95\x91", '|'},
-    };
-    for (size_t i = 0; i < COUNT_OF(marks); i++)
-        if (strncmp(text, marks[i].bytes, 3) == 0)
-            return marks[i].plain;
-    bool draws_box = text[0] == '\xE2' && (text[1] == '\x94' || text[1] == '\x95') && text[2];
-    return draws_box ? '-' : '\0';
+    static const char *const dashes[] = {"\u2010", "\u2011", "\u2013", "\u2014", "\u2212"};
+    for (size_t i = 0; i < COUNT_OF(dashes); i++)
+        if (strncmp(text, dashes[i], 3) == 0)
+            return '-';
+    return strncmp(text, "\u201C", 3) == 0 || strncmp(text, "\u201D", 3) == 0 ? '"' : '\0';
 }
 
 void make_plain_marks(char *text)

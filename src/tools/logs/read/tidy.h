@@ -4,7 +4,7 @@
 
 #include "support/text/lines.h"
 
-/* Removes colour codes and byte-order marks, and makes no-break spaces plain. A zero byte may
+/* Does text_tidy, and removes colour codes. A zero byte may
  * stand for a lost character, so it is not removed but becomes another control character.
  * Returns the line's text, which is then an ordinary string. */
 char *tidy_line(struct line *line);
@@ -15,6 +15,9 @@ char *after_noise(char *text);
 /* The text after the last control character; unlike the above, it keeps accents. */
 char *after_controls(char *text);
 
+/* What follows the mark, in any letter case and spacing; or NULL if the text lacks it. */
+const char *after_mark(const char *text, const char *mark);
+
 /* What stood around a line in a post or a mail. */
 struct wrapping {
     unsigned quote_depth; /* the number of > before it */
@@ -23,7 +26,9 @@ struct wrapping {
 
 /* Returns the line's own text. */
 char *unwrap(char *text, struct wrapping *wrapping);
-/* Makes the dashes, quotes and box lines of word processors and terminals into ASCII's. */
+/* If the line is in a form that the reader does not take, names it and the remedy; or NULL. */
+const char *unread_form(const char *text);
+/* Makes the dashes and quotes of word processors into ASCII's. */
 void make_plain_marks(char *text);
 /* Whether the line is empty or only divides others, as "---+---" and ",,," do. */
 bool is_rule(const char *text);

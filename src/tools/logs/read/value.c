@@ -21,6 +21,8 @@ static bool refuse_number(char *text, ml_error *error)
     const char *cause = "is not a hexadecimal number; use the digits 0-9 and A-F";
     if (!*text)
         return error_set(error, "a number is missing; write VALUE or VALUE/MASK");
+    if (unread_form(text))
+        return error_set(error, "'%.40s': %s", text, unread_form(text));
     if (after_noise(text) != text)
         cause = "holds line noise or a character that is not ASCII; type or capture it again";
     else if (is_scientific(text))

@@ -2,18 +2,6 @@
 
 #include "core/lynx/console.h"
 
-enum {
-    ROM_START = 0xFE00,
-    RESERVED_ADDRESS = 0xFFF8,
-};
-
-static bool reaches_rom(const struct machine *m, uint16_t address)
-{
-    if (address >= CPU_NMI_VECTOR)
-        return !(m->mapctl & MAPCTL_HIDE_VECTORS);
-    return address >= ROM_START && address < RESERVED_ADDRESS && !(m->mapctl & MAPCTL_HIDE_ROM);
-}
-
 static bool is_buttons(uint8_t offset)
 {
     return offset == SUZY_JOYSTICK || offset == SUZY_SWITCHES;
@@ -49,7 +37,7 @@ void console_drive_cart_pins(ml_lynx *lynx)
 uint8_t decoder_peek_memory(const ml_lynx *lynx, uint16_t address)
 {
     const struct machine *m = &lynx->machine;
-    if (reaches_rom(m, address))
+    if (machine_reaches_rom(m, address))
         return lynx->boot_rom[address - ROM_START];
     return address == MAPCTL_ADDRESS ? read_mapctl(m) : m->ram[address];
 }
@@ -93,7 +81,7 @@ uint32_t decoder_read_code(void *context, uint16_t address)
 {
     const ml_lynx *lynx = context;
     if (address >= ROM_START && address < RESERVED_ADDRESS - 2) {
-        const uint8_t *bytes = reaches_rom(&lynx->machine, address)
+        const uint8_t *bytes = machine_reaches_rom(&lynx->machine, address)
                                    ? lynx->boot_rom + (address - ROM_START)
                                    : lynx->machine.ram + address;
         return bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16;

@@ -33,7 +33,7 @@ struct machine {
     struct cart_slot slot;
 };
 
-enum { SUZY_PAGE = 0xFC, MIKEY_PAGE = 0xFD };
+enum { SUZY_PAGE = 0xFC, MIKEY_PAGE = 0xFD, ROM_START = 0xFE00, RESERVED_ADDRESS = 0xFFF8 };
 
 static inline bool machine_reaches_suzy(const struct machine *machine, uint16_t address)
 {
@@ -43,6 +43,14 @@ static inline bool machine_reaches_suzy(const struct machine *machine, uint16_t 
 static inline bool machine_reaches_mikey(const struct machine *machine, uint16_t address)
 {
     return address >> 8 == MIKEY_PAGE && !(machine->mapctl & MAPCTL_HIDE_MIKEY);
+}
+
+static inline bool machine_reaches_rom(const struct machine *machine, uint16_t address)
+{
+    if (address >= CPU_NMI_VECTOR)
+        return !(machine->mapctl & MAPCTL_HIDE_VECTORS);
+    return address >= ROM_START && address < RESERVED_ADDRESS &&
+           !(machine->mapctl & MAPCTL_HIDE_ROM);
 }
 
 /* Whether MAPCTL has put RAM in place of a register of Suzy or Mikey at this address. */

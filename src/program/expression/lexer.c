@@ -72,7 +72,7 @@ static void spoil(struct token *token, const char *fault)
 static void read_digits(const char *text, size_t prefix, unsigned base, struct token *token)
 {
     const char *digits = text + prefix;
-    size_t count = strspn(digits, base == 16 ? HEX_DIGITS : base == 2 ? "01" : DIGITS);
+    size_t count = strspn(digits, base == 16 ? HEX_DIGITS : &"9876543210"[10 - base]);
     if (count == 0 || prefix + count + strspn(digits + count, "uUlL") != token->length)
         spoil(token, base == 16  ? "is not a hexadecimal number"
                      : base == 2 ? "is not a binary number"

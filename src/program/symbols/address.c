@@ -36,7 +36,8 @@ static struct term *read_name(struct parser *parser, const char *name, size_t at
     struct symbol found;
     ml_error fault;
     enum symbol_match match = symbols_resolve(symbols, name, NULL, &found, &fault);
-    const struct variable *builtin = match == SYMBOL_EXACT ? NULL : variable_find(name);
+    const struct variable *builtin =
+        match == SYMBOL_EXACT || symbols_are_wide(symbols) ? NULL : variable_find(name);
     if (builtin && hex_digits(name))
         return parser_refuse(parser, at,
                              "'%s' is a register's name as well as a number; for the number, write "

@@ -112,12 +112,3 @@ bool parse_seconds(const char *text, uint64_t *ticks, ml_error *error)
              (nanoseconds * ML_TICKS_PER_SECOND + NANOSECONDS / 2) / NANOSECONDS;
     return true;
 }
-
-bool parse_count(const char *text, uint64_t largest, uint64_t *value, ml_error *error)
-{
-    const char *digits = hex_digits(text);
-    if (!digits || consists_of(text, DIGITS))
-        return parse_decimal(text, largest, value, error);
-    return digits_value(digits, strlen(digits), 16, largest, value) ||
-           error_set(error, "'%.60s' is too large; the limit is %" PRIu64, text, largest);
-}

@@ -21,8 +21,6 @@ bool parse_decimal_bits(const char *text, unsigned bits, uint64_t *value, ml_err
 /* One byte, or several as pairs of hexadecimal digits. `bytes` needs room for half as many as the
  * text has characters, rounded up. */
 bool parse_hex_bytes(const char *text, uint8_t *bytes, size_t *count, ml_error *error);
-/* A length or offset: decimal, unless $, 0x or a letter shows it to be hexadecimal. */
-bool parse_count(const char *text, uint64_t largest, uint64_t *value, ml_error *error);
 /* Seconds, such as 2 or 0.25, as ticks. */
 bool parse_seconds(const char *text, uint64_t *ticks, ml_error *error);
 

@@ -68,7 +68,7 @@ static void watch_memory(struct breakpoint *watch, const struct typed_value *val
     unsigned last = value->address + (value->bytes ? value->bytes : 1) - 1;
     watch->range =
         (struct address_range){value->address, last > UINT16_MAX ? UINT16_MAX : (uint16_t)last,
-                               true, symbolic, value->overlay};
+                               true, symbolic, .overlay = value->overlay};
 }
 
 static void watch_variable(struct breakpoint *watch, const struct scope *scope)
@@ -81,6 +81,17 @@ static void watch_variable(struct breakpoint *watch, const struct scope *scope)
                                                 variable->bytes > 1 || variable->call_depth);
 }
 
+/* Such as `score > 5` or `flags & 4`, which would come to nonsense as an address. */
+static bool is_test(const struct breakpoint *watch, const struct scope *scope)
+{
+    struct expression *expression = expression_compile(watch->place, IN_VALUE, scope, NULL, NULL);
+    enum term_kind kind = expression ? expression->root->kind : TERM_NUMBER;
+    bool is_operation = kind >= TERM_CHOICE && kind != TERM_ADD && kind != TERM_SUBTRACT &&
+                        kind != TERM_CAST && expression->uses & USES_STATE;
+    expression_free(expression);
+    return is_operation;
+}
+
 /* [count] and {count} are the memory that they read, and so is a plain address. A register or a
  * sum is watched by its value; so is a math group, which changes without being written. */
 static bool locate_watch(struct breakpoint *watch, const struct scope *scope, ml_error *error)
@@ -90,21 +101,25 @@ static bool locate_watch(struct breakpoint *watch, const struct scope *scope, ml
         watch_variable(watch, scope);
         return true;
     }
+    if (is_test(watch, scope))
+        return watch_value(watch, scope, error);
     struct expression *expression = expression_compile(watch->place, IN_ADDRESS, scope, NULL, NULL);
     unsigned uses = expression ? expression->uses : 0;
     struct typed_value value;
     bool is_memory = expression && !(uses & USES_CALL) &&
                      expression_value(expression, scope, &value, NULL) && value.home == HOME_MEMORY;
+    bool of_register = expression && expression_names_register(expression);
     expression_free(expression);
 
     if (is_memory) {
         watch_memory(watch, &value, uses & USES_SYMBOL);
+        watch->range.of_register = of_register;
         if (uses & USES_LOCAL)
             bind_to_call(watch, scope, scope->depth - scope->frame);
         return true;
     }
     bool is_group = uses == 0 && variable_find(watch->place);
-    if (uses & ~(unsigned)USES_SYMBOL || (is_group && watch->trigger == ON_CHANGE))
+    if (uses & ~(unsigned)(USES_SYMBOL | USES_OWN) || (is_group && watch->trigger == ON_CHANGE))
         return watch_value(watch, scope, error);
     return location_of_memory(watch->place, scope, &watch->range, error);
 }
@@ -130,6 +145,10 @@ static bool locate(struct breakpoint *breakpoint, const struct scope *scope, ml_
               ? locate_watch(breakpoint, scope, error)
               : location_of_code(breakpoint->place, scope, &breakpoint->range, error)))
         return false;
+    if (breakpoint->range.of_register && breakpoint->causes == BY_SUZY)
+        return error_set(error,
+                         "Suzy draws in the RAM beneath a register; to watch that, write $%04X",
+                         breakpoint->range.first);
     breakpoint->sites[0].place =
         (struct code_place){breakpoint->range.first, breakpoint->range.overlay};
     breakpoint->site_count = 1;
@@ -211,13 +230,15 @@ static bool follow_symbols(struct breakpoint *breakpoint, struct scope scope, ml
     return (!may_move || locate(breakpoint, &scope, error)) && compile(breakpoint, &scope, error);
 }
 
-void breakpoints_follow_symbols(struct breakpoints *list, const struct scope *scope)
+void breakpoints_follow_symbols(struct breakpoints *list, const struct scope *scope,
+                                bool only_pending)
 {
     for (size_t i = 0; i < list->count; i++) {
         struct breakpoint *item = &list->items[i];
         bool was_pending = item->pending;
         uint16_t first = item->range.first;
-        item->pending = !follow_symbols(item, *scope, &item->why_pending);
+        if (was_pending || !only_pending)
+            item->pending = !follow_symbols(item, *scope, &item->why_pending);
         item->moved = was_pending || first != item->range.first;
     }
 }

@@ -116,7 +116,8 @@ void breakpoints_free(struct breakpoints *list);
 bool breakpoint_set_condition(struct breakpoint *breakpoint, const char *text,
                               const struct scope *scope, ml_error *error);
 /* Looks all names up again. One that fails is pending until a later call succeeds. */
-void breakpoints_follow_symbols(struct breakpoints *list, const struct scope *scope);
+void breakpoints_follow_symbols(struct breakpoints *list, const struct scope *scope,
+                                bool only_pending);
 /* Whether what it names is there now: its overlay is in memory, and its local's call goes on. */
 bool breakpoint_is_present(const struct breakpoint *breakpoint, const struct site *site,
                            const struct scope *scope);

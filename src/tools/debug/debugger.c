@@ -74,7 +74,7 @@ static void follow_symbols(struct debugger *debugger)
     if (debugger->history->check)
         hazard_check_use_symbols(debugger->history->check, debugger->session->symbols);
     struct scope scope = running_scope(debugger);
-    breakpoints_follow_symbols(&debugger->breakpoints, &scope);
+    breakpoints_follow_symbols(&debugger->breakpoints, &scope, false);
 }
 
 void begin_move(struct debugger *debugger)
@@ -150,6 +150,7 @@ void debugger_free(struct debugger *debugger)
     listen_to_cart(debugger, false);
     triggers_detach(debugger);
     breakpoints_free(&debugger->breakpoints);
+    own_variables_free(debugger->own_variables);
     calling_forget(debugger);
     c_program_free(debugger->program);
     sources_free(debugger->sources);
@@ -286,6 +287,21 @@ bool debugger_load_symbols(struct debugger *debugger, const char *path, ml_error
     return true;
 }
 
+bool debugger_name_address(struct debugger *debugger, const char *name, uint16_t address,
+                           ml_error *error)
+{
+    struct session *session = debugger->session;
+    if (!session->symbols) {
+        session->symbols = symbols_empty();
+        follow_symbols(debugger);
+    }
+    if (!symbols_name_address(session->symbols, name, address, error))
+        return false;
+    struct scope scope = running_scope(debugger);
+    breakpoints_follow_symbols(&debugger->breakpoints, &scope, true);
+    return true;
+}
+
 bool debugger_add_source_folder(struct debugger *debugger, const char *path, ml_error *error)
 {
     if (!sources_add_folder(debugger->sources, path, error))
@@ -320,6 +336,7 @@ struct scope running_scope(const struct debugger *debugger)
         .symbols = debugger->session->symbols,
         .program = debugger->program,
         .language = debugger->language,
+        .own_variables = debugger->own_variables,
     };
     scope.calls = debugger_calls(debugger, &scope.depth);
     return scope;
@@ -338,6 +355,11 @@ struct scope debugger_scope(struct debugger *debugger)
 void debugger_set_language(struct debugger *debugger, enum language language)
 {
     debugger->language = language;
+}
+
+struct own_variable **debugger_own_variables(struct debugger *debugger)
+{
+    return &debugger->own_variables;
 }
 
 void debugger_select_frame(struct debugger *debugger, unsigned level)

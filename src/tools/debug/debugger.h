@@ -131,6 +131,9 @@ bool debugger_reload(struct debugger *debugger, ml_error *error);
 
 /* These two, and a reload, leave each breakpoint saying whether it has moved or is pending. */
 bool debugger_load_symbols(struct debugger *debugger, const char *path, ml_error *error);
+/* Adds a label to the symbols, or moves one that it has added. */
+bool debugger_name_address(struct debugger *debugger, const char *name, uint16_t address,
+                           ml_error *error);
 bool debugger_add_source_folder(struct debugger *debugger, const char *path, ml_error *error);
 
 /* Calling a routine */
@@ -170,6 +173,7 @@ struct breakpoints *debugger_breakpoints(struct debugger *debugger);
 /* For expressions: the present, in the selected frame and language. */
 struct scope debugger_scope(struct debugger *debugger);
 void debugger_set_language(struct debugger *debugger, enum language language);
+struct own_variable **debugger_own_variables(struct debugger *debugger);
 /* Level 0 is the innermost, which each run selects again. */
 void debugger_select_frame(struct debugger *debugger, unsigned level);
 /* The math block's time, which debugger_tick may put ahead of the CPU's. */

@@ -55,6 +55,7 @@ struct debugger {
     char *symbol_file; /* chosen by debugger_load_symbols, or NULL */
     struct declared_prototype *declarations;
     enum language language;
+    struct own_variable *own_variables;
     unsigned selected_frame;
 
     unsigned ticks_ahead; /* of the math block, after debugger_tick */

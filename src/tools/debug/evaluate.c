@@ -189,7 +189,8 @@ static bool cast(const struct typed_value *operand, const struct c_type *type,
         return check_address(operand, evaluation);
     }
     value->bytes = c_size(type);
-    value->number = c_cut(c_plain(type), operand->number);
+    value->number =
+        c_plain(type)->is_bool ? operand->number != 0 : c_cut(c_plain(type), operand->number);
     value->overlay = operand->home == HOME_NONE ? operand->overlay : NO_OVERLAY;
     return true;
 }

@@ -16,6 +16,11 @@ struct expression *expression_compile(const char *text, enum position position,
                                       const struct scope *scope, const struct code_place *place,
                                       ml_error *error);
 
+/* Whether it starts from the name of a hardware register or a math group. */
+bool expression_names_register(const struct expression *expression);
+/* A name in it that may be a C variable's, but had to be taken as a label's address; or NULL. */
+const char *expression_untyped_c_name(const struct expression *expression);
+
 /* Reads nothing that a read would change. A local is that of the nearest call of its function,
  * from the selected frame outwards. A value that is not known is an error. */
 bool expression_value(const struct expression *expression, const struct scope *scope,

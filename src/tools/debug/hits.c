@@ -201,6 +201,22 @@ static bool wants_touch(const struct breakpoint *watch, const struct touch *touc
            (watch->trigger == ON_CHANGE && write);
 }
 
+/* From $FC00 up, one address may be hardware for the CPU and RAM for Suzy. A range that starts
+ * lower is a buffer, and means RAM. Any other means what the CPU sees, unless it says otherwise. */
+static bool means_same_place(const struct breakpoint *watch, const struct machine *machine,
+                             uint16_t address, unsigned master)
+{
+    bool is_register = machine_reaches_suzy(machine, address) ||
+                       machine_reaches_mikey(machine, address) || address == MAPCTL_ADDRESS;
+    bool touches_register = is_register && master == BY_CPU;
+    if (watch->range.of_register)
+        return touches_register;
+    if (watch->range.first < CPU_DECODED_START)
+        return !touches_register;
+    return master == BY_CPU || watch->causes == BY_SUZY ||
+           !(is_register || machine_reaches_rom(machine, address));
+}
+
 void hits_offer_touch(struct debugger *debugger, struct touch touch, bool write, unsigned master)
 {
     uint16_t instruction = inspect_instruction_address(debugger->session->lynx);
@@ -208,6 +224,7 @@ void hits_offer_touch(struct debugger *debugger, struct touch touch, bool write,
         struct breakpoint *watch = &debugger->breakpoints.items[i];
         bool for_change = watch->trigger == ON_CHANGE;
         if (!is_armed(watch) || !wants_touch(watch, &touch, write) || !(watch->causes & master) ||
+            !means_same_place(watch, machine_of(debugger), touch.address, master) ||
             (for_change && watch->of_variable && master == BY_CPU &&
              follow_write(debugger, watch, touch)))
             continue;

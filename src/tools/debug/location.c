@@ -13,6 +13,7 @@ struct bound {
     struct typed_value value;
     unsigned uses;
     unsigned extent; /* of the variable that it names, or 0 */
+    bool of_register;
 };
 
 static bool read_bound(const char *text, enum position position, const struct scope *scope,
@@ -24,6 +25,7 @@ static bool read_bound(const char *text, enum position position, const struct sc
         struct expression variable = *expression;
         struct typed_value value;
         bound->uses = expression->uses;
+        bound->of_register = expression_names_register(expression);
         bound->extent = variable.root->extent <= LONGEST_NUMBER ? variable.root->extent : 0;
         variable.root = variable.root->operands[0];
         if (expression->root->kind == TERM_PLACE && !(bound->uses & USES_CALL) &&
@@ -84,9 +86,9 @@ bool location_of_memory(const char *text, const struct scope *scope, struct addr
         return error_set(error, "the range '%.60s' is empty", text);
     if (length > room)
         return error_set(error, "the range '%.60s' runs past $FFFF", text);
-    *range =
-        (struct address_range){(uint16_t)address, (uint16_t)(address + length - 1),
-                               split || is_group, uses == USES_SYMBOL, overlay_of_bound(&first)};
+    *range = (struct address_range){(uint16_t)address,        (uint16_t)(address + length - 1),
+                                    split || is_group,        uses == USES_SYMBOL,
+                                    overlay_of_bound(&first), first.of_register};
     return true;
 }
 

@@ -10,6 +10,7 @@ struct address_range {
     bool sized;           /* the text gave a length or an end, or named a math group */
     bool symbolic;        /* it depends on symbols and nothing else, so it moves when they do */
     unsigned overlay;     /* the range means nothing unless symbols_overlay_is_loaded */
+    bool of_register;     /* it starts at a register's name, so it never means the RAM beneath */
 };
 
 /* FILE:LINE, FILE:FUNCTION, or an address, which may follow gdb's `*`. */

@@ -28,14 +28,15 @@ static struct term *use_builtin(struct parser *parser, const struct variable *va
 {
     if (parser->position != IN_VALUE && variable_address(variable))
         return parser_add(parser, (struct term){TERM_NUMBER, .number = variable_address(variable),
-                                                .bytes = variable->bytes});
+                                                .tag = NAMES_REGISTER, .bytes = variable->bytes});
     parser->expression->uses |= variable->uses;
     return parser_add(parser, (struct term){TERM_NAME, .meaning = variable, .tag = NAMES_BUILTIN});
 }
 
 static struct term *use_hardware(struct parser *parser, uint16_t address)
 {
-    struct term *term = parser_add(parser, (struct term){TERM_NUMBER, .number = address});
+    struct term *term =
+        parser_add(parser, (struct term){TERM_NUMBER, .number = address, .tag = NAMES_REGISTER});
     if (!term || parser->position != IN_VALUE)
         return term;
     parser->expression->uses |= USES_STATE;
@@ -196,6 +197,7 @@ static struct term *read_name(struct parser *parser, const char *name, size_t at
         bool is_of_c = parser->position == IN_VALUE && symbol.name[0] == '_' &&
                        strcmp(symbol.name + 1, name) == 0;
         return use_label(parser, (struct term){.number = symbol.address,
+                                               .meaning = symbol.name,
                                                .tag = is_of_c ? NAMES_C_LABEL : NAMES_NOTHING,
                                                .overlay = symbol.overlay,
                                                .extent = symbol.size});
@@ -265,5 +267,21 @@ struct expression *expression_compile(const char *text, enum position position,
     if (expression && expression_check(expression, scope, error))
         return expression;
     expression_free(expression);
+    return NULL;
+}
+
+bool expression_names_register(const struct expression *expression)
+{
+    const struct term *first = expression->root;
+    while (first->operands[0])
+        first = first->operands[0];
+    return first->tag == NAMES_REGISTER;
+}
+
+const char *expression_untyped_c_name(const struct expression *expression)
+{
+    for (const struct term *term = expression->newest; term; term = term->older)
+        if (term->tag == NAMES_C_LABEL)
+            return (const char *)term->meaning + 1;
     return NULL;
 }

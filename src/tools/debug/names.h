@@ -11,7 +11,8 @@ enum {
     NAMES_BUILTIN,    /* a TERM_NAME for a struct variable */
     NAMES_C_VARIABLE, /* the same for a struct c_variable */
     NAMES_OWN,        /* the same for a struct own_variable */
-    NAMES_C_LABEL,    /* a TERM_NUMBER for _count, which was typed as count */
+    NAMES_REGISTER,   /* a TERM_NUMBER for the address of a hardware register or a math group */
+    NAMES_C_LABEL,    /* the same for a label such as _count, its `meaning`, typed as count */
 };
 
 /* evaluate.c */

@@ -34,7 +34,7 @@ follow "Ask what is wrong"
 [ "$(final_x)" -gt 110 ] || fail "the block slides before it is mended"
 
 section $page "Find it at the prompt" >shown
-replay_prompt game.lnx -ex 'language c' <shown >out
+replay_prompt game.lnx <shown >out
 diff <(steady shown) <(steady out) || fail "the session at the prompt is out of date"
 
 expect_status 1 eval "$(section $page "Mend it" | sed -n 's/^\$ \(.*assert\)/\1/p')"

@@ -13,8 +13,8 @@ refused() {
 
 build locals locals.c
 
-# A script starts in assembly, where a global is its address and a local is its value.
-session 0 locals.lnx 'break locals.c:12' continue 'print n' 'print c' 'print i' 'print {n}' \
+# In assembly, a global is its address and a local is its value.
+session 0 locals.lnx 'language asm' 'break locals.c:12' continue 'print n' 'print c' 'print i' 'print {n}' \
     'assert pos == _pos && {pos} == 256 && [pos + 1] == 1' 'print balls[1].x' 'print C | 1' \
     'language c' 'assert pos == 256 && {pos} == 256 && &pos == _pos' 'print balls' \
     'print balls[0].vx' 'print/x balls[0]' 'whatis &balls' 'whatis balls[0].vx' 'print main::y' \
@@ -36,10 +36,10 @@ expect_lines 'balls[1].x = -1.171875' 'balls[1].x = 254.828125' 'balls[0].vx = -
 [ "$(grep -c -- ' -1.171875' out)" = 2 ] || fail "x shows no fixed point"
 
 # An argument can be changed while it is still in A and X, and a caller's local from inside a call.
-session 0 locals.lnx 'language c' 'break twice' continue 'set n = -500' 'set main::y = 7' \
+session 0 locals.lnx 'break twice' continue 'set n = -500' 'set main::y = 7' \
     'assert twice(4) == 13' 'break locals.c:12' continue 'assert c == -1000' up 'assert y == 7'
 
-at_return=(locals.lnx 'language c' 'break locals.c:12' continue)
+at_return=(locals.lnx 'break locals.c:12' continue)
 refused "no variable 'z' here; for the CPU's flag, write Z" "${at_return[@]}" 'print z'
 refused "struct ball has no member 'y'" locals.lnx 'break main if balls[0].y == 1'
 refused 'pos (int) is not a pointer' "${at_return[@]}" 'print *pos'
@@ -59,7 +59,7 @@ session 0 "${at_return[@]}" 'assert (int)c == 42 && *(int *)&pos == 256' 'print 
 expect_lines '(s8[3])balls = {10, 0, -1}'
 
 build varied -Or varied.c other.c
-session 0 varied.lnx 'language c' 'break clobber' continue 'set bits.high = 30' 'print bits' \
+session 0 varied.lnx 'break clobber' continue 'set bits.high = 30' 'print bits' \
     'print title' 'print heading' 'print names[1]' 'print handler' 'print other.c::count' up \
     'print *ball->next'
 expect_text out "{first = 112 'p', low = 5, high = 30, wide = 1000, flag = 1, word = 48879,"
@@ -76,5 +76,5 @@ build narrow -DNARROW varied.c other.c
 refused 'bits: its type is not known: the source gives it' narrow.lnx 'print bits.low'
 printf 'int table[N] = {1, 2, 3};\nint same(int n) { return n; }\nvoid main(void) { same(9); }\n' >n.c
 build n -O -DN=3 n.c
-session 0 n.lnx 'language c' 'break same' continue 'print table' 'assert n == 9 && same(5) == 5'
+session 0 n.lnx 'break same' continue 'print table' 'assert n == 9 && same(5) == 5'
 expect_lines 'table = {1, 2, 3}'

@@ -8,5 +8,5 @@ steady() { sed -E 's/\$[0-9A-F]{4} <([a-z_]*)[^>]*>/<\1>/g'; }
 blocks debugging-c.md c >balls.c
 eval "$(blocks debugging-c.md sh)"
 blocks debugging-c.md console >transcript
-session 0 balls.lnx 'language c' "$(sed -n 's/^(mathland) \(.*\)/echo &\n\1/p' transcript)"
+session 0 balls.lnx "$(sed -n 's/^(mathland) \(.*\)/echo &\n\1/p' transcript)"
 diff <(steady <transcript) <(steady <out) || fail "debugging-c.md is out of date"

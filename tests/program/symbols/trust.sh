@@ -18,7 +18,7 @@ for name in title level; do
     grep -q "hazard .*<_$name+.*$name.c:10" out || fail "no hazard names $name"
 done
 
-session 0 overlays.lnx 'language c' 'break title.c:10' 'break level.c:10' continue \
+session 0 overlays.lnx 'break title.c:10' 'break level.c:10' continue \
     'assert count == 111' continue 'assert count == 222 && {count} == 222 && level.c::count == 222'
 for command in 'print {title.c::count}' 'x title' 'print title(1)'; do
     session 2 overlays.lnx 'break level' continue "$command"

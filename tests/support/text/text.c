@@ -23,8 +23,6 @@ START_TEST(numbers_reach_their_limits_and_no_further)
     ck_assert(!parse_decimal_bits("-129", 8, &value, NULL));
     ck_assert(!parse_decimal_bits("256", 8, &value, NULL));
     ck_assert(!parse_decimal_bits("1A", 8, &value, NULL));
-    ck_assert(parse_count("10", 99, &value, NULL) && value == 10);
-    ck_assert(parse_count("$10", 99, &value, NULL) && value == 16);
     ck_assert(parse_seconds(".25", &value, NULL) && value == ML_TICKS_PER_SECOND / 4);
     ck_assert(!parse_seconds(".", &value, NULL) && !parse_seconds("1e3", &value, NULL));
 }

@@ -13,7 +13,7 @@ diff shown out || fail "the walk-through has changed"
 # This cart is in C, so its addresses and ticks depend on the compiler's version.
 steady() { sed -E 's/^[$][0-9A-F]{4} //; s/after [0-9]+ ticks.*//' "$1"; }
 section debugger.md "Calling a routine" >shown
-replay_prompt dot-product -ex 'language c' <shown >out
+replay_prompt dot-product <shown >out
 diff <(steady shown) <(steady out) || fail "the call has changed"
 
 example=$(grep '^mathland debug' "$SRCDIR/doc/debugger.md")

@@ -10,8 +10,9 @@ session() { expect_status "${1:-0}" mathland debug game.lnx --seconds 3 "${@:2}"
 line_of() { grep -nF -- "$1" game.c | cut -d: -f1; }
 result=$(line_of 'return c + i')
 
-echo "a script starts in assembly, and may choose C"
+echo "a script may choose its language"
 session <<EOF
+language asm
 break game.c:$result if n == 23
 continue
 assert c == 46 && {position} == 400 && position == &position

@@ -1,6 +1,7 @@
 #include "apps/cli/snes/snes.h"
 
 #include "core/base/error.h"
+#include "program/symbols/address.h"
 #include "support/os/memory.h"
 #include "support/os/terminal.h"
 #include "support/text/message.h"
@@ -44,68 +45,37 @@ static bool load_program(struct snes_run *run, ml_error *error)
     return load_symbols(run, error);
 }
 
-/* 7E0010 or $7E:0010 */
-static bool read_number(char *text, uint64_t *address, ml_error *error)
-{
-    char *colon = strchr(text, ':');
-    uint64_t bank = 0;
-    if (colon)
-        *colon = '\0';
-    bool ok = colon ? parse_hex(text, 8, &bank, error) && parse_hex(colon + 1, 16, address, error)
-                    : parse_hex(text, 24, address, error);
-    *address |= bank << 16;
-    return ok;
-}
-
-/* A label such as `add` wins over the number that it spells exactly. */
-static bool read_name(const struct symbols *symbols, char *name, uint64_t *address, ml_error *error)
-{
-    struct symbol found;
-    enum symbol_match match = symbols_resolve(symbols, name, NULL, &found, error);
-    bool is_number = consists_of(name, "$xX:0123456789ABCDEFabcdef") && !strchr("xX", *name);
-    if (is_number && (match < SYMBOL_EXACT || strcmp(found.name, name) != 0))
-        return read_number(name, address, error);
-    *address = found.address;
-    if (match != SYMBOL_MISSING)
-        return match != SYMBOL_AMBIGUOUS;
-    const char *nearest = symbols_suggest(symbols, name);
-    if (nearest)
-        return error_set(error, "there is no label '%.60s'; did you mean '%s'?", name, nearest);
-    return error_set(error, "'%.60s' is neither a hexadecimal address nor a label in %s", name,
-                     symbols_path(symbols) ? symbols_path(symbols) : "a file beside the program");
-}
-
+/* $7E:0010 is $7E0010. */
 static bool read_address(const struct snes_run *run, const char *text, uint32_t *address,
                          ml_error *error)
 {
-    size_t length = strcspn(text, "+");
-    char *name = allocate_text("%.*s", (int)length, text);
-    uint64_t base = 0, offset = 0;
-    bool ok =
-        read_name(run->symbols, name, &base, error) &&
-        (!text[length] || parse_count(text + length + 1, CPU816_ADDRESS_MASK, &offset, error));
-    free(name);
-    *address = (uint32_t)(base + offset);
-    return ok && (*address <= CPU816_ADDRESS_MASK ||
-                  error_set(error, "'%.60s' lies past the last address, FFFFFF", text));
+    const char *colon = find_lone_colon(text);
+    unsigned overlay;
+    if (!colon)
+        return parse_address(text, run->symbols, CPU816_ADDRESS_MASK, address, &overlay, error);
+    char *digits = allocate_text("%.*s", (int)(colon - text), text);
+    uint64_t bank = 0;
+    bool ok = parse_hex(digits, 8, &bank, error) &&
+              parse_address(colon + 1, run->symbols, UINT16_MAX, address, &overlay, error);
+    free(digits);
+    *address |= (uint32_t)bank << 16;
+    return ok;
 }
 
 static bool read_dump(const struct snes_run *run, const char *text, struct snes_dump *dump,
                       ml_error *error)
 {
-    const char *colon = strrchr(text, ':');
+    const char *colon = find_lone_colon(text);
     if (!colon)
         return error_set(error, "'%.60s' has no length; write ADDR:LEN, as in 7E0010:16", text);
     char *start = allocate_text("%.*s", (int)(colon - text), text);
-    uint64_t length = 0;
     bool ok = read_address(run, start, &dump->address, error) &&
-              parse_count(colon + 1, CPU816_ADDRESS_MASK, &length, error);
+              parse_length(colon + 1, run->symbols, CPU816_ADDRESS_MASK, &dump->length, error);
     free(start);
     if (!ok)
         return false;
-    if (length == 0)
+    if (dump->length == 0)
         return error_set(error, "'%.60s' covers no bytes", text);
-    dump->length = (uint32_t)length;
     uint8_t byte;
     for (uint32_t address = dump->address; address < dump->address + dump->length; address++)
         if (address > CPU816_ADDRESS_MASK || !snes_bench_peek(run->bench, address, &byte))

@@ -105,6 +105,15 @@ static bool assign(struct shell *shell, const char *name, int64_t number)
     return true;
 }
 
+static bool set_own_variable(struct shell *shell, const char *name, const char *text)
+{
+    struct scope scope = debugger_scope(shell->debugger);
+    struct typed_value value;
+    return evaluate_number(text, &scope, &value, &shell->error) &&
+           own_variable_set(debugger_own_variables(shell->debugger), name, value.number,
+                            value.type ? 0 : value.bytes, &shell->error);
+}
+
 static bool set(struct shell *shell, char *arguments)
 {
     char *equals = strchr(arguments, '=');
@@ -114,6 +123,12 @@ static bool set(struct shell *shell, char *arguments)
     char *name = text_trim(arguments);
     if (strncmp(name, "var ", strlen("var ")) == 0)
         cut_word(&name);
+    const struct variable *builtin = variable_find_dollar(name);
+    if (name[0] == '$' && !builtin)
+        return set_own_variable(shell, name, equals + 1);
+    if (builtin && !builtin->name[1]) /* in gdb, $i and $n would be the user's own */
+        say(shell, "%s is the CPU's %s %s.", name, builtin->bytes ? "register" : "flag",
+            builtin->name);
     uint16_t pc = shell_machine(shell)->cpu.pc;
     int64_t number;
     if (!shell_number(shell, equals + 1, &number) || !assign(shell, name, number))
@@ -121,6 +136,40 @@ static bool set(struct shell *shell, char *arguments)
     if (shell_machine(shell)->cpu.pc != pc)
         show_position(shell, SHOW_FUNCTION);
     return true;
+}
+
+static bool name_address(struct shell *shell, char *arguments)
+{
+    struct lexer lexer = {.text = arguments};
+    char name[LEXER_NAME_SIZE];
+    struct code_place place;
+    if (!lexer_take_name(&lexer, name) || (lexer_peek(&lexer) && !lexer_take(&lexer, "=")))
+        return error_set(&shell->error, "say what to name, as in: label multiply = 1A40");
+    if (variable_find(name))
+        return error_set(&shell->error, "'%s' is a built-in name; choose another", name);
+    lexer_peek(&lexer);
+    if (!shell_locate(shell, arguments + lexer.at, &place) ||
+        !debugger_name_address(shell->debugger, name, (uint16_t)place.address, &shell->error))
+        return false;
+    say(shell, "%s is $%04X.", name, (unsigned)place.address);
+    show_moved_breakpoints(shell);
+    return true;
+}
+
+/* With labels alone, `assert score != 5` would pass whatever the score. */
+static bool check_assertion(struct shell *shell, const char *text)
+{
+    struct scope scope = debugger_scope(shell->debugger);
+    struct expression *expression = expression_compile(text, IN_VALUE, &scope, NULL, NULL);
+    bool wants_addresses = shell->has_chosen_language && scope.language == LANGUAGE_ASM;
+    const char *name = expression && expression->uses == USES_SYMBOL && !wants_addresses
+                           ? expression_untyped_c_name(expression)
+                           : NULL;
+    expression_free(expression);
+    return !name || error_set(&shell->error,
+                              "only the address of '%.30s' is known; write [%.30s] for its byte, "
+                              "{%.30s} for its word, or &%.30s for the address",
+                              name, name, name, name);
 }
 
 /* The length of what comes before the first comparison that is in no brackets. */
@@ -157,7 +206,7 @@ static struct words explain_failure(struct shell *shell, char *text)
 static bool assert_true(struct shell *shell, char *arguments)
 {
     int64_t number;
-    if (!shell_number(shell, arguments, &number))
+    if (!check_assertion(shell, arguments) || !shell_number(shell, arguments, &number))
         return false;
     if (number != 0)
         return true;
@@ -253,7 +302,11 @@ static const char examine_details[] =
 static const char set_details[] =
     "Memory and hardware registers are written as the CPU would write them, so 'set MATHA = 0'\n"
     "starts a multiply. A math group takes the value as it is, and starts nothing.\n"
-    "For example: set A = 5, set {count} = -1, set CD = 100";
+    "For example: set A = 5, set {count} = -1, set CD = 100, set $start = ticks";
+
+static const char label_details[] =
+    "Without a location, it names the present instruction. The name is then used and shown like\n"
+    "any other, until the symbols are read again. For example: label multiply = 1A40";
 
 static const struct shell_command commands[] = {
     {"print", "[/FORMAT] EXPRESSION", "Show a value", .run = print, .argument = TAKES_EXPRESSION,
@@ -264,6 +317,8 @@ static const struct shell_command commands[] = {
      .argument = TAKES_EXPRESSION, .repetition = REPEATS_ONWARDS, .details = examine_details},
     {"set", "TARGET = EXPRESSION", "Change a variable, a register or memory", .run = set,
      .argument = TAKES_EXPRESSION, .details = set_details},
+    {"label", "NAME [= LOCATION]", "Give an address a name", .run = name_address,
+     .argument = TAKES_EXPRESSION, .details = label_details},
     {"assert", "EXPRESSION", "Fail if a value is 0", .run = assert_true,
      .argument = TAKES_EXPRESSION},
     {"display", "[/FORMAT] [EXPRESSION]", "Show a value at every stop", .run = display,

@@ -97,8 +97,8 @@ static bool choose_language(struct shell *shell, char *arguments)
 }
 
 static const char language_details[] =
-    "In c, a global variable's name is its value; in asm, it is its address. Under auto, lines\n"
-    "that you type are in c if the program has C in it, and scripts are in asm.";
+    "In c, a global variable's name is its value; in asm, it is its address. Under auto,\n"
+    "which holds until you choose, the language is c if the program has C in it.";
 
 static const struct shell_command commands[] = {
     {"backtrace", "[N]", "Show the calls and interrupts in progress", .run = backtrace,

@@ -71,7 +71,7 @@ static void show_family(const struct shell *shell, const char *family)
 
 static const char expression_help[] =
     "Expressions have C's operators, and these terms:\n"
-    "  10  $1F  0x1F  %101  'c'     numbers; one that starts an address is hexadecimal\n"
+    "  10  $1F  0x1F  %101  0b101   numbers, and 'c'; 010 and an address's first are hexadecimal\n"
     "  A X Y S P PC, N V D I Z C    the CPU's registers and flags; also $a, $x, $pc...\n"
     "  ABCD EFGH JKLM NP, AB CD...  math groups\n"
     "  ab_negative  cd_negative     the sign latches\n"
@@ -82,6 +82,8 @@ static const char expression_help[] =
     "  [ADDRESS]  or  *ADDRESS      the byte there\n"
     "  {ADDRESS}  long(ADDRESS)     the 16 or 32 bits there\n"
     "  signed(E)  <E  >E            two's complement; low byte; high byte\n"
+    "  abs min max isqrt            functions\n"
+    "  $t                           a variable of your own, made by: set $t = ticks\n"
     "  ticks  frames                the time since power-on\n"
     "  address  old  value          in a watchpoint's condition: what was touched\n"
     "In C there are also variables, a[i], s.m, p->m, *p, &v, (TYPE)E, sizeof, enumeration\n"

@@ -105,12 +105,9 @@ static bool dispatch(struct shell *shell, const char *line)
     return done;
 }
 
-/* `language` holds unless a command has chosen one. */
 static enum outcome run_line(struct shell *shell, const char *line, enum language language)
 {
-    debugger_set_language(shell->debugger, shell->has_chosen_language && !shell->in_lists
-                                               ? shell->chosen_language
-                                               : language);
+    debugger_set_language(shell->debugger, language);
     shell->failure = OUTCOME_REFUSED;
     if (strlen(line) > SHELL_LINE_LIMIT) {
         error_set(&shell->error, "the line is longer than the limit of %d bytes", SHELL_LINE_LIMIT);
@@ -175,16 +172,18 @@ static enum outcome run_due_lists(struct shell *shell)
     return outcome;
 }
 
-static enum outcome run_with_lists(struct shell *shell, const char *line, enum language language)
+static enum outcome run_with_lists(struct shell *shell, const char *line)
 {
-    enum outcome outcome = run_line(shell, line, language);
+    enum language usual = symbols_have_c_lines(shell->session->symbols) ? LANGUAGE_C : LANGUAGE_ASM;
+    enum outcome outcome =
+        run_line(shell, line, shell->has_chosen_language ? shell->chosen_language : usual);
     return outcome == OUTCOME_OK && !shell->in_lists ? run_due_lists(shell) : outcome;
 }
 
 enum outcome shell_run(struct shell *shell, const char *line)
 {
     shell->interrupted = false;
-    return run_with_lists(shell, line, LANGUAGE_ASM);
+    return run_with_lists(shell, line);
 }
 
 enum outcome shell_finish(struct shell *shell)
@@ -197,21 +196,14 @@ enum outcome shell_finish(struct shell *shell)
     return complain(shell);
 }
 
-static enum outcome run_typed(struct shell *shell, const char *line)
-{
-    shell->interrupted = false;
-    return run_with_lists(
-        shell, line, symbols_have_c_lines(shell->session->symbols) ? LANGUAGE_C : LANGUAGE_ASM);
-}
-
 enum outcome shell_run_typed(struct shell *shell, const char *line)
 {
     if (shell->unfinished_list)
-        return run_typed(shell, line);
+        return shell_run(shell, line);
     if (line[strspn(line, " \t\r\n")] == '\0')
-        return shell->repeat ? run_typed(shell, shell->repeat) : OUTCOME_OK;
+        return shell->repeat ? shell_run(shell, shell->repeat) : OUTCOME_OK;
 
-    enum outcome outcome = run_typed(shell, line);
+    enum outcome outcome = shell_run(shell, line);
     struct lookup lookup = command_look_up(line);
     const struct shell_command *command = lookup.command;
     free(shell->repeat);
@@ -241,7 +233,7 @@ static enum outcome run_lines(struct shell *shell, struct line_reader *lines, bo
             return complain(shell);
         }
         shell->script_line = line.number;
-        enum outcome outcome = run_with_lists(shell, line.text, LANGUAGE_ASM);
+        enum outcome outcome = run_with_lists(shell, line.text);
         worst = outcome > worst ? outcome : worst;
     }
     return worst;

@@ -26,8 +26,7 @@ void shell_free(struct shell *shell);
 /* For a front end that shows by itself where the program has stopped. */
 void shell_hide_position(struct shell *shell);
 
-/* Until a command chooses the language, a typed line is in C if the program has C in it, and any
- * other is in assembly. */
+/* Until a command chooses the language, a line is in C if the program has C in it. */
 enum outcome shell_run(struct shell *shell, const char *line);
 /* For a line from the keyboard: an empty one repeats the last command, where that makes sense. */
 enum outcome shell_run_typed(struct shell *shell, const char *line);

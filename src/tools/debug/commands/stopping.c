@@ -58,6 +58,8 @@ static struct words describe(const struct shell *shell, const struct breakpoint 
         phrase_add(&phrase, "%s of %s", kind, name ? name : place_words(shell, range.first).text);
     if (range.last > range.first)
         phrase_add(&phrase, "%d bytes", range.last - range.first + 1);
+    if (range.first < CPU_DECODED_START && range.last >= CPU_DECODED_START)
+        phrase_add(&phrase, "not the registers that lie over them");
     if (breakpoint->site_count > 1 && !breakpoint->pending)
         phrase_add(&phrase, "in %zu functions", breakpoint->site_count);
     describe_causes(breakpoint, &phrase);

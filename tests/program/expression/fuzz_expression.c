@@ -1,4 +1,5 @@
-/* Any text as a formula of each kind, and as a range. */
+/* Any text as tokens in each notation; as a sweep's formula and range; and as an address. */
+#include "program/symbols/address.h"
 #include "support/os/memory.h"
 #include "tools/sweep/formula.h"
 #include "tools/sweep/inputs.h"
@@ -6,6 +7,25 @@
 #include <string.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void take_tokens(const char *text, enum notation notation)
+{
+    struct lexer lexer = {text, .notation = notation};
+    size_t length = strlen(text);
+    for (struct token token; (token = lexer_next(&lexer)).kind != TOKEN_END;)
+        if (token.length == 0 || lexer.at > length)
+            __builtin_trap();
+}
+
+static void locate(const char *text)
+{
+    static const char labels[] = "al 300 ._a\nal 400 .b.c\nal 500 .b?\nal 600 .main@loop\n";
+    struct symbols *symbols = symbols_parse(labels, strlen(labels), "labels", NULL);
+    struct code_place place;
+    ml_error error;
+    parse_code_place(text, symbols, &place, &error);
+    symbols_free(symbols);
+}
 
 static void evaluate(const char *text, enum formula_kind kind, const struct prototype *prototype,
                      const struct inputs *inputs)
@@ -40,6 +60,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     inputs_sample(&inputs, 30, size);
     evaluate(text, FORMULA_INTEGER, &prototype, &inputs);
     evaluate(text, FORMULA_REAL, &prototype, &inputs);
+    for (enum notation notation = 0; notation <= NOTATION_C_SOURCE; notation++)
+        take_tokens(text, notation);
+    locate(text);
     free(text);
     return 0;
 }

@@ -1,9 +1,12 @@
 /* What `mathland calc suzy` prints. */
 #include "tools/calc/suzy.h"
 #include "apps/cli/calc/calc.h"
+#include "support/os/memory.h"
+#include "support/text/json.h"
 #include "support/text/phrase.h"
 #include "tools/trace/math_print.h"
 #include <inttypes.h>
+#include <stdlib.h>
 
 static void end_row(const struct suzy_answer *answer, unsigned rests_on)
 {
@@ -85,42 +88,55 @@ static void print_text(const struct suzy_answer *answer, bool steps)
         print_steps(answer);
 }
 
-static void print_json_steps(const struct suzy_answer *answer)
+static json_t *steps_json(const struct suzy_answer *answer)
 {
-    fputs(",\"steps\":[", stdout);
+    json_t *steps = json_array();
     for (unsigned tick = 0; tick <= answer->record.ticks; tick++) {
         struct math_snapshot state = suzy_answer_at(answer, tick);
-        printf("%s{\"tick\":%u,\"busy\":%s,\"step\":%u,\"result_so_far\":%" PRIu32
-               ",\"result_read\":%" PRIu32 ",\"sprsys\":%" PRIu32,
-               tick ? "," : "", tick, state.ticks_left ? "true" : "false",
-               state.progress.steps_done, state.progress.result,
-               suzy_answer_result(answer, &state).value, state.status.value);
-        if (answer->has_jklm)
-            printf(",\"jklm_so_far\":%" PRIu32 ",\"jklm_read\":%" PRIu32, state.progress.jklm,
-                   state.jklm.value);
-        putchar('}');
+        json_t *step = json_pack("{si sb si sI sI si}", "tick", (int)tick, "busy", state.ticks_left != 0,
+            "step", (int)state.progress.steps_done, "result_so_far", (json_int_t)state.progress.result,
+            "result_read", (json_int_t)suzy_answer_result(answer, &state).value, "sprsys", (int)state.status.value);
+        if (answer->has_jklm) {
+            json_object_set_new(step, "jklm_so_far", json_integer(state.progress.jklm));
+            json_object_set_new(step, "jklm_read", json_integer(state.jklm.value));
+        }
+        json_array_append_new(steps, step);
     }
-    putchar(']');
+    return steps;
+}
+
+static json_t *evidence_json(unsigned quirks)
+{
+    json_t *evidence = json_array();
+    for (enum math_quirk quirk = 0; quirk < QUIRK_COUNT; quirk++) {
+        const struct math_quirk_text *about = math_quirk_text(quirk);
+        if (quirks >> quirk & 1)
+            json_array_append_new(evidence, json_pack("{ss ss ss ss}", "quirk", about->name, "meaning", about->meaning, "grade", about->grade, "source", about->source));
+    }
+    return evidence;
+}
+
+/* The fields are a trace's, which prints them itself for speed. */
+static json_t *operation_json(const struct math_record *record)
+{
+    struct memory_stream stream;
+    fputs("{\"chip\":\"suzy\",", memory_stream_open(&stream));
+    math_print_json(stream.file, record);
+    fputc('}', stream.file);
+    char *text = memory_stream_close(&stream);
+    json_t *operation = json_loads(text, 0, NULL);
+    free(text);
+    return operation;
 }
 
 static void print_json(const struct suzy_answer *answer, bool steps)
 {
-    const char *comma = "";
-    fputs("{\"chip\":\"suzy\",", stdout);
-    math_print_json(stdout, &answer->record);
-    printf(",\"sprsys\":%" PRIu32 ",\"evidence\":[", answer->end.status.value);
-    for (enum math_quirk quirk = 0; quirk < QUIRK_COUNT; quirk++) {
-        const struct math_quirk_text *about = math_quirk_text(quirk);
-        if (answer->record.quirks >> quirk & 1) {
-            printf("%s{\"quirk\":\"%s\",\"meaning\":\"%s\",\"grade\":\"%s\",\"source\":\"%s\"}",
-                   comma, about->name, about->meaning, about->grade, about->source);
-            comma = ",";
-        }
-    }
-    putchar(']');
+    json_t *object = operation_json(&answer->record);
+    json_object_set_new(object, "sprsys", json_integer(answer->end.status.value));
+    json_object_set_new(object, "evidence", evidence_json(answer->record.quirks));
     if (steps)
-        print_json_steps(answer);
-    puts("}");
+        json_object_set_new(object, "steps", steps_json(answer));
+    json_print_line(object);
 }
 
 bool show_suzy(const struct calc_request *request, struct calc_style style, ml_error *error)

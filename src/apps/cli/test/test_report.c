@@ -8,17 +8,9 @@ enum { LONGEST_NOTE = 2048, MOST_JSON_NOTES = 100 };
 
 void report_begin(struct test_report *report, bool json)
 {
-    *report = (struct test_report){.json = json};
-    fputs(json ? "{\"tests\":[" : "TAP version 13\n", stdout);
-}
-
-static void flush_last(struct test_report *report, const char *after)
-{
-    if (!report->last)
-        return;
-    json_dumpf(report->last, stdout, JSON_COMPACT);
-    fputs(after, stdout);
-    json_decref(report->last);
+    *report = (struct test_report){.json = json, .tests = json ? json_array() : NULL};
+    if (!json)
+        puts("TAP version 13");
 }
 
 static void print_tap_result(size_t number, enum test_result result, const char *cart,
@@ -57,9 +49,9 @@ void report_result(struct test_report *report, enum test_result result, const ch
         print_tap_result(report->count, result, cart, name, reason);
         return;
     }
-    flush_last(report, ",");
     report->last = json_pack("{so so ss s[]}", "cart", json_safe_text(cart), "name",
                              json_safe_text(name), "result", names[result], "notes");
+    json_array_append_new(report->tests, report->last);
     if (reason && *reason)
         report_note(report, "%s", reason);
 }
@@ -86,11 +78,9 @@ void report_end(struct test_report *report, bool interrupted)
 {
     const size_t *totals = report->totals;
     if (report->json) {
-        flush_last(report, "");
-        printf("],\"passed\":%zu,\"failed\":%zu,\"skipped\":%zu,\"todo\":%zu,"
-               "\"interrupted\":%s}\n",
-               totals[TEST_PASS], totals[TEST_FAIL], totals[TEST_SKIP], totals[TEST_TODO],
-               interrupted ? "true" : "false");
+        json_print_line(json_pack("{so sI sI sI sI sb}", "tests", report->tests, "passed",
+            (json_int_t)totals[TEST_PASS], "failed", (json_int_t)totals[TEST_FAIL], "skipped",
+            (json_int_t)totals[TEST_SKIP], "todo", (json_int_t)totals[TEST_TODO], "interrupted", interrupted));
     } else if (interrupted) {
         puts("Bail out! Interrupted.");
     } else {

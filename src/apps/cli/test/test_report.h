@@ -9,7 +9,7 @@
 struct test_report {
     bool json;
     size_t count, totals[TEST_RESULT_COUNT];
-    json_t *last; /* held back until its notes are complete */
+    json_t *tests, *last; /* the array, and the one in it that takes notes */
 };
 
 /* Any text may come from a cart: it is made safe here. */

@@ -5,7 +5,7 @@
 #   NAME.c          with main(), a program that is built as NAME
 #   NAME.c          with a NAME.h, a helper that any of those may use
 #   fuzz_NAME.c     a fuzz target: see harness/fuzz.mk
-left_out = %D%/carts/% %D%/platforms/%.sh
+left_out = %D%/carts/% %D%/platforms/%.sh %D%/platforms/windows_files.c
 if !HAVE_SDL
 left_out += %D%/apps/sdl/%.c %window.sh
 endif

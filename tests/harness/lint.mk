@@ -20,6 +20,7 @@ lint-javascript: node-modules
 # The analyzer's own limit on steps for each function, 225,000, would double the time of the lint.
 ANALYZER_STEPS = 50000
 tidy_platform =
+tidy/tests/platforms/windows_files.c: tidy_platform = --target=x86_64-w64-mingw32
 tidy/src/support/os/windows/%: tidy_platform = --target=x86_64-w64-mingw32
 tidy/%: $(BUILT_SOURCES)
 	clang-tidy --quiet $(srcdir)/$* -- -std=c11 -fno-caret-diagnostics $(DEFS) \

@@ -47,3 +47,8 @@ cmp piped.png 'ゲーム 🎮/größe.png'
 expect_refusal 'Ü.X' mathland run stale-sign --screenshot ü.x --wav Ü.X
 expect_refusal 'not available' mathland run stale-sign --serial pty
 expect_refusal COM200 mathland capture COM200 -o -
+
+x86_64-w64-mingw32-gcc -I"$SRCDIR"/src{,/core/include} -o files.exe \
+    "$SRCDIR/tests/platforms/windows_files.c" "$BUILDDIR"/windows/build/.libs/lib{tools,core}.a \
+    -Wl,--defsym=__imp_GetFileInformationByHandle=describe_file
+expect_status 0 "$SRCDIR/tests/platforms/wine.bash" files.exe

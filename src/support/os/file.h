@@ -57,12 +57,14 @@ bool file_read(const char *path, size_t limit, struct bytes *contents, ml_error 
 struct file_writer {
     FILE *stream; /* errors on it need no checking: commit reports them */
     const char *path;
-    char *target, *temporary;
+    char *target, *temporary; /* NULL if it is written directly */
 };
 
 /* `path` must stay valid until the commit or discard. */
 bool file_writer_open(struct file_writer *writer, const char *path, ml_error *error);
-/* Both close the stream. Discarding a closed or zeroed writer does nothing. */
+/* Both close the stream. If the old file cannot be replaced, as while a spreadsheet holds it open on
+ * Windows, the commit fails, and says under which name it has kept the new one. Discarding a closed
+ * or zeroed writer does nothing. */
 bool file_writer_commit(struct file_writer *writer, ml_error *error);
 void file_writer_discard(struct file_writer *writer);
 /* Discards, and explains `cause`, an errno. Always false. */
@@ -91,5 +93,8 @@ char *path_absolute(const char *path);
 const char *path_base(const char *path);
 /* "a/b.lnx" and ".sav" give "a/b.sav"; so does "a/b.lnx.gz". The caller frees the result. */
 char *path_with_extension(const char *path, const char *extension);
+/* "a/b.csv" and "part" give the first of "a/b.part1.csv", "a/b.part2.csv"... that no file has.
+ * The caller frees the result. */
+char *path_beside(const char *path, const char *label);
 
 #endif

@@ -1,8 +1,10 @@
 #include "support/os/file_guard.h"
 
 #include "core/base/error.h"
+#include "support/os/array.h"
 #include "support/os/file.h"
 #include "support/os/memory.h"
+#include "support/os/system.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,8 +13,7 @@ struct guarded_file {
 };
 
 struct file_guard {
-    struct guarded_file *files;
-    size_t count;
+    ARRAY_OF(struct guarded_file);
 };
 
 struct file_guard *guard_new(void)
@@ -25,20 +26,19 @@ void guard_free(struct file_guard *guard)
     if (!guard)
         return;
     for (size_t i = 0; i < guard->count; i++) {
-        free(guard->files[i].path);
-        free(guard->files[i].role);
+        free(guard->items[i].path);
+        free(guard->items[i].role);
     }
-    free(guard->files);
+    free(guard->items);
     free(guard);
 }
 
 void guard_add_output(struct file_guard *guard, const char *path, const char *role)
 {
     for (size_t i = 0; i < guard->count; i++)
-        if (strcmp(guard->files[i].path, path) == 0)
+        if (strcmp(guard->items[i].path, path) == 0)
             return;
-    guard->files = reallocate(guard->files, guard->count + 1, sizeof *guard->files);
-    guard->files[guard->count++] =
+    *array_add(guard) =
         (struct guarded_file){allocate_text("%s", path), allocate_text("%s", role)};
 }
 
@@ -51,7 +51,7 @@ void guard_add_input(struct file_guard *guard, const char *path, const char *rol
 void guard_add_all(struct file_guard *guard, const struct file_guard *other)
 {
     for (size_t i = 0; i < other->count; i++)
-        guard_add_output(guard, other->files[i].path, other->files[i].role);
+        guard_add_output(guard, other->items[i].path, other->items[i].role);
 }
 
 char *unused_file_name(const char *before, unsigned first, const char *after)
@@ -75,8 +75,10 @@ bool guard_check(const struct file_guard *guard, const char *path, const char *r
     if (!*path)
         return error_set(error, "%s needs a file's name", role);
     bool is_device = file_is_device(path);
+    if (!is_device && system_is_open_as(STANDARD_INPUT, path))
+        return file_error(error, path, "%s would replace the file on standard input; choose another name", role);
     for (size_t i = 0; i < guard->count; i++) {
-        const struct guarded_file *file = &guard->files[i];
+        const struct guarded_file *file = &guard->items[i];
         if (names_standard_output(path) && names_standard_output(file->path))
             return error_set(error,
                              "%s and %s would be mixed on standard output; send one of "

@@ -17,7 +17,8 @@ void guard_add_input(struct file_guard *guard, const char *path, const char *rol
 void guard_add_output(struct file_guard *guard, const char *path, const char *role);
 void guard_add_all(struct file_guard *guard, const struct file_guard *other);
 
-/* Fails if writing to the path would replace a file that has been added. */
+/* Fails if writing to the path would replace a file that has been added, or the one that is on
+ * standard input. */
 bool guard_check(const struct file_guard *guard, const char *path, const char *role,
                  ml_error *error);
 /* As guard_check. Also makes sure that the file can be written, and adds it. */

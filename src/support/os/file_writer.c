@@ -90,6 +90,26 @@ bool file_writer_open(struct file_writer *writer, const char *path, ml_error *er
     return file_writer_fail(writer, ENOMEM, error);
 }
 
+/* A save is written again and again, so one target keeps one spare name. */
+static bool keep_beside(struct file_writer *writer, int cause, ml_error *error)
+{
+    static char *last_target, *spare;
+    if (!last_target || strcmp(last_target, writer->target) != 0) {
+        free(last_target);
+        free(spare);
+        last_target = allocate_text("%s", writer->target);
+        spare = path_beside(writer->target, "new");
+    }
+    if (!system_replace(writer->temporary, spare))
+        return file_writer_fail(writer, cause, error);
+    file_error(error, writer->path,
+               "cannot be replaced (%s), so the new one is beside it as %s; close any program "
+               "that has it open",
+               strerror(cause), path_base(spare));
+    file_writer_discard(writer);
+    return false;
+}
+
 bool file_writer_commit(struct file_writer *writer, ml_error *error)
 {
     FILE *stream = writer->stream;
@@ -101,7 +121,7 @@ bool file_writer_commit(struct file_writer *writer, ml_error *error)
         return file_writer_fail(writer, errno, error);
     if (writer->temporary) {
         if (!system_replace(writer->temporary, writer->target))
-            return file_writer_fail(writer, errno, error);
+            return keep_beside(writer, errno, error);
         free(writer->temporary);
         writer->temporary = NULL;
     }

@@ -1,5 +1,6 @@
 #include "support/os/file.h"
 
+#include "support/os/file_guard.h"
 #include "support/os/memory.h"
 #include "support/os/system.h"
 #include <dirent.h>
@@ -31,6 +32,15 @@ char *path_with_extension(const char *path, const char *extension)
     while (dot > base && *--dot != '.')
         continue;
     return allocate_text("%.*s%s", (int)((dot > base ? dot : end) - path), path, extension);
+}
+
+char *path_beside(const char *path, const char *label)
+{
+    char *stem = path_with_extension(path, ""), *start = allocate_text("%s.%s", stem, label);
+    char *name = unused_file_name(start, 1, path + strlen(stem));
+    free(start);
+    free(stem);
+    return name;
 }
 
 void folder_list(const char *path, void (*visit)(void *context, const char *name), void *context)

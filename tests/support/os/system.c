@@ -4,6 +4,7 @@
 #include "support/os/installed.h"
 #include "support/os/memory.h"
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 static char scratch[] = "/tmp/mathland-os-XXXXXX";
@@ -17,7 +18,7 @@ static void enter_scratch(void)
 
 static void leave_scratch(void)
 {
-    static const char *const made[] = {"link", "a/f", "a/b", "a", scratch};
+    static const char *const made[] = {"link", "a/f", "a/f.new1", "a/b", "a", scratch};
     for (size_t i = 0; i < COUNT_OF(made); i++)
         remove(made[i]);
 }
@@ -60,6 +61,17 @@ START_TEST(a_stamp_changes_when_the_file_is_replaced)
     ck_assert(file_look("a/f").stamp != first.stamp);
 }
 
+START_TEST(what_cannot_replace_the_old_file_is_kept_beside_it)
+{
+    struct file_writer writer;
+    ml_error error;
+    ck_assert(file_writer_open(&writer, "a/f", NULL));
+    fputs("new", writer.stream);
+    folder_make_for("a/f/");
+    ck_assert(!file_writer_commit(&writer, &error) && strstr(error.message, "as f.new1;"));
+    ck_assert_uint_eq(file_look("a/f.new1").size, 3);
+}
+
 START_TEST(a_cleared_memory_stream_keeps_nothing)
 {
     struct memory_stream stream;
@@ -96,6 +108,7 @@ Suite *test_suite(void)
     tcase_add_test(all, dots_after_a_link_stay);
     tcase_add_test(all, files_that_do_not_exist_yet_can_be_the_same);
     tcase_add_test(all, a_stamp_changes_when_the_file_is_replaced);
+    tcase_add_test(all, what_cannot_replace_the_old_file_is_kept_beside_it);
     tcase_add_test(all, a_cleared_memory_stream_keeps_nothing);
     tcase_add_test(all, settings_follow_xdg);
     suite_add_tcase(suite, all);

@@ -47,6 +47,24 @@ static uint64_t joined(DWORD high, DWORD low)
     return (uint64_t)high << 32 | low;
 }
 
+/* Some network and virtual drives give every file the same index. Its name must then do. */
+static uint64_t node_of(HANDLE file, uint64_t index)
+{
+    if (index != 0 && index != UINT64_MAX)
+        return index;
+    wchar_t *name = allocate(LONGEST_PATH, sizeof *name);
+    DWORD length = GetFinalPathNameByHandleW(file, name, LONGEST_PATH, VOLUME_NAME_NT);
+    if (length == 0)
+        length = GetFinalPathNameByHandleW(file, name, LONGEST_PATH, VOLUME_NAME_NT | FILE_NAME_OPENED);
+    CharUpperBuffW(name, length);
+    const uint64_t prime = 1000000007;
+    uint64_t node = 0;
+    for (DWORD i = 0; i < length; i++)
+        node = node * prime + name[i];
+    free(name);
+    return node;
+}
+
 static struct file_facts facts_of(HANDLE file)
 {
     BY_HANDLE_FILE_INFORMATION about;
@@ -56,7 +74,7 @@ static struct file_facts facts_of(HANDLE file)
         .kind = about.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY ? PATH_FOLDER : PATH_FILE,
         .size = joined(about.nFileSizeHigh, about.nFileSizeLow),
         .volume = about.dwVolumeSerialNumber,
-        .node = joined(about.nFileIndexHigh, about.nFileIndexLow),
+        .node = node_of(file, joined(about.nFileIndexHigh, about.nFileIndexLow)),
     };
     FILETIME written = about.ftLastWriteTime;
     /* Windows counts tenths of a microsecond from 1601. */

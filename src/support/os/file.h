@@ -62,9 +62,9 @@ struct file_writer {
 
 /* `path` must stay valid until the commit or discard. */
 bool file_writer_open(struct file_writer *writer, const char *path, ml_error *error);
-/* Both close the stream. If the old file cannot be replaced, as while a spreadsheet holds it open on
- * Windows, the commit fails, and says under which name it has kept the new one. Discarding a closed
- * or zeroed writer does nothing. */
+/* Both close the stream. If the old file cannot be replaced, as while a spreadsheet holds it open
+ * on Windows, the commit fails, and says under which name it has kept the new one. Discarding a
+ * closed or zeroed writer does nothing. */
 bool file_writer_commit(struct file_writer *writer, ml_error *error);
 void file_writer_discard(struct file_writer *writer);
 /* Discards, and explains `cause`, an errno. Always false. */

@@ -38,8 +38,7 @@ void guard_add_output(struct file_guard *guard, const char *path, const char *ro
     for (size_t i = 0; i < guard->count; i++)
         if (strcmp(guard->items[i].path, path) == 0)
             return;
-    *array_add(guard) =
-        (struct guarded_file){allocate_text("%s", path), allocate_text("%s", role)};
+    *array_add(guard) = (struct guarded_file){allocate_text("%s", path), allocate_text("%s", role)};
 }
 
 void guard_add_input(struct file_guard *guard, const char *path, const char *role)
@@ -76,7 +75,8 @@ bool guard_check(const struct file_guard *guard, const char *path, const char *r
         return error_set(error, "%s needs a file's name", role);
     bool is_device = file_is_device(path);
     if (!is_device && system_is_open_as(STANDARD_INPUT, path))
-        return file_error(error, path, "%s would replace the file on standard input; choose another name", role);
+        return file_error(error, path,
+                          "%s would replace the file on standard input; choose another name", role);
     for (size_t i = 0; i < guard->count; i++) {
         const struct guarded_file *file = &guard->items[i];
         if (names_standard_output(path) && names_standard_output(file->path))

@@ -8,6 +8,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 static bool is_chosen_from_archive(const struct session *session)
 {
@@ -48,8 +49,7 @@ static void borrow_save(struct session *session, const char *own_path)
                          ? path_with_extension(session->file, others[i].extension)
                          : allocate_text("%s%s", session->file, others[i].extension);
         ml_error fault;
-        if (file_exists(path) && guard_check(session->files, path, "", NULL)) {
-            guard_add_input(session->files, path, "another emulator's save");
+        if (file_exists(path) && !file_is_same(path, session->file)) {
             if (found) {
                 session_warn(session, "%s: %s's save is not used, since there is another", path,
                              others[i].emulator);
@@ -90,7 +90,7 @@ static bool fill_memory(struct session *session, const char *path, ml_error *err
     return true;
 }
 
-bool session_open_save(struct session *session, const char *path, ml_error *error)
+static bool open_save(struct session *session, const char *path, ml_error *error)
 {
     const struct session_options *options = &session->options;
     if (options->without_save)
@@ -111,4 +111,37 @@ bool session_open_save(struct session *session, const char *path, ml_error *erro
     }
     free(own);
     return filled;
+}
+
+static void guard_if_save(void *context, const char *name)
+{
+    static const char *const extensions[] = {".sav", ".eeprom", ".e2p"};
+    struct session *session = context;
+    char *stem = path_with_extension(session->file, ".");
+    const char *start = path_base(stem);
+    char *path = allocate_text("%.*s%s", (int)(start - stem), stem, name);
+    for (size_t i = 0; i < COUNT_OF(extensions); i++)
+        if (strncasecmp(name, start, strlen(start)) == 0 &&
+            strcasecmp(strrchr(name, '.'), extensions[i]) == 0)
+            guard_add_input(session->files, path, "a save of the cart");
+    free(path);
+    free(stem);
+}
+
+/* Whether or not this run uses them: the usual one, those that were kept, and other emulators'. */
+static void guard_saves(struct session *session)
+{
+    char *usual = session_usual_save(session);
+    char *folder = allocate_text("%.*s", (int)(path_base(usual) - usual), usual);
+    guard_add_output(session->files, usual, "the cart's save");
+    folder_list(folder, guard_if_save, session);
+    free(folder);
+    free(usual);
+}
+
+bool session_open_save(struct session *session, const char *path, ml_error *error)
+{
+    bool opened = open_save(session, path, error);
+    guard_saves(session);
+    return opened;
 }

@@ -55,6 +55,12 @@ fi
 for file in games/cart.o games/cart.sav games/cart.sym; do
     expect_refusal 'would replace' play --screenshot "./$file"
 done
+echo former | tee games/cart.kept1.sav games/cart.eeprom before/cart.kept1.sav >before/cart.eeprom
+for file in games/cart.{sav,kept1.sav,eeprom}; do
+    expect_refusal 'would replace' play --no-save --wav "$file"
+    expect_refusal 'would replace' mathland run games/cart.o --screenshot "$file"
+    expect_refusal 'would replace' mathland debug games/cart.o --batch -ex "screenshot $file"
+done
 expect_refusal 'would replace' play --input count --wav count
 expect_refusal 'would replace' play --save-state games/state --screenshot games/state
 expect_refusal 'would replace the output of --screenshot' play --screenshot o.x --wav ./o.x
@@ -93,6 +99,20 @@ if on_posix; then
     await has_begun
     kill -KILL $!
     expect_status 137 wait $!
+    cmp before/state games/state
+
+    # Nor does a run that is cut short replace it, whether by a signal or by another output's failure.
+    rm games/.mathland-*
+    "$MATHLAND" run games/cart.o --seconds 1000000 --wav games/state >out 2>err &
+    await has_begun
+    kill -TERM $!
+    expect_status 143 wait $!
+    expect_text err 'goes to games/state.part1'
+    expect_text games/state.part1 WAVE
+    for_ever() { mathland run games/cart.o --seconds 1000000 --trace cpu "$@"; }
+    expect_refusal 'No space left' for_ever --trace-file /dev/full --wav games/state
+    expect_refusal 'No space left' for_ever --wav /dev/full --trace-file games/state
+    expect_text games/state.part3 lda
     cmp before/state games/state
 fi
 

@@ -62,6 +62,14 @@ for rom in low high; do
             fail "$file has other save RAM"
     done
 done
+if on_posix; then
+    # A closed pipe cuts the run short.
+    program "again: inc 0 | bra again | header 0"
+    cp save whole
+    mathland snes test.bin --trace cpu --save-ram save 2>err | head -n 1 >out || true
+    cmp whole save || fail 'a run that was cut short replaced the save RAM'
+    [ -s save.part1 ] || fail 'its own save RAM was not kept'
+fi
 program "stp | .res \$FFFC - * | .word \$8000, 0"
 bench 0
 expect_refusal 'declares no save RAM' mathland snes test.bin --save-ram save

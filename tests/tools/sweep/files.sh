@@ -29,6 +29,10 @@ cp routines.lnx before.lnx
 refuse() { expect_refusal "$1" mathland sweep routines.lnx "$mul8" "${@:2}"; }
 refuse routines.lnx --csv ./routines.lnx
 refuse routines.dbg --plot routines.dbg
+echo progress >routines.sav
+refuse "would replace the cart's save" --csv routines.sav
+refuse "would replace the cart's save" --eeprom 93c46 --plot routines.sav
+expect_text routines.sav progress
 refuse same --csv same --plot ./same
 refuse 'standard output' --csv - --json
 refuse missing --plot missing/plot.png
@@ -37,6 +41,25 @@ refuse 'needs --expect' --plot p.png --plot-of errors
 cmp routines.lnx before.lnx || fail "the cart was overwritten"
 refuse 'divides by zero' --expect 'a / b' --csv rows.csv
 [ "$(wc -l <rows.csv)" -eq 10241 ] || fail "a sweep that was refused replaced its CSV"
+
+if on_posix; then
+    # These would take hours to finish.
+    long=(sweep fixed 'int fixed_mul(int a, int b)')
+    expect_refusal '/dev/full: cannot write: No space left' mathland "${long[@]}" --csv /dev/full
+
+    cp one.png whole.png
+    "$MATHLAND" "${long[@]}" --csv rows.csv --plot one.png >out 2>err &
+    until [ -n "$(find . -name '.mathland-*' -size +0)" ]; do
+        kill -0 $! || fail "the sweep has ended"
+        sleep 0.05
+    done
+    kill -TERM $!
+    expect_status 143 wait $!
+    [ "$(wc -l <rows.csv)" -eq 10241 ] || fail "a part replaced the whole CSV"
+    cmp one.png whole.png || fail "a part replaced the whole plot"
+    expect_text rows.part1.csv a,b,result
+    expect_text one.part1.png PNG
+fi
 
 # The debug command survives a shell, whatever the cart is called.
 cp routines.lnx "it's \$a cart.lnx"

@@ -93,9 +93,11 @@ static json_t *steps_json(const struct suzy_answer *answer)
     json_t *steps = json_array();
     for (unsigned tick = 0; tick <= answer->record.ticks; tick++) {
         struct math_snapshot state = suzy_answer_at(answer, tick);
-        json_t *step = json_pack("{si sb si sI sI si}", "tick", (int)tick, "busy", state.ticks_left != 0,
-            "step", (int)state.progress.steps_done, "result_so_far", (json_int_t)state.progress.result,
-            "result_read", (json_int_t)suzy_answer_result(answer, &state).value, "sprsys", (int)state.status.value);
+        json_t *step = json_pack("{si sb si sI sI si}", "tick", (int)tick, "busy",
+                                 state.ticks_left != 0, "step", (int)state.progress.steps_done,
+                                 "result_so_far", (json_int_t)state.progress.result, "result_read",
+                                 (json_int_t)suzy_answer_result(answer, &state).value, "sprsys",
+                                 (int)state.status.value);
         if (answer->has_jklm) {
             json_object_set_new(step, "jklm_so_far", json_integer(state.progress.jklm));
             json_object_set_new(step, "jklm_read", json_integer(state.jklm.value));
@@ -111,7 +113,9 @@ static json_t *evidence_json(unsigned quirks)
     for (enum math_quirk quirk = 0; quirk < QUIRK_COUNT; quirk++) {
         const struct math_quirk_text *about = math_quirk_text(quirk);
         if (quirks >> quirk & 1)
-            json_array_append_new(evidence, json_pack("{ss ss ss ss}", "quirk", about->name, "meaning", about->meaning, "grade", about->grade, "source", about->source));
+            json_array_append_new(evidence, json_pack("{ss ss ss ss}", "quirk", about->name,
+                                                      "meaning", about->meaning, "grade",
+                                                      about->grade, "source", about->source));
     }
     return evidence;
 }

@@ -1,6 +1,7 @@
 /* mathland capture: uploads a program to a console, and records what the console sends. */
 #include "apps/cli/capture/upload.h"
 #include "apps/cli/command.h"
+#include "apps/cli/parts.h"
 #include "core/base/error.h"
 #include "support/os/terminal.h"
 #include "support/text/message.h"
@@ -100,14 +101,13 @@ static void show_damage(void *context, const struct log_damage *damage)
 }
 
 /* The time to learn of it is while the console is still on the desk. */
-static bool is_damaged(const char *path)
+static bool is_damaged(const struct file_writer *log)
 {
     bool damaged = false;
-    if (strcmp(path, "-") == 0 || file_is_device(path))
-        return false;
-    struct line_reader *lines = lines_open(path, LOG_LONGEST_LINE, NULL);
+    struct line_reader *lines =
+        log->temporary ? lines_open(log->temporary, LOG_LONGEST_LINE, NULL) : NULL;
     if (lines)
-        log_find_damage(lines, path, show_damage, &damaged);
+        log_find_damage(lines, log->path, show_damage, &damaged);
     lines_close(lines);
     return damaged;
 }
@@ -128,17 +128,18 @@ static enum status conclude(struct capture *capture, enum port_result result)
                                               : "the cart was started");
         return refuse(&capture->error);
     }
+    bool is_cut = !capture->has_ended && (capture->is_probe || capture->line_length);
+    bool is_whole = !is_cut && !(capture->has_ended && is_damaged(&capture->log));
+    if (!is_whole)
+        part_spare_former(&capture->log);
     if (!file_writer_commit(&capture->log, &capture->error))
         return refuse(&capture->error);
     tell_user("%s; saved %zu bytes in %lu lines", reasons[result], capture->received,
               capture->lines);
-    if (capture->has_ended)
-        return is_damaged(capture->output) ? STATUS_FAILED : STATUS_OK;
-    if (!capture->is_probe && !capture->line_length)
-        return STATUS_OK;
-    tell_user("%s: the log stops %s; capture it again", capture->output,
-              capture->line_length ? "in the middle of a line" : "before the probe's end");
-    return STATUS_FAILED;
+    if (is_cut)
+        tell_user("the log stops %s; capture it again",
+                  capture->line_length ? "in the middle of a line" : "before the probe's end");
+    return is_whole ? STATUS_OK : STATUS_FAILED;
 }
 
 static enum status converse(struct capture *capture)

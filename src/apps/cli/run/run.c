@@ -1,5 +1,6 @@
 #include "apps/cli/run/run.h"
 
+#include "apps/cli/parts.h"
 #include "core/base/error.h"
 #include "support/os/memory.h"
 #include "support/os/pty.h"
@@ -141,7 +142,7 @@ static bool after_slice(void *context)
     if (run->pty)
         pty_exchange(run->pty);
     run->failed = run->wav.file.stream && !record_sound(run);
-    return fflush(stdout) == 0 && !run->failed;
+    return fflush(stdout) == 0 && !ferror(stdout) && !run->failed;
 }
 
 /* One failure, which the user is told, does not stop the rest. */
@@ -166,6 +167,12 @@ static bool finish_files(struct run *run)
     bool ok = !run->failed;
     trace_free(run->trace);
     run->trace = NULL;
+    /* On a pseudo-terminal with no stop condition, Ctrl-C is the only end that there is. */
+    bool is_endless = run->pty && !run->rig.has_stop;
+    if (run->end == RUN_STOPPED || (run->end == RUN_INTERRUPTED && !is_endless)) {
+        part_spare_former(&run->trace_file);
+        part_spare_former(&run->wav.file);
+    }
     if (run->trace_file.stream)
         ok &= file_writer_commit(&run->trace_file, &error) || complain(&error);
     if (run->wav.file.stream && !run->failed)

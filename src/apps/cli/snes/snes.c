@@ -1,5 +1,6 @@
 #include "apps/cli/snes/snes.h"
 
+#include "apps/cli/parts.h"
 #include "core/base/error.h"
 #include "program/symbols/address.h"
 #include "support/os/memory.h"
@@ -167,10 +168,13 @@ static enum status carry_out(struct snes_run *run)
         run->operations = snes_check_finish(check);
 
     const char *save = option_value(run->arguments, "--save-ram");
+    char *part = save && run->end == SNES_RUNNING && file_exists(save) ? part_path(save) : NULL;
     ml_error error;
     bool saved = !save ||
-                 file_write(save, run->bench->save_ram, run->bench->rom.save_ram_size, &error) ||
+                 file_write(part ? part : save, run->bench->save_ram, run->bench->rom.save_ram_size,
+                            &error) ||
                  complain(&error);
+    free(part);
     enum status status = snes_report(run);
     return saved ? status : STATUS_UNUSABLE;
 }

@@ -1,12 +1,15 @@
 #include "apps/cli/sweep/sweep.h"
 
+#include "apps/cli/parts.h"
 #include "support/os/clock.h"
 #include "support/os/file.h"
 #include "support/os/memory.h"
 #include "support/os/terminal.h"
 #include "support/text/json.h"
 #include "support/text/message.h"
+#include <errno.h>
 #include <inttypes.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,6 +18,7 @@ static const double PROGRESS_INTERVAL_SECONDS = 0.25;
 struct sweep_job {
     struct sweep_request request;
     struct file_writer csv;
+    atomic_int csv_failure; /* an errno, from the thread that wrote */
     struct grid grid;
     FILE *results; /* standard error, if a file goes to standard output */
     bool shows_progress;
@@ -57,7 +61,7 @@ static bool show_progress(void *context, const struct sweep_progress *progress)
         replace_progress(job, line);
         job->next_progress = now + PROGRESS_INTERVAL_SECONDS;
     }
-    return !interrupt_pending();
+    return !interrupt_pending() && !job->csv_failure;
 }
 
 /* Each call, for the CSV and the plot */
@@ -85,6 +89,8 @@ static void take_records(void *context, const struct sweep_record *records, size
     struct sweep_job *job = context;
     for (size_t i = 0; job->csv.stream && i < count; i++)
         write_csv_row(job->csv.stream, &job->request.plan.prototype, &records[i]);
+    if (job->csv.stream && ferror(job->csv.stream) && !job->csv_failure)
+        job->csv_failure = errno ? errno : EIO;
     for (size_t i = 0; job->grid.cells && i < count; i++)
         grid_add(&job->grid, &records[i]);
 }
@@ -139,6 +145,15 @@ static bool start_files(struct sweep_job *job)
     return start_plot(job) && (!csv || start_csv(job, csv));
 }
 
+static bool finish_csv(struct sweep_job *job, bool complete, ml_error *error)
+{
+    if (job->csv_failure)
+        return file_writer_fail(&job->csv, job->csv_failure, error);
+    if (!complete)
+        part_set_aside(&job->csv);
+    return !job->csv.stream || file_writer_commit(&job->csv, error);
+}
+
 static bool finish_files(struct sweep_job *job, const struct sweep_summary *summary)
 {
     const char *plot = option_value(job->request.arguments, "--plot");
@@ -146,9 +161,13 @@ static bool finish_files(struct sweep_job *job, const struct sweep_summary *summ
     bool of_errors = asked ? strcmp(asked, "errors") == 0
                            : summary->subject.approx || summary->tally.verdicts[INPUT_WRONG];
     ml_error error;
-    bool written = !job->csv.stream || file_writer_commit(&job->csv, &error) || complain(&error);
-    if (plot && !write_plot(plot, &job->grid, of_errors ? GRID_ERROR : GRID_TICKS, summary, &error))
-        return complain(&error);
+    bool written = finish_csv(job, summary->complete, &error) || complain(&error);
+    char *part = plot && !summary->complete ? part_path(plot) : NULL;
+    written &= !plot ||
+               write_plot(part ? part : plot, &job->grid, of_errors ? GRID_ERROR : GRID_TICKS,
+                          summary, &error) ||
+               complain(&error);
+    free(part);
     return written;
 }
 

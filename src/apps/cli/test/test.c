@@ -72,7 +72,8 @@ static bool awaits_tap(void *context)
     if (bytes != trial->bytes_heard)
         trial->last_heard = elapsed(trial);
     trial->bytes_heard = bytes;
-    fflush(stdout);
+    if (fflush(stdout) != 0 || ferror(stdout))
+        return false;
     if (!any_tap_begun(trial))
         return trial->rig.has_stop || seconds_of(elapsed(trial)) < FIRST_WORD_SECONDS;
     return unfinished || elapsed(trial) - trial->last_heard < QUIET_TICKS;
@@ -216,7 +217,7 @@ static enum status test_carts(const struct arguments *arguments)
     report_begin(&report, option_given(arguments, "--json"));
     interrupt_catch();
     bool usable = true;
-    for (size_t i = 0; i < arguments->operand_count && !interrupt_pending(); i++)
+    for (size_t i = 0; i < arguments->operand_count && !interrupt_pending() && !ferror(stdout); i++)
         usable &= try_cart(arguments, arguments->operands[i], &report);
     report_end(&report, interrupt_pending());
     if (!usable)

@@ -78,9 +78,10 @@ void report_end(struct test_report *report, bool interrupted)
 {
     const size_t *totals = report->totals;
     if (report->json) {
-        json_print_line(json_pack("{so sI sI sI sI sb}", "tests", report->tests, "passed",
-            (json_int_t)totals[TEST_PASS], "failed", (json_int_t)totals[TEST_FAIL], "skipped",
-            (json_int_t)totals[TEST_SKIP], "todo", (json_int_t)totals[TEST_TODO], "interrupted", interrupted));
+        json_print_line(json_pack(
+            "{so sI sI sI sI sb}", "tests", report->tests, "passed", (json_int_t)totals[TEST_PASS],
+            "failed", (json_int_t)totals[TEST_FAIL], "skipped", (json_int_t)totals[TEST_SKIP],
+            "todo", (json_int_t)totals[TEST_TODO], "interrupted", interrupted));
     } else if (interrupted) {
         puts("Bail out! Interrupted.");
     } else {

@@ -55,7 +55,8 @@ static uint64_t node_of(HANDLE file, uint64_t index)
     wchar_t *name = allocate(LONGEST_PATH, sizeof *name);
     DWORD length = GetFinalPathNameByHandleW(file, name, LONGEST_PATH, VOLUME_NAME_NT);
     if (length == 0)
-        length = GetFinalPathNameByHandleW(file, name, LONGEST_PATH, VOLUME_NAME_NT | FILE_NAME_OPENED);
+        length =
+            GetFinalPathNameByHandleW(file, name, LONGEST_PATH, VOLUME_NAME_NT | FILE_NAME_OPENED);
     CharUpperBuffW(name, length);
     const uint64_t prime = 1000000007;
     uint64_t node = 0;

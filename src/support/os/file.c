@@ -1,6 +1,7 @@
 #include "support/os/file.h"
 
 #include "core/base/error.h"
+#include "support/os/array.h"
 #include "support/os/memory.h"
 #include "support/os/system.h"
 #include "support/os/terminal.h"
@@ -11,7 +12,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { LARGEST_READ = 1024 * MIB };
+enum { LARGEST_READ = 1024 * MIB, READ_SIZE = 16 * KIB };
 
 const char *file_name(const char *path)
 {
@@ -136,30 +137,19 @@ static bool too_large(const char *path, size_t limit, ml_error *error)
 static bool read_to_end(int file, const char *path, size_t limit, struct bytes *contents,
                         ml_error *error)
 {
-    size_t capacity = 16 * KIB;
     struct stat status;
-    if (fstat(file, &status) == 0 && S_ISREG(status.st_mode)) {
-        if ((uint64_t)status.st_size > limit)
-            return too_large(path, limit, error);
-        capacity = (size_t)status.st_size + 1;
-    }
-    contents->data = allocate(capacity, 1);
-    for (;;) {
-        if (contents->size > limit)
-            return too_large(path, limit, error);
-        if (contents->size == capacity) {
-            capacity = capacity > limit / 2 ? limit + 1 : capacity * 2;
-            contents->data = reallocate(contents->data, capacity, 1);
-        }
-        size_t count = capacity - contents->size;
-        if (!file_read_some(file, path, contents->data + contents->size, &count, error))
-            return false;
-        if (count == 0) {
-            contents->data[contents->size] = 0;
-            return true;
-        }
-        contents->size += count;
-    }
+    if (fstat(file, &status) == 0 && S_ISREG(status.st_mode) && (uint64_t)status.st_size > limit)
+        return too_large(path, limit, error);
+    ARRAY(uint8_t) bytes = {0};
+    size_t count;
+    bool ok;
+    do {
+        count = READ_SIZE;
+        ok = file_read_some(file, path, array_extend(&bytes, READ_SIZE), &count, error);
+        bytes.count -= READ_SIZE - count; /* what was not filled is still zero */
+    } while (count > 0 && bytes.count <= limit);
+    *contents = (struct bytes){bytes.items, bytes.count};
+    return ok && (bytes.count <= limit || too_large(path, limit, error));
 }
 
 bool file_read(const char *path, size_t limit, struct bytes *contents, ml_error *error)

@@ -1,6 +1,7 @@
 #include "tools/debug/log_format.h"
 
 #include "core/base/error.h"
+#include "support/os/array.h"
 #include "support/os/memory.h"
 #include "support/text/text.h"
 #include <inttypes.h>
@@ -22,8 +23,7 @@ struct log_piece {
 struct log_format {
     char *plain;
     size_t plain_length;
-    struct log_piece *pieces;
-    size_t count;
+    ARRAY_OF(struct log_piece);
 };
 
 struct compiler {
@@ -60,9 +60,9 @@ static void add_character(struct log_format *format, char character)
 
 static struct log_piece *add_piece(struct log_format *format)
 {
-    format->pieces = reallocate(format->pieces, format->count + 1, sizeof *format->pieces);
-    format->pieces[format->count] = (struct log_piece){.text_end = format->plain_length};
-    return &format->pieces[format->count++];
+    struct log_piece *piece = array_add(format);
+    piece->text_end = format->plain_length;
+    return piece;
 }
 
 /* For AS_PRINT_SHOWS, the expression may start with a format. */
@@ -145,7 +145,7 @@ static bool compile_printf(const struct compiler *compiler, char *text)
         return error_set(compiler->error, "expected a comma after the format");
     size_t given = 0;
     for (; list && given < format->count; given++)
-        if (!compile_value(compiler, &format->pieces[given], cut_list_item(&list)))
+        if (!compile_value(compiler, &format->items[given], cut_list_item(&list)))
             return false;
     return (!list && given == format->count) ||
            error_set(compiler->error, "the format takes %zu value%s, and there are %s",
@@ -174,8 +174,8 @@ void log_format_free(struct log_format *format)
     if (!format)
         return;
     for (size_t i = 0; i < format->count; i++)
-        expression_free(format->pieces[i].expression);
-    free(format->pieces);
+        expression_free(format->items[i].expression);
+    free(format->items);
     free(format->plain);
     free(format);
 }
@@ -232,7 +232,7 @@ char *log_format_fill(const struct log_format *format, const struct scope *scope
 {
     char *text = allocate(1, 1);
     size_t start = 0;
-    for (const struct log_piece *piece = format->pieces; piece < format->pieces + format->count;
+    for (const struct log_piece *piece = format->items; piece < format->items + format->count;
          piece++) {
         char *before = text, *value = fill_piece(piece, scope);
         text = allocate_text("%s%.*s%*s", before, (int)(piece->text_end - start),

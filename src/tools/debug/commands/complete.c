@@ -1,28 +1,23 @@
 /* Completion of commands, symbols and file names. */
 #include "tools/debug/commands/commands.h"
 
+#include "support/os/array.h"
 #include "support/os/file.h"
 #include "support/os/memory.h"
 #include <stdlib.h>
 #include <string.h>
 
 struct collector {
-    struct completions found;
-    size_t capacity;
+    ARRAY(char *) words;
     const char *typed;
 };
 
 static void offer(struct collector *collector, const char *word, size_t length, const char *ending)
 {
-    struct completions *found = &collector->found;
     size_t typed_length = strlen(collector->typed);
     if (length < typed_length || strncmp(word, collector->typed, typed_length) != 0)
         return;
-    if (found->count == collector->capacity) {
-        collector->capacity = 2 * collector->capacity + 16;
-        found->words = reallocate(found->words, collector->capacity, sizeof *found->words);
-    }
-    found->words[found->count++] = allocate_text("%.*s%s", (int)length, word, ending);
+    *array_add(&collector->words) = allocate_text("%.*s%s", (int)length, word, ending);
 }
 
 static void offer_name(struct collector *collector, const char *name)
@@ -173,7 +168,7 @@ struct completions shell_complete(const struct shell *shell, const char *line)
     else if (argument == TAKES_EXPRESSION || argument == TAKES_LOCATION)
         start = last_word(line, " \t+-*/%&|^~!<>=,()[]{}");
 
-    struct collector collector = {.found.start = start, .typed = line + start};
+    struct collector collector = {.typed = line + start};
     if (!*lookup.rest)
         offer_members(&collector, lookup.name);
     if (argument == TAKES_FILE)
@@ -181,8 +176,9 @@ struct completions shell_complete(const struct shell *shell, const char *line)
     else if (lookup.command)
         offer_arguments(&collector, shell, &lookup);
     free(before);
-    sort_and_merge(&collector.found);
-    return collector.found;
+    struct completions found = {start, collector.words.items, collector.words.count};
+    sort_and_merge(&found);
+    return found;
 }
 
 void completions_free(struct completions *completions)

@@ -2,7 +2,7 @@
  * -g has only those that it exports, so code that follows a label need not belong to it. */
 #include "program/symbols/table.h"
 
-#include "program/symbols/flow.h"
+#include "program/symbols/code_walk.h"
 #include "support/os/memory.h"
 
 #include <stdlib.h>
@@ -154,47 +154,13 @@ bool symbols_fill_gaps(struct symbols *symbols, const struct symbols *extra)
 
 /* Where a label's code ends */
 
-enum { IS_QUEUED = 1 << 0, IS_REACHED = 1 << 1 };
-
-struct label_walk {
-    const struct segment *segment;
-    uint8_t marks[ML_RAM_SIZE];
-    uint16_t queue[ML_RAM_SIZE];
-    size_t count;
-};
-
-static void enqueue(struct label_walk *walk, int64_t address)
-{
-    if (address >= walk->segment->start && address < walk->segment->end &&
-        !(walk->marks[address] & IS_QUEUED)) {
-        walk->marks[address] |= IS_QUEUED;
-        walk->queue[walk->count++] = (uint16_t)address;
-    }
-}
-
-static void follow(struct label_walk *walk, uint32_t address)
-{
-    const uint8_t *code = walk->segment->bytes + (address - walk->segment->start);
-    if (address + cpu_instruction_length(*code, false) > walk->segment->end)
-        return;
-    struct instruction_flow flow = instruction_flow(code, (uint16_t)address);
-    for (uint32_t at = address; at < flow.next; at++)
-        walk->marks[at] |= IS_REACHED;
-    if (flow.has_target)
-        enqueue(walk, flow.target);
-    if (flow.goes_on)
-        enqueue(walk, flow.next);
-}
-
 /* A label keeps the addresses up to the last that any label's code can reach. */
-static void trim_in_segment(struct symbols *symbols, unsigned number, struct label_walk *walk)
+static void trim_in_segment(struct symbols *symbols, unsigned number, struct code_walk *walk)
 {
     for (size_t i = 0; i < symbols->entries.count; i++)
         if (entry_at(symbols, i)->segment == number &&
             entry_at(symbols, i)->kind != SYMBOL_CONSTANT)
-            enqueue(walk, symbols_item(symbols, i)->address);
-    while (walk->count > 0)
-        follow(walk, walk->queue[--walk->count]);
+            code_walk_from(walk, symbols_item(symbols, i)->address);
 
     for (size_t i = 0; i < symbols->entries.count; i++) {
         struct symbol_entry *entry = entry_at(symbols, i);
@@ -206,7 +172,7 @@ static void trim_in_segment(struct symbols *symbols, unsigned number, struct lab
         for (uint32_t at = start;
              label_over(symbols, index, (struct code_place){at, entry->symbol.overlay}) == entry;
              at++)
-            if (walk->marks[at] & IS_REACHED)
+            if (walk->marks[at] & WALK_REACHED)
                 end = at + 1;
         entry->end = end;
     }
@@ -219,8 +185,8 @@ void symbols_trim_labels(struct symbols *symbols)
         if (!segment->bytes || !segment->is_in_memory ||
             !(strstr(segment->name, "CODE") || strcmp(segment->name, "ONCE") == 0))
             continue;
-        struct label_walk *walk = allocate(1, sizeof *walk);
-        walk->segment = segment;
+        struct code_walk *walk = allocate(1, sizeof *walk);
+        code_walk_start(walk, segment->bytes, segment->start, segment->end);
         trim_in_segment(symbols, number, walk);
         free(walk);
     }

@@ -13,6 +13,11 @@ struct instruction_flow {
     bool has_target, is_call;
 };
 
+static inline unsigned word_at(const uint8_t *bytes)
+{
+    return bytes[0] | (unsigned)bytes[1] << 8;
+}
+
 /* Reads only the instruction's own bytes. */
 static inline struct instruction_flow instruction_flow(const uint8_t *code, uint16_t address)
 {
@@ -27,7 +32,7 @@ static inline struct instruction_flow instruction_flow(const uint8_t *code, uint
         .is_call = opcode == OPCODE_JSR,
     };
     if (opcode == OPCODE_JSR || opcode == OPCODE_JMP)
-        flow.target = (uint16_t)(code[1] | code[2] << 8);
+        flow.target = (uint16_t)word_at(code + 1);
     else if (opcode == BRA || (opcode & BRANCH_MASK) == BRANCH_BITS)
         flow.target = (uint16_t)((int)flow.next + (int8_t)code[1]);
     else

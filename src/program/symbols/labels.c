@@ -11,6 +11,7 @@
 #include "support/text/text.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -20,6 +21,8 @@
 enum {
     MOST_WORDS = 4,
     MADS_FIRST_SPECIAL_BANK = 0xFF00, /* mads files its macros and structures as banks */
+    MADS_ENUMERATION_BANK = 0xFFFD,
+    MADS_STRUCTURE_BANK = 0xFFFE,
     MADS_PROCEDURE_BANK = 0xFFFF,
 };
 
@@ -82,14 +85,21 @@ static bool read_nm(struct symbols *symbols, const char *address, char type, con
     return true;
 }
 
-static bool read_mads(struct symbols *symbols, const char *bank_word, const char *address,
+static bool read_mads(struct label_reader *reader, const char *bank_word, const char *address,
                       const char *name)
 {
     int64_t bank, value;
     if (!read_number(bank_word, 16, &bank) || !read_number(address, 16, &value))
         return false;
+    if (bank == MADS_ENUMERATION_BANK || bank == MADS_STRUCTURE_BANK)
+        snprintf(reader->type, sizeof reader->type, "%s.", name);
+    bool is_member = *reader->type && strncmp(name, reader->type, strlen(reader->type)) == 0;
     if (bank < MADS_FIRST_SPECIAL_BANK || bank == MADS_PROCEDURE_BANK)
-        symbols_add(symbols, name, value, strchr(name, '.') ? SYMBOL_LOCAL : SYMBOL_GLOBAL, 0);
+        symbols_add(reader->symbols, name, value,
+                    is_member           ? SYMBOL_CONSTANT
+                    : strchr(name, '.') ? SYMBOL_LOCAL
+                                        : SYMBOL_GLOBAL,
+                    0);
     return true;
 }
 
@@ -143,5 +153,5 @@ bool label_read_line(struct label_reader *reader, char *line)
         return read_vice(symbols, words[1], words[2]);
     if (words[1][1] == '\0' && strlen(words[0]) > 2)
         return read_nm(symbols, words[0], words[1][0], words[2]);
-    return read_mads(symbols, words[0], words[1], words[2]);
+    return read_mads(reader, words[0], words[1], words[2]);
 }

@@ -2,7 +2,6 @@
 #include "program/symbols/ld65.h"
 
 #include "core/base/compiler.h"
-#include "core/cpu/disassemble.h"
 #include "support/os/memory.h"
 
 #include <stdlib.h>
@@ -58,9 +57,8 @@ static void add_modules(const struct ld65_reader *reader)
     }
 }
 
-/* False if the span lies outside memory. */
-static bool place_span(const struct ld65_reader *reader, const struct record *span,
-                       struct module_part *part)
+bool ld65_place_span(const struct ld65_reader *reader, const struct record *span,
+                     struct module_part *part)
 {
     unsigned number = span ? ld65_segment(reader, span) : 0;
     const struct segment *segment = segment_of(reader->symbols, number);
@@ -88,7 +86,7 @@ static void add_parts(const struct ld65_reader *reader)
         const char *spans = module ? scope->list : NULL;
         struct module_part part, *added;
         for (int32_t span; ld65_next_id(&spans, &span);) {
-            if (place_span(reader, ld65_record(reader, SPANS, span), &part) &&
+            if (ld65_place_span(reader, ld65_record(reader, SPANS, span), &part) &&
                 (added = symbols_append(symbols, &symbols->parts))) {
                 *added = part;
                 added->module = module;
@@ -223,7 +221,8 @@ static void add_range(const struct ld65_reader *reader, const struct record *lin
     struct symbols *symbols = reader->symbols;
     struct module_part part;
     bool is_data = span->fields[TYPE] != ABSENT;
-    if (is_data || !place_span(reader, span, &part) || !segment_of(symbols, part.segment)->output)
+    if (is_data || !ld65_place_span(reader, span, &part) ||
+        !segment_of(symbols, part.segment)->output)
         return;
     struct line_range *range = symbols_append(symbols, &symbols->ranges);
     if (range)
@@ -258,76 +257,6 @@ static bool add_line(const struct ld65_reader *reader, const struct record *line
     return true;
 }
 
-/* Samples */
-
-/* What the lines of assembly name: for each, 0, or one more than its only symbol's id. */
-static int32_t *find_operands(const struct ld65_reader *reader)
-{
-    int32_t *operands = allocate(reader->tables[LINES].count + 1, sizeof *operands);
-    const struct record *symbol;
-    for (int32_t id = 0; (symbol = ld65_record(reader, SYMBOLS, id)); id++) {
-        int32_t meant = symbol->fields[TYPE] == TYPE_IMPORT ? symbol->fields[EXPORT] : id;
-        const char *uses = symbol->list;
-        for (int32_t line; ld65_next_id(&uses, &line);)
-            if (ld65_record(reader, LINES, line) && operands[line] != meant + 1)
-                operands[line] =
-                    operands[line] || !ld65_record(reader, SYMBOLS, meant) ? ABSENT : meant + 1;
-    }
-    return operands;
-}
-
-static void add_sample(const struct ld65_reader *reader, const struct record *line,
-                       const struct record *operand)
-{
-    struct symbols *symbols = reader->symbols;
-    struct module_part part;
-    if (!place_span(reader, ld65_instruction(reader, line->fields[ID]), &part) ||
-        part.end - part.start > CPU_LONGEST_INSTRUCTION ||
-        !segment_of(symbols, part.segment)->output)
-        return;
-    const struct line_map *map = overlay_lines(symbols, overlay_of(symbols, part.segment));
-    uint32_t slot = map->line ? map->line[part.start - map->start] : 0;
-    struct sample sample = {
-        .segment = part.segment,
-        .offset = (uint16_t)(part.start - segment_of(symbols, part.segment)->start),
-        .length = (uint8_t)(part.end - part.start),
-        .is_compiled = slot && symbols->ranges.items[slot - 1].kind == SOURCE_C,
-    };
-    if (operand && sample.length == CPU_LONGEST_INSTRUCTION) {
-        sample.target_end = reader->label_ends[operand->fields[ID]];
-        sample.target = sample.target_end ? (uint32_t)operand->fields[VALUE] : 0;
-    }
-    struct sample *added =
-        sample.is_compiled || sample.target_end ? symbols_append(symbols, &symbols->samples) : NULL;
-    if (added)
-        *added = sample;
-}
-
-static int compare_samples(const void *left, const void *right)
-{
-    const struct sample *a = left, *b = right;
-    return a->segment != b->segment ? (int)a->segment - (int)b->segment : a->offset - b->offset;
-}
-
-static void add_samples(const struct ld65_reader *reader)
-{
-    struct symbols *symbols = reader->symbols;
-    int32_t *operands = find_operands(reader);
-    const struct record *line;
-    for (int64_t id = 0; (line = ld65_record(reader, LINES, id)); id++)
-        add_sample(reader, line, ld65_record(reader, SYMBOLS, (int64_t)operands[id] - 1));
-    free(operands);
-
-    struct sample *samples = symbols->samples.items;
-    if (samples)
-        qsort(samples, symbols->samples.count, sizeof *samples, compare_samples);
-    for (size_t i = 0; samples && i < symbols->samples.count; i++) {
-        struct segment *segment = segment_of(symbols, samples[i].segment);
-        if (segment->sample_count++ == 0)
-            segment->first_sample = i;
-    }
-}
-
 bool ld65_finish(struct ld65_reader *reader)
 {
     struct symbols *symbols = reader->symbols;
@@ -351,7 +280,7 @@ bool ld65_finish(struct ld65_reader *reader)
         if (!add_line(reader, record))
             return false;
     symbols_index_lines(symbols);
-    add_samples(reader);
+    ld65_add_samples(reader);
     ld65_add_compiled_modules(reader);
     return true;
 }

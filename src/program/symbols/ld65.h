@@ -61,8 +61,13 @@ const struct record *ld65_instruction(const struct ld65_reader *reader, int32_t 
 /* The number of the segment or module that a record lies in, or 0. */
 unsigned ld65_segment(const struct ld65_reader *reader, const struct record *record);
 unsigned ld65_module(const struct ld65_reader *reader, const struct record *record);
+/* False if the span is NULL or lies outside memory. */
+bool ld65_place_span(const struct ld65_reader *reader, const struct record *span,
+                     struct module_part *part);
 
 bool ld65_is_c_source(const char *path);
+/* Once the lines are indexed. */
+void ld65_add_samples(const struct ld65_reader *reader);
 /* Once the segments, files, modules and `label_ends` are known. */
 void ld65_add_compiled_modules(const struct ld65_reader *reader);
 

@@ -143,7 +143,6 @@ static void add_label_file(struct symbols *symbols, const char *extension)
     struct symbols *labels = path ? symbols_load_in(NULL, path, NULL) : NULL;
     if (labels && symbols_fill_gaps(symbols, labels)) {
         symbols->paths[symbols->paths[1] ? 2 : 1] = symbols_keep(symbols, path);
-        symbols_make_views(symbols);
     } else {
         free(path);
     }

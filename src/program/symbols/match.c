@@ -1,8 +1,8 @@
 /* Whether a symbol file is from the same build as a cart.
  *
  * No format carries a checksum, and file times do not survive copying. But a debug file gives the
- * length of instructions and the labels that they name, and any file's labels should be where the
- * cart's JSRs lead. A build that moves nothing passes, and then the names are still right. */
+ * length of instructions and the labels that they name; moved_labels.c has the test for other
+ * files. A build that moves nothing passes, and then the names are still right. */
 #include "program/symbols/table.h"
 
 #include "core/cart/cart.h"
@@ -17,15 +17,12 @@
 
 enum {
     LNX_HEADER_SIZE = 64,
-    BLL_HEADER_SIZE = 10,
     /* cc65's directory follows its loader. The first entry is the program's. */
     DIRECTORY_OFFSET = 203,
     ENTRY_ADDRESS = 4,
     ENTRY_LENGTH = 6,
     ENTRY_SIZE = 8,
     ENOUGH_TO_SEARCH = 16, /* samples, for a match at an unexpected offset to be no accident */
-    LARGEST_SHIFT = 2048,
-    FEWEST_SHIFTED = 5,
 };
 
 struct image {
@@ -33,27 +30,30 @@ struct image {
     size_t size;
 };
 
-static unsigned word_at(const uint8_t *bytes)
-{
-    return bytes[0] | (unsigned)bytes[1] << 8;
-}
-
 static const struct sample *sample_at(const struct symbols *symbols, const struct segment *segment,
                                       size_t index)
 {
     return symbols->samples.items + segment->first_sample + index;
 }
 
-/* In assembly, a sample may be data that looks like an instruction, so one fault is allowed. */
+/* The label that a sample names, unless that is in an overlay which is known to have changed. */
+static bool has_target(const struct symbols *symbols, const struct sample *sample)
+{
+    return sample->target_end &&
+           !(sample->target_overlay && sample->target_overlay != sample->segment &&
+             segment_of(symbols, sample->target_overlay)->differs);
+}
+
+/* In assembly, a sample may be data that looks like an instruction, so some faults are allowed. */
 bool segment_fits(const struct symbols *symbols, const struct segment *segment,
                   const uint8_t *bytes)
 {
-    size_t faults = 0, allowed = segment->sample_count > 2 ? 1 + segment->sample_count / 64 : 0;
+    size_t faults = 0, allowed = segment->sample_count > 2 ? 1 + segment->sample_count / 32 : 0;
     for (size_t i = 0; i < segment->sample_count; i++) {
         const struct sample *sample = sample_at(symbols, segment, i);
         const uint8_t *code = bytes + sample->offset;
         bool fits = cpu_instruction_length(*code, true) == sample->length;
-        if (fits && sample->is_compiled && sample->target_end &&
+        if (fits && sample->is_compiled && has_target(symbols, sample) &&
             (*code == OPCODE_JSR || *code == OPCODE_JMP))
             fits = word_at(code + 1) == sample->target;
         if (!fits && (sample->is_compiled || ++faults > allowed))
@@ -77,22 +77,38 @@ static const uint8_t *bytes_in(struct image image, const struct segment *segment
                : NULL;
 }
 
-/* Tries the linker's output as lying `shift` bytes into the image, and keeps its bytes if so. */
+static bool lies_at(const struct symbols *symbols, const struct segment *segment,
+                    struct image image, int64_t shift)
+{
+    const uint8_t *bytes = bytes_in(image, segment, shift);
+    return segment->sample_count == 0 || (bytes && segment_fits(symbols, segment, bytes));
+}
+
+/* Tries the linker's output as lying `shift` bytes into the image, and keeps its bytes if so. An
+ * overlay that differs moves nothing else in memory, so it does not spoil the rest. */
 static bool take_output(const struct symbols *symbols, const char *output, struct image image,
                         int64_t shift)
 {
-    for (unsigned i = 1; i <= symbols->segments.count; i++) {
-        const struct segment *segment = segment_of(symbols, i);
-        if (!is_of_output(segment, output) || segment->sample_count == 0)
+    struct segment *first = symbols->segments.items, *end = first + symbols->segments.count;
+    for (struct segment *segment = first; segment < end; segment++)
+        if (is_of_output(segment, output) && segment->is_overlay)
+            segment->differs = !lies_at(symbols, segment, image, shift);
+    bool fits = true, any_differs = false, any_agrees = false;
+    for (struct segment *segment = first; segment < end; segment++) {
+        if (!is_of_output(segment, output))
             continue;
-        const uint8_t *bytes = bytes_in(image, segment, shift);
-        if (!bytes || !segment_fits(symbols, segment, bytes))
-            return false;
+        fits &= segment->is_overlay || lies_at(symbols, segment, image, shift);
+        any_differs |= segment->differs;
+        any_agrees |= !segment->differs && segment->sample_count > 0;
     }
-    for (unsigned i = 1; i <= symbols->segments.count; i++)
-        if (is_of_output(segment_of(symbols, i), output))
-            segment_of(symbols, i)->bytes = bytes_in(image, segment_of(symbols, i), shift);
-    return true;
+    fits &= any_agrees || !any_differs;
+    for (struct segment *segment = first; segment < end; segment++) {
+        if (!is_of_output(segment, output))
+            continue;
+        segment->differs &= fits;
+        segment->bytes = fits && !segment->differs ? bytes_in(image, segment, shift) : NULL;
+    }
+    return fits;
 }
 
 /* For an output that a tool has given another header, or packed with other files. */
@@ -235,7 +251,7 @@ static bool check_operands(const struct symbols *symbols)
         const struct segment *segment = segment_of(symbols, number);
         for (size_t i = 0; segment->bytes && i < segment->sample_count; i++) {
             const struct sample *sample = sample_at(symbols, segment, i);
-            if (!sample->target_end)
+            if (!has_target(symbols, sample))
                 continue;
             unsigned operand = word_at(segment->bytes + sample->offset + 1);
             bool hits = operand == sample->target ||
@@ -257,43 +273,15 @@ static bool check_operands(const struct symbols *symbols)
     return missed_by_c < 2 + used / 64 && (missed < FEWEST_SHIFTED || 2 * missed < used);
 }
 
-/* After a change, the routines behind it have all moved by one distance. So the cart is another
- * build if many of its JSRs miss the labels by the same amount. */
-static bool check_calls(const struct symbols *symbols, const ml_cart *cart)
+static void warn_of_overlays(struct symbols *symbols)
 {
-    enum { IS_LABEL = 1 << 0, IS_CALLED = 1 << 1 };
-    uint8_t *marks = allocate(ML_RAM_SIZE, sizeof *marks);
-    unsigned *votes = allocate(2 * LARGEST_SHIFT + 1, sizeof *votes);
-    uint32_t last = 0;
-    for (size_t i = 0; i < symbols->entries.count; i++) {
-        const struct symbol_entry *entry = entry_at(symbols, i);
-        if (entry->kind == SYMBOL_GLOBAL) {
-            marks[entry->symbol.address] |= IS_LABEL;
-            last = entry->symbol.address > last ? entry->symbol.address : last;
-        }
-    }
-    for (size_t at = 0; at + CPU_LONGEST_INSTRUCTION <= cart->file_size && at < ML_RAM_SIZE; at++)
-        if (cart->image[at] == OPCODE_JSR)
-            marks[word_at(cart->image + at + 1)] |= IS_CALLED;
-
-    unsigned calls = 0, most = 0;
-    uint64_t all_votes = 0;
-    for (int target = 0; target < ML_RAM_SIZE && target <= (int)last + LARGEST_SHIFT; target++) {
-        calls += (marks[target] & IS_CALLED) != 0;
-        for (int shift = -LARGEST_SHIFT; marks[target] == IS_CALLED && shift <= LARGEST_SHIFT;
-             shift++) {
-            if (target + shift < 0 || target + shift >= ML_RAM_SIZE ||
-                marks[target + shift] != IS_LABEL)
-                continue;
-            unsigned count = ++votes[shift + LARGEST_SHIFT];
-            most = count > most ? count : most;
-            all_votes++;
-        }
-    }
-    free(marks);
-    free(votes);
-    unsigned by_chance = (unsigned)(all_votes / (2 * LARGEST_SHIFT));
-    return most < FEWEST_SHIFTED + 4 * by_chance || 3 * most < calls;
+    for (size_t i = 0; i < symbols->segments.count && !symbols->warning; i++)
+        if (symbols->segments.items[i].differs)
+            symbols->warning = symbols_keep(
+                symbols,
+                allocate_text("%s: the overlay %s does not match the cart, so it will have "
+                              "no names or lines; build both again in one link",
+                              file_name(symbols_path(symbols)), symbols->segments.items[i].name));
 }
 
 bool symbols_attach(struct symbols *symbols, const ml_lynx *lynx, ml_error *error)
@@ -301,14 +289,16 @@ bool symbols_attach(struct symbols *symbols, const ml_lynx *lynx, ml_error *erro
     const ml_cart *cart = inspect_cart(lynx);
     if (!symbols || !symbols_path(symbols))
         return true;
+    if (cart && cart->format == CART_FORMAT_BLL && symbols->segments.count == 0)
+        symbols_drop_moved_labels(symbols, cart);
     if (cart && !(find_outputs(symbols, cart) && check_length(symbols, cart) &&
                   check_cleared_size(symbols) && check_operands(symbols) &&
-                  (symbols->samples.count > 0 || check_calls(symbols, cart))))
+                  (symbols->samples.count > 0 || symbols_fit_calls(symbols, cart))))
         return file_error(error, symbols_path(symbols),
                           "it does not match the cart, so its names and lines would be wrong; "
                           "build both again in one link");
     symbols->ram = inspect_machine(lynx)->ram;
+    warn_of_overlays(symbols);
     symbols_trim_labels(symbols);
-    symbols_make_views(symbols);
     return true;
 }

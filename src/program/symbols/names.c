@@ -195,7 +195,7 @@ enum symbol_match symbols_resolve(const struct symbols *symbols, const char *nam
 {
     struct search search = {.symbols = symbols, .home = module_at(symbols, from)};
     bool exact = search_exactly(&search, name) || search_in_file(&search, name);
-    *found = (struct symbol){0};
+    *found = (struct symbol){.name = ""}; /* as it stays for a name that is only implied */
     uint16_t address;
     if (!exact && space_find_register(space_of(symbols), name, &address)) {
         *found =

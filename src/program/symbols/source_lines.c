@@ -52,6 +52,13 @@ const struct line_map *overlay_lines(const struct symbols *symbols, unsigned ove
     return overlay ? &segment_of(symbols, overlay)->lines : &symbols->lines;
 }
 
+static void list_file(struct symbols *symbols, const struct line_range *range, bool *listed)
+{
+    if (!listed[range->file])
+        *array_add(&symbols->code_files) = file_of(symbols, range);
+    listed[range->file] = true;
+}
+
 /* Gives each address the best of the overlay's lines, and lists the files that get one. */
 static void map_lines(struct symbols *symbols, unsigned overlay, bool *listed)
 {
@@ -76,11 +83,14 @@ static void map_lines(struct symbols *symbols, unsigned overlay, bool *listed)
     free(skip);
     for (uint32_t at = 0; at < size; at++) {
         const struct line_range *range = map->line[at] ? &ranges[map->line[at] - 1] : NULL;
-        if (!range || listed[range->file])
-            continue;
-        listed[range->file] = true;
-        *array_add(&symbols->code_files) = file_of(symbols, range);
+        if (range)
+            list_file(symbols, range, listed);
     }
+    /* A macro's lines yield to the line that uses it, but can be stopped at. cc65's are no use. */
+    for (const struct line_range *at = ranges; at < ranges + symbols->ranges.count; at++)
+        if (at->overlay == overlay &&
+            ranges[map->line[at->start - map->start] - 1].kind != SOURCE_C)
+            list_file(symbols, at, listed);
 }
 
 void symbols_index_lines(struct symbols *symbols)
@@ -175,10 +185,15 @@ bool symbols_find_line(const struct symbols *symbols, const char *file, unsigned
     return true;
 }
 
-static const struct symbol *function_of(const struct symbols *symbols,
-                                        const struct source_line *line)
+/* Whether two pieces of a line's code are parts of one use of it. Each use of a macro has its own.
+ */
+static bool is_same_use(const struct symbols *symbols, enum line_kind kind,
+                        const struct source_line *a, const struct source_line *b)
 {
-    return symbols_function(symbols_view(symbols, line->overlay), line->start);
+    if (kind == SOURCE_MACRO)
+        return a->start == b->start && a->overlay == b->overlay;
+    return symbols_function(symbols_view(symbols, a->overlay), a->start) ==
+           symbols_function(symbols_view(symbols, b->overlay), b->start);
 }
 
 size_t symbols_find_lines(const struct symbols *symbols, const char *file, unsigned number,
@@ -193,7 +208,7 @@ size_t symbols_find_lines(const struct symbols *symbols, const char *file, unsig
             continue;
         struct source_line line = line_of(symbols, at, at->start);
         size_t i = 0;
-        while (i < count && function_of(symbols, &lines[i]) != function_of(symbols, &line))
+        while (i < count && !is_same_use(symbols, at->kind, &lines[i], &line))
             i++;
         if (i == count && count < capacity)
             lines[count++] = line;

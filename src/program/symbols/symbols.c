@@ -67,7 +67,8 @@ static bool is_linker_constant(const char *name)
 
 bool is_local_name(const char *name)
 {
-    return strchr("@.?", *name) || strncmp(name, "LOCAL-MACRO", strlen("LOCAL-MACRO")) == 0 ||
+    return strchr("@.?0123456789", *name) ||
+           strncmp(name, "LOCAL-MACRO", strlen("LOCAL-MACRO")) == 0 ||
            (strchr("LMS", *name) && strlen(name) == 5 && strspn(name + 1, "0123456789") >= 1 &&
             strspn(name + 1, "0123456789ABCDEF") == 4);
 }

@@ -144,7 +144,8 @@ bool symbols_find_line(const struct symbols *symbols, const char *file, unsigned
                        struct source_line *line, ml_error *error);
 
 /* As symbols_find_line, but gives the line's first code in each function that has some, as a header
- * may be compiled into several. Returns their number, which is 0 on failure. */
+ * may be compiled into several, and in each use of a macro. Returns their number, which is 0 on
+ * failure. */
 size_t symbols_find_lines(const struct symbols *symbols, const char *file, unsigned number,
                           struct source_line *lines, size_t capacity, ml_error *error);
 

@@ -58,6 +58,7 @@ struct segment {
     const char *output;  /* the file that the linker wrote it to, or NULL */
     int64_t file_offset; /* in that */
     bool is_in_memory, is_writable, is_overlay;
+    bool differs;          /* an overlay that is not in the cart as it was linked */
     unsigned companion;    /* a segment of code that is loaded along with this one of data */
     const uint8_t *bytes;  /* as linked; NULL unless they have been found */
     struct line_map lines; /* of an overlay */
@@ -82,6 +83,7 @@ struct sample {
     uint8_t length;
     bool is_compiled;            /* by cc65, so it is certain to be an instruction */
     uint32_t target, target_end; /* the label that its operand names, and its reach; or 0 and 0 */
+    unsigned target_overlay;
 };
 
 struct symbols {
@@ -134,7 +136,7 @@ static inline struct symbol_entry *entry_at(const struct symbols *symbols, size_
 struct symbols *symbols_new(const struct address_space *space);
 /* Returns the block, which is freed with the table. */
 void *symbols_keep(struct symbols *symbols, void *block);
-/* Local by its assembler's convention, or made up by cc65 (L0003) or by ca65 for a macro. */
+/* Local by its assembler's convention, or made up by cc65 (L0003), mads (0@) or a ca65 macro. */
 bool is_local_name(const char *name);
 /* A safe copy, cut to the limit on a name. */
 const char *symbols_keep_name(struct symbols *symbols, const char *name);
@@ -184,6 +186,15 @@ void symbols_make_views(struct symbols *symbols);
 bool segment_fits(const struct symbols *symbols, const struct segment *segment,
                   const uint8_t *bytes);
 
+/* moved_labels.c */
+
+enum { BLL_HEADER_SIZE = 10, FEWEST_SHIFTED = 5 /* labels, for it to be no accident */ };
+
+/* False if many of the cart's JSRs miss the labels by the same distance. */
+bool symbols_fit_calls(const struct symbols *symbols, const ml_cart *cart);
+/* For a .o file. Takes out the labels that its code shows to have moved, and sets the warning. */
+void symbols_drop_moved_labels(struct symbols *symbols, const ml_cart *cart);
+
 /* bare_labels.c */
 
 /* Makes segments out of ld65's __CODE_RUN__ and the like, and puts the labels in them. */
@@ -198,7 +209,8 @@ void symbols_trim_labels(struct symbols *symbols);
 
 struct label_reader {
     struct symbols *symbols;
-    bool skipping; /* a part of the file that has no labels */
+    bool skipping;                    /* a part of the file that has no labels */
+    char type[SYMBOL_NAME_LIMIT + 1]; /* mads's latest enumeration or structure, with a dot */
 };
 bool label_read_line(struct label_reader *reader, char *line);
 

@@ -42,7 +42,8 @@ static bool take_option(struct arguments *arguments, char **words, size_t count,
         return false;
 
     const char *value = word[length] ? word + length + 1 : NULL;
-    if (option->value && !value && *next < count && strncmp(words[*next], "--", 2) != 0)
+    if (option->value && !value && *next < count &&
+        (option->holds_options || strncmp(words[*next], "--", 2) != 0))
         value = words[(*next)++];
     if (option->value && !value) {
         refuse_usage(arguments, "%s needs a value: %s %s", option->name, option->name,

@@ -64,6 +64,7 @@ static const struct command_option own_options[] = {
     {"cwd", "FOLDER", "the folder that other paths start from", .kind = OPTION_PATH},
     {"sourceFolders", "FOLDER", "further folders in which to look for source files",
      .repeats = true, .kind = OPTION_PATH},
+    {"cflags", "FLAGS", .help = C_FLAGS_HELP},
     {"commands", "COMMAND", "debugger commands to run before the program starts", .repeats = true},
     {"input", "SCRIPT", "press buttons as a script or a recording says", .file = FILE_READ},
     {"loadState", "FILE", "start from a saved state", .file = FILE_STATE_READ},
@@ -163,9 +164,10 @@ static bool open_debugger(struct adapter *adapter, const json_t *arguments)
     if (json_is_true(json_object_get(arguments, "window")))
         open_window(adapter);
     adapter->debugger =
-        debugger_new(adapter->session, &(struct debug_settings){(size_t)megabytes * MIB,
-                                                                .host = running_host(adapter),
-                                                                .input = adapter->input});
+        debugger_new(adapter->session,
+                     &(struct debug_settings){
+                         (size_t)megabytes * MIB, .host = running_host(adapter),
+                         .input = adapter->input, .cflags = optional_text(arguments, "cflags")});
     if (adapter->viewer)
         viewer_follow(adapter->viewer, debugger_history(adapter->debugger));
     adapter->shell = shell_new(adapter->debugger, print_shell_line, adapter);

@@ -17,6 +17,12 @@ static inline const struct machine *inspect_machine(const ml_lynx *lynx)
     return (const struct machine *)lynx;
 }
 
+/* A little-endian word of its RAM. The address wraps after $FFFF. */
+static inline uint16_t ram_word(const uint8_t *ram, unsigned address)
+{
+    return (uint16_t)(ram[(uint16_t)address] | ram[(uint16_t)(address + 1)] << 8);
+}
+
 /* How many of its bytes are in use, and enough for a copy. The rest is room for a cart's RAM. */
 size_t inspect_machine_size(const ml_lynx *lynx);
 const ml_cart *inspect_cart(const ml_lynx *lynx);

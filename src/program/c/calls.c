@@ -1,5 +1,6 @@
 #include "program/c/calls.h"
 
+#include "core/lynx/inspect.h"
 #include <string.h>
 
 enum {
@@ -81,18 +82,13 @@ enum call_news calls_follow(struct calls *calls, enum cpu_flow kind, uint16_t fr
     return NEWS_NONE;
 }
 
-static uint16_t word_at(const uint8_t *ram, uint16_t address)
-{
-    return (uint16_t)(ram[address] | ram[(uint16_t)(address + 1)] << 8);
-}
-
 void calls_guess(struct calls *calls, const uint8_t *ram, uint8_t stack)
 {
     calls->count = 0;
     for (int top = UINT8_MAX; top >= stack + CALL_PUSHES; top--) {
-        uint16_t from = (uint16_t)(word_at(ram, (uint16_t)(CPU_STACK_PAGE + top - 1)) - 2);
+        uint16_t from = (uint16_t)(ram_word(ram, (unsigned)(CPU_STACK_PAGE + top - 1)) - 2);
         if (ram[from] == JSR_OPCODE)
-            push(calls, (struct call){from, word_at(ram, (uint16_t)(from + 1)), (uint8_t)top--,
+            push(calls, (struct call){from, ram_word(ram, from + 1U), (uint8_t)top--,
                                       .kind = CPU_FLOW_CALL});
     }
 }

@@ -1,74 +1,94 @@
-/* C's constant expressions, for #if, the lengths of arrays and the values of enumerations. */
+/* The value that cc65 gives a constant expression. */
 #include "program/c/tokens.h"
 
-#include "program/c/operators.h"
+#include "program/expression/expression.h"
 #include <string.h>
 
-static bool take(struct c_constant_reader *reader, const char *sign)
+static struct term *refuse_name(struct parser *parser, const char *name, size_t at)
 {
-    bool is_next = c_token_is(*reader->at, sign);
-    *reader->at += is_next;
-    return is_next;
+    return parser_refuse(parser, at, "'%s' is no constant", name);
 }
 
-static bool read_unary(struct c_constant_reader *reader, int64_t *value)
+static bool take_type(struct parser *parser, struct term *cast)
 {
-    const struct c_token *token = *reader->at;
-    if (token->kind == TOKEN_NUMBER) {
-        *value = (*reader->at)++->number;
-        return true;
-    }
-    bool was_read = reader->operand(reader, value);
-    if (was_read || *reader->at != token)
-        return was_read;
-    if (take(reader, "("))
-        return c_read_constant(reader, value) && take(reader, ")");
-    if (!(take(reader, "+") || take(reader, "-") || take(reader, "~") || take(reader, "!")) ||
-        !c_read_operand(reader, value))
+    struct lexer ahead = parser->lexer;
+    char name[LEXER_NAME_SIZE];
+    const struct c_type *type = lexer_take_name(&ahead, name) ? c_standard_type(name) : NULL;
+    if (!type)
         return false;
-    char sign = token->word->text[0];
-    if (sign != '+')
-        *value = sign == '-'   ? operator_apply(OPERATOR_SUBTRACT, 0, *value)
-                 : sign == '~' ? ~*value
-                               : !*value;
+    parser->lexer = ahead;
+    cast->bytes = type->size;
+    cast->is_signed = type->is_signed;
     return true;
 }
 
-bool c_read_operand(struct c_constant_reader *reader, int64_t *value)
+/* An int, an unsigned, a long or an unsigned long, in the order of C's conversions. */
+enum rank { RANK_INT, RANK_UNSIGNED, RANK_LONG, RANK_UNSIGNED_LONG };
+
+struct ranked {
+    int64_t value;
+    enum rank rank;
+};
+
+static struct ranked as_rank(int64_t value, enum rank rank)
 {
-    bool was_read = ++*reader->depth < C_NESTING_LIMIT && read_unary(reader, value);
-    --*reader->depth;
-    return was_read;
+    bool is_signed = rank == RANK_INT || rank == RANK_LONG;
+    return (struct ranked){c_cut(c_integer(rank < RANK_LONG ? 2 : 4, is_signed), value), rank};
 }
 
-static bool read_binary(struct c_constant_reader *reader, int lowest_precedence, int64_t *value)
+/* A number has the first type that its spelling allows and that holds it. */
+static struct ranked rank_number(const struct term *term, const char *text)
 {
-    if (!c_read_operand(reader, value))
-        return false;
-    const struct operator_sign *sign;
-    while ((*reader->at)->kind == TOKEN_SIGN && (sign = operator_at((*reader->at)->word->text)) &&
-           sign->precedence >= lowest_precedence && take(reader, sign->text)) {
-        int64_t right;
-        if (!read_binary(reader, sign->precedence + 1, &right))
-            return false;
-        /* The compiler accepted this, so a division by zero is in a part that does not count. */
-        *value = operator_divides(sign->meaning) && right == 0
-                     ? 0
-                     : operator_apply(sign->meaning, *value, right);
+    const char *spelling = text + term->at;
+    bool is_character = *spelling == '\'';
+    bool says_unsigned = !is_character && strcspn(spelling, "uU") < term->length;
+    bool says_long = !is_character && strcspn(spelling, "lL") < term->length;
+    enum rank rank = says_long ? RANK_LONG : RANK_INT;
+    for (; rank < RANK_UNSIGNED_LONG; rank++) {
+        bool is_allowed =
+            rank == RANK_UNSIGNED ? says_unsigned || *spelling == '0' : !says_unsigned;
+        if (is_allowed && as_rank(term->number, rank).value == term->number)
+            break;
     }
-    return true;
+    return as_rank(term->number, rank);
 }
 
-bool c_read_constant(struct c_constant_reader *reader, int64_t *value)
+static struct ranked in_c_types(const struct term *term, const char *text,
+                                struct expression_fault *fault)
 {
-    if (!read_binary(reader, 0, value))
+    if (term->kind == TERM_NUMBER)
+        return rank_number(term, text);
+    struct ranked left = in_c_types(term->operands[0], text, fault);
+    if (term->kind == TERM_CHOICE)
+        return in_c_types(term->operands[left.value ? 1 : 2], text, fault);
+    if (term->kind == TERM_BOTH || term->kind == TERM_EITHER) {
+        bool goes_on = (left.value != 0) == (term->kind == TERM_BOTH);
+        return as_rank((goes_on ? in_c_types(term->operands[1], text, fault) : left).value != 0,
+                       RANK_INT);
+    }
+    struct ranked right = term->operands[1] ? in_c_types(term->operands[1], text, fault) : left;
+    bool is_shift = term->kind == TERM_SHIFT_LEFT || term->kind == TERM_SHIFT_RIGHT;
+    enum rank rank = is_shift || left.rank > right.rank ? left.rank : right.rank;
+    int64_t value =
+        term_apply(term, as_rank(left.value, rank).value, as_rank(right.value, rank).value, fault);
+    if (term->kind == TERM_CAST)
+        rank = term->bytes == 1 ? RANK_INT
+                                : (term->bytes == 2 ? RANK_INT : RANK_LONG) + !term->is_signed;
+    bool is_truth =
+        term->kind == TERM_NOT || (term->kind >= TERM_LESS && term->kind <= TERM_UNEQUAL);
+    return as_rank(value, is_truth ? RANK_INT : rank);
+}
+
+bool c_constant(const char *text, bool has_c_types, int64_t *value)
+{
+    struct parser parser = {.lexer = {text, .notation = NOTATION_C_SOURCE},
+                            .names = &(struct names){refuse_name, .type = take_type}};
+    struct expression *expression = expression_parse(&parser);
+    struct expression_fault fault = {0};
+    if (!expression)
         return false;
-    if (!take(reader, "?"))
-        return true;
-    int64_t if_true = 0, if_false = 0;
-    bool was_read = ++*reader->depth < C_NESTING_LIMIT && c_read_constant(reader, &if_true) &&
-                    take(reader, ":") && c_read_constant(reader, &if_false);
-    --*reader->depth;
-    *value = *value ? if_true : if_false;
-    return was_read;
+    *value = has_c_types ? in_c_types(expression->root, text, &fault).value
+                         : term_integer(expression->root, &(struct evaluation){.fault = &fault});
+    expression_free(expression);
+    return !fault.reason;
 }

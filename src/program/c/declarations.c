@@ -10,6 +10,7 @@ struct declaration_reader {
     struct c_variable **global_tail, **local_tail;
     struct c_function **function_tail;
     struct c_variable *latest; /* the last local that is in scope */
+    const char *doubt; /* why an inner block around here may have locals that were not read */
 };
 
 /* Reads an initializer, which gives its length to an array that was declared without one. */
@@ -30,7 +31,10 @@ static const struct c_type *read_initializer(struct c_parser *parser, const stru
                 count++;
             }
         }
-        type = c_array(&parser->unit->pool, element, count);
+        const char *doubt = c_doubt_among(start, parser->at + (parser->at->kind != TOKEN_END));
+        struct c_type *array = c_array(&parser->unit->pool, element, doubt ? 0 : count);
+        array->doubt = doubt;
+        type = array;
     }
     parser->at = start;
     c_skip_expression(parser);
@@ -51,6 +55,7 @@ static struct c_variable *new_variable(struct declaration_reader *reader, const 
 static void add_local(struct declaration_reader *reader, struct c_variable *local)
 {
     local->previous = reader->latest;
+    local->doubt = reader->doubt;
     local->is_nested = reader->parser.level > 1;
     reader->latest = *reader->local_tail = local;
     reader->local_tail = &local->next;
@@ -69,7 +74,7 @@ static void declare_global(struct declaration_reader *reader, const struct c_spe
         global->is_extern = true;
         reader->global_tail = &global->next;
     }
-    if (c_size(declarator.type) > 0)
+    if (c_size(declarator.type) > 0 || (c_size(global->type) == 0 && !specifiers->is_extern))
         global->type = declarator.type;
     global->is_static |= specifiers->is_static;
     global->is_extern &= specifiers->is_extern;
@@ -140,13 +145,29 @@ static void close_block(struct declaration_reader *reader, struct c_variable *ou
     c_leave_block(&reader->parser);
 }
 
+/* Why the compiler may have read a declaration at this start of a statement; or NULL. */
+static const char *hidden_declaration(const struct c_parser *parser)
+{
+    const struct c_token *token = parser->at;
+    if (token->doubt || (token->gap_doubt && !c_starts_statement(token->gap_word)))
+        return token->doubt ? token->doubt : token->gap_doubt;
+    bool may_be_macro = token->kind == TOKEN_NAME && !c_starts_declaration(parser) &&
+                        !c_starts_statement(token->word);
+    return may_be_macro ? parser->unit->trouble : NULL;
+}
+
 /* After the opening brace, with the block's level entered. */
 static void read_block(struct declaration_reader *reader, struct c_variable *outside)
 {
     struct c_parser *parser = &reader->parser;
-    for (bool starts_statement = true;
+    const char *outer_doubt = reader->doubt;
+    /* The debug file lists the locals of the outermost block. */
+    for (bool starts_statement = true, may_declare = parser->level > 1;
          parser->at->kind != TOKEN_END && !c_token_is(parser->at, "}");) {
         const struct c_token *first = parser->at;
+        if (may_declare && !reader->doubt)
+            reader->doubt = hidden_declaration(parser);
+        may_declare &= c_starts_declaration(parser);
         if (starts_statement && c_starts_declaration(parser)) {
             struct c_specifiers specifiers = c_read_specifiers(parser);
             starts_statement =
@@ -163,6 +184,7 @@ static void read_block(struct declaration_reader *reader, struct c_variable *out
             parser->function->is_damaged |= c_token_is(first, "{"); /* it is past the limit */
         }
     }
+    reader->doubt = outer_doubt;
     parser->function->last_line = parser->at->line;
     close_block(reader, outside, parser->at);
     parser->function->is_damaged |= !c_take(parser, "}");

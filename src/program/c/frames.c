@@ -16,11 +16,6 @@ static const uint8_t *ram_of(const ml_lynx *lynx)
     return inspect_machine(lynx)->ram;
 }
 
-static uint16_t word_at(const ml_lynx *lynx, unsigned address)
-{
-    return (uint16_t)(ram_of(lynx)[address] | ram_of(lynx)[address + 1] << 8);
-}
-
 /* What a function is handed in registers: a variadic one's is the size of its arguments. */
 static uint32_t handed_over(const struct c_program *program, const struct c_function *function,
                             const ml_lynx *lynx)
@@ -29,7 +24,7 @@ static uint32_t handed_over(const struct c_program *program, const struct c_func
     if (function->code->is_variadic)
         return cpu->y;
     return cpu->a | (uint32_t)cpu->x << 8 |
-           (uint32_t)word_at(lynx, program->stack_pointer + C_SREG_OFFSET) << 16;
+           (uint32_t)ram_word(ram_of(lynx), program->stack_pointer + C_SREG_OFFSET) << 16;
 }
 
 void c_note_call(struct c_call *call, const struct c_program *program, const ml_lynx *lynx)
@@ -37,7 +32,7 @@ void c_note_call(struct c_call *call, const struct c_program *program, const ml_
     if (!program || !program->has_stack)
         return;
     call->has_caller = true;
-    call->caller_stack = word_at(lynx, program->stack_pointer);
+    call->caller_stack = ram_word(ram_of(lynx), program->stack_pointer);
     memcpy(call->caller_registers, ram_of(lynx) + program->stack_pointer + C_REGISTER_BANK_OFFSET,
            sizeof call->caller_registers);
 }
@@ -54,7 +49,7 @@ void c_note_entry(struct c_call *call, const struct c_program *program, const ml
     call->has_entry = true;
     call->function = pc;
     call->overlay = (uint16_t)function->code->start.overlay;
-    call->entry_stack = word_at(lynx, program->stack_pointer);
+    call->entry_stack = ram_word(ram_of(lynx), program->stack_pointer);
     call->last_argument = handed_over(program, function, lynx);
 }
 
@@ -100,7 +95,7 @@ static void find_stack(const struct scope *scope, struct frame *frame)
     frame->inner = made ? &made->c : NULL;
     frame->has_stack = !made || made->c.has_caller;
     frame->stack =
-        made ? made->c.caller_stack : word_at(scope->lynx, scope->program->stack_pointer);
+        made ? made->c.caller_stack : ram_word(ram_of(scope->lynx), scope->program->stack_pointer);
     if (frame->has_stack)
         return;
     struct frame callee = frame_at(scope, frame->level - 1);
@@ -309,8 +304,7 @@ struct typed_value c_variable_value(const struct c_variable *variable, const str
 static void list_variable(struct c_variables *list, const struct c_variable *variable,
                           const struct scope *scope)
 {
-    list->items = reallocate(list->items, list->count + 1, sizeof *list->items);
-    list->items[list->count++] = c_variable_value(variable, scope);
+    *array_add(list) = c_variable_value(variable, scope);
 }
 
 /* Once, however many files declare it. One with no size is only an address. */

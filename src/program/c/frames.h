@@ -4,6 +4,7 @@
 
 #include "program/c/value.h"
 #include "program/symbols/symbols.h"
+#include "support/os/array.h"
 
 enum { C_REGISTER_BANK_SIZE = 6 };
 
@@ -36,8 +37,7 @@ enum c_variable_set {
 };
 
 struct c_variables {
-    struct typed_value *items; /* in the order of their declarations; the caller frees them */
-    size_t count;
+    ARRAY_OF(struct typed_value); /* in the order of their declarations; the caller frees them */
 };
 
 /* Each item's name is an expression for it under LANGUAGE_C. */

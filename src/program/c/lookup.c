@@ -174,7 +174,8 @@ static const struct c_name *find_name_in_unit(const struct c_unit *unit, enum c_
 
 static bool is_complete(const struct c_name *name)
 {
-    return name->kind != C_TAG_NAME || name->type->size > 0;
+    return !name->doubt && !c_doubt(name->type) &&
+           (name->kind != C_TAG_NAME || name->type->size > 0);
 }
 
 static bool agree(const struct c_name *a, const struct c_name *b)
@@ -194,8 +195,8 @@ static bool agree(const struct c_name *a, const struct c_name *b)
     return one->kind != C_STRUCT || (!x && !y);
 }
 
-const struct c_name *c_find_name(const struct c_program *program, enum c_name_kind kind,
-                                 const char *name, const struct c_viewpoint *from)
+static const struct c_name *find_name(const struct c_program *program, enum c_name_kind kind,
+                                      const char *name, const struct c_viewpoint *from)
 {
     const struct c_name *found =
         from->function ? find_name_in_unit(from->function->unit, kind, name, from->function) : NULL;
@@ -209,6 +210,31 @@ const struct c_name *c_find_name(const struct c_program *program, enum c_name_ki
             return NULL;
     }
     return found;
+}
+
+const struct c_name *c_find_name(const struct c_program *program, enum c_name_kind kind,
+                                 const char *name, const struct c_viewpoint *from)
+{
+    const struct c_name *found = find_name(program, kind, name, from);
+    return found && !found->doubt ? found : NULL;
+}
+
+const char *c_constant_doubt(const struct c_program *program, const char *name,
+                             const struct c_viewpoint *from)
+{
+    const struct c_name *found = find_name(program, C_CONSTANT_NAME, name, from);
+    found = found ? found : find_name(program, C_MACRO_NAME, name, from);
+    return found ? found->doubt : NULL;
+}
+
+const struct c_function *c_function_with_local(const struct c_program *program, const char *name)
+{
+    for (size_t i = 0; program && i < program->function_count; i++)
+        for (const struct c_variable *local = program->functions[i]->variables; local;
+             local = local->next)
+            if (strcmp(local->name, name) == 0)
+                return local->function;
+    return NULL;
 }
 
 const char *c_suggest(const struct c_viewpoint *from, const char *typed)

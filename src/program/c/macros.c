@@ -49,6 +49,7 @@ static struct c_token next(struct macro_input *input)
 {
     struct c_token token =
         input->pending.count > 0 ? input->pending.items[--input->pending.count] : *input->at++;
+    token.doubt = token.doubt ? token.doubt : token.word->doubt;
     token.is_spent |= token.word->macro && token.word->macro->is_expanding;
     return token;
 }
@@ -74,7 +75,7 @@ static void collect(struct macro_input *input, const struct c_macro *macro,
         }
         depth += c_token_is(&token, "(");
         depth -= c_token_is(&token, ")");
-        c_tokens_add(&arguments->tokens, token);
+        *array_add(&arguments->tokens) = token;
     }
     arguments->starts[++arguments->count] = arguments->tokens.count;
 }
@@ -106,10 +107,12 @@ static struct c_token stringize(struct c_words *words, const struct c_token *tok
 
 static void paste(struct c_words *words, struct c_tokens *output, const struct c_token *right)
 {
-    char *text =
-        allocate_text("%.*s%.*s", SYMBOL_NAME_LIMIT, output->items[--output->count].word->text,
-                      SYMBOL_NAME_LIMIT, right->word->text);
+    size_t place = --output->count;
+    const char *doubt = right->doubt ? right->doubt : output->items[place].doubt;
+    char *text = allocate_text("%.*s%.*s", SYMBOL_NAME_LIMIT, output->items[place].word->text,
+                               SYMBOL_NAME_LIMIT, right->word->text);
     c_tokenize(words, text, NULL, output);
+    output->items[place].doubt = doubt;
     output->count--;
     free(text);
 }
@@ -129,7 +132,7 @@ static void substitute(struct c_expander *expander, const struct c_macro *macro,
         operand_start = is_pasted ? operand_start : output->count;
         if (c_token_is(at, "#") && at + 1 < end &&
             find_argument(macro, arguments, at + 1, &first, &count)) {
-            c_tokens_add(output, stringize(expander->words, first, count));
+            *array_add(output) = stringize(expander->words, first, count);
             at++;
         } else if (find_argument(macro, arguments, at, &first, &count) && !is_pasted &&
                    !(at + 1 < end && c_token_is(at + 1, "##"))) {
@@ -139,7 +142,7 @@ static void substitute(struct c_expander *expander, const struct c_macro *macro,
                 if (i == 0 && is_pasted && output->count > operand_start)
                     paste(expander->words, output, first);
                 else
-                    c_tokens_add(output, first[i]);
+                    *array_add(output) = first[i];
             }
         }
     }
@@ -158,12 +161,16 @@ static void push_expansion(struct c_expander *expander, struct macro_input *inpu
     expander->budget -= cost < expander->budget ? cost : expander->budget;
 
     macro->is_expanding = true;
-    c_tokens_add(&input->pending, (struct c_token){TOKEN_END, .word = name.word});
+    *array_add(&input->pending) = (struct c_token){TOKEN_END, .word = name.word};
+    if (result.count == 0 && name.doubt)
+        *array_add(&result) =
+            (struct c_token){TOKEN_BAD, c_word(expander->words, "", 0), .is_gap = true};
     while (result.count > 0) {
         struct c_token token = result.items[--result.count];
+        token.doubt = token.doubt ? token.doubt : name.doubt;
         token.file = name.file;
         token.line = name.line;
-        c_tokens_add(&input->pending, token);
+        *array_add(&input->pending) = token;
     }
     free(result.items);
     free(arguments.tokens.items);
@@ -185,7 +192,7 @@ void c_expand(struct c_expander *expander, const struct c_token *tokens, size_t 
         if (macro && (!macro->takes_arguments || (peek(&input) && c_token_is(peek(&input), "(")))) {
             push_expansion(expander, &input, token);
         } else {
-            c_tokens_add(output, token);
+            *array_add(output) = token;
             expander->budget--;
         }
     }

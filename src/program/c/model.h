@@ -7,6 +7,7 @@
 #ifndef DEBUG_C_MODEL_H
 #define DEBUG_C_MODEL_H
 
+#include "program/c/flags.h"
 #include "program/c/program.h"
 #include "program/c/types.h"
 #include "program/c/value.h"
@@ -28,6 +29,7 @@ struct c_variable {
     unsigned first_line, ready_line; /* of its declaration */
     unsigned last_line;              /* of its block */
     bool code_follows_block;         /* on that line */
+    const char *doubt;               /* why other locals may come before it */
 
     /* As compiled */
     const char *no_type, *no_place; /* why `type` cannot be used, or `storage` is C_NOWHERE */
@@ -62,7 +64,8 @@ struct c_name {
     const struct c_function *function; /* that it is local to, or NULL */
     const struct c_type *type;
     int64_t value;
-    const char *text; /* of a macro, expanded in full */
+    const char *text;  /* of a macro, expanded in full */
+    const char *doubt; /* why its value is not known */
     struct c_name *next;
 };
 
@@ -70,7 +73,8 @@ struct c_name {
 struct c_unit {
     struct pool pool;
     const struct compiled_module *module;
-    bool is_recent;      /* enumerations and bit-fields are laid out as after cc65 2.19 */
+    bool is_recent; /* enumerations and bit-fields are laid out as after cc65 2.19 */
+    struct c_flags flags;
     const char *trouble; /* why the source or one of its headers was not read, or NULL */
     unsigned conflicts;  /* variables whose declared size is not the one compiled */
     struct c_variable *globals;
@@ -101,13 +105,7 @@ struct c_viewpoint {
 
 /* declarations.c */
 
-struct c_sources {
-    const struct symbols *symbols;
-    c_source_reader *read;
-    void *context;
-};
-
-/* Fills in a unit that has only `module` and `is_recent`. */
+/* Fills in a unit that has only `module`, `flags` and `is_recent`. */
 void c_unit_read(struct c_unit *unit, const struct c_sources *sources);
 
 /* placing.c */
@@ -128,17 +126,16 @@ const struct c_variable *c_find_variable(const struct c_program *program, const 
 /* NULL also if the files outside `from` disagree on it. */
 const struct c_name *c_find_name(const struct c_program *program, enum c_name_kind kind,
                                  const char *name, const struct c_viewpoint *from);
+/* Why c_find_name withholds a constant or a macro that the sources have; or NULL. */
+const char *c_constant_doubt(const struct c_program *program, const char *name,
+                             const struct c_viewpoint *from);
+const struct c_function *c_function_with_local(const struct c_program *program, const char *name);
 /* A local's name that is near in spelling, or NULL. */
 const char *c_suggest(const struct c_viewpoint *from, const char *typed);
 
 /* program.c */
 
 const struct c_type *c_pointer_to(struct c_program *program, const struct c_type *target);
-/* Of the routine at a place, which the user has called `name`; or NULL. */
-const struct c_type *c_routine_type(const struct c_program *program, const char *name,
-                                    struct code_place place);
-const char *c_prototype_at(struct c_program *program, const char *name, struct code_place place,
-                           ml_error *error);
 
 /* frames.c */
 

@@ -11,6 +11,7 @@ struct c_binding {
     const struct c_type *type;
     struct c_type *tagged; /* the same, for a tag, which may be completed later */
     int64_t value;
+    const char *doubt; /* of a constant */
     unsigned level;
     struct c_variable *global;
     struct c_binding **slot, *hidden, *older;
@@ -48,12 +49,14 @@ struct c_binding *c_bind(struct c_parser *parser, struct c_binding **slot,
                          struct c_binding meaning);
 void c_leave_block(struct c_parser *parser);
 /* Makes a name known to the debugger's expressions. */
-void c_keep_name(struct c_parser *parser, enum c_name_kind kind, const struct c_word *word,
-                 const struct c_type *type, int64_t value);
+struct c_name *c_keep_name(struct c_parser *parser, enum c_name_kind kind,
+                           const struct c_word *word, const struct c_type *type, int64_t value);
 
 bool c_starts_type(const struct c_token *token);
 /* Also true where a name can only be that of a type which is not known. */
 bool c_starts_declaration(const struct c_parser *parser);
+/* Whether no declaration can start with the word. False for NULL. */
+bool c_starts_statement(const struct c_word *word);
 /* Without any, the type is int. */
 struct c_specifiers c_read_specifiers(struct c_parser *parser);
 /* The stars and qualifiers with which a declarator begins. */

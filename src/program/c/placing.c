@@ -44,6 +44,8 @@ static void check_type(struct c_unit *unit, struct c_variable *variable)
     const struct c_type *type = variable->type;
     while (c_is(type, C_ARRAY))
         type = c_plain(type)->target;
+    if (!variable->no_type)
+        variable->no_type = c_doubt(type);
     if (variable->no_type || (c_size(type) > 0 && !c_is(type, C_OPAQUE)))
         return;
     char *name = c_declaration(type, "");
@@ -140,7 +142,7 @@ static void place_on_stack(struct c_unit *unit, struct c_variable *local, bool i
 {
     const struct c_variable *previous = local->previous;
     bool is_first = !previous || previous->is_argument;
-    bool is_known = is_first || previous->has_offset;
+    bool is_known = (is_first || previous->has_offset) && !local->doubt;
     int top = is_first ? 0 : previous->offset;
     if (local->storage == C_ON_STACK) {
         if (is_known && local->offset < top)
@@ -278,11 +280,18 @@ static void find_convention(struct c_function *function, const struct c_variable
         function->handed_size = c_size(last_argument->type);
 }
 
+static const char *why_unplaced(const struct c_variable *local)
+{
+    if (local->doubt || (c_size(local->type) == 0 && c_doubt(local->type)))
+        return local->doubt ? local->doubt : c_doubt(local->type);
+    return local->previous ? local->previous->no_place : unplaced;
+}
+
 static void place_locals(struct c_unit *unit, struct c_function *function)
 {
     struct c_variable *last_argument = NULL;
     for (struct c_variable *local = function->variables; local; local = local->next) {
-        local->no_place = unplaced;
+        local->no_place = why_unplaced(local);
         if (slot_of(local))
             take_slot(local, slot_of(local));
         last_argument = local->is_argument ? local : last_argument;

@@ -1,11 +1,8 @@
-/* C's directives, followed as cc65 followed them.
- *
- * The compiler's command line is not recorded. But the debug file lists the headers that were read,
- * which stands in for -I; and the lines that made code, which gives away a -D that let them in. */
-#include "program/c/macros.h"
+/* C's directives, followed as cc65 followed them. The debug file lists the headers that were read,
+ * which stands in for -I. */
+#include "program/c/preprocessor.h"
 
 #include "support/os/memory.h"
-#include "support/text/lines.h"
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,9 +11,7 @@ enum {
     TOKEN_BUDGET = 4000000,
     MACRO_BUDGET = 400, /* for one that an expression may use */
     MOST_INCLUDES = 2000,
-    MOST_ASSUMED = 16,
-    LONGEST_LINE = 8 * MIB,
-    BYTE_ORDER_MARK_SIZE = 3,
+    MOST_PASSES = 4,
 };
 
 static const char predefined[] = "#define __LYNX__ 1\n#define __STDC__ 1\n"
@@ -34,23 +29,6 @@ static const struct {
                  "typedef unsigned long uint32_t; typedef int intptr_t;"},
 };
 
-struct preprocessor {
-    struct c_unit *unit;
-    const struct c_sources *sources;
-    struct c_expander expander;
-    struct c_tokens output;
-    unsigned depth, includes;
-    uint32_t signed_chars;  /* the pragma's stack, a bit for each level */
-    struct c_word *assumed; /* a name that must have been defined, so that this pass is wrong */
-};
-
-/* One #if, with its #elif and #else. */
-struct condition {
-    bool is_active, is_settled;
-    unsigned line;            /* where the present group began */
-    struct c_word *undefined; /* a name that it asked about in vain */
-};
-
 static void read_tokens(struct preprocessor *preprocessor, const char *text, const char *file);
 
 static void note_trouble(struct preprocessor *preprocessor, const char *file, const char *what)
@@ -62,47 +40,30 @@ static void note_trouble(struct preprocessor *preprocessor, const char *file, co
 
 /* Files */
 
-/* The text with plain line feeds; or NULL unless it could be what was compiled, in some form. */
-static char *decode(const struct bytes *contents, const struct compiled_file *file)
+/* Notes that the compiler may have read more here. */
+static void add_gap(struct preprocessor *preprocessor, const char *doubt, struct c_word *first,
+                    bool is_whole)
 {
-    struct line_reader *reader =
-        lines_from_memory(file->path, contents->data, contents->size, LONGEST_LINE);
-    char *text = allocate(2 * contents->size + 2, 1);
-    size_t length = 0, endings = 0;
-    for (struct line line; lines_next(reader, &line, NULL) == LINE_READ;) {
-        memcpy(text + length, line.text, line.length);
-        length += line.length;
-        text[length] = '\n';
-        length += line.ended;
-        endings += line.ended;
-    }
-    lines_close(reader);
-    size_t sizes[] = {contents->size, length, length + endings, length + BYTE_ORDER_MARK_SIZE,
-                      length + endings + BYTE_ORDER_MARK_SIZE};
-    for (size_t i = 0; i < COUNT_OF(sizes); i++)
-        if (sizes[i] == file->size)
-            return text;
-    free(text);
-    return NULL;
+    if (doubt)
+        *array_add(&preprocessor->output) = (struct c_token){TOKEN_BAD, first, .doubt = doubt,
+                                                             .is_gap = true, .is_whole = is_whole};
 }
 
 static void read_file(struct preprocessor *preprocessor, const struct compiled_file *file)
 {
     const struct c_sources *sources = preprocessor->sources;
-    struct bytes contents = {0};
-    bool found = sources->read && sources->read(sources->context, file->path, &contents);
-    char *text = found ? decode(&contents, file) : NULL;
+    const char *why_not = "was not found";
+    char *text = sources->read ? sources->read(sources->context, file, &why_not) : NULL;
     const char *usable = text;
     for (size_t i = 0; !usable && i < COUNT_OF(stand_ins); i++)
         if (strcmp(path_base(file->path), stand_ins[i].name) == 0)
             usable = stand_ins[i].text;
-    if (found)
-        free(contents.data);
-    if (usable)
+    if (usable) {
         read_tokens(preprocessor, usable, file->path);
-    else
-        note_trouble(preprocessor, file->path,
-                     found ? "has changed since the cart was built" : "was not found");
+    } else {
+        note_trouble(preprocessor, file->path, why_not);
+        add_gap(preprocessor, preprocessor->unit->trouble, NULL, true);
+    }
     free(text);
 }
 
@@ -133,6 +94,8 @@ static void include(struct preprocessor *preprocessor, const struct c_token *tok
         tokens = expanded.items;
         count = expanded.count;
     }
+    bool was_in_library = preprocessor->in_library;
+    preprocessor->in_library |= count > 0 && c_token_is(tokens, "<");
     char name[512] = "";
     for (size_t i = 0, length = 0; i < count; i++)
         for (const char *at = tokens[i].word->text; *at && length + 1 < sizeof name; at++)
@@ -143,74 +106,7 @@ static void include(struct preprocessor *preprocessor, const struct c_token *tok
     const struct compiled_file *file = find_header(preprocessor->unit->module, name, includer);
     if (file && preprocessor->depth < C_NESTING_LIMIT && ++preprocessor->includes < MOST_INCLUDES)
         read_file(preprocessor, file);
-}
-
-/* Conditions */
-
-static bool is_defined(const struct c_token *name, struct condition *condition)
-{
-    if (!name->word->macro && !condition->undefined && name->kind == TOKEN_NAME)
-        condition->undefined = name->word;
-    return name->word->macro != NULL;
-}
-
-static bool read_undefined_name(struct c_constant_reader *reader, int64_t *value)
-{
-    struct condition *condition = reader->context;
-    if ((*reader->at)->kind != TOKEN_NAME)
-        return false;
-    *value = is_defined((*reader->at)++, condition);
-    return true;
-}
-
-static bool evaluate(struct preprocessor *preprocessor, const struct c_token *tokens, size_t count,
-                     struct condition *condition)
-{
-    struct c_tokens asked = {0}, expanded = {0};
-    for (size_t i = 0; i < count; i++) {
-        struct c_token token = tokens[i];
-        size_t brackets = i + 1 < count && c_token_is(&tokens[i + 1], "(");
-        if (c_token_is(&token, "defined") && i + 1 + brackets < count) {
-            token.kind = TOKEN_NUMBER;
-            token.number = is_defined(&tokens[i + 1 + brackets], condition);
-            i += 1 + 2 * brackets;
-        }
-        c_tokens_add(&asked, token);
-    }
-    c_expand(&preprocessor->expander, asked.items, asked.count, &expanded);
-    c_tokens_add(&expanded, (struct c_token){.kind = TOKEN_END});
-    const struct c_token *at = expanded.items;
-    unsigned depth = 0;
-    int64_t value;
-    struct c_constant_reader reader = {&at, read_undefined_name, condition, &depth};
-    bool holds = c_read_constant(&reader, &value) && value != 0;
-    free(asked.items);
-    free(expanded.items);
-    return holds;
-}
-
-static void begin_group(struct preprocessor *preprocessor, struct condition *condition,
-                        const struct c_token *directive, size_t count)
-{
-    condition->line = directive->line;
-    if (condition->is_settled)
-        condition->is_active = false;
-    else if (c_token_is(directive, "ifdef") || c_token_is(directive, "ifndef"))
-        condition->is_active =
-            count > 0 && is_defined(directive + 1, condition) == c_token_is(directive, "ifdef");
-    else
-        condition->is_active = c_token_is(directive, "else") ||
-                               evaluate(preprocessor, directive + 1, count, condition);
-    condition->is_settled |= condition->is_active;
-}
-
-static void end_group(struct preprocessor *preprocessor, const struct condition *condition,
-                      const struct c_token *directive)
-{
-    if (!condition->is_active && condition->undefined && !preprocessor->assumed &&
-        symbols_lines_made_code(preprocessor->sources->symbols, directive->file,
-                                condition->line + 1, directive->line - 1))
-        preprocessor->assumed = condition->undefined;
+    preprocessor->in_library = was_in_library;
 }
 
 /* Directives */
@@ -235,37 +131,47 @@ static void obey_pragma(struct preprocessor *preprocessor, const struct c_token 
     }
 }
 
-/* `count` tokens follow the directive's name. */
-static void obey(struct preprocessor *preprocessor, const struct c_token *directive, size_t count)
+/* `count` tokens follow the directive's name. Its group is active, or in doubt. */
+static void obey(struct preprocessor *preprocessor, const struct c_token *directive, size_t count,
+                 const struct condition *group)
 {
+    bool undefines = c_token_is(directive, "undef");
     if (count == 0)
         return;
-    if (c_token_is(directive, "define"))
-        c_define(preprocessor->expander.words, directive + 1, count);
-    else if (c_token_is(directive, "undef"))
-        directive[1].word->macro = NULL;
-    else if (c_token_is(directive, "include"))
+    if (undefines || c_token_is(directive, "define")) {
+        struct c_word *name = directive[1].word;
+        name->doubt = group->doubt;
+        name->was_undefined |= undefines && !group->doubt;
+        if (group->is_active && undefines)
+            name->macro = NULL;
+        else if (group->is_active)
+            c_define(preprocessor->expander.words, directive + 1, count);
+    } else if (c_token_is(directive, "include")) {
+        /* A header that the debug file lists was read, if not here then elsewhere. */
+        add_gap(preprocessor, group->doubt, NULL, true);
         include(preprocessor, directive + 1, count);
-    else if (c_token_is(directive, "pragma"))
+    } else if (c_token_is(directive, "pragma") && !group->doubt) {
         obey_pragma(preprocessor, directive + 1, count);
-}
-
-static bool is_directive(const struct c_token *token)
-{
-    return token->starts_line && c_token_is(token, "#");
+    }
 }
 
 static const struct c_token *read_text(struct preprocessor *preprocessor, const struct c_token *at,
-                                       bool is_active)
+                                       const struct condition *group)
 {
     const struct c_token *first = at;
-    while (at->kind != TOKEN_END && !is_directive(at))
+    while (at->kind != TOKEN_END && !c_is_directive(at))
         at++;
     size_t done = preprocessor->output.count;
-    if (is_active)
+    if (group->is_active)
         c_expand(&preprocessor->expander, first, (size_t)(at - first), &preprocessor->output);
-    for (; done < preprocessor->output.count; done++)
-        preprocessor->output.items[done].chars_are_signed = preprocessor->signed_chars & 1;
+    else if (at > first)
+        add_gap(preprocessor, group->doubt, first->word,
+                c_token_is(at - 1, ";") || c_token_is(at - 1, "}"));
+    for (; done < preprocessor->output.count; done++) {
+        struct c_token *token = &preprocessor->output.items[done];
+        token->chars_are_signed = preprocessor->signed_chars & 1;
+        token->doubt = group->doubt ? group->doubt : token->doubt;
+    }
     return at;
 }
 
@@ -278,30 +184,27 @@ static void read_tokens(struct preprocessor *preprocessor, const char *text, con
     *budget -= tokens.count < *budget ? tokens.count : *budget;
     preprocessor->depth++;
     for (const struct c_token *at = tokens.items;
-         *budget > 0 && (at = read_text(preprocessor, at, top->is_active))->kind != TOKEN_END;) {
+         *budget > 0 && (at = read_text(preprocessor, at, top))->kind != TOKEN_END;) {
         const struct c_token *directive = ++at;
         while (!at->starts_line)
             at++;
         if (at == directive)
             continue;
         size_t count = (size_t)(at - directive) - 1;
-        bool ends = c_token_is(directive, "endif");
         if (strncmp(directive->word->text, "if", 2) == 0) {
             if (top == conditions + C_NESTING_LIMIT - 1) {
                 *budget = 0;
                 break;
             }
-            top[1] = (struct condition){.is_settled = !top->is_active};
-            begin_group(preprocessor, ++top, directive, count);
+            top[1] = c_begin_condition(preprocessor, top, directive, count);
+            top++;
+        } else if (top > conditions && c_token_is(directive, "endif")) {
+            top--;
         } else if (top > conditions &&
-                   (ends || c_token_is(directive, "else") || c_token_is(directive, "elif"))) {
-            end_group(preprocessor, top, directive);
-            if (ends)
-                top--;
-            else
-                begin_group(preprocessor, top, directive, count);
-        } else if (top->is_active) {
-            obey(preprocessor, directive, count);
+                   (c_token_is(directive, "else") || c_token_is(directive, "elif"))) {
+            c_begin_group(preprocessor, top, directive, count);
+        } else if (top->is_active || top->doubt) {
+            obey(preprocessor, directive, count, top);
         }
     }
     preprocessor->depth--;
@@ -324,61 +227,101 @@ static void keep_macro(struct c_unit *unit, struct c_words *words, struct c_word
                                     token->number)
                          : snprintf(text + length, sizeof text - length, "%s ", token->word->text));
     }
+    const char *doubt =
+        tokens.count > 0 ? c_doubt_among(tokens.items, tokens.items + tokens.count) : NULL;
     free(tokens.items);
     if (expander.budget == 0 || length == 0 || length >= sizeof text)
         return;
     struct c_name *name = pool_allocate(&unit->pool, sizeof *name);
     *name = (struct c_name){C_MACRO_NAME, pool_text(&unit->pool, "%s", word->text),
-                            .text = pool_text(&unit->pool, "%s", text), .next = unit->names};
+                            .text = pool_text(&unit->pool, "%s", text), .doubt = doubt,
+                            .next = unit->names};
     unit->names = name;
 }
 
-static void begin_pass(struct preprocessor *preprocessor, struct c_word *const assumed[],
-                       size_t count)
+/* The name is surely defined, but its value is in doubt. */
+static void define_in_doubt(struct c_words *words, const char *name, const char *value,
+                            const char *doubt)
 {
+    const struct c_token definition[] = {
+        {TOKEN_NAME, .word = c_word(words, name, strlen(name))},
+        {TOKEN_NUMBER, c_word(words, value, strlen(value)), .follows_space = true, .doubt = doubt}};
+    c_define(words, definition, COUNT_OF(definition));
+}
+
+static void read_unit(struct preprocessor *preprocessor)
+{
+    struct c_unit *unit = preprocessor->unit;
     struct c_words *words = preprocessor->expander.words;
-    for (size_t i = 0; i < C_WORD_BUCKETS; i++)
-        for (struct c_word *word = words->buckets[i]; word; word = word->next)
+    unit->trouble = NULL;
+    for (size_t i = 0; i < C_WORD_BUCKETS; i++) {
+        for (struct c_word *word = words->buckets[i]; word; word = word->next) {
             word->macro = NULL;
-    read_tokens(preprocessor, predefined, "");
-    read_tokens(preprocessor,
-                preprocessor->unit->is_recent ? "#define __CC65__ 0x213" : "#define __CC65__ 0x320",
-                "");
-    /* The value is not known, so each stands for itself. Only #if takes that as 1. */
-    for (size_t i = 0; i < count; i++) {
-        const struct c_token definition[] = {{TOKEN_NAME, .word = assumed[i]},
-                                             {TOKEN_NAME, .word = assumed[i]}};
-        c_define(words, definition, COUNT_OF(definition));
+            word->doubt = NULL;
+            word->was_undefined = false;
+            if (word->flag == FLAG_GIVEN)
+                define_in_doubt(words, word->text, "1", c_flags_doubt(unit, word->text));
+        }
     }
+    read_tokens(preprocessor, predefined, "");
+    define_in_doubt(words, "__CC65__", "0x213", "it depends on the version of cc65");
+    preprocessor->signed_chars = unit->flags.signed_chars;
+    if (unit->flags.definitions) {
+        read_tokens(preprocessor, unit->flags.definitions, "");
+    } else {
+        preprocessor->standard_doubt = c_flags_doubt(unit, "__CC65_STD__");
+        define_in_doubt(words, "__CC65_STD__", "2", preprocessor->standard_doubt);
+    }
+    for (size_t i = 0; i < unit->module->file_count; i++)
+        if (unit->module->files[i].path == unit->module->source)
+            read_file(preprocessor, &unit->module->files[i]);
+}
+
+/* Takes the gaps out, and notes each in the token after it. */
+static void close_gaps(struct c_tokens *tokens)
+{
+    size_t kept = 0;
+    struct c_token noted = {0};
+    for (size_t i = 0; i < tokens->count; i++) {
+        struct c_token token = tokens->items[i];
+        if (token.is_gap) {
+            noted.gap_word = noted.gap_doubt ? NULL : token.word;
+            noted.gap_doubt = token.doubt;
+            noted.doubt = token.is_whole ? noted.doubt : token.doubt;
+            continue;
+        }
+        token.gap_word = noted.gap_word;
+        token.gap_doubt = noted.gap_doubt;
+        token.doubt = token.doubt ? token.doubt : noted.doubt;
+        tokens->items[kept++] = token;
+        noted = (struct c_token){0};
+    }
+    tokens->count = kept;
 }
 
 struct c_tokens c_preprocess(struct c_unit *unit, struct c_words *words,
                              const struct c_sources *sources)
 {
-    const struct compiled_module *module = unit->module;
-    struct c_word *assumed[MOST_ASSUMED];
     struct preprocessor preprocessor;
-    for (size_t count = 0;; count++) {
+    for (unsigned pass = 1;; pass++) {
         preprocessor = (struct preprocessor){unit, sources, .expander = {words, TOKEN_BUDGET, 0}};
-        begin_pass(&preprocessor, assumed, count);
-        for (size_t i = 0; i < module->file_count; i++)
-            if (module->files[i].path == module->source)
-                read_file(&preprocessor, &module->files[i]);
-        if (!preprocessor.assumed || count == MOST_ASSUMED)
+        read_unit(&preprocessor);
+        if (preprocessor.is_contradicted && unit->flags.definitions)
+            unit->flags =
+                (struct c_flags){.why_unknown = "the flags that were given do not fit the cart"};
+        else if (!preprocessor.has_learnt || pass >= MOST_PASSES)
             break;
-        assumed[count] = preprocessor.assumed;
         free(preprocessor.output.items);
     }
-    if (preprocessor.expander.budget == 0 || preprocessor.assumed) {
-        note_trouble(&preprocessor, module->source,
-                     preprocessor.assumed ? "was built with macros that it does not define"
-                                          : "is too large or too deeply nested");
+    if (preprocessor.expander.budget == 0) {
+        note_trouble(&preprocessor, unit->module->source, "is too large or too deeply nested");
         preprocessor.output.count = 0;
     }
     for (size_t i = 0; i < C_WORD_BUCKETS; i++)
         for (struct c_word *word = words->buckets[i]; word; word = word->next)
-            if (word->macro && !word->macro->takes_arguments)
+            if (word->macro ? !word->macro->takes_arguments : word->doubt != NULL)
                 keep_macro(unit, words, word);
-    c_tokens_add(&preprocessor.output, (struct c_token){TOKEN_END, .word = c_word(words, "", 0)});
+    *array_add(&preprocessor.output) = (struct c_token){TOKEN_END, .word = c_word(words, "", 0)};
+    close_gaps(&preprocessor.output);
     return preprocessor.output;
 }

@@ -1,7 +1,6 @@
 /* A program's units, brought together. */
 #include "program/c/model.h"
 
-#include "core/base/error.h"
 #include "support/os/memory.h"
 #include <stdlib.h>
 #include <string.h>
@@ -18,6 +17,8 @@ static struct c_unit *read_as(const struct compiled_module *module, bool is_rece
     struct c_unit *unit = allocate(1, sizeof *unit);
     unit->module = module;
     unit->is_recent = is_recent;
+    if (sources->flags)
+        unit->flags = sources->flags(sources->context, &unit->pool, module->source);
     c_unit_read(unit, sources);
     c_unit_place(unit, sources->symbols);
     return unit;
@@ -61,7 +62,8 @@ static void list_functions(struct c_program *program)
 static void complete_structures(const struct c_program *program, const struct c_unit *unit)
 {
     for (const struct c_name *name = unit->names; name; name = name->next) {
-        if (name->kind != C_TAG_NAME || name->type->kind != C_STRUCT || name->type->size > 0)
+        if (name->kind != C_TAG_NAME || name->type->kind != C_STRUCT || name->type->size > 0 ||
+            name->type->doubt)
             continue;
         const struct c_name *defined =
             c_find_name(program, C_TAG_NAME, name->name, &(struct c_viewpoint){0});
@@ -92,11 +94,10 @@ static void name_globals(struct c_program *program, const struct c_unit *unit)
     }
 }
 
-struct c_program *c_program_read(const struct symbols *symbols, c_source_reader *read,
-                                 void *context)
+struct c_program *c_program_read(const struct c_sources *sources)
 {
     struct c_program *program = allocate(1, sizeof *program);
-    const struct c_sources sources = {symbols, read, context};
+    const struct symbols *symbols = sources->symbols;
     bool is_recent = false;
     size_t count = 0;
     for (; symbols_compiled_module(symbols, count); count++)
@@ -107,7 +108,7 @@ struct c_program *c_program_read(const struct symbols *symbols, c_source_reader 
     program->units = pool_allocate(&program->pool, count * sizeof(void *));
     for (; program->unit_count < count; program->unit_count++)
         program->units[program->unit_count] =
-            read_unit(symbols_compiled_module(symbols, program->unit_count), is_recent, &sources);
+            read_unit(symbols_compiled_module(symbols, program->unit_count), is_recent, sources);
     list_functions(program);
     for (size_t i = 0; i < count; i++) {
         complete_structures(program, program->units[i]);
@@ -124,6 +125,11 @@ void c_program_free(struct c_program *program)
         free_unit(program->units[i]);
     pool_free(&program->pool);
     free(program);
+}
+
+const struct symbols *c_program_symbols(const struct c_program *program)
+{
+    return program ? program->symbols : NULL;
 }
 
 const struct c_type *c_pointer_to(struct c_program *program, const struct c_type *target)
@@ -170,57 +176,18 @@ const struct c_type *c_routine_type(const struct c_program *program, const char 
     return found && c_plain(found->type)->has_prototype ? c_plain(found->type) : NULL;
 }
 
-/* NULL for a type that no register can hold. */
-static const char *plain_name(const struct c_type *type)
-{
-    type = c_plain(type);
-    if (type->kind == C_INTEGER && type->size > 0)
-        return c_integer(type->size, type->is_signed)->name;
-    return type->kind == C_POINTER ? "void *" : type->kind == C_VOID ? "void" : NULL;
-}
-
-const char *c_prototype_at(struct c_program *program, const char *name, struct code_place place,
-                           ml_error *error)
+bool c_was_compiled_cdecl(const struct c_program *program, struct code_place place)
 {
     const struct c_function *function = function_from(program, place);
-    const struct c_type *type = c_routine_type(program, name, place);
-    if (!type) {
-        error_set(error, "no source that was read has a prototype for '%.60s'", name);
-        return NULL;
-    }
-    const char *list = "", *result = plain_name(type->target);
-    unsigned number = 0;
-    for (const struct c_member *member = type->members; member && result; member = member->next) {
-        if (!plain_name(member->type))
-            result = NULL;
-        else if (member->name)
-            list = pool_text(&program->pool, "%s, %s %s", list, plain_name(member->type),
-                             member->name);
-        else
-            list = pool_text(&program->pool, "%s, %s argument%u", list, plain_name(member->type),
-                             number + 1);
-        number++;
-    }
-    if (!result) {
-        error_set(error, "'%.60s' takes or returns a structure, or a type that is not known", name);
-        return NULL;
-    }
-    /* The code shows the convention even where --all-cdecl chose it. */
-    bool is_cdecl = function ? function->handed_size == 0 : type->is_cdecl;
-    return pool_text(&program->pool, "%s %s%s(%s%s)", result,
-                     is_cdecl && type->members ? "__cdecl__ " : "", name, *list ? list + 2 : "void",
-                     type->is_variadic ? ", ..." : "");
+    return function && function->type && function->type->members && function->handed_size == 0 &&
+           !function->skips_push;
 }
 
-const char *c_prototype(struct c_program *program, const char *name, ml_error *error)
+/* cc65 2.19 accepts a result of four bytes, and returns two of them. */
+bool c_returns_whole(const struct c_program *program, const struct c_type *structure)
 {
-    struct symbol found;
-    enum symbol_match match =
-        symbols_resolve(program ? program->symbols : NULL, name, NULL, &found, error);
-    if (match == SYMBOL_EXACT)
-        return c_prototype_at(program, name, (struct code_place){found.address, found.overlay},
-                              error);
-    if (match != SYMBOL_AMBIGUOUS)
-        error_set(error, "there is no function '%.60s'", name);
-    return NULL;
+    bool is_recent = false;
+    for (size_t i = 0; i < program->unit_count; i++)
+        is_recent |= program->units[i]->is_recent;
+    return c_size(structure) <= 2 || (c_size(structure) == 4 && is_recent);
 }

@@ -19,9 +19,12 @@ struct c_word *c_word(struct c_words *words, const char *text, size_t length)
     return word;
 }
 
-void c_tokens_add(struct c_tokens *tokens, struct c_token token)
+const char *c_doubt_among(const struct c_token *first, const struct c_token *end)
 {
-    *array_add(tokens) = token;
+    for (const struct c_token *at = first; at < end; at++)
+        if (at->doubt || (at > first && at->gap_doubt))
+            return at->doubt ? at->doubt : at->gap_doubt;
+    return NULL;
 }
 
 bool c_token_is(const struct c_token *token, const char *text)
@@ -38,16 +41,17 @@ void c_tokenize(struct c_words *words, const char *text, const char *file, struc
         struct token token = lexer_next(&lexer);
         while (counted < token.at)
             line += text[counted++] == '\n';
-        c_tokens_add(tokens, (struct c_token){
-                                 .kind = token.kind,
-                                 .word = c_word(words, text + token.at, token.length),
-                                 .number = (uint32_t)token.number,
-                                 .file = file,
-                                 .line = line,
-                                 .offset = token.at,
-                                 .starts_line = lexer.passed_line_end || token.kind == TOKEN_END,
-                                 .follows_space = token.at > last_end,
-                             });
+        *array_add(tokens) = (struct c_token){
+            .kind = token.kind,
+            .word = c_word(words, text + token.at, token.length),
+            .number = (uint32_t)token.number,
+            .file = file,
+            .line = line,
+            .offset = token.at,
+            .is_first = last_end == 0,
+            .starts_line = lexer.passed_line_end || token.kind == TOKEN_END,
+            .follows_space = token.at > last_end,
+        };
         if (token.kind == TOKEN_END)
             return;
     }

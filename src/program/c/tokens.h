@@ -10,6 +10,9 @@
 struct c_word {
     struct c_word *next;
     struct c_macro *macro;
+    const char *doubt;  /* why it may be another macro, or none: see preprocessor.h */
+    bool was_undefined; /* by an #undef */
+    enum { FLAG_UNKNOWN, FLAG_GIVEN, FLAG_ABSENT } flag; /* what the code shows of a -D for it */
     struct c_binding *binding, *tag;
     char text[];
 };
@@ -28,9 +31,16 @@ struct c_token {
     const char *file;
     unsigned line;
     size_t offset; /* in its text */
-    bool starts_line, follows_space;
+    bool is_first, starts_line, follows_space;
     bool is_spent;         /* a macro's name within its own expansion */
-    bool chars_are_signed; /* by a pragma */
+    bool chars_are_signed; /* by a pragma or a flag */
+
+    const char *doubt; /* why the compiler may have read something else here */
+    /* It stands for text that the compiler may have read, whose first word it has. The parser does
+     * not see such a token: the next one notes it. */
+    bool is_gap, is_whole; /* the second: that text is whole declarations or statements */
+    const char *gap_doubt;
+    const struct c_word *gap_word; /* NULL if it is not known */
 };
 
 struct c_tokens {
@@ -38,23 +48,19 @@ struct c_tokens {
 };
 
 struct c_word *c_word(struct c_words *words, const char *text, size_t length);
-void c_tokens_add(struct c_tokens *tokens, struct c_token token);
 /* Adds the text's tokens, and a TOKEN_END. */
 void c_tokenize(struct c_words *words, const char *text, const char *file, struct c_tokens *tokens);
 bool c_token_is(const struct c_token *token, const char *text);
 
-/* constants.c: a constant expression at *at. `operand` reads any that is not a number, and may
- * decline by leaving *at alone. */
-struct c_constant_reader {
-    const struct c_token **at;
-    bool (*operand)(struct c_constant_reader *reader, int64_t *value);
-    void *context;
-    unsigned *depth;
-};
+/* Why the tokens from `first` up to `end` may not be what the compiler read; or NULL. */
+const char *c_doubt_among(const struct c_token *first, const struct c_token *end);
 
-bool c_read_constant(struct c_constant_reader *reader, int64_t *value);
-/* Only as far as a unary operator would take. */
-bool c_read_operand(struct c_constant_reader *reader, int64_t *value);
+/* constants.c: the text has numbers, operators and casts such as (u16). After 2.19, cc65 works in
+ * C's types, so that 1 << 15 is negative. */
+bool c_constant(const char *text, bool has_c_types, int64_t *value);
+
+/* conditions.c: the doubt of what rests on a name that a flag may have defined. */
+const char *c_flags_doubt(struct c_unit *unit, const char *name);
 
 /* preprocessor.c: gives the unit its macros and any `trouble`. The tokens end with a TOKEN_END, and
  * the caller frees them. */

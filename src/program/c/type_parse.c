@@ -1,9 +1,14 @@
 /* The types in declarations, and how cc65 lays them out. */
 #include "program/c/parser.h"
 
+#include "support/os/memory.h"
+#include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { BYTE_BITS = 8, INT_SIZE = 2, LONG_BITS = 32, FLOAT_SIZE = 4 };
+
+static const char not_understood[] = "it depends on a constant that was not understood";
 
 static bool is_one_of(const struct c_token *token, const char *list)
 {
@@ -18,6 +23,7 @@ static bool is_one_of(const struct c_token *token, const char *list)
 #define QUALIFIERS                                                                                 \
     "const volatile restrict inline __inline__ _Noreturn __near__ __far__ fastcall "               \
     "__fastcall__ cdecl __cdecl__"
+#define CONVENTIONS     "fastcall __fastcall__ cdecl __cdecl__"
 #define STORAGE_CLASSES "typedef static extern register auto"
 #define TYPE_WORDS      "void char short int long signed unsigned float double struct union enum"
 #define STATEMENT_WORDS "return goto else do case sizeof asm __asm__"
@@ -75,8 +81,8 @@ void c_leave_block(struct c_parser *parser)
         *parser->bindings->slot = parser->bindings->hidden;
 }
 
-void c_keep_name(struct c_parser *parser, enum c_name_kind kind, const struct c_word *word,
-                 const struct c_type *type, int64_t value)
+struct c_name *c_keep_name(struct c_parser *parser, enum c_name_kind kind,
+                           const struct c_word *word, const struct c_type *type, int64_t value)
 {
     struct c_unit *unit = parser->unit;
     struct c_name *name = pool_allocate(&unit->pool, sizeof *name);
@@ -86,7 +92,7 @@ void c_keep_name(struct c_parser *parser, enum c_name_kind kind, const struct c_
                             type,
                             value,
                             .next = unit->names};
-    unit->names = name;
+    return unit->names = name;
 }
 
 static const struct c_binding *binding_of(const struct c_token *token)
@@ -119,6 +125,15 @@ bool c_starts_declaration(const struct c_parser *parser)
            looks_like_type(parser->at);
 }
 
+bool c_starts_statement(const struct c_word *word)
+{
+    const struct c_token token = {TOKEN_NAME, .word = (struct c_word *)word};
+    return word && (word->binding
+                        ? word->binding->kind != BINDS_TYPE
+                        : is_one_of(&token, STATEMENT_WORDS
+                                    " if for while switch break continue default * ( { + - ++ --"));
+}
+
 static struct c_type *new_type(struct c_parser *parser, enum c_kind kind, const char *keyword,
                                const char *name)
 {
@@ -126,6 +141,17 @@ static struct c_type *new_type(struct c_parser *parser, enum c_kind kind, const 
     type->kind = kind;
     type->name = pool_text(&parser->unit->pool, "%s%s%s", keyword, *keyword ? " " : "", name);
     return type;
+}
+
+/* What a declaration has in place of a type that is in doubt. */
+static const struct c_type *unless_in_doubt(struct c_parser *parser, const struct c_type *type,
+                                            const char *doubt)
+{
+    if (!doubt)
+        return type;
+    struct c_type *opaque = new_type(parser, C_OPAQUE, "", "a type in doubt");
+    opaque->doubt = doubt;
+    return opaque;
 }
 
 /* Constants */
@@ -174,36 +200,54 @@ static const struct c_type *read_sized(struct c_parser *parser)
     return type;
 }
 
-static bool read_c_operand(struct c_constant_reader *reader, int64_t *value)
+/* Writes what comes next as c_constant takes it. Returns why its value is not known, or NULL. */
+static const char *write_operand(struct c_parser *parser, FILE *text)
 {
-    struct c_parser *parser = reader->context;
-    const struct c_binding *binding = binding_of(parser->at);
-    if (binding && binding->kind == BINDS_CONSTANT) {
-        *value = binding->value;
-        parser->at++;
-        return true;
+    const struct c_token *token = parser->at;
+    const struct c_binding *binding = binding_of(token);
+    bool is_size = c_take(parser, "sizeof");
+    if (is_size || (c_token_is(token, "(") && c_starts_type(token + 1))) {
+        const struct c_type *type = read_sized(parser);
+        if (c_size(type) == 0 || !(is_size || c_is(type, C_INTEGER)))
+            return c_doubt(type) ? c_doubt(type) : not_understood;
+        if (is_size)
+            fprintf(text, "%uU ", c_size(type));
+        else
+            fprintf(text, "(%c%u)", c_plain(type)->is_signed ? 's' : 'u', BYTE_BITS * c_size(type));
+        return NULL;
     }
-    if (c_take(parser, "sizeof"))
-        return (*value = c_size(read_sized(parser))) > 0;
-    if (!c_token_is(parser->at, "(") || !c_starts_type(parser->at + 1))
-        return false;
-    const struct c_type *type = read_sized(parser);
-    if (!c_is(type, C_INTEGER) || c_size(type) == 0 || !c_read_operand(reader, value))
-        return false;
-    *value = value_narrow(*value, BYTE_BITS * c_size(type), c_plain(type)->is_signed);
-    return true;
+    parser->at++;
+    if (token->kind != TOKEN_NAME) {
+        fprintf(text, "%s ", token->word->text);
+        return NULL;
+    }
+    if (binding && binding->kind == BINDS_CONSTANT) {
+        fprintf(text, binding->value < 0 ? "(-1-%" PRId64 ") " : "0x%" PRIX64 " ",
+                binding->value < 0 ? ~binding->value : binding->value);
+        return binding->doubt;
+    }
+    if (binding || parser->unit->flags.definitions || parser->unit->trouble)
+        return parser->unit->trouble ? parser->unit->trouble : not_understood;
+    return c_flags_doubt(parser->unit, token->word->text);
 }
 
-/* Passes over the expression even if its value is not known. */
-static bool read_constant(struct c_parser *parser, int64_t *value)
+/* Passes over the expression. Returns why its value is not known, or NULL. */
+static const char *read_constant(struct c_parser *parser, int64_t *value)
 {
     const struct c_token *start = parser->at;
-    struct c_constant_reader reader = {&parser->at, read_c_operand, parser, &parser->depth};
-    if (c_read_constant(&reader, value) && is_one_of(parser->at, ", ; ] }"))
-        return true;
-    parser->at = start;
     c_skip_expression(parser);
-    return false;
+    const struct c_token *end = parser->at;
+    const char *doubt = c_doubt_among(start, end + 1);
+    struct memory_stream stream;
+    memory_stream_open(&stream);
+    for (parser->at = start; !doubt && parser->at < end;)
+        doubt = write_operand(parser, stream.file);
+    parser->at = end;
+    char *text = memory_stream_close(&stream);
+    if (!doubt && !c_constant(text, parser->unit->is_recent, value))
+        doubt = not_understood;
+    free(text);
+    return doubt;
 }
 
 /* Enumerations and structures */
@@ -242,24 +286,25 @@ static void read_enumerators(struct c_parser *parser, struct c_type *type)
 {
     struct c_member **tail = &type->members;
     int64_t value = 0, least = 0, most = 0;
-    bool is_known = true, all_known = true;
+    const char *doubt = NULL;
     while (parser->at->kind == TOKEN_NAME) {
-        struct c_word *word = parser->at++->word;
+        const struct c_token *name = parser->at++;
         if (c_take(parser, "="))
-            is_known = read_constant(parser, &value);
-        all_known &= is_known;
-        if (is_known) {
-            value = value < INT32_MIN || value > UINT32_MAX ? (uint32_t)value : value;
-            least = value < least ? value : least;
-            most = value > most ? value : most;
+            doubt = read_constant(parser, &value);
+        doubt = doubt ? doubt : c_doubt_among(name - 1, parser->at);
+        type->doubt = type->doubt ? type->doubt : doubt;
+        value = value < INT32_MIN || value > UINT32_MAX ? (uint32_t)value : value;
+        least = value < least ? value : least;
+        most = value > most ? value : most;
+        if (!doubt)
             add_member(parser, type, &tail,
-                       (struct c_member){keep_word(parser, word), .value = value});
-            c_keep_name(parser, C_CONSTANT_NAME, word, type, value);
-            c_bind(parser, &word->binding, (struct c_binding){BINDS_CONSTANT, .value = value++});
-        }
+                       (struct c_member){keep_word(parser, name->word), .value = value});
+        c_keep_name(parser, C_CONSTANT_NAME, name->word, type, value)->doubt = doubt;
+        c_bind(parser, &name->word->binding,
+               (struct c_binding){BINDS_CONSTANT, .value = value++, .doubt = doubt});
         c_take(parser, ",");
     }
-    if (all_known || !parser->unit->is_recent)
+    if (!type->doubt || !parser->unit->is_recent)
         size_enumeration(type, parser->unit->is_recent, least, most);
 }
 
@@ -327,14 +372,16 @@ static void read_member(struct c_parser *parser, struct record_layout *layout,
 {
     struct c_declarator declarator = c_read_declarator(parser, specifiers->type);
     struct c_member member = {keep_word(parser, declarator.name), .type = declarator.type};
-    int64_t width;
+    int64_t width = 0;
+    if (!layout->type->doubt && c_size(member.type) == 0)
+        layout->type->doubt = c_doubt(member.type);
     layout->is_known &= !layout->is_flexible;
     layout->is_flexible = c_token_is(parser->at - 1, "]") && c_token_is(parser->at - 2, "[");
     if (layout->is_union)
         layout->size = 0;
     if (!c_take(parser, ":"))
         lay_member(parser, layout, member);
-    else if (read_constant(parser, &width) && width >= 0 && width <= LONG_BITS &&
+    else if (!read_constant(parser, &width) && width >= 0 && width <= LONG_BITS &&
              c_is(member.type, C_INTEGER) && c_size(member.type) > 0)
         lay_bit_field(parser, layout, member, (unsigned)width, specifiers->says_signed);
     else
@@ -346,7 +393,7 @@ static void read_member(struct c_parser *parser, struct record_layout *layout,
 static void read_members(struct c_parser *parser, struct c_type *type, bool is_union)
 {
     struct record_layout layout = {type, &type->members, is_union, parser->unit->is_recent,
-                                   .is_known = true};
+                                   .is_known = !type->doubt};
     while (parser->at->kind != TOKEN_END && !c_token_is(parser->at, "}") && layout.is_known) {
         if (c_take(parser, "_Static_assert"))
             c_skip(parser);
@@ -388,14 +435,17 @@ static const struct c_type *read_tagged(struct c_parser *parser)
         return type;
     if (tag)
         tag->tag->value = true; /* it has been defined */
-    const struct c_token *body = parser->at++;
+    const struct c_token *body = parser->at;
+    c_skip(parser);
+    const struct c_token *end = parser->at;
+    type->doubt = c_doubt_among(keyword, end);
+    parser->at = body + 1;
     if (kind == C_INTEGER)
         read_enumerators(parser, type);
     else if (++parser->depth < C_NESTING_LIMIT)
         read_members(parser, type, c_token_is(keyword, "union"));
     parser->depth -= kind != C_INTEGER;
-    parser->at = body;
-    c_skip(parser);
+    parser->at = end;
     return type;
 }
 
@@ -404,14 +454,17 @@ struct c_specifiers c_read_specifiers(struct c_parser *parser)
     struct c_specifiers specifiers = {0};
     struct c_type_words words = {0};
     bool chars_are_signed = parser->at->chars_are_signed;
+    const char *doubt = NULL;
     while (parser->at->kind == TOKEN_NAME) {
         const struct c_token *token = parser->at;
+        doubt = doubt ? doubt : token->doubt;
         bool has_type = specifiers.type || words.count > 0;
         if (is_one_of(token, "struct union enum")) {
+            doubt = doubt ? doubt : token[1].doubt;
             specifiers.type = read_tagged(parser);
             continue;
         }
-        if (is_one_of(token, "cdecl __cdecl__"))
+        if (is_one_of(token, CONVENTIONS))
             break;
         if (is_one_of(token, STORAGE_CLASSES) || is_qualifier(token)) {
             specifiers.is_typedef |= c_token_is(token, "typedef");
@@ -436,6 +489,7 @@ struct c_specifiers c_read_specifiers(struct c_parser *parser)
     specifiers.is_impossible = !c_words_make_type(words);
     if (!specifiers.type)
         specifiers.type = c_type_of_words(words, chars_are_signed);
+    specifiers.type = unless_in_doubt(parser, specifiers.type, doubt);
     return specifiers;
 }
 
@@ -478,13 +532,17 @@ static const struct c_type *read_suffixes(struct c_parser *parser, const struct 
     if (++parser->depth < C_NESTING_LIMIT) {
         type = read_suffixes(parser, type, false);
         const struct c_token *end = parser->at;
-        int64_t count;
         parser->at = opening + 1;
         if (c_token_is(opening, "[")) {
-            type = c_array(&parser->unit->pool, type, read_constant(parser, &count) ? count : 0);
+            int64_t count = 0;
+            const char *doubt = c_token_is(parser->at, "]") ? NULL : read_constant(parser, &count);
+            struct c_type *array = c_array(&parser->unit->pool, type, doubt ? 0 : count);
+            array->doubt = doubt;
+            type = array;
         } else {
             struct c_type *function = c_derive(&parser->unit->pool, C_FUNCTION, type);
             function->is_cdecl = is_cdecl;
+            function->doubt = c_doubt_among(opening, end);
             read_parameters(parser, function);
             type = function;
         }
@@ -498,9 +556,10 @@ static const struct c_type *read_suffixes(struct c_parser *parser, const struct 
 
 struct c_declarator c_read_pointers(struct c_parser *parser, const struct c_type *type)
 {
-    struct c_declarator declarator = {.type = type};
+    struct c_declarator declarator = {.type = type, .is_cdecl = parser->unit->flags.all_cdecl};
     for (; c_token_is(parser->at, "*") || is_qualifier(parser->at); parser->at++) {
-        declarator.is_cdecl |= is_one_of(parser->at, "cdecl __cdecl__");
+        if (is_one_of(parser->at, CONVENTIONS))
+            declarator.is_cdecl = is_one_of(parser->at, "cdecl __cdecl__");
         if (c_token_is(parser->at, "*"))
             declarator.type = c_derive(&parser->unit->pool, C_POINTER, declarator.type);
     }
@@ -509,16 +568,21 @@ struct c_declarator c_read_pointers(struct c_parser *parser, const struct c_type
 
 struct c_declarator c_read_declarator(struct c_parser *parser, const struct c_type *type)
 {
+    const struct c_token *first = parser->at;
     struct c_declarator declarator = c_read_pointers(parser, type);
     const struct c_token *inner = parser->at + 1;
-    bool is_nested =
-        c_token_is(parser->at, "(") && !c_token_is(inner, ")") &&
-        (!c_starts_type(inner) || is_one_of(inner, "fastcall __fastcall__ cdecl __cdecl__"));
+    bool is_nested = c_token_is(parser->at, "(") && !c_token_is(inner, ")") &&
+                     (!c_starts_type(inner) || is_one_of(inner, CONVENTIONS));
     if (is_nested)
         c_skip(parser);
     else if (parser->at->kind == TOKEN_NAME)
         declarator.name = parser->at++->word;
-    declarator.type = read_suffixes(parser, declarator.type, declarator.is_cdecl);
+    const char *doubt = c_doubt_among(first, parser->at + 1);
+    declarator.type =
+        read_suffixes(parser, unless_in_doubt(parser, declarator.type, doubt), declarator.is_cdecl);
+    if (!c_is(declarator.type, C_FUNCTION))
+        declarator.type =
+            unless_in_doubt(parser, declarator.type, doubt ? doubt : parser->at->doubt);
     while (c_take(parser, "__attribute__"))
         c_skip(parser);
     if (is_nested && ++parser->depth < C_NESTING_LIMIT) {

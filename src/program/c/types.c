@@ -102,7 +102,7 @@ struct c_type *c_derive(struct pool *pool, enum c_kind kind, const struct c_type
     return type;
 }
 
-const struct c_type *c_array(struct pool *pool, const struct c_type *element, int64_t count)
+struct c_type *c_array(struct pool *pool, const struct c_type *element, int64_t count)
 {
     struct c_type *array = c_derive(pool, C_ARRAY, element);
     if (array->kind == C_ARRAY && count > 0 && count <= C_LARGEST_SIZE &&
@@ -128,6 +128,13 @@ bool c_is(const struct c_type *type, enum c_kind kind)
 unsigned c_size(const struct c_type *type)
 {
     return type ? c_plain(type)->size : 0;
+}
+
+const char *c_doubt(const struct c_type *type)
+{
+    while (type && !type->doubt && (type->kind == C_ALIAS || type->kind == C_ARRAY))
+        type = type->target;
+    return type ? type->doubt : NULL;
 }
 
 static void replace(char **text, char *longer)

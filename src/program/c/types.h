@@ -40,6 +40,7 @@ struct c_type {
     const struct c_type *target; /* what it points to, holds, returns or stands for */
     unsigned count; /* of elements or members; a parameter such as v[3] keeps its own */
     struct c_member *members;
+    const char *doubt; /* why the compiler may have seen another: see preprocessor.h */
 };
 
 /* Of arithmetic on C's values, which the debugger does in 64 bits. */
@@ -76,13 +77,15 @@ static inline int64_t c_cut(const struct c_type *type, int64_t value)
 /* Beyond C_NESTING_LIMIT, the type is opaque. */
 struct c_type *c_derive(struct pool *pool, enum c_kind kind, const struct c_type *target);
 /* A `count` of 0 is not known. */
-const struct c_type *c_array(struct pool *pool, const struct c_type *element, int64_t count);
+struct c_type *c_array(struct pool *pool, const struct c_type *element, int64_t count);
 
 /* What a typedef stands for. Takes NULL. */
 const struct c_type *c_plain(const struct c_type *type);
 /* False for NULL. */
 bool c_is(const struct c_type *type, enum c_kind kind);
 unsigned c_size(const struct c_type *type);
+/* That of the type, or of what it stands for or holds. Takes NULL. */
+const char *c_doubt(const struct c_type *type);
 
 /* Declares `name`, which may be "", as in "int (*name)[4]". The caller frees the result. */
 char *c_declaration(const struct c_type *type, const char *name);

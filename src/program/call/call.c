@@ -12,9 +12,7 @@ enum { MOST_PULLED_BYTES = 8 };
 
 static uint16_t c_stack(const struct prototype *prototype, const ml_lynx *lynx)
 {
-    const uint8_t *ram = inspect_machine(lynx)->ram;
-    return (uint16_t)(ram[prototype->c_stack_pointer] |
-                      ram[(uint16_t)(prototype->c_stack_pointer + 1)] << 8);
+    return ram_word(inspect_machine(lynx)->ram, prototype->c_stack_pointer);
 }
 
 bool call_prepare(struct call_frame *frame, const ml_lynx *lynx, const struct prototype *prototype,
@@ -52,7 +50,7 @@ ALWAYS_INLINE ml_registers place_arguments(const struct call_frame *frame, const
     for (unsigned i = 0; i < prototype->parameter_count; i++) {
         const struct routine_value *parameter = &prototype->parameters[i];
         uint64_t bits = (uint64_t)arguments[i];
-        for (unsigned byte = 0; byte < parameter->type.bytes; byte++, bits >>= 8) {
+        for (unsigned byte = 0; byte < parameter->type.size; byte++, bits >>= 8) {
             struct byte_place place = parameter->places[byte];
             if (place.kind == BYTE_IN_A)
                 cpu.a = (uint8_t)bits;
@@ -99,19 +97,18 @@ ALWAYS_INLINE int64_t read_result(const struct routine_value *result, const ml_l
                                  [BYTE_IN_X] = cpu->x,
                                  [BYTE_IN_Y] = cpu->y,
                                  [BYTE_IN_CARRY] = cpu->p & CPU_FLAG_C};
-    int64_t bits = 0;
-    for (unsigned byte = result->type.bytes; byte-- > 0;) {
+    uint64_t bits = 0;
+    for (unsigned byte = result->type.size; byte-- > 0;) {
         struct byte_place place = result->places[byte];
         bits = bits << 8 | (place.kind == BYTE_IN_MEMORY ? ml_lynx_peek(lynx, place.address)
                                                          : registers[place.kind]);
     }
-    return integer_type_cut(result->type, bits);
+    return c_cut(&result->type, (int64_t)bits);
 }
 
 static int stack_excess(const struct call_frame *frame, const struct cpu *cpu)
 {
-    return (int)integer_type_cut((struct integer_type){.bytes = 1, .is_signed = true},
-                                 frame->before.s - cpu->s);
+    return (int)c_cut(c_integer(1, true), frame->before.s - cpu->s);
 }
 
 /* The outcome is built in one go, since copying it piecemeal cost a sweep a tenth of its time. */

@@ -1,6 +1,6 @@
 #include "program/call/prototype.h"
 
-#include "program/symbols/symbols.h"
+#include "program/c/declared.h"
 #include <stdio.h>
 #include <string.h>
 
@@ -11,7 +11,8 @@ struct declaration {
 };
 
 struct prototype_parser {
-    struct scanner scanner;
+    struct lexer lexer;
+    struct c_program *program;
     const struct symbols *symbols;
     struct prototype *prototype;
     struct declaration result, parameters[PROTOTYPE_MOST_PARAMETERS];
@@ -19,75 +20,74 @@ struct prototype_parser {
     bool name_is_label, is_cdecl;
 };
 
-static size_t next_offset(struct scanner *scanner)
+static size_t next_offset(struct lexer *lexer)
 {
-    scanner_peek(scanner);
-    return scanner->at;
+    lexer_peek(lexer);
+    return lexer->at;
 }
 
 /* Labels and addresses */
 
 /* A label may have scopes or a file, as in `multiply::factor` or `math.c::scale`. */
-static bool take_label(struct scanner *scanner, char label[SCANNER_NAME_SIZE])
+static bool take_label(struct lexer *lexer, char label[LEXER_NAME_SIZE])
 {
-    size_t start = next_offset(scanner), end = start;
-    while (scanner_take_name(scanner, label)) {
-        end = scanner->at;
-        if (!scanner_take(scanner, "::") && !scanner_take(scanner, ".") &&
-            !scanner_take(scanner, "-"))
+    size_t start = next_offset(lexer), end = start;
+    while (lexer_take_name(lexer, label)) {
+        end = lexer->at;
+        if (!lexer_take(lexer, "::") && !lexer_take(lexer, ".") && !lexer_take(lexer, "-"))
             break;
     }
-    scanner->at = end;
-    snprintf(label, SCANNER_NAME_SIZE, "%.*s", (int)(end - start), scanner->text + start);
+    lexer->at = end;
+    snprintf(label, LEXER_NAME_SIZE, "%.*s", (int)(end - start), lexer->text + start);
     return end > start;
 }
 
 static bool find_label(struct prototype_parser *parser, const char *label, size_t at,
                        struct symbol *found)
 {
-    struct scanner *scanner = &parser->scanner;
+    struct lexer *lexer = &parser->lexer;
     ml_error ambiguity;
     enum symbol_match match = symbols_resolve(parser->symbols, label, NULL, found, &ambiguity);
     if (match != SYMBOL_MISSING)
-        return match != SYMBOL_AMBIGUOUS || scanner_fail(scanner, at, "%s", ambiguity.message);
+        return match != SYMBOL_AMBIGUOUS || lexer_fail(lexer, at, "%s", ambiguity.message);
     if (strlen(label) <= 4 && label[strspn(label, "0123456789ABCDEF")] == '\0')
-        return scanner_fail(scanner, at, "there is no label '%s'; as an address it is written $%s",
-                            label, label);
+        return lexer_fail(lexer, at, "there is no label '%s'; as an address it is written $%s",
+                          label, label);
     if (symbols_count(parser->symbols) == 0)
-        return scanner_fail(scanner, at,
-                            "no symbols are loaded, so '%.60s' is not known; put the symbol file "
-                            "beside the cart, or write an address such as $0200",
-                            label);
+        return lexer_fail(lexer, at,
+                          "no symbols are loaded, so '%.60s' is not known; put the symbol file "
+                          "beside the cart, or write an address such as $0200",
+                          label);
     const char *meant = symbols_suggest(parser->symbols, label);
     if (meant)
-        return scanner_fail(scanner, at, "there is no label '%.60s'; did you mean '%.60s'?", label,
-                            meant);
-    return scanner_fail(scanner, at,
-                        "there is no label '%.60s' among the symbols; check that it is exported "
-                        "and linked in",
-                        label);
+        return lexer_fail(lexer, at, "there is no label '%.60s'; did you mean '%.60s'?", label,
+                          meant);
+    return lexer_fail(lexer, at,
+                      "there is no label '%.60s' among the symbols; check that it is exported "
+                      "and linked in",
+                      label);
 }
 
 /* Adds the number that comes next. */
-static bool add_number(struct scanner *scanner, uint16_t *address)
+static bool add_number(struct lexer *lexer, uint16_t *address)
 {
-    size_t start = next_offset(scanner);
+    size_t start = next_offset(lexer);
     uint64_t number;
-    if (!scanner_integer(scanner, &number))
+    if (!lexer_integer(lexer, &number))
         return false;
     if (number > (uint64_t)(UINT16_MAX - *address))
-        return scanner_fail(scanner, start, "this lies past the last address, $FFFF");
+        return lexer_fail(lexer, start, "this lies past the last address, $FFFF");
     *address = (uint16_t)(*address + number);
     return true;
 }
 
 /* Places */
 
-static bool take_register(struct scanner *scanner, struct byte_place *place)
+static bool take_register(struct lexer *lexer, struct byte_place *place)
 {
     static const char *const names[] = {"A", "X", "Y", "a", "x", "y"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (scanner_take_word(scanner, names[i])) {
+        if (lexer_take_word(lexer, names[i])) {
             *place = (struct byte_place){.kind = (uint8_t)(BYTE_IN_A + i % 3)};
             return true;
         }
@@ -97,62 +97,61 @@ static bool take_register(struct scanner *scanner, struct byte_place *place)
 
 static bool parse_part(struct prototype_parser *parser, struct byte_place *part)
 {
-    struct scanner *scanner = &parser->scanner;
-    size_t start = next_offset(scanner);
-    char label[SCANNER_NAME_SIZE];
+    struct lexer *lexer = &parser->lexer;
+    size_t start = next_offset(lexer);
+    char label[LEXER_NAME_SIZE];
     struct symbol found;
-    if (take_register(scanner, part))
+    if (take_register(lexer, part))
         return true;
     /* A, X and Y cannot be labels, but C can. */
-    if (!symbols_find_exact(parser->symbols, "C", &part->address) &&
-        scanner_take_word(scanner, "C")) {
+    if (!symbols_find_exact(parser->symbols, "C", &part->address) && lexer_take_word(lexer, "C")) {
         *part = (struct byte_place){.kind = BYTE_IN_CARRY};
         return true;
     }
     *part = (struct byte_place){.kind = BYTE_IN_MEMORY};
-    if (scanner_sees_number(scanner)) {
-        if (!add_number(scanner, &part->address))
+    if (lexer_sees_number(lexer)) {
+        if (!add_number(lexer, &part->address))
             return false;
-    } else if (!take_label(scanner, label)) {
-        return scanner_expected(scanner, "a place: A, X, Y, C, a label or an address");
+    } else if (!take_label(lexer, label)) {
+        return lexer_expected(lexer, "a place: A, X, Y, C, a label or an address");
     } else if (find_label(parser, label, start, &found)) {
         part->address = (uint16_t)found.address;
     } else {
         return (strcmp(label, "AX") == 0 || strcmp(label, "XA") == 0) &&
-               scanner_fail(scanner, start, "write a pair of registers from high to low, as X:A");
+               lexer_fail(lexer, start, "write a pair of registers from high to low, as X:A");
     }
-    return !scanner_take(scanner, "+") || add_number(scanner, &part->address);
+    return !lexer_take(lexer, "+") || add_number(lexer, &part->address);
 }
 
 /* A register holds one byte, and the parts in memory share the other bytes equally. */
 static bool parse_place(struct prototype_parser *parser, struct routine_value *value)
 {
-    struct scanner *scanner = &parser->scanner;
-    size_t start = next_offset(scanner);
-    struct byte_place parts[INTEGER_MOST_BYTES];
-    unsigned bytes = value->type.bytes, count = 0, registers = 0;
+    struct lexer *lexer = &parser->lexer;
+    size_t start = next_offset(lexer);
+    struct byte_place parts[ROUTINE_VALUE_MOST_BYTES];
+    unsigned bytes = value->type.size, count = 0, registers = 0;
     do {
         if (count == bytes)
-            return scanner_fail(scanner, next_offset(scanner),
-                                "the type has %u byte%s, so this is one place too many", bytes,
-                                bytes == 1 ? "" : "s");
+            return lexer_fail(lexer, next_offset(lexer),
+                              "the type has %u byte%s, so this is one place too many", bytes,
+                              bytes == 1 ? "" : "s");
         if (!parse_part(parser, &parts[count]))
             return false;
         registers += parts[count++].kind != BYTE_IN_MEMORY;
-    } while (scanner_take(scanner, ":"));
+    } while (lexer_take(lexer, ":"));
 
     unsigned in_memory = count - registers;
     if (in_memory ? (bytes - registers) % in_memory != 0 : registers != bytes)
-        return scanner_fail(scanner, start,
-                            "the type has %u bytes; give a place for each, from high to low, as "
-                            "in X:A",
-                            bytes);
+        return lexer_fail(lexer, start,
+                          "the type has %u bytes; give a place for each, from high to low, as "
+                          "in X:A",
+                          bytes);
     for (unsigned byte = 0; count-- > 0;) {
         struct byte_place part = parts[count];
         unsigned width =
             part.kind == BYTE_IN_MEMORY && in_memory ? (bytes - registers) / in_memory : 1;
         if (part.address + width > ML_RAM_SIZE)
-            return scanner_fail(scanner, start, "this reaches past the last address, $FFFF");
+            return lexer_fail(lexer, start, "this reaches past the last address, $FFFF");
         for (unsigned i = 0; i < width; i++)
             value->places[byte++] = (struct byte_place){part.kind, (uint16_t)(part.address + i)};
     }
@@ -162,7 +161,7 @@ static bool parse_place(struct prototype_parser *parser, struct routine_value *v
 static bool parse_any_place(struct prototype_parser *parser, struct routine_value *value,
                             struct declaration *declaration)
 {
-    declaration->has_place = scanner_take(&parser->scanner, "@");
+    declaration->has_place = lexer_take(&parser->lexer, "@");
     return !declaration->has_place || parse_place(parser, value);
 }
 
@@ -176,54 +175,94 @@ int prototype_find_parameter(const struct prototype *prototype, const char *name
     return -1;
 }
 
-static bool parse_parameter(struct prototype_parser *parser)
+static bool take_type(struct prototype_parser *parser, struct routine_value *value,
+                      const struct c_type *type, size_t at)
 {
-    struct scanner *scanner = &parser->scanner;
+    struct lexer *lexer = &parser->lexer;
+    const char *routine = parser->prototype->name;
+    value->type = *c_plain(type);
+    if (c_doubt(type))
+        return lexer_fail(lexer, at, "%.40s%s%s", routine, *routine ? ": " : "", c_doubt(type));
+    if (c_is(type, C_VOID) || c_is(type, C_POINTER) || (c_is(type, C_INTEGER) && c_size(type) > 0))
+        return true;
+    if (!c_is(type, C_STRUCT) || c_size(type) == 0)
+        return lexer_fail(
+            lexer, at,
+            "'%.60s' is not a known integer type; use one of C's, or one such as u8 or s32",
+            type->name ? type->name : "this");
+    if (value != &parser->prototype->result)
+        return lexer_fail(lexer, at, "%.60s is a structure, which can be passed only by a pointer",
+                          type->name);
+    return c_returns_whole(parser->program, type) ||
+           lexer_fail(lexer, at, "this program's cc65 cannot return all of %.60s", type->name);
+}
+
+/* One without a name is a, b, c... by its position. */
+static bool add_parameter(struct prototype_parser *parser, const struct c_type *type, size_t at,
+                          const char *name, size_t name_length)
+{
     struct prototype *prototype = parser->prototype;
-    size_t start = next_offset(scanner);
     unsigned index = prototype->parameter_count;
     if (index == PROTOTYPE_MOST_PARAMETERS)
-        return scanner_fail(scanner, start, "a routine can have at most %u parameters", index);
-    if (scanner_take(scanner, "..."))
-        return scanner_fail(scanner, start, "a variable list of arguments is not supported");
-
+        return lexer_fail(&parser->lexer, at, "a routine can have at most %u parameters", index);
+    if (c_is(type, C_VOID))
+        return lexer_fail(&parser->lexer, at, "a parameter cannot be void");
     struct routine_value *parameter = &prototype->parameters[index];
-    parser->parameters[index].at = start;
-    if (!integer_type_parse(scanner, &parameter->type))
-        return false;
-    if (parameter->type.bytes == 0)
-        return (index == 0 && scanner_peek(scanner) == ')') ||
-               scanner_fail(scanner, start, "a parameter cannot be void");
-    size_t name_at = next_offset(scanner);
-    if (!scanner_take_name(scanner, parameter->name))
+    snprintf(parameter->name, sizeof parameter->name, "%.*s", (int)name_length, name);
+    if (name_length == 0)
         parameter->name[0] = (char)('a' + index);
-    if (prototype_find_parameter(prototype, parameter->name) >= 0)
-        return scanner_fail(scanner, name_at, "two parameters are called '%.60s'; rename one",
-                            parameter->name);
-    if (scanner_take(scanner, "[")) {
-        parameter->type = (struct integer_type){.bytes = 2, .is_pointer = true};
-        scanner->at += strcspn(scanner->text + scanner->at, "],)");
-        if (!scanner_take(scanner, "]"))
-            return scanner_expected(scanner, "']'");
-    }
+    parser->parameters[index].at = at;
     prototype->parameter_count++;
+    return take_type(parser, parameter, type, at);
+}
+
+static bool refuse_variable_list(struct lexer *lexer, size_t at)
+{
+    return lexer_fail(lexer, at, "a variable list of arguments is not supported");
+}
+
+static bool read_type(struct prototype_parser *parser, enum c_reading reading,
+                      struct c_declared *declared)
+{
+    return c_read_type(parser->program, NULL, parser->lexer.text, &parser->lexer.at, reading,
+                       declared, parser->lexer.error);
+}
+
+static bool parse_parameter(struct prototype_parser *parser)
+{
+    struct lexer *lexer = &parser->lexer;
+    struct prototype *prototype = parser->prototype;
+    size_t start = next_offset(lexer);
+    unsigned index = prototype->parameter_count;
+    struct c_declared declared;
+    if (lexer_sees(lexer, "..."))
+        return refuse_variable_list(lexer, start);
+    if (!read_type(parser, C_PARAMETER, &declared))
+        return false;
+    if (index == 0 && c_is(declared.type, C_VOID) && !declared.name_length &&
+        lexer_sees(lexer, ")"))
+        return true;
+    if (!add_parameter(parser, declared.type, start, lexer->text + declared.name_at,
+                       declared.name_length))
+        return false;
+    struct routine_value *parameter = &prototype->parameters[index];
+    if (prototype_find_parameter(prototype, parameter->name) < (int)index)
+        return lexer_fail(lexer, declared.name_length ? declared.name_at : start,
+                          "two parameters are called '%.60s'; rename one", parameter->name);
     return parse_any_place(parser, parameter, &parser->parameters[index]);
 }
 
 static bool parse_routine_name(struct prototype_parser *parser)
 {
-    struct scanner *scanner = &parser->scanner;
+    struct lexer *lexer = &parser->lexer;
     struct prototype *prototype = parser->prototype;
-    if (!scanner_take_word(scanner, "__fastcall__") && !scanner_take_word(scanner, "fastcall"))
-        parser->is_cdecl =
-            scanner_take_word(scanner, "__cdecl__") || scanner_take_word(scanner, "cdecl");
-    parser->name_at = next_offset(scanner);
-    if (!scanner_sees_number(scanner)) {
+    parser->name_at = next_offset(lexer);
+    if (!lexer_sees_number(lexer)) {
         parser->name_is_label = true;
-        return take_label(scanner, prototype->name) ||
-               scanner_expected(scanner, "the routine's name or address");
+        return take_label(lexer, prototype->name) ||
+               lexer_expected(lexer, "the routine's name or address");
     }
-    if (!add_number(scanner, &prototype->address))
+    if (!add_number(lexer, &prototype->address))
         return false;
     snprintf(prototype->name, sizeof prototype->name, "$%04X", prototype->address);
     return true;
@@ -231,25 +270,28 @@ static bool parse_routine_name(struct prototype_parser *parser)
 
 static bool parse_declaration(struct prototype_parser *parser)
 {
-    struct scanner *scanner = &parser->scanner;
+    struct lexer *lexer = &parser->lexer;
     struct routine_value *result = &parser->prototype->result;
-    parser->result.at = next_offset(scanner);
-    if (!integer_type_parse(scanner, &result->type) || !parse_routine_name(parser))
+    struct c_declared declared;
+    parser->result.at = next_offset(lexer);
+    if (!read_type(parser, C_RESULT, &declared) ||
+        !take_type(parser, result, declared.type, parser->result.at) || !parse_routine_name(parser))
         return false;
-    if (!scanner_take(scanner, "("))
-        return scanner_expected(scanner, "'(' and the parameters");
-    if (scanner_peek(scanner) != ')') {
+    parser->is_cdecl = declared.is_cdecl;
+    if (!lexer_take(lexer, "("))
+        return lexer_expected(lexer, "'(' and the parameters");
+    if (lexer_peek(lexer) != ')') {
         do {
             if (!parse_parameter(parser))
                 return false;
-        } while (scanner_take(scanner, ","));
+        } while (lexer_take(lexer, ","));
     }
-    if (!scanner_take(scanner, ")"))
-        return scanner_expected(scanner, "',' or ')'");
+    if (!lexer_take(lexer, ")"))
+        return lexer_expected(lexer, "',' or ')'");
     if (!parse_any_place(parser, result, &parser->result))
         return false;
-    scanner_take(scanner, ";");
-    return !scanner_peek(scanner) || scanner_expected(scanner, "the end of the prototype");
+    lexer_take(lexer, ";");
+    return !lexer_peek(lexer) || lexer_expected(lexer, "the end of the prototype");
 }
 
 /* cc65's convention: arguments are pushed on the C stack from left to right, and the routine takes
@@ -258,19 +300,26 @@ static bool parse_declaration(struct prototype_parser *parser)
 static bool check_c_type(struct prototype_parser *parser, const struct routine_value *value,
                          const struct declaration *declaration)
 {
-    return value->type.bytes != 3 ||
-           scanner_fail(&parser->scanner, declaration->at,
-                        "cc65 has no 24-bit type; give each value's place with @");
+    enum toolchain toolchain = symbols_toolchain(parser->symbols);
+    unsigned size = value->type.size;
+    if (size > 0 && toolchain != TOOLCHAIN_CC65 && toolchain != TOOLCHAIN_UNKNOWN)
+        return lexer_fail(&parser->lexer, declaration->at,
+                          "cc65 did not build this program, so its convention does not apply; give "
+                          "each value's place with @, as in u8 f(const u8 *p @%s) @A",
+                          toolchain == TOOLCHAIN_LLVM_MOS ? "__rc2" : "X:A");
+    return (size != 3 && size <= 4) ||
+           lexer_fail(&parser->lexer, declaration->at,
+                      "cc65 has no %u-bit type; give each value's place with @", 8 * size);
 }
 
 static bool place_in_c_registers(struct prototype_parser *parser, struct routine_value *value,
                                  const struct declaration *declaration)
 {
     uint16_t sreg = 0;
-    if (value->type.bytes > 2 && !symbols_find_exact(parser->symbols, "sreg", &sreg))
-        return scanner_fail(&parser->scanner, declaration->at,
-                            "the symbols lack sreg, where cc65 keeps the top of a long; load the "
-                            "linker's symbols, or give the place with @");
+    if (value->type.size > 2 && !symbols_find_exact(parser->symbols, "sreg", &sreg))
+        return lexer_fail(&parser->lexer, declaration->at,
+                          "the symbols lack sreg, where cc65 keeps the top of a long; load the "
+                          "linker's symbols, or give the place with @");
     value->places[0] = (struct byte_place){.kind = BYTE_IN_A};
     value->places[1] = (struct byte_place){.kind = BYTE_IN_X};
     value->places[2] = (struct byte_place){BYTE_IN_MEMORY, sreg};
@@ -281,7 +330,10 @@ static bool place_in_c_registers(struct prototype_parser *parser, struct routine
 static bool place_c_parameters(struct prototype_parser *parser)
 {
     struct prototype *prototype = parser->prototype;
-    prototype->has_c_stack = symbols_c_stack(parser->symbols, &prototype->c_stack_pointer) &&
+    parser->is_cdecl |= c_was_compiled_cdecl(
+        parser->program, (struct code_place){prototype->address, prototype->overlay});
+    prototype->has_c_stack = symbols_toolchain(parser->symbols) == TOOLCHAIN_CC65 &&
+                             symbols_c_stack(parser->symbols, &prototype->c_stack_pointer) &&
                              prototype->c_stack_pointer < UINT8_MAX;
     for (unsigned i = prototype->parameter_count; i-- > 0;) {
         struct routine_value *parameter = &prototype->parameters[i];
@@ -293,10 +345,10 @@ static bool place_c_parameters(struct prototype_parser *parser)
             continue;
         }
         if (!prototype->has_c_stack)
-            return scanner_fail(&parser->scanner, parser->parameters[i].at,
-                                "the symbols lack cc65's stack pointer, sp or c_sp; load the "
-                                "linker's symbols, or give each value's place with @");
-        for (unsigned byte = 0; byte < parameter->type.bytes; byte++)
+            return lexer_fail(&parser->lexer, parser->parameters[i].at,
+                              "the symbols lack cc65's stack pointer, sp or c_sp; load the "
+                              "linker's symbols, or give each value's place with @");
+        for (unsigned byte = 0; byte < parameter->type.size; byte++)
             parameter->places[byte] =
                 (struct byte_place){BYTE_ON_C_STACK, (uint16_t)prototype->c_stack_bytes++};
     }
@@ -320,34 +372,34 @@ static bool check_given_places(struct prototype_parser *parser)
         const struct routine_value *parameter = &prototype->parameters[i];
         size_t at = parser->parameters[i].at;
         if (!parser->parameters[i].has_place)
-            return scanner_fail(&parser->scanner, at,
-                                "'%.60s' has no place; give one with @ for every parameter, or for "
-                                "none",
-                                parameter->name);
-        for (unsigned byte = 0; byte < parameter->type.bytes; byte++) {
+            return lexer_fail(&parser->lexer, at,
+                              "'%.60s' has no place; give one with @ for every parameter, or for "
+                              "none",
+                              parameter->name);
+        for (unsigned byte = 0; byte < parameter->type.size; byte++) {
             if (parameter->places[byte].kind == BYTE_IN_CARRY && !parameter->type.is_bool)
-                return scanner_fail(&parser->scanner, at,
-                                    "the carry holds one bit, so the type of '%.60s' must be bool",
-                                    parameter->name);
+                return lexer_fail(&parser->lexer, at,
+                                  "the carry holds one bit, so the type of '%.60s' must be bool",
+                                  parameter->name);
             for (unsigned j = 0; j <= i; j++) {
                 const struct routine_value *other = &prototype->parameters[j];
-                if (overlaps(other, j < i ? other->type.bytes : byte, parameter->places[byte]))
-                    return scanner_fail(&parser->scanner, at,
-                                        "a byte of '%.60s' has the same place as a byte of '%.60s'",
-                                        parameter->name, other->name);
+                if (overlaps(other, j < i ? other->type.size : byte, parameter->places[byte]))
+                    return lexer_fail(&parser->lexer, at,
+                                      "a byte of '%.60s' has the same place as a byte of '%.60s'",
+                                      parameter->name, other->name);
             }
         }
     }
-    return parser->result.has_place || prototype->result.type.bytes == 0 ||
-           scanner_fail(&parser->scanner, parser->scanner.at,
-                        "the result has no place; add one, such as @A or @X:A");
+    return parser->result.has_place || prototype->result.type.size == 0 ||
+           lexer_fail(&parser->lexer, parser->lexer.at,
+                      "the result has no place; add one, such as @A or @X:A");
 }
 
 /* Where both `name` and `_name` exist, C means the second. */
 static bool find_routine(struct prototype_parser *parser)
 {
     struct prototype *prototype = parser->prototype;
-    char c_name[SCANNER_NAME_SIZE + 1];
+    char c_name[LEXER_NAME_SIZE + 1];
     snprintf(c_name, sizeof c_name, "_%s", prototype->name);
     struct symbol found;
     if (!parser->name_is_label)
@@ -361,30 +413,55 @@ static bool find_routine(struct prototype_parser *parser)
     return true;
 }
 
+static bool place_as_cc65(struct prototype_parser *parser)
+{
+    struct routine_value *result = &parser->prototype->result;
+    return place_c_parameters(parser) &&
+           (parser->result.has_place || (check_c_type(parser, result, &parser->result) &&
+                                         place_in_c_registers(parser, result, &parser->result)));
+}
+
 static bool resolve(struct prototype_parser *parser)
 {
     struct prototype *prototype = parser->prototype;
     prototype->is_c = prototype->parameter_count > 0 || !parser->result.has_place;
     for (unsigned i = 0; i < prototype->parameter_count; i++)
         prototype->is_c &= !parser->parameters[i].has_place;
-    if (!find_routine(parser))
-        return false;
-    if (!prototype->is_c)
-        return check_given_places(parser);
-    return place_c_parameters(parser) &&
-           (parser->result.has_place ||
-            (check_c_type(parser, &prototype->result, &parser->result) &&
-             place_in_c_registers(parser, &prototype->result, &parser->result)));
+    return find_routine(parser) &&
+           (prototype->is_c ? place_as_cc65(parser) : check_given_places(parser));
 }
 
-bool prototype_parse(const char *text, const struct symbols *symbols, struct prototype *prototype,
+bool prototype_parse(const char *text, struct c_program *program, struct prototype *prototype,
                      size_t *fault_at, ml_error *error)
 {
     struct prototype_parser parser = {
-        .scanner = {.text = text, .error = error}, .symbols = symbols, .prototype = prototype};
+        {text, .error = error}, program, c_program_symbols(program), .prototype = prototype};
     *prototype = (struct prototype){0};
     bool parsed = parse_declaration(&parser) && resolve(&parser);
     if (fault_at)
-        *fault_at = parser.scanner.at;
+        *fault_at = parser.lexer.at;
     return parsed;
+}
+
+bool prototype_of_type(const struct c_type *function, const char *name, struct code_place place,
+                       struct c_program *program, struct prototype *prototype, ml_error *error)
+{
+    struct prototype_parser parser = {{"", .error = error},
+                                      program,
+                                      c_program_symbols(program),
+                                      prototype,
+                                      .is_cdecl = function->is_cdecl};
+    *prototype = (struct prototype){
+        .address = (uint16_t)place.address, .overlay = place.overlay, .is_c = true};
+    snprintf(prototype->name, sizeof prototype->name, "%s", name);
+    if (function->doubt)
+        return lexer_fail(&parser.lexer, 0, "%.40s: %s", name, function->doubt);
+    if (function->is_variadic)
+        return refuse_variable_list(&parser.lexer, 0);
+    for (const struct c_member *member = function->members; member; member = member->next) {
+        const char *own = member->name ? member->name : "";
+        if (!add_parameter(&parser, member->type, 0, own, strlen(own)))
+            return false;
+    }
+    return take_type(&parser, &prototype->result, function->target, 0) && place_as_cc65(&parser);
 }

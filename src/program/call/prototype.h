@@ -6,11 +6,11 @@
 #ifndef CALL_PROTOTYPE_H
 #define CALL_PROTOTYPE_H
 
-#include "program/call/integer_type.h"
+#include "program/c/program.h"
+#include "program/c/types.h"
+#include "program/expression/lexer.h"
 
-struct symbols;
-
-enum { PROTOTYPE_MOST_PARAMETERS = 8 };
+enum { PROTOTYPE_MOST_PARAMETERS = 8, ROUTINE_VALUE_MOST_BYTES = 8 };
 
 enum byte_place_kind {
     BYTE_IN_A,
@@ -28,14 +28,16 @@ struct byte_place {
 
 /* A parameter or the result. */
 struct routine_value {
-    char name[SCANNER_NAME_SIZE]; /* a parameter without one is a, b, c... by its position */
-    struct integer_type type;
-    struct byte_place places[INTEGER_MOST_BYTES]; /* lowest byte first */
+    char name[LEXER_NAME_SIZE]; /* a parameter without one is a, b, c... by its position */
+    /* No typedef: void, an integer, a pointer, or for a result a small structure. What it points
+     * to lasts as long as the program. */
+    struct c_type type;
+    struct byte_place places[ROUTINE_VALUE_MOST_BYTES]; /* lowest byte first */
 };
 
 /* Plain data. */
 struct prototype {
-    char name[SCANNER_NAME_SIZE]; /* as typed: a label or an address */
+    char name[LEXER_NAME_SIZE]; /* as typed: a label or an address */
     uint16_t address;
     unsigned overlay; /* that must be in memory: see symbols/symbols.h */
     struct routine_value result, parameters[PROTOTYPE_MOST_PARAMETERS];
@@ -46,9 +48,13 @@ struct prototype {
     unsigned c_stack_bytes; /* that its arguments take */
 };
 
-/* On failure, `fault_at` (which may be NULL) gets the offset in `text` of what is wrong. */
-bool prototype_parse(const char *text, const struct symbols *symbols, struct prototype *prototype,
+/* `program` may be NULL. On failure, `fault_at` (which may be NULL) gets the offset in `text` of
+ * what is wrong. */
+bool prototype_parse(const char *text, struct c_program *program, struct prototype *prototype,
                      size_t *fault_at, ml_error *error);
+/* Of a routine with cc65's convention, from a type such as c_routine_type gives. */
+bool prototype_of_type(const struct c_type *function, const char *name, struct code_place place,
+                       struct c_program *program, struct prototype *prototype, ml_error *error);
 /* The parameter's index, or -1. */
 int prototype_find_parameter(const struct prototype *prototype, const char *name);
 

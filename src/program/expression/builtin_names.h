@@ -22,7 +22,6 @@ enum language { LANGUAGE_ASM, LANGUAGE_C };
 struct expression_call {
     const char *name;
     uint16_t address;
-    const char *prototype; /* as c_prototype gives it, or NULL if the sources have none */
     const int64_t *arguments;
     size_t argument_count;
 };

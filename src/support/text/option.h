@@ -17,7 +17,8 @@ struct command_option {
     const char *value; /* the value's name in the help, or NULL for a flag */
     const char *help;  /* without its choices, a capital or a full stop */
     bool repeats;
-    bool per_console; /* it repeats for the consoles on a cable */
+    bool holds_options; /* its value is another program's, and may start with -- */
+    bool per_console;   /* it repeats for the consoles on a cable */
     enum file_use file;
     enum option_kind kind; /* where `value` and `file` do not say: read it with option_kind */
     const char *alias;     /* another spelling, or NULL */

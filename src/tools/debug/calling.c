@@ -4,7 +4,6 @@
 #include "core/base/error.h"
 #include "program/c/program.h"
 #include "support/os/memory.h"
-#include "support/text/phrase.h"
 #include "tools/debug/views.h"
 #include <inttypes.h>
 #include <stdlib.h>
@@ -23,7 +22,7 @@ struct declared_prototype {
 bool debugger_declare(struct debugger *debugger, const char *text, struct prototype *prototype,
                       ml_error *error)
 {
-    if (!prototype_parse(text, debugger->session->symbols, prototype, NULL, error))
+    if (!prototype_parse(text, debugger->program, prototype, NULL, error))
         return false;
     struct declared_prototype *declaration = allocate(1, sizeof *declaration);
     *declaration = (struct declared_prototype){
@@ -54,62 +53,49 @@ static bool find_label(const struct debugger *debugger, const char *name, struct
     return *match == SYMBOL_EXACT || *match == SYMBOL_LOOSE;
 }
 
-/* Parses a C declaration as that of the label, which may be one of several of its name. */
-static bool parse_for_label(const struct debugger *debugger, const char *text, const char *name,
-                            const struct symbol *label, struct prototype *prototype,
-                            ml_error *error)
+/* For a C function that no source declares. */
+static bool assume_ints(struct debugger *debugger, const char *name, struct code_place place,
+                        size_t count, struct prototype *prototype, ml_error *error)
 {
-    const char *parameters = strrchr(text, '('), *start = parameters;
-    while (start > text && !strchr(" *", start[-1]))
-        start--;
-    char *placed =
-        allocate_text("%.*s$%04X%s", (int)(start - text), text, label->address, parameters);
-    bool parsed = prototype_parse(placed, debugger->session->symbols, prototype, NULL, error);
-    free(placed);
-    snprintf(prototype->name, sizeof prototype->name, "%s", name);
-    return parsed;
-}
-
-/* `why` says why the sources have given none. */
-static bool assume_ints(struct debugger *debugger, const char *name, const struct symbol *label,
-                        size_t count, const char *why, struct prototype *prototype, ml_error *error)
-{
-    char parameters[PROTOTYPE_TEXT_SIZE / 2] = "", text[PROTOTYPE_TEXT_SIZE];
-    for (size_t i = 0; i < count; i++)
-        phrase_add(&(struct phrase){parameters, sizeof parameters, ", "}, "int");
-    snprintf(text, sizeof text, "int %.200s(%s)", name, count ? parameters : "void");
-    if (!parse_for_label(debugger, text, name, label, prototype, error))
+    struct c_member parameters[PROTOTYPE_MOST_PARAMETERS + 1];
+    struct c_type function = {C_FUNCTION, .target = c_integer(2, true), .has_prototype = true};
+    for (size_t i = 0; i < count && i < COUNT_OF(parameters); i++) {
+        parameters[i] = (struct c_member){.type = function.target, .next = function.members};
+        function.members = &parameters[i];
+    }
+    if (!prototype_of_type(&function, name, place, debugger->program, prototype, error))
         return false;
-    char *note = allocate_text("Taken as '%s', since %s.", text, why);
+    char *text = c_declaration(&function, name);
+    char *note = allocate_text(
+        "Taken as '%s', since no source that was read has a prototype for '%.60s'.", text, name);
     host_log(debugger, note);
     free(note);
+    free(text);
     return true;
 }
 
 bool debugger_find_prototype(struct debugger *debugger, const char *name, size_t argument_count,
                              struct prototype *prototype, ml_error *error)
 {
-    const struct symbols *symbols = debugger->session->symbols;
     for (const struct declared_prototype *item = debugger->declarations; item; item = item->next)
         if (strcmp(item->name, name) == 0)
-            return prototype_parse(item->text, symbols, prototype, NULL, error);
+            return prototype_parse(item->text, debugger->program, prototype, NULL, error);
 
     struct symbol label;
     enum symbol_match match;
     if (find_label(debugger, name, &label, &match, error)) {
-        ml_error why;
-        char *full_name = label.file ? allocate_text("%s::%s", label.file, label.name) : NULL;
-        const char *text = c_prototype(debugger->program, full_name ? full_name : name, &why);
-        free(full_name);
-        if (text)
-            return parse_for_label(debugger, text, name, &label, prototype, error);
-        if (label.name[0] == '_') /* as cc65 spells a C name */
-            return assume_ints(debugger, name, &label, argument_count, why.message, prototype,
-                               error);
+        struct code_place place = {label.address, label.overlay};
+        const struct c_type *type = c_routine_type(debugger->program, label.name, place);
+        if (type)
+            return prototype_of_type(type, name, place, debugger->program, prototype, error);
+        /* As cc65 spells a C name. */
+        if (label.name[0] == '_' && symbols_toolchain(debugger->session->symbols) == TOOLCHAIN_CC65)
+            return assume_ints(debugger, name, place, argument_count, prototype, error);
     }
     char text[PROTOTYPE_TEXT_SIZE];
     snprintf(text, sizeof text, "void %.200s(void)", name);
-    return match != SYMBOL_AMBIGUOUS && prototype_parse(text, symbols, prototype, NULL, error) &&
+    return match != SYMBOL_AMBIGUOUS &&
+           prototype_parse(text, debugger->program, prototype, NULL, error) &&
            (argument_count == 0 ||
             error_set(error,
                       "say where %.60s takes its arguments, as in: prototype u16 %.60s(u8 a @A, u8 "
@@ -135,8 +121,9 @@ static bool check_call(const struct debugger *debugger, const struct prototype *
                          prototype->parameter_count, prototype->parameter_count == 1 ? "" : "s",
                          count);
     for (size_t i = 0; i < count; i++) {
-        unsigned bits = 8U * prototype->parameters[i].type.bytes;
-        if (arguments[i] < -(INT64_C(1) << bits) / 2 || arguments[i] >= INT64_C(1) << bits)
+        unsigned bits = 8U * prototype->parameters[i].type.size;
+        if (bits < 64 &&
+            (arguments[i] < -(INT64_C(1) << bits) / 2 || arguments[i] >= INT64_C(1) << bits))
             return error_set(error, "%" PRId64 " does not fit in the %u bits of '%.60s'",
                              arguments[i], bits, prototype->parameters[i].name);
     }
@@ -186,7 +173,7 @@ bool calling_evaluate(void *context, const struct expression_call *call, int64_t
     char end[CALL_END_TEXT_SIZE];
     if (!debugger_find_prototype(debugger, call->name, call->argument_count, &prototype, error))
         return false;
-    if (prototype.result.type.bytes == 0)
+    if (prototype.result.type.size == 0)
         return error_set(error, "%.60s is not known to have a result; run it with 'call'",
                          call->name);
     if (!debugger_call(debugger, &prototype, call->arguments, call->argument_count, &report, error))
@@ -225,6 +212,7 @@ bool debugger_enter(struct debugger *debugger, const struct prototype *prototype
     calling_resume(debugger);
     begin_move(debugger);
     *entered = (struct entered_call){ENTERED, *prototype, .began = now_of(debugger)};
+    entered->prototype.result.type.members = NULL; /* the sources may be read again meanwhile */
     call_prepare(&entered->frame, lynx, &entered->prototype, pc, NULL);
     call_enter(&entered->frame, lynx, arguments);
     triggers_see_call(debugger, pc);

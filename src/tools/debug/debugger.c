@@ -44,20 +44,12 @@ void host_log(const struct debugger *debugger, const char *text)
 
 /* Beginning and ending */
 
-static bool read_source(void *context, const char *file, struct bytes *contents)
-{
-    char *path = debugger_source_path(context, file);
-    bool read = path && file_read(path, SOURCE_FILE_LIMIT, contents, NULL);
-    free(path);
-    return read;
-}
-
 static void read_program(struct debugger *debugger)
 {
     const struct session *session = debugger->session;
     sources_forget(debugger->sources);
     c_program_free(debugger->program);
-    debugger->program = c_program_read(session->symbols, read_source, debugger);
+    debugger->program = sources_read_program(debugger->sources, session->symbols);
 
     const char *file;
     for (size_t i = 0; (file = symbols_source_file(session->symbols, i)); i++) {
@@ -133,7 +125,7 @@ struct debugger *debugger_new(struct session *session, const struct debug_settin
     debugger->goal_address = NO_ADDRESS;
     debugger->pause_depth = NO_DEPTH;
     debugger->input_from_power_on = now_of(debugger) == 0;
-    debugger->sources = sources_new();
+    debugger->sources = sources_new(settings->cflags);
     debugger->history = history_new(session, settings->history_bytes, &debugger->knowledge,
                                     sizeof debugger->knowledge);
     read_program(debugger);

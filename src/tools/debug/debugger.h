@@ -40,6 +40,7 @@ struct debug_settings {
     /* Presses buttons from the present tick on, or is NULL. One that starts at power-on starts
      * again after each reset. It must outlive the debugger. */
     const struct input_script *input;
+    const char *cflags; /* that cc65 was given, or NULL; read only by debugger_new */
 };
 
 enum stop_reason {

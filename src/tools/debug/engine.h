@@ -2,9 +2,9 @@
 #ifndef DEBUG_ENGINE_H
 #define DEBUG_ENGINE_H
 
+#include "program/c/sources.h"
 #include "program/symbols/symbols.h"
 #include "tools/debug/debugger.h"
-#include "tools/debug/sources.h"
 #include "tools/run/cart_lines.h"
 
 /* A call that the user has made in the console itself. */

@@ -29,6 +29,11 @@ static bool check_known(const struct typed_value *value, const struct expression
 static bool refuse_type(const struct typed_value *value, const char *fault,
                         const struct expression_run *evaluation)
 {
+    const char *doubt =
+        c_doubt(c_is(value->type, C_POINTER) ? c_plain(value->type)->target : value->type);
+    if (doubt)
+        return error_set(evaluation->error, "%.40s: %s", value->name ? value->name : "its type",
+                         doubt);
     char *type = value_type_text(value);
     error_set(evaluation->error, "%.40s%s%.60s%s %s", value->name ? value->name : "",
               value->name ? " ("
@@ -350,7 +355,6 @@ static bool call_routine(const struct term *term, const struct expression_run *e
         return true;
     if (!scope->call)
         return error_set(evaluation->error, "a routine cannot be called here");
-    call.prototype = c_prototype_at(scope->program, term->name, place, NULL);
     if (!scope->call(scope->call_context, &call, &value->number, evaluation->error))
         return false;
     if (c_is(value->type, C_STRUCT))

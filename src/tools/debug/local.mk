@@ -2,7 +2,7 @@ libtools_la_SOURCES += %D%/backward.c %D%/breakpoints.c %D%/breakpoints.h %D%/ca
 	%D%/debugger.c %D%/debugger.h %D%/engine.h %D%/evaluate.c \
 	%D%/evaluate.h %D%/forward.c %D%/hits.c %D%/location.c %D%/location.h \
 	%D%/log_format.c %D%/log_format.h %D%/names.c %D%/names.h %D%/replay.c \
-	%D%/sources.c %D%/sources.h %D%/stepping.c %D%/triggers.c %D%/views.c \
+	%D%/stepping.c %D%/triggers.c %D%/views.c \
 	%D%/views.h
 
 include %D%/commands/local.mk

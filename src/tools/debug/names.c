@@ -178,6 +178,9 @@ static struct term *read_name(struct parser *parser, const char *name, size_t at
     struct term *constant = NULL;
     if (in_c && match != SYMBOL_HARDWARE && (constant = read_constant(parser, name)))
         return constant;
+    const char *doubt = c_constant_doubt(scope->program, name, &naming->viewpoint);
+    if (doubt && (in_c ? match != SYMBOL_HARDWARE : match == SYMBOL_MISSING && !builtin))
+        return parser_refuse(parser, at, "%.40s: %s", name, doubt);
     if (match == SYMBOL_AMBIGUOUS && !builtin)
         return parser_refuse(parser, at, "%s", fault.message);
     if (builtin && match != SYMBOL_EXACT) {
@@ -202,6 +205,10 @@ static struct term *read_name(struct parser *parser, const char *name, size_t at
                                                .overlay = symbol.overlay,
                                                .extent = symbol.size});
     }
+    const struct c_function *owner = c_function_with_local(scope->program, name);
+    if (owner && in_c && parser->position == IN_VALUE && !lexer_sees(&parser->lexer, "("))
+        return parser_refuse(parser, at, "'%.60s' is not in scope here; it is a local of %.60s",
+                             name, owner->name);
     if (parser_has_builtin(parser, name))
         return parser_read_builtin(parser, name, at);
     if (!in_c && (constant = read_constant(parser, name)))

@@ -28,8 +28,8 @@ void inputs_start(struct inputs *inputs, const struct prototype *prototype)
 {
     *inputs = (struct inputs){.parameter_count = prototype->parameter_count};
     for (unsigned i = 0; i < inputs->parameter_count; i++) {
-        inputs->ranges[i].first = integer_type_least(prototype->parameters[i].type);
-        inputs->ranges[i].last = integer_type_most(prototype->parameters[i].type);
+        inputs->ranges[i].first = c_least(&prototype->parameters[i].type);
+        inputs->ranges[i].last = c_most(&prototype->parameters[i].type);
     }
     count_combinations(inputs);
 }
@@ -38,7 +38,7 @@ void inputs_start(struct inputs *inputs, const struct prototype *prototype)
 
 static bool parse_bound(struct lexer *lexer, const struct routine_value *parameter, int64_t *bound)
 {
-    int64_t least = integer_type_least(parameter->type), most = integer_type_most(parameter->type);
+    int64_t least = c_least(&parameter->type), most = c_most(&parameter->type);
     lexer_peek(lexer);
     size_t start = lexer->at;
     bool negative = !lexer_take(lexer, "+") && lexer_take(lexer, "-");

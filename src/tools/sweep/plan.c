@@ -46,7 +46,7 @@ static uLong add_number(uLong crc, uint32_t number)
 
 static uLong add_places(uLong crc, const struct routine_value *value)
 {
-    for (unsigned i = 0; i < value->type.bytes; i++)
+    for (unsigned i = 0; i < value->type.size; i++)
         crc = add_number(crc, value->places[i].address);
     return crc;
 }

@@ -46,7 +46,7 @@ static void watch_for_hazards(struct trial *trial)
 
 static bool is_kept_in_suzy(const struct routine_value *value)
 {
-    for (unsigned i = 0; i < value->type.bytes; i++)
+    for (unsigned i = 0; i < value->type.size; i++)
         if (value->places[i].kind == BYTE_IN_MEMORY && value->places[i].address >> 8 == SUZY_PAGE)
             return true;
     return false;
@@ -119,8 +119,8 @@ struct target_value trial_target(const struct sweep_plan *plan, const struct inp
 {
     struct target_value target = {.known = plan->expect || plan->approx};
     if (plan->expect)
-        target.exact = integer_type_cut(plan->prototype.result.type,
-                                        formula_integer(plan->expect, input->arguments, fault));
+        target.exact = c_cut(&plan->prototype.result.type,
+                             formula_integer(plan->expect, input->arguments, fault));
     target.real =
         plan->approx ? formula_real(plan->approx, input->arguments, fault) : (double)target.exact;
     return target;

@@ -6,7 +6,7 @@
 #define BALLS             2
 #define TWICE(n)          (2 * (n))
 #define FIELD(type, name) type name##_field
-#if BALLS > 1 && !defined(NARROW)
+#if BALLS > 1 && !defined(__C64__)
 typedef long distance;
 #else
 typedef char distance;

@@ -2,15 +2,6 @@
 # C in the debugger's commands: the two languages, changing values, and what cannot be known.
 . "$SRCDIR/tests/program/c/build.bash"
 
-# expect_lines LINE...: each is a whole line of the output.
-expect_lines() { for line; do grep -qxF -- "$line" out || fail "no line: $line"; done; }
-
-# refused TEXT CART COMMAND...
-refused() {
-    session 2 "${@:2}"
-    expect_text err "$1"
-}
-
 build locals locals.c
 
 # In assembly, a global is its address and a local is its value.
@@ -70,10 +61,7 @@ expect_text out '<_other_count>'
 refused "use 'finish' first" varied.lnx 'break clobber' continue up 'set fast = 1'
 refused "'deep' exists only in the block from line" varied.lnx 'break blocks' continue 'print deep'
 
-# A macro from the command line leaves no trace. An array's length still follows from its label,
-# but a type whose size disagrees with the cart is not shown.
-build narrow -DNARROW varied.c other.c
-refused 'bits: its type is not known: the source gives it' narrow.lnx 'print bits.low'
+# An array's length follows from its label, though a flag gave it.
 printf 'int table[N] = {1, 2, 3};\nint same(int n) { return n; }\nvoid main(void) { same(9); }\n' >n.c
 build n -O -DN=3 n.c
 session 0 n.lnx 'break same' continue 'print table' 'assert n == 9 && same(5) == 5'

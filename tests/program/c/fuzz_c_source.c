@@ -29,13 +29,25 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
     "sym id=3,name=\"%s\",scope=1,val=0x308,seg=1,type=lab\n"                                      \
     "sym id=4,name=\"sp\",scope=0,val=0,type=equ\n"
 
-static bool read_source(void *context, const char *file, struct bytes *contents)
+static char *read_source(void *text, const struct compiled_file *file, const char **why_not)
 {
-    const struct bytes *source = context;
-    *contents = (struct bytes){allocate(source->size + 1, 1), source->size};
-    if (source->size > 0)
-        memcpy(contents->data, source->data, source->size);
-    return file != NULL;
+    (void)file;
+    (void)why_not;
+    return allocate_text("%s", (const char *)text);
+}
+
+/* A first line such as "// -DN=3" gives the flags, and "//[...]" a compile_commands.json. */
+static struct c_flags read_flags(void *context, struct pool *pool, const char *source)
+{
+    const char *text = context;
+    if (strncmp(text, "//", 2) != 0)
+        return (struct c_flags){0};
+    const char *line = pool_text(pool, "%.*s", (int)strcspn(text + 2, "\n"), text + 2);
+    json_t *commands = json_loads(line, 0, NULL);
+    struct c_flags flags = commands ? c_flags_from_commands(pool, commands, NULL, source)
+                                    : c_flags_from_text(pool, line);
+    json_decref(commands);
+    return flags;
 }
 
 static void look_at(const struct typed_value *value, const struct scope *scope, unsigned depth)
@@ -57,11 +69,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                               "sizeof(T)", "(T)b", "f(1)"};
     char *text = allocate_text(DEBUG_FILE, (unsigned)size, size % 2 ? "L0001" : "M0001");
     struct symbols *symbols = symbols_parse(text, strlen(text), "f.dbg", NULL);
+    char *source = allocate_text("%.*s", (int)size, size ? (const char *)data : "");
     struct test_console console = test_console_idle();
     struct scope scope = {
         .lynx = console.lynx,
         .symbols = symbols,
-        .program = c_program_read(symbols, read_source, &(struct bytes){(uint8_t *)data, size}),
+        .program = c_program_read(&(struct c_sources){symbols, read_source, read_flags, source}),
         .language = LANGUAGE_C,
     };
     if (!c_frame_function(&scope))
@@ -80,6 +93,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     c_program_free(scope.program);
     test_console_free(console);
     symbols_free(symbols);
+    free(source);
     free(text);
     return 0;
 }

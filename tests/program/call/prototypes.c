@@ -9,20 +9,28 @@
 static const char labels[] = "al 000080 .sp\nal 000082 .sreg\nal 000300 ._f\nal 000400 .f\n"
                              "al 001000 .lo\nal 002000 .hi\n";
 
-static bool parse(const char *text, struct prototype *prototype, size_t *at, ml_error *error)
+static bool parse_with(const char *file, const char *text, struct prototype *prototype, size_t *at,
+                       ml_error *error)
 {
-    struct symbols *symbols = symbols_parse(labels, strlen(labels), "labels", error);
+    struct symbols *symbols = symbols_parse(file, strlen(file), "labels", error);
     ck_assert_ptr_nonnull(symbols);
-    bool parsed = prototype_parse(text, symbols, prototype, at, error);
+    struct c_program *program = c_program_read(&(struct c_sources){.symbols = symbols});
+    bool parsed = prototype_parse(text, program, prototype, at, error);
+    c_program_free(program);
     symbols_free(symbols);
     return parsed;
+}
+
+static bool parse(const char *text, struct prototype *prototype, size_t *at, ml_error *error)
+{
+    return parse_with(labels, text, prototype, at, error);
 }
 
 /* "-" if it is signed, then each byte's place, lowest first. */
 static void describe(FILE *stream, const struct routine_value *value)
 {
     fputs(value->type.is_signed ? " -" : " ", stream);
-    for (unsigned i = 0; i < value->type.bytes; i++) {
+    for (unsigned i = 0; i < value->type.size; i++) {
         struct byte_place place = value->places[i];
         fputs(i ? "," : "", stream);
         if (place.kind == BYTE_IN_MEMORY)
@@ -49,6 +57,8 @@ static const struct {
      "400 -1002,1003,2000,2001 1000,1001,Y -FC52,FC53"},
     {"u32 $0234(u16 a @16:0x20, bool b @C) @sreg:X:A", "234 A,X,82,83 20,10 C"},
     {"u16 f() @C:A", "400 A,C"},
+    {"s64 f(u8 near @A, u8 far @X) @hi:lo", "400 -1000,1001,1002,1003,2000,2001,2002,2003 A X"},
+    {"void f(int (*each)(int), thing *p)", "300  s0,s1 A,X"},
     {"int f(int a) @lo", "300 -1000,1001 -A,X"},
 };
 
@@ -80,6 +90,9 @@ static const struct {
     {"int f(int a, int ", "a)", "two parameters"},
     {"int f(int a, ", "...)", "variable list"},
     {"int f(", "u24 a)", "no 24-bit type"},
+    {"", "u64 f(void)", "no 64-bit type"},
+    {"int f(", "void v)", "cannot be void"},
+    {"int f(", "fix a)", "not a known"},
     {"int ", "g(int a)", "no label 'g'"},
     {"int f(int a) ", "{", "the end of the prototype"},
     {"u8 f(u8 a @A, ", "u8 b) @A", "'b' has no place"},
@@ -122,6 +135,18 @@ START_TEST(says_which_symbols_c_needs)
 }
 END_TEST
 
+START_TEST(keeps_the_convention_of_cc65_to_its_programs)
+{
+    static const char llvm_mos[] = "00000002 A __rc2\n00000212 T first\n";
+    struct prototype prototype;
+    ml_error error;
+    ck_assert(!parse_with(llvm_mos, "u8 first(const u8 *p)", &prototype, NULL, &error));
+    ck_assert_ptr_nonnull(strstr(error.message, "u8 f(const u8 *p @__rc2) @A"));
+    ck_assert(parse_with(llvm_mos, "u8 first(const u8 *p @__rc2) @A", &prototype, NULL, &error));
+    ck_assert(parse_with(llvm_mos, "void first(void)", &prototype, NULL, &error));
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("prototypes");
@@ -129,6 +154,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(cases, gives_each_byte_its_place, 0, (int)COUNT_OF(good));
     tcase_add_loop_test(cases, points_at_a_fault, 0, (int)COUNT_OF(bad));
     tcase_add_test(cases, says_which_symbols_c_needs);
+    tcase_add_test(cases, keeps_the_convention_of_cc65_to_its_programs);
     suite_add_tcase(suite, cases);
     return suite;
 }

@@ -10,7 +10,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct symbols *symbols = symbols_parse(data, size, "fuzz", &error);
     struct test_console console = test_console_idle();
     symbols_attach(symbols, console.lynx, &error);
-    c_program_free(c_program_read(symbols, NULL, NULL));
+    c_program_free(c_program_read(&(struct c_sources){.symbols = symbols}));
     struct source_line line;
     char place[SYMBOL_PLACE_SIZE];
     for (size_t i = 0; i < symbols_count(symbols) && i < 64; i++) {

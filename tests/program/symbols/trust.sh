@@ -51,7 +51,7 @@ stale() {
     expect_text err 'does not match the cart'
     expect_no_text out '<_'
 }
-cp varied.c original
+cp -p varied.c original
 stale 's/++calls;/++calls; ++calls;/' dbg lbl
 stale 's/^way heading = SOUTH;//; s/^char above = 200;/& way heading = SOUTH;/' dbg
 stale 's/ + MOODS\]/ + 20]/' dbg
@@ -59,7 +59,7 @@ stale 's/ + MOODS\]/ + 20]/' lbl
 stale 's/"one"/"three"/' lbl
 expect_status 0 mathland run new.lnx --frames 1
 expect_text err 'does not match the cart'
-cp original varied.c
+cp -p original varied.c
 
 # No symbol file beside a cart is overwritten, even one that was passed over.
 echo damaged >varied.sym

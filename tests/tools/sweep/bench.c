@@ -47,16 +47,17 @@ static double plain_ticks_per_second(ml_lynx *lynx)
 static void plan_sweep(struct sweep_plan *plan, struct session *session)
 {
     struct run_plan run = {.sessions = &session, .count = 1, .has_address = true};
+    struct c_program *program = c_program_read(&(struct c_sources){.symbols = session->symbols});
     size_t at;
     *plan = (struct sweep_plan){.origin = session->lynx, .shard = {1, 1}};
     require(
-        prototype_parse("int naive_mul(int a, int b)", session->symbols, &plan->prototype, &at,
-                        &error) &&
+        prototype_parse("int naive_mul(int a, int b)", program, &plan->prototype, &at, &error) &&
         symbols_find_place(session->symbols, "main", &run.place) &&
         run_console(&run) == RUN_ARRIVED &&
         call_prepare(&plan->frame, plan->origin, &plan->prototype, CALL_RETURN_ADDRESS, &error));
     plan->expect = formula_parse("a * b >> 8", FORMULA_INTEGER, &plan->prototype, &at, &error);
     inputs_start(&plan->inputs, &plan->prototype);
+    c_program_free(program);
 }
 
 struct timing {

@@ -209,6 +209,7 @@ static enum status debug(const struct arguments *arguments)
     struct debug_settings settings = {
         .host = {&front, interrupted, show_frame, follow_jump, print_cart_text, print_log},
         .run_limit_name = "--seconds",
+        .cflags = option_value(arguments, "--cflags"),
     };
     struct session_options options = option_session(arguments);
     ml_error error;
@@ -244,6 +245,7 @@ static const struct command_option options[] = {
     {"--input", "FILE", "press buttons as a script or a recording says", .file = FILE_READ},
     {"--load-state", "FILE", "start from a saved state", .file = FILE_STATE_READ},
     {"--window", NULL, "show the picture and the math panel, and take buttons", .repeats = false},
+    {"--cflags", "FLAGS", .help = C_FLAGS_HELP, .holds_options = true},
     {"--history", "MB", "memory for running backwards (default 64)", .kind = OPTION_INTEGER},
     {"--seconds", "S", "fail a run after S emulated seconds (600 without a terminal; 0 for never)",
      .kind = OPTION_NUMBER},

@@ -66,7 +66,7 @@ static void put_options(FILE *stream, const struct sweep_request *request,
                         const struct variant *variant)
 {
     static const char *const passed_on[] = {"--model",  "--bios",  "--symbols", "--rotate",
-                                            "--eeprom", "--audin", "--assume"};
+                                            "--eeprom", "--audin", "--assume",  "--cflags"};
     for (size_t i = variant->choices[FACTOR_MODEL] ? 1 : 0; i < COUNT_OF(passed_on); i++) {
         size_t position = 0;
         for (const char *value;

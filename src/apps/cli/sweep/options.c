@@ -2,6 +2,7 @@
 #include "apps/cli/sweep/sweep.h"
 
 #include "apps/cli/rig.h"
+#include "program/c/sources.h"
 #include "program/call/start.h"
 #include "program/symbols/address.h"
 #include "support/os/clock.h"
@@ -106,6 +107,15 @@ static bool read_formula(struct sweep_request *request, const char *option, enum
     return *formula || point_at(option, *text, at, error.message);
 }
 
+static bool has_only_numbers(const struct prototype *prototype)
+{
+    for (unsigned i = 0; i < prototype->parameter_count; i++)
+        if (prototype->parameters[i].type.size > sizeof(uint32_t))
+            return false;
+    return prototype->result.type.kind != C_STRUCT &&
+           prototype->result.type.size <= sizeof(uint32_t);
+}
+
 static bool read_routine(struct sweep_request *request)
 {
     struct sweep_plan *plan = &request->plan;
@@ -113,13 +123,19 @@ static bool read_routine(struct sweep_request *request)
     size_t at;
     ml_error error;
     subject->prototype = request->arguments->operands[1];
-    if (!prototype_parse(subject->prototype, plan->symbols, &plan->prototype, &at, &error))
+    struct sources *sources = sources_new(option_value(request->arguments, "--cflags"));
+    request->program = sources_read_program(sources, plan->symbols);
+    sources_free(sources);
+    if (!prototype_parse(subject->prototype, request->program, &plan->prototype, &at, &error))
         return point_at("the prototype", subject->prototype, at, error.message);
+    if (!has_only_numbers(&plan->prototype))
+        return point_at("the prototype", subject->prototype, 0,
+                        "a sweep takes only integers and pointers of up to 32 bits");
     if (!read_formula(request, "--expect", FORMULA_INTEGER, &subject->expect, &plan->expect) ||
         !read_formula(request, "--approx", FORMULA_REAL, &subject->approx, &plan->approx) ||
         !read_formula(request, "--where", FORMULA_INTEGER, &subject->where, &plan->where))
         return false;
-    return plan->prototype.result.type.bytes || (!plan->expect && !plan->approx) ||
+    return plan->prototype.result.type.size || (!plan->expect && !plan->approx) ||
            point_at("the prototype", subject->prototype, 0,
                     "a void routine has no result to compare; give the result's type, and its "
                     "place after the brackets, as in u16 f(u8 a @A) @total");
@@ -224,5 +240,6 @@ void request_close(struct sweep_request *request)
     expression_free(plan->where);
     hazard_check_free(plan->watch);
     if (request->session)
-        session_close(request->session);
+        c_program_free(request->program);
+    session_close(request->session);
 }

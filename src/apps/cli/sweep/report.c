@@ -23,7 +23,7 @@ const char *count_text(uint64_t count, char text[COUNT_TEXT_SIZE])
 const char *call_text(const char *routine, unsigned count, const struct input *input,
                       char text[CALL_TEXT_SIZE])
 {
-    text_safe(text, SCANNER_NAME_SIZE, routine);
+    text_safe(text, LEXER_NAME_SIZE, routine);
     size_t length = strlen(text);
     text[length++] = '(';
     for (unsigned i = 0; i < count; i++)

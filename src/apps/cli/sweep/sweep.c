@@ -73,7 +73,7 @@ static void write_csv_row(FILE *stream, const struct prototype *prototype,
     bool returned = attempt->call.end == CALL_RETURNED;
     for (unsigned i = 0; i < prototype->parameter_count; i++)
         fprintf(stream, "%" PRId64 ",", record->input.arguments[i]);
-    if (returned && prototype->result.type.bytes)
+    if (returned && prototype->result.type.size)
         fprintf(stream, "%" PRId64, attempt->call.value);
     fputc(',', stream);
     if (record->target.known)
@@ -305,6 +305,7 @@ static const struct command_option options[] = {
     {.name = "--after",
      .value = "ADDR|SYMBOL",
      .help = "start each call from where the program first gets there; the default is main"},
+    {.name = "--cflags", .value = "FLAGS", .help = C_FLAGS_HELP, .holds_options = true},
     {.name = "--max-ticks",
      .value = "N",
      .help = "fail a call that takes longer",

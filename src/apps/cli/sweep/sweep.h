@@ -10,6 +10,7 @@
 struct sweep_request {
     const struct arguments *arguments;
     struct session *session;
+    struct c_program *program;
     struct sweep_plan plan;
     struct sweep_subject subject;
     unsigned jobs;
@@ -32,7 +33,7 @@ char *write_debug_command(void *context, const struct input *input, const struct
 
 /* report.c */
 
-enum { COUNT_TEXT_SIZE = 32, CALL_TEXT_SIZE = SCANNER_NAME_SIZE + 24 * PROTOTYPE_MOST_PARAMETERS };
+enum { COUNT_TEXT_SIZE = 32, CALL_TEXT_SIZE = LEXER_NAME_SIZE + 24 * PROTOTYPE_MOST_PARAMETERS };
 
 /* "458,752". These two return `text`. */
 const char *count_text(uint64_t count, char text[COUNT_TEXT_SIZE]);

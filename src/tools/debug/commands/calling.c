@@ -2,8 +2,10 @@
 #include "tools/debug/commands/commands.h"
 
 #include "program/c/program.h"
+#include "support/os/memory.h"
 #include "support/text/text.h"
 #include "tools/check/finding_print.h"
+#include <stdlib.h>
 #include <string.h>
 
 struct typed_call {
@@ -58,27 +60,43 @@ static bool read_call(struct shell *shell, char *text, struct typed_call *call)
                                    &shell->error);
 }
 
-/* "fmul returned 768 ($0300)" */
-static struct words result_words(const struct prototype *prototype, int64_t value)
+/* "fmul returned 768 ($0300)". The caller frees it. */
+static char *result_text(const struct shell *shell, const struct prototype *prototype,
+                         int64_t value)
 {
-    struct words words;
-    int bytes = prototype->result.type.bytes;
-    snprintf(words.text, sizeof words.text,
-             bytes ? "%s returned %" PRId64 " ($%0*" PRIX64 ")" : "%s returned", prototype->name,
-             value, 2 * bytes, (uint64_t)value & ((UINT64_C(1) << 8 * bytes) - 1));
-    return words;
+    const struct c_type *type = &prototype->result.type;
+    int digits = 2 * (int)type->size;
+    if (type->size == 0)
+        return allocate_text("%s returned", prototype->name);
+    uint64_t bits = (uint64_t)c_cut(c_integer(type->size, false), value);
+    if (type->kind != C_STRUCT)
+        return allocate_text(type->is_signed ? "%s returned %" PRId64 " ($%0*" PRIX64 ")"
+                                             : "%s returned %" PRIu64 " ($%0*" PRIX64 ")",
+                             prototype->name, value, digits, bits);
+    if (!type->members)
+        return allocate_text("%s returned $%0*" PRIX64, prototype->name, digits, bits);
+    const uint8_t bytes[] = {(uint8_t)bits, (uint8_t)(bits >> 8), (uint8_t)(bits >> 16),
+                             (uint8_t)(bits >> 24)};
+    struct scope scope = debugger_scope(shell->debugger);
+    struct typed_value structure = {.type = type, .bytes = type->size};
+    value_from_bytes(&structure, bytes);
+    char *members = value_text(&structure, (struct value_format){0}, &scope);
+    char *text = allocate_text("%s returned %s", prototype->name, members);
+    free(members);
+    return text;
 }
 
 static void show_outcome(const struct shell *shell, const struct prototype *prototype,
                          const struct call_outcome *outcome)
 {
     char end[CALL_END_TEXT_SIZE];
+    char *result = result_text(shell, prototype, outcome->value);
     if (outcome->end == CALL_RETURNED)
-        say(shell, "%s after %s.", result_words(prototype, outcome->value).text,
-            duration_words((int64_t)outcome->ticks).text);
+        say(shell, "%s after %s.", result, duration_words((int64_t)outcome->ticks).text);
     else
         say(shell, "%s %s.", prototype->name,
             call_describe_end(outcome, shell->session->symbols, end));
+    free(result);
 }
 
 void show_return(const struct shell *shell, const struct stop *stop)
@@ -90,12 +108,20 @@ void show_return(const struct shell *shell, const struct stop *stop)
 void show_result_of(struct shell *shell, const char *function)
 {
     const ml_lynx *lynx = shell->session->lynx;
-    const char *text = c_prototype(debugger_scope(shell->debugger).program, function, NULL);
+    struct c_program *program = debugger_scope(shell->debugger).program;
+    struct symbol label;
+    if (symbols_resolve(shell->session->symbols, function, NULL, &label, NULL) != SYMBOL_EXACT)
+        return;
+    struct code_place place = {label.address, label.overlay};
+    const struct c_type *type = c_routine_type(program, function, place);
     struct prototype prototype;
     struct call_frame frame;
-    if (text && prototype_parse(text, shell->session->symbols, &prototype, NULL, NULL) &&
-        prototype.result.type.bytes > 0 && call_prepare(&frame, lynx, &prototype, 0, NULL))
-        say(shell, "%s.", result_words(&prototype, call_returned(&frame, lynx).value).text);
+    if (!type || !prototype_of_type(type, function, place, program, &prototype, NULL) ||
+        prototype.result.type.size == 0 || !call_prepare(&frame, lynx, &prototype, 0, NULL))
+        return;
+    char *result = result_text(shell, &prototype, call_returned(&frame, lynx).value);
+    say(shell, "%s.", result);
+    free(result);
 }
 
 static void show_hazards(struct shell *shell, const struct call_report *report)
@@ -120,7 +146,7 @@ static bool call_routine(struct shell *shell, char *arguments)
     bool returned = report.outcome.end == CALL_RETURNED;
     if (returned)
         show_outcome(shell, &call.prototype, &report.outcome);
-    if (returned && call.prototype.result.type.bytes == 0)
+    if (returned && call.prototype.result.type.size == 0)
         say(shell, "It left A=%02X X=%02X Y=%02X P=%02X.", report.registers.a, report.registers.x,
             report.registers.y, report.registers.p);
     show_hazards(shell, &report);

@@ -29,6 +29,7 @@ struct chip_reading {
     uint64_t value;
     unsigned rests_on;         /* bit N: the value rests on the chip's assumption N */
     uint64_t arbitrary;        /* the bits that could be anything, under `random` with no seed */
+    uint64_t flips;            /* likewise, those that could all be the other way together */
     struct chip_hazard hazard; /* behind the value */
 };
 

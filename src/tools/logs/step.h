@@ -84,7 +84,9 @@ static inline bool step_apply(const struct log_step *step, const struct chip *ch
 
 static inline bool step_matches(const struct log_step *read, const struct chip_reading *reading)
 {
-    return !((reading->value ^ read->value) & read->mask & ~reading->arbitrary);
+    uint64_t compared = read->mask & ~reading->arbitrary;
+    uint64_t differing = (reading->value ^ read->value) & compared;
+    return !differing || differing == (reading->flips & compared);
 }
 
 static inline uint64_t place_mask(const struct chip_place *place)

@@ -18,7 +18,10 @@ struct suzy_replay {
     uint8_t sprsys; /* as written */
     unsigned in_play;
     bool has_seed; /* so that random contents are known ones, and explain only themselves */
-    /* Under power-on=random, where the block's own account of what a value rests on falls short. */
+
+    /* The rest is for random contents without a seed. CD's sign then has just two values, so a twin
+     * with the other one shows what it can explain. The twin's tags say what could be anything. */
+    struct ml_suzy_math twin;
     bool used_arbitrary; /* an operation's length or an operand's sign came from such contents */
     bool replaced_arbitrary; /* the latest operation's results took the place of some */
 };
@@ -76,6 +79,11 @@ static bool find(const char *name, unsigned digits, struct chip_place *place, ml
 
 /* Steps */
 
+static bool contents_are_open(const struct suzy_replay *suzy)
+{
+    return suzy->math.assumed[ASSUME_POWER_ON] == POWER_ON_RANDOM && !suzy->has_seed;
+}
+
 static void power_on(void *state)
 {
     struct suzy_replay *suzy = state;
@@ -84,18 +92,18 @@ static void power_on(void *state)
     suzy->sprsys = 0;
     suzy->in_play = 0;
     suzy->used_arbitrary = suzy->replaced_arbitrary = false;
-}
-
-static bool contents_are_open(const struct suzy_replay *suzy)
-{
-    return suzy->math.assumed[ASSUME_POWER_ON] == POWER_ON_RANDOM && !suzy->has_seed;
+    if (contents_are_open(suzy)) {
+        suzy->twin = suzy->math;
+        math_set_sign(&suzy->twin, MATH_CD, !math_sign(&suzy->math, MATH_CD).negative);
+        suzy->twin.tracking.rests_on[PART_CD_SIGN] = 0;
+    }
 }
 
 static bool is_arbitrary(const struct suzy_replay *suzy, unsigned address, unsigned count)
 {
     unsigned basis = 0;
     while (count--)
-        basis |= ml_suzy_math_rests_on(&suzy->math, (uint16_t)address++, 0xFF, suzy->now);
+        basis |= ml_suzy_math_rests_on(&suzy->twin, (uint16_t)address++, 0xFF, suzy->now);
     return basis & 1 << ASSUME_POWER_ON;
 }
 
@@ -122,14 +130,18 @@ static bool write_place(void *state, const struct chip_place *place, uint64_t va
         suzy->sprsys &= (uint8_t)~SPRSYS_STOP_REQUEST;
         if (value & SPRGO_START)
             ml_suzy_math_sprites_drawn(&suzy->math, suzy->now);
+        if (value & SPRGO_START && contents_are_open(suzy))
+            ml_suzy_math_sprites_drawn(&suzy->twin, suzy->now);
         return true;
     }
     if (place->address == ML_SPRSYS)
         suzy->sprsys = (uint8_t)value;
     for (unsigned shift = 0; shift < place->bits; shift += 8) {
         uint16_t address = (uint16_t)(place->address + shift / 8);
-        if (contents_are_open(suzy))
+        if (contents_are_open(suzy)) {
             follow_arbitrary(suzy, address);
+            ml_suzy_math_write(&suzy->twin, address, (uint8_t)(value >> shift), suzy->now);
+        }
         ml_suzy_math_write(&suzy->math, address, (uint8_t)(value >> shift), suzy->now);
     }
     return true;
@@ -145,7 +157,7 @@ static uint8_t arbitrary_bits(const struct suzy_replay *suzy, uint16_t address, 
         return 0xFF;
     uint8_t bits = 0;
     for (unsigned bit = 1; bit <= 0x80; bit <<= 1)
-        if (ml_suzy_math_rests_on(&suzy->math, address, (uint8_t)bit, suzy->now) &
+        if (ml_suzy_math_rests_on(&suzy->twin, address, (uint8_t)bit, suzy->now) &
             1 << ASSUME_POWER_ON)
             bits |= (uint8_t)bit;
     return bits;
@@ -162,9 +174,12 @@ static bool read_place(void *state, const struct chip_place *place, uint64_t mas
         uint8_t bits = (uint8_t)(mask >> shift);
         unsigned basis = bits ? ml_suzy_math_rests_on(&suzy->math, address, bits, suzy->now) : 0;
         reading->rests_on |= basis;
+        uint64_t arbitrary = contents_are_open(suzy) ? arbitrary_bits(suzy, address, basis) : 0;
+        uint64_t value = ml_suzy_math_read(&suzy->math, address, suzy->now);
         if (contents_are_open(suzy))
-            reading->arbitrary |= (uint64_t)arbitrary_bits(suzy, address, basis) << shift;
-        reading->value |= (uint64_t)ml_suzy_math_read(&suzy->math, address, suzy->now) << shift;
+            reading->flips |= (value ^ ml_suzy_math_read(&suzy->twin, address, suzy->now)) << shift;
+        reading->arbitrary |= arbitrary << shift;
+        reading->value |= value << shift;
     }
     /* An operation that is caught unfinished can show anything that went before it. */
     bool unfinished = reading->rests_on & TIMING_ASSUMPTIONS || math_busy(&suzy->math, suzy->now);

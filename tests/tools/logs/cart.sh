@@ -70,6 +70,11 @@ sed 's/LM 0006/LM 000C/; s/LM C350/LM 86A0/' "$old/probe-assume.log" >old-shifte
 expect_status 0 mathland compare --fit old-shifted.log
 expect_text out "Best fit: --assume remainder=shifted"
 
+# Likewise the first log with checks.
+expect_status 0 mathland compare --fit "$SRCDIR"/tests/tools/logs/version-1-checked/*.log
+expect_text out "13 cases, 13 reads, 0 mismatches"
+[ ! -s err ] || fail "the checked log draws a remark"
+
 awk '/^case/ && ++cases > 30 { exit } /^source/ { $0 = "source mine" } 1' carry.log >short.log
 expect_refusal "stops early, after 30 of its 407 cases" mathland compare short.log
 expect_status 0 mathland compare --skip-damaged short.log

@@ -68,6 +68,16 @@ expect_text out "Best fit: --assume power-on=random"
 expect_status 0 mathland compare random.txt --assume power-on=random
 expect_status 1 mathland compare random.txt --assume power-on=random:1
 
+# A sign that nobody set can negate 3 x 5, but can do no more.
+product() {
+    printf '%s\n' 'chip suzy' 'case a' 'write CD 0003' 'write SPRSYS 80' 'write AB 0005' 'wait done' "read EFGH $1"
+}
+for right in 0000000F FFFFFFF1; do
+    expect_status 0 mathland compare - --assume power-on=random < <(product "$right")
+done
+expect_status 1 mathland compare - --fit < <(product 0000001F)
+expect_text out "power-on       fits no value that we know"
+
 # Against a cart's output too. The altered lines lose their checks, as on such a console.
 probe=$(path_of lynxrom/probes/probe-assume.o)
 mathland run "$probe" --until _halt --assume qbert=final | sed '/^# check/d; s/LM C350/LM 4350/' >cart.log

@@ -163,10 +163,19 @@ static int64_t whole(const struct evaluation *evaluation, const struct term *ter
     return fail(evaluation, term, "needs a whole number here");
 }
 
+static double real_value(const struct evaluation *evaluation, const struct term *term);
+
+/* Or of a choice, given its first operand. */
 static double real_of_one(const struct evaluation *evaluation, const struct term *term,
                           double value)
 {
     switch (term->kind) {
+    case TERM_CHOICE:
+        return real_value(evaluation, term->operands[value != 0 ? 1 : 2]);
+    case TERM_BOTH:
+        return value != 0 && real_value(evaluation, term->operands[1]) != 0;
+    case TERM_EITHER:
+        return value != 0 || real_value(evaluation, term->operands[1]) != 0;
     case TERM_NEGATE:
         return -value;
     case TERM_NOT:
@@ -224,18 +233,15 @@ static double real_value(const struct evaluation *evaluation, const struct term 
         return term->real;
     if (term->kind == TERM_INPUT)
         return (double)evaluation->inputs[term->number];
-    if (term->kind < TERM_CHOICE)
-        return (double)evaluation->read(evaluation, term);
-    double value = real_value(evaluation, term->operands[0]);
-    if (term->kind == TERM_CHOICE)
-        return real_value(evaluation, term->operands[value != 0 ? 1 : 2]);
-    if (term->kind == TERM_BOTH)
-        return value != 0 && real_value(evaluation, term->operands[1]) != 0;
-    if (term->kind == TERM_EITHER)
-        return value != 0 || real_value(evaluation, term->operands[1]) != 0;
-    value = term->kind >= TERM_ADD
-                ? real_of_two(evaluation, term, value, real_value(evaluation, term->operands[1]))
-                : real_of_one(evaluation, term, value);
+    double value;
+    if (LIKELY(term->kind >= TERM_ADD)) {
+        double left = real_value(evaluation, term->operands[0]);
+        value = real_of_two(evaluation, term, left, real_value(evaluation, term->operands[1]));
+    } else if (term->kind < TERM_CHOICE) {
+        value = (double)evaluation->read(evaluation, term);
+    } else {
+        value = real_of_one(evaluation, term, real_value(evaluation, term->operands[0]));
+    }
     return fabs(value) < HUGE_VAL ? value : fail(evaluation, term, "has no finite value");
 }
 

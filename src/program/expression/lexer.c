@@ -72,7 +72,11 @@ static void spoil(struct token *token, const char *fault)
 static void read_digits(const char *text, size_t prefix, unsigned base, struct token *token)
 {
     const char *digits = text + prefix;
-    size_t count = strspn(digits, base == 16 ? HEX_DIGITS : &"9876543210"[10 - base]);
+    const char *allowed = base == 16   ? HEX_DIGITS
+                          : base == 10 ? DIGITS
+                          : base == 8  ? "01234567"
+                                       : "01";
+    size_t count = strspn(digits, allowed);
     if (count == 0 || prefix + count + strspn(digits + count, "uUlL") != token->length)
         spoil(token, base == 16  ? "is not a hexadecimal number"
                      : base == 2 ? "is not a binary number"
@@ -103,7 +107,9 @@ static void read_number(const char *text, enum notation notation, struct token *
     bool has_mark = text[0] == '$' || text[0] == '%', has_zero = text[0] == '0';
     token->kind = TOKEN_NUMBER;
     token->length = has_mark + word_length(text + has_mark);
-    size_t digits = strspn(text, DIGITS), hex_digits = strspn(text, HEX_DIGITS);
+    size_t digits = strspn(text, DIGITS);
+    bool looks_hexadecimal =
+        notation == NOTATION_MONITOR && (has_zero || strspn(text, HEX_DIGITS) > digits);
     bool looks_binary = has_zero && tolower((unsigned char)text[1]) == 'b';
     bool is_short = token->length <= strlen("0B11");
 
@@ -119,13 +125,11 @@ static void read_number(const char *text, enum notation notation, struct token *
         spoil(token, "is unclear; put $ before hexadecimal, or 0b before binary");
     else if (read_real(text, token))
         return;
-    else if (notation == NOTATION_MONITOR && (has_zero || hex_digits > digits))
-        read_digits(text, 0, 16, token);
     else if (notation == NOTATION_STRICT && has_zero && digits > 1)
         spoil(token, "has a leading zero, which is unclear; leave it out for decimal, or put $ or "
                      "0x before hexadecimal");
     else
-        read_digits(text, 0, has_zero ? 8 : 10, token);
+        read_digits(text, 0, looks_hexadecimal ? 16 : has_zero ? 8 : 10, token);
     if (token->length == 0) /* .5x */
         token->length = 1;
 }

@@ -2,6 +2,7 @@
 #include "program/expression/expression.h"
 
 #include "support/os/memory.h"
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -56,28 +57,6 @@ struct term *parser_add(struct parser *parser, struct term term)
     return parser->expression->newest = memcpy(allocate(1, sizeof term), &term, sizeof term);
 }
 
-static bool may_have_type(const struct term *term)
-{
-    struct term *const *operands = term->operands;
-    switch (term->kind) {
-    case TERM_MEMBER:
-    case TERM_INDEX:
-    case TERM_CAST:
-        return true;
-    case TERM_FOLLOW:
-    case TERM_POINTER:
-    case TERM_PLACE:
-        return operands[0]->is_typed;
-    case TERM_ADD:
-    case TERM_SUBTRACT:
-        return operands[0]->is_typed || operands[1]->is_typed;
-    case TERM_CHOICE:
-        return operands[1]->is_typed || operands[2]->is_typed;
-    default:
-        return false;
-    }
-}
-
 static struct term *admit(struct parser *parser, struct term *term)
 {
     if (!term || term->kind >= TERM_CHOICE)
@@ -94,7 +73,6 @@ static struct term *apply(struct parser *parser, struct term *first, struct term
     if (!first)
         return NULL;
     term.operands[0] = first;
-    term.is_typed = may_have_type(&term);
     return admit(parser, parser_add(parser, term));
 }
 
@@ -126,7 +104,9 @@ static struct term *read_index(struct parser *parser, struct term *array, size_t
     parser->only_c = true;
     struct term *index = read_bracketed(parser, "]");
     parser->only_c = only_c;
-    return index ? apply(parser, array, (struct term){TERM_INDEX, {NULL, index}, .at = at}) : NULL;
+    return index ? apply(parser, array,
+                         (struct term){TERM_INDEX, {NULL, index}, .at = at, .is_typed = true})
+                 : NULL;
 }
 
 /* Brackets may have been read as an address, before it was known what would follow. */
@@ -135,7 +115,6 @@ static struct term *as_typed(struct term *term)
     return term && term->kind == TERM_PLACE ? term->operands[0] : term;
 }
 
-/* After a term without a type, "->" is a minus sign and a high byte. */
 static struct term *read_suffixes(struct parser *parser, struct term *term)
 {
     struct lexer *lexer = &parser->lexer;
@@ -189,15 +168,17 @@ static struct term *read_prefixed(struct parser *parser, const struct prefix *pr
         parser->position = IN_POINTER;
     struct term *operand =
         prefix->closing ? read_bracketed(parser, prefix->closing) : read_operand(parser);
-    return apply(parser, prefix->kind == TERM_POINTER ? as_typed(operand) : operand,
-                 (struct term){prefix->kind, .at = at, .bytes = prefix->bytes});
+    struct term term = {prefix->kind, .at = at, .bytes = prefix->bytes};
+    term.is_typed =
+        (term.kind == TERM_FOLLOW || term.kind == TERM_POINTER) && operand && operand->is_typed;
+    return apply(parser, term.kind == TERM_POINTER ? as_typed(operand) : operand, term);
 }
 
 static struct term *read_unary(struct parser *parser)
 {
     struct lexer *lexer = &parser->lexer;
     lexer_peek(lexer);
-    struct term cast = {TERM_CAST, .at = lexer->at};
+    struct term cast = {TERM_CAST, .at = lexer->at, .is_typed = true};
     for (const struct prefix *prefix = prefixes; prefix < prefixes + COUNT_OF(prefixes); prefix++)
         if (lexer_take(lexer, prefix->opening))
             return read_prefixed(parser, prefix, cast.at);
@@ -231,7 +212,7 @@ static struct term *read_operand(struct parser *parser)
     bool is_address = parser->position == IN_ADDRESS;
     struct term *term = nest(parser, read_unary);
     if (term && is_address && term->is_typed && term->kind != TERM_PLACE)
-        return apply(parser, term, (struct term){TERM_PLACE, .at = term->at});
+        return apply(parser, term, (struct term){TERM_PLACE, .at = term->at, .is_typed = true});
     return term;
 }
 
@@ -258,6 +239,10 @@ static const char *misuse(struct parser *parser, enum term_kind kind, bool follo
         return NULL;
     if (kind == TERM_XOR && parser->is_real)
         return "'^' is not a power; write pow(x, y)";
+    if (lexer_sees(lexer, "->") &&
+        (isalpha((unsigned char)lexer->text[lexer->at + 2]) || lexer->text[lexer->at + 2] == '_'))
+        return "what stands before '->' is not known to be a pointer; to subtract a high byte, "
+               "write '- >'";
     if (lexer_sees(lexer, ">>>") || lexer_sees(lexer, "<<<") || lexer_sees(lexer, "<>"))
         return "C has no such operator";
     return follows_ordering && is_ordering(kind) ? "comparisons do not chain; join them with &&"
@@ -277,8 +262,11 @@ static struct term *read_binary(struct parser *parser, unsigned least_precedence
             return parser_refuse(parser, term.at, "%s", fault);
         is_ordered = is_ordering(next->kind);
         lexer_take(lexer, next->mark);
-        term.operands[1] = read_binary(parser, next->precedence + 1);
-        left = term.operands[1] ? apply(parser, left, term) : NULL;
+        if (!(term.operands[1] = read_binary(parser, next->precedence + 1)))
+            return NULL;
+        term.is_typed = (term.kind == TERM_ADD || term.kind == TERM_SUBTRACT) &&
+                        (left->is_typed || term.operands[1]->is_typed);
+        left = apply(parser, left, term);
     }
     return left;
 }
@@ -296,8 +284,10 @@ struct term *parser_read(struct parser *parser)
     choice.operands[1] = nest(parser, parser_read);
     if (!choice.operands[1] || !lexer_require(lexer, ":"))
         return NULL;
-    choice.operands[2] = nest(parser, parser_read);
-    return choice.operands[2] ? apply(parser, condition, choice) : NULL;
+    if (!(choice.operands[2] = nest(parser, parser_read)))
+        return NULL;
+    choice.is_typed = choice.operands[1]->is_typed || choice.operands[2]->is_typed;
+    return apply(parser, condition, choice);
 }
 
 struct term *parser_read_call(struct parser *parser, const char *name, struct term call)

@@ -153,6 +153,8 @@ static bool take_address(const struct typed_value *operand, bool as_pointer,
         *value = *operand;
         return true;
     }
+    if (operand->home == HOME_REGISTER && !operand->type)
+        return error_set(evaluation->error, "%s has no address", operand->variable->name);
     if (operand->home != HOME_MEMORY && !check_known(operand, evaluation))
         return false;
     if (operand->home != HOME_MEMORY)

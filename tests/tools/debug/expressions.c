@@ -98,6 +98,9 @@ static const struct {
     {"busy", 1},
     {"ticks", 1000},
     {"count->$200", 0x2FE},
+    {"C?count:x", 0x300},
+    {"Z?1 / 0:main@loop", 0x600},
+    {"&[count + 1]", 0x301},
     {"'\\n' + 5u", 15},
 };
 
@@ -134,6 +137,9 @@ START_TEST(a_bad_expression_is_explained)
     expect_refusal("$q", "neither");
     expect_refusal("%2", "binary");
     expect_refusal("99999999999999999999", "too large");
+    expect_refusal("count->x", "not known to be a pointer");
+    expect_refusal("&X", "no address");
+    expect_refusal("[C ? 1 : 2]", "cannot start with a condition");
     expect_refusal("1 % 0", "divides by zero");
     expect_refusal("[$10000]", "not an address");
     expect_refusal("value", "only in a watchpoint");

@@ -18,7 +18,7 @@ CC=emcc AR=emar "$source_folder/src/support/os/cross/libraries.sh" "$libraries" 
     zlib libzip libpng jansson utf8proc
 
 cd "$work/build"
-[ Makefile -nt "$0" ] || "$source_folder/configure" --quiet --host=wasm32-unknown-emscripten \
+[ -f Makefile ] || "$source_folder/configure" --quiet --host=wasm32-unknown-emscripten \
     --disable-shared --without-sdl --enable-werror CC=emcc AR=emar RANLIB=emranlib \
     NM=emnm CFLAGS=-O2 CPPFLAGS="-isystem $libraries/include" \
     LDFLAGS="-L$libraries/lib" PKG_CONFIG=false ZLIB_CFLAGS=' ' ZLIB_LIBS=-lz TOOLS_CFLAGS=' ' \

@@ -19,7 +19,7 @@ cp /usr/share/doc/mingw-w64-common/copyright "$libraries/licences/mingw-w64.txt"
 
 cd "$work/build"
 # pass_all lets Libtool put the static zlib into the core's DLL.
-[ Makefile -nt "$0" ] || "$source_folder/configure" --quiet --host=$host --prefix=/ --enable-werror \
+[ -f Makefile ] || "$source_folder/configure" --quiet --host=$host --prefix=/ --enable-werror \
     --build="$("$source_folder/build-aux/config.guess")" \
     CC=$host-gcc CFLAGS=-O2 CPPFLAGS="-isystem $libraries/include" \
     LDFLAGS="-L$libraries/lib" PKG_CONFIG=false \

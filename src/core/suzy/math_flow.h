@@ -17,6 +17,7 @@
 #define PARTS_EFGH    PARTS(2 * MATH_EFGH, 4)
 #define PARTS_JKLM    PARTS(2 * MATH_JKLM, 4)
 #define PARTS_LETTERS (PARTS_ABCD | PARTS_NP | PARTS_EFGH | PARTS_JKLM)
+#define PARTS_FLAGS   (PART(PART_OVERFLOW) | PART(PART_CARRY))
 #define PARTS_MODES   (PART(PART_SIGNED) | PART(PART_ACCUMULATE))
 
 /* What a write does once it has stored its byte, in this order. */

@@ -62,7 +62,7 @@ math_assumptions math_doubts_of_early_e(const struct ml_suzy_math *math, uint64_
 void math_track_early_e(struct ml_suzy_math *math, math_assumptions doubts, bool qbert)
 {
     track_doubt(math, doubts,
-                PARTS_ABCD | PARTS_EFGH | PARTS_JKLM | math_parts_read((uint8_t)ML_SPRSYS, 0xFF));
+                PARTS_ABCD | PARTS_EFGH | PARTS_JKLM | PARTS_FLAGS | PART(PART_TICKS));
     math->tracking.operation.qbert = qbert;
 }
 

@@ -61,20 +61,16 @@ NOINLINE static void letter_too_early(struct hazard_check *check, enum hazard ha
 
 static bool is_result(const struct hazard_check *check, enum letter letter)
 {
-    return math_writes_cell(&check->math->operation, letter_byte(letter) / 2);
+    return is_among(letter, math_results(check->math->operation.kind));
 }
 
-/* Every operation works in ABCD and EFGH; only a divide needs NP, and not all need JKLM. */
 NOINLINE static void see_busy_write(struct hazard_check *check, const struct bus_access *access,
                                     enum letter letter)
 {
-    bool dividing = check->math->operation.kind == MATH_DIV;
-    bool in_use = letter >= LETTER_M                         ? is_result(check, letter)
-                  : letter == LETTER_P || letter == LETTER_N ? dividing
-                                                             : true;
-    if (access->address == ML_MATHE && !dividing)
+    enum math_kind kind = check->math->operation.kind;
+    if (access->address == ML_MATHE && kind != MATH_DIV)
         letter_too_early(check, HAZARD_QBERT_ROOT, access, letter);
-    else if (in_use)
+    else if (is_among(letter, math_operands(kind) | math_results(kind)))
         letter_too_early(check, HAZARD_BUSY_WRITE, access, letter);
 }
 
@@ -153,11 +149,13 @@ static void see_drawing_done(struct hazard_check *check)
 {
     struct hazard_memory *memory = &check->memory;
     for (enum letter letter = 0; letter < LETTER_COUNT; letter++) {
-        struct origin *origin = &memory->origins.letters[letter];
-        if (letter_value(check->math, letter) != memory->before_drawing[letter] &&
-            origin->flaw != FLAW_UNSET && origin->flaw != FLAW_DRAWN_OVER)
-            *origin = (struct origin){
-                .place = memory->sprgo_place, .flaw = FLAW_DRAWN_OVER, .culprit = (uint8_t)letter};
+        unsigned flaw = flaw_of(memory, letter).kind;
+        if (letter_value(check->math, letter) == memory->before_drawing[letter] ||
+            flaw == FLAW_UNSET || flaw == FLAW_DRAWN_OVER)
+            continue;
+        memory->origins.letters[letter] = (struct origin){.place = memory->sprgo_place};
+        memory->flaws[letter_byte(letter)] =
+            flaw_tag(FLAW_DRAWN_OVER, letter, 0, memory->sprgo_place);
     }
 }
 
@@ -182,7 +180,6 @@ static void note_write(const struct hazard_memory *memory, struct origin *origin
                        unsigned marks)
 {
     origin->place = place;
-    origin->flaw = FLAW_NONE;
     origin->marks = (uint8_t)marks;
     origin->level = memory->level;
 }
@@ -229,7 +226,7 @@ ALWAYS_INLINE void write_low_byte(struct hazard_memory *memory, const struct bus
     note_write(memory, low, access->instruction, MARK_UNUSED);
     note_write(memory, high, access->instruction, 0);
     if (missed)
-        high->flaw = FLAW_WIPED;
+        memory->flaws[letter_byte(letter + 1)] = flaw_tag(FLAW_WIPED, letter + 1, memory->level, access->instruction);
 }
 
 ALWAYS_INLINE void write_high_byte(struct hazard_check *check, const struct bus_access *access,
@@ -253,6 +250,7 @@ ALWAYS_INLINE void see_write(struct hazard_check *check, const struct bus_access
         hazard_note_handler_write(check, access->instruction);
     if (!see_starter_first(check, access, letter) && math_busy(check->math, access->tick))
         see_busy_write(check, access, letter);
+    math_tags_store(memory->flaws, letter_byte(letter), 0);
     if (letter % 2 == 0)
         write_low_byte(memory, access, letter);
     else
@@ -291,6 +289,7 @@ NOINLINE static void see_modes(struct hazard_check *check, const struct bus_acce
     if (check->memory.level != 0)
         hazard_note_handler_write(check, access->instruction);
     note_write(&check->memory, &check->memory.origins.modes, access->instruction, 0);
+    tags_give(check->memory.flaws, PARTS_MODES, 0);
     if (math_busy(math, access->tick) && math->operation.kind != MATH_DIV &&
         (access->value & MATH_SMAC) != math->modes)
         found_too_early(check, HAZARD_BUSY_WRITE, access, NO_LETTER, "a new mode");
@@ -308,7 +307,7 @@ NOINLINE static void see_read(struct hazard_check *check, const struct bus_acces
     /* A handler that reads what it did not write is saving it. */
     if (origin->level < memory->level)
         return;
-    if (origin->flaw != FLAW_NONE && by_math_address(access))
+    if (flaw_of(memory, letter).tag && by_math_address(access))
         hazard_use_flawed(check, letter, access->instruction, "read");
     origin->marks &= (uint8_t)~MARK_UNUSED;
     memory->last_letter = NO_LETTER;

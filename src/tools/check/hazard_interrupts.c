@@ -21,25 +21,34 @@ void hazard_note_handler_write(struct hazard_check *check, uint16_t place)
     frame->has_written = true;
     frame->first_write = place;
     frame->origins = memory->origins;
+    for (enum letter letter = 0; letter < LETTER_COUNT; letter++)
+        frame->flaws[letter] = flaw_of(memory, letter).tag;
+    frame->modes_flaw = memory->flaws[PART_SIGNED];
     frame->modes = check->math->modes;
     frame->cd_negative = check->math->cd_negative;
     letter_values(check->math, frame->values);
 }
 
-static void judge(struct origin *origin, const struct origin *found, bool changed,
-                  const struct handler_frame *frame, uint8_t level)
+/* A letter, or the modes: as they are, and as the handler found them. */
+struct handled {
+    struct origin *origin, found_origin;
+    value_tag *flaw, found_flaw;
+};
+
+static void judge(struct handled part, bool changed, uint16_t first_write, uint8_t level)
 {
-    bool belonged_below =
-        found->flaw == FLAW_NONE ? found->level < level : found->flaw == FLAW_INTERRUPT;
-    if (!belonged_below || origin->flaw == FLAW_DRAWN_OVER)
+    union flaw found = {.tag = part.found_flaw}, left = {.tag = *part.flaw};
+    bool belonged_below = found.tag ? found.kind == FLAW_INTERRUPT : part.found_origin.level < level;
+    if (!belonged_below || left.kind == FLAW_DRAWN_OVER)
         return;
-    if (changed)
-        *origin = (struct origin){.place = frame->first_write,
-                                  .flaw = FLAW_INTERRUPT,
-                                  .marks = origin->marks & MARK_SIGNED,
-                                  .level = level};
-    else
-        *origin = *found;
+    if (changed) {
+        *part.origin = (struct origin){
+            .place = first_write, .marks = part.origin->marks & MARK_SIGNED, .level = level};
+        *part.flaw = flaw_tag(FLAW_INTERRUPT, 0, level, first_write);
+    } else {
+        *part.origin = part.found_origin;
+        *part.flaw = part.found_flaw;
+    }
 }
 
 static void leave_handler(struct hazard_check *check)
@@ -56,10 +65,12 @@ static void leave_handler(struct hazard_check *check)
     for (enum letter letter = 0; letter < LETTER_COUNT; letter++) {
         bool changed = frame->values[letter] != letter_value(math, letter) ||
                        (letter == LETTER_C && sign_lost);
-        judge(&memory->origins.letters[letter], &frame->origins.letters[letter], changed, frame,
-              level);
+        judge((struct handled){&memory->origins.letters[letter], frame->origins.letters[letter],
+                               &memory->flaws[letter_byte(letter)], frame->flaws[letter]},
+              changed, frame->first_write, level);
     }
-    judge(&memory->origins.modes, &frame->origins.modes, frame->modes != math->modes, frame, level);
+    judge((struct handled){&memory->origins.modes, frame->origins.modes, &memory->flaws[PART_SIGNED], frame->modes_flaw},
+          frame->modes != math->modes, frame->first_write, level);
     memory->last_letter = NO_LETTER;
 }
 

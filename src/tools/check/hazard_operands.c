@@ -4,28 +4,29 @@
 enum { SIGN_BIT = 0x8000 };
 
 /* The handler is to blame, so the report is at its place, once for all that it overwrote. */
-static void use_interrupted(struct hazard_check *check, const struct origin *origin,
-                            const char *name, uint16_t place, const char *use)
+static void use_interrupted(struct hazard_check *check, union flaw flaw,
+ const char *name, uint16_t place, const char *use)
 {
     struct hazard_memory *memory = &check->memory;
-    if (memory->level >= origin->level)
+    if (memory->level >= flaw.level)
         return;
     hazard_found(
-        check, NO_LETTER, (struct hazard_finding){HAZARD_INTERRUPT, origin->place, use, place, 0},
+        check, NO_LETTER, (struct hazard_finding){HAZARD_INTERRUPT, flaw.place, use, place, 0},
         "an interrupt handler overwrites %s, which the interrupted code still needs", name);
     for (enum letter letter = 0; letter < LETTER_COUNT; letter++)
-        if (memory->origins.letters[letter].flaw == FLAW_INTERRUPT)
-            memory->origins.letters[letter].flaw = FLAW_NONE;
+        if (flaw_of(memory, letter).kind == FLAW_INTERRUPT)
+            memory->flaws[letter_byte(letter)] = 0;
 }
 
 void hazard_use_flawed(struct hazard_check *check, enum letter letter, uint16_t place,
                        const char *use)
 {
-    struct origin *origin = &check->memory.origins.letters[letter];
+    const struct origin *origin = &check->memory.origins.letters[letter];
+    union flaw flaw = flaw_of(&check->memory, letter);
     const char name[] = {letter_name(letter), '\0'};
-    char culprit = letter_name(origin->culprit);
+    char culprit = letter_name(flaw.culprit);
 
-    switch ((enum flaw)origin->flaw) {
+    switch (flaw.kind) {
     case FLAW_UNSET:
         hazard_found(check, letter, (struct hazard_finding){.hazard = HAZARD_UNSET, .place = place},
                      "%s is %s, but %s%c was never set", name, use,
@@ -34,59 +35,64 @@ void hazard_use_flawed(struct hazard_check *check, enum letter letter, uint16_t 
     case FLAW_DRAWN_OVER:
         hazard_found(
             check, letter,
-            (struct hazard_finding){HAZARD_DRAWN_OVER, place, "drawing started", origin->place, 0},
+            (struct hazard_finding){HAZARD_DRAWN_OVER, place, "drawing started", flaw.place, 0},
             "%s is %s, but %sdrawing has overwritten %c", name, use,
             origin->marks & MARK_SUM ? "its sum began from JKLM, and " : "", culprit);
         break;
     case FLAW_REMAINDER:
         hazard_found(check, letter,
-                     (struct hazard_finding){HAZARD_REMAINDER, place, "divided", origin->place, 0},
+                     (struct hazard_finding){HAZARD_REMAINDER, place, "divided", flaw.place, 0},
                      "%s is %s, and holds %sa remainder, which a console gets wrong", name, use,
                      origin->marks & MARK_SUM ? "a sum that began from " : "");
         break;
     case FLAW_WIPED:
         hazard_found(check, letter,
-                     (struct hazard_finding){HAZARD_WIPED_HIGH_BYTE, origin->place,
+                     (struct hazard_finding){HAZARD_WIPED_HIGH_BYTE, flaw.place,
                                              "high byte written", origin->wiped, 0},
                      "writing %c clears %s, which was written before it and not yet %s",
                      letter_name(letter - 1), name, use);
-        origin->flaw = FLAW_NONE;
+        check->memory.flaws[letter_byte(letter)] = 0;
         break;
     case FLAW_INTERRUPT:
-        use_interrupted(check, origin, name, place, use);
+        use_interrupted(check, flaw, name, place, use);
         break;
-    case FLAW_NONE:
+    default:
         break;
     }
 }
 
-/* Reports the first flaw among the letters from `first` to `last`, and says if there is one. */
-ALWAYS_INLINE bool use_operands(struct hazard_check *check, enum letter first, enum letter last,
-                                uint16_t place)
+/* Reports the first flaw among the operands, and says if there is one. */
+ALWAYS_INLINE bool use_operands(struct hazard_check *check, enum math_kind kind, uint16_t place)
 {
-#pragma GCC unroll 6
-    for (enum letter letter = first; letter <= last; letter++) {
-        if (UNLIKELY(check->memory.origins.letters[letter].flaw != FLAW_NONE)) {
-            hazard_use_flawed(check, letter, place, "used");
-            return true;
-        }
+    if (LIKELY(!tags_of(check->memory.flaws, math_operands(kind), KEEP_ALL)))
+        return false;
+    enum letter letter = 0;
+    while (!is_among(letter, math_operands(kind)) || !flaw_of(&check->memory, letter).tag)
+        letter++;
+    hazard_use_flawed(check, letter, place, "used");
+    return true;
+}
+
+/* A flaw in an operand has been reported by now, and goes no further. Programs leave accumulating
+ * on and ignore the sum, so a flaw in that waits for a read. */
+ALWAYS_INLINE void follow_operation(struct hazard_memory *memory, struct math_flows flows,
+                                    enum math_kind kind)
+{
+    flows.result.from = 0;
+    flows.sign = flows.result_sign = flows.divisor = (struct tag_flow){0, 0};
+    math_tags_compute(memory->flaws, flows, (uint8_t)kind, KEEP_FIRST);
+
+#pragma GCC unroll 16
+    for (enum letter letter = 0; letter < LETTER_COUNT; letter++) {
+        struct origin *origin = &memory->origins.letters[letter];
+        union flaw flaw = flaw_of(memory, letter);
+        if (is_among(letter, math_operands(kind)))
+            origin->marks &= (uint8_t)~MARK_UNUSED;
+        else if (is_among(letter, math_results(kind)))
+            *origin = (struct origin){.place = memory->start_place,
+                                      .marks = flaw.tag ? MARK_SUM : 0,
+                                      .level = flaw.tag ? flaw.level : memory->level};
     }
-    return false;
-}
-
-ALWAYS_INLINE void mark_used(struct origin *letters, enum letter first, enum letter last)
-{
-#pragma GCC unroll 6
-    for (enum letter letter = first; letter <= last; letter++)
-        letters[letter].marks &= (uint8_t)~MARK_UNUSED;
-}
-
-ALWAYS_INLINE void give_result(struct hazard_memory *memory, enum letter first)
-{
-    struct origin result = {.place = memory->start_place, .level = memory->level};
-#pragma GCC unroll 6
-    for (enum letter letter = first; letter < first + 4; letter++)
-        memory->origins.letters[letter] = result;
 }
 
 /* Signed mode */
@@ -111,7 +117,7 @@ void hazard_take_sign(struct hazard_check *check, enum letter letter, uint8_t va
         origins->sign_place = high->place;
     if (low->marks & MARK_MAGNITUDE) {
         see_half_negated(check, letter);
-    } else if (value & 0x80 && low->flaw == FLAW_NONE &&
+    } else if (value & 0x80 && !flaw_of(&check->memory, letter - 1).tag &&
                check->math->cells[letter == LETTER_C ? MATH_CD : MATH_AB] & 0x7F) {
         /* Negating leaves a low byte of $00 or $80 as it is. */
         low->marks = MARK_MAGNITUDE;
@@ -156,10 +162,10 @@ static void see_signs(struct hazard_check *check, uint16_t ab, uint16_t cd, uint
 
 static void see_flawed_modes(struct hazard_check *check, uint16_t ab, uint16_t cd, uint16_t place)
 {
-    struct origin *modes = &check->memory.origins.modes;
-    if (modes->flaw == FLAW_INTERRUPT) {
-        use_interrupted(check, modes, "the modes in SPRSYS", place, "used");
-        modes->flaw = FLAW_NONE;
+    union flaw flaw = {.tag = check->memory.flaws[PART_SIGNED]};
+    if (flaw.kind == FLAW_INTERRUPT) {
+        use_interrupted(check, flaw, "the modes in SPRSYS", place, "used");
+        tags_give(check->memory.flaws, PARTS_MODES, 0);
     } else if (ab > SIGN_BIT || cd > SIGN_BIT) {
         hazard_found(check, NO_LETTER,
                      (struct hazard_finding){.hazard = HAZARD_UNSET, .place = place},
@@ -169,59 +175,37 @@ static void see_flawed_modes(struct hazard_check *check, uint16_t ab, uint16_t c
 
 /* The operations */
 
-/* Programs leave accumulating on and ignore the sum, so a flaw in it waits for a read. It spoils
- * its own byte and, through the carry, those above. */
-static void accumulate(struct hazard_check *check, uint16_t place)
-{
-    struct hazard_memory *memory = &check->memory;
-    struct origin sum = {.place = place, .level = memory->level};
-#pragma GCC unroll 4
-    for (enum letter letter = LETTER_M; letter <= LETTER_J; letter++) {
-        struct origin *origin = &memory->origins.letters[letter];
-        if (origin->flaw == FLAW_WIPED)
-            hazard_use_flawed(check, letter, place, "used");
-        if (origin->flaw != FLAW_NONE && sum.flaw == FLAW_NONE) {
-            sum = *origin;
-            sum.marks = MARK_SUM;
-        }
-        *origin = sum;
-    }
-}
-
-static bool is_sound_zero(const struct origin *pair, uint16_t value)
-{
-    return value == 0 && pair[0].flaw == FLAW_NONE && pair[1].flaw == FLAW_NONE;
-}
-
 static void start_multiply(struct hazard_check *check, uint8_t a, uint16_t place)
 {
     const struct ml_suzy_math *math = check->math;
-    struct origins *origins = &check->memory.origins;
+    struct hazard_memory *memory = &check->memory;
     uint16_t ab = (uint16_t)(a << 8 | letter_value(math, LETTER_B)), cd = math->cells[MATH_CD];
 
     /* Zero times anything is zero. */
-    if (!is_sound_zero(&origins->letters[LETTER_B], ab) &&
-        !is_sound_zero(&origins->letters[LETTER_D], cd) &&
-        !use_operands(check, LETTER_D, LETTER_A, place)) {
-        if (origins->modes.flaw != FLAW_NONE)
+    if ((ab != 0 || tags_of(memory->flaws, PARTS_AB, KEEP_ALL)) &&
+        (cd != 0 || tags_of(memory->flaws, PARTS_CD, KEEP_ALL)) &&
+        !use_operands(check, MATH_MUL, place)) {
+        if (memory->flaws[PART_SIGNED])
             see_flawed_modes(check, ab, cd, place);
         else if (math->modes & ML_SPRSYS_SIGNED)
             see_signs(check, ab, cd, place);
     }
-    mark_used(origins->letters, LETTER_D, LETTER_A);
-    give_result(&check->memory, LETTER_H);
-    if (math->modes & ML_SPRSYS_ACCUMULATE)
-        accumulate(check, place);
+    if (!(math->modes & ML_SPRSYS_ACCUMULATE)) {
+        follow_operation(memory, math_flows_of_a, MATH_MUL);
+        return;
+    }
+    for (enum letter letter = LETTER_M; letter <= LETTER_J; letter++)
+        if (flaw_of(memory, letter).kind == FLAW_WIPED)
+            hazard_use_flawed(check, letter, place, "used");
+    follow_operation(memory, math_flows_of_a, MATH_MAC);
 }
 
 static void start_divide(struct hazard_check *check, uint16_t place)
 {
-    struct origin *letters = check->memory.origins.letters;
-    use_operands(check, LETTER_P, LETTER_E, place);
-    mark_used(letters, LETTER_P, LETTER_E);
-    give_result(&check->memory, LETTER_D);
-    give_result(&check->memory, LETTER_M);
-    letters[LETTER_M].flaw = letters[LETTER_L].flaw = FLAW_REMAINDER;
+    struct hazard_memory *memory = &check->memory;
+    use_operands(check, MATH_DIV, place);
+    follow_operation(memory, math_flows_of_e, MATH_DIV);
+    tags_give(memory->flaws, PARTS_LM, flaw_tag(FLAW_REMAINDER, LETTER_M, memory->level, place));
 }
 
 void hazard_start_operation(struct hazard_check *check, const struct bus_access *access)

@@ -1,39 +1,36 @@
 /* Inside the hazard check: what it remembers, and the parts that share the work.
  *
  * The check follows where each of the 14 lettered bytes got its value. A value that cannot be
- * trusted carries a flaw, and the flaw is reported when the program uses the value. So a program
- * may draw over a product or leave a remainder lying, and hear nothing of it. */
+ * trusted carries a flaw, as its tag (core/base/tags.h), and the flaw is reported when the program
+ * uses the value. So a program may draw over a product or leave a remainder lying, and hear nothing
+ * of it. */
 #ifndef CHECK_HAZARD_RULES_H
 #define CHECK_HAZARD_RULES_H
 
 #include "core/base/compiler.h"
 #include "core/lynx/inspect.h"
+#include "core/suzy/math_flow.h"
 #include "tools/check/hazards.h"
 
+/* In the order of their addresses: low byte first, and each group together. */
 #define FOR_EACH_MATH_LETTER(DO)                                                                   \
     DO(D) DO(C) DO(B) DO(A) DO(P) DO(N) DO(H) DO(G) DO(F) DO(E) DO(M) DO(L) DO(K) DO(J)
+#define NAME_LETTER(name) LETTER_##name,
+enum letter { FOR_EACH_MATH_LETTER(NAME_LETTER) LETTER_COUNT, NO_LETTER = LETTER_COUNT };
 
-/* In the order of their addresses: low byte first, and each group together. */
-enum letter {
-    LETTER_D,
-    LETTER_C,
-    LETTER_B,
-    LETTER_A,
-    LETTER_P,
-    LETTER_N,
-    LETTER_H,
-    LETTER_G,
-    LETTER_F,
-    LETTER_E,
-    LETTER_M,
-    LETTER_L,
-    LETTER_K,
-    LETTER_J,
-    LETTER_COUNT,
-    NO_LETTER = LETTER_COUNT,
+enum { FLAW_NONE, FLAW_UNSET, FLAW_DRAWN_OVER, FLAW_REMAINDER, FLAW_WIPED, FLAW_INTERRUPT };
+
+/* What the check's tags mean. A value keeps the first flaw among those that it was made from. */
+union flaw {
+    struct {
+        unsigned kind : 4;
+        unsigned culprit : 4; /* the letter that had it first */
+        unsigned level : 8;   /* how many interrupt handlers were running */
+        unsigned place : 16;  /* of the instruction that caused it */
+    };
+    value_tag tag;
 };
-
-enum flaw { FLAW_NONE, FLAW_UNSET, FLAW_DRAWN_OVER, FLAW_REMAINDER, FLAW_WIPED, FLAW_INTERRUPT };
+_Static_assert(sizeof(union flaw) == sizeof(value_tag), "a flaw must fit in a tag");
 
 enum {
     MARK_UNUSED = 1 << 0,    /* the CPU wrote it, and nothing has used it since */
@@ -44,12 +41,12 @@ enum {
     MARK_SUM = 1 << 5,       /* its flaw was there before a product was added */
 };
 
+/* How a byte was written. */
 struct origin {
-    uint16_t place; /* of the instruction that gave it its value or its flaw */
-    uint16_t wiped; /* FLAW_WIPED: where the lost value was written */
-    uint8_t flaw, marks;
-    uint8_t level;   /* how many interrupt handlers were running */
-    uint8_t culprit; /* the letter that had the flaw first; a sum passes flaws upwards */
+    uint16_t place; /* of the instruction that gave it its value */
+    uint16_t wiped; /* with FLAW_WIPED: where the lost value was written */
+    uint8_t marks;
+    uint8_t level; /* how many interrupt handlers were running */
 };
 
 struct origins {
@@ -66,6 +63,7 @@ struct handler_frame {
     uint8_t values[LETTER_COUNT], modes;
     bool cd_negative;
     struct origins origins;
+    value_tag flaws[LETTER_COUNT], modes_flaw;
 };
 
 enum { DEEPEST_HANDLER = 4, INNOCENT_PLACES = 16 };
@@ -82,6 +80,7 @@ struct wide_access {
 
 /* Plain data, which a debugger may copy out and in. */
 struct hazard_memory {
+    value_tag flaws[MATH_PART_COUNT];
     struct origins origins;
     uint64_t operations, occurrences;
     uint16_t start_place; /* of the running or latest operation */
@@ -151,11 +150,6 @@ void hazard_leave_ended_handlers(struct hazard_check *check);
 /* The running handler is about to write a letter or SPRSYS. */
 void hazard_note_handler_write(struct hazard_check *check, uint16_t place);
 
-static inline char letter_name(enum letter letter)
-{
-    return "DCBAPNHGFEMLKJ"[letter];
-}
-
 /* Its place among the cells' bytes. */
 static inline unsigned letter_byte(enum letter letter)
 {
@@ -163,6 +157,26 @@ static inline unsigned letter_byte(enum letter letter)
                      : letter >= LETTER_H ? 2 * MATH_EFGH - LETTER_H
                                           : 2 * MATH_ABCD;
     return first + letter;
+}
+
+static inline bool is_among(enum letter letter, part_set parts)
+{
+    return parts & PART(letter_byte(letter));
+}
+
+static inline char letter_name(enum letter letter)
+{
+    return math_registers[MATH_MIRROR + letter_byte(letter)].letter;
+}
+
+static inline union flaw flaw_of(const struct hazard_memory *memory, enum letter letter)
+{
+    return (union flaw){.tag = memory->flaws[letter_byte(letter)]};
+}
+
+static inline value_tag flaw_tag(unsigned kind, enum letter culprit, uint8_t level, uint16_t place)
+{
+    return (union flaw){.kind = kind & 0xF, .culprit = culprit & 0xF, .level = level, .place = place}.tag;
 }
 
 static inline uint8_t letter_value(const struct ml_suzy_math *math, enum letter letter)

@@ -144,13 +144,15 @@ void hazard_check_restart(struct hazard_check *check)
         unsigned byte = letter_byte(letter);
         bool is_signed =
             (letter == LETTER_C || letter == LETTER_A) && math_sign(math, byte / 2).of_this_value;
-        origin->culprit = (uint8_t)letter;
-        origin->flaw = math_never_written(math, byte) ? FLAW_UNSET : FLAW_NONE;
+        if (math_never_written(math, byte))
+            memory->flaws[byte] = flaw_tag(FLAW_UNSET, letter, 0, 0);
+        else
+            untouched = false;
         origin->marks = is_signed ? MARK_SIGNED : 0;
-        untouched &= origin->flaw == FLAW_UNSET;
     }
     letter_values(math, memory->before_drawing);
-    memory->origins.modes.flaw = untouched ? FLAW_UNSET : FLAW_NONE;
+    if (untouched)
+        tags_give(memory->flaws, PARTS_MODES, flaw_tag(FLAW_UNSET, 0, 0, 0));
 }
 
 struct hazard_check *hazard_check_new(ml_lynx *lynx, hazard_handler *handler, void *context)

@@ -7,19 +7,19 @@
 #include "tools/sweep/variant.h"
 
 /* Bit N stands for factor N. */
-typedef uint32_t factor_set;
+typedef value_tag factor_set;
 
 /* For each part of the math block, the leftovers on which it rests. */
-struct leftover_marks {
-    factor_set bytes[SUZY_CELL_BYTES], flags, sign, modes;
+struct leftover_tags {
+    factor_set of[MATH_PART_COUNT];
 };
 
 struct leftovers {
     struct observer observer;
     const struct ml_suzy_math *math;
-    struct leftover_marks at_entry, now;
-    /* What the running operation has replaced, and an early read may still see. */
-    factor_set overwritten, old_flags;
+    struct leftover_tags at_entry, now;
+    /* What running operations have replaced, and an early read may still see. */
+    factor_set replaced, replaced_flags;
     factor_set noticed;
 };
 
@@ -29,7 +29,7 @@ void leftovers_attach(struct leftovers *leftovers, ml_lynx *lynx);
 static inline void leftovers_begin_call(struct leftovers *leftovers)
 {
     leftovers->now = leftovers->at_entry;
-    leftovers->overwritten = leftovers->old_flags = leftovers->noticed = 0;
+    leftovers->replaced = leftovers->replaced_flags = leftovers->noticed = 0;
 }
 
 #endif

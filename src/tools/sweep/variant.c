@@ -1,37 +1,43 @@
 #include "tools/sweep/variant.h"
 
+#include "core/suzy/math_flow.h"
 #include <stdio.h>
 
 enum { REGISTER_ZEROS = 1, REGISTER_ONES, REGISTER_RANDOM, REGISTER_CHOICES };
 
 static const struct {
     const char *name, *text;
-    uint8_t cell, cell_count;
+    part_set parts;
 } leftovers[FACTOR_COUNT] = {
-    [FACTOR_SIGN] = {"stale-sign", "a stale sign, which earlier code left in CD's latch", 0, 0},
-    [FACTOR_SIGNED_MODE] = {"leftover-signed-mode", "whether earlier code left signed mode on", 0,
-                            0},
+    [FACTOR_SIGN] = {"stale-sign", "a stale sign, which earlier code left in CD's latch", PART(PART_CD_SIGN)},
+    [FACTOR_SIGNED_MODE] = {"leftover-signed-mode", "whether earlier code left signed mode on", PART(PART_SIGNED)},
     [FACTOR_ACCUMULATE_MODE] = {"leftover-accumulate-mode",
-                                "whether earlier code left accumulate mode on", 0, 0},
+                                "whether earlier code left accumulate mode on", PART(PART_ACCUMULATE)},
     [FACTOR_FLAGS] = {"leftover-flags",
-                      "the overflow, last carry and unsafe flags that earlier code left", 0, 0},
-    [FACTOR_AB] = {"leftover-AB", "what earlier code left in AB", MATH_AB, 1},
-    [FACTOR_CD] = {"leftover-CD", "what earlier code left in CD", MATH_CD, 1},
-    [FACTOR_NP] = {"leftover-NP", "what earlier code left in NP", MATH_NP, 1},
-    [FACTOR_EFGH] = {"leftover-EFGH", "what earlier code left in EFGH", MATH_EFGH, 2},
-    [FACTOR_JKLM] = {"leftover-JKLM", "what earlier code left in JKLM", MATH_JKLM, 2},
+                      "the overflow, last carry and unsafe flags that earlier code left", PARTS_FLAGS},
+    [FACTOR_AB] = {"leftover-AB", "what earlier code left in AB", PARTS_AB},
+    [FACTOR_CD] = {"leftover-CD", "what earlier code left in CD", PARTS_CD},
+    [FACTOR_NP] = {"leftover-NP", "what earlier code left in NP", PARTS_NP},
+    [FACTOR_EFGH] = {"leftover-EFGH", "what earlier code left in EFGH", PARTS_EFGH},
+    [FACTOR_JKLM] = {"leftover-JKLM", "what earlier code left in JKLM", PARTS_JKLM},
 };
+
+part_set factor_parts(unsigned factor)
+{
+    return leftovers[factor].parts;
+}
 
 unsigned factor_cells(unsigned factor, unsigned *count)
 {
-    *count = leftovers[factor].cell_count;
-    return leftovers[factor].cell;
+    part_set bytes = leftovers[factor].parts & PARTS_LETTERS;
+    *count = (unsigned)__builtin_popcountll(bytes) / 2;
+    return bytes ? (unsigned)__builtin_ctzll(bytes) / 2 : 0;
 }
 
 unsigned factor_choices(unsigned factor)
 {
     if (factor >= ASSUMPTION_COUNT)
-        return leftovers[factor].cell_count ? REGISTER_CHOICES : 2;
+        return leftovers[factor].parts & PARTS_LETTERS ? REGISTER_CHOICES : 2;
     const char *const *values = ml_suzy_math_assumption(factor)->values;
     unsigned count = 1;
     while (values[count] && count < MOST_CHOICES && factor != ASSUME_POWER_ON)
@@ -53,7 +59,7 @@ void factor_describe(unsigned factor, unsigned choice, const struct machine *ori
                      char name[FINDING_NAME_SIZE], char text[FINDING_TEXT_SIZE])
 {
     if (factor < ASSUMPTION_COUNT) {
-        const ml_suzy_assumption *assumption = ml_suzy_math_assumption(factor);
+        const ml_assumption *assumption = ml_suzy_math_assumption(factor);
         snprintf(name, FINDING_NAME_SIZE, "%s=%s", assumption->name,
                  assumption->values[rival(&origin->suzy.math, factor, choice)]);
         snprintf(text, FINDING_TEXT_SIZE, "nobody has measured %s", assumption->question);
@@ -75,8 +81,9 @@ static void fill_register(unsigned factor, unsigned choice, const struct input *
         for (unsigned i = 0; i < PROTOTYPE_MOST_PARAMETERS; i++)
             bits = scramble(bits + (uint64_t)input->arguments[i]);
     }
-    for (unsigned i = 0; i < leftovers[factor].cell_count; i++)
-        math_set_cell(math, leftovers[factor].cell + i, (uint16_t)(bits >> 16 * i));
+    unsigned count, cell = factor_cells(factor, &count);
+    for (unsigned i = 0; i < count; i++)
+        math_set_cell(math, cell + i, (uint16_t)(bits >> 16 * i));
 }
 
 void variant_apply(const struct variant *variant, const struct input *input,

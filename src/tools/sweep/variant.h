@@ -39,6 +39,8 @@ void factor_describe(unsigned factor, unsigned choice, const struct machine *ori
 /* Changes all but the model. Registers that are to be random follow from the arguments. */
 void variant_apply(const struct variant *variant, const struct input *input,
                    struct ml_suzy_math *math);
+/* The parts of the math block that a leftover is in. */
+part_set factor_parts(unsigned factor);
 /* The first of the cells that a register's factor stands for, and how many there are. */
 unsigned factor_cells(unsigned factor, unsigned *count);
 void make_other_model(struct machine *machine);

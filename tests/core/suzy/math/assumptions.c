@@ -10,7 +10,7 @@ enum { REMAINDER, EARLY_READ, QBERT, OVERFLOW_LOSS, MODE_TICKS, POWER_ON, ASSUMP
 /* Selects value `value` of an assumption, 0 being the default. */
 static void assume_value(ml_suzy_math *math, unsigned index, int value)
 {
-    const ml_suzy_assumption *assumption = ml_suzy_math_assumption(index);
+    const ml_assumption *assumption = ml_suzy_math_assumption(index);
     char setting[64];
     snprintf(setting, sizeof setting, "%s=%s", assumption->name, assumption->values[value]);
     ck_assert(ml_suzy_math_assume(math, setting, NULL, 0));

@@ -3,6 +3,7 @@
 
 /* After math.h, whose parameters would hide its `now`. */
 #include "core/suzy/math/block.h"
+#include <stdio.h>
 #include <string.h>
 
 struct access {
@@ -87,24 +88,34 @@ START_TEST(a_loaded_block_goes_on_alike)
 }
 END_TEST
 
-/* Written out from the format: a tag, four bytes for each cell, the operation, and the latches. */
+/* A release saved this: 1000 / 7 left a remainder of 6, and at tick 580 the block began to add
+ * 5 x -3 to it. Never make it anew: add one for each format. */
 START_TEST(version_1_of_the_state_loads)
 {
-    enum { CELLS = 4, OPERATION = CELLS + 4 * 24, LATCHES = OPERATION + 37 };
-    const uint8_t state[ML_SUZY_MATH_STATE_SIZE] = {'S',
-                                                    'Z',
-                                                    'M',
-                                                    '1',
-                                                    [CELLS + 4 * MATH_CD] = 5,
-                                                    [OPERATION + 8] = 44,
-                                                    [LATCHES] = SIGNED,
-                                                    [LATCHES + 5] = 1};
-    uint8_t saved[ML_SUZY_MATH_STATE_SIZE];
+    uint8_t state[ML_SUZY_MATH_STATE_SIZE], saved[ML_SUZY_MATH_STATE_SIZE];
+    FILE *file = fopen(test_path("tests/core/suzy/math/version-1/accumulating.state"), "rb");
+    ck_assert_ptr_nonnull(file);
+    ck_assert_uint_eq(fread(state, 1, sizeof state, file), sizeof state);
+    fclose(file);
+
     ck_assert(ml_suzy_math_load(block, state) && ml_suzy_math_save(block, saved));
     ck_assert_mem_eq(saved, state, sizeof state);
-    ck_assert_uint_eq(finish(), 44);
+    now = 580;
+    ck_assert_uint_eq(finish(), 54);
+    ck_assert_int_eq((int32_t)get32(JKLM), 6 - 15);
+    ck_assert_uint_eq(ml_suzy_math_rests_on(block, ML_MATHM, 0xFF, now), 1 << ASSUME_REMAINDER);
     put16(AB, 3);
-    ck_assert_int_eq((int32_t)get32(EFGH), -15);
+    ck_assert_int_eq((int32_t)get32(EFGH), -9);
+}
+END_TEST
+
+/* No sprite engine overwrites the cells of a block on its own. */
+START_TEST(a_value_that_outlasts_drawing_rests_on_what_it_did)
+{
+    divide(7, 2);
+    ml_suzy_math_sprites_drawn(block, now);
+    ck_assert_uint_eq(get32(JKLM), 1);
+    ck_assert(ml_suzy_math_rests_on(block, ML_MATHM, 0xFF, now) & 1 << ASSUME_REMAINDER);
 }
 END_TEST
 
@@ -148,6 +159,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, a_plain_multiply_touches_nothing);
     tcase_add_test(tests, a_loaded_block_goes_on_alike);
     tcase_add_test(tests, version_1_of_the_state_loads);
+    tcase_add_test(tests, a_value_that_outlasts_drawing_rests_on_what_it_did);
     tcase_add_test(tests, a_refused_state_changes_nothing);
     tcase_add_test(tests, null_is_an_error);
     return suite;

@@ -18,7 +18,7 @@ lib_LTLIBRARIES = libmathland.la
 libmathland_la_SOURCES =
 libmathland_la_LIBADD = libcore.la
 # -version-info follows Libtool's rules; doc/library.md promises that the soname stays.
-libmathland_la_LDFLAGS = -version-info 1:0:1 -export-symbols-regex '^ml_' -no-undefined
+libmathland_la_LDFLAGS = -version-info 1:1:1 -export-symbols-regex '^ml_' -no-undefined
 pkginclude_HEADERS =
 
 if BUILD_TOOLS

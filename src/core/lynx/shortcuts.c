@@ -119,25 +119,32 @@ static uint8_t read_observed_cell(void *context, uint16_t address)
     return math_read_cell(&lynx->machine.suzy.math, (uint8_t)address, lynx->machine.cpu.now);
 }
 
-static void write_cell(void *context, uint16_t address, uint8_t value)
+ALWAYS_INLINE void write_cell(ml_lynx *lynx, uint16_t address, uint8_t value, math_write_rule *rule,
+                              bool observed)
 {
-    ml_lynx *lynx = context;
-    if (math_is_free(lynx))
-        math_write_cell(&lynx->machine.suzy.math, (uint8_t)address, value,
-                        clock_pass_stop(&lynx->bus.clock));
-    else
-        write_suzy_plainly(lynx, address, value);
-}
-
-static void write_observed_cell(void *context, uint16_t address, uint8_t value)
-{
-    ml_lynx *lynx = context;
     if (!math_is_free(lynx)) {
         write_suzy_plainly(lynx, address, value);
         return;
     }
-    tell_observers(lynx, CPU_CYCLE_WRITE, address, value, clock_pass_stop(&lynx->bus.clock));
-    math_write_cell(&lynx->machine.suzy.math, (uint8_t)address, value, lynx->machine.cpu.now);
+    uint64_t now = clock_pass_stop(&lynx->bus.clock);
+    if (observed)
+        tell_observers(lynx, CPU_CYCLE_WRITE, address, value, now);
+    rule(&lynx->machine.suzy.math, (uint8_t)address, value, now);
+}
+
+static void write_letter(void *context, uint16_t address, uint8_t value)
+{
+    write_cell(context, address, value, math_registers[(uint8_t)address].write, false);
+}
+
+static void write_observed_letter(void *context, uint16_t address, uint8_t value)
+{
+    write_cell(context, address, value, math_registers[(uint8_t)address].write, true);
+}
+
+static void write_unlettered(void *context, uint16_t address, uint8_t value)
+{
+    write_cell(context, address, value, math_write_unlettered, false);
 }
 
 static void write_suzy_control(void *context, uint16_t address, uint8_t value)
@@ -299,9 +306,10 @@ static void fill_suzy_pages(struct cpu_page *page, struct cpu_page *observed)
     page->write[SUZY_SPRSYS] = page->write[SUZY_SPRGO] = write_suzy_control;
     for (unsigned offset = 0; offset < MATH_END; offset++) {
         page->read[offset] = read_cell;
-        page->write[offset] = write_cell;
+        page->write[offset] = math_registers[offset].write ? write_letter : write_unlettered;
         observed->read[offset] = read_observed_cell;
-        observed->write[offset] = write_observed_cell;
+        if (math_registers[offset].write)
+            observed->write[offset] = write_observed_letter;
     }
 }
 

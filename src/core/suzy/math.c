@@ -101,8 +101,16 @@ struct math_outcome math_outcome(const struct ml_suzy_math *math)
 
 /* Time */
 
+/* Specified: Epyx 12.1.3. */
+enum {
+    MULTIPLY_TICKS = 44,        /* with neither mode */
+    FULL_MULTIPLY_TICKS = 54,   /* signed and accumulating */
+    DIVIDE_TICKS = 176,         /* by a divisor of $8000 or more */
+    DIVIDE_TICKS_PER_ZERO = 14, /* more, for each leading zero of the divisor */
+};
+
 /* Assumption `mode-ticks`: one mode alone costs all of the difference, none of it, or half. */
-inline unsigned math_multiply_ticks(uint8_t modes, unsigned assumed_mode_ticks)
+static unsigned multiply_ticks(uint8_t modes, unsigned assumed_mode_ticks)
 {
     static const uint8_t with_one_mode[] = {
         [MODE_TICKS_EITHER] = FULL_MULTIPLY_TICKS,
@@ -128,9 +136,19 @@ static unsigned leading_zeros(uint16_t divisor)
 }
 
 /* A zero divisor takes the "400 ticks max" of Epyx 12.1. */
-inline unsigned math_divide_ticks(uint16_t divisor)
+static unsigned divide_ticks(uint16_t divisor)
 {
     return DIVIDE_TICKS + DIVIDE_TICKS_PER_ZERO * leading_zeros(divisor);
+}
+
+unsigned math_multiply_ticks(uint8_t modes, unsigned assumed_mode_ticks)
+{
+    return multiply_ticks(modes, assumed_mode_ticks);
+}
+
+unsigned math_divide_ticks(uint16_t divisor)
+{
+    return divide_ticks(divisor);
 }
 
 /* The inside of an operation is unknown, and shows only through the `partial` values of
@@ -158,7 +176,7 @@ static struct math_progress divide_progress(const struct math_operation *operati
 {
     uint16_t divisor = operation->right;
     unsigned steps = divisor != 0 ? 17 + leading_zeros(divisor) : 32;
-    unsigned done = steps_done(operation, now, steps, math_divide_ticks(divisor));
+    unsigned done = steps_done(operation, now, steps, divide_ticks(divisor));
     if (divisor == 0) /* every subtraction succeeds */
         return (struct math_progress){done, steps, (uint32_t)((UINT64_C(1) << done) - 1), 0};
 
@@ -229,7 +247,7 @@ static void start_multiply(struct ml_suzy_math *math, uint64_t now)
     endanger_overflow(math, 1 << LOSS_NEXT_OPERATION);
     math->operation = (struct math_operation){
         .started = now,
-        .done_at = now + math_multiply_ticks(math->modes, math->assumed[ASSUME_MODE_TICKS]),
+        .done_at = now + multiply_ticks(math->modes, math->assumed[ASSUME_MODE_TICKS]),
         .kind = math->modes,
         .left = math->cells[MATH_AB],
         .right = math->cells[MATH_CD],
@@ -253,7 +271,7 @@ ALWAYS_INLINE void start_divide(struct ml_suzy_math *math, uint64_t now)
 {
     math->operation = (struct math_operation){
         .started = now,
-        .done_at = now + math_divide_ticks(math->cells[MATH_NP]),
+        .done_at = now + divide_ticks(math->cells[MATH_NP]),
         .kind = MATH_DIV,
         .left = math_group(math, MATH_EFGH),
         .right = math->cells[MATH_NP],

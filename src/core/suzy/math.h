@@ -226,15 +226,6 @@ static inline unsigned math_take_touched(struct ml_suzy_math *math)
 
 /* The arithmetic and the timing alone, for those who explain an operation. */
 
-/* Specified: Epyx 12.1.3. */
-enum {
-    MULTIPLY_TICKS = 44,      /* with neither mode */
-    FULL_MULTIPLY_TICKS = 54, /* signed and accumulating */
-    DIVIDE_TICKS = 176,       /* and for each leading zero of the divisor: */
-    DIVIDE_TICKS_PER_ZERO = 14,
-    LONGEST_DIVIDE_TICKS = DIVIDE_TICKS + 16 * DIVIDE_TICKS_PER_ZERO,
-};
-
 struct math_outcome {
     uint32_t result; /* EFGH after a multiply, ABCD after a divide */
     uint32_t jklm;

@@ -63,13 +63,14 @@ static void perform(ml_suzy_math *math, const struct suzy_recipe *operation, con
 static void fill_answer(struct suzy_answer *answer)
 {
     const ml_suzy_math *math = &answer->math;
-    uint64_t settled = math->operation.done_at + LONGEST_DIVIDE_TICKS + FULL_MULTIPLY_TICKS;
+    uint64_t settled =
+        math->operation.done_at + math_divide_ticks(0) + math_multiply_ticks(MATH_SMAC, 0);
     answer->record = math_record(math);
     answer->end = math_snapshot(math, settled);
     answer->result_name = answer->record.kind == MATH_DIV ? "ABCD" : "EFGH";
     answer->has_jklm = math_writes_cell(&math->operation, MATH_JKLM);
-    answer->ticks_rest_on = ml_suzy_math_rests_on(math, ML_SPRSYS, ML_SPRSYS_BUSY,
-                                                  answer->record.started + MULTIPLY_TICKS);
+    answer->ticks_rest_on = ml_suzy_math_rests_on(
+        math, ML_SPRSYS, ML_SPRSYS_BUSY, answer->record.started + math_multiply_ticks(MATH_MUL, 0));
 }
 
 bool calc_suzy(const struct calc_request *request, struct suzy_answer *answer, ml_error *error)

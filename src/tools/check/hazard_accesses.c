@@ -149,7 +149,7 @@ static void see_drawing_done(struct hazard_check *check)
 {
     struct hazard_memory *memory = &check->memory;
     for (enum letter letter = 0; letter < LETTER_COUNT; letter++) {
-        unsigned flaw = flaw_of(memory, letter).kind;
+        unsigned flaw = flaw_kind(memory, letter);
         if (letter_value(check->math, letter) == memory->before_drawing[letter] ||
             flaw == FLAW_UNSET || flaw == FLAW_DRAWN_OVER)
             continue;
@@ -226,7 +226,8 @@ ALWAYS_INLINE void write_low_byte(struct hazard_memory *memory, const struct bus
     note_write(memory, low, access->instruction, MARK_UNUSED);
     note_write(memory, high, access->instruction, 0);
     if (missed)
-        memory->flaws[letter_byte(letter + 1)] = flaw_tag(FLAW_WIPED, letter + 1, memory->level, access->instruction);
+        memory->flaws[letter_byte(letter + 1)] =
+            flaw_tag(FLAW_WIPED, letter + 1, memory->level, access->instruction);
 }
 
 ALWAYS_INLINE void write_high_byte(struct hazard_check *check, const struct bus_access *access,

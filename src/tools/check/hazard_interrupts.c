@@ -38,7 +38,8 @@ struct handled {
 static void judge(struct handled part, bool changed, uint16_t first_write, uint8_t level)
 {
     union flaw found = {.tag = part.found_flaw}, left = {.tag = *part.flaw};
-    bool belonged_below = found.tag ? found.kind == FLAW_INTERRUPT : part.found_origin.level < level;
+    bool belonged_below =
+        found.tag ? found.kind == FLAW_INTERRUPT : part.found_origin.level < level;
     if (!belonged_below || left.kind == FLAW_DRAWN_OVER)
         return;
     if (changed) {
@@ -69,7 +70,8 @@ static void leave_handler(struct hazard_check *check)
                                &memory->flaws[letter_byte(letter)], frame->flaws[letter]},
               changed, frame->first_write, level);
     }
-    judge((struct handled){&memory->origins.modes, frame->origins.modes, &memory->flaws[PART_SIGNED], frame->modes_flaw},
+    judge((struct handled){&memory->origins.modes, frame->origins.modes,
+                           &memory->flaws[PART_SIGNED], frame->modes_flaw},
           frame->modes != math->modes, frame->first_write, level);
     memory->last_letter = NO_LETTER;
 }

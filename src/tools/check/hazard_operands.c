@@ -4,8 +4,8 @@
 enum { SIGN_BIT = 0x8000 };
 
 /* The handler is to blame, so the report is at its place, once for all that it overwrote. */
-static void use_interrupted(struct hazard_check *check, union flaw flaw,
- const char *name, uint16_t place, const char *use)
+static void use_interrupted(struct hazard_check *check, union flaw flaw, const char *name,
+                            uint16_t place, const char *use)
 {
     struct hazard_memory *memory = &check->memory;
     if (memory->level >= flaw.level)
@@ -14,7 +14,7 @@ static void use_interrupted(struct hazard_check *check, union flaw flaw,
         check, NO_LETTER, (struct hazard_finding){HAZARD_INTERRUPT, flaw.place, use, place, 0},
         "an interrupt handler overwrites %s, which the interrupted code still needs", name);
     for (enum letter letter = 0; letter < LETTER_COUNT; letter++)
-        if (flaw_of(memory, letter).kind == FLAW_INTERRUPT)
+        if (flaw_kind(memory, letter) == FLAW_INTERRUPT)
             memory->flaws[letter_byte(letter)] = 0;
 }
 
@@ -195,7 +195,7 @@ static void start_multiply(struct hazard_check *check, uint8_t a, uint16_t place
         return;
     }
     for (enum letter letter = LETTER_M; letter <= LETTER_J; letter++)
-        if (flaw_of(memory, letter).kind == FLAW_WIPED)
+        if (flaw_kind(memory, letter) == FLAW_WIPED)
             hazard_use_flawed(check, letter, place, "used");
     follow_operation(memory, math_flows_of_a, MATH_MAC);
 }

@@ -174,9 +174,16 @@ static inline union flaw flaw_of(const struct hazard_memory *memory, enum letter
     return (union flaw){.tag = memory->flaws[letter_byte(letter)]};
 }
 
+static inline unsigned flaw_kind(const struct hazard_memory *memory, enum letter letter)
+{
+    return flaw_of(memory, letter).kind;
+}
+
 static inline value_tag flaw_tag(unsigned kind, enum letter culprit, uint8_t level, uint16_t place)
 {
-    return (union flaw){.kind = kind & 0xF, .culprit = culprit & 0xF, .level = level, .place = place}.tag;
+    return (union flaw){
+        .kind = kind & 0xF, .culprit = culprit & 0xF, .level = level, .place = place}
+        .tag;
 }
 
 static inline uint8_t letter_value(const struct ml_suzy_math *math, enum letter letter)

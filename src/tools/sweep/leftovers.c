@@ -10,7 +10,8 @@ ALWAYS_INLINE void see_start(struct leftovers *leftovers, enum math_kind kind, u
     if (!math_busy(leftovers->math, tick))
         leftovers->replaced = 0;
     else if (kind == MATH_DIV) /* a QbertRoot may take in half-finished work, or do nothing */
-        leftovers->noticed |= tags_of(tags, PARTS_LETTERS | PARTS_FLAGS, KEEP_ALL) | leftovers->replaced;
+        leftovers->noticed |=
+            tags_of(tags, PARTS_LETTERS | PARTS_FLAGS, KEEP_ALL) | leftovers->replaced;
     leftovers->replaced |= tags_of(tags, math_results(kind), KEEP_ALL);
     leftovers->replaced_flags = tags_of(tags, PARTS_FLAGS, KEEP_ALL);
 }

@@ -9,12 +9,16 @@ static const struct {
     const char *name, *text;
     part_set parts;
 } leftovers[FACTOR_COUNT] = {
-    [FACTOR_SIGN] = {"stale-sign", "a stale sign, which earlier code left in CD's latch", PART(PART_CD_SIGN)},
-    [FACTOR_SIGNED_MODE] = {"leftover-signed-mode", "whether earlier code left signed mode on", PART(PART_SIGNED)},
+    [FACTOR_SIGN] = {"stale-sign", "a stale sign, which earlier code left in CD's latch",
+                     PART(PART_CD_SIGN)},
+    [FACTOR_SIGNED_MODE] = {"leftover-signed-mode", "whether earlier code left signed mode on",
+                            PART(PART_SIGNED)},
     [FACTOR_ACCUMULATE_MODE] = {"leftover-accumulate-mode",
-                                "whether earlier code left accumulate mode on", PART(PART_ACCUMULATE)},
+                                "whether earlier code left accumulate mode on",
+                                PART(PART_ACCUMULATE)},
     [FACTOR_FLAGS] = {"leftover-flags",
-                      "the overflow, last carry and unsafe flags that earlier code left", PARTS_FLAGS},
+                      "the overflow, last carry and unsafe flags that earlier code left",
+                      PARTS_FLAGS},
     [FACTOR_AB] = {"leftover-AB", "what earlier code left in AB", PARTS_AB},
     [FACTOR_CD] = {"leftover-CD", "what earlier code left in CD", PARTS_CD},
     [FACTOR_NP] = {"leftover-NP", "what earlier code left in NP", PARTS_NP},

@@ -199,7 +199,8 @@ START_TEST(running_equals_stepping)
 {
     struct test_console run = busy_console((unsigned)_i), stepped = busy_console((unsigned)_i);
     uint64_t slice = _i % 2 ? RUN_TICKS : 777;
-    expect_same((unsigned)_i, "the frames", run_and_sum(run.lynx, slice), run_and_sum(stepped.lynx, 1));
+    expect_same((unsigned)_i, "the frames", run_and_sum(run.lynx, slice),
+                run_and_sum(stepped.lynx, 1));
     ck_assert_msg(test_same_state(run.lynx, stepped.lynx), "program %d: the states differ", _i);
     test_console_free(run);
     test_console_free(stepped);
@@ -289,7 +290,8 @@ START_TEST(only_unwanted_math_waits_go_unheard)
         if (stepped && _i != 0)
             expect_same(run / 2, "the waits", heard[0].waits, heard[1].waits);
     }
-    ck_assert_msg(_i != 0 || heard[0].waits < heard[1].waits, "programs 0 to %d: every wait was heard", PROGRAMS - 1);
+    ck_assert_msg(_i != 0 || heard[0].waits < heard[1].waits,
+                  "programs 0 to %d: every wait was heard", PROGRAMS - 1);
 }
 END_TEST
 
@@ -297,7 +299,15 @@ END_TEST
  * and painted pixel by pixel, gives these sums. */
 START_TEST(the_first_release_agrees)
 {
-    static const uint32_t sums[PROGRAM_COUNT] = {0xCB51F2D2, 0xF00E7D6E, 0x5DE7CA96, 0xAB744803, 0x8E2A575E, 0x54167C71, 0x71D690C4, 0x8BF8BDF9, 0x64BD2E7B, 0x33D24D4E, 0x7E5EB1A7, 0xFC32CBBE, 0xCC2F88BA, 0xCD48E5DB, 0xAC06D74E, 0x7F983C46, 0xBEC70892, 0x2C913B27, 0x9105ABD8, 0x1BE60BB6, 0x814D987E, 0x65530DCE, 0xF0EE4526, 0x26CCC87C, 0x4D26CC36, 0xA4BDDBC9, 0x0CD7B501, 0x90546B10, 0x05223E41, 0xDA82CE65, 0xEE357480, 0xACEECA84, 0x64B08804, 0xEA48DF88, 0x1364B282, 0x7E80CDFA, 0xB85AD2D8, 0x14CEAEEF, 0x1E6A4AAC, 0xC8566F63, 0x48E5A748, 0x69F66104, 0x194E49C8, 0xAEC9D0D0, 0x6961B90C, 0x84E66B1C, 0x1C7AB566, 0xFABAE88E, };
+    static const uint32_t sums[PROGRAM_COUNT] = {
+        0xCB51F2D2, 0xF00E7D6E, 0x5DE7CA96, 0xAB744803, 0x8E2A575E, 0x54167C71, 0x71D690C4,
+        0x8BF8BDF9, 0x64BD2E7B, 0x33D24D4E, 0x7E5EB1A7, 0xFC32CBBE, 0xCC2F88BA, 0xCD48E5DB,
+        0xAC06D74E, 0x7F983C46, 0xBEC70892, 0x2C913B27, 0x9105ABD8, 0x1BE60BB6, 0x814D987E,
+        0x65530DCE, 0xF0EE4526, 0x26CCC87C, 0x4D26CC36, 0xA4BDDBC9, 0x0CD7B501, 0x90546B10,
+        0x05223E41, 0xDA82CE65, 0xEE357480, 0xACEECA84, 0x64B08804, 0xEA48DF88, 0x1364B282,
+        0x7E80CDFA, 0xB85AD2D8, 0x14CEAEEF, 0x1E6A4AAC, 0xC8566F63, 0x48E5A748, 0x69F66104,
+        0x194E49C8, 0xAEC9D0D0, 0x6961B90C, 0x84E66B1C, 0x1C7AB566, 0xFABAE88E,
+    };
     struct test_console console = busy_console((unsigned)_i);
     expect_same((unsigned)_i, "the frames", run_and_sum(console.lynx, RUN_TICKS), sums[_i]);
     test_console_free(console);

@@ -59,8 +59,6 @@ ml_sh3_outcome ml_sh3_mac_execute(ml_sh3_mac *mac, uint16_t opcode);
 
 /* Assumptions: where the sources disagree, there is a name, a default and rivals. */
 
-#define ml_sh3_assumption ml_assumption /* its name in the first release */
-
 /* The assumptions, from index 0 until NULL. Later versions only add to the end. */
 const ml_assumption *ml_sh3_mac_assumption(unsigned index);
 /* Selects NAME=VALUE. On failure nothing changes, and `message` (which may be NULL) says why. */

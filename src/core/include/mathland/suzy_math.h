@@ -77,8 +77,6 @@ bool ml_suzy_math_load(ml_suzy_math *math, const uint8_t state[ML_SUZY_MATH_STAT
 
 /* Assumptions: what has never been measured has a name, a default and rivals. */
 
-#define ml_suzy_assumption ml_assumption /* its name in the first release */
-
 /* The assumptions, from index 0 until NULL. Later versions only add to the end. */
 const ml_assumption *ml_suzy_math_assumption(unsigned index);
 /* Selects NAME=VALUE. `power-on` shows after the next reset, and its `random` may be given as

@@ -251,7 +251,7 @@ START_TEST(drawing_overwrites_the_math_registers)
     for (unsigned address = 0xFC52; address <= 0xFC6F; address++)
         if (address <= 0xFC57 || (address >= 0xFC60 && address <= 0xFC63) || address >= 0xFC6C)
             ml_lynx_poke(stage.lynx, (uint16_t)address, 0x99);
-    test_run_for(stage.lynx, LONGEST_DIVIDE_TICKS);
+    test_run_for(stage.lynx, math_divide_ticks(0));
     uint16_t scb = stage_put_box(
         &stage, 1, (struct stage_scb){.x = 0x34, .y = 0x21, .hsize = 0x100, .vsize = 0x300});
     stage_draw(&stage, scb);

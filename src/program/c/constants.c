@@ -1,8 +1,13 @@
 /* The value that cc65 gives a constant expression. */
-#include "program/c/tokens.h"
+#include "program/c/parser.h"
 
 #include "program/expression/expression.h"
+#include "support/os/memory.h"
+#include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
+
+static const char not_understood[] = "it depends on a constant that was not understood";
 
 static struct term *refuse_name(struct parser *parser, const char *name, size_t at)
 {
@@ -91,4 +96,99 @@ bool c_constant(const char *text, bool has_c_types, int64_t *value)
                          : term_integer(expression->root, &(struct evaluation){.fault = &fault});
     expression_free(expression);
     return !fault.reason;
+}
+
+/* In a declaration */
+
+static const struct c_type *member_type(const struct c_type *whole, const struct c_token *name)
+{
+    const struct c_member *member = c_is(whole, C_STRUCT) ? c_plain(whole)->members : NULL;
+    while (member && !c_token_is(name, member->name))
+        member = member->next;
+    return member ? member->type : NULL;
+}
+
+static const struct c_type *target_type(const struct c_type *type)
+{
+    return c_is(type, C_ARRAY) || c_is(type, C_POINTER) ? c_plain(type)->target : NULL;
+}
+
+/* Of a type's name in brackets, a string, or a variable or a part of one; otherwise NULL. */
+static const struct c_type *read_sized(struct c_parser *parser)
+{
+    const struct c_type *type = NULL;
+    if (++parser->depth >= C_NESTING_LIMIT) {
+        type = NULL;
+    } else if (c_take(parser, "*")) {
+        type = target_type(read_sized(parser));
+    } else if (c_take(parser, "(")) {
+        type = c_starts_type(parser->at)
+                   ? c_read_declarator(parser, c_read_specifiers(parser).type).type
+                   : read_sized(parser);
+        type = c_take(parser, ")") ? type : NULL;
+    } else if (parser->at->kind == TOKEN_STRING) {
+        type = c_array(&parser->unit->pool, c_integer(1, false), parser->at++->number + 1);
+    } else if (c_binding_of(parser->at) && c_binding_of(parser->at)->kind == BINDS_OBJECT) {
+        type = c_binding_of(parser->at++)->type;
+    }
+    while (type && c_is_one_of(parser->at, "[ . ->")) {
+        const struct c_token *sign = parser->at;
+        c_skip(parser);
+        type = c_token_is(sign, ".") ? type : target_type(type);
+        if (!c_token_is(sign, "[")) {
+            type = member_type(type, parser->at);
+            c_skip(parser);
+        }
+    }
+    parser->depth--;
+    return type;
+}
+
+/* Writes what comes next as c_constant takes it. Returns why its value is not known, or NULL. */
+static const char *write_operand(struct c_parser *parser, FILE *text)
+{
+    const struct c_token *token = parser->at;
+    const struct c_binding *binding = c_binding_of(token);
+    bool is_size = c_take(parser, "sizeof");
+    if (is_size || (c_token_is(token, "(") && c_starts_type(token + 1))) {
+        const struct c_type *type = read_sized(parser);
+        if (c_size(type) == 0 || !(is_size || c_is(type, C_INTEGER)))
+            return c_doubt(type) ? c_doubt(type) : not_understood;
+        if (is_size)
+            fprintf(text, "%uU ", c_size(type));
+        else
+            fprintf(text, "(%c%u)", c_plain(type)->is_signed ? 's' : 'u', 8 * c_size(type));
+        return NULL;
+    }
+    parser->at++;
+    if (token->kind != TOKEN_NAME) {
+        fprintf(text, "%s ", token->word->text);
+        return NULL;
+    }
+    if (binding && binding->kind == BINDS_CONSTANT) {
+        fprintf(text, binding->value < 0 ? "(-1-%" PRId64 ") " : "0x%" PRIX64 " ",
+                binding->value < 0 ? ~binding->value : binding->value);
+        return binding->doubt;
+    }
+    if (binding || parser->unit->flags.definitions || parser->unit->trouble)
+        return parser->unit->trouble ? parser->unit->trouble : not_understood;
+    return c_flags_doubt(parser->unit, token->word->text);
+}
+
+const char *c_read_constant(struct c_parser *parser, int64_t *value)
+{
+    const struct c_token *start = parser->at;
+    c_skip_expression(parser);
+    const struct c_token *end = parser->at;
+    const char *doubt = c_doubt_among(start, end + 1);
+    struct memory_stream stream;
+    memory_stream_open(&stream);
+    for (parser->at = start; !doubt && parser->at < end;)
+        doubt = write_operand(parser, stream.file);
+    parser->at = end;
+    char *text = memory_stream_close(&stream);
+    if (!doubt && !c_constant(text, parser->unit->is_recent, value))
+        doubt = not_understood;
+    free(text);
+    return doubt;
 }

@@ -1,7 +1,7 @@
 /* The variables, functions and names of a C program. Only the debugger's expressions and this
  * folder include it.
  *
- * tokens.c and preprocessor.c turn a source into tokens; declarations.c and type_parse.c read those
+ * tokens.c and preprocessor.c turn a source into tokens; the parser (parser.h) reads those
  * into a unit; placing.c finds where each variable is; and frames.c reads it in a running program.
  */
 #ifndef DEBUG_C_MODEL_H

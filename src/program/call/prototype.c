@@ -431,13 +431,47 @@ static bool resolve(struct prototype_parser *parser)
            (prototype->is_c ? place_as_cc65(parser) : check_given_places(parser));
 }
 
+static bool take_function(struct prototype_parser *parser, const struct c_type *function)
+{
+    struct prototype *prototype = parser->prototype;
+    prototype->is_c = true;
+    parser->is_cdecl = function->is_cdecl;
+    if (function->doubt)
+        return lexer_fail(&parser->lexer, 0, "%.40s: %s", prototype->name, function->doubt);
+    if (function->is_variadic)
+        return refuse_variable_list(&parser->lexer, 0);
+    for (const struct c_member *member = function->members; member; member = member->next) {
+        const char *name = member->name ? member->name : "";
+        if (!add_parameter(parser, member->type, 0, name, strlen(name)))
+            return false;
+    }
+    return take_type(parser, &prototype->result, function->target, 0) && place_as_cc65(parser);
+}
+
+static bool is_only_a_name(struct lexer ahead)
+{
+    char name[LEXER_NAME_SIZE];
+    return take_label(&ahead, name) && !lexer_peek(&ahead);
+}
+
+static bool take_from_source(struct prototype_parser *parser)
+{
+    struct prototype *prototype = parser->prototype;
+    prototype->is_c = true;
+    if (!parse_routine_name(parser) || !find_routine(parser))
+        return false;
+    const struct c_type *type = c_routine_type(parser->program, prototype->name, (struct code_place){prototype->address, prototype->overlay});
+    return type ? take_function(parser, type)
+                : lexer_fail(&parser->lexer, parser->name_at, "no source that was read declares '%.60s'; give its whole prototype, with the types", prototype->name);
+}
+
 bool prototype_parse(const char *text, struct c_program *program, struct prototype *prototype,
                      size_t *fault_at, ml_error *error)
 {
     struct prototype_parser parser = {
         {text, .error = error}, program, c_program_symbols(program), .prototype = prototype};
     *prototype = (struct prototype){0};
-    bool parsed = parse_declaration(&parser) && resolve(&parser);
+    bool parsed = is_only_a_name(parser.lexer) ? take_from_source(&parser) : parse_declaration(&parser) && resolve(&parser);
     if (fault_at)
         *fault_at = parser.lexer.at;
     return parsed;
@@ -446,22 +480,8 @@ bool prototype_parse(const char *text, struct c_program *program, struct prototy
 bool prototype_of_type(const struct c_type *function, const char *name, struct code_place place,
                        struct c_program *program, struct prototype *prototype, ml_error *error)
 {
-    struct prototype_parser parser = {{"", .error = error},
-                                      program,
-                                      c_program_symbols(program),
-                                      prototype,
-                                      .is_cdecl = function->is_cdecl};
-    *prototype = (struct prototype){
-        .address = (uint16_t)place.address, .overlay = place.overlay, .is_c = true};
+    struct prototype_parser parser = {{"", .error = error}, program, c_program_symbols(program), .prototype = prototype};
+    *prototype = (struct prototype){.address = (uint16_t)place.address, .overlay = place.overlay};
     snprintf(prototype->name, sizeof prototype->name, "%s", name);
-    if (function->doubt)
-        return lexer_fail(&parser.lexer, 0, "%.40s: %s", name, function->doubt);
-    if (function->is_variadic)
-        return refuse_variable_list(&parser.lexer, 0);
-    for (const struct c_member *member = function->members; member; member = member->next) {
-        const char *own = member->name ? member->name : "";
-        if (!add_parameter(&parser, member->type, 0, own, strlen(own)))
-            return false;
-    }
-    return take_type(&parser, &prototype->result, function->target, 0) && place_as_cc65(&parser);
+    return take_function(&parser, function);
 }

@@ -1,6 +1,7 @@
 /* A routine's prototype: where it is, and where its parameters and its result are kept.
  *
  *     int fmul(int a, int b)                      cc65's calling convention
+ *     fmul                                        the same, as the source declares it
  *     u16 mul8(u8 a @A, u8 b @factor) @X:A        assembly: @ gives each place
  */
 #ifndef CALL_PROTOTYPE_H

@@ -22,7 +22,7 @@ static bool check_known(const struct typed_value *value, const struct expression
     const char *name = value->name ? value->name : "it";
     if (value->type || value->home != HOME_MEMORY)
         return error_set(evaluation->error, "%.40s: %s", name, value->unknown);
-    return error_set(evaluation->error, "%.40s: %s; give one, as in *(int *)&%.40s", name,
+    return error_set(evaluation->error, "%.40s: %s; a cast shows it, as in *(int *)&%.40s", name,
                      value->unknown, name);
 }
 

@@ -174,7 +174,7 @@ static struct term *read_name(struct parser *parser, const char *name, size_t at
                                                .extent = c_size(variable->type)});
     if (c_fault.message[0] && (in_c || match != SYMBOL_EXACT))
         return parser_refuse(parser, at, "%s", c_fault.message);
-    const struct variable *builtin = variable_find(name);
+    const struct variable *builtin = is_in_macro(parser) ? NULL : variable_find(name);
     struct term *constant = NULL;
     if (in_c && match != SYMBOL_HARDWARE && (constant = read_constant(parser, name)))
         return constant;

@@ -110,3 +110,12 @@ test("the extension offers the options that the adapter takes", async (t) => {
     for (const name of Object.keys(properties))
         await assert.rejects(client.launchRequest({ program, [name]: {} }), RegExp(`'${name}' must`));
 });
+
+test("the launch may give the compiler's flags", async (t) => {
+    const unsure = new Client(t);
+    await unsure.enter();
+    await assert.rejects(unsure.value("__CC65_STD__"), /give the flags/);
+    const sure = new Client(t);
+    await sure.enter({ cflags: "--standard cc65" });
+    assert.equal(await sure.value("__CC65_STD__"), "2");
+});

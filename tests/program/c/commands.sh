@@ -45,7 +45,7 @@ session 0 "${at_return[@]}" 'assert c == 42'
 sed 's/int c =/unsigned c =/' original >locals.c
 refused 'locals.c has changed since the cart was built' "${at_return[@]}" 'print c'
 rm locals.c
-refused 'locals.c was not found; give one, as in *(int *)&pos' "${at_return[@]}" 'print pos'
+refused 'locals.c was not found; a cast shows it, as in *(int *)&pos' "${at_return[@]}" 'print pos'
 session 0 "${at_return[@]}" 'assert (int)c == 42 && *(int *)&pos == 256' 'print (s8[3])balls'
 expect_lines '(s8[3])balls = {10, 0, -1}'
 
@@ -62,7 +62,8 @@ refused "use 'finish' first" varied.lnx 'break clobber' continue up 'set fast = 
 refused "'deep' exists only in the block from line" varied.lnx 'break blocks' continue 'print deep'
 
 # An array's length follows from its label, though a flag gave it.
-printf 'int table[N] = {1, 2, 3};\nint same(int n) { return n; }\nvoid main(void) { same(9); }\n' >n.c
+printf '#define TWICE (2 * N)\nint table[N] = {1, 2, 3};\nint same(int n) { return n; }\nvoid main(void) { same(9); }\n' >n.c
 build n -O -DN=3 n.c
 session 0 n.lnx 'break same' continue 'print table' 'assert n == 9 && same(5) == 5'
 expect_lines 'table = {1, 2, 3}'
+refused "no symbol 'TWICE'" n.lnx 'print TWICE' # its N is not the CPU's flag

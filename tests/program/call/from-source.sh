@@ -44,5 +44,7 @@ echo 'void main(void) { for (;;) {} }' >>calls.c
 build calls -Wc --all-cdecl calls.c
 session 0 "${start[@]}" 'assert less(1, 3) == -2'
 expect_status 0 mathland sweep calls.lnx 'fix less(fix a, fix b)' --expect 'a - b' --sample 100
+expect_status 0 mathland sweep calls.lnx less --expect 'a - b' --sample 100
+expect_refusal 'no source that was read declares' mathland sweep calls.lnx pushax
 expect_refusal 'it depends on BIG' mathland sweep calls.lnx 'count same(count n)' --expect n
 expect_status 0 mathland sweep calls.lnx 'count same(count n)' --expect n --sample 100 --cflags --all-cdecl

@@ -4,6 +4,7 @@
 #include "support/os/array.h"
 #include "support/os/file.h"
 #include "support/os/memory.h"
+#include "support/text/text.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,8 +12,10 @@ struct flag_words {
     ARRAY_OF(const char *);
 };
 
-static void split(struct pool *pool, const char *text, struct flag_words *words)
+static void split(struct pool *pool, const char *typed, struct flag_words *words)
 {
+    char *text = pool_text(pool, "%s", typed);
+    text_tidy(text, strlen(text));
     for (char *out = pool_allocate(pool, strlen(text) + 1); *(text += strspn(text, " \t\r\n"));
          out++) {
         *array_add(words) = out;

@@ -99,7 +99,7 @@ static bool find_argument(const struct c_macro *macro, const struct macro_argume
 /* Only a string's length matters here. */
 static struct c_token stringize(struct c_words *words, const struct c_token *tokens, size_t count)
 {
-    struct c_token string = {TOKEN_STRING, c_word(words, "\"\"", 2), .number = 0};
+    struct c_token string = {TOKEN_STRING, .word = c_word(words, "\"\"", 2), .number = 0};
     for (size_t i = 0; i < count; i++)
         string.number += (int64_t)strlen(tokens[i].word->text) + (i > 0 && tokens[i].follows_space);
     return string;
@@ -164,7 +164,7 @@ static void push_expansion(struct c_expander *expander, struct macro_input *inpu
     *array_add(&input->pending) = (struct c_token){TOKEN_END, .word = name.word};
     if (result.count == 0 && name.doubt)
         *array_add(&result) =
-            (struct c_token){TOKEN_BAD, c_word(expander->words, "", 0), .is_gap = true};
+            (struct c_token){TOKEN_BAD, .word = c_word(expander->words, "", 0), .is_gap = true};
     while (result.count > 0) {
         struct c_token token = result.items[--result.count];
         token.doubt = token.doubt ? token.doubt : name.doubt;

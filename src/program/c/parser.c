@@ -98,7 +98,8 @@ bool c_names_type(const struct c_token *token)
 /* A typedef from a header that is missing still looks like one. */
 bool c_looks_like_type(const struct c_token *token)
 {
-    return token->kind == TOKEN_NAME && !c_binding_of(token) && !c_is_one_of(token, STATEMENT_WORDS) &&
+    return token->kind == TOKEN_NAME && !c_binding_of(token) &&
+           !c_is_one_of(token, STATEMENT_WORDS) &&
            (token[1].kind == TOKEN_NAME || c_token_is(token + 1, "*")) &&
            !c_token_is(token + 1, "__attribute__");
 }
@@ -118,14 +119,15 @@ bool c_starts_declaration(const struct c_parser *parser)
 bool c_starts_statement(const struct c_word *word)
 {
     const struct c_token token = {TOKEN_NAME, .word = (struct c_word *)word};
-    return word && (word->binding
-                        ? word->binding->kind != BINDS_TYPE
-                        : c_is_one_of(&token, STATEMENT_WORDS
-                                    " if for while switch break continue default * ( { + - ++ --"));
+    return word &&
+           (word->binding
+                ? word->binding->kind != BINDS_TYPE
+                : c_is_one_of(&token, STATEMENT_WORDS
+                              " if for while switch break continue default * ( { + - ++ --"));
 }
 
 struct c_type *c_new_type(struct c_parser *parser, enum c_kind kind, const char *keyword,
-                               const char *name)
+                          const char *name)
 {
     struct c_type *type = pool_allocate(&parser->unit->pool, sizeof *type);
     type->kind = kind;
@@ -133,8 +135,8 @@ struct c_type *c_new_type(struct c_parser *parser, enum c_kind kind, const char 
     return type;
 }
 
-struct c_member *c_add_member(struct c_parser *parser, struct c_type *type,
-                                   struct c_member ***tail, struct c_member contents)
+struct c_member *c_add_member(struct c_parser *parser, struct c_type *type, struct c_member ***tail,
+                              struct c_member contents)
 {
     struct c_member *member = pool_allocate(&parser->unit->pool, sizeof *member);
     *member = contents;

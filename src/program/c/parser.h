@@ -1,5 +1,6 @@
-/* What the parts of the declaration parser share. They read declarations and pass over all else. The
- * source has been through a compiler, so what they cannot read is marked unknown, not reported. */
+/* What the parts of the declaration parser share. They read declarations and pass over all else.
+ * The source has been through a compiler, so what they cannot read is marked unknown, not reported.
+ */
 #ifndef DEBUG_C_PARSER_H
 #define DEBUG_C_PARSER_H
 
@@ -69,8 +70,10 @@ bool c_starts_declaration(const struct c_parser *parser);
 /* Whether no declaration can start with the word. False for NULL. */
 bool c_starts_statement(const struct c_word *word);
 
-struct c_type *c_new_type(struct c_parser *parser, enum c_kind kind, const char *keyword, const char *name);
-struct c_member *c_add_member(struct c_parser *parser, struct c_type *type, struct c_member ***tail, struct c_member contents);
+struct c_type *c_new_type(struct c_parser *parser, enum c_kind kind, const char *keyword,
+                          const char *name);
+struct c_member *c_add_member(struct c_parser *parser, struct c_type *type, struct c_member ***tail,
+                              struct c_member contents);
 /* Its spelling, kept with the unit. Takes NULL. */
 const char *c_keep_word(struct c_parser *parser, const struct c_word *word);
 

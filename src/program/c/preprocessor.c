@@ -45,8 +45,8 @@ static void add_gap(struct preprocessor *preprocessor, const char *doubt, struct
                     bool is_whole)
 {
     if (doubt)
-        *array_add(&preprocessor->output) = (struct c_token){TOKEN_BAD, first, .doubt = doubt,
-                                                             .is_gap = true, .is_whole = is_whole};
+        *array_add(&preprocessor->output) = (struct c_token){
+            TOKEN_BAD, .word = first, .doubt = doubt, .is_gap = true, .is_whole = is_whole};
 }
 
 static void read_file(struct preprocessor *preprocessor, const struct compiled_file *file)
@@ -243,9 +243,9 @@ static void keep_macro(struct c_unit *unit, struct c_words *words, struct c_word
 static void define_in_doubt(struct c_words *words, const char *name, const char *value,
                             const char *doubt)
 {
-    const struct c_token definition[] = {
-        {TOKEN_NAME, .word = c_word(words, name, strlen(name))},
-        {TOKEN_NUMBER, c_word(words, value, strlen(value)), .follows_space = true, .doubt = doubt}};
+    const struct c_token definition[] = {{TOKEN_NAME, .word = c_word(words, name, strlen(name))},
+                                         {TOKEN_NUMBER, .word = c_word(words, value, strlen(value)),
+                                          .follows_space = true, .doubt = doubt}};
     c_define(words, definition, COUNT_OF(definition));
 }
 

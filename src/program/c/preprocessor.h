@@ -24,13 +24,12 @@ struct preprocessor {
 
 /* One #if, with its #elif and #else. */
 struct condition {
-    bool is_active;
-    const char *doubt; /* that the present group may be taken though it is not active, or not be */
-
-    bool is_settled;                 /* a group has been active */
-    bool is_surely_settled;          /* no later group can have been taken */
+    const char *doubt;               /* that the present group was taken, or was not */
     const char *earlier_doubt;       /* of the groups before, or the one around them */
     const struct c_token *made_code; /* the directive of the group that did, or NULL */
+    bool is_active;
+    bool is_settled;        /* a group has been active */
+    bool is_surely_settled; /* no later group can have been taken */
 };
 
 static inline bool c_is_directive(const struct c_token *token)

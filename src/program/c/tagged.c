@@ -30,7 +30,7 @@ static void read_enumerators(struct c_parser *parser, struct c_type *type)
         most = value > most ? value : most;
         if (!doubt)
             c_add_member(parser, type, &tail,
-                       (struct c_member){c_keep_word(parser, name->word), .value = value});
+                         (struct c_member){c_keep_word(parser, name->word), .value = value});
         c_keep_name(parser, C_CONSTANT_NAME, name->word, type, value)->doubt = doubt;
         c_bind(parser, &name->word->binding,
                (struct c_binding){BINDS_CONSTANT, .value = value++, .doubt = doubt});

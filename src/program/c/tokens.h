@@ -26,21 +26,23 @@ struct c_words {
 
 struct c_token {
     enum token_kind kind;
+    unsigned line;
     struct c_word *word;
     int64_t number; /* or a string's length */
     const char *file;
-    unsigned line;
-    size_t offset; /* in its text */
+    size_t offset;     /* in its text */
+    const char *doubt; /* why the compiler may have read something else here */
+    /* Of the gap before it. The word is NULL if it is not known. */
+    const char *gap_doubt;
+    const struct c_word *gap_word;
+
     bool is_first, starts_line, follows_space;
     bool is_spent;         /* a macro's name within its own expansion */
     bool chars_are_signed; /* by a pragma or a flag */
-
-    const char *doubt; /* why the compiler may have read something else here */
-    /* It stands for text that the compiler may have read, whose first word it has. The parser does
-     * not see such a token: the next one notes it. */
-    bool is_gap, is_whole; /* the second: that text is whole declarations or statements */
-    const char *gap_doubt;
-    const struct c_word *gap_word; /* NULL if it is not known */
+    /* A gap stands for text that the compiler may have read, and has its first word. The parser
+     * sees none: the next token notes it. */
+    bool is_gap;
+    bool is_whole; /* the gap is whole declarations or statements */
 };
 
 struct c_tokens {

@@ -82,8 +82,8 @@ static void read_parameters(struct c_parser *parser, struct c_type *function)
             return;
         struct c_declarator parameter = c_read_declarator(parser, c_read_specifiers(parser).type);
         c_add_member(parser, function, &tail,
-                   (struct c_member){c_keep_word(parser, parameter.name),
-                                     .type = c_decay(parser, parameter.type)});
+                     (struct c_member){c_keep_word(parser, parameter.name),
+                                       .type = c_decay(parser, parameter.type)});
     } while (c_take(parser, ","));
 }
 
@@ -100,7 +100,8 @@ static const struct c_type *read_suffixes(struct c_parser *parser, const struct 
         parser->at = opening + 1;
         if (c_token_is(opening, "[")) {
             int64_t count = 0;
-            const char *doubt = c_token_is(parser->at, "]") ? NULL : c_read_constant(parser, &count);
+            const char *doubt =
+                c_token_is(parser->at, "]") ? NULL : c_read_constant(parser, &count);
             struct c_type *array = c_array(&parser->unit->pool, type, doubt ? 0 : count);
             array->doubt = doubt;
             type = array;

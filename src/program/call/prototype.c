@@ -460,9 +460,14 @@ static bool take_from_source(struct prototype_parser *parser)
     prototype->is_c = true;
     if (!parse_routine_name(parser) || !find_routine(parser))
         return false;
-    const struct c_type *type = c_routine_type(parser->program, prototype->name, (struct code_place){prototype->address, prototype->overlay});
+    const struct c_type *type =
+        c_routine_type(parser->program, prototype->name,
+                       (struct code_place){prototype->address, prototype->overlay});
     return type ? take_function(parser, type)
-                : lexer_fail(&parser->lexer, parser->name_at, "no source that was read declares '%.60s'; give its whole prototype, with the types", prototype->name);
+                : lexer_fail(&parser->lexer, parser->name_at,
+                             "no source that was read declares '%.60s'; give its whole prototype, "
+                             "with the types",
+                             prototype->name);
 }
 
 bool prototype_parse(const char *text, struct c_program *program, struct prototype *prototype,
@@ -471,7 +476,8 @@ bool prototype_parse(const char *text, struct c_program *program, struct prototy
     struct prototype_parser parser = {
         {text, .error = error}, program, c_program_symbols(program), .prototype = prototype};
     *prototype = (struct prototype){0};
-    bool parsed = is_only_a_name(parser.lexer) ? take_from_source(&parser) : parse_declaration(&parser) && resolve(&parser);
+    bool parsed = is_only_a_name(parser.lexer) ? take_from_source(&parser)
+                                               : parse_declaration(&parser) && resolve(&parser);
     if (fault_at)
         *fault_at = parser.lexer.at;
     return parsed;
@@ -480,7 +486,8 @@ bool prototype_parse(const char *text, struct c_program *program, struct prototy
 bool prototype_of_type(const struct c_type *function, const char *name, struct code_place place,
                        struct c_program *program, struct prototype *prototype, ml_error *error)
 {
-    struct prototype_parser parser = {{"", .error = error}, program, c_program_symbols(program), .prototype = prototype};
+    struct prototype_parser parser = {
+        {"", .error = error}, program, c_program_symbols(program), .prototype = prototype};
     *prototype = (struct prototype){.address = (uint16_t)place.address, .overlay = place.overlay};
     snprintf(prototype->name, sizeof prototype->name, "%s", name);
     return take_function(&parser, function);

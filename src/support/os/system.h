@@ -31,6 +31,5 @@ char *system_data_path(const char *subfolder);
 /* From the rest of this folder, for them. */
 uint64_t stamp_of(const struct file_facts *facts, uint64_t written);
 int path_folder_length(const char *path);
-_Noreturn void out_of_memory(void);
 
 #endif

@@ -8,6 +8,7 @@
 #include "support/text/text.h"
 #include "tools/history/operations.h"
 #include "tools/trace/math_print.h"
+#include "tools/trace/writer.h"
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -61,34 +62,15 @@ bool trace_parse(const char *kinds, const char *format, struct trace_plan *plan,
 
 /* What every line has */
 
-static bool as_json(const struct trace *trace)
-{
-    return trace->plan.format == TRACE_AS_JSON;
-}
-
 static void begin_line(const struct trace *trace, const char *type, uint64_t tick, uint16_t place)
 {
-    FILE *stream = trace->plan.stream;
-    char text[PLACE_SIZE];
-    if (!as_json(trace)) {
-        fprintf(stream, "%10" PRIu64 " %-4s %-*s ", tick, type,
-                symbols_count(trace->plan.symbols) ? 26 : 6,
-                place_text(trace->plan.symbols, place, text));
-        return;
-    }
-    fprintf(stream, "{\"type\":\"%s\",\"tick\":%" PRIu64 ",\"pc\":%u,\"symbol\":", type, tick,
-            place);
-    if (*symbols_place(trace->plan.symbols, place, text, sizeof text))
-        text_print_json(stream, text);
-    else
-        fputs("null", stream);
-    fputc(',', stream);
+    trace_begin(&trace->plan, tick, type, type);
+    trace_place(&trace->plan, place);
 }
 
 static void end_line(const struct trace *trace)
 {
-    fputs(as_json(trace) ? "}\n" : "\n", trace->plan.stream);
-    if (ferror(trace->plan.stream))
+    if (!trace_end(&trace->plan))
         ml_lynx_stop(trace->lynx);
 }
 
@@ -99,8 +81,7 @@ static const char *name_address(void *context, uint16_t address)
     const char *name = hardware_register_name(address);
     if (name && !machine_hides_register(inspect_machine(trace->lynx), address))
         return name;
-    const struct symbol *symbol = symbols_nearest(trace->plan.symbols, address);
-    return symbol && symbol->address == address ? symbol->name : NULL;
+    return symbols_name_at(trace->plan.symbols, address);
 }
 
 /* Math */
@@ -129,7 +110,12 @@ static void trace_operation(void *context, uint16_t address, const struct math_r
         math_print_log(stream, record);
     } else {
         begin_line(trace, "math", record->started, address);
-        (as_json(trace) ? math_print_json : math_print_text)(stream, record);
+        if (trace->plan.format == TRACE_AS_JSON) {
+            fputc(',', stream);
+            math_print_json(stream, record);
+        } else {
+            math_print_text(stream, record);
+        }
     }
     end_line(trace);
 }
@@ -150,7 +136,6 @@ static void trace_instruction(void *context, uint16_t address)
 {
     const struct trace *trace = context;
     const struct cpu *cpu = &inspect_machine(trace->lynx)->cpu;
-    FILE *stream = trace->plan.stream;
     uint8_t bytes[CPU_LONGEST_INSTRUCTION];
     char text[2 * SYMBOL_PLACE_SIZE], hex[2 * CPU_LONGEST_INSTRUCTION + 1], flags[sizeof "NVDIZC"];
 
@@ -162,15 +147,11 @@ static void trace_instruction(void *context, uint16_t address)
     hex[2 * length] = '\0';
 
     begin_line(trace, "cpu", cpu->now, address);
-    if (as_json(trace)) {
-        fprintf(stream, "\"bytes\":\"%s\",\"instruction\":", hex);
-        text_print_json(stream, text);
-        fprintf(stream, ",\"a\":%u,\"x\":%u,\"y\":%u,\"s\":%u,\"p\":%u", cpu->a, cpu->x, cpu->y,
-                cpu->s, cpu->p);
-    } else {
-        fprintf(stream, "%-6s  %-20s A=%02X X=%02X Y=%02X S=%02X %s", hex, text, cpu->a, cpu->x,
+    trace_fields(&trace->plan, "\"bytes\":\"%s\"", hex);
+    trace_text_field(&trace->plan, "instruction", text);
+    trace_fields(&trace->plan, "\"a\":%u,\"x\":%u,\"y\":%u,\"s\":%u,\"p\":%u", cpu->a, cpu->x, cpu->y, cpu->s, cpu->p);
+    trace_words(&trace->plan, "%-6s  %-20s A=%02X X=%02X Y=%02X S=%02X %s", hex, text, cpu->a, cpu->x,
                 cpu->y, cpu->s, flag_letters(cpu->p, flags));
-    }
     end_line(trace);
 }
 
@@ -178,7 +159,8 @@ static void trace_event(const struct trace *trace, const char *type, const char 
                         uint16_t place)
 {
     begin_line(trace, type, ml_lynx_ticks(trace->lynx), place);
-    fprintf(trace->plan.stream, as_json(trace) ? "\"event\":\"%s\"" : "%s", event);
+    trace_text_field(&trace->plan, "event", event);
+    trace_words(&trace->plan, "%s", event);
     end_line(trace);
 }
 
@@ -209,16 +191,13 @@ static const char *cycle_name(enum cpu_cycle kind)
 static void trace_cycle(void *context, const struct bus_access *access)
 {
     const struct trace *trace = context;
-    FILE *stream = trace->plan.stream;
     bool is_data = access->kind & (CPU_CYCLE_READ | CPU_CYCLE_WRITE);
     const char *name = is_data ? name_address(context, access->address) : NULL;
 
     begin_line(trace, "bus", access->tick, access->instruction);
-    if (as_json(trace))
-        fprintf(stream, "\"cycle\":\"%s\",\"address\":%u,\"value\":%u", cycle_name(access->kind),
+    trace_fields(&trace->plan, "\"cycle\":\"%s\",\"address\":%u,\"value\":%u", cycle_name(access->kind),
                 access->address, access->value);
-    else
-        fprintf(stream, "%-7s $%04X %02X%s%s", cycle_name(access->kind), access->address,
+    trace_words(&trace->plan, "%-7s $%04X %02X%s%s", cycle_name(access->kind), access->address,
                 access->value, name ? "  " : "", name ? name : "");
     end_line(trace);
 }

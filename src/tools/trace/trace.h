@@ -18,7 +18,7 @@ struct trace_plan {
     unsigned kinds;
     enum trace_format format;
     FILE *stream;
-    const struct symbols *symbols; /* may be NULL */
+    const struct symbols *symbols; /* may be NULL for a Lynx */
     const char *cart_name;         /* for the log's `source` line */
 };
 

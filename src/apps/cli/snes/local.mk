@@ -1,1 +1,1 @@
-mathland_SOURCES += %D%/report.c %D%/snes.c %D%/snes.h %D%/trace.c
+mathland_SOURCES += %D%/report.c %D%/snes.c %D%/snes.h

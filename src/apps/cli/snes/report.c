@@ -57,13 +57,7 @@ static void print_text(const struct snes_run *run)
 
 /* JSON */
 
-json_t *snes_symbol_json(const struct snes_run *run, uint32_t place)
-{
-    char label[SYMBOL_PLACE_SIZE];
-    return json_safe_text(*symbols_place(run->symbols, place, label, sizeof label) ? label : NULL);
-}
-
-json_t *snes_registers_json(const struct cpu816 *cpu)
+static json_t *registers_json(const struct cpu816 *cpu)
 {
     return json_pack("{si si si si si si si sb}", "a", cpu->a, "x", cpu->x, "y", cpu->y, "s",
                      cpu->s, "d", cpu->d, "b", cpu->data_bank, "p", cpu->p, "emulation",
@@ -102,7 +96,7 @@ static void print_json(const struct snes_run *run)
         run->end == SNES_POLLING ? polled_name(run, polled) : NULL, "cycles",
         (json_int_t)bench->cycle, "clocks", (json_int_t)bench->beam.clock, "seconds",
         seconds_run(run), "pc", (int)cpu816_place(&bench->cpu), "registers",
-        snes_registers_json(&bench->cpu), "dumps", dumps_json(run));
+        registers_json(&bench->cpu), "dumps", dumps_json(run));
     if (option_given(run->arguments, "--text")) {
         char *text = snes_video_text(&bench->video);
         json_object_set_new(report, "text", json_string(text));

@@ -112,7 +112,7 @@ static bool check_outputs(struct snes_run *run, ml_error *error)
 {
     const char *save = option_value(run->arguments, "--save-ram");
     bool saves_to_stdout = save && names_standard_output(save);
-    if (saves_to_stdout && (run->json || run->trace_plan.kinds))
+    if (saves_to_stdout && (run->json || run->trace.plan.kinds))
         return error_set(
             error, "two kinds of output would be mixed on standard output; give --save-ram a file");
     run->results = saves_to_stdout ? stderr : stdout;
@@ -134,7 +134,7 @@ static bool prepare(struct snes_run *run, ml_error *error)
 {
     const char *traces = option_value(run->arguments, "--trace");
     return check_flags(run->arguments, error) &&
-           (!traces || trace_parse(traces, NULL, &run->trace_plan, error)) &&
+           (!traces || trace_parse(traces, NULL, &run->trace.plan, error)) &&
            load_program(run, error) && read_end(run, error) && read_dumps(run, error) &&
            check_outputs(run, error);
 }
@@ -160,8 +160,9 @@ static enum status carry_out(struct snes_run *run)
     if (option_given(run->arguments, "--check"))
         check = snes_check_new(run->bench, &run->findings,
                                option_given(run->arguments, "--small-factors"));
-    if (run->trace_plan.kinds)
-        snes_trace_start(run);
+    run->trace.plan = (struct trace_plan){.kinds = run->trace.plan.kinds, .format = run->json ? TRACE_AS_JSON : TRACE_AS_TEXT, .stream = stdout, .symbols = run->symbols};
+    if (run->trace.plan.kinds)
+        snes_trace_start(&run->trace, run->bench);
     interrupt_catch();
     run->end = run_program(run);
     if (check)

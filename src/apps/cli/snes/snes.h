@@ -6,8 +6,7 @@
 #include "program/symbols/place.h"
 #include "support/os/file.h"
 #include "tools/snes-bench/check.h"
-#include "tools/trace/trace.h"
-#include <jansson.h>
+#include "tools/snes-bench/trace.h"
 
 struct snes_dump {
     uint32_t address, length;
@@ -25,23 +24,13 @@ struct snes_run {
     uint32_t until;
     struct snes_dump *dumps;
     size_t dump_count;
-    struct trace_plan trace_plan; /* only its kinds */
-    struct snes_observer tracer;
+    struct snes_trace trace;
 
     enum snes_end end; /* SNES_RUNNING if the user interrupted it */
     struct findings findings;
     uint64_t operations;
 };
 
-/* trace.c */
-
-void snes_trace_start(struct snes_run *run);
-
-/* report.c */
-
-/* The label and offset, or JSON's null. */
-json_t *snes_symbol_json(const struct snes_run *run, uint32_t place);
-json_t *snes_registers_json(const struct cpu816 *cpu);
 enum status snes_report(const struct snes_run *run);
 
 #endif

@@ -56,6 +56,7 @@ bool symbols_fit_calls(const struct symbols *symbols, const ml_cart *cart)
 
 struct program_labels {
     struct code_walk walk;
+    bool is_label[ML_RAM_SIZE];
     ARRAY(uint32_t) addresses; /* of the labels within the program, from the lowest */
 };
 
@@ -69,16 +70,17 @@ static unsigned marks_at(const struct program_labels *labels, int64_t address)
  * unlikely by chance, and a longer one needs more labels that agree. */
 static bool find_moved(const struct program_labels *labels, int shift, size_t *first)
 {
-    enum { REACH_OF_EACH = 8 };
+    enum { REACH_OF_EACH = 2 * CPU_LONGEST_INSTRUCTION };
     unsigned mended = 0, stranded = 0, idle = 0;
     int reach = 1;
     bool moved = false;
     for (size_t i = labels->addresses.count; i-- > 0;) {
-        unsigned here = marks_at(labels, labels->addresses.items[i]);
-        unsigned there = marks_at(labels, (int64_t)labels->addresses.items[i] + shift);
+        int64_t address = labels->addresses.items[i];
+        unsigned here = marks_at(labels, address);
+        unsigned there = marks_at(labels, address + shift);
         if (here & WALK_CALLED && !(there & WALK_CALLED))
             break;
-        if (here & WALK_MENTIONED || !(there & WALK_CALLED)) {
+        if (here & WALK_MENTIONED || !(there & WALK_CALLED) || labels->is_label[address + shift]) {
             idle += here & there & WALK_REACHED && !(there & WALK_MENTIONED);
             continue;
         }
@@ -114,10 +116,12 @@ void symbols_drop_moved_labels(struct symbols *symbols, const ml_cart *cart)
     struct program_labels *labels = allocate(1, sizeof *labels);
     code_walk_start(&labels->walk, cart->image + BLL_HEADER_SIZE, (uint32_t)start, (uint32_t)end);
     code_walk_from(&labels->walk, (uint32_t)start);
-    for (size_t i = 0; i < symbols->functions.count; i++)
-        if (symbols->functions.items[i].key > start &&
-            symbols->functions.items[i].key < end + LARGEST_SHIFT)
-            *array_add(&labels->addresses) = (uint32_t)symbols->functions.items[i].key;
+    for (size_t i = 0; i < symbols->functions.count; i++) {
+        uint32_t address = symbols->functions.items[i].entry->symbol.address;
+        labels->is_label[address] = true;
+        if (address > start && address < end + LARGEST_SHIFT)
+            *array_add(&labels->addresses) = address;
+    }
 
     size_t first = SIZE_MAX, found = 0;
     int distance = 0;

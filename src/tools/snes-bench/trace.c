@@ -29,11 +29,13 @@ static void trace_instruction(const struct snes_trace *trace, const struct snes_
     trace_begin(plan, bench->cycle, "cpu", "cpu");
     trace_place(plan, bench->place);
     trace_text_field(plan, "instruction", text);
-    trace_fields(plan, "\"registers\":{\"a\":%u,\"x\":%u,\"y\":%u,\"s\":%u,\"d\":%u,\"b\":%u,\"p\":%u,"
-                 "\"emulation\":%s}", cpu->a, cpu->x, cpu->y, cpu->s, cpu->d, cpu->data_bank, cpu->p,
+    trace_fields(plan,
+                 "\"registers\":{\"a\":%u,\"x\":%u,\"y\":%u,\"s\":%u,\"d\":%u,\"b\":%u,\"p\":%u,"
+                 "\"emulation\":%s}",
+                 cpu->a, cpu->x, cpu->y, cpu->s, cpu->d, cpu->data_bank, cpu->p,
                  cpu->emulation ? "true" : "false");
-    trace_words(plan, "%-16s A=%04X X=%04X Y=%04X S=%04X D=%04X B=%02X %s%s", text, cpu->a, cpu->x, cpu->y, cpu->s, cpu->d,
-           cpu->data_bank, flags, cpu->emulation ? " E" : "");
+    trace_words(plan, "%-16s A=%04X X=%04X Y=%04X S=%04X D=%04X B=%02X %s%s", text, cpu->a, cpu->x,
+                cpu->y, cpu->s, cpu->d, cpu->data_bank, flags, cpu->emulation ? " E" : "");
     trace_end(plan);
 }
 
@@ -107,7 +109,8 @@ static void trace_step(const struct trace_plan *plan, const struct snes_bench *b
     if (bench->cycle >= alu.done_at || step == 0)
         return;
     trace_begin(plan, bench->cycle, "step", "step");
-    trace_fields(plan, "\"step\":%u,\"steps\":%u,\"rddiv\":%u,\"rdmpy\":%u", step, steps, alu.rddiv, alu.rdmpy);
+    trace_fields(plan, "\"step\":%u,\"steps\":%u,\"rddiv\":%u,\"rdmpy\":%u", step, steps, alu.rddiv,
+                 alu.rdmpy);
     trace_words(plan, "%2u of %-14u RDDIV=%04X RDMPY=%04X", step, steps, alu.rddiv, alu.rdmpy);
     trace_end(plan);
 }
@@ -123,7 +126,8 @@ static void trace_bus(const struct trace_plan *plan, const struct snes_bench *be
         trace_words(plan, "%-20s %u clocks", name, event->clocks);
     } else {
         trace_fields(plan, "\"address\":%" PRIu32 ",\"value\":%u", event->address, event->value);
-        trace_words(plan, "%-5s $%06" PRIX32 " $%02X    %u clocks", name, event->address, event->value, event->clocks);
+        trace_words(plan, "%-5s $%06" PRIX32 " $%02X    %u clocks", name, event->address,
+                    event->value, event->clocks);
     }
     trace_end(plan);
 }

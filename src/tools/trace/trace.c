@@ -149,9 +149,10 @@ static void trace_instruction(void *context, uint16_t address)
     begin_line(trace, "cpu", cpu->now, address);
     trace_fields(&trace->plan, "\"bytes\":\"%s\"", hex);
     trace_text_field(&trace->plan, "instruction", text);
-    trace_fields(&trace->plan, "\"a\":%u,\"x\":%u,\"y\":%u,\"s\":%u,\"p\":%u", cpu->a, cpu->x, cpu->y, cpu->s, cpu->p);
-    trace_words(&trace->plan, "%-6s  %-20s A=%02X X=%02X Y=%02X S=%02X %s", hex, text, cpu->a, cpu->x,
-                cpu->y, cpu->s, flag_letters(cpu->p, flags));
+    trace_fields(&trace->plan, "\"a\":%u,\"x\":%u,\"y\":%u,\"s\":%u,\"p\":%u", cpu->a, cpu->x,
+                 cpu->y, cpu->s, cpu->p);
+    trace_words(&trace->plan, "%-6s  %-20s A=%02X X=%02X Y=%02X S=%02X %s", hex, text, cpu->a,
+                cpu->x, cpu->y, cpu->s, flag_letters(cpu->p, flags));
     end_line(trace);
 }
 
@@ -195,8 +196,8 @@ static void trace_cycle(void *context, const struct bus_access *access)
     const char *name = is_data ? name_address(context, access->address) : NULL;
 
     begin_line(trace, "bus", access->tick, access->instruction);
-    trace_fields(&trace->plan, "\"cycle\":\"%s\",\"address\":%u,\"value\":%u", cycle_name(access->kind),
-                access->address, access->value);
+    trace_fields(&trace->plan, "\"cycle\":\"%s\",\"address\":%u,\"value\":%u",
+                 cycle_name(access->kind), access->address, access->value);
     trace_words(&trace->plan, "%-7s $%04X %02X%s%s", cycle_name(access->kind), access->address,
                 access->value, name ? "  " : "", name ? name : "");
     end_line(trace);

@@ -11,13 +11,16 @@ static bool as_json(const struct trace_plan *plan)
 }
 
 /* The SNES, whose addresses are wide, counts cycles and has its own columns. */
-void trace_begin(const struct trace_plan *plan, uint64_t time, const char *type, const char *heading)
+void trace_begin(const struct trace_plan *plan, uint64_t time, const char *type,
+                 const char *heading)
 {
     bool is_snes = symbols_are_wide(plan->symbols);
     if (as_json(plan))
-        fprintf(plan->stream, "{\"type\":\"%s\",\"%s\":%" PRIu64, type, is_snes ? "cycle" : "tick", time);
+        fprintf(plan->stream, "{\"type\":\"%s\",\"%s\":%" PRIu64, type, is_snes ? "cycle" : "tick",
+                time);
     else
-        fprintf(plan->stream, is_snes ? "%8" PRIu64 "  %-5s " : "%10" PRIu64 " %-4s ", time, heading);
+        fprintf(plan->stream, is_snes ? "%8" PRIu64 "  %-5s " : "%10" PRIu64 " %-4s ", time,
+                heading);
 }
 
 bool trace_end(const struct trace_plan *plan)

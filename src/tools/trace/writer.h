@@ -7,7 +7,8 @@
 #include "tools/trace/trace.h"
 
 /* `type` is for JSON, and `heading` for text. */
-void trace_begin(const struct trace_plan *plan, uint64_t time, const char *type, const char *heading);
+void trace_begin(const struct trace_plan *plan, uint64_t time, const char *type,
+                 const char *heading);
 /* Returns false if the stream has failed. */
 bool trace_end(const struct trace_plan *plan);
 

@@ -84,6 +84,10 @@ END
     cl65 -t none -g -Ln "$1.all" -o "$1.bin" "$1.s" && mv "$1.bin" "$1.o"
     awk '$3 ~ /^\.[A-Z]/ { print substr($3, 2), "EQU", "$" $2 }' "$1.all" >"$1.equ"
 }
+# A second entry to a routine is no sign of a change, though nothing calls it.
+assemble old 's/^ *sta $81/Entry: &/; /^hidden/d; /^Table/d; /jsr hidden/d'
+expect_status 0 mathland run old.o --until Entry
+expect_no_text err 'does not match'
 assemble old ''
 expect_status 0 mathland run old.o --until Second
 expect_no_text err 'does not match'

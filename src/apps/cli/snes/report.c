@@ -90,13 +90,13 @@ static void print_json(const struct snes_run *run)
     };
     const struct snes_bench *bench = run->bench;
     char polled[PLACE_SIZE];
-    json_t *report = json_pack(
-        "{so ss ss ss? sI sI sf si so so}", "rom", json_safe_text(run->arguments->operands[0]),
-        "layout", layouts[bench->rom.layout], "stop", ends[run->end], "waits_for",
-        run->end == SNES_POLLING ? polled_name(run, polled) : NULL, "cycles",
-        (json_int_t)bench->cycle, "clocks", (json_int_t)bench->beam.clock, "seconds",
-        seconds_run(run), "pc", (int)cpu816_place(&bench->cpu), "registers",
-        registers_json(&bench->cpu), "dumps", dumps_json(run));
+    json_t *report = json_pack("{so ss ss ss? sI sI sf si so so}", "rom",
+                               json_safe_text(run->arguments->operands[0]), "layout",
+                               layouts[bench->rom.layout], "stop", ends[run->end], "waits_for",
+                               run->end == SNES_POLLING ? polled_name(run, polled) : NULL, "cycles",
+                               (json_int_t)bench->cycle, "clocks", (json_int_t)bench->beam.clock,
+                               "seconds", seconds_run(run), "pc", (int)cpu816_place(&bench->cpu),
+                               "registers", registers_json(&bench->cpu), "dumps", dumps_json(run));
     if (option_given(run->arguments, "--text")) {
         char *text = snes_video_text(&bench->video);
         json_object_set_new(report, "text", json_string(text));

@@ -160,7 +160,10 @@ static enum status carry_out(struct snes_run *run)
     if (option_given(run->arguments, "--check"))
         check = snes_check_new(run->bench, &run->findings,
                                option_given(run->arguments, "--small-factors"));
-    run->trace.plan = (struct trace_plan){.kinds = run->trace.plan.kinds, .format = run->json ? TRACE_AS_JSON : TRACE_AS_TEXT, .stream = stdout, .symbols = run->symbols};
+    run->trace.plan = (struct trace_plan){.kinds = run->trace.plan.kinds,
+                                          .format = run->json ? TRACE_AS_JSON : TRACE_AS_TEXT,
+                                          .stream = stdout,
+                                          .symbols = run->symbols};
     if (run->trace.plan.kinds)
         snes_trace_start(&run->trace, run->bench);
     interrupt_catch();

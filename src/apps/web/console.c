@@ -11,7 +11,6 @@
 #include "support/text/text.h"
 #include "tools/debug/commands/shell.h"
 #include "tools/debug/views.h"
-#include "tools/session/save_file.h"
 #include "tools/session/settings.h"
 #include "ui/panel/panel.h"
 
@@ -22,8 +21,7 @@
 enum { HISTORY_BYTES = USUAL_HISTORY_MB * MIB, SOUND_PAIRS = ML_SAMPLE_RATE / 10 };
 
 static struct {
-    json_t *request; /* this and the next hold the texts of the session's options */
-    char *save;      /* NULL if the cart keeps nothing */
+    json_t *request; /* holds the texts of the session's options */
     struct session *session;
     struct debugger *debugger;
     struct shell *shell;
@@ -80,6 +78,13 @@ static void follow_jump(void *context)
     console.frame_began = ml_lynx_ticks(console.session->lynx);
 }
 
+/* The user has no way to make a folder here. */
+static void expect_output(const char *path)
+{
+    folder_make_for(path);
+    page_expect_output(path);
+}
+
 /* Opening */
 
 static struct session_options options_of(json_t *request)
@@ -89,45 +94,28 @@ static struct session_options options_of(json_t *request)
     return options;
 }
 
-/* Puts the save that the user has brought in the place of the cart's own. NULL, or a refusal. */
-static json_t *take_save(const json_t *request, const char *own, uint8_t *memory, size_t size)
+/* Its faults are left for web_open to report. */
+char *web_look(const char *request_json)
 {
-    const char *brought = request_text(request, "save");
-    ml_error error;
-    if (!memory) {
-        file_error(&error, brought,
-                   "the cart has no EEPROM, unless the setting eeprom gives it one");
-        return refusal(&error);
-    }
-    if (!save_read(brought, memory, size, "choose the right chip in the settings", &error))
-        return refusal(&error);
-    if (file_exists(own) && !request_flag(request, "replaces")) {
-        file_error(&error, brought, "it was not used, because the cart has a save already");
-        return json_pack("{so sb}", "error", json_safe_text(error.message), "wouldReplace", true);
-    }
-    return file_write(own, memory, size, &error) ? NULL : refusal(&error);
-}
-
-/* A browser knows no folders, so a save is named after the cart's contents. That takes a first
- * look at the cart, whose faults are left for the real opening to report. NULL, or a refusal. */
-static json_t *prepare_save(json_t *request, const char *cart, char **path)
-{
+    json_t *request = json_loads(request_json, 0, NULL), *answer = NULL;
     struct session_options options = options_of(request);
-    struct session *session = session_open(cart, &options, NULL);
-    if (!session)
-        return NULL;
-    size_t size;
-    uint8_t *memory = ml_lynx_saved_memory(session->lynx, &size);
-    if (memory)
-        *path = allocate_text("%s/%08" PRIX32 "-%zu.sav", request_text(request, "saves"),
-                              ml_cart_crc(session->cart), size);
-    json_t *refused =
-        request_text(request, "save") ? take_save(request, *path, memory, size) : NULL;
+    struct session *session = session_open(request_text(request, "cart"), &options, NULL);
+    if (session) {
+        size_t size;
+        ml_lynx_saved_memory(session->lynx, &size);
+        char *crc = allocate_text("%08" PRIX32, ml_cart_crc(session->cart));
+        char *name = session_usual_save(session);
+        answer =
+            json_pack("{ss sI ss}", "crc", crc, "saveSize", (json_int_t)size, "saveName", name);
+        free(name);
+        free(crc);
+    }
     session_close(session);
-    return refused;
+    json_decref(request);
+    return answer_with(answer ? answer : json_object());
 }
 
-static void start(json_t *request, char *save, struct session *session)
+static void start(json_t *request, struct session *session)
 {
     static const struct debug_settings settings = {
         .history_bytes = HISTORY_BYTES,
@@ -135,7 +123,6 @@ static void start(json_t *request, char *save, struct session *session)
     };
     web_close();
     console.request = request;
-    console.save = save;
     console.session = session;
     console.debugger = debugger_new(session, &settings);
     console.shell = shell_new(console.debugger, print_line, NULL);
@@ -146,24 +133,23 @@ static void start(json_t *request, char *save, struct session *session)
 char *web_open(const char *request_json)
 {
     json_t *request = json_loads(request_json, 0, NULL);
-    const char *cart = request_text(request, "cart");
-    char *save = NULL;
-    json_t *refused = prepare_save(request, cart, &save);
-
     struct session_options options = options_of(request);
     options.warn = print_warning;
-    options.save = save;
-    options.without_save = !save;
+    options.sync_saves = page_sync_saves;
+    options.expect_output = expect_output;
+    options.save = request_text(request, "save");
+    options.without_save = !options.save;
+
     ml_error error;
-    struct session *session = refused ? NULL : session_open(cart, &options, &error);
-    if (!session) {
-        free(save);
+    const char *brought = request_text(request, "brought");
+    struct session *session = session_open(request_text(request, "cart"), &options, &error);
+    if (!session || (brought && !session_adopt_save(session, brought, &error))) {
+        session_close(session);
         json_decref(request);
-        return answer_with(refused ? refused : refusal(&error));
+        return answer_with(refusal(&error));
     }
-    start(request, save, session);
-    return answer_with(json_pack("{ss? sI}", "save", save, "symbols",
-                                 (json_int_t)symbols_count(session->symbols)));
+    start(request, session);
+    return answer_with(json_pack("{sI}", "symbols", (json_int_t)symbols_count(session->symbols)));
 }
 
 void web_close(void)
@@ -173,7 +159,6 @@ void web_close(void)
     shell_free(console.shell);
     debugger_free(console.debugger);
     session_close(console.session);
-    free(console.save);
     json_decref(console.request);
     memset(&console, 0, sizeof console);
 }

@@ -6,6 +6,14 @@ mergeInto(LibraryManager.library, {
         Module.host.print(UTF8ToString(line), voice);
     },
 
+    page_sync_saves: function (/** @type {number} */ path) {
+        Module.host.syncSaves(UTF8ToString(path));
+    },
+
+    page_expect_output: function (/** @type {number} */ path) {
+        Module.host.expectOutput(UTF8ToString(path));
+    },
+
     page_frame: function (
         /** @type {number} */ seconds,
         /** @type {number} */ sound,

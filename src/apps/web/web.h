@@ -11,6 +11,8 @@
 
 /* console.c: one console, always under the debugger. Playing is its `continue`. */
 
+/* What the script must know of a cart to find its settings and its save. */
+char *web_look(const char *request);
 /* On failure the cart that was open stays so. The rest need one. */
 char *web_open(const char *request);
 void web_close(void);
@@ -46,6 +48,9 @@ enum page_voice { PAGE_OUTPUT, PAGE_COMPLAINT, PAGE_CART, PAGE_WARNING };
 
 /* Gets one line of safe text. */
 void page_print(const char *line, enum page_voice voice);
+/* As in struct session_options. */
+void page_sync_saves(const char *path);
+void page_expect_output(const char *path);
 /* Gets a frame's length and sound. Returns the buttons that are held, as the player sees them. */
 unsigned page_frame(double seconds, const int16_t *sound, size_t pairs);
 bool page_interrupted(void);

@@ -205,6 +205,9 @@ static bool parse_line(struct input_parser *parser, const struct line *line, ml_
         return error_set(error, "a script may have at most %d lines", INPUT_MOST_LINES);
     if (strlen(line->text) != line->length)
         return error_set(error, "this is not text; check that it is the right file");
+    if (strncmp(line->text, "state ", strlen("state ")) !=
+        0) /* a file's name may have odd spaces */
+        text_tidy(line->text, line->length);
     parser->rest = line->text;
     line->text[strcspn(line->text, "#")] = '\0';
 

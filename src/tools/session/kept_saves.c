@@ -11,14 +11,14 @@ static const char EXTENSION[] = ".sav";
 enum { MOST_DIGITS = 9 };
 
 /* The files of a series, from all runs. */
-struct listing {
+struct series_listing {
     char *stem;
     ARRAY(unsigned) numbers; /* in rising order, which is the order of their making */
 };
 
 static void note_file(void *context, const char *name)
 {
-    struct listing *listing = context;
+    struct series_listing *listing = context;
     const char *stem = path_base(listing->stem);
     if (strncmp(name, stem, strlen(stem)) != 0)
         return;
@@ -34,9 +34,9 @@ static int compare_numbers(const void *one, const void *other)
     return (a > b) - (a < b);
 }
 
-static struct listing list_series(const char *save, const char *name)
+static struct series_listing list_series(const char *save, const char *name)
 {
-    struct listing listing = {.stem = path_with_extension(save, name)};
+    struct series_listing listing = {.stem = path_with_extension(save, name)};
     char *folder = allocate_text("%.*s", (int)(path_base(save) - save), save);
     folder_list(folder, note_file, &listing);
     free(folder);
@@ -45,7 +45,7 @@ static struct listing list_series(const char *save, const char *name)
     return listing;
 }
 
-static char *numbered(const struct listing *listing, unsigned number)
+static char *numbered(const struct series_listing *listing, unsigned number)
 {
     return allocate_text("%s%u%s", listing->stem, number, EXTENSION);
 }
@@ -59,7 +59,7 @@ bool save_is_in(const char *path, struct bytes save)
     return same;
 }
 
-static char *find_twin(const struct listing *listing, struct bytes save)
+static char *find_twin(const struct series_listing *listing, struct bytes save)
 {
     for (size_t i = 0; i < listing->numbers.count; i++) {
         char *path = numbered(listing, listing->numbers.items[i]);
@@ -70,7 +70,7 @@ static char *find_twin(const struct listing *listing, struct bytes save)
     return NULL;
 }
 
-static uint64_t length_of(struct stretch play)
+static uint64_t length_of(struct play_span play)
 {
     return play.to - earlier(play.from, play.to);
 }
@@ -94,15 +94,15 @@ static void drop_least_played(struct kept_saves *series)
 }
 
 /* The first of a series stays: a script that loads a state again and again made all the others. */
-static void drop_oldest_but_first(const struct listing *listing)
+static void drop_oldest_but_first(const struct series_listing *listing)
 {
     char *path = numbered(listing, listing->numbers.items[1]);
     remove(path);
     free(path);
 }
 
-static char *add_file(struct kept_saves *series, const struct listing *listing, struct bytes former,
-                      struct stretch play, ml_error *error)
+static char *add_file(struct kept_saves *series, const struct series_listing *listing,
+                      struct bytes former, struct play_span play, ml_error *error)
 {
     size_t count = listing->numbers.count;
     char *path = unused_file_name(listing->stem, count ? listing->numbers.items[count - 1] + 1 : 1,
@@ -120,9 +120,9 @@ static char *add_file(struct kept_saves *series, const struct listing *listing, 
 }
 
 char *kept_saves_add(struct kept_saves *series, const char *save, struct bytes former,
-                     struct stretch play, ml_error *error)
+                     struct play_span play, ml_error *error)
 {
-    struct listing listing = list_series(save, series->name);
+    struct series_listing listing = list_series(save, series->name);
     char *path = find_twin(&listing, former);
     for (size_t i = series->count; i-- > 0;) {
         struct kept_save *own = &series->of_this_run[i];

@@ -8,7 +8,7 @@
 enum { MOST_KEPT_BY_A_RUN = 5, MOST_KEPT_IN_A_SERIES = 30 };
 
 /* The play that only this save holds lies between two ticks. */
-struct stretch {
+struct play_span {
     uint64_t from, to;
 };
 
@@ -17,7 +17,7 @@ struct kept_saves {
     const char *name;
     struct kept_save {
         char *path;
-        struct stretch play;
+        struct play_span play;
     } of_this_run[MOST_KEPT_BY_A_RUN];
     size_t count;
 };
@@ -25,7 +25,7 @@ struct kept_saves {
 /* Adds `former` to the series beside `save`, unless the series has it. Returns the path that holds
  * it, for the caller to free; or NULL. Call it with the folder's lock. */
 char *kept_saves_add(struct kept_saves *series, const char *save, struct bytes former,
-                     struct stretch play, ml_error *error);
+                     struct play_span play, ml_error *error);
 /* The console is now at this tick, so the saves that it has left hold all the play since. */
 void kept_saves_go_back(struct kept_saves *series, uint64_t tick);
 /* The files stay. */

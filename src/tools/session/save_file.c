@@ -21,7 +21,7 @@ struct save_file {
     bool is_wanted;   /* to be written even if the cart changes nothing */
 
     enum parting parting;
-    struct stretch at_stake; /* if they have parted */
+    struct play_span at_stake; /* if they have parted */
     bool is_going_back;
     bool holds_the_past; /* going back wrote the file, so a kept save follows from it */
     struct kept_saves rewound, kept;
@@ -133,7 +133,7 @@ void save_file_start_over(struct save_file *file, bool at_once)
     if (!settle_after_jump(file) || file->parting == PARTED_BY_STATE)
         return;
     /* What was played before the last state is in that state, or has been kept already. */
-    file->at_stake = (struct stretch){0, file->has_had_state ? file->played_since_state : NEVER};
+    file->at_stake = (struct play_span){0, file->has_had_state ? file->played_since_state : NEVER};
     file->played_since_state = 0;
     file->has_had_state = true;
     file->parting = PARTED_BY_STATE;

@@ -14,7 +14,7 @@ static const double SAVE_INTERVAL_SECONDS = 0.25;
 static void sync_saves(const struct session *session)
 {
     if (session->options.sync_saves)
-        session->options.sync_saves();
+        session->options.sync_saves(save_file_path(session->save));
 }
 
 static bool write_save(struct session *session, ml_error *error)
@@ -31,9 +31,8 @@ static bool write_save(struct session *session, ml_error *error)
     if (saved && kept) {
         guard_add_output(session->files, kept, "a former save of the cart");
         session_warn(session,
-                     "the new save does not follow from the one that was in %s, so that one is "
-                     "kept as %s",
-                     after, kept);
+                     "%s: the new save does not follow from the former, which is kept as %s", after,
+                     kept);
     } else if (strcmp(before, after) != 0) {
         guard_add_output(session->files, after, "the cart's save");
         session_warn(session,

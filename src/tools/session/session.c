@@ -206,9 +206,11 @@ bool session_reload(struct session *session, ml_error *error)
 bool session_allows_output(const struct session *session, const char *path, const char *role,
                            ml_error *error)
 {
-    if (session->options.makes_folders)
-        folder_make_for(path);
-    return guard_check(session->files, path, role, error);
+    if (!guard_check(session->files, path, role, error))
+        return false;
+    if (session->options.expect_output)
+        session->options.expect_output(path);
+    return true;
 }
 
 bool session_screenshot(const struct session *session, const char *path, ml_error *error)

@@ -28,10 +28,11 @@ struct session_options {
     void *context;
     bool without_cart_warnings; /* for a front end that lists ml_lynx_warning itself */
 
-    /* For the page, whose files are in memory. There the user cannot make a folder, and saves must
-     * be matched with the browser's storage, just before and after each is written. */
-    bool makes_folders;
-    void (*sync_saves)(void);
+    /* For the page, whose files are in memory. It matches a save's files with the browser's storage
+     * just before and after each write, which may move the save; and it turns what the user asks
+     * for into downloads. */
+    void (*sync_saves)(const char *path);
+    void (*expect_output)(const char *path);
 };
 
 struct session {

@@ -48,7 +48,8 @@ async function startBrowser() {
 
 const pathOf = (name) => [BUILDDIR, SRCDIR].map((top) => path.join(top, name)).find(fs.existsSync);
 const file = (name, contents) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(contents) });
-const built = (name, as = path.basename(name)) => file(as, fs.readFileSync(pathOf(`lynxrom/${name}`)));
+const cartPath = (name) => pathOf(`lynxrom/${name}`) ?? pathOf(`tests/carts/${name}`);
+const built = (name, as = path.basename(name)) => file(as, fs.readFileSync(cartPath(name)));
 
 let started, stopsAtEnd;
 
@@ -85,6 +86,24 @@ async function downloadBy(page, action) {
     return file(download.suggestedFilename(), fs.readFileSync(await download.path()));
 }
 
+async function openCart(page, ...given) {
+    await page.setInputFiles("#cart-files", given);
+    await hasText(page, "#cart-name", given[0].name);
+}
+
+/** Waits for a colour at a place on the screen, given as fractions. */
+const shows = (page, colour, x = 0.5, y = 0.5) =>
+    page.waitForFunction(
+        ([colour, x, y]) => {
+            const canvas = document.getElementById("screen");
+            const [r, g, b] = canvas.getContext("2d").getImageData(x * canvas.width, y * canvas.height, 1, 1).data;
+            return ((r << 16) | (g << 8) | b) === colour;
+        },
+        [colour, x, y],
+    );
+/** The buttons cart shows its count in a corner. */
+const showsPresses = (page, count) => shows(page, 0xffff + count * 0x110000, 0.02, 0.02);
+
 /** Waits until the debugger has finished its command. */
 const stopped = (page) => page.waitForSelector("#machine.paused:not([aria-busy])");
 
@@ -99,4 +118,4 @@ async function command(page, line) {
     return (await page.innerText("#transcript")).split(`(mathland) ${line}`).at(-1).trim();
 }
 
-module.exports = { MARKUP, PHONE, built, command, downloadBy, file, hasText, inPage, pathOf, site, startBrowser, stopped };
+module.exports = { MARKUP, PHONE, built, cartPath, command, downloadBy, file, hasText, inPage, openCart, pathOf, shows, showsPresses, site, startBrowser, stopped };

@@ -1,4 +1,4 @@
-/* The page's C without a browser, where the sanitizers can see it. page.js tests the whole. */
+/* The page's C without a browser, where the sanitizers can see it. page.test.js tests the whole. */
 #include "harness/suite.h"
 
 #include "apps/web/web.h"
@@ -16,6 +16,16 @@ static size_t pairs_played;
 void page_print(const char *line, enum page_voice voice)
 {
     ck_assert_msg(voice != PAGE_COMPLAINT, "%s", line);
+}
+
+void page_sync_saves(const char *path)
+{
+    (void)path;
+}
+
+void page_expect_output(const char *path)
+{
+    (void)path;
 }
 
 unsigned page_frame(double seconds, const int16_t *sound, size_t pairs)
@@ -115,6 +125,21 @@ START_TEST(the_listing_always_has_the_pc)
 }
 END_TEST
 
+START_TEST(a_look_at_a_cart_gives_what_its_save_is_found_by)
+{
+    json_t *answer =
+        ask(web_look, json_pack("{ss ss}", "cart", test_path(BUTTONS_CART), "eeprom", "93c86"));
+    const char *crc, *name;
+    int size;
+    ck_assert(
+        !json_unpack(answer, "{ss ss si}", "crc", &crc, "saveName", &name, "saveSize", &size));
+    ck_assert_uint_eq(strlen(crc), 8);
+    ck_assert_ptr_nonnull(strstr(name, "buttons.sav"));
+    ck_assert_int_eq(size, 2048);
+    json_decref(answer);
+}
+END_TEST
+
 START_TEST(a_divide_ends_with_its_quotient_and_remainder)
 {
     json_t *answer = ask(web_operate, json_pack("{ss s[ss] sb}", "operation", "div", "operands",
@@ -145,6 +170,7 @@ Suite *test_suite(void)
     TCase *cases = tcase_create("glue");
     tcase_add_test(cases, playing_turns_the_pad_with_the_picture);
     tcase_add_test(cases, the_listing_always_has_the_pc);
+    tcase_add_test(cases, a_look_at_a_cart_gives_what_its_save_is_found_by);
     tcase_add_test(cases, a_divide_ends_with_its_quotient_and_remainder);
     tcase_add_test(cases, a_file_that_is_no_log_gets_no_verdict);
     suite_add_tcase(suite, cases);

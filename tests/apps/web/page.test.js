@@ -7,7 +7,7 @@ const os = require("node:os");
 const path = require("node:path");
 const { after, test } = require("node:test");
 const { pathToFileURL } = require("node:url");
-const { MARKUP, PHONE, built, command, downloadBy, file, hasText, inPage, pathOf, site, stopped } = require("./browser.js");
+const { MARKUP, PHONE, built, cartPath, command, downloadBy, file, hasText, inPage, openCart, pathOf, shows, showsPresses, site, stopped } = require("./browser.js");
 
 const { MATHLAND } = process.env;
 /** The colours of the buttons cart, as in tests/harness/buttons_cart.h. */
@@ -15,23 +15,6 @@ const SHOWS = { nothing: 0, up: 0x8800, left: 0x2200, right: 0x1100, a: 0x110000
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "mathland-"));
 after(() => fs.rmSync(scratch, { recursive: true }));
-
-async function openCart(page, ...given) {
-    await page.setInputFiles("#cart-files", given);
-    await hasText(page, "#cart-name", given[0].name);
-}
-
-/** Waits for a colour at a place on the screen, given as fractions. */
-const shows = (page, colour, x = 0.5, y = 0.5) =>
-    page.waitForFunction(
-        ([colour, x, y]) => {
-            const canvas = document.getElementById("screen");
-            const [r, g, b] = canvas.getContext("2d").getImageData(x * canvas.width, y * canvas.height, 1, 1).data;
-            return ((r << 16) | (g << 8) | b) === colour;
-        },
-        [colour, x, y],
-    );
-const showsPresses = (page, count) => shows(page, 0xffff + count * 0x110000, 0.02, 0.02);
 
 const pictureOf = (page, id) => page.evaluate((id) => document.getElementById(id).toDataURL(), id);
 
@@ -130,6 +113,43 @@ inPage("keys and a game pad play, with sound", { prepare: fakeDevices }, async (
     assert.ok(Math.abs(rises - sound.length / 48) <= 1.5, `${rises} waves in ${sound.length} samples`);
 });
 
+inPage("after a click on a button, Enter is still the Lynx's Pause", {}, async (page) => {
+    await openCart(page, built("demo/buttons.o"));
+    await showsPresses(page, 0);
+    await page.click("[data-command=run]");
+    await hasText(page, "#transcript", "(mathland) run");
+    for (const control of [null, "#sound", "nav [href='#play']"]) {
+        if (control) await page.click(control);
+        await page.keyboard.down("Enter");
+        await shows(page, SHOWS.pause);
+        await page.keyboard.up("Enter");
+        await shows(page, SHOWS.nothing);
+    }
+    assert.equal(await page.locator("#transcript .command", { hasText: "run" }).count(), 1);
+});
+
+inPage("it plays where game pads are forbidden", {}, async (page) => {
+    await page.route(page.url(), async (route) => {
+        const body = fs.readFileSync(`${site}/index.html`);
+        await route.fulfill({ body, contentType: "text/html", headers: { "Permissions-Policy": "gamepad=()" } });
+    });
+    await page.reload();
+    assert.equal(await page.evaluate(() => document.featurePolicy.allowsFeature("gamepad")), false);
+    await page.waitForSelector("#machine[aria-busy]");
+    await openCart(page, built("demo/buttons.o"));
+    await showsPresses(page, 0);
+    await page.keyboard.press("x");
+    await showsPresses(page, 1);
+});
+
+inPage("a file that a command writes is a download, whatever its folder", {}, async (page) => {
+    const lines = { "save /x/a.state": "a.state", "screenshot shots/b.png": "b.png", "save /tmp/c.state": "c.state" };
+    for (const [line, name] of Object.entries(lines))
+        assert.equal((await downloadBy(page, () => command(page, line))).name, name);
+    assert.doesNotMatch(await command(page, "load /x/a.state"), /a\.state:/);
+    for (const name of ["second.o", "third.o"]) await openCart(page, built("demo/buttons.o", name));
+});
+
 inPage("a phone plays by touch, and every part fits it", PHONE, async (page) => {
     await openCart(page, built("demo/buttons.o"));
     await showsPresses(page, 0);
@@ -148,38 +168,6 @@ inPage("a phone plays by touch, and every part fits it", PHONE, async (page) => 
         await page.tap(selector);
         assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), PHONE.viewport.width);
     }
-});
-
-inPage("a save survives a reload, and can be downloaded and brought back", {}, async (page) => {
-    const cart = built("demo/buttons.lnx");
-    const savedCount = async () => (await downloadBy(page, () => page.click("#download-save"))).buffer[0];
-    const reopen = async (...given) => {
-        await page.reload();
-        await page.waitForSelector("#machine[aria-busy]");
-        await page.selectOption("[name=eeprom]", "93c46");
-        await openCart(page, ...given);
-    };
-    await reopen(cart);
-    await showsPresses(page, 0);
-    for (const count of [1, 2]) {
-        await page.keyboard.press("x");
-        await showsPresses(page, count);
-        await shows(page, SHOWS.nothing);
-    }
-    await reopen({ ...cart, name: "renamed.lnx" });
-    const save = await downloadBy(page, () => page.click("#download-save"));
-    assert.deepEqual([save.name, save.buffer.length, save.buffer[0]], ["renamed.sav", 128, 2]);
-
-    save.buffer[0] = 9;
-    page.once("dialog", (dialog) => dialog.dismiss());
-    await page.setInputFiles("#cart-files", save);
-    await hasText(page, "#notices", "has a save already");
-    assert.equal(await savedCount(), 2);
-    page.once("dialog", (dialog) => dialog.accept());
-    await page.setInputFiles("#cart-files", save);
-    await page.waitForSelector("#notices:empty", { state: "attached" });
-    await reopen(cart);
-    assert.equal(await savedCount(), 9);
 });
 
 inPage("a bad file gets the usual message, and names stay text", {}, async (page) => {
@@ -209,7 +197,7 @@ inPage("a bad file gets the usual message, and names stay text", {}, async (page
 });
 
 inPage("a zip file with two carts offers both", {}, async (page) => {
-    const carts = ["demo/demo.lnx", "demo/buttons.o"].map((name) => pathOf(`lynxrom/${name}`));
+    const carts = ["demo/demo.lnx", "demo/buttons.o"].map(cartPath);
     execFileSync("zip", ["-qj", path.join(scratch, "two.zip"), ...carts]);
     await page.setInputFiles("#cart-files", path.join(scratch, "two.zip"));
     await page.click("#notices button:text-is('buttons.o')");

@@ -19,6 +19,9 @@ expect_output "${expected[@]}"
 sed 's/$/\r/' script | iconv -t UTF-16 | expect_status 0 mathland run cart.o --frames 30 --input -
 expect_output "${expected[@]}"
 
+sed $'s/ /\xC2\xA0/' script | expect_status 0 mathland run cart.o --frames 30 --input -
+expect_output "${expected[@]}"
+
 # Directions are the player's: with the screen's left edge at the top, up is the pad's left.
 echo 'press up' >up
 expect_status 0 mathland run cart.o --frames 9 --input up --rotate left

@@ -84,7 +84,8 @@ set_count 201
 } | debug
 expect_series kept 201
 rewound=$(for file in cart.rewound*.sav; do count_in "$file"; done)
-[ "$(wc -l <<<"$rewound")" = 5 ] && grep -qx 65 <<<"$rewound" || fail "it kept $rewound"
+[ "$(wc -l <<<"$rewound")" = 5 ] || fail "it kept $rewound"
+grep -qx 65 <<<"$rewound" || fail "the furthest is not among $rewound"
 rm ./*.sav
 
 if on_posix; then

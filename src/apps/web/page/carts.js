@@ -1,10 +1,11 @@
 // Opening a cart with the files that came with it.
 import * as core from "./core.js";
 import { play } from "./debugger.js";
-import { find, make, onPick, part, parts } from "./dom.js";
-import { download, enter, readAll } from "./files.js";
+import { make, onPick, part, parts } from "./dom.js";
+import { enter, readAll } from "./files.js";
 import { whenStopped } from "./runner.js";
-import { SAVES, followSave, restoreSaves, saveBytes, saveNow, storeSave } from "./saves.js";
+import { exists, followSave, saveFor, withUsualNames } from "./saves.js";
+import { keepSettings, settingsFor, shownSettings } from "./settings.js";
 import { clearTranscript, notify } from "./transcript.js";
 
 /** The richest first. */
@@ -13,12 +14,12 @@ const SAVE_FILES = ["sav", "eeprom", "e2p"];
 const CARTS = ["lnx", "lyx", "o", "bll", "bin", "zip", "gz"];
 /** What the debugger may ask for: sources, and states. */
 const COMPANIONS = ["c", "h", "s", "asm", "inc", "mac", "var", "state"];
-const SAVE_INTERVAL = 250;
 
 /** @typedef {{contents: import("./files.js").Contents, cart: string, symbols?: string}} Bundle */
+/** What goes with one opening only: a save to start from, settings just chosen, and things to say.
+ * @typedef {{brought?: string, chosen?: import("./settings.js").Settings, remarks?: string[]}} Extras */
 
 const notices = part("notices");
-const settings = find("settings", HTMLFormElement);
 
 /** @type {Bundle} */
 let current;
@@ -29,52 +30,59 @@ const extension = (name) => name.slice(name.lastIndexOf(".") + 1).toLowerCase();
 /** @param {string} name */
 const stem = (name) => name.replace(/(\.[^.]*)?(\.gz|:\d+)?$/, "");
 
-/** The C lists the carts of an archive by number, as warnings. @param {Bundle} bundle */
-function offerChoices(bundle, /** @type {string | undefined} */ save) {
+/** The C lists the carts of an archive by number, as warnings.
+ * @param {Bundle} bundle @param {Extras} extras */
+function offerChoices(bundle, extras) {
     for (const notice of parts("#notices p")) {
         const [, number, name] = /^ *(\d+) {2}(.*)/.exec(notice.textContent ?? "") ?? [];
         if (!number) continue;
         const button = make("button", "", name);
-        button.addEventListener("click", () => open({ ...bundle, cart: `${bundle.cart}:${number}` }, save));
+        button.addEventListener("click", () => open({ ...bundle, cart: `${bundle.cart}:${number}` }, extras));
         notice.replaceWith(button);
     }
     return notices.querySelector("button") !== null;
 }
 
-/** @param {Bundle} bundle @param {string | undefined} save */
-function tryToOpen({ cart, symbols }, save) {
-    const request = { ...Object.fromEntries(new FormData(settings)), cart, symbols, save, saves: SAVES };
-    const answer = core.open(request);
-    if (!("wouldReplace" in answer)) return answer;
-    const agreed = confirm(`Replace the save that this browser holds for ${cart} with ${save}?`);
-    return agreed ? core.open({ ...request, replaces: true }) : answer;
+/** @param {Bundle} bundle @param {Extras} extras @returns {Opened | Refusal} */
+function tryToOpen({ cart, symbols, contents }, { brought, chosen }) {
+    const { crc = "" } = core.look({ cart });
+    const settings = chosen ?? settingsFor(crc);
+    const facts = core.look({ ...settings, cart });
+    const save = saveFor(facts);
+    const wouldReplace = brought && contents.get(brought)?.length === facts.saveSize && save && exists(save);
+    if (wouldReplace && !confirm(`Go on from ${brought}? The save that ${cart} has now is kept beside it.`))
+        return { error: `${brought}: it was not used, because the cart has a save already` };
+
+    const answer = core.open({ ...settings, cart, symbols, save, brought });
+    if ("error" in answer) return answer;
+    keepSettings(crc, settings);
+    followSave(save);
+    return answer;
 }
 
 /** Until the new cart has opened, the old one keeps its files, so two folders take turns.
- * @param {Bundle} bundle @param {string} [save] @param {string[]} [remarks] */
-function open(bundle, save, remarks = []) {
+ * @param {Bundle} bundle @param {Extras} [extras] */
+function open(bundle, extras = {}) {
     const wasPaused = part("machine").classList.contains("paused");
     whenStopped(async () => {
         notices.replaceChildren();
-        restoreSaves();
         const spare = folder === "/cart-0" ? "/cart-1" : "/cart-0";
         enter(spare, bundle.contents);
-        const answer = tryToOpen(bundle, save);
+        const answer = tryToOpen(bundle, extras);
         if ("error" in answer) {
             if (!current) throw new Error(answer.error);
             core.files.chdir(folder);
-            if (offerChoices(bundle, save)) notify(`${bundle.cart} holds these carts; choose one.`, false);
-            else notify(answer.error, true);
+            if (offerChoices(bundle, extras)) notify(`${bundle.cart} holds these carts; choose one.`, false);
+            else notify(withUsualNames(answer.error), true);
             if (wasPaused) return;
         } else {
             if (current) part("screen").focus({ preventScroll: true });
             [current, folder] = [bundle, spare];
-            followSave(answer.save);
             clearTranscript();
             part("prompt").textContent = core.view().prompt;
             part("cart-name").textContent = bundle.cart;
             part("cart-facts").textContent = answer.symbols ? `${answer.symbols} symbols` : "no symbols";
-            for (const remark of remarks) notify(remark, false);
+            for (const remark of extras.remarks ?? []) notify(remark, false);
         }
         await play();
     });
@@ -95,7 +103,7 @@ export async function openFiles(given) {
         extensions.flatMap((wanted) => names.filter((name) => extension(name) === wanted));
     const known = having([...SYMBOLS, ...SAVE_FILES, ...COMPANIONS]);
     const carts = having(CARTS).length ? having(CARTS) : names.filter((name) => !known.includes(name));
-    const [save, ...otherSaves] = having(SAVE_FILES);
+    const [brought, ...otherSaves] = having(SAVE_FILES);
     const cart = carts[0] ?? current.cart;
 
     // The C finds symbols that have the cart's name, and goes on without them if they are bad.
@@ -105,26 +113,19 @@ export async function openFiles(given) {
         ? { contents, cart, symbols }
         : { contents: new Map([...current.contents, ...contents]), cart, symbols: symbols ?? current.symbols };
     const unused = [...carts.slice(1), ...otherSaves];
-    open(bundle, save, unused.map((name) => `${name} is not used: give one cart and one save at a time`));
+    const remarks = unused.map((name) => `${name} is not used: give one cart and one save at a time`);
+    open(bundle, { brought, remarks });
 }
 
 /** @param {string} name one of those that build.sh embeds @param {string[]} remarks */
 export function openBundled(name, ...remarks) {
     const names = [`${name}.lnx`, `${name}.sym`];
     const contents = new Map(names.map((file) => [file, core.files.readFile(`/bundled/${file}`)]));
-    open({ contents, cart: names[0] }, undefined, remarks);
+    open({ contents, cart: names[0] }, { remarks });
 }
 
 export function startCarts() {
     onPick("pick-cart", "cart-files", openFiles);
-    settings.addEventListener("change", () => open(current));
-    part("download-save").addEventListener("click", () => {
-        saveNow();
-        download(`${stem(current.cart)}.sav`, saveBytes() ?? "");
-    });
-    setInterval(() => {
-        storeSave();
-        part("download-save").hidden = !saveBytes();
-    }, SAVE_INTERVAL);
+    part("settings").addEventListener("change", () => open(current, { chosen: shownSettings() }));
     openBundled("demo");
 }

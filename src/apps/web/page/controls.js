@@ -44,9 +44,18 @@ const directions = (x, y, dead) =>
     (x < -dead ? BUTTONS.left : x > dead ? BUTTONS.right : 0) |
     (y < -dead ? BUTTONS.up : y > dead ? BUTTONS.down : 0);
 
+/** A browser may lack game pads, and the page's host may forbid them. */
+function connectedPads() {
+    try {
+        return navigator.getGamepads();
+    } catch {
+        return [];
+    }
+}
+
 function heldOnPads() {
     let held = 0;
-    for (const pad of navigator.getGamepads?.() ?? []) {
+    for (const pad of connectedPads()) {
         if (!pad) continue;
         held |= directions(pad.axes[0], pad.axes[1], STICK_DEAD_ZONE);
         for (const [name, numbers] of Object.entries(PAD_BUTTONS))

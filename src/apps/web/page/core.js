@@ -44,6 +44,9 @@ function pixelsAt(canvas) {
     return { width, height, pixels: runtime.HEAPU32.subarray(start / 4, start / 4 + width * height) };
 }
 
+/** @param {OpenRequest} request @returns {CartFacts} */
+export const look = (request) => ask("look", request);
+
 /** @param {OpenRequest} request @returns {Opened | Refusal} */
 export const open = (request) => ask("open", request);
 

@@ -2,9 +2,8 @@
 import { keyName, pressKey } from "./controls.js";
 import * as core from "./core.js";
 import { find, hex, make, onSubmit, part, parts } from "./dom.js";
-import { watchForOutput } from "./files.js";
+import { downloadOutputs } from "./files.js";
 import { paint, whenStopped } from "./runner.js";
-import { storeSave } from "./saves.js";
 import { say } from "./transcript.js";
 
 /** A command that is over sooner than this, in milliseconds, leaves the stopped view in place. */
@@ -79,15 +78,13 @@ function showStop() {
 /** Runs a command. The console must be at rest. @param {string} line */
 async function perform(line, typed = false) {
     say("command", part("prompt").textContent + line);
-    const downloadOutput = watchForOutput(core.files.cwd());
     const timer = setTimeout(() => showRunning(true), MOMENT);
     running = true;
     machine.setAttribute("aria-busy", "true");
     await core.command(line, typed);
     running = false;
     clearTimeout(timer);
-    storeSave();
-    downloadOutput();
+    downloadOutputs();
     showStop();
     machine.removeAttribute("aria-busy");
 }
@@ -145,7 +142,7 @@ function takeKey(event) {
     const key = keyName(event);
     const belongsToTarget =
         target.matches("select, input") ||
-        (key === "enter" && target.matches("a, button")) ||
+        (key === "enter" && target.matches("a, button, summary")) ||
         (key.startsWith("arrow") && (!running || target.matches("#transcript")));
     if (part("play").hidden || belongsToTarget || event.ctrlKey || event.metaKey || event.altKey)
         return false;
@@ -162,11 +159,10 @@ function takeKey(event) {
 }
 
 export function startDebugger() {
-    part("run").addEventListener("click", (event) => {
-        if (running) return pause();
-        whenStopped(play);
-        // After a click, Enter is to be the Lynx's Pause button and not this one.
-        if (event.detail > 0) part("screen").focus({ preventScroll: true });
+    part("run").addEventListener("click", () => (running ? pause() : whenStopped(play)));
+    // After a click, Enter is to be the Lynx's Pause button, and not that control again.
+    addEventListener("click", ({ detail }) => {
+        if (detail > 0) parts(":is(#play button, #play summary, nav a):focus")[0]?.blur();
     });
     for (const button of parts("[data-command]"))
         button.addEventListener("click", () => run(button.dataset.command ?? ""));

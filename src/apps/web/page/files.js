@@ -25,12 +25,24 @@ export async function readAll(given) {
 /** @param {string} folder */
 export const namesIn = (folder) => files.readdir(folder).filter((name) => !/^\.\.?$/.test(name));
 
+/** @param {string} folder */
+function empty(folder) {
+    for (const path of namesIn(folder).map((name) => `${folder}/${name}`)) {
+        if (files.isDir(files.stat(path).mode)) {
+            empty(path);
+            files.rmdir(path);
+        } else {
+            files.unlink(path);
+        }
+    }
+}
+
 /** Makes the folder the current one, with these files and no others in it.
  * @param {string} folder @param {Contents} contents */
 export function enter(folder, contents) {
     files.mkdirTree(folder);
     files.chdir(folder);
-    for (const name of namesIn(folder)) files.unlink(name);
+    empty(folder);
     for (const [name, bytes] of contents) files.writeFile(name, bytes);
 }
 
@@ -43,13 +55,19 @@ export function download(name, contents) {
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
 
-/** Returns a function that downloads what has been written to the folder in the meantime. The C
- * writes by renaming, so such a file is always a new one. @param {string} folder */
-export function watchForOutput(folder) {
-    const identity = (/** @type {string} */ name) => files.stat(`${folder}/${name}`).ino;
-    const known = new Set(namesIn(folder).map(identity));
-    return () => {
-        for (const name of namesIn(folder))
-            if (!known.has(identity(name))) download(name, files.readFile(`${folder}/${name}`));
-    };
+/** The files that a command is to write, and what each was before. @type {Map<string, number>} */
+const outputs = new Map();
+
+/** The C writes by renaming, so a written file is always a new one. @param {string} path */
+const identity = (path) => (files.analyzePath(path).exists ? files.stat(path).ino : 0);
+
+/** @param {string} path */
+export function expectOutput(path) {
+    if (!outputs.has(path)) outputs.set(path, identity(path));
+}
+
+export function downloadOutputs() {
+    for (const [path, before] of outputs)
+        if (identity(path) !== before) download(path.slice(path.lastIndexOf("/") + 1), files.readFile(path));
+    outputs.clear();
 }

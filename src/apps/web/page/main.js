@@ -8,6 +8,7 @@ import { openLogs, startMeasuring } from "./measure.js";
 import { startOperation } from "./operation.js";
 import { letter } from "./picture.js";
 import { host, startRunner } from "./runner.js";
+import { startSaves } from "./saves.js";
 import { startSettings } from "./settings.js";
 import { startSpeaker } from "./speaker.js";
 
@@ -52,6 +53,7 @@ async function start() {
     startRunner();
     startSpeaker();
     startControls();
+    startSaves();
     startDebugger();
     startSettings();
     startCarts();

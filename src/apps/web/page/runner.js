@@ -2,7 +2,9 @@
 import { takeButtons } from "./controls.js";
 import * as core from "./core.js";
 import { find, onToggle, part } from "./dom.js";
+import { expectOutput } from "./files.js";
 import { painterFor } from "./picture.js";
+import { syncSaves, withUsualNames } from "./saves.js";
 import { playSound } from "./speaker.js";
 import { print } from "./transcript.js";
 
@@ -63,7 +65,9 @@ function waitUntilDue(resume) {
 
 /** @type {Host} */
 export const host = {
-    print,
+    print: (line, voice) => print(withUsualNames(line), voice),
+    syncSaves,
+    expectOutput,
 
     frame(seconds, sound, resume) {
         const now = performance.now();

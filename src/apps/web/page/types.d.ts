@@ -3,6 +3,8 @@
 /** `resume` may be called at once or later. In between, the C waits. */
 interface Host {
     print(line: string, voice: number): void;
+    syncSaves(path: string): void;
+    expectOutput(path: string): void;
     frame(seconds: number, sound: Int16Array, resume: (buttons: number) => void): void;
     interrupted(resume: (interrupted: boolean) => void): void;
 }
@@ -14,9 +16,11 @@ interface Files {
     readdir(path: string): string[];
     readFile(path: string): Uint8Array<ArrayBuffer>;
     writeFile(path: string, contents: Uint8Array | string): void;
+    rmdir(path: string): void;
     unlink(path: string): void;
     analyzePath(path: string): { exists: boolean };
-    stat(path: string): { ino: number };
+    stat(path: string): { ino: number; mode: number };
+    isDir(mode: number): boolean;
 }
 
 interface Runtime {
@@ -41,24 +45,29 @@ interface Pixels {
 
 interface Refusal {
     error: string;
-    wouldReplace?: boolean;
 }
 
 interface OpenRequest {
     cart: string;
-    /** The folder that holds the carts' saves. */
-    saves: string;
     symbols?: string;
-    /** A save to start from. Unless `replaces` is set, it is refused if the cart has one. */
+    /** Where the cart's save is kept, if it has one. */
     save?: string;
-    replaces?: boolean;
+    /** A save to start from. */
+    brought?: string;
     model?: string;
     rotate?: string;
     eeprom?: string;
 }
 
+/** Empty if the cart cannot be opened. */
+interface CartFacts {
+    crc?: string;
+    saveSize?: number;
+    /** What the program calls the save. */
+    saveName?: string;
+}
+
 interface Opened {
-    save: string | null;
     symbols: number;
 }
 

@@ -74,5 +74,5 @@ export const lettering = (text) => pixelsAt(call("lettering", text));
  * @returns {Operation | Refusal} */
 export const operate = (request) => ask("operate", request);
 
-/** @param {{logs: string[], decimal?: boolean, skipDamaged?: boolean}} request @returns {Verdict} */
+/** @param {{logs: string[], decimal?: boolean, skipDamaged?: boolean, console?: string}} request @returns {Verdict} */
 export const judge = (request) => ask("judge", request);

@@ -1,82 +1,70 @@
-// "Measure your Lynx": takes a probe's screen or logs, and puts the verdict in an owner's words.
+// "Measure your Lynx": gathers a probe's screen, pasted text and logs, and has them judged together.
 import { files, judge } from "./core.js";
 import { find, make, message, onPick, onSubmit, part } from "./dom.js";
-import { download, enter, readAll } from "./files.js";
+import { enter, readAll } from "./files.js";
+import { clearVerdict, showVerdict, startSharing } from "./verdict.js";
 
-const SCREEN = "screen";
-/** Drawing a sprite changes the registers, and most menus draw. */
-const SPOILT_BY_MENUS = "power-on";
+const SCREEN = "the screen";
+const PASTED = "the pasted text";
+/** The screen's reader takes O for 0, and I or L for 1. */
+const NO_DIGIT = /[^\s0-9a-foil]/i;
+const KEPT_AS = "mathland-measure";
 
-const rows = [...part("screen-form").querySelectorAll("input")].filter((input) => input.dataset.digits);
+const rows = [...part("screen-form").querySelectorAll("input")];
+const pasted = find("log", HTMLTextAreaElement);
+const model = find("console-model", HTMLSelectElement);
 const isTicked = (/** @type {string} */ id) => find(id, HTMLInputElement).checked;
 
-/** What was judged last, so that a changed option can judge it again.
- * @type {(() => void) | undefined} */
-let judgeAgain;
+/** The files given so far. @type {import("./files.js").Contents} */
+const logs = new Map();
+let isJudged = false;
 
-/** @param {Finding} finding @returns {{mark: string, words: string}} */
-function weigh({ chip, name, assumed, fitting, tested }) {
-    const values = fitting.join(" or ");
-    if (!tested) return { mark: "open", words: "not tested" };
-    if (chip === "suzy" && name === SPOILT_BY_MENUS && !isTicked("straight"))
-        return { mark: "open", words: `reads as ${values}, but counts only if no menu ran first (step 2)` };
-    if (!fitting.includes(assumed))
-        return { mark: "differs", words: `${values}, where Mathland assumes ${assumed}` };
-    return fitting.length === 1
-        ? { mark: "agrees", words: `${values}, as Mathland assumes` }
-        : { mark: "open", words: `could be ${values}` };
+/** The screen's title is its first line. @param {string | null} file @param {number} line */
+const rowAt = (file, line) => (file === SCREEN ? rows[line - 2] : undefined);
+
+/** @param {string | null} file @param {number} line */
+function placeOf(file, line) {
+    const row = rowAt(file, line);
+    if (row) return `Row ${row.name}: `;
+    if (file === PASTED && line) return `Line ${line}: `;
+    return file ? `${file}${line ? `:${line}` : ""}: ` : "";
 }
 
-/** @param {Verdict} verdict @param {string[]} marks @param {string} subject */
-function headline({ result }, marks, subject) {
-    const count = (/** @type {string} */ wanted) => marks.filter((mark) => mark === wanted).length;
-    const [agrees, differs, open] = ["agrees", "differs", "open"].map(count);
-    const rest = open ? `, and leaves ${open} open` : "";
-    if (result === "unusable") return "There is no verdict yet.";
-    if (result === "unexplained")
-        return `${subject} shows something that Mathland cannot explain. If a second run agrees, that is a discovery.`;
-    if (differs)
-        return `${subject} corrects ${differs} of Mathland's assumptions${agrees ? `, confirms ${agrees}` : ""}${rest}.`;
-    if (agrees) return `${subject} confirms ${agrees} of Mathland's assumptions${rest}.`;
-    return "Every reading matches Mathland's, but none settles an assumption.";
+function gather() {
+    const all = new Map(logs);
+    if (rows.some((row) => row.value.trim())) {
+        const lines = rows.map((row) => `${row.name.padEnd(7)}${row.value.toUpperCase()}\n`);
+        all.set(SCREEN, `MATHLAND SCREEN 1\n${lines.join("")}`);
+    }
+    if (pasted.value.trim()) all.set(PASTED, `${pasted.value}\n`);
+    return all;
 }
 
-/** @param {Verdict} verdict @param {string} evidence what was typed, for the report */
-function show(verdict, evidence) {
-    const weighed = verdict.assumptions.map((finding) => ({ ...finding, ...weigh(finding) }));
-    const marks = weighed.map(({ mark }) => mark);
-    part("headline").textContent = headline(verdict, marks, evidence ? "Your console" : "The log");
-    part("headline").classList.remove("faint");
-    part("remarks").replaceChildren(
-        ...verdict.remarks.map(({ file, line, message: text, isNote }) => {
-            const place = file && !evidence ? `${file}${line ? `:${line}` : ""}: ` : "";
-            return message(place + text, !isNote);
-        }),
-    );
-    part("findings").replaceChildren(
-        ...weighed.map(({ name, question, mark, words }) => {
-            const answer = make("span", "", make("code", "", name), `: ${words}`);
-            return make("li", "", make("span", `mark ${mark}`, mark), make("b", "", question), answer);
-        }),
-    );
-    const spoilt = weighed.some(({ name, tested }) => name === SPOILT_BY_MENUS && tested);
-    const start = isTicked("straight")
-        ? "The probe was the first program after switching on.\n"
-        : `A menu may have run first, so ${SPOILT_BY_MENUS} does not count.\n`;
-    part("report").textContent = evidence + verdict.report + (spoilt ? start : "");
-    part("report-details").hidden = !verdict.report;
-    find("report-details", HTMLDetailsElement).open = verdict.result !== "explained" && !evidence;
-    part("sharing").hidden = verdict.result === "unusable";
-    part("copy-report").textContent = "Copy the report";
+/** @param {Remark | undefined} fault */
+function markScreen(fault) {
+    const blamed = fault && rowAt(fault.file, fault.line);
+    for (const row of rows) row.setAttribute("aria-invalid", String(row === blamed || NO_DIGIT.test(row.value)));
+    part("screen-error").hidden = !fault;
+    part("screen-error").textContent = fault?.message ?? "";
+    return fault && (blamed ?? rows[0]);
 }
 
-/** @param {import("./files.js").Contents} logs @param {object} options */
-function judgeFiles(logs, options = {}) {
+/** Returns the row that is at fault, if one is. */
+function judgeAll() {
+    const all = gather();
+    isJudged = all.size > 0;
+    if (!isJudged) {
+        clearVerdict("Type in the screen, paste a table or open a log first.");
+        return undefined;
+    }
+    const [decimal, skipDamaged, straight] = ["decimal", "skip-damaged", "straight"].map(isTicked);
     const cartFolder = files.cwd();
-    enter("/logs", logs);
-    const verdict = judge({ logs: [...logs.keys()], ...options });
+    enter("/logs", all);
+    const verdict = judge({ logs: [...all.keys()], decimal, skipDamaged, console: model.value });
     files.chdir(cartFolder);
-    return verdict;
+    showVerdict(verdict, { straight, skipDamaged, placeOf });
+    if (all.size > 1) part("remarks").prepend(make("p", "faint", `From ${[...all.keys()].join(", ")}.`));
+    return markScreen(verdict.remarks.find(({ file, isNote }) => file === SCREEN && !isNote));
 }
 
 function goToVerdict() {
@@ -84,63 +72,90 @@ function goToVerdict() {
     part("verdict").scrollIntoView();
 }
 
-/** Returns the row that is at fault, if one is. */
-function judgeScreen() {
-    judgeAgain = judgeScreen;
-    const lines = [
-        "MATHLAND SCREEN 1",
-        ...rows.map((row) => row.name.padEnd(7) + row.value.toUpperCase()),
-        `source The probe's screen, typed in from ${find("console-model", HTMLSelectElement).value}`,
-    ];
-    const text = `${lines.join("\n")}\n`;
-    const verdict = judgeFiles(new Map([[SCREEN, text]]));
-    show(verdict, `${text}\n`);
-    const fault = verdict.remarks.find(({ isNote }) => !isNote);
-    const blamed = rows.find((row) => fault?.message.includes(row.name));
-    for (const row of rows) row.setAttribute("aria-invalid", String(row === blamed));
-    part("screen-error").hidden = !fault;
-    part("screen-error").textContent = fault?.message ?? "";
-    return fault && (blamed ?? rows[0]);
+function judgeAndGo() {
+    const faulty = judgeAll();
+    if (faulty) faulty.focus();
+    else goToVerdict();
 }
 
-/** @param {import("./files.js").Contents} logs */
-function judgeLogs(logs) {
-    judgeAgain = () =>
-        show(judgeFiles(logs, { decimal: isTicked("decimal"), skipDamaged: isTicked("skip-damaged") }), "");
-    judgeAgain();
-    goToVerdict();
+function listLogs() {
+    part("given-logs").replaceChildren(
+        ...[...logs.keys()].map((name) => {
+            const remove = make("button", "", "Remove");
+            remove.setAttribute("aria-label", `Remove ${name}`);
+            remove.addEventListener("click", () => {
+                logs.delete(name);
+                listLogs();
+                judgeAll();
+            });
+            return make("li", "", make("span", "", name), remove);
+        }),
+    );
+}
+
+/** Terminal programs give each capture the same name, so another file of one name is added too.
+ * @param {string} name @param {Uint8Array | string} contents */
+function addLog(name, contents) {
+    const isSame = (/** @type {Uint8Array | string} */ other) =>
+        other.length === contents.length && [...other].every((byte, i) => byte === contents[i]);
+    if ([...logs.values()].some(isSame)) return;
+    let free = name;
+    for (let copy = 2; logs.has(free) || [SCREEN, PASTED].includes(free); copy++) free = `${name} (${copy})`;
+    logs.set(free, contents);
 }
 
 /** @param {File[]} given */
 export async function openLogs(given) {
-    find("log-details", HTMLDetailsElement).open = true;
     try {
-        judgeLogs(await readAll(given));
+        for (const [name, contents] of await readAll(given)) addLog(name, contents);
+        listLogs();
+        judgeAndGo();
     } catch (error) {
-        const remark = { file: null, line: 0, message: /** @type {Error} */ (error).message, isNote: false };
-        show({ result: "unusable", assumptions: [], remarks: [remark], report: "" }, "");
+        part("remarks").prepend(message(/** @type {Error} */ (error).message, true));
         goToVerdict();
     }
 }
 
-/** Groups a row's digits as the screen does, and moves on when it is full.
- * @param {HTMLInputElement} row @param {number} index */
-function tidy(row, index) {
+/** Groups a full row as the screen does. Only a digit beyond its end moves on to the next row, so
+ * that the Tab key may do it instead. @param {number} index */
+function tidy(index) {
+    const [row, next] = rows.slice(index);
     const digits = row.value.replace(/\s/g, "");
-    if (digits.length !== Number(row.dataset.digits) || row.selectionEnd !== row.value.length) return;
-    row.value = digits.replace(/^(.{4})(.)/, "$1 $2");
-    if (rows[index + 1]?.value === "") rows[index + 1].focus();
+    const length = Number(row.dataset.digits);
+    if (digits.length < length || row.selectionEnd !== row.value.length) return;
+    const spills = digits.length > length && next?.value === "";
+    row.value = (spills ? digits.slice(0, length) : digits).replace(/^(.{4})(.)/, "$1 $2");
+    if (!spills) return;
+    next.value = digits.slice(length);
+    next.focus();
+    tidy(index + 1);
 }
 
-async function copyReport() {
+/** What was typed outlives a reload, where the browser allows it. */
+function keepFields() {
+    const fields = [...rows, pasted, model];
+    const ticks = ["decimal", "skip-damaged", "straight"].map((id) => find(id, HTMLInputElement));
     try {
-        await navigator.clipboard.writeText(part("report").textContent ?? "");
-        part("copy-report").textContent = "Copied";
+        const [values, ticked] = JSON.parse(sessionStorage.getItem(KEPT_AS) ?? "[[], []]");
+        fields.forEach((field, i) => (field.value = values[i] ?? field.value));
+        ticks.forEach((tick, i) => (tick.checked = Boolean(ticked[i])));
     } catch {
-        find("report-details", HTMLDetailsElement).open = true;
-        getSelection()?.selectAllChildren(part("report"));
-        part("copy-report").textContent = "Copy the selected text";
+        return;
     }
+    part("measure").addEventListener("input", () => {
+        const kept = [fields.map(({ value }) => value), ticks.map(({ checked }) => checked)];
+        try {
+            sessionStorage.setItem(KEPT_AS, JSON.stringify(kept));
+        } catch {
+            sessionStorage.removeItem(KEPT_AS); // too long; older text must not come back
+        }
+    });
+}
+
+function forgetVerdict() {
+    if (isJudged) clearVerdict("The readings have changed. Ask for the verdict again.");
+    isJudged = false;
+    markScreen(undefined);
 }
 
 export function startMeasuring() {
@@ -148,19 +163,14 @@ export function startMeasuring() {
         const placeholder = row.dataset.digits === "4" ? "····" : "···· ····";
         Object.assign(row, { placeholder, spellcheck: false, autocapitalize: "characters" });
         row.setAttribute("autocorrect", "off");
-        row.addEventListener("input", () => tidy(row, index));
+        row.addEventListener("input", () => tidy(index));
     });
-    onSubmit(part("screen-form"), () => {
-        const faulty = judgeScreen();
-        if (faulty) faulty.focus();
-        else goToVerdict();
-    });
-    onSubmit(part("log-form"), () => judgeLogs(new Map([["log", find("log", HTMLTextAreaElement).value]])));
+    for (const field of [...rows, pasted]) field.addEventListener("input", forgetVerdict);
+    keepFields();
+    onSubmit(part("screen-form"), judgeAndGo);
+    onSubmit(part("log-form"), judgeAndGo);
     onPick("pick-logs", "log-files", openLogs);
     for (const id of ["straight", "console-model", "decimal", "skip-damaged"])
-        part(id).addEventListener("change", () => judgeAgain?.());
-    part("copy-report").addEventListener("click", copyReport);
-    part("download-report").addEventListener("click", () =>
-        download("my-lynx.txt", part("report").textContent ?? ""),
-    );
+        part(id).addEventListener("change", () => isJudged && judgeAll());
+    startSharing();
 }

@@ -114,11 +114,23 @@ interface Finding {
     tested: boolean;
 }
 
+interface Remark {
+    file: string | null;
+    line: number;
+    message: string;
+    isNote: boolean;
+}
+
 interface Verdict {
     result: "explained" | "unexplained" | "unusable";
     assumptions: Finding[];
-    remarks: { file: string | null; line: number; message: string; isNote: boolean }[];
+    /** How many readings the best fit leaves, and the first of them. */
+    unexplained: number;
+    mismatches: { file: string; line: number; name: string; register: string; observed: string; emulated: string }[];
+    remarks: Remark[];
     report: string;
+    /** All the logs in one text, with the console's model. */
+    readings: string;
 }
 
 // What Emscripten gives to ../imports.js.

@@ -49,7 +49,7 @@ struct score {
     unsigned blamed; /* the assumptions on which some mismatch rests */
 };
 
-struct record {
+struct fit_record {
     struct score score;
     struct misses first; /* as many as can be listed */
 };
@@ -65,7 +65,7 @@ struct axis {
 struct trials {
     size_t count;
     size_t *combinations;
-    struct record *records; /* by the combination's number */
+    struct fit_record *records; /* by the combination's number */
 };
 
 struct fit {
@@ -224,7 +224,7 @@ static unsigned try_set(struct fit *fit, unsigned set)
     return set & fit->varied;
 }
 
-static void file_miss(struct fit *fit, struct record *record, struct miss miss)
+static void file_miss(struct fit *fit, struct fit_record *record, struct miss miss)
 {
     record->score.mismatches++;
     record->score.blamed |= miss.reading.rests_on;
@@ -279,7 +279,7 @@ void fit_case(struct fit *fit, const struct log_case *taken)
 /* The verdict */
 
 /* Of the cases in which this set was in play; NULL if there were none. */
-static const struct record *record_of(const struct fit *fit, size_t combination, unsigned set)
+static const struct fit_record *record_of(const struct fit *fit, size_t combination, unsigned set)
 {
     const struct trials *trials = &fit->trials[set];
     return trials->count ? &trials->records[restricted(fit, combination, set)] : NULL;
@@ -289,7 +289,7 @@ static struct score total_score(const struct fit *fit, size_t combination)
 {
     struct score total = {0};
     for (unsigned set = 0; set < SET_COUNT; set++) {
-        const struct record *record = record_of(fit, combination, set);
+        const struct fit_record *record = record_of(fit, combination, set);
         if (!record)
             continue;
         total.mismatches += record->score.mismatches;
@@ -310,7 +310,7 @@ static struct misses misses_of(const struct fit *fit, size_t combination)
 {
     struct misses all = {0};
     for (unsigned set = 0; set < SET_COUNT; set++) {
-        const struct record *record = record_of(fit, combination, set);
+        const struct fit_record *record = record_of(fit, combination, set);
         for (size_t i = 0; record && i < record->first.count; i++)
             *array_add(&all) = record->first.items[i];
     }

@@ -1,6 +1,6 @@
 /* The machine code of a run of acts, and the script that prints them afterwards. */
-#ifndef HWLOG_MAKER_CODE_H
-#define HWLOG_MAKER_CODE_H
+#ifndef LOGS_MAKER_CODE_H
+#define LOGS_MAKER_CODE_H
 
 #include "tools/logs/maker/image.h"
 #include "tools/logs/maker/schedule.h"

@@ -1,6 +1,6 @@
 /* The file: lynxrom/replay/replay.s, followed by chunks of code that are packed as they come. */
-#ifndef HWLOG_MAKER_IMAGE_H
-#define HWLOG_MAKER_IMAGE_H
+#ifndef LOGS_MAKER_IMAGE_H
+#define LOGS_MAKER_IMAGE_H
 
 #include "support/os/file.h"
 

@@ -1,7 +1,7 @@
 /* Turns a log of Suzy's into a program that performs it on a Lynx, prints what it reads as a log,
  * and shows on the screen where that differs. */
-#ifndef HWLOG_MAKER_MAKER_H
-#define HWLOG_MAKER_MAKER_H
+#ifndef LOGS_MAKER_MAKER_H
+#define LOGS_MAKER_MAKER_H
 
 #include "tools/logs/maker/image.h"
 #include "tools/logs/summary.h"

@@ -1,7 +1,7 @@
 /* Plans a case for the Lynx's CPU. In a log only a wait takes time, but there every access does.
  * The plan comes as near to the log's times as the CPU can, and records the times that it takes. */
-#ifndef HWLOG_MAKER_SCHEDULE_H
-#define HWLOG_MAKER_SCHEDULE_H
+#ifndef LOGS_MAKER_SCHEDULE_H
+#define LOGS_MAKER_SCHEDULE_H
 
 #include "support/os/array.h"
 #include "tools/logs/step.h"

@@ -1,6 +1,6 @@
 /* Splits a row of a table: at separators, or by where its words stand. */
-#ifndef HWLOG_READ_CELLS_H
-#define HWLOG_READ_CELLS_H
+#ifndef LOGS_READ_CELLS_H
+#define LOGS_READ_CELLS_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -3,8 +3,8 @@
  * Each case ends in "# check NUMBER/TOTAL CRC". The CRC-32 covers the case's statements in upper
  * case, without blanks and each with a line feed; and then the two numbers, as 16 bits each with
  * the low byte first. lynxrom/probes/check.s is the other end. */
-#ifndef HWLOG_READ_CHECKS_H
-#define HWLOG_READ_CHECKS_H
+#ifndef LOGS_READ_CHECKS_H
+#define LOGS_READ_CHECKS_H
 
 #include "tools/logs/read/parser.h"
 

@@ -1,6 +1,6 @@
 /* The header of a table: what each column means. */
-#ifndef HWLOG_READ_COLUMNS_H
-#define HWLOG_READ_COLUMNS_H
+#ifndef LOGS_READ_COLUMNS_H
+#define LOGS_READ_COLUMNS_H
 
 #include "tools/logs/read/cells.h"
 #include "tools/logs/read/parser.h"

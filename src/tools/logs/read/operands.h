@@ -1,7 +1,7 @@
 /* Finds a read of Suzy's that depends on an operand which its case never wrote. On a console that
  * operand is whatever came before, so the read says nothing about the operation or power-on. */
-#ifndef HWLOG_READ_OPERANDS_H
-#define HWLOG_READ_OPERANDS_H
+#ifndef LOGS_READ_OPERANDS_H
+#define LOGS_READ_OPERANDS_H
 
 #include "core/suzy/math_flow.h"
 #include "tools/logs/step.h"

@@ -2,8 +2,8 @@
  *
  * Cases wait here in batches before they go to the sink. So a probe's case can be withdrawn when
  * its check fails, and a short value is judged by the values after it as well as those before. */
-#ifndef HWLOG_READ_PARSER_H
-#define HWLOG_READ_PARSER_H
+#ifndef LOGS_READ_PARSER_H
+#define LOGS_READ_PARSER_H
 
 #include "tools/logs/read/operands.h"
 #include "tools/logs/read/value.h"

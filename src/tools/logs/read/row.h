@@ -1,6 +1,6 @@
 /* One row of a table, from its cells to the steps of one operation of Suzy's. */
-#ifndef HWLOG_READ_ROW_H
-#define HWLOG_READ_ROW_H
+#ifndef LOGS_READ_ROW_H
+#define LOGS_READ_ROW_H
 
 #include "core/suzy/math.h"
 #include "tools/logs/read/columns.h"

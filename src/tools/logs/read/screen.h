@@ -1,6 +1,6 @@
 /* The screen of lynxrom/probes/probe-assume.c, as its owner types it in. */
-#ifndef HWLOG_READ_SCREEN_H
-#define HWLOG_READ_SCREEN_H
+#ifndef LOGS_READ_SCREEN_H
+#define LOGS_READ_SCREEN_H
 
 #include "tools/logs/read/parser.h"
 

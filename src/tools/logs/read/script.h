@@ -1,6 +1,6 @@
 /* The lines of a log proper: chip, source, case, write, read, wait and exec. */
-#ifndef HWLOG_READ_SCRIPT_H
-#define HWLOG_READ_SCRIPT_H
+#ifndef LOGS_READ_SCRIPT_H
+#define LOGS_READ_SCRIPT_H
 
 #include "tools/logs/read/checks.h"
 

@@ -1,6 +1,6 @@
 /* The lines of a table: which are rows, and where each row ends. */
-#ifndef HWLOG_READ_TABLE_H
-#define HWLOG_READ_TABLE_H
+#ifndef LOGS_READ_TABLE_H
+#define LOGS_READ_TABLE_H
 
 #include "tools/logs/read/columns.h"
 

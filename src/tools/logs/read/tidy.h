@@ -1,6 +1,6 @@
 /* Takes off a line what terminals, editors, cables, forums and mail add to it. */
-#ifndef HWLOG_READ_TIDY_H
-#define HWLOG_READ_TIDY_H
+#ifndef LOGS_READ_TIDY_H
+#define LOGS_READ_TIDY_H
 
 #include "support/text/lines.h"
 

@@ -1,6 +1,6 @@
 /* The numbers in a log, and what spreadsheets and typists do to them. */
-#ifndef HWLOG_READ_VALUE_H
-#define HWLOG_READ_VALUE_H
+#ifndef LOGS_READ_VALUE_H
+#define LOGS_READ_VALUE_H
 
 #include "tools/logs/step.h"
 

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <strings.h>
 
-static void add_segment(struct symbols *symbols, const struct record *record)
+static void add_segment(struct symbols *symbols, const struct ld65_record *record)
 {
     int64_t start = record->fields[START], end = start + record->fields[SIZE];
     bool fits = start >= 0 && end >= start && end <= symbols->space.size;
@@ -37,7 +37,7 @@ static void add_modules(const struct ld65_reader *reader)
 {
     struct symbols *symbols = reader->symbols;
     const char **files = symbols->files.items;
-    const struct record *record;
+    const struct ld65_record *record;
     for (int64_t id = 0; (record = ld65_record(reader, MODULES, id)); id++) {
         struct module *module = symbols_append(symbols, &symbols->modules);
         bool has_file = ld65_record(reader, FILES, record->fields[FILE_ID]) != NULL;
@@ -57,7 +57,7 @@ static void add_modules(const struct ld65_reader *reader)
     }
 }
 
-bool ld65_place_span(const struct ld65_reader *reader, const struct record *span,
+bool ld65_place_span(const struct ld65_reader *reader, const struct ld65_record *span,
                      struct module_part *part)
 {
     unsigned number = span ? ld65_segment(reader, span) : 0;
@@ -80,7 +80,7 @@ static int compare_parts(const void *left, const void *right)
 static void add_parts(const struct ld65_reader *reader)
 {
     struct symbols *symbols = reader->symbols;
-    const struct record *scope;
+    const struct ld65_record *scope;
     for (int64_t id = 0; (scope = ld65_record(reader, SCOPES, id)); id++) {
         unsigned module = scope->fields[PARENT] == ABSENT ? ld65_module(reader, scope) : 0;
         const char *spans = module ? scope->list : NULL;
@@ -102,7 +102,7 @@ static void add_parts(const struct ld65_reader *reader)
 
 /* The end of the part that the label's module gave to its segment; failing that, of the segment. A
  * library built without -g has no labels, and must not pass for the tail of the code before it. */
-static int64_t part_end(const struct ld65_reader *reader, const struct record *label)
+static int64_t part_end(const struct ld65_reader *reader, const struct ld65_record *label)
 {
     const struct symbols *symbols = reader->symbols;
     struct module_part wanted = {.module = ld65_module(reader, label),
@@ -136,7 +136,7 @@ static void measure_labels(struct ld65_reader *reader)
     size_t count = 0, most = reader->tables[SYMBOLS].count + 1;
     struct placed_label *labels = allocate(most, sizeof *labels);
     reader->label_ends = allocate(most, sizeof *reader->label_ends);
-    const struct record *record;
+    const struct ld65_record *record;
     for (int32_t id = 0; (record = ld65_record(reader, SYMBOLS, id)); id++)
         if (record->fields[TYPE] == TYPE_LABEL && ld65_segment(reader, record) &&
             record->fields[VALUE] >= 0 &&
@@ -157,13 +157,13 @@ static void measure_labels(struct ld65_reader *reader)
 
 enum { IS_PROCEDURE = 1 << 0, IS_IMPORTED = 1 << 1 };
 
-static void add_symbol(const struct ld65_reader *reader, const struct record *symbol,
+static void add_symbol(const struct ld65_reader *reader, const struct ld65_record *symbol,
                        unsigned traits)
 {
     unsigned number = ld65_segment(reader, symbol);
     const struct segment *segment = segment_of(reader->symbols, number);
-    const struct record *scope = ld65_record(reader, SCOPES, symbol->fields[SCOPE]);
-    const struct record *parent = ld65_record(reader, SYMBOLS, symbol->fields[PARENT]);
+    const struct ld65_record *scope = ld65_record(reader, SCOPES, symbol->fields[SCOPE]);
+    const struct ld65_record *parent = ld65_record(reader, SYMBOLS, symbol->fields[PARENT]);
     int64_t address = symbol->fields[VALUE], size = symbol->fields[SIZE];
     bool procedure = traits & IS_PROCEDURE;
     if (!symbol->name)
@@ -201,7 +201,7 @@ static void add_symbol(const struct ld65_reader *reader, const struct record *sy
 static void add_symbols(const struct ld65_reader *reader)
 {
     uint8_t *traits = allocate(reader->tables[SYMBOLS].count + 1, sizeof *traits);
-    const struct record *record;
+    const struct ld65_record *record;
     for (int64_t id = 0; (record = ld65_record(reader, SCOPES, id)); id++)
         if (ld65_record(reader, SYMBOLS, record->fields[SYMBOL]))
             traits[record->fields[SYMBOL]] |= IS_PROCEDURE;
@@ -215,8 +215,8 @@ static void add_symbols(const struct ld65_reader *reader)
 
 /* Lines */
 
-static void add_range(const struct ld65_reader *reader, const struct record *line,
-                      const struct record *span)
+static void add_range(const struct ld65_reader *reader, const struct ld65_record *line,
+                      const struct ld65_record *span)
 {
     struct symbols *symbols = reader->symbols;
     struct module_part part;
@@ -238,18 +238,18 @@ static void add_range(const struct ld65_reader *reader, const struct record *lin
         };
 }
 
-static bool add_line(const struct ld65_reader *reader, const struct record *line)
+static bool add_line(const struct ld65_reader *reader, const struct ld65_record *line)
 {
-    const struct record *file = ld65_record(reader, FILES, line->fields[FILE_ID]);
+    const struct ld65_record *file = ld65_record(reader, FILES, line->fields[FILE_ID]);
     if (!file)
         return false;
     /* Stepping through C passes over the run-time library, whose sources are seldom at hand. */
-    const struct record *module = ld65_record(reader, MODULES, file->fields[MODULE]);
+    const struct ld65_record *module = ld65_record(reader, MODULES, file->fields[MODULE]);
     if (line->fields[LINE] < 1 || (module && module->fields[LIBRARY] != ABSENT))
         return true;
     const char *spans = line->list;
     for (int32_t id; ld65_next_id(&spans, &id);) {
-        const struct record *span = ld65_record(reader, SPANS, id);
+        const struct ld65_record *span = ld65_record(reader, SPANS, id);
         if (!span)
             return false;
         add_range(reader, line, span);
@@ -263,7 +263,7 @@ bool ld65_finish(struct ld65_reader *reader)
     /* Symbols come late in the file, and unlike lines and files are counted truly. */
     if ((int64_t)reader->tables[SYMBOLS].count < reader->announced[SYMBOLS])
         return false;
-    const struct record *record;
+    const struct ld65_record *record;
     for (int64_t id = 0; id < SEGMENT_LIMIT && (record = ld65_record(reader, SEGMENTS, id)); id++)
         add_segment(symbols, record);
     for (int64_t id = 0; (record = ld65_record(reader, FILES, id)); id++)

@@ -37,7 +37,7 @@ enum field {
 enum { ABSENT = -1, TYPE_C_LINE = 1, TYPE_MACRO_LINE = 2 };
 enum { TYPE_LABEL = 100, TYPE_IMPORT, TYPE_WRITABLE, STORAGE_AUTO, STORAGE_REGISTER };
 
-struct record {
+struct ld65_record {
     int32_t fields[FIELD_COUNT];
     char *name;
     /* Ids joined by "+": the spans of a line or scope, the lines that use a symbol, or the modules
@@ -47,22 +47,23 @@ struct record {
 
 struct ld65_reader {
     struct symbols *symbols;
-    ARRAY(struct record) tables[TABLE_COUNT];
+    ARRAY(struct ld65_record) tables[TABLE_COUNT];
     int32_t announced[TABLE_COUNT];
     uint32_t *label_ends; /* by a symbol's id: the next label, or the end of its module's part */
 };
 
 /* NULL if there is no such record. */
-const struct record *ld65_record(const struct ld65_reader *reader, enum table table, int64_t id);
+const struct ld65_record *ld65_record(const struct ld65_reader *reader, enum table table,
+                                      int64_t id);
 /* Steps through a record's list. False at its end. */
 bool ld65_next_id(const char **list, int32_t *id);
 /* The one span of a line of assembly that made one piece of code, or NULL. */
-const struct record *ld65_instruction(const struct ld65_reader *reader, int32_t line);
+const struct ld65_record *ld65_instruction(const struct ld65_reader *reader, int32_t line);
 /* The number of the segment or module that a record lies in, or 0. */
-unsigned ld65_segment(const struct ld65_reader *reader, const struct record *record);
-unsigned ld65_module(const struct ld65_reader *reader, const struct record *record);
+unsigned ld65_segment(const struct ld65_reader *reader, const struct ld65_record *record);
+unsigned ld65_module(const struct ld65_reader *reader, const struct ld65_record *record);
 /* False if the span is NULL or lies outside memory. */
-bool ld65_place_span(const struct ld65_reader *reader, const struct record *span,
+bool ld65_place_span(const struct ld65_reader *reader, const struct ld65_record *span,
                      struct module_part *part);
 
 bool ld65_is_c_source(const char *path);

@@ -35,7 +35,7 @@ static void add_modules(const struct ld65_reader *reader, const struct owners *o
             owners->by_module[number]->source = module->source;
         }
     }
-    const struct record *file;
+    const struct ld65_record *file;
     for (int64_t id = 0; (file = ld65_record(reader, FILES, id)); id++) {
         const char *readers = file->list;
         for (int32_t number; ld65_next_id(&readers, &number);) {
@@ -53,17 +53,17 @@ static void add_modules(const struct ld65_reader *reader, const struct owners *o
 }
 
 /* A scope's label, if it is a C function's. */
-static const struct record *function_label(const struct ld65_reader *reader,
-                                           const struct record *scope)
+static const struct ld65_record *function_label(const struct ld65_reader *reader,
+                                                const struct ld65_record *scope)
 {
-    const struct record *label = ld65_record(reader, SYMBOLS, scope->fields[SYMBOL]);
+    const struct ld65_record *label = ld65_record(reader, SYMBOLS, scope->fields[SYMBOL]);
     return label && label->name && label->name[0] == '_' && label->fields[SIZE] > 0 &&
                    reader->label_ends[label->fields[ID]] > 0
                ? label
                : NULL;
 }
 
-static struct code_place place_of(const struct ld65_reader *reader, const struct record *label)
+static struct code_place place_of(const struct ld65_reader *reader, const struct ld65_record *label)
 {
     return (struct code_place){(uint32_t)label->fields[VALUE],
                                overlay_of(reader->symbols, ld65_segment(reader, label))};
@@ -73,13 +73,13 @@ static void add_functions(const struct ld65_reader *reader, const struct owners 
 {
     struct symbols *symbols = reader->symbols;
     size_t *counts = allocate(symbols->modules.count + 1, sizeof *counts);
-    const struct record *scope;
+    const struct ld65_record *scope;
     for (int64_t id = 0; (scope = ld65_record(reader, SCOPES, id)); id++)
         counts[ld65_module(reader, scope)]++;
     for (int64_t id = 0; (scope = ld65_record(reader, SCOPES, id)); id++) {
         unsigned number = ld65_module(reader, scope);
         struct compiled_module *module = owners->by_module[number];
-        const struct record *label = function_label(reader, scope);
+        const struct ld65_record *label = function_label(reader, scope);
         if (!module || !label)
             continue;
         if (!module->functions)
@@ -97,7 +97,7 @@ static void add_functions(const struct ld65_reader *reader, const struct owners 
 
 static struct compiled_function *function_of(const struct ld65_reader *reader,
                                              const struct owners *owners,
-                                             const struct record *record)
+                                             const struct ld65_record *record)
 {
     int32_t scope = record->fields[SCOPE];
     return ld65_record(reader, SCOPES, scope) ? owners->by_scope[scope] : NULL;
@@ -105,7 +105,7 @@ static struct compiled_function *function_of(const struct ld65_reader *reader,
 
 static void add_slots(const struct ld65_reader *reader, const struct owners *owners)
 {
-    const struct record *record;
+    const struct ld65_record *record;
     for (int64_t id = 0; (record = ld65_record(reader, C_SYMBOLS, id)); id++) {
         struct compiled_function *function = function_of(reader, owners, record);
         int32_t storage = record->fields[STORAGE];
@@ -124,13 +124,13 @@ static void add_slots(const struct ld65_reader *reader, const struct owners *own
     }
 }
 
-static void add_import(const struct ld65_reader *reader, const struct record *import,
+static void add_import(const struct ld65_reader *reader, const struct ld65_record *import,
                        struct compiled_module *module)
 {
     struct symbols *symbols = reader->symbols;
     const char *uses = import->list, *name = symbols_keep_name(symbols, import->name);
     for (int32_t line; ld65_next_id(&uses, &line);) {
-        const struct record *span = ld65_instruction(reader, line);
+        const struct ld65_record *span = ld65_instruction(reader, line);
         unsigned segment = span ? ld65_segment(reader, span) : 0;
         if (!segment)
             continue;
@@ -165,7 +165,7 @@ static bool is_numbered(const char *name, const char *letters)
            strspn(name + 1, "0123456789ABCDEF") == 4;
 }
 
-static void add_label(const struct ld65_reader *reader, const struct record *record,
+static void add_label(const struct ld65_reader *reader, const struct ld65_record *record,
                       struct compiled_label **labels, size_t *count)
 {
     *labels = extend(reader->symbols, *labels, *count, sizeof **labels);
@@ -183,7 +183,7 @@ static bool is_in_code(const struct compiled_function *function, struct code_pla
 
 static void add_labels(const struct ld65_reader *reader, const struct owners *owners)
 {
-    const struct record *record;
+    const struct ld65_record *record;
     for (int64_t id = 0; (record = ld65_record(reader, SYMBOLS, id)); id++) {
         struct compiled_module *module = owners->by_module[ld65_module(reader, record)];
         struct compiled_function *function = function_of(reader, owners, record);

@@ -71,7 +71,7 @@ static void keep_text(char **kept, const char *text)
 
 static bool read_record(struct ld65_reader *reader, enum table table, char *text)
 {
-    struct record *record = symbols_append(reader->symbols, &reader->tables[table]);
+    struct ld65_record *record = symbols_append(reader->symbols, &reader->tables[table]);
     if (!record)
         return false;
     for (size_t i = 0; i < FIELD_COUNT; i++)
@@ -130,7 +130,7 @@ bool ld65_read_line(struct ld65_reader *reader, char *line)
 void ld65_reader_free(struct ld65_reader *reader)
 {
     for (size_t table = 0; reader && table < TABLE_COUNT; table++) {
-        struct record *records = reader->tables[table].items;
+        struct ld65_record *records = reader->tables[table].items;
         for (size_t i = 0; i < reader->tables[table].count; i++) {
             free(records[i].name);
             free(records[i].list);
@@ -142,7 +142,8 @@ void ld65_reader_free(struct ld65_reader *reader)
     free(reader);
 }
 
-const struct record *ld65_record(const struct ld65_reader *reader, enum table table, int64_t id)
+const struct ld65_record *ld65_record(const struct ld65_reader *reader, enum table table,
+                                      int64_t id)
 {
     bool exists = id >= 0 && id < (int64_t)reader->tables[table].count;
     return exists ? &reader->tables[table].items[id] : NULL;
@@ -158,26 +159,26 @@ bool ld65_next_id(const char **list, int32_t *id)
     return true;
 }
 
-const struct record *ld65_instruction(const struct ld65_reader *reader, int32_t line)
+const struct ld65_record *ld65_instruction(const struct ld65_reader *reader, int32_t line)
 {
-    const struct record *record = ld65_record(reader, LINES, line);
+    const struct ld65_record *record = ld65_record(reader, LINES, line);
     const char *spans = record && record->fields[TYPE] <= 0 ? record->list : NULL;
     int32_t id;
-    const struct record *span =
+    const struct ld65_record *span =
         ld65_next_id(&spans, &id) && !spans ? ld65_record(reader, SPANS, id) : NULL;
     return span && span->fields[TYPE] == ABSENT ? span : NULL;
 }
 
-unsigned ld65_segment(const struct ld65_reader *reader, const struct record *record)
+unsigned ld65_segment(const struct ld65_reader *reader, const struct ld65_record *record)
 {
     int32_t id = record->fields[SEGMENT];
     return id >= 0 && (size_t)id < reader->symbols->segments.count ? (unsigned)id + 1 : 0;
 }
 
-unsigned ld65_module(const struct ld65_reader *reader, const struct record *record)
+unsigned ld65_module(const struct ld65_reader *reader, const struct ld65_record *record)
 {
-    const struct record *parent = ld65_record(reader, SYMBOLS, record->fields[PARENT]);
-    const struct record *scope = ld65_record(reader, SCOPES, record->fields[SCOPE]);
+    const struct ld65_record *parent = ld65_record(reader, SYMBOLS, record->fields[PARENT]);
+    const struct ld65_record *scope = ld65_record(reader, SCOPES, record->fields[SCOPE]);
     if (!scope && parent && record->fields[MODULE] == ABSENT) /* a cheap local label */
         scope = ld65_record(reader, SCOPES, parent->fields[SCOPE]);
     int32_t id = (scope ? scope : record)->fields[MODULE];

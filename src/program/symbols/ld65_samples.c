@@ -13,7 +13,7 @@
 static int32_t *find_operands(const struct ld65_reader *reader)
 {
     int32_t *operands = allocate(reader->tables[LINES].count + 1, sizeof *operands);
-    const struct record *symbol;
+    const struct ld65_record *symbol;
     for (int32_t id = 0; (symbol = ld65_record(reader, SYMBOLS, id)); id++) {
         int32_t meant = symbol->fields[TYPE] == TYPE_IMPORT ? symbol->fields[EXPORT] : id;
         const char *uses = symbol->list;
@@ -46,7 +46,7 @@ static struct seams find_seams(const struct ld65_reader *reader)
 {
     struct seams seams = {0};
     struct module_part part;
-    const struct record *span;
+    const struct ld65_record *span;
     *array_add(&seams) = 0;
     for (int64_t id = 0; (span = ld65_record(reader, SPANS, id)); id++) {
         if (!ld65_place_span(reader, span, &part))
@@ -70,7 +70,7 @@ static bool is_one_piece(const struct seams *seams, const struct module_part *pa
 }
 
 static void add_sample(const struct ld65_reader *reader, const struct seams *seams,
-                       const struct record *line, const struct record *operand)
+                       const struct ld65_record *line, const struct ld65_record *operand)
 {
     struct symbols *symbols = reader->symbols;
     struct module_part part;
@@ -110,7 +110,7 @@ void ld65_add_samples(const struct ld65_reader *reader)
     struct symbols *symbols = reader->symbols;
     int32_t *operands = find_operands(reader);
     struct seams seams = find_seams(reader);
-    const struct record *line;
+    const struct ld65_record *line;
     for (int64_t id = 0; (line = ld65_record(reader, LINES, id)); id++)
         add_sample(reader, &seams, line, ld65_record(reader, SYMBOLS, (int64_t)operands[id] - 1));
     free(operands);

@@ -12,6 +12,8 @@ struct editor_breakpoint {
     struct editor_breakpoint *next;
     enum breakpoint_kind kind;
     char *path;             /* of its source; "" for the other kinds */
+    char *file;             /* the symbols' name for that, once it is known */
+    unsigned line;          /* from 1 */
     json_t *request, *told; /* as the editor gave it, and as it was last described */
     unsigned id, engine_id; /* the second is 0 while the engine has none for it */
     ml_error fault;         /* why not */
@@ -60,20 +62,25 @@ static const char *find_source(struct adapter *adapter, const char *path)
     return namesake;
 }
 
-static char *place_of_line(struct adapter *adapter, const struct editor_breakpoint *item)
+static char *place_of_line(struct adapter *adapter, struct editor_breakpoint *item)
 {
     int64_t line = -1;
     if (!read_integer(adapter, item->request, "line", adapter->first_line, INT32_MAX - 1, &line))
         return NULL;
     const char *file = find_source(adapter, item->path);
-    if (line < 0)
+    if (line < 0) {
         error_set(&adapter->error, "'line' must be given");
-    else if (!file)
+        return NULL;
+    }
+    if (!file) {
         error_set(&adapter->error, "the cart's debug file has no code from %.100s",
                   path_base(item->path));
-    else
-        return allocate_text("%s:%u", file, (unsigned)line + 1 - adapter->first_line);
-    return NULL;
+        return NULL;
+    }
+    free(item->file);
+    item->file = allocate_text("%s", file);
+    item->line = (unsigned)line + 1 - adapter->first_line;
+    return allocate_text("%s:%u", file, item->line);
 }
 
 static char *place_of_instruction(struct adapter *adapter, const json_t *request)
@@ -141,7 +148,7 @@ static bool read_hit_count(struct adapter *adapter, const json_t *request, uint6
 }
 
 static struct breakpoint *add_to_engine(struct adapter *adapter,
-                                        const struct editor_breakpoint *item)
+ struct editor_breakpoint *item)
 {
     const json_t *request = item->request;
     struct breakpoint_request wanted = {
@@ -206,8 +213,10 @@ static json_t *describe(struct adapter *adapter, const struct editor_breakpoint 
     } else if (breakpoint->trigger == ON_ARRIVAL) {
         struct address_range range = breakpoint->range;
         json_object_set_new(description, "instructionReference", address_json(range.first));
-        if (symbols_line_at(symbols_view(adapter->session->symbols, range.overlay), range.first,
-                            &line))
+        /* The address would lead to where a macro is used, and the editor's mark with it. */
+        const struct symbols *symbols = adapter->session->symbols;
+        if (item->file ? symbols_find_line(symbols, item->file, item->line, &line, NULL)
+                       : symbols_line_at(symbols_view(symbols, range.overlay), range.first, &line))
             add_source(adapter, description, "source", &line);
     }
     return description;
@@ -221,6 +230,7 @@ static void discard(struct adapter *adapter, struct editor_breakpoint *item)
     json_decref(item->request);
     json_decref(item->told);
     free(item->path);
+    free(item->file);
     free(item);
 }
 

@@ -160,6 +160,21 @@ test("a pause does not wait behind what was typed in the console", async (t) => 
     assert.match(await sum, /\b5\b/);
 });
 
+test("a breakpoint in a macro's file stays there, and stops at each use", async (t) => {
+    const client = new Client(t);
+    await client.enter();
+    const wanted = place("sty SPRSYS", "modes.inc");
+    const { id, verified, source, line } = await client.breakAt("sty SPRSYS", {}, "modes.inc");
+    assert.deepEqual([verified, source.path, line], [true, wanted.path, wanted.line]);
+    const routines = new Set();
+    for (let stops = 0; stops < 20 && routines.size < 2; stops++) {
+        const stop = await client.run("continue");
+        assert.deepEqual(stop.hitBreakpointIds, [id]);
+        routines.add(stop.frames[0].instructionPointerReference);
+    }
+    assert.equal(routines.size, 2);
+});
+
 test("setting the PC moves the arrow", async (t) => {
     const client = new Client(t);
     const [frame] = (await client.enter()).frames;

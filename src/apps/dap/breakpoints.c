@@ -147,8 +147,7 @@ static bool read_hit_count(struct adapter *adapter, const json_t *request, uint6
     return true;
 }
 
-static struct breakpoint *add_to_engine(struct adapter *adapter,
- struct editor_breakpoint *item)
+static struct breakpoint *add_to_engine(struct adapter *adapter, struct editor_breakpoint *item)
 {
     const json_t *request = item->request;
     struct breakpoint_request wanted = {

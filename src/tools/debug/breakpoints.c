@@ -124,19 +124,27 @@ static bool locate_watch(struct breakpoint *watch, const struct scope *scope, ml
     return location_of_memory(watch->place, scope, &watch->range, error);
 }
 
-static void add_other_sites(struct breakpoint *breakpoint, const struct symbols *symbols)
+static bool add_other_sites(struct breakpoint *breakpoint, const struct symbols *symbols,
+                            ml_error *error)
 {
     struct address_range range = breakpoint->range;
-    struct source_line line, lines[SITE_LIMIT];
-    const char *colon = find_lone_colon(breakpoint->place);
-    if (!colon || !isdigit((uint8_t)colon[1]) ||
-        !symbols_line_at(symbols_view(symbols, range.overlay), range.first, &line) || !line.is_c)
-        return;
-    size_t count = symbols_find_lines(symbols, line.file, line.number, lines, SITE_LIMIT, NULL);
+    struct source_line lines[SITE_LIMIT + 1];
+    const char *place = breakpoint->place, *colon = find_lone_colon(place);
+    if (!colon || !isdigit((uint8_t)colon[1]))
+        return true;
+    char *file = allocate_text("%.*s", (int)(colon - place), place);
+    size_t count = symbols_find_lines(symbols, file, (unsigned)strtoul(colon + 1, NULL, 10), lines,
+                                      COUNT_OF(lines), NULL);
+    free(file);
+    if (count > SITE_LIMIT)
+        return error_set(error,
+                         "that line has code in more than %d places; stop at one of its uses",
+                         SITE_LIMIT);
     for (size_t i = 0; i < count && breakpoint->site_count < SITE_LIMIT; i++)
         if (lines[i].start != range.first || lines[i].overlay != range.overlay)
             breakpoint->sites[breakpoint->site_count++].place =
                 (struct code_place){lines[i].start, lines[i].overlay};
+    return true;
 }
 
 static bool locate(struct breakpoint *breakpoint, const struct scope *scope, ml_error *error)
@@ -152,9 +160,7 @@ static bool locate(struct breakpoint *breakpoint, const struct scope *scope, ml_
     breakpoint->sites[0].place =
         (struct code_place){breakpoint->range.first, breakpoint->range.overlay};
     breakpoint->site_count = 1;
-    if (breakpoint->trigger == ON_ARRIVAL)
-        add_other_sites(breakpoint, scope->symbols);
-    return true;
+    return breakpoint->trigger != ON_ARRIVAL || add_other_sites(breakpoint, scope->symbols, error);
 }
 
 static bool check_condition(const struct breakpoint *breakpoint, const struct expression *condition,

@@ -5,7 +5,7 @@
 #include "tools/debug/location.h"
 #include "tools/debug/log_format.h"
 
-enum { BREAKPOINT_LIMIT = 1000, SITE_LIMIT = 32, LONGEST_NUMBER = 4 /* bytes */ };
+enum { BREAKPOINT_LIMIT = 1000, SITE_LIMIT = 256, LONGEST_NUMBER = 4 /* bytes */ };
 
 enum trigger {
     ON_ARRIVAL,

@@ -1,4 +1,5 @@
-/* The table of settings, whose lists must keep in step with the core's enums and with each other. */
+/* The table of settings, whose lists must keep in step with the core's enums and with each other.
+ */
 #include "tools/session/settings.h"
 #include "core/cart/cart.h"
 #include "harness/console.h"
@@ -9,9 +10,10 @@ static struct session *open_with(const char *json, ml_error *error)
 {
     json_t *object = json_loads(json, 0, NULL);
     struct session_options options = {.without_save = true};
-    struct session *session = settings_from_json(object, OF_ANY, &options, error)
-                                  ? session_open(test_path("lynxrom/demo/demo.lnx"), &options, error)
-                                  : NULL;
+    struct session *session =
+        settings_from_json(object, OF_ANY, &options, error)
+            ? session_open(test_path("lynxrom/demo/demo.lnx"), &options, error)
+            : NULL;
     json_decref(object);
     return session;
 }
@@ -30,9 +32,9 @@ static const struct {
     size_t size;
     bool byte_wide;
 } chips[] = {
-    {"{\"eeprom\": \"none\"}", 0, false},      {"{\"eeprom\": \"93C46\"}", 128, false},
-    {"{\"eeprom\": \"93c86\"}", 2048, false},  {"{\"eeprom\": \"93c66X16\"}", 512, false},
-    {"{\"eeprom\": \"93c46x8\"}", 128, true},  {"{\"eeprom\": \"93c76x8\"}", 1024, true},
+    {"{\"eeprom\": \"none\"}", 0, false},     {"{\"eeprom\": \"93C46\"}", 128, false},
+    {"{\"eeprom\": \"93c86\"}", 2048, false}, {"{\"eeprom\": \"93c66X16\"}", 512, false},
+    {"{\"eeprom\": \"93c46x8\"}", 128, true}, {"{\"eeprom\": \"93c76x8\"}", 1024, true},
 };
 
 START_TEST(a_chip_is_the_one_named)

@@ -52,11 +52,11 @@ static struct flag_words compiler_words(struct pool *pool, const struct flag_wor
     return words;
 }
 
-/* The value of "-t lynx", "-tlynx" or "--target lynx"; or NULL if words[*i] is another option. */
-static const char *value_of(const struct flag_words *words, size_t *i, const char *letter,
-                            const char *name)
+/* The value of "-t lynx", "-tlynx" or "--target lynx"; or NULL if `word`, at *i, is another option.
+ */
+static const char *value_of(const char *word, const struct flag_words *words, size_t *i,
+                            const char *letter, const char *name)
 {
-    const char *word = words->items[*i];
     bool has_letter = letter && strncmp(word, letter, 2) == 0;
     if (has_letter && word[2])
         return word + 2;
@@ -82,14 +82,14 @@ static struct c_flags from_words(struct pool *pool, const struct flag_words *giv
     FILE *lines = memory_stream_open(&definitions);
     for (size_t i = 0; i < words.count; i++) {
         const char *word = words.items[i], *value;
-        if ((value = value_of(&words, &i, "-D", "--define"))) {
+        if ((value = value_of(word, &words, &i, "-D", "--define"))) {
             int length = (int)strcspn(value, "=");
             fprintf(lines, "#define %.*s %s\n", length, value,
                     value[length] ? value + length + 1 : "1");
-        } else if ((value = value_of(&words, &i, "-t", "--target"))) {
+        } else if ((value = value_of(word, &words, &i, "-t", "--target"))) {
             if (strcmp(value, "lynx") != 0)
                 fputs("#undef __LYNX__\n", lines);
-        } else if ((value = value_of(&words, &i, NULL, "--standard"))) {
+        } else if ((value = value_of(word, &words, &i, NULL, "--standard"))) {
             fprintf(lines, "#define __CC65_STD__ %d\n",
                     strcmp(value, "c89") == 0 ? 0 : 1 + (strcmp(value, "c99") != 0));
         } else if (strncmp(word, "-O", 2) == 0) {

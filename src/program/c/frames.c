@@ -181,7 +181,7 @@ static const char *find_handed_over(const struct c_variable *argument, const str
                                      : handed_over(scope->program, argument->function, scope->lynx);
     value->home = frame->level > 0 ? HOME_SAVED : HOME_ARGUMENT;
     value->number =
-        value_narrow(bits, 8 * c_size(argument->type), c_plain(argument->type)->is_signed);
+        number_narrow(bits, 8 * c_size(argument->type), c_plain(argument->type)->is_signed);
     return NULL;
 }
 

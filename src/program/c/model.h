@@ -11,6 +11,7 @@
 #include "program/c/program.h"
 #include "program/c/types.h"
 #include "program/c/value.h"
+#include "program/expression/expression.h"
 #include "program/symbols/compiled.h"
 
 enum c_storage { C_NOWHERE, C_AT_ADDRESS, C_ON_STACK, C_IN_REGISTERS };
@@ -159,7 +160,5 @@ struct typed_value value_member(const struct typed_value *whole, const struct c_
 struct typed_value value_element(const struct typed_value *array, int64_t index,
                                  const struct scope *scope);
 uint8_t value_byte(const struct typed_value *value, unsigned offset, const struct scope *scope);
-/* The number cut to that many bits. */
-int64_t value_narrow(int64_t number, unsigned bits, bool is_signed);
 
 #endif

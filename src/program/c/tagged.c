@@ -9,8 +9,8 @@ static void size_enumeration(struct c_type *type, bool is_recent, int64_t least,
     type->is_signed = !is_recent || least < 0;
     type->size = is_recent ? 1 : INT_SIZE;
     while (is_recent && type->size < LONG_BITS / BYTE_BITS &&
-           (value_narrow(least, BYTE_BITS * type->size, type->is_signed) != least ||
-            value_narrow(most, BYTE_BITS * type->size, type->is_signed) != most))
+           (number_narrow(least, BYTE_BITS * type->size, type->is_signed) != least ||
+            number_narrow(most, BYTE_BITS * type->size, type->is_signed) != most))
         type->size *= 2;
 }
 

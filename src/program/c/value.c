@@ -8,15 +8,6 @@
 
 enum { LONGEST_NUMBER = 4 };
 
-int64_t value_narrow(int64_t number, unsigned bits, bool is_signed)
-{
-    if (bits == 0 || bits >= 64)
-        return number;
-    int64_t sign = INT64_C(1) << (bits - 1),
-            low = (int64_t)((uint64_t)number & (2 * (uint64_t)sign - 1));
-    return is_signed ? (low ^ sign) - sign : low;
-}
-
 static unsigned width_of(const struct typed_value *value)
 {
     return value->bit_count ? value->bit_count : 8 * value->bytes;
@@ -24,7 +15,7 @@ static unsigned width_of(const struct typed_value *value)
 
 int64_t value_as_signed(const struct typed_value *value)
 {
-    return value_narrow(value->number, width_of(value), true);
+    return number_narrow(value->number, width_of(value), true);
 }
 
 static bool is_compound(const struct typed_value *value)
@@ -63,8 +54,8 @@ static void load(struct typed_value *value, const struct scope *scope)
         value->number = value->address;
     else if (value->home == HOME_MEMORY || value->copy)
         value->number =
-            value_narrow((int64_t)(read_bytes(value, scope) >> value->first_bit), width_of(value),
-                         value->type && c_plain(value->type)->is_signed);
+            number_narrow((int64_t)(read_bytes(value, scope) >> value->first_bit), width_of(value),
+                          value->type && c_plain(value->type)->is_signed);
 }
 
 void value_refresh(struct typed_value *value, const struct scope *scope)
@@ -133,7 +124,7 @@ struct typed_value value_element(const struct typed_value *array, int64_t index,
                                  const struct scope *scope)
 {
     const struct c_type *type = c_plain(array->type)->target;
-    int64_t offset = value_narrow(index, 17, true) * c_size(type);
+    int64_t offset = number_narrow(index, 17, true) * c_size(type);
     if (!value_is_array(array))
         return value_at((uint16_t)(array->number + offset), type, scope);
     struct typed_value part = part_of(array, offset, type);
@@ -238,8 +229,8 @@ bool value_assignment(const struct typed_value *value, int64_t number, const str
     if (value->home == HOME_SAVED)
         return error_set(error, "it cannot be set from here, because the routine that its function "
                                 "has called is keeping it; use 'finish' first");
-    if (width > 0 && value_narrow(number, width, true) != number &&
-        value_narrow(number, width, false) != number)
+    if (width > 0 && number_narrow(number, width, true) != number &&
+        number_narrow(number, width, false) != number)
         return error_set(error, "%" PRId64 " does not fit in %u bit%s", number, width,
                          width == 1 ? "" : "s");
 

@@ -70,9 +70,9 @@ static void add_fixed(struct writer *writer, const struct typed_value *value)
     bool is_signed = format.letter == 's' ||
                      (format.letter == 'f' && (!value->type || c_plain(value->type)->is_signed));
     int64_t number = value->number;
-    if (value_narrow(number, width, !is_signed) == number &&
+    if (number_narrow(number, width, !is_signed) == number &&
         !(value->type == &c_computed && format.letter == 'f'))
-        number = value_narrow(number, width, is_signed);
+        number = number_narrow(number, width, is_signed);
     uint64_t size = number < 0 ? 0 - (uint64_t)number : (uint64_t)number;
     uint64_t mask = (UINT64_C(1) << format.fraction_bits) - 1, rest = size & mask;
     add(writer, "%s%" PRIu64 ".", number < 0 ? "-" : "", size >> format.fraction_bits);
@@ -90,8 +90,8 @@ static void add_formatted(struct writer *writer, const struct typed_value *value
     if (value->type == &c_computed && value->number < 0) /* as an int or a long would have it */
         width = value->number >= INT16_MIN ? 16 : value->number >= INT32_MIN ? 32 : 64;
     if (value->type && (value->bytes || value->number < 0))
-        bits = (uint64_t)value_narrow(value->number, value->bit_count ? value->bit_count : width,
-                                      false);
+        bits = (uint64_t)number_narrow(value->number, value->bit_count ? value->bit_count : width,
+                                       false);
     while (width < 64 && bits >> width)
         width += 8;
     if (letter == 'x') {
@@ -160,7 +160,7 @@ static void add_integer(struct writer *writer, const struct typed_value *value)
     const struct c_type *type = c_plain(value->type);
     const struct c_member *constant = type->members;
     while (constant &&
-           value_narrow(constant->value, 8 * type->size, type->is_signed) != value->number)
+           number_narrow(constant->value, 8 * type->size, type->is_signed) != value->number)
         constant = constant->next;
     add(writer, "%" PRId64, value->number);
     if (constant)

@@ -46,7 +46,7 @@ static void infer_segment(struct symbols *symbols, const struct symbol *run)
     if (!symbols_find_exact(symbols, size_name, &size) || run->address + size > ML_RAM_SIZE ||
         segment_named(symbols, name))
         return;
-    struct segment *segment = symbols_append(symbols, &symbols->segments);
+    struct segment *segment = array_add(&symbols->segments);
     *segment = (struct segment){
         .name = symbols_keep_name(symbols, name),
         .start = run->address,

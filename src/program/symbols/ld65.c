@@ -12,7 +12,7 @@ static void add_segment(struct symbols *symbols, const struct ld65_record *recor
 {
     int64_t start = record->fields[START], end = start + record->fields[SIZE];
     bool fits = start >= 0 && end >= start && end <= symbols->space.size;
-    struct segment *segment = symbols_append(symbols, &symbols->segments);
+    struct segment *segment = array_add(&symbols->segments);
     bool is_written = record->list && record->fields[OUTPUT_OFFSET] != ABSENT;
     *segment = (struct segment){
         .name = symbols_keep_name(symbols, record->name ? record->name : ""),
@@ -39,7 +39,7 @@ static void add_modules(const struct ld65_reader *reader)
     const char **files = symbols->files.items;
     const struct ld65_record *record;
     for (int64_t id = 0; (record = ld65_record(reader, MODULES, id)); id++) {
-        struct module *module = symbols_append(symbols, &symbols->modules);
+        struct module *module = array_add(&symbols->modules);
         bool has_file = ld65_record(reader, FILES, record->fields[FILE_ID]) != NULL;
         *module = (struct module){has_file ? files[record->fields[FILE_ID]] : "",
                                   record->fields[LIBRARY] != ABSENT};

@@ -19,6 +19,7 @@ struct finding finding_of(const struct occurrence *occurrence)
         .continued = occurrence->continues,
     };
     va_list arguments;
+    /* NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized): the caller has started it */
     va_copy(arguments, *occurrence->arguments);
     vsnprintf(finding.message, sizeof finding.message, occurrence->format, arguments);
     va_end(arguments);

@@ -1,5 +1,6 @@
 #!/bin/bash
 # Symbol files that are right are used whole, and one that is partly wrong is used for the rest.
+# shellcheck disable=SC2016 # a $ in quotes begins a hexadecimal number
 . "$SRCDIR/tests/program/c/build.bash"
 
 echo 'int a = 3, b = 4; void main(void) { for (;;) a *= b; }' >game.c

@@ -128,7 +128,7 @@ static bool add_other_sites(struct breakpoint *breakpoint, const struct symbols 
                             ml_error *error)
 {
     struct address_range range = breakpoint->range;
-    struct source_line lines[SITE_LIMIT + 1];
+    struct source_line line, lines[SITE_LIMIT + 1];
     const char *place = breakpoint->place, *colon = find_lone_colon(place);
     if (!colon || !isdigit((uint8_t)colon[1]))
         return true;
@@ -136,6 +136,11 @@ static bool add_other_sites(struct breakpoint *breakpoint, const struct symbols 
     size_t count = symbols_find_lines(symbols, file, (unsigned)strtoul(colon + 1, NULL, 10), lines,
                                       COUNT_OF(lines), NULL);
     free(file);
+    /* A line of assembly has one place, unless it is in a macro: then its code is another line's.
+     */
+    if (count && symbols_line_at(symbols_view(symbols, range.overlay), range.first, &line) &&
+        !line.is_c && line.number == lines->number && strcmp(line.file, lines->file) == 0)
+        return true;
     if (count > SITE_LIMIT)
         return error_set(error,
                          "that line has code in more than %d places; stop at one of its uses",

@@ -264,7 +264,7 @@ static void start_multiply(struct ml_suzy_math *math, uint64_t now)
         store_result(math, MATH_JKLM, outcome.jklm);
     /* A multiply only ever sets the overflow flag, so one look after a whole sum is enough. */
     math->flags = (math->flags & ML_SPRSYS_MATHBIT) | outcome.flags | ML_SPRSYS_UNSAFE;
-    math_track_multiply(math);
+    track_multiply(math);
 }
 
 ALWAYS_INLINE void start_divide(struct ml_suzy_math *math, uint64_t now)
@@ -285,7 +285,7 @@ ALWAYS_INLINE void start_divide(struct ml_suzy_math *math, uint64_t now)
     store_result(math, MATH_JKLM, outcome.jklm);
     /* After a divide, the overflow flag says whether this divisor was zero. Specified. */
     math->flags = outcome.flags | ML_SPRSYS_UNSAFE;
-    math_track_divide(math);
+    track_divide(math);
 }
 
 /* Seeing an operation unfinished */

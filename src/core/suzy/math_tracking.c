@@ -3,51 +3,6 @@
  * did (math_flow.h), and on its own rule. */
 #include "core/suzy/math_tracking.h"
 
-/* Nearly every program polls SPRSYS, and so would see whether the flags change early or late. */
-static void track_new_flags(struct ml_suzy_math *math)
-{
-    if ((math->flags ^ math->operation.old_flags) & ~ML_SPRSYS_UNSAFE)
-        track_doubt(math, 1 << ASSUME_EARLY_READ, 0);
-}
-
-void math_track_multiply(struct ml_suzy_math *math)
-{
-    struct math_tracking *tracking = &math->tracking;
-    value_tag *rests_on = tracking->rests_on;
-
-    math_tags_compute(rests_on, math_flows_of_a, math->modes, KEEP_ALL);
-    tracking->operation = (struct math_operation_origin){0};
-    if (math->modes & ML_SPRSYS_SIGNED) {
-        tracking->sign_taken[MATH_AB] = true;
-        tracking->ab_sign_unset = false;
-        tracking->operation.cd_sign_stale = !tracking->sign_taken[MATH_CD];
-        tracking->operation.cd_sign_unset = tracking->cd_sign_unset;
-    }
-    if (math->modes & ML_SPRSYS_ACCUMULATE) {
-        /* A sum is judged whole. If it wrapped round, the flag's past no longer matters. */
-        tags_give(rests_on, PARTS_JKLM, rests_on[PART_CARRY]);
-        if (math_group(math, MATH_JKLM) < math->operation.old_jklm)
-            rests_on[PART_OVERFLOW] = rests_on[PART_CARRY];
-    } else {
-        rests_on[PART_CARRY] = rests_on[2 * MATH_EFGH];
-    }
-    if (math_has_one_mode(&math->operation))
-        track_doubt(math, 1 << ASSUME_MODE_TICKS, 0);
-    track_new_flags(math);
-}
-
-void math_track_divide(struct ml_suzy_math *math)
-{
-    struct math_tracking *tracking = &math->tracking;
-    math_tags_compute(tracking->rests_on, math_flows_of_e, 0, KEEP_ALL);
-    tracking->operation = (struct math_operation_origin){0};
-    tracking->sign_taken[MATH_AB] = tracking->sign_taken[MATH_CD] = false;
-    /* An exact division is measured to leave 0. */
-    if ((math->flags & ~ML_SPRSYS_UNSAFE) == ML_SPRSYS_LAST_CARRY)
-        track_doubt(math, 1 << ASSUME_REMAINDER, PARTS_LM);
-    track_new_flags(math);
-}
-
 math_assumptions math_doubts_of_early_e(const struct ml_suzy_math *math, uint64_t now)
 {
     math_assumptions doubts =

@@ -1,4 +1,5 @@
-/* What math.c tells math_tracking.c, after each event. None of it decides a value. */
+/* What math.c tells math_tracking.c, after each event. None of it decides a value. What
+ * every operation does is inline, for speed. */
 #ifndef SUZY_MATH_TRACKING_H
 #define SUZY_MATH_TRACKING_H
 
@@ -31,8 +32,51 @@ ALWAYS_INLINE void track_doubt(struct ml_suzy_math *math, math_assumptions doubt
     math->tracking.touched |= doubts;
 }
 
-void math_track_multiply(struct ml_suzy_math *math);
-void math_track_divide(struct ml_suzy_math *math);
+/* Nearly every program polls SPRSYS, and so would see whether the flags change early or late. */
+ALWAYS_INLINE void track_new_flags(struct ml_suzy_math *math)
+{
+    if ((math->flags ^ math->operation.old_flags) & ~ML_SPRSYS_UNSAFE)
+        track_doubt(math, 1 << ASSUME_EARLY_READ, 0);
+}
+
+ALWAYS_INLINE void track_multiply(struct ml_suzy_math *math)
+{
+    struct math_tracking *tracking = &math->tracking;
+    value_tag *rests_on = tracking->rests_on;
+
+    math_tags_compute(rests_on, math_flows_of_a, math->modes, KEEP_ALL);
+    tracking->operation = (struct math_operation_origin){0};
+    if (math->modes & ML_SPRSYS_SIGNED) {
+        tracking->sign_taken[MATH_AB] = true;
+        tracking->ab_sign_unset = false;
+        tracking->operation.cd_sign_stale = !tracking->sign_taken[MATH_CD];
+        tracking->operation.cd_sign_unset = tracking->cd_sign_unset;
+    }
+    if (math->modes & ML_SPRSYS_ACCUMULATE) {
+        /* A sum is judged whole. If it wrapped round, the flag's past no longer matters. */
+        tags_give(rests_on, PARTS_JKLM, rests_on[PART_CARRY]);
+        if (math_group(math, MATH_JKLM) < math->operation.old_jklm)
+            rests_on[PART_OVERFLOW] = rests_on[PART_CARRY];
+    } else {
+        rests_on[PART_CARRY] = rests_on[2 * MATH_EFGH];
+    }
+    if (math_has_one_mode(&math->operation))
+        track_doubt(math, 1 << ASSUME_MODE_TICKS, 0);
+    track_new_flags(math);
+}
+
+ALWAYS_INLINE void track_divide(struct ml_suzy_math *math)
+{
+    struct math_tracking *tracking = &math->tracking;
+    math_tags_compute(tracking->rests_on, math_flows_of_e, 0, KEEP_ALL);
+    tracking->operation = (struct math_operation_origin){0};
+    tracking->sign_taken[MATH_AB] = tracking->sign_taken[MATH_CD] = false;
+    /* An exact division is measured to leave 0. */
+    if ((math->flags & ~ML_SPRSYS_UNSAFE) == ML_SPRSYS_LAST_CARRY)
+        track_doubt(math, 1 << ASSUME_REMAINDER, PARTS_LM);
+    track_new_flags(math);
+}
+
 void math_track_drawing(struct ml_suzy_math *math);
 void math_track_power_on(struct ml_suzy_math *math);
 

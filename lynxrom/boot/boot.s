@@ -1,7 +1,7 @@
 ; Mathland's boot ROM: reads a frame from the cart, decrypts it and runs it.
 ;
 ; Loaders call into the ROM, and size-coded programs rely on the state that it leaves, so both are
-; fixed: doc/boot-rom.md states the contract. Suzy must stay untouched, which rules out her
+; fixed: doc/carts.md states the contract. Suzy must stay untouched, which rules out her
 ; multiplier.
 
         .setcpu "65SC02"

@@ -1,4 +1,4 @@
-; A program with a bug, for the walk-through in doc/debugger.md.
+; A program with a bug, on which to try the check and the debugger.
 ;
 ; It halves a ship's speed, then works out how far a shot flies. The range should be 1200.
 

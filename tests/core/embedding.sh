@@ -6,16 +6,17 @@ read -ra cc <<<"$CC"
 read -ra cxx <<<"$CXX"
 flags=(-Wall -Wextra -Werror -I. -Icore/include)
 
-# embeds PAGE HEADER FILE...
+# embeds HEADING HEADER FILE...
 embeds() {
-    local page=$1 header=include/mathland/$2 folder=${1%.md}
+    local heading=$1 header=include/mathland/$2 folder=${2%.h}
     mkdir -p "$folder/core"
     (cd "$SRCDIR/src/core" && tar -cf - "$header" "${@:3}") |
         tar -xf - -C "$folder/core"
     cd "$folder"
-    blocks "$page" c >example.c
+    blocks library.md c "$heading" >example.c
     "${cc[@]}" -std=c11 -pedantic "${flags[@]}" -o example example.c core/*/*.c
-    ./example | diff <(blocks "$page" output) - || fail "$page's example prints something else"
+    ./example | diff <(blocks library.md output "$heading") - ||
+        fail "the example under '$heading' prints something else"
     if command -v "${cxx[0]}" >/dev/null; then
         "${cxx[@]}" "${flags[@]}" -fsyntax-only -x c++ "core/$header"
     fi
@@ -23,8 +24,8 @@ embeds() {
 }
 
 assumptions=(include/mathland/assumption.h base/assumption.{c,h})
-embeds suzy-math.md suzy_math.h "${assumptions[@]}" \
+embeds Suzy suzy_math.h "${assumptions[@]}" \
     suzy/math{.c,.h,_api.c,_archive.c,_flow.h,_tracking.c,_tracking.h} \
     base/{archive.c,archive.h,compiler.h,tags.h,ticks.h}
-embeds sh3.md sh3.h "${assumptions[@]}" sh3/{instructions,unit}.{c,h}
-embeds snes.md snes.h snes/{alu,ppu,units}.{c,h} snes/state.c
+embeds 'The SH-3' sh3.h "${assumptions[@]}" sh3/{instructions,unit}.{c,h}
+embeds 'The SNES' snes.h snes/{alu,ppu,units}.{c,h} snes/state.c

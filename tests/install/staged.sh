@@ -37,7 +37,7 @@ check_program() {
 # The README's examples, from the installed carts and logs alone.
 check_readme() {
     check_transcripts ../README.md
-    expect_status 1 mathland run stale-sign --check
+    expect_status 1 mathland run hazard-early-read --check
     expect_status 0 mathland calc suzy smul 8000 2
     MATHLAND_LOGS=$(staged mathland/logs) expect_status 0 mathland compare suzy-measured
 }
@@ -69,10 +69,10 @@ check_headers() {
 }
 
 check_example() {
-    blocks library.md c >example.c
+    blocks library.md c Example >example.c
     "${cc[@]}" "${strict[@]}" "${includes[@]}" -o example example.c "${libraries[@]}"
     LD_LIBRARY_PATH=${library%/*} expect_status 0 ./example "$MATHLAND_CARTS/math.lnx"
-    grep -m 1 '^ok' out | diff <(blocks library.md output) - || fail "library.md is out of date"
+    grep -m 1 '^ok' out | diff <(blocks library.md output Example) - || fail "library.md is out of date"
 }
 
 check_core() {

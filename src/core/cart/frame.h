@@ -1,4 +1,4 @@
-/* The encrypted frames with which a cart starts; doc/boot-rom.md gives their format.
+/* The encrypted frames with which a cart starts; doc/carts.md gives their format.
  *
  * The console never uses this: its boot ROM decrypts in 6502 code. This is for telling what a file
  * is, and why it would not boot, before running it. */

@@ -12,7 +12,7 @@ const uint8_t builtin_boot_rom[ML_BOOT_ROM_SIZE] = {
 /* Where BLL's loader puts it, clear of programs that are loaded into the top of the stack page. */
 enum { LOADER_STACK_POINTER = 0xC0 };
 
-/* The boot ROM's settings, as doc/boot-rom.md lists them, and then those that every loader adds. */
+/* The boot ROM's settings, as doc/carts.md lists them, and then those that every loader adds. */
 static const struct {
     uint16_t address;
     uint8_t value;

@@ -1,5 +1,5 @@
 /* The one language of expressions: C's, with a 6502 programmer's $1F, <E, >E, [ADDRESS] and
- * {ADDRESS}. doc/debugger.md describes it.
+ * {ADDRESS}. doc/expressions.md describes it.
  *
  * parse.c and words.c make a tree, and ask their caller what each name means. arithmetic.c works
  * the tree out, and asks its caller for any term that is not arithmetic. */

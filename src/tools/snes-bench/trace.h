@@ -1,4 +1,4 @@
-/* Prints what the bench does, a line for each event. doc/snes-bench.md gives the formats. */
+/* Prints what the bench does, a line for each event. doc/snes.md gives the formats. */
 #ifndef SNES_BENCH_TRACE_H
 #define SNES_BENCH_TRACE_H
 

@@ -1,4 +1,4 @@
-/* A summary as JSON. doc/sweep-reference.md lists the fields. */
+/* A summary as JSON. doc/json.md lists the fields. */
 #include "tools/sweep/summary.h"
 
 #include "support/text/json.h"

@@ -1,5 +1,5 @@
 /* Prints what a console does, a line for each math operation, instruction or bus cycle.
- * doc/tracing.md gives the formats. */
+ * doc/tracing.md and doc/json.md give the formats. */
 #ifndef TRACE_TRACE_H
 #define TRACE_TRACE_H
 

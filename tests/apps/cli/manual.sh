@@ -36,21 +36,22 @@ expect_completions 'remainder=exact remainder=shifted' run --assume rem
 expect_completions 'partial final ignored' run --assume qbert =
 expect_completions 'mul div smul' calc snes ''
 
-# A command and its options are described in commands.md, or in a page that it links to.
-cp "$SRCDIR/doc/commands.md" manual
-for page in "$SRCDIR"/doc/*.md; do
-    if grep -qF "](${page##*/}" "$SRCDIR/doc/commands.md"; then cat "$page" >>manual; fi
-done
+# pages_of COMMAND: prints commands.md, and the pages that the command's row there links to.
+pages_of() {
+    local row page
+    row=$(grep "^| .mathland $1\>" "$SRCDIR/doc/commands.md") || fail "commands.md lacks $1"
+    for page in commands.md $(grep -oE '[a-z0-9-]+\.md' <<<"$row"); do cat "$SRCDIR/doc/$page"; done
+}
+
+# Every option of every command is in the man page, and in that command's pages of the manual.
 sed 's/\\-/-/g' "$BUILDDIR/doc/mathland.1" >man-page
 for command in $(completions ''); do
     [[ $command != -* ]] || continue
     expect_text man-page ".B mathland $command "
-    expect_text manual "mathland $command"
+    pages_of "$command" >manual
     for option in $(completions "$command" -); do
         expect_text man-page " $option"
-        case $command in
-        run | test | play | calc | info) expect_text manual "$option" ;;
-        esac
+        grep -qE -- "(^|[^a-z-])$option([^a-z-]|\$)" manual || fail "the manual lacks $command $option"
     done
 done
 

@@ -13,12 +13,8 @@ steady() {
 }
 
 follow() {
-    section $page "$1" >shown
-    grep -q '^\$ ' shown || fail "'$1' has no commands"
-    grep '^\$ ' shown | while read -r line; do
-        echo "$line"
-        eval "${line#$ }" 2>&1 </dev/null || true
-    done >out
+    blocks $page console "$1" >shown
+    replay_shell <shown >out
     diff <(steady shown) <(steady out) || fail "'$1' is out of date"
 }
 
@@ -33,11 +29,11 @@ follow "Write and build it"
 follow "Ask what is wrong"
 [ "$(final_x)" -gt 110 ] || fail "the block slides before it is mended"
 
-section $page "Find it at the prompt" >shown
+blocks $page console "Find it at the prompt" >shown
 replay_prompt game.lnx <shown >out
 diff <(steady shown) <(steady out) || fail "the session at the prompt is out of date"
 
-expect_status 1 eval "$(section $page "Mend it" | sed -n 's/^\$ \(.*assert\)/\1/p')"
+expect_status 1 eval "$(blocks $page console "Mend it" | sed -n 's/^\$ \(.*assert\)/\1/p')"
 blocks $page diff | cut -c 2- >mend
 awk 'NR == FNR { line[NR] = $0; next } { print } $0 == line[1] { print line[2] }' mend game.c >mended
 mv mended game.c

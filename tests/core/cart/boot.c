@@ -1,4 +1,4 @@
-/* The boot ROM's contract, as doc/boot-rom.md states it. */
+/* The boot ROM's contract, as doc/carts.md states it. */
 #include "core/base/compiler.h"
 #include "core/cart/cart.h"
 #include "core/cart/frames.h"

@@ -7,19 +7,17 @@ command -v ca65 >/dev/null || skip "cc65 is not installed"
 MAKEFLAGS='' expect_status 0 "$MAKE" -C "$BUILDDIR" install-binSCRIPTS install-dist_cartlibDATA \
     DESTDIR="$PWD/stage"
 PATH=$(dirname "$(find "$PWD/stage" -name mathland-build-cart)"):$PATH
-MATHLAND_CARTS=$(dirname "$(path_of lynxrom/tests/math.lnx)")
-export MATHLAND_CARTS
+mkdir carts
+for cart in tests/math tests/math-assumed demo/demo; do cp "$(path_of "lynxrom/$cart.lnx")" carts; done
+export MATHLAND_CARTS=$PWD/carts
 
-blocks test-carts.md c >revision.c
-blocks test-carts.md asm >idle.s
-check_transcripts test-carts.md
+blocks testing.md c >revision.c
+blocks testing.md asm >idle.s
+check_transcripts testing.md
 expect_refusal 'absent.c: no such file' mathland-build-cart x absent.c
 expect_refusal 'is a source' mathland-build-cart revision.c idle.s
 
-cp "$MATHLAND_CARTS"/math.lnx "$MATHLAND_CARTS"/math-assumed.lnx .
-zip -q tests.zip math.lnx math-assumed.lnx
 check_transcripts carts.md
-check_transcripts boot-rom.md
 
 # A loader that reads its directory 8 bytes further on looks truncated, and runs.
 at() { printf '%b' "$2" | dd of=moved.lnx bs=1 seek=$(($1)) conv=notrunc status=none; }

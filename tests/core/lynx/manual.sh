@@ -1,12 +1,11 @@
 #!/usr/bin/env bash
-# The examples of the pages on states, sound and ComLynx work.
+# The example of the page on ComLynx works.
 # shellcheck source=tests/harness/pages.bash
 . "$SRCDIR/tests/harness/pages.bash"
 
 mkdir carts
-cp "$(path_of lynxrom/tests/math.lnx)" "$(path_of lynxrom/demo/demo.lnx)" carts
+cp "$(path_of lynxrom/demo/demo.lnx)" carts
 export MATHLAND_CARTS=$PWD/carts
 
-check_transcripts states.md
-check_transcripts sound.md
 check_transcripts comlynx.md
+for picture in one.png two.png; do [ -s "$picture" ] || fail "there is no $picture"; done

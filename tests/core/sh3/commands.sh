@@ -3,7 +3,6 @@
 . "$SRCDIR/tests/harness/pages.bash"
 
 MATHLAND_LOGS=$SRCDIR/doc/measurements check_transcripts sh3.md
-blocks sh3.md log | expect_status 0 mathland compare -
 for top in sign product; do
     expect_status 0 mathland compare "$SRCDIR/doc/measurements/sh3-mac.log" --assume mac-l-top=$top
 done

@@ -3,7 +3,7 @@
 . "$SRCDIR/tests/harness/pages.bash"
 
 mkdir carts
-for cart in examples/stale-sign hazards/hazard-{early-read,early-read-fixed,remainder}; do
+for cart in hazards/hazard-{early-read,remainder}; do
     for extension in o sym dbg; do
         cp "$(path_of "lynxrom/$cart.$extension")" carts
     done

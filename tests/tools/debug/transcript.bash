@@ -3,12 +3,6 @@
 # shellcheck source=harness/pages.bash
 . "$SRCDIR/tests/harness/pages.bash"
 
-# section PAGE HEADING: prints what the page's console blocks under that heading hold.
-section() {
-    awk -v heading="## $2" '/^## / { wanted = $0 == heading }
-        /^```/ { inside = $0 == "```console"; next } wanted && inside' "$SRCDIR/doc/$1"
-}
-
 # replay_prompt CART [OPTION]...: types the commands of the transcript on standard input, and prints
 # the transcript that they give.
 replay_prompt() {

@@ -10,9 +10,11 @@ done
 cp -R "$SRCDIR/doc/measurements" logs
 export MATHLAND_CARTS=carts MATHLAND_LOGS=logs
 
-blocks logs.md log >ten.log
-blocks logs.md table >sums.txt
+blocks logs.md log Scripts >ten.log
+blocks logs.md table | expect_status 0 mathland compare -
+expect_text out '2 cases, 3 reads'
 check_transcripts logs.md
+blocks logs.md log 'The SNES and the SH-3' | expect_status 0 mathland compare -
 
 read -r -a rehearsal < <(blocks measuring.md rehearsal)
 rivals=("${rehearsal[@]:5}")

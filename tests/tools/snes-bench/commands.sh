@@ -1,9 +1,7 @@
 #!/bin/bash
-# The SNES's units through `calc`, `compare` and their page of the manual.
+# The SNES's units through `calc` and `compare`.
 . "$SRCDIR/tests/harness/pages.bash"
 
-check_transcripts snes.md
-blocks snes.md log | expect_status 0 mathland compare -
 expect_status 0 mathland compare "$SRCDIR/doc/measurements/snes-5a22.log"
 
 while IFS='|' read -r operation text; do

@@ -50,5 +50,5 @@ bench 1 --check --small-factors --dump 0:2
 expect_no_text out '000000: C1 3E'
 
 # The guide's own examples.
-blocks snes-bench.md asm >multiply.s
-check_transcripts snes-bench.md
+blocks snes.md asm >multiply.s
+check_transcripts snes.md

@@ -1,5 +1,5 @@
 #!/bin/bash
-# The examples of the sweep's pages.
+# The examples of the sweep's page.
 . "$SRCDIR/tests/tools/sweep/lib.bash"
 
 # GNU Parallel needs the program on the path.
@@ -9,4 +9,3 @@ chmod +x bin/mathland
 export PATH=$PWD/bin:$PATH PARALLEL_HOME=$PWD/.parallel
 
 check_transcripts sweep.md
-check_transcripts sweep-reference.md

@@ -1,5 +1,5 @@
 /* The report of `mathland compare --json`: one object on one line, whose list of mismatches is
- * printed as it grows. `index` counts the items printed before. doc/logs.md names the fields. */
+ * printed as it grows. `index` counts the items printed before. doc/json.md names the fields. */
 #ifndef CLI_COMPARE_JSON_H
 #define CLI_COMPARE_JSON_H
 

@@ -343,9 +343,9 @@ NOINLINE static uint8_t read_any_cell(struct ml_suzy_math *math, uint8_t offset,
 
 uint8_t math_read_cell(struct ml_suzy_math *math, uint8_t offset, uint64_t now)
 {
-    unsigned byte = (unsigned)offset - MATH_MIRROR;
+    size_t byte = (size_t)offset - MATH_MIRROR;
     if (LIKELY(byte < SUZY_CELL_BYTES && !math_busy(math, now)))
-        return math_byte(math->cells[byte / 2], byte);
+        return math_byte(math->cells[byte / 2], offset);
     return read_any_cell(math, offset, now);
 }
 
@@ -356,11 +356,11 @@ uint8_t math_read_cell(struct ml_suzy_math *math, uint8_t offset, uint64_t now)
 
 static void write_low(struct ml_suzy_math *math, uint8_t offset, uint8_t value, uint64_t now)
 {
-    size_t cell = offset % MATH_MIRROR / 2U;
+    size_t byte = offset & (MATH_MIRROR - 2U);
     (void)now;
-    math->cells[cell] = value;
-    memset(&math->holds_result[2 * cell], false, 2);
-    track_store(math, 2 * cell);
+    math->cells[byte / 2] = value;
+    memset(&math->holds_result[byte], false, 2);
+    track_store(math, byte);
 }
 
 static inline void write_high(struct ml_suzy_math *math, uint8_t offset, uint8_t value,
@@ -440,20 +440,20 @@ static void write_m(struct ml_suzy_math *math, uint8_t offset, uint8_t value, ui
 
 /* The registers. Every write to a letter comes through this table, whoever makes it. */
 const struct math_register math_registers[MATH_END] = {
-    [(uint8_t)ML_MATHD] = {write_low, 'D'},   /* $FC52 */
-    [(uint8_t) ML_MATHC] = {write_c, 'C'},    /* $FC53 */
-    [(uint8_t) ML_MATHB] = {write_low, 'B'},  /* $FC54 */
-    [(uint8_t) ML_MATHA] = {write_a, 'A'},    /* $FC55 */
-    [(uint8_t) ML_MATHP] = {write_low, 'P'},  /* $FC56 */
-    [(uint8_t) ML_MATHN] = {write_high, 'N'}, /* $FC57 */
-    [(uint8_t) ML_MATHH] = {write_low, 'H'},  /* $FC60 */
-    [(uint8_t) ML_MATHG] = {write_high, 'G'}, /* $FC61 */
-    [(uint8_t) ML_MATHF] = {write_low, 'F'},  /* $FC62 */
-    [(uint8_t) ML_MATHE] = {write_e, 'E'},    /* $FC63 */
-    [(uint8_t) ML_MATHM] = {write_m, 'M'},    /* $FC6C */
-    [(uint8_t) ML_MATHL] = {write_high, 'L'}, /* $FC6D */
-    [(uint8_t) ML_MATHK] = {write_low, 'K'},  /* $FC6E */
-    [(uint8_t) ML_MATHJ] = {write_high, 'J'}, /* $FC6F */
+    [ML_MATHD & 0xFF] = {write_low, 'D'},  /* $FC52 */
+    [ML_MATHC & 0xFF] = {write_c, 'C'},    /* $FC53 */
+    [ML_MATHB & 0xFF] = {write_low, 'B'},  /* $FC54 */
+    [ML_MATHA & 0xFF] = {write_a, 'A'},    /* $FC55 */
+    [ML_MATHP & 0xFF] = {write_low, 'P'},  /* $FC56 */
+    [ML_MATHN & 0xFF] = {write_high, 'N'}, /* $FC57 */
+    [ML_MATHH & 0xFF] = {write_low, 'H'},  /* $FC60 */
+    [ML_MATHG & 0xFF] = {write_high, 'G'}, /* $FC61 */
+    [ML_MATHF & 0xFF] = {write_low, 'F'},  /* $FC62 */
+    [ML_MATHE & 0xFF] = {write_e, 'E'},    /* $FC63 */
+    [ML_MATHM & 0xFF] = {write_m, 'M'},    /* $FC6C */
+    [ML_MATHL & 0xFF] = {write_high, 'L'}, /* $FC6D */
+    [ML_MATHK & 0xFF] = {write_low, 'K'},  /* $FC6E */
+    [ML_MATHJ & 0xFF] = {write_high, 'J'}, /* $FC6F */
 };
 
 /* Any other address of a cell only stores, and so do the letters at $FC00-$FC2F. Inferred: they are
@@ -489,7 +489,7 @@ void math_write_control(struct ml_suzy_math *math, uint8_t sprsys)
 /* Under the rivals of `early-read`, overflow and last carry change only when the work is done. */
 uint8_t math_status(const struct ml_suzy_math *math, uint64_t now)
 {
-    if (!math_busy(math, now))
+    if (LIKELY(!math_busy(math, now)))
         return math->flags;
     uint8_t old = math_results_show(math, now) ? 0 : ML_SPRSYS_MATHBIT | ML_SPRSYS_LAST_CARRY;
     return (uint8_t)(ML_SPRSYS_BUSY | (math->operation.old_flags & old) | (math->flags & ~old));

@@ -184,7 +184,7 @@ static inline bool math_results_show(const struct ml_suzy_math *math, uint64_t n
 /* The byte of a cell that an offset selects. */
 static inline uint8_t math_byte(uint16_t cell, unsigned offset)
 {
-    return (uint8_t)(offset & 1 ? cell >> 8 : cell);
+    return (uint8_t)(cell >> offset % 2 * 8);
 }
 
 static inline uint32_t math_group(const struct ml_suzy_math *math, enum math_cell group)

@@ -59,6 +59,17 @@ static FILE *start_capture(const char *port, const char *upload, const char *log
     return messages;
 }
 
+static void expect_file(const char *path, const char *text)
+{
+    struct bytes saved;
+    ck_assert(file_read(path, KIB, &saved, NULL));
+    ck_assert_str_eq((const char *)saved.data, text);
+    free(saved.data);
+}
+
+/* Only a whole log replaces this one. */
+static const char former_log[] = "# an earlier capture\n";
+
 static void expect_end(const struct exchange *exchange, pid_t child, FILE *messages,
                        const char *log)
 {
@@ -71,10 +82,13 @@ static void expect_end(const struct exchange *exchange, pid_t child, FILE *messa
     ck_assert_msg(strstr(said, exchange->message), "%s", said);
     ck_assert_int_eq(WEXITSTATUS(status), exchange->status);
 
-    struct bytes saved;
-    ck_assert(file_read(log, KIB, &saved, NULL));
-    ck_assert_str_eq((const char *)saved.data, exchange->reply);
-    free(saved.data);
+    expect_file(log, exchange->status == 0 ? exchange->reply : former_log);
+    if (exchange->status == 1) {
+        char part[64];
+        snprintf(part, sizeof part, "%s.part1", log);
+        expect_file(part, exchange->reply);
+        unlink(part);
+    }
 }
 
 START_TEST(reports_what_the_wire_did)
@@ -84,6 +98,7 @@ START_TEST(reports_what_the_wire_did)
     close(mkstemp(upload));
     close(mkstemp(log));
     ck_assert(file_write(upload, program, sizeof program, NULL));
+    ck_assert(file_write(log, former_log, strlen(former_log), NULL));
     int wire = posix_openpt(O_RDWR | O_NOCTTY);
     ck_assert(wire >= 0 && grantpt(wire) == 0 && unlockpt(wire) == 0);
 

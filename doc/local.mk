@@ -1,7 +1,7 @@
 manual = $(patsubst $(srcdir)/%,%,$(wildcard $(srcdir)/%D%/*.md $(srcdir)/%D%/*.png))
 
 # The README links to doc/, so the pages keep that folder.
-dist_doc_DATA = README.md CONTRIBUTING.md
+dist_doc_DATA = README.md CONTRIBUTING.md NEWS
 manualdir = $(docdir)/doc
 dist_manual_DATA = $(manual)
 

@@ -29,7 +29,7 @@ struct listing {
 struct scope editor_scope(const struct adapter *adapter, unsigned level)
 {
     struct scope scope = debugger_scope(adapter->debugger);
-    scope.language = symbols_have_c_lines(scope.symbols) ? LANGUAGE_C : LANGUAGE_ASM;
+    scope.language = usual_language(scope.symbols);
     scope.frame = (unsigned)earlier(level, scope.depth);
     return scope;
 }
@@ -252,7 +252,7 @@ static json_t *list_rows(struct adapter *adapter, const json_t *arguments, unsig
         break;
     case GLOBALS:
         add_variables(&listing, C_GLOBALS);
-        if (listing.scope.language == LANGUAGE_ASM)
+        if (listing.scope.language != LANGUAGE_C)
             add_labels(&listing);
         break;
     case CPU:

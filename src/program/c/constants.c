@@ -79,9 +79,7 @@ static struct ranked in_c_types(const struct term *term, const char *text,
     if (term->kind == TERM_CAST)
         rank = term->bytes == 1 ? RANK_INT
                                 : (term->bytes == 2 ? RANK_INT : RANK_LONG) + !term->is_signed;
-    bool is_truth =
-        term->kind == TERM_NOT || (term->kind >= TERM_LESS && term->kind <= TERM_UNEQUAL);
-    return as_rank(value, is_truth ? RANK_INT : rank);
+    return as_rank(value, term_is_test(term) ? RANK_INT : rank);
 }
 
 bool c_constant(const char *text, bool has_c_types, int64_t *value)

@@ -138,6 +138,21 @@ static struct frame frame_at(const struct scope *scope, unsigned level)
 
 /* Variables */
 
+bool c_has_unknown_locals(const struct scope *scope, struct code_place place)
+{
+    const struct c_function *function = c_function_at(scope->program, place);
+    if (!function || !function->is_damaged)
+        return false;
+    int depth, lowest = 0;
+    for (size_t i = 0; i < function->code->slot_count; i++)
+        if (function->code->slots[i].offset < lowest)
+            lowest = function->code->slots[i].offset;
+    return function->code->label_count > 0 ||
+           !c_stack_depth(scope->program, function, ram_of(scope->lynx), (uint16_t)place.address,
+                          &depth) ||
+           depth > (int)function->handed_size - lowest;
+}
+
 static bool is_at_entry(const struct frame *frame)
 {
     return frame->place.address == frame->viewpoint.function->code->start.address;

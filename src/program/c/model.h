@@ -143,6 +143,9 @@ const struct c_type *c_pointer_to(struct c_program *program, const struct c_type
 /* `unknown` may be set; the value may have a home even so. */
 struct typed_value c_variable_value(const struct c_variable *variable, const struct scope *scope);
 
+/* Whether the code there may have locals that neither the source nor the debug file names. */
+bool c_has_unknown_locals(const struct scope *scope, struct code_place place);
+
 /* stack_depth.c */
 
 /* How far the C stack has moved down since the function began, on arriving at `address`. */

@@ -111,23 +111,26 @@ static void include(struct preprocessor *preprocessor, const struct c_token *tok
 
 /* Directives */
 
+enum { CHARS_BITS = 2 };
+static const uint32_t CHARS_MASK = (1U << CHARS_BITS) - 1;
+
 static void obey_pragma(struct preprocessor *preprocessor, const struct c_token *tokens,
                         size_t count)
 {
     if (!c_token_is(tokens, "signedchars") &&
         !(count > 3 && c_token_is(tokens, "signed") && c_token_is(tokens + 2, "chars")))
         return;
-    uint32_t *stack = &preprocessor->signed_chars;
+    uint32_t *stack = &preprocessor->chars;
     for (const struct c_token *at = tokens; at < tokens + count; at++) {
         if (c_token_is(at, "push"))
-            *stack <<= 1;
+            *stack <<= CHARS_BITS;
         else if (c_token_is(at, "pop"))
-            *stack >>= 1;
+            *stack >>= CHARS_BITS;
         else if (c_token_is(at, "on") || c_token_is(at, "true") ||
                  (at->kind == TOKEN_NUMBER && at->number))
-            *stack |= 1;
+            *stack = (*stack & ~CHARS_MASK) | C_CHARS_SIGNED;
         else if (c_token_is(at, "off") || c_token_is(at, "false") || at->kind == TOKEN_NUMBER)
-            *stack &= ~UINT32_C(1);
+            *stack = (*stack & ~CHARS_MASK) | C_CHARS_UNSIGNED;
     }
 }
 
@@ -142,6 +145,7 @@ static void obey(struct preprocessor *preprocessor, const struct c_token *direct
         struct c_word *name = directive[1].word;
         name->doubt = group->doubt;
         name->was_undefined |= undefines && !group->doubt;
+        name->had_macro |= undefines && group->is_active && name->macro;
         if (group->is_active && undefines)
             name->macro = NULL;
         else if (group->is_active)
@@ -169,7 +173,7 @@ static const struct c_token *read_text(struct preprocessor *preprocessor, const 
                 c_token_is(at - 1, ";") || c_token_is(at - 1, "}"));
     for (; done < preprocessor->output.count; done++) {
         struct c_token *token = &preprocessor->output.items[done];
-        token->chars_are_signed = preprocessor->signed_chars & 1;
+        token->chars = preprocessor->chars & CHARS_MASK;
         token->doubt = group->doubt ? group->doubt : token->doubt;
     }
     return at;
@@ -211,7 +215,7 @@ static void read_tokens(struct preprocessor *preprocessor, const char *text, con
     free(tokens.items);
 }
 
-/* Keeps what a macro such as MAX_BALLS or SUZY stands for, with its numbers in decimal. */
+/* Keeps what a macro such as MAX_BALLS or SUZY stands for. */
 static void keep_macro(struct c_unit *unit, struct c_words *words, struct c_word *word)
 {
     struct c_expander expander = {.words = words, .budget = MACRO_BUDGET};
@@ -219,19 +223,19 @@ static void keep_macro(struct c_unit *unit, struct c_words *words, struct c_word
     c_expand(&expander, &(struct c_token){TOKEN_NAME, .word = word}, 1, &tokens);
     char text[MACRO_BUDGET];
     size_t length = 0;
-    for (size_t i = 0; i < tokens.count && length < sizeof text; i++) {
-        const struct c_token *token = &tokens.items[i];
-        length +=
-            (size_t)(token->kind == TOKEN_NUMBER
-                         ? snprintf(text + length, sizeof text - length, "%" PRId64 " ",
-                                    token->number)
-                         : snprintf(text + length, sizeof text - length, "%s ", token->word->text));
-    }
+    for (size_t i = 0; i < tokens.count && length < sizeof text; i++)
+        length += (size_t)snprintf(text + length, sizeof text - length, "%s ",
+                                   tokens.items[i].word->text);
     const char *doubt =
         tokens.count > 0 ? c_doubt_among(tokens.items, tokens.items + tokens.count) : NULL;
     free(tokens.items);
     if (expander.budget == 0 || length == 0 || length >= sizeof text)
         return;
+    int64_t value;
+    if (unit->is_recent && c_constant(text, true, &value))
+        snprintf(text, sizeof text, "%" PRId64, value);
+    if (word->had_macro)
+        doubt = "it is defined more than once, with an #undef between";
     struct c_name *name = pool_allocate(&unit->pool, sizeof *name);
     *name = (struct c_name){C_MACRO_NAME, pool_text(&unit->pool, "%s", word->text),
                             .text = pool_text(&unit->pool, "%s", text), .doubt = doubt,
@@ -258,14 +262,16 @@ static void read_unit(struct preprocessor *preprocessor)
         for (struct c_word *word = words->buckets[i]; word; word = word->next) {
             word->macro = NULL;
             word->doubt = NULL;
-            word->was_undefined = false;
+            word->was_undefined = word->had_macro = false;
             if (word->flag == FLAG_GIVEN)
                 define_in_doubt(words, word->text, "1", c_flags_doubt(unit, word->text));
         }
     }
     read_tokens(preprocessor, predefined, "");
     define_in_doubt(words, "__CC65__", "0x213", "it depends on the version of cc65");
-    preprocessor->signed_chars = unit->flags.signed_chars;
+    preprocessor->chars = !unit->flags.definitions   ? C_CHARS_UNKNOWN
+                          : unit->flags.signed_chars ? C_CHARS_SIGNED
+                                                     : C_CHARS_UNSIGNED;
     if (unit->flags.definitions) {
         read_tokens(preprocessor, unit->flags.definitions, "");
     } else {

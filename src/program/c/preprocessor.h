@@ -16,7 +16,7 @@ struct preprocessor {
     struct c_tokens output;
     unsigned depth, includes;
     bool in_library;            /* in a header that was included with <> */
-    uint32_t signed_chars;      /* the pragma's stack, a bit for each level */
+    uint32_t chars;             /* the pragma's stack of enum c_chars, in CHARS_BITS each */
     const char *standard_doubt; /* of __CC65_STD__ */
     bool has_learnt;            /* the code has shown whether a flag defined some name */
     bool is_contradicted;       /* code was made by a group that was surely left out */

@@ -155,6 +155,7 @@ const char *sources_line(struct sources *sources, const char *symbol_path, const
 struct source_reading {
     const struct sources *sources;
     uint32_t compiled; /* the latest time of any file that the compiler read or made */
+    uint64_t copied;   /* when the project was given other times than it was built with; or 0 */
     json_t *commands;
     char *commands_fault;
 };
@@ -179,16 +180,59 @@ static char *read_text(const char *path, size_t *length, size_t *endings)
     return text.items;
 }
 
-/* The debug file has each source's size and time, and no checksum. A copy of a whole project has
- * new times, but then the debug file's is as new as the rest. */
+/* The debug file has each source's size and time, and no checksum. So an edit that keeps the size
+ * shows only in the time, which a copy changes too. */
+
+static bool has_kept_time(const struct compiled_file *file, uint64_t written)
+{
+    bool is_rounded = written % (2 * SECOND) == 0; /* as by a zip file or a FAT volume */
+    return llabs((int64_t)(written / SECOND) - file->written) <= (is_rounded ? 2 : 0);
+}
+
+/* A checkout writes all of a project's sources at once, which no edit does. Otherwise 0. */
+static uint64_t time_of_checkout(const struct sources *sources)
+{
+    uint64_t first = UINT64_MAX, last = 0;
+    size_t count = 0;
+    const struct compiled_module *module;
+    for (size_t i = 0; (module = symbols_compiled_module(sources->symbols, i)); i++) {
+        for (const struct compiled_file *file = module->files;
+             file < module->files + module->file_count; file++) {
+            const char *dot = strrchr(file->path, '.');
+            bool is_own_header = dot && strcmp(dot, ".h") == 0 && !path_is_absolute(file->path);
+            char *path = is_own_header || file->path == module->source
+                             ? sources_find(sources, symbols_path(sources->symbols), file->path)
+                             : NULL;
+            if (!path)
+                continue;
+            uint64_t written = file_look(path).written;
+            free(path);
+            if (has_kept_time(file, written))
+                return 0;
+            first = written < first ? written : first;
+            last = written > last ? written : last;
+            count++;
+        }
+    }
+    return count > 1 && last - first <= SECONDS_TO_COPY * SECOND ? last : 0;
+}
+
+static uint64_t time_of_copy(const struct source_reading *reading)
+{
+    uint64_t linked = reading->sources->linked, checked_out = time_of_checkout(reading->sources);
+    int64_t delay = (int64_t)(linked / SECOND) - reading->compiled;
+    bool is_original = delay >= -SECONDS_TO_COPY && delay <= SECONDS_TO_LINK;
+    return is_original || checked_out > linked ? checked_out : linked;
+}
+
 static bool was_edited(const struct source_reading *reading, const struct compiled_file *file,
                        uint64_t written)
 {
-    uint64_t linked = reading->sources->linked;
-    if (linked / SECOND > (uint64_t)reading->compiled + SECONDS_TO_LINK)
-        return written / SECOND != file->written && written > linked + SECONDS_TO_COPY * SECOND;
-    return written > linked ||
-           (written / SECOND != file->written && written / SECOND < reading->compiled);
+    if (reading->copied)
+        return !has_kept_time(file, written) &&
+               written > reading->copied + SECONDS_TO_COPY * SECOND;
+    return written > reading->sources->linked ||
+           (!has_kept_time(file, written) && written / SECOND < reading->compiled);
 }
 
 static char *read_source(void *context, const struct compiled_file *file, const char **why_not)
@@ -260,6 +304,7 @@ struct c_program *sources_read_program(struct sources *sources, const struct sym
     if (has_c && symbols != sources->symbols)
         sources->linked = file_look(symbols_path(symbols)).written;
     sources->symbols = symbols;
+    reading.copied = has_c ? time_of_copy(&reading) : 0;
     if (has_c && !sources->flags)
         read_commands(&reading);
     struct c_program *program =

@@ -12,6 +12,7 @@ struct c_word {
     struct c_macro *macro;
     const char *doubt;  /* why it may be another macro, or none: see preprocessor.h */
     bool was_undefined; /* by an #undef */
+    bool had_macro;     /* which that took away */
     enum { FLAG_UNKNOWN, FLAG_GIVEN, FLAG_ABSENT } flag; /* what the code shows of a -D for it */
     struct c_binding *binding, *tag;
     char text[];
@@ -36,9 +37,9 @@ struct c_token {
     const char *gap_doubt;
     const struct c_word *gap_word;
 
+    enum c_chars chars; /* by a pragma or a flag */
     bool is_first, starts_line, follows_space;
-    bool is_spent;         /* a macro's name within its own expansion */
-    bool chars_are_signed; /* by a pragma or a flag */
+    bool is_spent; /* a macro's name within its own expansion */
     /* A gap stands for text that the compiler may have read, and has its first word. The parser
      * sees none: the next token notes it. */
     bool is_gap;

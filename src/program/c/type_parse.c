@@ -18,7 +18,7 @@ struct c_specifiers c_read_specifiers(struct c_parser *parser)
 {
     struct c_specifiers specifiers = {0};
     struct c_type_words words = {0};
-    bool chars_are_signed = parser->at->chars_are_signed;
+    enum c_chars chars = parser->at->chars;
     const char *doubt = NULL;
     while (parser->at->kind == TOKEN_NAME) {
         const struct c_token *token = parser->at;
@@ -53,7 +53,7 @@ struct c_specifiers c_read_specifiers(struct c_parser *parser)
     }
     specifiers.is_impossible = !c_words_make_type(words);
     if (!specifiers.type)
-        specifiers.type = c_type_of_words(words, chars_are_signed);
+        specifiers.type = c_type_of_words(words, chars);
     specifiers.type = unless_in_doubt(parser, specifiers.type, doubt);
     return specifiers;
 }

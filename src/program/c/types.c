@@ -7,9 +7,10 @@
 const struct c_type c_computed = {C_INTEGER, "long long", .is_signed = true};
 
 static const struct c_type void_type = {C_VOID, .name = "void"};
-static const struct c_type characters[2] = {
-    {C_INTEGER, "char", 1, .is_character = true},
-    {C_INTEGER, "char", 1, .is_signed = true, .is_character = true}};
+static const struct c_type characters[] = {
+    [C_CHARS_UNSIGNED] = {C_INTEGER, "char", 1, .is_character = true},
+    [C_CHARS_SIGNED] = {C_INTEGER, "char", 1, .is_signed = true, .is_character = true},
+    [C_CHARS_UNKNOWN] = {C_INTEGER, "char", 1, .is_character = true, .may_be_signed = true}};
 static const struct c_type truth = {C_INTEGER, "bool", 1, .is_bool = true};
 static const struct c_type integers[][2] = {
     [1] = {{C_INTEGER, "unsigned char", .size = 1},
@@ -80,12 +81,12 @@ int64_t c_most(const struct c_type *type)
     return bits >= 63 ? INT64_MAX : (INT64_C(1) << bits) - 1;
 }
 
-const struct c_type *c_type_of_words(struct c_type_words words, bool chars_are_signed)
+const struct c_type *c_type_of_words(struct c_type_words words, enum c_chars chars)
 {
     if (words.is_void)
         return &void_type;
     if (words.is_char && !words.is_signed && !words.is_unsigned)
-        return &characters[chars_are_signed];
+        return &characters[chars];
     if (words.is_short)
         return &shorts[!words.is_unsigned];
     return c_integer(words.is_char ? 1 : words.is_long ? 4 : 2, !words.is_unsigned);

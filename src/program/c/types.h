@@ -35,6 +35,7 @@ struct c_type {
     unsigned size;    /* 0 while that is not known; use c_size */
     unsigned nesting; /* how many types deep it is */
     bool is_signed, is_character, is_bool;
+    bool may_be_signed; /* a char of C_CHARS_UNKNOWN */
     bool may_be_longer; /* a structure whose initializer can take more room than its size */
     bool is_variadic, is_cdecl, has_prototype;
     const struct c_type *target; /* what it points to, holds, returns or stands for */
@@ -52,9 +53,13 @@ struct c_type_words {
     unsigned is_void, is_char, is_short, is_int, is_long, is_signed, is_unsigned; /* how often */
 };
 
+/* The sign of a plain char. Where it is not known, it is taken as unsigned, as cc65 does unless it
+ * is given --signed-chars. */
+enum c_chars { C_CHARS_UNSIGNED, C_CHARS_SIGNED, C_CHARS_UNKNOWN };
+
 /* False if the word is not one of them. */
 bool c_add_type_word(struct c_type_words *words, const char *word);
-const struct c_type *c_type_of_words(struct c_type_words words, bool chars_are_signed);
+const struct c_type *c_type_of_words(struct c_type_words words, enum c_chars chars);
 /* False for such as "long long" or "signed unsigned". */
 bool c_words_make_type(struct c_type_words words);
 /* Of 1, 2, 3, 4 or 8 bytes. */

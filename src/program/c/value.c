@@ -18,6 +18,16 @@ int64_t value_as_signed(const struct typed_value *value)
     return number_narrow(value->number, width_of(value), true);
 }
 
+bool value_may_be_negative(const struct typed_value *value)
+{
+    return value->type && c_plain(value->type)->may_be_signed && value->number > INT8_MAX;
+}
+
+bool value_is_u64(const struct typed_value *value)
+{
+    return c_plain(value->type) == c_integer(sizeof value->number, false);
+}
+
 static bool is_compound(const struct typed_value *value)
 {
     return c_is(value->type, C_ARRAY) || c_is(value->type, C_STRUCT);

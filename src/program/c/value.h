@@ -61,6 +61,10 @@ char *value_child_expression(const struct typed_value *value, size_t index, cons
 
 /* Whether `number` is its whole value: it is known, and no array or structure. */
 bool value_is_number(const struct typed_value *value);
+/* Whether it is a plain char that --signed-chars, which leaves no trace, would make negative. */
+bool value_may_be_negative(const struct typed_value *value);
+/* Whether it is a u64, whose `number` has no sign. */
+bool value_is_u64(const struct typed_value *value);
 /* The number as two's complement of its own width. */
 int64_t value_as_signed(const struct typed_value *value);
 /* Reads a value in memory again. */

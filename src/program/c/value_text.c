@@ -162,12 +162,12 @@ static void add_integer(struct writer *writer, const struct typed_value *value)
     while (constant &&
            number_narrow(constant->value, 8 * type->size, type->is_signed) != value->number)
         constant = constant->next;
-    add(writer, "%" PRId64, value->number);
+    add(writer, value_is_u64(value) ? "%" PRIu64 : "%" PRId64, value->number);
     if (constant)
         add(writer, " (%.*s)", SYMBOL_NAME_LIMIT, constant->name);
     else if (type->is_character && value->number >= ' ' && value->number <= '~')
         add(writer, " '%c'", (int)value->number);
-    else if (type->is_character && value->number > INT8_MAX) /* --signed-chars leaves no trace */
+    else if (value_may_be_negative(value))
         add(writer, " (signed %" PRId64 ")", value_as_signed(value));
 }
 

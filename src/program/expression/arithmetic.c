@@ -154,6 +154,20 @@ int64_t term_apply(const struct term *term, int64_t left, int64_t right,
                                   : integer_of_one(&evaluation, term, left);
 }
 
+int64_t term_apply_unsigned(const struct term *term, uint64_t left, uint64_t right,
+                            struct expression_fault *fault)
+{
+    if (term_is_test(term))
+        return term_apply(term, left > right, left < right, fault);
+    if (term->kind == TERM_MIN || term->kind == TERM_MAX)
+        return (int64_t)((left < right) == (term->kind == TERM_MIN) ? left : right);
+    if ((term->kind == TERM_DIVIDE || term->kind == TERM_REMAINDER) && right != 0)
+        return (int64_t)(term->kind == TERM_DIVIDE ? left / right : left % right);
+    if (term->kind == TERM_SHIFT_RIGHT && right <= INT64_MAX)
+        return right < 64 ? (int64_t)(left >> right) : 0;
+    return term_apply(term, (int64_t)left, (int64_t)right, fault);
+}
+
 /* Real numbers */
 
 static int64_t whole(const struct evaluation *evaluation, const struct term *term, double value)

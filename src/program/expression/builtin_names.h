@@ -16,7 +16,11 @@ struct touch {
 };
 
 /* Whether the name of a global C variable is its address or its value. */
-enum language { LANGUAGE_ASM, LANGUAGE_C };
+enum language {
+    LANGUAGE_ASM,
+    LANGUAGE_C,
+    LANGUAGE_LABELS, /* assembly, but only for want of C lines: the user may still mean values */
+};
 
 /* A call in an expression, such as fmul(384, 512). */
 struct expression_call {

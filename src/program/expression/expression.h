@@ -85,6 +85,13 @@ struct term {
     struct term *older;
 };
 
+/* Whether it comes to 1 or 0, for true or false. */
+static inline bool term_is_test(const struct term *term)
+{
+    return term->kind == TERM_BOTH || term->kind == TERM_EITHER || term->kind == TERM_NOT ||
+           (term->kind >= TERM_LESS && term->kind <= TERM_UNEQUAL);
+}
+
 struct expression {
     struct term *root;
     struct term *newest; /* every term that was made, through `older` */
@@ -172,6 +179,9 @@ double term_real(const struct term *term, const struct evaluation *evaluation);
 /* One integer operation, from TERM_NEGATE on, whose operands have been worked out. */
 int64_t term_apply(const struct term *term, int64_t left, int64_t right,
                    struct expression_fault *fault);
+/* The same for two operands that have no sign. */
+int64_t term_apply_unsigned(const struct term *term, uint64_t left, uint64_t right,
+                            struct expression_fault *fault);
 /* The number cut to that many bits, unless they are 0. */
 int64_t number_narrow(int64_t number, unsigned bits, bool is_signed);
 

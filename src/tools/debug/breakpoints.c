@@ -35,8 +35,14 @@ static void bind_to_call(struct breakpoint *watch, const struct scope *scope, un
         watch->call_began = scope->calls[depth - 1].began;
 }
 
-static bool check_repeatable(const struct expression *expression, ml_error *error)
+/* For what is worked out again and again while the program runs. */
+static bool check_repeatable(const struct expression *expression, const char *what, ml_error *error)
 {
+    if (expression->uses == USES_SYMBOL)
+        return error_set(error,
+                         "the %s can never change, because a label stands for its "
+                         "address; write [label] for its byte, or {label} for its word",
+                         what);
     return !(expression->uses & USES_CALL) ||
            error_set(error, "a routine cannot be called while the program runs");
 }
@@ -48,7 +54,7 @@ static bool watch_value(struct breakpoint *watch, const struct scope *scope, ml_
                          watch->place);
     struct typed_value value;
     struct expression *watched = expression_compile(watch->place, IN_VALUE, scope, NULL, error);
-    if (!watched || !check_repeatable(watched, error) ||
+    if (!watched || !check_repeatable(watched, "value", error) ||
         !expression_number(watched, scope, &value, error)) {
         expression_free(watched);
         return false;
@@ -87,7 +93,8 @@ static bool is_test(const struct breakpoint *watch, const struct scope *scope)
     struct expression *expression = expression_compile(watch->place, IN_VALUE, scope, NULL, NULL);
     enum term_kind kind = expression ? expression->root->kind : TERM_NUMBER;
     bool is_operation = kind >= TERM_CHOICE && kind != TERM_ADD && kind != TERM_SUBTRACT &&
-                        kind != TERM_CAST && expression->uses & USES_STATE;
+                        kind != TERM_CAST &&
+                        (expression->uses & USES_STATE || term_is_test(expression->root));
     expression_free(expression);
     return is_operation;
 }
@@ -136,8 +143,7 @@ static bool add_other_sites(struct breakpoint *breakpoint, const struct symbols 
     size_t count = symbols_find_lines(symbols, file, (unsigned)strtoul(colon + 1, NULL, 10), lines,
                                       COUNT_OF(lines), NULL);
     free(file);
-    /* A line of assembly has one place, unless it is in a macro: then its code is another line's.
-     */
+    /* A line of assembly has one place, except in a macro, whose code is another line's. */
     if (count && symbols_line_at(symbols_view(symbols, range.overlay), range.first, &line) &&
         !line.is_c && line.number == lines->number && strcmp(line.file, lines->file) == 0)
         return true;
@@ -171,12 +177,9 @@ static bool locate(struct breakpoint *breakpoint, const struct scope *scope, ml_
 static bool check_condition(const struct breakpoint *breakpoint, const struct expression *condition,
                             ml_error *error)
 {
-    if (condition->uses == USES_SYMBOL)
-        return error_set(error, "the condition can never change, because a label stands for its "
-                                "address; write [label] for its byte, or {label} for its word");
     if (condition->uses & USES_TOUCH && !is_watch(breakpoint->trigger))
         return error_set(error, "only a watchpoint has an 'address', 'old' and 'value'");
-    return check_repeatable(condition, error);
+    return check_repeatable(condition, "condition", error);
 }
 
 static void free_sites(struct site sites[SITE_LIMIT])
@@ -200,7 +203,8 @@ static bool compile_site(const struct breakpoint *breakpoint, struct site *site,
         return true;
     scope.language = breakpoint->condition_language;
     site->condition = expression_compile(breakpoint->condition, IN_VALUE, &scope, place, error);
-    return site->condition && check_condition(breakpoint, site->condition, error);
+    return site->condition && check_condition(breakpoint, site->condition, error) &&
+           expression_check_truth(site->condition, &scope, error);
 }
 
 /* On failure, the sites stay as they were. */
@@ -311,9 +315,8 @@ struct breakpoint *breakpoints_add(struct breakpoints *list,
         return NULL;
     }
     breakpoint.id = ++list->last_id;
-    list->items = reallocate(list->items, list->count + 1, sizeof breakpoint);
-    list->items[list->count] = breakpoint;
-    return &list->items[list->count++];
+    *array_add(list) = breakpoint;
+    return &list->items[list->count - 1];
 }
 
 struct breakpoint *breakpoints_find(struct breakpoints *list, int64_t id)

@@ -2,6 +2,7 @@
 #ifndef DEBUG_BREAKPOINTS_H
 #define DEBUG_BREAKPOINTS_H
 
+#include "support/os/array.h"
 #include "tools/debug/location.h"
 #include "tools/debug/log_format.h"
 
@@ -78,8 +79,7 @@ struct breakpoint {
 
 /* Starts zeroed. Adding or removing one moves the others. */
 struct breakpoints {
-    struct breakpoint *items;
-    size_t count;
+    ARRAY_OF(struct breakpoint);
     unsigned last_id;
 };
 

@@ -274,6 +274,8 @@ bool debugger_load_symbols(struct debugger *debugger, const char *path, ml_error
     session->options.symbols = debugger->symbol_file = allocate_text("%s", path);
     session->symbols = symbols;
     guard_add_input(session->files, path, "the symbols");
+    if (symbols_warning(symbols))
+        session_warn(session, "%s", symbols_warning(symbols));
     follow_symbols(debugger);
     symbols_free(old);
     return true;

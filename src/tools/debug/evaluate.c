@@ -10,6 +10,8 @@ struct expression_run {
     const struct scope *scope;
     bool types_only; /* the numbers do not count, so nothing that depends on them is a fault */
     ml_error *error;
+    bool *met_char;   /* set by a plain char whose sign matters and is not known; may be NULL */
+    bool signs_chars; /* such a one is taken as negative */
 };
 
 static bool evaluate(const struct term *term, const struct expression_run *evaluation,
@@ -60,10 +62,22 @@ static bool check_number(const struct typed_value *value, const struct expressio
            refuse_type(value, "has no address here", evaluation);
 }
 
+static bool evaluate_operand(const struct term *term, const struct expression_run *evaluation,
+                             struct typed_value *value)
+{
+    if (!evaluate(term, evaluation, value))
+        return false;
+    if (evaluation->met_char && value_may_be_negative(value)) {
+        *evaluation->met_char = true;
+        value->number = evaluation->signs_chars ? value_as_signed(value) : value->number;
+    }
+    return true;
+}
+
 static bool evaluate_as_number(const struct term *term, const struct expression_run *evaluation,
                                struct typed_value *value)
 {
-    return evaluate(term, evaluation, value) && check_number(value, evaluation);
+    return evaluate_operand(term, evaluation, value) && check_number(value, evaluation);
 }
 
 static bool check_address(const struct typed_value *address,
@@ -205,7 +219,8 @@ static bool cast(const struct typed_value *operand, const struct c_type *type,
 static bool measure(const struct term *term, const struct expression_run *evaluation,
                     struct typed_value *value)
 {
-    struct expression_run types = {evaluation->scope, true, evaluation->error};
+    struct expression_run types = {evaluation->scope, .types_only = true,
+                                   .error = evaluation->error};
     struct typed_value operand = {.type = term->meaning, .bytes = c_size(term->meaning)};
     if (term->operands[0] && !evaluate(term->operands[0], &types, &operand))
         return false;
@@ -213,11 +228,18 @@ static bool measure(const struct term *term, const struct expression_run *evalua
     return operand.bytes > 0 || refuse_type(&operand, "has no size that is known", evaluation);
 }
 
-static bool calculate(const struct term *term, int64_t left, int64_t right,
-                      const struct expression_run *evaluation, int64_t *result)
+/* Gives the result its number. It has 64 bits, and a sign unless it is a u64. */
+static bool calculate(const struct term *term, int64_t left, int64_t right, bool is_u64,
+                      const struct expression_run *evaluation, struct typed_value *result)
 {
     struct expression_fault fault = {0};
-    *result = term_apply(term, left, right, &fault);
+    result->number = is_u64 ? term_apply_unsigned(term, (uint64_t)left, (uint64_t)right, &fault)
+                            : term_apply(term, left, right, &fault);
+    /* So that the product of any two numbers of 32 bits is the true one. */
+    is_u64 |=
+        term->kind == TERM_MULTIPLY && result->number < 0 && (uint64_t)(left | right) <= UINT32_MAX;
+    if (is_u64 && !term_is_test(term))
+        result->type = c_integer(sizeof result->number, false);
     return !fault.reason || evaluation->types_only ||
            error_set(evaluation->error, "the expression %s", fault.reason);
 }
@@ -226,7 +248,7 @@ static bool apply_to_one(const struct term *term, const struct expression_run *e
                          struct typed_value *value)
 {
     struct typed_value operand;
-    if (!evaluate(term->operands[0], evaluation, &operand))
+    if (!evaluate_operand(term->operands[0], evaluation, &operand))
         return false;
     bool is_of_c = operand.type || operand.unknown;
     switch (term->kind) {
@@ -255,11 +277,11 @@ static bool apply_to_one(const struct term *term, const struct expression_run *e
                                       .type = is_of_c && term->bytes == 0 ? &c_computed : NULL};
         return check_number(&operand, evaluation) &&
                (term->kind == TERM_SIGNED ||
-                calculate(term, operand.number, 0, evaluation, &value->number));
+                calculate(term, operand.number, 0, false, evaluation, value));
     }
 }
 
-/* As in C, a pointer moves by whole elements. Other results have 64 bits. */
+/* As in C, a pointer moves by whole elements. */
 static bool combine(const struct term *term, const struct typed_value *left,
                     const struct typed_value *right, const struct expression_run *evaluation,
                     struct typed_value *value)
@@ -277,9 +299,10 @@ static bool combine(const struct term *term, const struct typed_value *left,
     if (target && step == 0)
         return refuse_type(left, "leads to no type that is known; cast it", evaluation);
     bool moves_pointer = target && !target_of(right);
+    bool is_shift = term->kind == TERM_SHIFT_LEFT || term->kind == TERM_SHIFT_RIGHT;
     if (!calculate(term, left->number,
-                   moves_pointer ? (uint16_t)right->number * step : right->number, evaluation,
-                   &value->number))
+                   moves_pointer ? (uint16_t)right->number * step : right->number,
+                   value_is_u64(left) || (value_is_u64(right) && !is_shift), evaluation, value))
         return false;
     if (moves_pointer) {
         value->type = c_pointer_to(evaluation->scope->program, target);
@@ -303,6 +326,11 @@ static bool apply_to_two(const struct term *term, const struct expression_run *e
                follow(&left, right.number, evaluation, value);
     if (!evaluate_as_number(term->operands[0], evaluation, &left))
         return false;
+    /* `c == $FB` asks about a plain char's bits, whatever its sign. */
+    if ((term->kind == TERM_EQUAL || term->kind == TERM_UNEQUAL) &&
+        term->operands[1]->kind == TERM_NUMBER && c_is(left.type, C_INTEGER) &&
+        c_plain(left.type)->may_be_signed)
+        left.number = (uint8_t)left.number;
     return evaluate_as_number(term->operands[1], evaluation, &right) &&
            combine(term, &left, &right, evaluation, value);
 }
@@ -421,7 +449,8 @@ bool expression_check(const struct expression *expression, const struct scope *s
                       ml_error *error)
 {
     struct typed_value value;
-    return evaluate(expression->root, &(struct expression_run){scope, true, error}, &value);
+    return evaluate(expression->root,
+                    &(struct expression_run){scope, .types_only = true, .error = error}, &value);
 }
 
 bool expression_look(const struct expression *expression, const struct scope *scope,
@@ -430,21 +459,33 @@ bool expression_look(const struct expression *expression, const struct scope *sc
     if (expression->uses & USES_TOUCH && !scope->touch)
         return error_set(error,
                          "'address', 'old' and 'value' exist only in a watchpoint's condition");
-    return evaluate(expression->root, &(struct expression_run){scope, false, error}, value);
+    bool met_char = false;
+    struct expression_run evaluation = {scope, .error = error, .met_char = &met_char};
+    if (!evaluate(expression->root, &evaluation, value))
+        return false;
+    /* The value stands if it is the same with either sign. */
+    struct typed_value other;
+    evaluation.signs_chars = true;
+    return !met_char ||
+           (evaluate(expression->root, &evaluation, &other) && other.number == value->number &&
+            other.address == value->address) ||
+           error_set(error,
+                     "it depends on the sign of a plain char, which --signed-chars may have set; "
+                     "cast that to u8 or s8, or give the flags with --cflags ('' for none)");
 }
 
 bool expression_value(const struct expression *expression, const struct scope *scope,
                       struct typed_value *value, ml_error *error)
 {
     return expression_look(expression, scope, value, error) &&
-           check_known(value, &(struct expression_run){scope, false, error});
+           check_known(value, &(struct expression_run){scope, .error = error});
 }
 
 bool expression_number(const struct expression *expression, const struct scope *scope,
                        struct typed_value *value, ml_error *error)
 {
     return expression_look(expression, scope, value, error) &&
-           check_number(value, &(struct expression_run){scope, false, error});
+           check_number(value, &(struct expression_run){scope, .error = error});
 }
 
 bool evaluate_value(const char *text, const struct scope *scope, struct typed_value *value,
@@ -460,5 +501,5 @@ bool evaluate_number(const char *text, const struct scope *scope, struct typed_v
                      ml_error *error)
 {
     return evaluate_value(text, scope, value, error) &&
-           check_number(value, &(struct expression_run){scope, false, error});
+           check_number(value, &(struct expression_run){scope, .error = error});
 }

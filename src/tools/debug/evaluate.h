@@ -7,6 +7,9 @@
 #include "program/expression/expression.h"
 #include "program/symbols/symbols.h"
 
+/* The language until the user chooses one. */
+enum language usual_language(const struct symbols *symbols);
+
 /* Takes the whole text, in the scope's language. Names mean what they do at `place`, such as a
  * breakpoint's; or, if that is NULL, in the selected frame. Once the scope's symbols or program
  * have been freed, the result may only be freed. Its `uses` is a set of USES_ bits.
@@ -18,8 +21,10 @@ struct expression *expression_compile(const char *text, enum position position,
 
 /* Whether it starts from the name of a hardware register or a math group. */
 bool expression_names_register(const struct expression *expression);
-/* A name in it that may be a C variable's, but had to be taken as a label's address; or NULL. */
-const char *expression_untyped_c_name(const struct expression *expression);
+/* Before its value is taken as true or false. Fails if that rests on the address of what may be a
+ * C variable, as with labels alone: `score != 5` would hold whatever the score. */
+bool expression_check_truth(const struct expression *expression, const struct scope *scope,
+                            ml_error *error);
 
 /* Reads nothing that a read would change. A local is that of the nearest call of its function,
  * from the selected frame outwards. A value that is not known is an error. */

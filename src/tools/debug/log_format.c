@@ -211,6 +211,8 @@ static char *convert(const struct log_piece *piece, const struct typed_value *va
     case 'X':
         return allocate_text("%0*" PRIX64, digits, bits);
     default:
+        if (value_may_be_negative(value) || value_is_u64(value))
+            return value_text(value, piece->format, scope);
         return allocate_text(piece->with_sign ? "%+0*" PRId64 : "%0*" PRId64, digits,
                              value->number);
     }

@@ -1,5 +1,6 @@
 #include "tools/debug/names.h"
 
+#include "core/base/error.h"
 #include "program/c/declared.h"
 #include "program/c/frames.h"
 #include "support/text/number.h"
@@ -162,6 +163,11 @@ static struct term *read_name(struct parser *parser, const char *name, size_t at
     ml_error c_fault = {""}, fault = {""};
     const struct c_variable *variable =
         c_find_variable(scope->program, name, &naming->viewpoint, &c_fault);
+    if (variable && in_c && !variable->function && !variable->no_type && !strstr(name, "::") &&
+        c_has_unknown_locals(scope, naming->place))
+        return parser_refuse(
+            parser, at, "a local may hide '%.40s' here, since %s; for the global, write ::%.40s",
+            name, c_unit_trouble(naming->viewpoint.function->unit), name);
     if (variable && (in_c || variable->function || has_c_suffix(&parser->lexer, variable)))
         return use_c_variable(parser, variable);
 
@@ -197,8 +203,9 @@ static struct term *read_name(struct parser *parser, const char *name, size_t at
     if (match == SYMBOL_EXACT && lexer_take(&parser->lexer, "("))
         return read_call(parser, name, &symbol);
     if (match >= SYMBOL_EXACT && !lexer_sees(&parser->lexer, "(")) {
-        bool is_of_c = parser->position == IN_VALUE && symbol.name[0] == '_' &&
-                       strcmp(symbol.name + 1, name) == 0;
+        bool is_of_c = symbol.name[0] == '_' && strcmp(symbol.name + 1, name) == 0 &&
+                       !c_routine_type(scope->program, name,
+                                       (struct code_place){symbol.address, symbol.overlay});
         return use_label(parser, (struct term){.number = symbol.address,
                                                .meaning = symbol.name,
                                                .tag = is_of_c ? NAMES_C_LABEL : NAMES_NOTHING,
@@ -206,9 +213,9 @@ static struct term *read_name(struct parser *parser, const char *name, size_t at
                                                .extent = symbol.size});
     }
     const struct c_function *owner = c_function_with_local(scope->program, name);
-    if (owner && in_c && parser->position == IN_VALUE && !lexer_sees(&parser->lexer, "("))
-        return parser_refuse(parser, at, "'%.60s' is not in scope here; it is a local of %.60s",
-                             name, owner->name);
+    if (owner && in_c && !lexer_sees(&parser->lexer, "("))
+        return parser_refuse(parser, at, "'%.60s' is not in scope here; it is a local of %.60s%s",
+                             name, owner->name, hex_digits(name) ? "; put $ before a number" : "");
     if (parser_has_builtin(parser, name))
         return parser_read_builtin(parser, name, at);
     if (!in_c && (constant = read_constant(parser, name)))
@@ -259,6 +266,57 @@ static bool admit(struct parser *parser, struct term *term)
     return true;
 }
 
+enum language usual_language(const struct symbols *symbols)
+{
+    return symbols_have_c_lines(symbols) ? LANGUAGE_C : LANGUAGE_LABELS;
+}
+
+/* Fails if the term's arithmetic takes in a C name's address, where its value may be meant. */
+static bool check_value_is_meant(const struct term *term, const struct scope *scope,
+                                 ml_error *error)
+{
+    if (!term || scope->language == LANGUAGE_ASM)
+        return true;
+    if (term->tag == NAMES_C_LABEL) {
+        const char *name = (const char *)term->meaning + 1;
+        return error_set(error,
+                         "only the address of '%.30s' is known; write [%.30s] for its byte, "
+                         "{%.30s} for its word, or &%.30s for the address",
+                         name, name, name, name);
+    }
+    bool is_arithmetic = term->kind == TERM_SIGNED || term->kind >= TERM_CHOICE;
+    return !is_arithmetic || term_is_test(term) ||
+           (check_value_is_meant(term->operands[0], scope, error) &&
+            check_value_is_meant(term->operands[1], scope, error) &&
+            check_value_is_meant(term->operands[2], scope, error));
+}
+
+static bool is_pc(const struct term *term)
+{
+    return term && term->tag == NAMES_BUILTIN && term->meaning == variable_find("PC");
+}
+
+/* What the PC is compared with is an address. */
+static bool check_tests(const struct expression *expression, const struct scope *scope,
+                        ml_error *error)
+{
+    for (const struct term *term = expression->newest; term; term = term->older) {
+        const struct term *left = term->operands[0],
+                          *right = term_is_test(term) ? term->operands[1] : NULL;
+        if ((term_is_test(term) || term->kind == TERM_CHOICE) && !is_pc(left) && !is_pc(right) &&
+            !(check_value_is_meant(left, scope, error) &&
+              check_value_is_meant(right, scope, error)))
+            return false;
+    }
+    return true;
+}
+
+bool expression_check_truth(const struct expression *expression, const struct scope *scope,
+                            ml_error *error)
+{
+    return check_value_is_meant(expression->root, scope, error);
+}
+
 struct expression *expression_compile(const char *text, enum position position,
                                       const struct scope *scope, const struct code_place *place,
                                       ml_error *error)
@@ -271,7 +329,8 @@ struct expression *expression_compile(const char *text, enum position position,
                                           &names,
                                           &naming,
                                           .position = position});
-    if (expression && expression_check(expression, scope, error))
+    if (expression && check_tests(expression, scope, error) &&
+        expression_check(expression, scope, error))
         return expression;
     expression_free(expression);
     return NULL;
@@ -283,12 +342,4 @@ bool expression_names_register(const struct expression *expression)
     while (first->operands[0])
         first = first->operands[0];
     return first->tag == NAMES_REGISTER;
-}
-
-const char *expression_untyped_c_name(const struct expression *expression)
-{
-    for (const struct term *term = expression->newest; term; term = term->older)
-        if (term->tag == NAMES_C_LABEL)
-            return (const char *)term->meaning + 1;
-    return NULL;
 }

@@ -51,3 +51,26 @@ expect_printed 'SHOW|KNOWN'
 echo 'char c = -5; void main(void) {}' >signed.c
 build signed -j signed.c
 expect_status 0 mathland debug signed.lnx --cflags -j -ex start -ex 'language c' -ex 'assert c == -5' </dev/null
+# Without that flag or its absence stated, only what holds with either sign is given.
+for line in 'assert c > 0' 'assert c != -5' 'print c + 1' 'print (int)c'; do
+    refused 'sign of a plain char' signed.lnx start "$line"
+done
+session 0 signed.lnx start 'assert (s8)c == -5 && (c & 15) == 11 && c && c == 0xFB' 'printf "%d", c' 'set c = 100' 'assert c > 0'
+expect_lines '251 (signed -5)'
+build signed signed.c
+expect_status 0 mathland debug signed.lnx --cflags '' -ex start -ex 'assert c > 250' </dev/null
+
+cat >macros.c <<'END'
+#define ALL (~0u)
+#define TOP (1 << 15)
+#define STEP 1
+long all = ALL, top = TOP, step = STEP;
+#undef STEP
+#define STEP 2
+void other(void) { int d2 = 3; step = d2; }
+void main(void) {}
+END
+build macros macros.c
+session 0 macros.lnx start 'assert all == ALL && top == TOP'
+refused 'defined more than once' macros.lnx start 'print STEP'
+for line in 'watch d2' 'print &d2'; do refused 'not in scope' macros.lnx start "$line"; done

@@ -3,12 +3,6 @@
 # shellcheck disable=SC2016 # The dollar signs are the debugger's.
 . "$SRCDIR/tests/program/c/build.bash"
 
-expect_lines() { for line; do grep -qxF -- "$line" out || fail "no line: $line"; done; }
-refused() {
-    session 2 "${@:2}"
-    expect_text err "$1"
-}
-
 cat >game.c <<'C'
 unsigned char score = 5, flags;
 int table[8];
@@ -99,3 +93,24 @@ session 0 screen.lnx 'tbreak drawn' continue 'watch write FB00..FCFF by cpu' con
     'assert [FC55] == 7' 'break screen.c:13' continue 'assert MATHA == 9'
 expect_text out 'Breakpoint 3,'
 refused 'write $FC55' screen.lnx 'watch MATHA by suzy'
+
+echo "an address does not pass for a value"
+labels=(game.lnx 'symbol-file game.lbl' start)
+for line in 'assert score != A' 'assert score - [flags]' 'print score == 5' 'print score ? 1 : 2' \
+    'break main if score != X' 'break main if score - X' 'watch score == 5'; do
+    refused 'only the address' "${labels[@]}" "$line"
+done
+refused 'can never change' "${labels[@]}" 'watch _score == 5'
+session 0 "${labels[@]}" 'assert PC == main && [score + 0] == 5' 'print score + 1' 'x score'
+session 0 game.lnx start 'set $entry = main' 'assert $entry == main'
+
+echo "products of 64 bits"
+session 0 game.lnx 'set EFGH = $FFFFFFFF' 'print EFGH * EFGH' 'print (u64)-1' \
+    'assert EFGH * EFGH >> 32 == $FFFFFFFE && EFGH * EFGH / EFGH == EFGH && EFGH * EFGH > 0' \
+    'assert EFGH * EFGH % 10 == 5 && max(EFGH * EFGH, 1) != 1 && EFGH * -1 < 0'
+expect_lines 'EFGH * EFGH = 18446744065119617025' '(u64)-1 = 18446744073709551615'
+
+echo "pasted spaces"
+space=$'\xC2\xA0' unseen=$'\xE2\x80\x8B'
+session 0 game.lnx "break main$unseen" "break game.c:7${space}if${space}flags == 5" "save a${space}b.state"
+[ -f "a${space}b.state" ] || fail "a file's name was changed"

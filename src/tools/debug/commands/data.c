@@ -156,20 +156,15 @@ static bool name_address(struct shell *shell, char *arguments)
     return true;
 }
 
-/* With labels alone, `assert score != 5` would pass whatever the score. */
-static bool check_assertion(struct shell *shell, const char *text)
+static bool test(const char *text, const struct scope *scope, bool *holds, ml_error *error)
 {
-    struct scope scope = debugger_scope(shell->debugger);
-    struct expression *expression = expression_compile(text, IN_VALUE, &scope, NULL, NULL);
-    bool wants_addresses = shell->has_chosen_language && scope.language == LANGUAGE_ASM;
-    const char *name = expression && expression->uses == USES_SYMBOL && !wants_addresses
-                           ? expression_untyped_c_name(expression)
-                           : NULL;
+    struct typed_value value;
+    struct expression *expression = expression_compile(text, IN_VALUE, scope, NULL, error);
+    bool tested = expression && expression_check_truth(expression, scope, error) &&
+                  expression_number(expression, scope, &value, error);
     expression_free(expression);
-    return !name || error_set(&shell->error,
-                              "only the address of '%.30s' is known; write [%.30s] for its byte, "
-                              "{%.30s} for its word, or &%.30s for the address",
-                              name, name, name, name);
+    *holds = tested && value.number != 0;
+    return tested;
 }
 
 /* The length of what comes before the first comparison that is in no brackets. */
@@ -205,10 +200,11 @@ static struct words explain_failure(struct shell *shell, char *text)
 
 static bool assert_true(struct shell *shell, char *arguments)
 {
-    int64_t number;
-    if (!check_assertion(shell, arguments) || !shell_number(shell, arguments, &number))
+    struct scope scope = debugger_scope(shell->debugger);
+    bool holds;
+    if (!test(arguments, &scope, &holds, &shell->error))
         return false;
-    if (number != 0)
+    if (holds)
         return true;
     char quote[101];
     text_safe(quote, sizeof quote, arguments);

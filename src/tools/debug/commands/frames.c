@@ -80,13 +80,12 @@ static bool show_variables(struct shell *shell)
 
 static bool choose_language(struct shell *shell, char *arguments)
 {
-    static const char *const meanings[] = {
-        [LANGUAGE_ASM] = "asm: a global variable's name is its address",
-        [LANGUAGE_C] = "c: a variable's name is its value",
-    };
     int choice = find_keyword("asm c auto", arguments);
     if (*arguments == '\0') {
-        say(shell, "The language is %s.", meanings[debugger_scope(shell->debugger).language]);
+        say(shell, "The language is %s.",
+            debugger_scope(shell->debugger).language == LANGUAGE_C
+                ? "c: a variable's name is its value"
+                : "asm: a global variable's name is its address");
         return true;
     }
     if (choice < 0)

@@ -105,6 +105,16 @@ static bool dispatch(struct shell *shell, const char *line)
     return done;
 }
 
+/* The caller frees it. In a file's name, an odd space is meant. */
+static char *tidy_line(const char *line)
+{
+    char *copy = allocate_text("%s", line);
+    const struct shell_command *command = command_look_up(line).command;
+    if (!command || command->argument != TAKES_FILE)
+        text_tidy(copy, strlen(copy));
+    return copy;
+}
+
 static enum outcome run_line(struct shell *shell, const char *line, enum language language)
 {
     debugger_set_language(shell->debugger, language);
@@ -113,7 +123,7 @@ static enum outcome run_line(struct shell *shell, const char *line, enum languag
         error_set(&shell->error, "the line is longer than the limit of %d bytes", SHELL_LINE_LIMIT);
         return complain(shell);
     }
-    char *copy = allocate_text("%s", line), *text = text_trim(copy);
+    char *copy = tidy_line(line), *text = text_trim(copy);
     bool done = *text == '\0' || *text == '#' ||
                 (shell->unfinished_list ? command_list_add : dispatch)(shell, text);
     free(copy);
@@ -174,7 +184,7 @@ static enum outcome run_due_lists(struct shell *shell)
 
 static enum outcome run_with_lists(struct shell *shell, const char *line)
 {
-    enum language usual = symbols_have_c_lines(shell->session->symbols) ? LANGUAGE_C : LANGUAGE_ASM;
+    enum language usual = usual_language(shell->session->symbols);
     enum outcome outcome =
         run_line(shell, line, shell->has_chosen_language ? shell->chosen_language : usual);
     return outcome == OUTCOME_OK && !shell->in_lists ? run_due_lists(shell) : outcome;

@@ -61,7 +61,7 @@ static struct words describe(const struct shell *shell, const struct breakpoint 
     if (range.first < CPU_DECODED_START && range.last >= CPU_DECODED_START)
         phrase_add(&phrase, "not the registers that lie over them");
     if (breakpoint->site_count > 1 && !breakpoint->pending)
-        phrase_add(&phrase, "in %zu functions", breakpoint->site_count);
+        phrase_add(&phrase, "in %zu places", breakpoint->site_count);
     describe_causes(breakpoint, &phrase);
     return words;
 }

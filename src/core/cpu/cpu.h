@@ -14,6 +14,7 @@
 
 enum {
     CPU_DECODED_START = 0xFC00,
+    CPU_CHIPS_END = 0xFE00,
     CPU_NMI_VECTOR = 0xFFFA,
     CPU_RESET_VECTOR = 0xFFFC,
     CPU_IRQ_VECTOR = 0xFFFE,
@@ -98,6 +99,15 @@ struct cpu_page {
         inert[CPU_PAGE_SIZE]; /* a read has no effect and no wait, so a dummy one may be left out */
 };
 
+/* Before an instruction, with its bytes and the registers. The tick and S are in the `cpu`. */
+typedef void cpu_step(void *context, const uint8_t *code, size_t pc, unsigned a, unsigned x,
+                      unsigned y);
+
+/* A JMP, JSR, RTS or RTI. */
+struct cpu_leap {
+    uint16_t from, to;
+};
+
 /* The CPU's surroundings. */
 struct cpu_bus {
     uint8_t *ram;
@@ -113,6 +123,10 @@ struct cpu_bus {
     /* Called after an instruction that reaches the clock's limit. It ends the clock, lends the bus
      * to its other masters, and starts the clock again; or returns false to end the run. */
     bool (*yield)(void *context, bool page_open);
+    /* Before a BRK, or an instruction in the chips' pages; the registers are current. May be NULL.
+     */
+    void (*alarm)(void *context, uint16_t address);
+    struct cpu_leap last_leap;
 
     /* Used only while `watched` is set. In each callback the clock is up to date, and so are the
      * registers, except at fetches and dummy cycles. `read` and `write` find A and S current. */
@@ -121,6 +135,8 @@ struct cpu_bus {
     bool (*arrival)(void *context); /* false stops before the instruction */
     void (*cycle)(void *context, enum cpu_cycle kind, uint16_t address, uint8_t value, uint8_t old);
     void (*flow)(void *context, enum cpu_flow kind);
+    cpu_step *const *steps; /* one for each opcode; or NULL */
+    void *step_context;
 
     /* NULL for plain RAM. Below CPU_DECODED_START a page is a trap, and gets only the writes. */
     const struct cpu_page *pages[CPU_PAGE_COUNT];

@@ -157,6 +157,23 @@ ALWAYS_INLINE void tell_flow(const struct core *c, enum cpu_flow kind)
     }
 }
 
+ALWAYS_INLINE void tell_step(const struct core *c, uint8_t opcode)
+{
+    if (c->hooks != NO_HOOKS && c->bus->steps) {
+        store_tick(c);
+        c->cpu->s = (uint8_t)c->s;
+        c->bus->steps[opcode](c->bus->step_context, c->code, c->pc, c->a, c->x, c->y);
+    }
+}
+
+ALWAYS_INLINE void tell_alarm(const struct core *c)
+{
+    if (c->bus->alarm) {
+        store_core(c);
+        c->bus->alarm(c->bus->context, (uint16_t)c->pc);
+    }
+}
+
 /* The byte at an address, without a cycle. */
 ALWAYS_INLINE uint8_t look(const struct core *c, uint16_t address)
 {
@@ -246,6 +263,16 @@ ALWAYS_INLINE void jump(struct core *c, uint16_t target)
 {
     go_on_at(c, target);
     end_stream(c);
+}
+
+/* A jump that is no branch. After a crash, the latest is the one that went astray. */
+ALWAYS_INLINE void leap(struct core *c, uint16_t target)
+{
+    /* Otherwise GCC packs the two for one store, which takes longer. */
+    volatile struct cpu_leap *last = &c->bus->last_leap;
+    last->from = (uint16_t)c->pc;
+    last->to = target;
+    jump(c, target);
 }
 
 /* Data cycles */

@@ -26,6 +26,8 @@ ALWAYS_INLINE void look_at_code(struct core *c, uint8_t spare[3])
     if (LIKELY(c->pc < PLAIN_CODE_END))
         return;
     c->bus->clock.last_stop = c->last_stop;
+    if (UNLIKELY(c->pc < CPU_CHIPS_END))
+        tell_alarm(c);
     store_tick(c);
     uint32_t bytes = c->bus->code(c->bus->context, (uint16_t)c->pc);
     for (unsigned i = 0; i < 3; i++)
@@ -114,7 +116,8 @@ bool LOOP_NAME(struct cpu *cpu, struct cpu_bus *bus)
 
         /* A branch has an end for each way that it can go, so that the host predicts them apart. */
 #define OPCODE(byte, operation, mode)                                                              \
-    opcode_##byte : begin_instruction(&c);                                                         \
+    opcode_##byte : tell_step(&c, byte);                                                           \
+    begin_instruction(&c);                                                                         \
     op_##operation(&c, mode);                                                                      \
     if ((mode) == RELATIVE && c.streaming) {                                                       \
         if (end_instruction(&c))                                                                   \

@@ -179,6 +179,7 @@ OPERATION(brk)
         cpu_end_run(c->bus);
         return;
     }
+    tell_alarm(c);
     fetch_operand(c);
     enter_handler(c, CPU_IRQ_VECTOR, CPU_FLOW_BRK);
 }
@@ -208,7 +209,7 @@ OPERATION(plp)
 OPERATION(rti)
 {
     set_status(c, first_pull(c));
-    jump(c, pull_address(c));
+    leap(c, pull_address(c));
     heed_irq(c);
     tell_flow(c, CPU_FLOW_RTI);
 }
@@ -221,7 +222,7 @@ OPERATION(jsr)
     /* The pushes come first, and may have overwritten the last byte. */
     uint8_t high = look(c, next_address(c));
     fetch_operand(c);
-    jump(c, (uint16_t)(low | high << 8));
+    leap(c, (uint16_t)(low | high << 8));
     tell_flow(c, CPU_FLOW_CALL);
 }
 
@@ -230,7 +231,7 @@ OPERATION(rts)
     uint8_t low = first_pull(c);
     uint16_t address = (uint16_t)(low | pull(c) << 8);
     idle_at(c, address);
-    jump(c, address + 1);
+    leap(c, address + 1);
     tell_flow(c, CPU_FLOW_RETURN);
 }
 
@@ -241,7 +242,7 @@ OPERATION(jmp)
         address = indexed(c, address, mode == JUMP_X_INDIRECT ? c->x : 0, true);
         address = read_pair(c, address, address + 1);
     }
-    jump(c, address);
+    leap(c, address);
 }
 
 ALWAYS_INLINE void branch(struct core *c, bool taken)

@@ -23,6 +23,11 @@ struct write_listener {
     void *context;
 };
 
+struct alarm_listener {
+    alarm_handler *handler;
+    void *context;
+};
+
 struct ml_lynx {
     struct machine machine; /* first, for inspect_machine */
     struct cpu_bus bus;
@@ -35,6 +40,7 @@ struct ml_lynx {
     uint8_t boot_rom[ML_BOOT_ROM_SIZE];
     struct byte_listener serial, howie;
     struct write_listener debug_port;
+    struct alarm_listener alarm;
     bool stop_requested, frame_completed;
     uint64_t next_event; /* the earlier of Mikey's next event and the CPU's deadline */
     uint64_t nap_until;  /* that deadline as it was before a sleep cut it short */

@@ -40,3 +40,26 @@ void inspect_on_debug_port(ml_lynx *lynx, debug_port_handler *handler, void *con
 {
     lynx->debug_port = (struct write_listener){handler, context};
 }
+
+static void pass_on_alarm(void *context, uint16_t address)
+{
+    const ml_lynx *lynx = context;
+    lynx->alarm.handler(lynx->alarm.context, ALARM_ODD_CODE, address);
+}
+
+void inspect_on_alarm(ml_lynx *lynx, alarm_handler *handler, void *context)
+{
+    lynx->alarm = (struct alarm_listener){handler, context};
+    lynx->bus.alarm = handler ? pass_on_alarm : NULL;
+}
+
+struct cpu_leap inspect_last_leap(const ml_lynx *lynx)
+{
+    return lynx->bus.last_leap;
+}
+
+void inspect_on_steps(ml_lynx *lynx, cpu_step *const *steps, void *context)
+{
+    lynx->bus.steps = steps;
+    lynx->bus.step_context = context;
+}

@@ -38,6 +38,25 @@ struct ml_suzy_math *inspect_edit_math(ml_lynx *lynx);
 /* Withdraws an ml_lynx_stop that no run has taken. */
 void inspect_cancel_stop(ml_lynx *lynx);
 
+/* Alarms: the moments at which a crash may show. They are rare, so unlike an observer they cost a
+ * run nothing. The handler has an observer's rights. */
+
+enum alarm {
+    ALARM_ODD_CODE, /* a BRK is about to run at `address`, or anything in the chips' pages */
+    ALARM_DRAWING,  /* a frame has ended with the sprite engine at work */
+};
+
+typedef void alarm_handler(void *context, enum alarm alarm, uint16_t address);
+
+/* The handler may be NULL. */
+void inspect_on_alarm(ml_lynx *lynx, alarm_handler *handler, void *context);
+/* A restored machine does not bring it back. */
+struct cpu_leap inspect_last_leap(const ml_lynx *lynx);
+
+/* Has the CPU call one of 256 functions before each instruction, or none with NULL. That works only
+ * while there is an observer. The rounds of a loop that only waits may be left out. */
+void inspect_on_steps(ml_lynx *lynx, cpu_step *const *steps, void *context);
+
 /* The debug port: addresses that Mikey leaves unallocated, through which programs talk to an
  * emulator. */
 

@@ -39,6 +39,8 @@ static void handle_event(ml_lynx *lynx)
     if (mikey->display.frames != frames) {
         lynx->frame_completed = true;
         cpu_end_run(&lynx->bus);
+        if (lynx->machine.suzy.sprites.working && lynx->alarm.handler)
+            lynx->alarm.handler(lynx->alarm.context, ALARM_DRAWING, 0);
     }
     uint8_t byte;
     while (uart_due && uart_take_sent(&mikey->uart, &byte))

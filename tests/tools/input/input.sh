@@ -3,16 +3,7 @@
 . "$SRCDIR/tests/harness/puppet.bash"
 puppet cart
 
-cat >script <<'END'
-# A comment
-wait 2 frames
-tap pause
-press Up+right   # another
-wait 0.05 s
-release up
-wait 2
-release
-END
+cp "$SRCDIR/tests/tools/input/version-1/script.txt" script
 expected=(0100 0000 0090 0010 0000)
 expect_status 0 mathland run cart.o --frames 30 --input script
 expect_output "${expected[@]}"

@@ -1,6 +1,6 @@
 /* The C variables of each call in progress. */
-#ifndef DEBUG_C_FRAMES_H
-#define DEBUG_C_FRAMES_H
+#ifndef C_FRAMES_H
+#define C_FRAMES_H
 
 #include "program/c/value.h"
 #include "program/symbols/symbols.h"

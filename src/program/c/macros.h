@@ -1,6 +1,6 @@
 /* Defining and expanding macros. */
-#ifndef DEBUG_C_MACROS_H
-#define DEBUG_C_MACROS_H
+#ifndef C_MACROS_H
+#define C_MACROS_H
 
 #include "program/c/tokens.h"
 

@@ -4,8 +4,8 @@
  * tokens.c and preprocessor.c turn a source into tokens; the parser (parser.h) reads those
  * into a unit; placing.c finds where each variable is; and frames.c reads it in a running program.
  */
-#ifndef DEBUG_C_MODEL_H
-#define DEBUG_C_MODEL_H
+#ifndef C_MODEL_H
+#define C_MODEL_H
 
 #include "program/c/flags.h"
 #include "program/c/program.h"

@@ -1,8 +1,8 @@
 /* What the parts of the declaration parser share. They read declarations and pass over all else.
  * The source has been through a compiler, so what they cannot read is marked unknown, not reported.
  */
-#ifndef DEBUG_C_PARSER_H
-#define DEBUG_C_PARSER_H
+#ifndef C_PARSER_H
+#define C_PARSER_H
 
 #include "program/c/tokens.h"
 

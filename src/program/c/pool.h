@@ -1,6 +1,6 @@
 /* Allocations that are all freed together. */
-#ifndef DEBUG_C_POOL_H
-#define DEBUG_C_POOL_H
+#ifndef C_POOL_H
+#define C_POOL_H
 
 #include "core/base/compiler.h"
 #include <stddef.h>

@@ -1,6 +1,6 @@
 /* What a cc65 program's sources declare, matched with where its debug file says that things are. */
-#ifndef DEBUG_C_PROGRAM_H
-#define DEBUG_C_PROGRAM_H
+#ifndef C_PROGRAM_H
+#define C_PROGRAM_H
 
 #include "program/c/flags.h"
 #include "program/symbols/symbols.h"

@@ -1,6 +1,6 @@
 /* C source as tokens, before and after preprocessing. */
-#ifndef DEBUG_C_TOKENS_H
-#define DEBUG_C_TOKENS_H
+#ifndef C_TOKENS_H
+#define C_TOKENS_H
 
 #include "program/c/model.h"
 #include "program/expression/lexer.h"

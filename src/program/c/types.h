@@ -1,6 +1,6 @@
 /* C's types, with the sizes that cc65 gives them. */
-#ifndef DEBUG_C_TYPES_H
-#define DEBUG_C_TYPES_H
+#ifndef C_TYPES_H
+#define C_TYPES_H
 
 #include "program/c/pool.h"
 #include <stdbool.h>

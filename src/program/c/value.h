@@ -1,7 +1,7 @@
 /* What an expression or a variable comes to: a number, with its C type and its place if it has
  * them. Plain data, which holds until the console moves and while the scope's program lasts. */
-#ifndef DEBUG_C_VALUE_H
-#define DEBUG_C_VALUE_H
+#ifndef C_VALUE_H
+#define C_VALUE_H
 
 #include "program/expression/builtin_names.h"
 

@@ -1,5 +1,5 @@
 /* What ld65's debug file says about the modules that cc65 compiled. It gives no types, and of the
- * locals only those at a function's top level; debug/c works out the rest from the sources. */
+ * locals only those at a function's top level; program/c works out the rest from the sources. */
 #ifndef SYMBOLS_COMPILED_H
 #define SYMBOLS_COMPILED_H
 

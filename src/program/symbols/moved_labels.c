@@ -58,6 +58,7 @@ struct program_labels {
     struct code_walk walk;
     bool is_label[ML_RAM_SIZE];
     ARRAY(uint32_t) addresses; /* of the labels within the program, from the lowest */
+    unsigned unnamed;          /* routines that are called, and have no label */
 };
 
 static unsigned marks_at(const struct program_labels *labels, int64_t address)
@@ -66,8 +67,9 @@ static unsigned marks_at(const struct program_labels *labels, int64_t address)
 }
 
 /* Whether the last labels make better sense `shift` bytes on; if so, gives the first that does.
- * One of them must be stranded, in the midst of code that never refers to it. A short distance is
- * unlikely by chance, and a longer one needs more labels that agree. */
+ * One of them must be stranded, in the midst of code that never refers to it; or else a shift
+ * forwards must give every routine a label. A short distance is unlikely by chance, and a longer
+ * one needs more labels that agree. */
 static bool find_moved(const struct program_labels *labels, int shift, size_t *first)
 {
     enum { REACH_OF_EACH = 2 * CPU_LONGEST_INSTRUCTION };
@@ -87,7 +89,8 @@ static bool find_moved(const struct program_labels *labels, int shift, size_t *f
         mended++;
         stranded += (here & WALK_REACHED) != 0;
         reach *= reach < LARGEST_SHIFT ? REACH_OF_EACH : 1;
-        if (stranded > 0 && mended > idle && abs(shift) <= reach) {
+        bool names_all = shift > 0 && mended == labels->unnamed;
+        if ((stranded > 0 || names_all) && mended > idle && abs(shift) <= reach) {
             moved = true;
             *first = i;
         }
@@ -122,6 +125,8 @@ void symbols_drop_moved_labels(struct symbols *symbols, const ml_cart *cart)
         if (address > start && address < end + LARGEST_SHIFT)
             *array_add(&labels->addresses) = address;
     }
+    for (size_t address = start; address < end; address++)
+        labels->unnamed += labels->walk.marks[address] & WALK_CALLED && !labels->is_label[address];
 
     size_t first = SIZE_MAX, found = 0;
     int distance = 0;

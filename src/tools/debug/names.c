@@ -216,7 +216,8 @@ static struct term *read_name(struct parser *parser, const char *name, size_t at
     if (owner && in_c && !lexer_sees(&parser->lexer, "("))
         return parser_refuse(parser, at, "'%.60s' is not in scope here; it is a local of %.60s%s",
                              name, owner->name, hex_digits(name) ? "; put $ before a number" : "");
-    if (parser_has_builtin(parser, name))
+    bool may_be_local = in_c && hex_digits(name) && c_has_unknown_locals(scope, naming->place);
+    if (parser_has_builtin(parser, name) && !may_be_local)
         return parser_read_builtin(parser, name, at);
     if (!in_c && (constant = read_constant(parser, name)))
         return constant;

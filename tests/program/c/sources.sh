@@ -74,3 +74,4 @@ rm hiding.c
 session 0 hiding.lnx 'break hiding.c:2' continue 'assert lives == 9' 'break hiding.c:7' continue \
     'assert ::lives == 9'
 refused 'a local may hide' hiding.lnx 'break hiding.c:7' continue 'assert lives == 9'
+refused 'not all the locals' hiding.lnx 'break hiding.c:7' continue 'print a1'

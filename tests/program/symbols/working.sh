@@ -99,3 +99,9 @@ for change in 's/; here/\n sta $9000/' 's/sta $80 ; here//'; do
     expect_text err 'does not match the cart, where Second seems'
     expect_status 2 mathland run new.o --until Second
 done
+# New bytes that never run leave the old label stranded in no code.
+assemble old '/hidden/d; /^Table/d'
+assemble new '/hidden/d; /^Table/d; s/^Second:/.byte 1, 2, 3\n&/'
+cp old.equ new.equ
+expect_status 2 mathland run new.o --until Second
+expect_text err 'Second seems 3 bytes later'

@@ -144,10 +144,10 @@ bool c_has_unknown_locals(const struct scope *scope, struct code_place place)
     if (!function || !function->is_damaged)
         return false;
     int depth, lowest = 0;
-    for (size_t i = 0; i < function->code->slot_count; i++)
-        if (function->code->slots[i].offset < lowest)
-            lowest = function->code->slots[i].offset;
-    return function->code->label_count > 0 ||
+    for (size_t i = 0; i < function->code->slots.count; i++)
+        if (function->code->slots.items[i].offset < lowest)
+            lowest = function->code->slots.items[i].offset;
+    return function->code->labels.count > 0 ||
            !c_stack_depth(scope->program, function, ram_of(scope->lynx), (uint16_t)place.address,
                           &depth) ||
            depth > (int)function->handed_size - lowest;

@@ -73,8 +73,8 @@ static void place_at(struct c_variable *variable, struct code_place place)
 
 static void place_globals(struct c_unit *unit, const struct symbols *symbols)
 {
-    for (size_t i = 0; i < unit->module->label_count; i++) {
-        const struct compiled_label *label = &unit->module->labels[i];
+    for (size_t i = 0; i < unit->module->labels.count; i++) {
+        const struct compiled_label *label = &unit->module->labels.items[i];
         struct c_variable *global = unit->globals;
         while (global && strcmp(global->name, label->name + 1) != 0)
             global = global->next;
@@ -102,9 +102,9 @@ static void place_globals(struct c_unit *unit, const struct symbols *symbols)
 static const struct compiled_slot *slot_of(const struct c_variable *local)
 {
     const struct compiled_function *code = local->function->code;
-    for (size_t i = 0; !local->is_nested && !local->is_static && i < code->slot_count; i++)
-        if (strcmp(code->slots[i].name, local->name) == 0)
-            return &code->slots[i];
+    for (size_t i = 0; !local->is_nested && !local->is_static && i < code->slots.count; i++)
+        if (strcmp(code->slots.items[i].name, local->name) == 0)
+            return &code->slots.items[i];
     return NULL;
 }
 
@@ -179,9 +179,9 @@ static bool has_image(const struct c_variable *local)
 /* A goto may have a constant word of its own, so in such a function those words tell nothing. */
 static size_t skip_gotos(const struct c_function *function, size_t index)
 {
-    const struct compiled_label *labels = function->code->labels;
-    while (function->has_goto && index < function->code->label_count && labels[index].is_constant &&
-           labels[index].size == GOTO_LABEL_SIZE)
+    const struct compiled_label *labels = function->code->labels.items;
+    while (function->has_goto && index < function->code->labels.count &&
+           labels[index].is_constant && labels[index].size == GOTO_LABEL_SIZE)
         index++;
     return index;
 }
@@ -201,16 +201,16 @@ static bool match_labels(struct c_unit *unit, const struct c_function *function,
     for (struct c_variable *local = function->variables; local; local = local->next) {
         size_t own = has_label(local, inner_are_static), first = used;
         for (size_t i = 0; i < own + has_image(local); i++) {
-            if (used == code->label_count || !size_agrees(local, &code->labels[used]))
+            if (used == code->labels.count || !size_agrees(local, &code->labels.items[used]))
                 return false;
             used = skip_gotos(function, used + 1);
         }
         if (own && assign) {
-            check_size(unit, local, code->labels[first].size);
-            place_at(local, code->labels[first].place);
+            check_size(unit, local, code->labels.items[first].size);
+            place_at(local, code->labels.items[first].place);
         }
     }
-    return used == code->label_count;
+    return used == code->labels.count;
 }
 
 /* Inner locals are on the stack or have labels, and the number of labels shows which. */
@@ -300,8 +300,8 @@ static void place_locals(struct c_unit *unit, struct c_function *function)
     place_arguments(unit, last_argument);
 
     const struct compiled_function *code = function->code;
-    for (size_t i = 0; i < code->slot_count; i++)
-        function->is_damaged |= !is_declared(function, &code->slots[i]);
+    for (size_t i = 0; i < code->slots.count; i++)
+        function->is_damaged |= !is_declared(function, &code->slots.items[i]);
     bool inner_are_static = false;
     bool is_understood = !function->is_damaged && choose_storage(unit, function, &inner_are_static);
     for (struct c_variable *local = function->variables; local; local = local->next) {
@@ -310,8 +310,8 @@ static void place_locals(struct c_unit *unit, struct c_function *function)
         check_type(unit, local);
     }
 
-    for (size_t i = 0; i < code->slot_count; i++) {
-        const struct compiled_slot *slot = &code->slots[i];
+    for (size_t i = 0; i < code->slots.count; i++) {
+        const struct compiled_slot *slot = &code->slots.items[i];
         if (is_declared(function, slot))
             continue;
         struct c_variable *local = add_undeclared(unit, &function->variables, slot->name);

@@ -73,14 +73,14 @@ static const struct compiled_file *find_header(const struct compiled_module *mod
 {
     const struct compiled_file *found = NULL;
     size_t folder = (size_t)(path_base(includer) - includer);
-    for (size_t i = 0; i < module->file_count; i++) {
-        const char *path = module->files[i].path;
+    for (size_t i = 0; i < module->files.count; i++) {
+        const char *path = module->files.items[i].path;
         size_t length = strlen(path), tail = strlen(name);
         if (tail > length || strcmp(path + length - tail, name) != 0 ||
             (length > tail && path[length - tail - 1] != '/') || path == includer)
             continue;
         if (!found || (length == folder + tail && strncmp(path, includer, folder) == 0))
-            found = &module->files[i];
+            found = &module->files.items[i];
     }
     return found;
 }
@@ -278,9 +278,9 @@ static void read_unit(struct preprocessor *preprocessor)
         preprocessor->standard_doubt = c_flags_doubt(unit, "__CC65_STD__");
         define_in_doubt(words, "__CC65_STD__", "2", preprocessor->standard_doubt);
     }
-    for (size_t i = 0; i < unit->module->file_count; i++)
-        if (unit->module->files[i].path == unit->module->source)
-            read_file(preprocessor, &unit->module->files[i]);
+    for (size_t i = 0; i < unit->module->files.count; i++)
+        if (unit->module->files.items[i].path == unit->module->source)
+            read_file(preprocessor, &unit->module->files.items[i]);
 }
 
 /* Takes the gaps out, and notes each in the token after it. */

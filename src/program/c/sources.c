@@ -196,8 +196,8 @@ static uint64_t time_of_checkout(const struct sources *sources)
     size_t count = 0;
     const struct compiled_module *module;
     for (size_t i = 0; (module = symbols_compiled_module(sources->symbols, i)); i++) {
-        for (const struct compiled_file *file = module->files;
-             file < module->files + module->file_count; file++) {
+        for (const struct compiled_file *file = module->files.items;
+             file < module->files.items + module->files.count; file++) {
             const char *dot = strrchr(file->path, '.');
             bool is_own_header = dot && strcmp(dot, ".h") == 0 && !path_is_absolute(file->path);
             char *path = is_own_header || file->path == module->source
@@ -297,9 +297,9 @@ struct c_program *sources_read_program(struct sources *sources, const struct sym
     struct source_reading reading = {.sources = sources};
     const struct compiled_module *module;
     for (size_t i = 0; (module = symbols_compiled_module(symbols, i)); i++)
-        for (size_t j = 0; j < module->file_count; j++)
-            if (module->files[j].written > reading.compiled)
-                reading.compiled = module->files[j].written;
+        for (size_t j = 0; j < module->files.count; j++)
+            if (module->files.items[j].written > reading.compiled)
+                reading.compiled = module->files.items[j].written;
     bool has_c = symbols_compiled_module(symbols, 0) != NULL;
     if (has_c && symbols != sources->symbols)
         sources->linked = file_look(symbols_path(symbols)).written;

@@ -4,6 +4,7 @@
 #define SYMBOLS_COMPILED_H
 
 #include "program/symbols/symbols.h"
+#include "support/os/array.h"
 
 struct compiled_file {
     const char *path;
@@ -19,6 +20,10 @@ struct compiled_label {
     bool is_constant;
 };
 
+struct compiled_labels {
+    ARRAY_OF(struct compiled_label);
+};
+
 /* An argument or a local. */
 struct compiled_slot {
     const char *name;
@@ -31,9 +36,8 @@ struct compiled_function {
     struct code_place start;
     unsigned size;
     bool is_variadic;
-    struct compiled_slot *slots;
-    struct compiled_label *labels; /* in the order in which cc65 made them */
-    size_t slot_count, label_count;
+    ARRAY(struct compiled_slot) slots;
+    struct compiled_labels labels; /* in the order in which cc65 made them */
 };
 
 /* An instruction that names something outside its module. */
@@ -44,12 +48,12 @@ struct compiled_import {
 
 struct compiled_module {
     const char *source;
-    bool is_recent;              /* it shows signs of a cc65 later than 2.19 */
-    struct compiled_file *files; /* the source, and all that it included */
+    bool is_recent;                    /* it shows signs of a cc65 later than 2.19 */
+    ARRAY(struct compiled_file) files; /* the source, and all that it included */
     struct compiled_function *functions;
-    struct compiled_label *labels;
-    struct compiled_import *imports; /* by place */
-    size_t file_count, function_count, label_count, import_count;
+    size_t function_count;
+    struct compiled_labels labels;
+    ARRAY(struct compiled_import) imports; /* by place */
 };
 
 /* From index 0 until NULL. Those of libraries are left out. */

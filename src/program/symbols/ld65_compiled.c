@@ -13,16 +13,6 @@ struct owners {
     struct compiled_function **by_scope; /* by its id */
 };
 
-/* Appends to an array whose capacity is the power of two at or above its count. The old block
- * stays with the table, which is simpler than giving each array an owner. */
-static void *extend(struct symbols *symbols, void *items, size_t count, size_t item_size)
-{
-    if (count & (count - 1))
-        return items;
-    void *larger = symbols_keep(symbols, allocate(count ? 2 * count : 1, item_size));
-    return count ? memcpy(larger, items, count * item_size) : larger;
-}
-
 static void add_modules(const struct ld65_reader *reader, const struct owners *owners)
 {
     struct symbols *symbols = reader->symbols;
@@ -43,9 +33,7 @@ static void add_modules(const struct ld65_reader *reader, const struct owners *o
                 ld65_record(reader, MODULES, number) ? owners->by_module[number + 1] : NULL;
             if (!module)
                 continue;
-            module->files =
-                extend(symbols, module->files, module->file_count, sizeof *module->files);
-            module->files[module->file_count++] =
+            *array_add(&module->files) =
                 (struct compiled_file){((const char **)symbols->files.items)[id],
                                        (size_t)file->fields[SIZE], (uint32_t)file->fields[WRITTEN]};
         }
@@ -116,9 +104,7 @@ static void add_slots(const struct ld65_reader *reader, const struct owners *own
             function->is_variadic = true;
             continue;
         }
-        function->slots =
-            extend(reader->symbols, function->slots, function->slot_count, sizeof *function->slots);
-        function->slots[function->slot_count++] =
+        *array_add(&function->slots) =
             (struct compiled_slot){symbols_keep_name(reader->symbols, record->name),
                                    storage == STORAGE_REGISTER, record->fields[OFFSET]};
     }
@@ -135,9 +121,7 @@ static void add_import(const struct ld65_reader *reader, const struct ld65_recor
         if (!segment)
             continue;
         uint32_t address = segment_of(symbols, segment)->start + (uint32_t)span->fields[START];
-        module->imports =
-            extend(symbols, module->imports, module->import_count, sizeof *module->imports);
-        module->imports[module->import_count++] =
+        *array_add(&module->imports) =
             (struct compiled_import){{(uint16_t)address, overlay_of(symbols, segment)}, name};
     }
 }
@@ -152,9 +136,9 @@ static int compare_imports(const void *left, const void *right)
 const char *compiled_import_at(const struct compiled_module *module, struct code_place place)
 {
     const struct compiled_import *import =
-        module->imports ? bsearch(&place, module->imports, module->import_count, sizeof *import,
-                                  compare_imports)
-                        : NULL;
+        module->imports.count ? bsearch(&place, module->imports.items, module->imports.count,
+                                        sizeof *import, compare_imports)
+                              : NULL;
     return import ? import->name : NULL;
 }
 
@@ -166,10 +150,9 @@ static bool is_numbered(const char *name, const char *letters)
 }
 
 static void add_label(const struct ld65_reader *reader, const struct ld65_record *record,
-                      struct compiled_label **labels, size_t *count)
+                      struct compiled_labels *labels)
 {
-    *labels = extend(reader->symbols, *labels, *count, sizeof **labels);
-    (*labels)[(*count)++] = (struct compiled_label){
+    *array_add(labels) = (struct compiled_label){
         symbols_keep_name(reader->symbols, record->name), place_of(reader, record),
         reader->label_ends[record->fields[ID]] - (unsigned)record->fields[VALUE],
         !segment_of(reader->symbols, ld65_segment(reader, record))->is_writable};
@@ -196,10 +179,10 @@ static void add_labels(const struct ld65_reader *reader, const struct owners *ow
         if (reader->label_ends[id] == 0)
             continue;
         if (!function && record->name[0] == '_' && record->fields[SIZE] == ABSENT)
-            add_label(reader, record, &module->labels, &module->label_count);
+            add_label(reader, record, &module->labels);
         else if (function && is_numbered(record->name, "LM") &&
                  !is_in_code(function, place_of(reader, record)))
-            add_label(reader, record, &function->labels, &function->label_count);
+            add_label(reader, record, &function->labels);
     }
 }
 
@@ -207,6 +190,25 @@ static int compare_labels(const void *left, const void *right)
 {
     return strcmp(((const struct compiled_label *)left)->name,
                   ((const struct compiled_label *)right)->name);
+}
+
+/* Sorts its lists, and hands them to the table. */
+static void finish_module(struct symbols *symbols, struct compiled_module *module)
+{
+    for (size_t i = 0; i < module->function_count; i++) {
+        struct compiled_function *function = &module->functions[i];
+        if (function->labels.count)
+            qsort(function->labels.items, function->labels.count, sizeof *function->labels.items,
+                  compare_labels);
+        symbols_keep(symbols, function->labels.items);
+        symbols_keep(symbols, function->slots.items);
+    }
+    if (module->imports.count)
+        qsort(module->imports.items, module->imports.count, sizeof *module->imports.items,
+              compare_imports);
+    symbols_keep(symbols, module->imports.items);
+    symbols_keep(symbols, module->labels.items);
+    symbols_keep(symbols, module->files.items);
 }
 
 void ld65_add_compiled_modules(const struct ld65_reader *reader)
@@ -218,17 +220,8 @@ void ld65_add_compiled_modules(const struct ld65_reader *reader)
     add_functions(reader, &owners);
     add_slots(reader, &owners);
     add_labels(reader, &owners);
-    for (size_t id = 0; id < scope_count; id++) {
-        struct compiled_function *function = owners.by_scope[id];
-        if (function && function->labels)
-            qsort(function->labels, function->label_count, sizeof *function->labels,
-                  compare_labels);
-    }
-    for (size_t number = 1; number <= reader->symbols->modules.count; number++) {
-        struct compiled_module *module = owners.by_module[number];
-        if (module && module->imports)
-            qsort(module->imports, module->import_count, sizeof *module->imports, compare_imports);
-    }
+    for (size_t i = 0; i < reader->symbols->compiled.count; i++)
+        finish_module(reader->symbols, &reader->symbols->compiled.items[i]);
     free(owners.by_module);
     free(owners.by_scope);
 }

@@ -21,8 +21,8 @@ struct expression *expression_compile(const char *text, enum position position,
 
 /* Whether it starts from the name of a hardware register or a math group. */
 bool expression_names_register(const struct expression *expression);
-/* Before its value is taken as true or false. Fails if that rests on the address of what may be a
- * C variable, as with labels alone: `score != 5` would hold whatever the score. */
+/* Before its value is tested, or kept for a test. Fails if that rests on the address of what may be
+ * a C variable, as with labels alone: `score != 5` would hold whatever the score. */
 bool expression_check_truth(const struct expression *expression, const struct scope *scope,
                             ml_error *error);
 

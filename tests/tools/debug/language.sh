@@ -97,7 +97,7 @@ refused 'write $FC55' screen.lnx 'watch MATHA by suzy'
 echo "an address does not pass for a value"
 labels=(game.lnx 'symbol-file game.lbl' start)
 for line in 'assert score != A' 'assert score - [flags]' 'print score == 5' 'print score ? 1 : 2' \
-    'break main if score != X' 'break main if score - X' 'watch score == 5'; do
+    'break main if score != X' 'break main if score - X' 'watch score == 5' 'set $was = score'; do
     refused 'only the address' "${labels[@]}" "$line"
 done
 refused 'can never change' "${labels[@]}" 'watch _score == 5'

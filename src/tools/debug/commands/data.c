@@ -105,11 +105,21 @@ static bool assign(struct shell *shell, const char *name, int64_t number)
     return true;
 }
 
-static bool set_own_variable(struct shell *shell, const char *name, const char *text)
+/* As evaluate_number, but a C name's address does not pass for its value. */
+static bool evaluate_strictly(struct shell *shell, const char *text, struct typed_value *value)
 {
     struct scope scope = debugger_scope(shell->debugger);
+    struct expression *expression = expression_compile(text, IN_VALUE, &scope, NULL, &shell->error);
+    bool evaluated = expression && expression_check_truth(expression, &scope, &shell->error) &&
+                     expression_number(expression, &scope, value, &shell->error);
+    expression_free(expression);
+    return evaluated;
+}
+
+static bool set_own_variable(struct shell *shell, const char *name, const char *text)
+{
     struct typed_value value;
-    return evaluate_number(text, &scope, &value, &shell->error) &&
+    return evaluate_strictly(shell, text, &value) &&
            own_variable_set(debugger_own_variables(shell->debugger), name, value.number,
                             value.type ? 0 : value.bytes, &shell->error);
 }
@@ -156,17 +166,6 @@ static bool name_address(struct shell *shell, char *arguments)
     return true;
 }
 
-static bool test(const char *text, const struct scope *scope, bool *holds, ml_error *error)
-{
-    struct typed_value value;
-    struct expression *expression = expression_compile(text, IN_VALUE, scope, NULL, error);
-    bool tested = expression && expression_check_truth(expression, scope, error) &&
-                  expression_number(expression, scope, &value, error);
-    expression_free(expression);
-    *holds = tested && value.number != 0;
-    return tested;
-}
-
 /* The length of what comes before the first comparison that is in no brackets. */
 static size_t left_side_length(const char *text)
 {
@@ -200,11 +199,10 @@ static struct words explain_failure(struct shell *shell, char *text)
 
 static bool assert_true(struct shell *shell, char *arguments)
 {
-    struct scope scope = debugger_scope(shell->debugger);
-    bool holds;
-    if (!test(arguments, &scope, &holds, &shell->error))
+    struct typed_value value;
+    if (!evaluate_strictly(shell, arguments, &value))
         return false;
-    if (holds)
+    if (value.number != 0)
         return true;
     char quote[101];
     text_safe(quote, sizeof quote, arguments);

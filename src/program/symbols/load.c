@@ -105,12 +105,13 @@ struct symbols *symbols_load_in(const struct address_space *space, const char *p
 }
 
 /* The richest format first. */
-static const char *const extensions[] = {".dbg", ".elf", ".lbl", ".sym", ".lab", ".equ"};
+static const char *const extensions[] = {".dbg", ".elf", ".lbl",    ".sym",
+                                         ".lab", ".equ", ".cpu.sym"};
 enum { SPELLINGS = 3 }; /* game.dbg, game.lnx.dbg and game.DBG */
 
 static char *spell_beside(const char *cart_path, const char *extension, size_t spelling)
 {
-    char upper[8] = "";
+    char upper[sizeof ".cpu.sym"] = "";
     for (size_t i = 0; extension[i]; i++)
         upper[i] = (char)toupper((unsigned char)extension[i]);
     return spelling == 1 ? allocate_text("%s%s", cart_path, extension)

@@ -50,7 +50,7 @@ struct input_script *input_script_open(const char *path, struct session *const *
     struct line_reader *lines = lines_open(path, INPUT_LONGEST_LINE, error);
     if (!lines)
         return NULL;
-    struct input_script *script = input_script_parse(lines, path, count, error);
+    struct input_script *script = input_script_parse(lines, path, input_buttons, count, error);
     lines_close(lines);
     if (!script)
         return NULL;

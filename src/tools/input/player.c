@@ -39,15 +39,20 @@ static void take_step(struct input_player *player, uint64_t now)
     player->in_frames = step->in_frames;
 }
 
-uint64_t input_player_advance(struct input_player *player, const ml_lynx *lynx)
+void input_player_reach(struct input_player *player, uint64_t now)
 {
-    uint64_t now = ml_lynx_ticks(lynx);
-    frame_counter_update(&player->frames, lynx);
     while (!player->done && now >= player->due_tick && player->frames.count >= player->due_frame) {
         player->done = player->next == player->script->steps.count;
         if (!player->done)
             take_step(player, now);
     }
+}
+
+uint64_t input_player_advance(struct input_player *player, const ml_lynx *lynx)
+{
+    uint64_t now = ml_lynx_ticks(lynx);
+    frame_counter_update(&player->frames, lynx);
+    input_player_reach(player, now);
     if (player->done)
         return NEVER;
     return earlier(player->frames.due, player->due_tick > now ? player->due_tick : NEVER);

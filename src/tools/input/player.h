@@ -38,6 +38,8 @@ struct input_player input_player_start(const struct input_script *script, const 
 /* Takes every step that is due. Call it before each run, and do not run past the tick that it
  * returns. */
 uint64_t input_player_advance(struct input_player *player, const ml_lynx *lynx);
+/* The same for a machine that is no Lynx, whose caller sets `script` and counts the frames. */
+void input_player_reach(struct input_player *player, uint64_t now);
 /* What to give to ml_lynx_set_buttons. Consoles count from 0. */
 unsigned input_player_buttons(const struct input_player *player, size_t console,
                               ml_rotation rotation);

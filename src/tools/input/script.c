@@ -5,6 +5,7 @@
 #include "support/os/memory.h"
 #include "support/text/number.h"
 #include "support/text/text.h"
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -27,6 +28,7 @@ const struct input_button input_buttons[] = {
 
 struct input_parser {
     struct input_script *script;
+    const struct input_button *buttons;
     size_t consoles;
     uint8_t console;
     uint16_t held[INPUT_MOST_CONSOLES];
@@ -49,18 +51,27 @@ static void add_step(struct input_parser *parser, uint64_t wait, bool in_frames)
         (struct input_step){wait, in_frames, parser->console, parser->held[parser->console]};
 }
 
+static bool refuse_button(const struct input_button *buttons, const char *word, ml_error *error)
+{
+    char names[128] = "";
+    for (const struct input_button *button = buttons; button->name; button++)
+        snprintf(names + strlen(names), sizeof names - strlen(names), "%s%s",
+                 button == buttons ? ""
+                 : button[1].name  ? ", "
+                                   : " or ",
+                 button->name);
+    return error_set(error, "'%.40s' is not a button; use %s", word, names);
+}
+
 static bool parse_buttons(struct input_parser *parser, uint16_t *bits, ml_error *error)
 {
     *bits = 0;
     for (const char *word; (word = next_word(parser));) {
-        const struct input_button *button = input_buttons;
+        const struct input_button *button = parser->buttons;
         while (button->name && strcasecmp(word, button->name) != 0)
             button++;
         if (!button->name)
-            return error_set(error,
-                             "'%.40s' is not a button; use a, b, up, down, left, right, option1, "
-                             "option2 or pause",
-                             word);
+            return refuse_button(parser->buttons, word, error);
         *bits |= button->bit;
     }
     return true;
@@ -133,9 +144,9 @@ static bool parse_console(struct input_parser *parser, ml_error *error)
     if (!parse_decimal(text_trim(parser->rest), UINT32_MAX, &number, error))
         return false;
     if (number == 0 || number > parser->consoles)
-        return error_set(error,
-                         "there is no console %u: they count from 1, and each --link adds one",
-                         (unsigned)number);
+        return error_set(
+            error, "there is no console %u: they count from 1, and %s", (unsigned)number,
+            parser->buttons == input_buttons ? "each --link adds one" : "each is a pad");
     parser->console = (uint8_t)(number - 1);
     return true;
 }
@@ -230,10 +241,11 @@ static bool parse_line(struct input_parser *parser, const struct line *line, ml_
 }
 
 struct input_script *input_script_parse(struct line_reader *lines, const char *path,
-                                        size_t consoles, ml_error *error)
+                                        const struct input_button *buttons, size_t consoles,
+                                        ml_error *error)
 {
-    struct input_parser parser = {.script = allocate(1, sizeof *parser.script),
-                                  .consoles = consoles};
+    struct input_parser parser = {
+        .script = allocate(1, sizeof *parser.script), .buttons = buttons, .consoles = consoles};
     struct line line;
     enum line_result result;
     while ((result = lines_next(lines, &line, error)) == LINE_READ) {

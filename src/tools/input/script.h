@@ -36,12 +36,13 @@ struct input_button {
     uint16_t bit;
 };
 
-/* Ends with a zeroed row. */
+/* The Lynx's. Such a table ends with a zeroed row. */
 extern const struct input_button input_buttons[];
 
 /* `consoles` is how many the script may address. */
 struct input_script *input_script_parse(struct line_reader *lines, const char *path,
-                                        size_t consoles, ml_error *error);
+                                        const struct input_button *buttons, size_t consoles,
+                                        ml_error *error);
 void input_script_free(struct input_script *script);
 
 #endif

@@ -111,6 +111,9 @@ static void act(struct snes_beam *beam)
         beam->nmi_flag = beam->v != 0;
     if (beam->v == vblank_line(beam) && reaches(beam, NMI_AT))
         beam->nmi_edge |= snes_beam_gives_nmi(beam);
+    if (beam->v == vblank_line(beam) && beam->enables & ENABLE_JOYPADS &&
+        reaches(beam, JOYPAD_READ_AT))
+        beam->due |= SNES_DUE_JOYPADS;
     if (reaches(beam, irq_at(beam)))
         beam->irq_flag = true;
     if (reaches(beam, REFRESH_AT))

@@ -14,8 +14,13 @@ enum {
     SNES_REFRESH_CLOCKS = 40,
 };
 
-/* What must hold the CPU up before its next cycle. */
-enum { SNES_DUE_REFRESH = 1, SNES_DUE_HDMA_FRAME = 2, SNES_DUE_HDMA_LINE = 4 };
+/* What must be done before the CPU's next cycle. */
+enum {
+    SNES_DUE_REFRESH = 1,
+    SNES_DUE_HDMA_FRAME = 2,
+    SNES_DUE_HDMA_LINE = 4,
+    SNES_DUE_JOYPADS = 8
+};
 
 struct snes_beam {
     uint64_t clock;

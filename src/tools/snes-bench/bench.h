@@ -6,8 +6,10 @@
 #include "core/snes/units.h"
 #include "tools/snes-bench/beam.h"
 #include "tools/snes-bench/cpu.h"
+#include "tools/snes-bench/pads.h"
 #include "tools/snes-bench/polling.h"
 #include "tools/snes-bench/rom.h"
+#include "tools/snes-bench/sound.h"
 #include "tools/snes-bench/video.h"
 
 enum { SNES_WORK_RAM_SIZE = 0x20000, SNES_THREADS = 16, SNES_DMA_CHANNELS = 8 };
@@ -69,6 +71,8 @@ struct snes_bench {
     ml_snes_math math;
     struct snes_beam beam;
     struct snes_dma dma;
+    struct snes_pads pads;
+    struct snes_sound sound;
     struct snes_rom rom;
     uint8_t *save_ram;
     uint8_t floating, ppu_floating; /* the last bytes on the data bus, and from the counters */
@@ -108,6 +112,11 @@ void snes_bench_observe(struct snes_bench *bench, struct snes_observer *observer
 enum snes_end snes_bench_run(struct snes_bench *bench, uint64_t clock, const uint32_t *until);
 /* How a run ends that is given no more time: SNES_TIME_UP or SNES_POLLING. */
 enum snes_end snes_bench_give_up(struct snes_bench *bench);
+static inline double snes_seconds(const struct snes_bench *bench)
+{
+    return (double)bench->beam.clock / SNES_CLOCKS_PER_SECOND;
+}
+
 /* A byte of memory, or a result of the math units. False if the address holds neither. */
 bool snes_bench_peek(const struct snes_bench *bench, uint32_t address, uint8_t *value);
 

@@ -54,6 +54,13 @@ static uint8_t read_register(struct snes_bench *bench, uint16_t address)
 {
     if (snes_is_alu_result(address) || snes_is_ppu_result(address))
         return read_math(bench, address);
+    if (snes_is_sound_port(address))
+        return read_absent(bench, address,
+                           snes_sound_read(&bench->sound, address, bench->beam.clock));
+    if (snes_is_pad_port(address)) {
+        uint8_t value = snes_pads_read(&bench->pads, address, bench->floating);
+        return bench->pads.are_scripted ? value : read_absent(bench, address, value);
+    }
     switch (address) {
     case SNES_SLHV:
         if (bench->io_port & LATCH_PIN)
@@ -75,7 +82,7 @@ static uint8_t read_register(struct snes_bench *bench, uint16_t address)
     case SNES_STAT77:
         return read_absent(bench, address, PPU1_VERSION);
     case SNES_RDIO:
-        return read_absent(bench, address, bench->io_port);
+        return bench->io_port;
     default:
         if (dma_register(bench, address))
             return *dma_register(bench, address);
@@ -92,6 +99,10 @@ static void write_register(struct snes_bench *bench, uint16_t address, uint8_t v
     if (address == SNES_SETINI || address == SNES_NMITIMEN ||
         (address >= SNES_HTIMEL && address <= SNES_VTIMEH)) {
         snes_beam_write(&bench->beam, address, value);
+    } else if (snes_is_sound_port(address)) {
+        snes_sound_write(&bench->sound, address, value);
+    } else if (address == SNES_JOYSER0) {
+        snes_pads_latch(&bench->pads, value);
     } else if (address == SNES_WMDATA) {
         *next_port_byte(bench) = value;
     } else if (address >= SNES_WMADDL && address <= SNES_WMADDH) {
@@ -196,6 +207,9 @@ void snes_bus_refresh(struct snes_bench *bench)
 static void begin_cycle(struct snes_bench *bench, unsigned clocks)
 {
     if (bench->beam.due || bench->dma.requested) {
+        if (bench->beam.due & SNES_DUE_JOYPADS)
+            snes_pads_auto_read(&bench->pads);
+        bench->beam.due &= ~(unsigned)SNES_DUE_JOYPADS;
         snes_bus_refresh(bench);
         snes_dma_serve(bench, clocks);
     }

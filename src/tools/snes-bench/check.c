@@ -14,6 +14,9 @@
 static const struct finding_kind kinds[] = {
     KIND("early-read", "add the missing cycles before the read; a NOP takes 2", FINDING_HAZARD),
     KIND("restart", "add the missing cycles before the write; a NOP takes 2", FINDING_HAZARD),
+    KIND("unset-operand",
+         "write every byte of the operands first; on the 5A22, WRMPYB or WRDIVB comes last",
+         FINDING_HAZARD),
     KIND("overwritten", "read the results of one operation before starting the next",
          FINDING_HAZARD),
     KIND("interrupted",
@@ -87,10 +90,11 @@ unsigned check_slot(const struct snes_check *check)
 struct register_write check_write(const struct snes_check *check, uint16_t address, unsigned value)
 {
     const struct snes_bench *bench = check->bench;
-    if (bench->dma.in_hdma)
-        return (struct register_write){HDMA_THREAD, bench->dma.hdma_enabled_at, address,
-                                       (uint16_t)value};
-    return (struct register_write){bench->thread->serial, bench->place, address, (uint16_t)value};
+    bool by_hdma = bench->dma.in_hdma;
+    return (struct register_write){.thread = by_hdma ? HDMA_THREAD : bench->thread->serial,
+                                   .place = by_hdma ? bench->dma.hdma_enabled_at : bench->place,
+                                   .address = address,
+                                   .value = (uint16_t)value};
 }
 
 const char *check_writer_role(const struct register_write *write)
@@ -132,6 +136,7 @@ static void notify(void *context, const struct snes_bench *bench, const struct s
         check_alu_settle(check);
         check->instructions++;
         snes_wait_add(&thread->wait, bench);
+        check_alu_follow(check, thread);
         break;
     case SNES_INTERRUPT:
         check_alu_settle(check);
@@ -143,6 +148,7 @@ static void notify(void *context, const struct snes_bench *bench, const struct s
         check->threads[check->latest.slot].own.met_refresh = true;
         break;
     case SNES_MATH_READ:
+        check->result_was_read = true;
         (snes_is_alu_result(address) ? check_alu_read : check_ppu_read)(check, event);
         break;
     default:
@@ -189,10 +195,13 @@ static void conclude(struct snes_check *check, struct finding *finding,
 {
     if (finding->kind == &kinds[SNES_FOUND_LONG_WAIT]) {
         conclude_long_wait(check, finding, record);
-    } else if (record->is_doubtful && check_site(check, finding->cause.address)->result_was_read) {
+    } else if (finding->kind == &kinds[SNES_FOUND_UNSET_OPERAND]) {
+        if (record->is_doubtful && check_operands_excused(check, finding->cause.address))
+            finding->count = 0;
+    } else if (record->is_doubtful && check_site(check, finding->cause.address)->may_drop) {
         size_t length = strlen(finding->message);
         snprintf(finding->message + length, sizeof finding->message - length,
-                 "; at other times it is read, so it may have been dropped on purpose");
+                 "; it may have been dropped on purpose");
         finding->weight = FINDING_NOTE;
     } else if (check->trusts_small_factors &&
                finding->outcomes[OUTCOME_BY_SMALL_FACTOR] == finding->count) {
@@ -208,7 +217,8 @@ uint64_t snes_check_finish(struct snes_check *check)
     for (size_t i = 0; i < check->records.count; i++)
         conclude(check, &check->findings->items[i], &check->records.items[i]);
 
-    uint64_t operations = check->operations;
+    bool has_judged = check->result_was_read || findings_distinct(check->findings, FINDING_HAZARD);
+    uint64_t operations = has_judged ? check->operations : 0;
     for (size_t page = 0; page < COUNT_OF(check->sites); page++)
         free(check->sites[page]);
     free(check->records.items);

@@ -14,7 +14,8 @@ struct snes_check;
 /* With `trusts_small_factors`, a read that only a small WRMPYA makes right is a note. */
 struct snes_check *snes_check_new(struct snes_bench *bench, struct findings *findings,
                                   bool trusts_small_factors);
-/* Frees the check, so the bench must not run again. Returns the number of operations that it saw.
+/* Frees the check, so the bench must not run again. Returns the number of operations that it saw,
+ * or 0 if it had nothing to judge, as when start-up code only clears the registers.
  * A finding's message and cause are its worst case's. */
 uint64_t snes_check_finish(struct snes_check *check);
 

@@ -16,11 +16,6 @@ static unsigned steps_of(const struct alu_operation *operation)
     return operation->divides ? SNES_DIVIDE_STEPS : SNES_MULTIPLY_STEPS;
 }
 
-static const char *name_of(const struct alu_operation *operation)
-{
-    return operation->divides ? "divide" : "multiply";
-}
-
 static const char *start_role(const struct alu_operation *operation)
 {
     return operation->divides ? "the divide starts" : "the multiply starts";
@@ -93,7 +88,7 @@ static void report_restart(struct snes_check *check, const struct alu_operation 
                    start_role(running), running->place,
                    "%s is written after %u of the %s's %u cycles: %u %s missing",
                    operation->divides ? "WRDIVB" : "WRMPYB", steps_of(running) - missing,
-                   name_of(running), steps_of(running), missing,
+                   operation_name(running), steps_of(running), missing,
                    missing == 1 ? "cycle is" : "cycles are");
 }
 
@@ -137,7 +132,7 @@ void check_alu_close(struct snes_check *check, struct thread_state *thread)
     record->finding->time = own->rdmpy_read_cycle;
     check_describe(record, start_role(lost), lost->place,
                    "RDMPY holds a %s: a %s has overwritten the %s before it was read",
-                   own->divides ? "remainder" : "product", name_of(own),
+                   own->divides ? "remainder" : "product", operation_name(own),
                    own->divides ? "product" : "remainder");
 }
 
@@ -172,13 +167,14 @@ static void start(struct snes_check *check, const struct snes_event *event)
         .own_cycle = bench->thread->cycles,
         .unit = bench->math.alu,
     };
-    if (!check_input_was_changed(check, divides ? INPUT_WRDIVL : INPUT_WRMPYA) && divides)
-        check_input_was_changed(check, INPUT_WRDIVH);
+    check_operands_start(check, &operation);
     check_restart(check, thread, &operation);
     check_alu_close(check, thread);
     follow_calls(thread, &operation);
     if (thread->own.divides && !thread->own.clears)
         thread->last_divide = thread->own;
+    if (divides)
+        thread->remainder_stack = operation.clears ? 0 : operation.stack;
     thread->previous = thread->own;
     check->before_latest = check->latest;
     thread->own = check->latest = operation;
@@ -192,11 +188,22 @@ void check_alu_write(struct snes_check *check, const struct snes_event *event)
     if (snes_starts_operation(address))
         start(check, event);
     else
-        check_set_input(check,
-                        address == ML_SNES_WRMPYA   ? INPUT_WRMPYA
-                        : address == ML_SNES_WRDIVL ? INPUT_WRDIVL
-                                                    : INPUT_WRDIVH,
-                        address, event->value);
+        check_operands_write(check, address, event->value);
+}
+
+/* A conditional branch, unless it goes back as a wait's does, may decide against a result. */
+void check_alu_follow(struct snes_check *check, struct thread_state *thread)
+{
+    enum { BRANCH_MASK = 0x1F, BACKWARDS = 0x80 };
+    const struct snes_bench *bench = check->bench;
+    const struct snes_wait *wait = &thread->wait;
+    if (bench->cpu.s > thread->remainder_stack)
+        thread->remainder_stack = 0;
+    if (!wait->is_open)
+        return;
+    const struct snes_waited *next = &wait->instructions[wait->count - 1];
+    if ((next->opcode & BRANCH_MASK) == OP816_bpl_RELATIVE && !(next->operand & BACKWARDS))
+        check_site(check, thread->own.place)->may_drop = true;
 }
 
 /* Reads. Both bytes of a 16-bit read are judged together, once the instruction has ended. */
@@ -252,8 +259,8 @@ static void check_timing(struct snes_check *check, const struct alu_operation *o
         !operation->divides && first->address >= ML_SNES_RDMPYL ? 1U << waited : 0;
     check_describe(record, start_role(operation), operation->place,
                    "%s is read after %u of the %s's %u cycles: %u %s missing",
-                   snes_register_name(first->address), (unsigned)waited, name_of(operation), steps,
-                   missing, missing == 1 ? "cycle is" : "cycles are");
+                   snes_register_name(first->address), (unsigned)waited, operation_name(operation),
+                   steps, missing, missing == 1 ? "cycle is" : "cycles are");
 }
 
 /* A handler may put a result back: by saving it first, or by running the same operation again. */
@@ -274,7 +281,7 @@ static void check_intrusion(struct snes_check *check, const struct alu_operation
                                is_right ? OUTCOME_BY_OPERANDS : OUTCOME_WRONG, 0),
                    latest->divides ? "its divide starts" : "its multiply starts", latest->place,
                    "an interrupt handler has overwritten %s since the %s started",
-                   snes_register_name(check->reads[0].address), name_of(own));
+                   snes_register_name(check->reads[0].address), operation_name(own));
 }
 
 /* A multiply leaves WRMPYB in RDDIV. A 16-bit read at RDDIVH wants just that: a product's low byte,
@@ -295,6 +302,23 @@ static void check_quotient(struct snes_check *check, struct thread_state *thread
         snes_register_name(check->reads[0].address));
 }
 
+/* A routine that divided, and has not had its remainder, reads a product that was read already. */
+static void check_remainder(struct snes_check *check, struct thread_state *thread, unsigned bits)
+{
+    const struct alu_operation *own = &thread->own;
+    if (own->divides) {
+        bool is_taken = own->clears || (own->read | bits) & RDMPY_BITS;
+        thread->remainder_stack = is_taken ? 0 : check->reading_stack;
+    } else if (!own->garbled && check->reading_stack == thread->remainder_stack &&
+               bits & own->read & RDMPYL_BIT && own->rdmpy_read_at != check->reading_place) {
+        thread->previous.read |= bits; /* so that no other rule reports it again */
+        check_describe(
+            check_count(check, SNES_FOUND_OVERWRITTEN, check->reading_place, OUTCOME_WRONG, 0),
+            start_role(own), own->place,
+            "RDMPYL holds no remainder: a multiply has overwritten it");
+    }
+}
+
 static void check_caller(struct snes_check *check, struct thread_state *thread)
 {
     struct alu_operation *lost = &thread->callers;
@@ -303,11 +327,11 @@ static void check_caller(struct snes_check *check, struct thread_state *thread)
     struct finding_record *record =
         check_count(check, SNES_FOUND_OVERWRITTEN, check->reading_place, OUTCOME_WRONG, 0);
     if (record)
-        record->is_doubtful = true;
+        record->is_doubtful = !thread->own.read;
     check_describe(
         record, start_role(lost), lost->place,
         "a subroutine, or a BRK or COP handler, has overwritten the %s's result before it was read",
-        name_of(lost));
+        operation_name(lost));
     thread->own.garbled = true; /* so that no other rule reports it again */
 }
 
@@ -333,6 +357,7 @@ static void judge_reads(struct snes_check *check)
         check_timing(check, own, true);
         check_caller(check, thread);
         check_quotient(check, thread, bits);
+        check_remainder(check, thread, bits);
     } else {
         check_intrusion(check, own);
     }
@@ -340,8 +365,11 @@ static void judge_reads(struct snes_check *check)
         own->rdmpy_read_at = check->reading_place;
         own->rdmpy_read_cycle = check->reads[0].cycle;
     }
+    unsigned results = own->divides ? ~0U : RDMPY_BITS;
+    if (bits & results && !(own->read & results))
+        check_operands_read(check, thread);
     own->read |= bits;
-    check_site(check, own->place)->result_was_read = true;
+    check_site(check, own->place)->may_drop = true;
 }
 
 void check_alu_settle(struct snes_check *check)

@@ -61,6 +61,17 @@ static void report_latch(struct snes_check *check)
     check->m7a.is_spoiled = false;
 }
 
+/* Zero times anything is zero, which programs use to clear memory by DMA. */
+static void check_unset(struct snes_check *check, uint32_t place)
+{
+    const struct register_write *a = &check->inputs[INPUT_M7A], *b = &check->inputs[INPUT_M7B];
+    const struct register_write *set = a->thread ? a : b;
+    if (!a->thread != !b->thread && set->value != 0)
+        check_describe(check_count(check, SNES_FOUND_UNSET_OPERAND, place, OUTCOME_WRONG, 0), NULL,
+                       0, "%s was not set when the product was read: nothing had written it",
+                       set == a ? "M7B" : "M7A");
+}
+
 void check_ppu_read(struct snes_check *check, const struct snes_event *event)
 {
     const struct snes_bench *bench = check->bench;
@@ -78,6 +89,7 @@ void check_ppu_read(struct snes_check *check, const struct snes_event *event)
                        snes_register_name((uint16_t)event->address), bench->beam.v);
         return;
     }
+    check_unset(check, reader.place);
     if (check->m7a.is_spoiled && check->m7a.write.thread == reader.thread)
         report_latch(check);
     if (!check_input_was_changed(check, INPUT_M7A))

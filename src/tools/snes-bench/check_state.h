@@ -9,12 +9,28 @@
 enum snes_finding_kind {
     SNES_FOUND_EARLY_READ,
     SNES_FOUND_RESTART,
+    SNES_FOUND_UNSET_OPERAND,
     SNES_FOUND_OVERWRITTEN,
     SNES_FOUND_INTERRUPTED,
     SNES_FOUND_SPOILED_LATCH,
     SNES_FOUND_MODE7_READ,
     SNES_FOUND_LONG_WAIT,
 };
+
+enum math_input { INPUT_WRMPYA, INPUT_WRDIVL, INPUT_WRDIVH, INPUT_M7A, INPUT_M7B, MATH_INPUTS };
+#define ALU_INPUTS INPUT_M7A
+
+struct register_write {
+    uint64_t thread; /* 0 if there has been none */
+    uint32_t place;
+    uint16_t address, value;
+    bool is_late;      /* it came between an operation's start and its read */
+    uint32_t late_for; /* the place of that start */
+};
+
+/* Why an operand may be written during a wait, the weaker reason first. An operation that had an
+ * operand written just for it needs the first; one that used an earlier one's needs the second. */
+enum excuse { NO_EXCUSE_WILL_DO, FEEDS_NEXT_ROUND, FEEDS_OTHER_CODE };
 
 /* A multiply or divide of the 5A22's, as the program meant it. */
 struct alu_operation {
@@ -34,15 +50,15 @@ struct alu_operation {
     uint32_t rdmpy_read_at;
     uint64_t rdmpy_read_cycle;
     unsigned unreported_restart; /* the cycles missing, if one clearing write came upon another */
+    uint16_t unset;              /* an operand's register that had never been written, or 0 */
+    struct register_write late;  /* the first that would have changed an operand */
+    enum excuse needs[ALU_INPUTS], late_needs;
 };
 
-enum math_input { INPUT_WRMPYA, INPUT_WRDIVL, INPUT_WRDIVH, INPUT_M7A, INPUT_M7B, MATH_INPUTS };
-
-struct register_write {
-    uint64_t thread; /* 0 if there has been none */
-    uint32_t place;
-    uint16_t address, value;
-};
+static inline const char *operation_name(const struct alu_operation *operation)
+{
+    return operation->divides ? "divide" : "multiply";
+}
 
 /* HDMA counts as one more thread. */
 enum { HDMA_SLOT = SNES_THREADS };
@@ -52,6 +68,8 @@ struct thread_state {
     struct alu_operation own, previous, last_divide;
     struct alu_operation callers; /* unread when a routine that it called started another */
     struct register_write inputs[MATH_INPUTS];
+    enum excuse needs[ALU_INPUTS]; /* for its next operation */
+    uint16_t remainder_stack;      /* S in the routine that has yet to read a remainder; or 0 */
     bool m7a_half_written;
     uint8_t m7a_byte; /* the last that it wrote */
     struct snes_wait wait;
@@ -59,7 +77,9 @@ struct thread_state {
 
 /* What is known of one instruction. */
 struct code_site {
-    bool result_was_read; /* of an operation that it started */
+    bool may_drop; /* its operation is at times read, or a branch comes before any read */
+    enum excuse excuse, needs; /* of an operand that it writes during a wait */
+    bool is_inexcusable;
     bool pads;
     unsigned least_slack; /* of the waits that it pads */
 };
@@ -69,7 +89,7 @@ struct finding_record {
     struct finding *finding; /* good until the next check_count */
     uint64_t instruction;    /* the last that was counted */
     enum finding_outcome worst;
-    bool is_doubtful; /* if the operation that `cause` starts has its result read elsewhere */
+    bool is_doubtful;        /* the end of the run decides, by what is then known of its `cause` */
     ARRAY(uint32_t) padding; /* of a long wait */
 };
 
@@ -82,7 +102,7 @@ struct result_read {
 struct snes_check {
     const struct snes_bench *bench;
     struct snes_observer observer;
-    bool trusts_small_factors;
+    bool trusts_small_factors, result_was_read;
     uint64_t instructions, operations;
     struct thread_state threads[SNES_THREADS + 1];
     struct register_write inputs[MATH_INPUTS];
@@ -129,10 +149,20 @@ const char *check_writer_role(const struct register_write *write);
 
 void check_alu_write(struct snes_check *check, const struct snes_event *event);
 void check_alu_read(struct snes_check *check, const struct snes_event *event);
+/* Notes what the instruction that is about to run shows of the thread's intent. */
+void check_alu_follow(struct snes_check *check, struct thread_state *thread);
 /* Judges the reads of an instruction that has ended. */
 void check_alu_settle(struct snes_check *check);
 /* The thread will read no more of its latest operation. */
 void check_alu_close(struct snes_check *check, struct thread_state *thread);
+
+/* check_operands.c */
+
+void check_operands_start(struct snes_check *check, struct alu_operation *operation);
+void check_operands_write(struct snes_check *check, uint16_t address, uint8_t value);
+/* The thread reads its operation's result for the first time. */
+void check_operands_read(struct snes_check *check, struct thread_state *thread);
+bool check_operands_excused(struct snes_check *check, uint32_t write_place);
 
 /* check_ppu.c */
 

@@ -420,7 +420,7 @@ OPERATION(txy, cpu->y = index_result(cpu, cpu->x))
 OPERATION(tya, set_a(cpu, cpu->y))
 OPERATION(tyx, cpu->x = index_result(cpu, cpu->y))
 OPERATION(wai, halt(cpu, &cpu->waiting))
-OPERATION(wdm, fetch(cpu))
+OPERATION(wdm, (idle(cpu), cpu->pc++)) /* its second byte is not read: SingleStepTests/65816 */
 OPERATION(xba, exchange_bytes(cpu))
 OPERATION(xce, exchange_carry_and_emulation(cpu))
 

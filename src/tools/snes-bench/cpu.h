@@ -37,7 +37,7 @@ enum cpu816_mode {
     MODE816_IMMEDIATE_M, /* as wide as A */
     MODE816_IMMEDIATE_X, /* as wide as X and Y */
     MODE816_IMMEDIATE_BYTE,
-    MODE816_SIGNATURE, /* a byte that is fetched and ignored */
+    MODE816_SIGNATURE, /* a byte that is ignored */
     MODE816_WORD,
     MODE816_DIRECT,
     MODE816_DIRECT_X,

@@ -4,12 +4,10 @@
 
 enum { STUCK_CLOCKS = 10 * SNES_FRAME_CLOCKS, QUICK_ROUND_CYCLES = 100, MANY_ROUNDS = 1000 };
 
-/* RDIO is left out: it reads as on a console with no controller, and mostly by accident, as the
- * high byte of HVBJOY. */
 static void list_lack(struct snes_polling *polling, uint32_t address)
 {
     const char *lack = address <= UINT16_MAX ? snes_register_lack((uint16_t)address) : NULL;
-    for (unsigned i = 0; lack && address != SNES_RDIO && i < SNES_LACKS; i++) {
+    for (unsigned i = 0; lack && i < SNES_LACKS; i++) {
         if (!polling->lacks[i])
             polling->lacks[i] = (uint16_t)address;
         if (snes_register_lack(polling->lacks[i]) == lack)

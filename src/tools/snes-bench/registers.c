@@ -25,18 +25,13 @@ static const char *const cpu_names[] = {
     "JOY1L",    "JOY1H",  "JOY2L",  "JOY2H",  "JOY3L",  "JOY3H",  "JOY4L",  "JOY4H",
 };
 
-static bool is_sound_port(uint16_t address)
-{
-    return address >= SNES_APUIO0 && address < SNES_WMDATA;
-}
-
 const char *snes_register_name(uint16_t address)
 {
     static const char *const sound_names[] = {"APUIO0", "APUIO1", "APUIO2", "APUIO3"};
     static const char *const ram_names[] = {"WMDATA", "WMADDL", "WMADDM", "WMADDH"};
     if (address >= SNES_INIDISP && address <= SNES_STAT78)
         return picture_names[address - SNES_INIDISP];
-    if (is_sound_port(address))
+    if (snes_is_sound_port(address))
         return sound_names[address % COUNT_OF(sound_names)];
     if (address >= SNES_WMDATA && address <= SNES_WMADDH)
         return ram_names[address - SNES_WMDATA];
@@ -49,11 +44,10 @@ const char *snes_register_name(uint16_t address)
 
 const char *snes_register_lack(uint16_t address)
 {
-    if (is_sound_port(address))
+    if (snes_is_sound_port(address))
         return "the sound processor";
-    if (address == SNES_JOYSER0 || address == SNES_JOYSER1 || address == SNES_RDIO ||
-        (address >= SNES_JOY1L && address <= SNES_JOY4H))
-        return "a controller";
+    if (snes_is_pad_port(address))
+        return "a player";
     if (address == OAMDATAREAD || address == SNES_STAT77)
         return "the sprite hardware";
     if (address == CGDATAREAD)

@@ -55,6 +55,17 @@ const char *snes_register_name(uint16_t address);
 /* What a register belongs to, if the bench lacks that: "the sound processor". Otherwise NULL. */
 const char *snes_register_lack(uint16_t address);
 
+static inline bool snes_is_sound_port(uint16_t address)
+{
+    return address >= SNES_APUIO0 && address < SNES_WMDATA;
+}
+
+static inline bool snes_is_pad_port(uint16_t address)
+{
+    return address == SNES_JOYSER0 || address == SNES_JOYSER1 ||
+           (address >= SNES_JOY1L && address <= SNES_JOY4H);
+}
+
 static inline bool snes_is_alu_input(uint16_t address)
 {
     return address >= ML_SNES_WRMPYA && address <= ML_SNES_WRDIVB;

@@ -41,7 +41,9 @@ expect_refusal 'label file' mathland snes test.bin --save-ram test.lbl
 printf '[labels]\r\n80:8004 theirs\r\n' >other.sym
 bench 0 --symbols other.sym --trace cpu
 expect_text out 'jsr theirs'
+mv test.lbl test.cpu.sym # libSFX's name
 bench 0 --trace cpu,bus --json
+rm test.cpu.sym
 expect_text out '{"type":"cpu","cycle":6,"pc":32772,"symbol":"sub","instruction":"inc '
 expect_text out '{"type":"bus","cycle":10,"access":"write","clocks":8,"address":0,"value":1}'
 
@@ -79,7 +81,7 @@ program "put MEMSEL, 1 | lda f:\$808000 | lda f:\$C08000 | lda \$4016 | lda RDNM
 bench 0 --trace bus
 [ "$(awk '$3 == "read" || $3 == "internal" { printf "%s ", $(NF - 1) }' out)" = '6 6 12 6 8 6 ' ] ||
     fail 'other speeds'
-expect_text err 'read JOYSER0, but the bench lacks a controller'
+expect_text err 'read JOYSER0, but no button is pressed'
 
 # A line has 1,364 master clocks, of which a refresh takes 40. So 1,000 NOPs of 14 clocks, from
 # clock 186, meet 11 refreshes.
@@ -119,14 +121,15 @@ bench 0 --dump 10:5
 expect_text out '000010: 06 06 A9 A9 00'
 
 # Hardware that the bench lacks
-program "lda APUIO0 | cmp #\$AA | bne main"
-expect_refusal "at \$008000 main: the program waits for APUIO0 (\$2140)" mathland snes test.bin
+program "lda \$213E | bpl main"
+expect_refusal "at \$008000 main: the program waits for STAT77, but the bench lacks the sprite" mathland snes test.bin
 program ': bit RDNMI | bpl :- | lda JOY1+1 | beq :-'
 bench 2 --json
 expect_text out '"stop":"waiting","waits_for":"JOY1H"'
-program ': inx | lda APUIO0+1 | beq :-'
-expect_refusal 'waits for APUIO1' mathland snes test.bin --seconds 0.1
-program "rep #\$10 | : lda APUIO0 | bne :+ | dex | bne :- | : stp"
+expect_text err '--input gives'
+program ': inx | lda JOY1 | beq :-'
+expect_refusal 'waits for JOY1L' mathland snes test.bin --seconds 0.1
+program "rep #\$10 | : lda JOY1 | bne :+ | dex | bne :- | : stp"
 bench 0
 
 # Crashes, and files that are no SNES program

@@ -155,7 +155,8 @@ static void check_cycles(uint8_t opcode, bool wide_a, bool wide_index, bool off_
                    off_page * (direct_cycles[opcode] - '0') -
                    (emulation && (opcode == 0x00 || opcode == 0x02 || opcode == 0x40));
     ck_assert_msg((int)cycles == expected, "%s takes %u cycles, not %d", text, cycles, expected);
-    ck_assert_msg(fetches == length, "%s fetches %u bytes, not %u", text, fetches, length);
+    ck_assert_msg(fetches == length - (opcode == OP816_wdm_SIGNATURE),
+                  "%s fetches %u bytes, not %u", text, fetches, length);
 }
 
 START_TEST(every_opcode_takes_its_cycles)
@@ -225,6 +226,7 @@ static const struct {
     {"B302", "lda ($02,s),y", "y=1 1F2=0020", "", "f f - r1F2 r1F3 - r342001 r342002"},
     {"EE0020", "inc $2000", "342000=FF7F", "342000=0080 p=80",
      "f f f r342000 r342001 - w342001 w342000"},
+    {"4207", "wdm $07", "", "@=128002", "f -"},
     /* Jumps, calls and interrupts */
     {"80FE", "bra $8000", "", "@=128000", "f f -"},
     {"F0F0", "beq $7FF2", "p=32 e=1", "@=127FF2", "f f - -"},

@@ -35,6 +35,21 @@ finds restart '1 time right only thanks to a DRAM refresh' "pause 34 | $mul | no
 quiet 'stz WRMPYA | stz WRMPYB | stz WRDIVB | pause 16' "$mul | pause 5 | lda RDMPY | lda RDDIV"
 finds restart '5 cycles are missing' 'stz WRMPYB | here: stz WRDIVB | pause 13 | lda RDDIV'
 
+# Operands that were not ready. The place is that of the start.
+late='lda #99 | here: sta WRMPYB | put WRMPYA, 3 | lda RDMPY' whole="$mul | pause 5 | lda RDMPY"
+finds unset-operand 'WRMPYA was not set when the multiply began: nothing' "$late"
+finds unset-operand 'WRDIVH was not set' 'put WRDIV, 100 | here: sta WRDIVB | pause 13 | lda RDDIV'
+finds unset-operand 'written afterwards' "$whole | $late | $whole"
+finds unset-operand 'written afterwards' "$whole | jsr sub | jsr sub | rts | sub: $late | rts"
+finds unset-operand 'written afterwards' "stz WRMPYA | stz WRMPYB | pause 8 | $late | sta WRMPYB | pause 5 | lda RDMPY"
+finds unset-operand 'WRDIVL was not set' "$div | pause 13 | lda RDDIV | here: sta WRDIVB | put16 WRDIV, 9 | nop | lda RDDIV"
+finds unset-operand 'M7B was not set' 'put M7A, 1, 2 | here: lda MPY'
+quiet 'put M7A, 0, 0 | lda MPY'
+quiet "put WRMPYB, 1 | pause 8 | $whole"
+# The next operation's operand may be written during the wait: in a loop, and in a wide multiply.
+quiet 'ldx #3 | stx WRMPYA | : put WRMPYB, 7 | dex | stx WRMPYA | lda RDMPY | txa | bne :-'
+quiet 'multiply 0, 0 | pause 5 | lda RDMPY | put WRMPYB, 7 | put WRMPYA, 3 | lda RDMPY | put WRMPYB, 5 | pause 5 | lda RDMPY'
+
 # One operation overwrites the other's result
 finds overwritten 'RDDIVL holds no quotient' "$div | pause 16 | $mul | pause 5 | here: lda RDDIV | lda RDMPY"
 finds overwritten 'RDDIVH holds no quotient' "$div | pause 13 | lda RDDIV | $mul | pause 5 | here: lda RDDIV+1"
@@ -49,6 +64,24 @@ finds overwritten 'a subroutine' "clc | xce | $div | pause 16 | cop 0 | here: ld
 quiet "jsr sub | lda RDMPY | jsr sub | lda RDMPY | rts | sub: $mul | rts"
 clean "ldx #1 | : $mul | dex | bmi :+ | nop | lda RDMPY | bra :- | : $div | pause 13 | lda RDMPY"
 expect_text out 'may have been dropped on purpose'
+clean "jsr sub | $whole | rts | sub: $div | cmp #7 | beq :+ | pause 10 | lda RDDIV | : rts"
+expect_text out 'may have been dropped on purpose'
+finds overwritten 'overwritten the remainder' "ldx #4 | $div | : dex | bne :- | $mul | pause 5 | here: lda RDMPY"
+finds overwritten 'a subroutine' "$div | bcs here | jsr sub | here: lda RDMPY | rts | sub: pause 8 | $whole | rts"
+# A second read of a product is taken for the remainder only in a routine that has yet to read one.
+quotient="$div | pause 13 | lda RDDIV"
+finds overwritten 'holds no remainder' "$quotient | $whole | here: lda RDMPY"
+finds overwritten 'holds no remainder' "$quotient | jsr sub | here: lda RDMPY | rts | sub: $whole | rts"
+quiet "$quotient | lda RDMPY | $whole | adc RDMPY"
+quiet "jsr one | jsr two | rts | one: $quotient | rts | two: $whole | adc RDMPY | rts"
+
+# A check that met no math is no pass: clearing the registers is none, nor is whatever ends by chance.
+for source in 'stz WRMPYA | stz WRMPYB | stz WRDIVB' ".byte \$1A, \$E8, \$DB, \$91"; do
+    program "$source"
+    bench 1 --check
+    expect_text err 'nothing was checked'
+    expect_no_text out 'no hazards'
+done
 
 # Interrupts. `wai` makes the IRQ come at just that place.
 irq="clc | xce | put16 VTIME, 10 | put NMITIMEN, \$20 | cli"
@@ -74,8 +107,8 @@ finds spoiled-latch "a write to BG1HOFS comes between the two bytes of M7A, whos
 finds spoiled-latch 'written only once' "put M7B, 3 | rep #\$20 | here: sta M7A | lda MPY"
 finds spoiled-latch 'written only once' 'put M7A, 1, 2 | put M7B, 3 | lda MPY | here: sta M7A | lda MPY'
 finds spoiled-latch "an interrupt handler's write to BG1VOFS" \
-    "$irq | put M7A, 1 | wai | here: sta M7A | lda MPY" "$(handler 'put BG1VOFS, 0, 0')"
-finds spoiled-latch "HDMA's write to BG1HOFS" "channel \$02, BG1HOFS, table, 0 | put HDMAEN, 1" \
+    "$irq | put M7B, 3 | put M7A, 1 | wai | here: sta M7A | lda MPY" "$(handler 'put BG1VOFS, 0, 0')"
+finds spoiled-latch "HDMA's write to BG1HOFS" "channel \$02, BG1HOFS, table, 0 | put M7B, 3 | put HDMAEN, 1" \
     ': bit RDNMI | bpl :- | put M7A, 1 | : bit HVBJOY | bmi :- | pause 400 | here: sta M7A | lda MPY | stp' \
     'table: .byte 1, 5, 6, 0'
 quiet 'put M7A, 1 | put BG2HOFS, 7 | sta M7A | put M7B, 3 | lda MPY | put M7B, 4 | lda MPY'

@@ -35,8 +35,13 @@ done <<'END'
 9 13 13 restart E6 1B 06 00
 10 5 5 early-read 81 00
 11 0 0 none 50 E1 FB 01 00 00 20 4E 00
-12 0 0 none 3F
 END
+
+# One example needs no math unit, so there is nothing to check.
+example 12 0
+bench 1 --check --dump 0:1
+expect_text out '000000: 3F'
+expect_text err 'nothing was checked'
 
 # Two leading zeros save two cycles, and no more.
 example 7 3

@@ -2,6 +2,7 @@
 #include "apps/cli/snes/snes.h"
 
 #include "apps/cli/memory_range.h"
+#include "support/os/memory.h"
 #include "support/text/json.h"
 #include "support/text/message.h"
 #include "support/text/text.h"
@@ -10,11 +11,6 @@
 #include <stdlib.h>
 
 enum { BYTES_A_LINE = 16 };
-
-static double seconds_run(const struct snes_run *run)
-{
-    return (double)run->bench->beam.clock / SNES_CLOCKS_PER_SECOND;
-}
 
 /* The register that a stuck program reads: its name, or else its address. */
 static const char *polled_name(const struct snes_run *run, char text[PLACE_SIZE])
@@ -51,7 +47,7 @@ static void print_text(const struct snes_run *run)
     }
     for (size_t i = 0; i < run->dump_count; i++)
         print_dump(run, &run->dumps[i]);
-    if (option_given(run->arguments, "--check"))
+    if (run->operations > 0)
         findings_print(run->results, &run->findings, run->operations, run->symbols);
 }
 
@@ -95,7 +91,7 @@ static void print_json(const struct snes_run *run)
                                layouts[bench->rom.layout], "stop", ends[run->end], "waits_for",
                                run->end == SNES_POLLING ? polled_name(run, polled) : NULL, "cycles",
                                (json_int_t)bench->cycle, "clocks", (json_int_t)bench->beam.clock,
-                               "seconds", seconds_run(run), "pc", (int)cpu816_place(&bench->cpu),
+                               "seconds", snes_seconds(bench), "pc", (int)cpu816_place(&bench->cpu),
                                "registers", registers_json(&bench->cpu), "dumps", dumps_json(run));
     if (option_given(run->arguments, "--text")) {
         char *text = snes_video_text(&bench->video);
@@ -112,22 +108,30 @@ static void print_json(const struct snes_run *run)
 
 /* How it ended */
 
+/* What the bench has at an address in place of the hardware. */
+static void tell_lack(const struct snes_run *run, const char *deed, uint32_t address)
+{
+    uint16_t low = address <= UINT16_MAX ? (uint16_t)address : 0;
+    if (snes_is_pad_port(low))
+        tell_user("%s, but no button is pressed; --input gives a script of presses", deed);
+    else if (snes_is_sound_port(low))
+        tell_user("%s, where the bench has only a stand-in for the sound processor", deed);
+    else if (snes_register_lack(low))
+        tell_user("%s, but the bench lacks %s", deed, snes_register_lack(low));
+    else
+        tell_user("%s, where the bench has %s", deed,
+                  run->bench->rom.has_dsp ? "no DSP" : "nothing to read");
+}
+
 static void explain_polling(const struct snes_run *run)
 {
     const struct snes_poll *poll = run->bench->polling.stuck;
-    const char *lack =
-        poll->address <= UINT16_MAX ? snes_register_lack((uint16_t)poll->address) : NULL;
     char place[PLACE_SIZE], name[PLACE_SIZE];
-    place_text(run->symbols, poll->place, place);
-    if (lack)
-        tell_user("stopped at %s: the program waits for %s ($%04X), but the bench lacks %s; build "
-                  "the program without that wait",
-                  place, polled_name(run, name), (unsigned)poll->address, lack);
-    else
-        tell_user("stopped at %s: the program waits for %s, where the bench has %s; build the "
-                  "program without that wait",
-                  place, polled_name(run, name),
-                  run->bench->rom.has_dsp ? "no DSP" : "nothing to read");
+    char *deed =
+        allocate_text("stopped at %s: the program waits for %s",
+                      place_text(run->symbols, poll->place, place), polled_name(run, name));
+    tell_lack(run, deed, poll->address);
+    free(deed);
 }
 
 static void explain_crash(const struct snes_run *run)
@@ -163,9 +167,11 @@ static enum status explain_end(const struct snes_run *run)
         return STATUS_UNUSABLE;
     }
     for (const uint16_t *lack = bench->polling.lacks;
-         lack < bench->polling.lacks + SNES_LACKS && *lack; lack++)
-        tell_user("the program read %s, but the bench lacks %s", snes_register_name(*lack),
-                  snes_register_lack(*lack));
+         lack < bench->polling.lacks + SNES_LACKS && *lack; lack++) {
+        char *deed = allocate_text("the program read %s", snes_register_name(*lack));
+        tell_lack(run, deed, *lack);
+        free(deed);
+    }
 
     const char *how = run->end == SNES_STOPPED      ? "stopped with STP at"
                       : run->end == SNES_IDLE       ? "came to rest at"
@@ -173,7 +179,7 @@ static enum status explain_end(const struct snes_run *run)
                                                     : "is at";
     if (until && run->end != SNES_ARRIVED && run->end != SNES_RUNNING) {
         tell_user("%s was not reached: after %.3g s the program %s %s; check the address%s", until,
-                  seconds_run(run), how, place,
+                  snes_seconds(bench), how, place,
                   run->end == SNES_TIME_UP ? ", or allow more time with --seconds" : "");
         return STATUS_FAILED;
     }
@@ -187,7 +193,7 @@ static enum status explain_end(const struct snes_run *run)
     else if (run->end != SNES_TIME_UP)
         tell_user("the program %s %s, after %" PRIu64 " cycles", how, place, bench->cycle);
     else if (!option_given(run->arguments, "--seconds"))
-        tell_user("stopped at %.3g s; --seconds or --until sets another end", seconds_run(run));
+        tell_user("stopped at %.3g s; --seconds or --until sets another end", snes_seconds(bench));
     return STATUS_OK;
 }
 
@@ -199,7 +205,9 @@ enum status snes_report(const struct snes_run *run)
         print_text(run);
     fflush(stdout);
     enum status status = explain_end(run);
-    return status == STATUS_OK && findings_distinct(&run->findings, FINDING_HAZARD) > 0
-               ? STATUS_FAILED
-               : status;
+    bool is_empty = option_given(run->arguments, "--check") && run->operations == 0;
+    if (is_empty)
+        tell_user("nothing was checked: the run read no result of a multiply or divide");
+    bool fails = is_empty || findings_distinct(&run->findings, FINDING_HAZARD) > 0;
+    return status == STATUS_OK && fails ? STATUS_FAILED : status;
 }

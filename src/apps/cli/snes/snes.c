@@ -8,6 +8,7 @@
 #include "support/text/message.h"
 #include "support/text/number.h"
 #include "support/text/text.h"
+#include "tools/input/player.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -44,6 +45,19 @@ static bool load_program(struct snes_run *run, ml_error *error)
                   rom.coprocessor);
     run->bench = snes_bench_new(&rom);
     return load_symbols(run, error);
+}
+
+static bool load_script(struct snes_run *run, const char *path, ml_error *error)
+{
+    struct line_reader *lines = lines_open(path, INPUT_LONGEST_LINE, error);
+    if (!lines)
+        return false;
+    run->script = input_script_parse(lines, path, snes_buttons, SNES_PADS, error);
+    lines_close(lines);
+    run->bench->pads.are_scripted = true;
+    if (run->script && (run->script->state || run->script->save))
+        return file_error(error, path, "'state' and 'save' are only for a Lynx; remove that line");
+    return run->script != NULL;
 }
 
 /* $7E:0010 is $7E0010. */
@@ -133,10 +147,11 @@ static bool check_flags(const struct arguments *arguments, ml_error *error)
 static bool prepare(struct snes_run *run, ml_error *error)
 {
     const char *traces = option_value(run->arguments, "--trace");
+    const char *script = option_value(run->arguments, "--input");
     return check_flags(run->arguments, error) &&
            (!traces || trace_parse(traces, NULL, &run->trace.plan, error)) &&
-           load_program(run, error) && read_end(run, error) && read_dumps(run, error) &&
-           check_outputs(run, error);
+           load_program(run, error) && (!script || load_script(run, script, error)) &&
+           read_end(run, error) && read_dumps(run, error) && check_outputs(run, error);
 }
 
 /* A frame at a time, so that Ctrl-C or a closed pipe ends it. */
@@ -144,12 +159,17 @@ static enum snes_end run_program(struct snes_run *run)
 {
     struct snes_bench *bench = run->bench;
     const uint32_t *until = option_given(run->arguments, "--until") ? &run->until : NULL;
+    struct input_player player = {.script = run->script, .done = !run->script};
+    bool is_timed = option_given(run->arguments, "--seconds");
     enum snes_end end = SNES_RUNNING;
     while (end == SNES_RUNNING && !interrupt_pending() && !ferror(stdout)) {
-        uint64_t pause = bench->beam.clock + SNES_FRAME_CLOCKS;
-        if (bench->beam.clock >= run->last_clock)
+        input_player_reach(&player, (uint64_t)(snes_seconds(bench) * ML_TICKS_PER_SECOND));
+        memcpy(bench->pads.held, player.held, sizeof bench->pads.held);
+        uint64_t last = is_timed || player.done ? run->last_clock : UINT64_MAX;
+        uint64_t pause = ++player.frames.count * SNES_FRAME_CLOCKS;
+        if (bench->beam.clock >= last)
             return snes_bench_give_up(bench);
-        end = snes_bench_run(bench, pause < run->last_clock ? pause : run->last_clock, until);
+        end = snes_bench_run(bench, pause < last ? pause : last, until);
     }
     return end;
 }
@@ -190,6 +210,7 @@ static enum status run_snes(const struct arguments *arguments)
     enum status status = prepare(&run, &error) ? carry_out(&run) : refuse(&error);
     findings_free(&run.findings);
     free(run.dumps);
+    input_script_free(run.script);
     symbols_free(run.symbols);
     snes_bench_free(run.bench);
     free(run.file.data);
@@ -199,11 +220,15 @@ static enum status run_snes(const struct arguments *arguments)
 static const struct command_option options[] = {
     {.name = "--seconds",
      .value = "S",
-     .help = "stop after this much of the console's time (default 10)",
+     .help = "stop after this much of the console's time (default 10, or a longer script's)",
      .kind = OPTION_NUMBER},
     {.name = "--until",
      .value = "ADDR",
      .help = "stop when the CPU comes to this label or address"},
+    {.name = "--input",
+     .value = "SCRIPT",
+     .help = "press the pads' buttons as the script says",
+     .file = FILE_READ},
     {.name = "--check", .help = "report math hazards, and waits that are longer than they need be"},
     {.name = "--small-factors",
      .help = "let --check accept a read that relies on WRMPYA's top bits being zero"},
@@ -236,13 +261,15 @@ const struct command snes_command = {
     .summary = "Run 65C816 code on the SNES's math units",
     .options = options,
     .shared_options = TAKES_JSON,
-    .notes = "This is a test bench, with no picture, sound or controllers. ROM is a LoROM or\n"
-             "HiROM image. A file under 32 KiB is bare code: it is put at $008000, starts there\n"
-             "in native mode with 8-bit registers, and ends at STP or at its own end.\n"
+    .notes = "This is a test bench, with no picture, and a stand-in for the sound processor.\n"
+             "ROM is a LoROM or HiROM image. A file under 32 KiB is bare code: it is put at\n"
+             "$008000, starts there in native mode with 8-bit registers, and ends at STP or at\n"
+             "its own end.\n"
              "\n"
              "Examples:\n"
              "  mathland snes multiply.bin --check --dump 0:2\n"
              "  mathland snes multiply.bin --trace math,cpu\n"
+             "  mathland snes game.sfc --input play.txt --check\n"
              "  mathland snes tests.sfc --until done --text\n",
     .run = run_snes,
 };

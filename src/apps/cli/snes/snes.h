@@ -19,6 +19,7 @@ struct snes_run {
     struct bytes file;
     struct symbols *symbols;
     struct snes_bench *bench;
+    struct input_script *script; /* or NULL */
 
     uint64_t last_clock;
     uint32_t until;

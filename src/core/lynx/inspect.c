@@ -58,6 +58,11 @@ struct cpu_leap inspect_last_leap(const ml_lynx *lynx)
     return lynx->bus.last_leap;
 }
 
+struct step_hook inspect_step_hook(const ml_lynx *lynx)
+{
+    return (struct step_hook){lynx->bus.steps, lynx->bus.step_context};
+}
+
 void inspect_on_steps(ml_lynx *lynx, cpu_step *const *steps, void *context)
 {
     lynx->bus.steps = steps;

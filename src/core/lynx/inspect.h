@@ -57,6 +57,14 @@ struct cpu_leap inspect_last_leap(const ml_lynx *lynx);
  * while there is an observer. The rounds of a loop that only waits may be left out. */
 void inspect_on_steps(ml_lynx *lynx, cpu_step *const *steps, void *context);
 
+struct step_hook {
+    cpu_step *const *steps;
+    void *context;
+};
+
+/* What that was last given, for a second tool to pass each step on to. */
+struct step_hook inspect_step_hook(const ml_lynx *lynx);
+
 /* The debug port: addresses that Mikey leaves unallocated, through which programs talk to an
  * emulator. */
 

@@ -27,7 +27,8 @@ static void follow(struct code_walk *walk, uint32_t address)
         walk->marks[at] |= WALK_REACHED;
     if (flow.has_target) {
         walk->marks[flow.target] |= WALK_MENTIONED | (flow.is_call ? WALK_CALLED : 0);
-        enqueue(walk, flow.target);
+        if (!walk->only_branches || (!flow.is_call && *code != OPCODE_JMP))
+            enqueue(walk, flow.target);
     } else if (flow.next - address == CPU_LONGEST_INSTRUCTION) {
         walk->marks[word_at(code + 1)] |= WALK_MENTIONED;
     }

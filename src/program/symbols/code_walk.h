@@ -14,6 +14,7 @@ enum {
 struct code_walk {
     const uint8_t *bytes;
     uint32_t start, end;
+    bool only_branches; /* it follows no JMP or JSR */
     uint8_t marks[ML_RAM_SIZE];
     uint16_t queue[ML_RAM_SIZE];
     size_t count;

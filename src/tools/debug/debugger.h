@@ -108,6 +108,7 @@ const struct stop *debugger_step(struct debugger *debugger, struct step_rule rul
 /* Also stops when the current call is over. */
 const struct stop *debugger_run_to(struct debugger *debugger, struct code_place place);
 /* Counts pictures. If the display's timers stand still for as long, each 1/25 s counts as one. */
+const struct stop *debugger_run_until(struct debugger *debugger, uint64_t tick);
 const struct stop *debugger_run_frames(struct debugger *debugger, uint64_t count);
 /* Moves the math block's time on by exactly `ticks`. The CPU runs each instruction that ends by
  * then, so debugger_scope may be ahead of it afterwards. */
@@ -198,8 +199,13 @@ uint16_t debugger_last_chain(const struct debugger *debugger);
 const struct math_entry *debugger_operation(const struct debugger *debugger, size_t age);
 
 /* Plays the history again from `since` to the present, so a run itself pays nothing for it. 0 means
- * the last 30 s, without the boot. False, with an empty profile, if the host interrupts it. */
-bool debugger_profile(struct debugger *debugger, uint64_t since, struct profile *profile);
+ * all of it but the boot. `mark` is as in a profile_plan. False, with an empty profile, if the host
+ * interrupts it. */
+bool debugger_profile(struct debugger *debugger, uint64_t since, const struct code_place *mark,
+                      struct profile *profile);
+/* Goes back or on to the first instruction's end from that tick. Only going on heeds breakpoints.
+ */
+const struct stop *debugger_go_to(struct debugger *debugger, uint64_t tick);
 
 /* For a front end to read, and to ask history_watch of before anything runs. */
 struct history *debugger_history(const struct debugger *debugger);

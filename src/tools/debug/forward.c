@@ -150,6 +150,11 @@ const struct stop *debugger_continue(struct debugger *debugger)
     return run(debugger, (struct goal){NEVER, NEVER, NULL});
 }
 
+const struct stop *debugger_run_until(struct debugger *debugger, uint64_t tick)
+{
+    return run(debugger, (struct goal){tick, NEVER, NULL});
+}
+
 const struct stop *debugger_run_frames(struct debugger *debugger, uint64_t count)
 {
     return run(debugger, (struct goal){NEVER, count, NULL});

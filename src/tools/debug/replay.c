@@ -1,14 +1,6 @@
 /* Moving about in the history: keeping it up during a run, and replaying to any position in it. */
 #include "tools/debug/engine.h"
 
-#include <stdlib.h>
-
-enum {
-    /* A few seconds of `continue` make minutes of history, which would be slow to time. */
-    PROFILED_TICKS = 30 * ML_TICKS_PER_SECOND,
-    POSITIONS_BETWEEN_POLLS = 2 * ML_TICKS_PER_SECOND, /* for Ctrl-C */
-};
-
 static void follow_jump(struct debugger *debugger)
 {
     debugger->checked.operations_until = now_of(debugger);
@@ -122,34 +114,4 @@ uint64_t replay_preview(struct debugger *debugger, bool narrating)
     follow_jump(debugger);
     debugger->checked = checked;
     return end;
-}
-
-bool debugger_profile(struct debugger *debugger, uint64_t since, struct profile *profile)
-{
-    uint64_t end = position_of(debugger), now = now_of(debugger);
-    uint64_t booted_at = debugger->knowledge.booted_at;
-    if (since == 0)
-        since = later(booted_at == NEVER ? 0 : booted_at, now - earlier(now, PROFILED_TICKS));
-    uint64_t start =
-        later(snapshots_position(debugger->history->snapshots, 0), earlier(2 * since, end));
-    struct checked checked = debugger->checked;
-    host_observe(debugger, false);
-    triggers_arm(debugger, LISTEN_DEAF, false);
-    replay_seek(debugger, start);
-
-    struct profiler *profiler = profiler_new(debugger->session->lynx, debugger->session->symbols,
-                                             &debugger->knowledge.calls);
-    while (position_of(debugger) < end && !host_interrupted(debugger))
-        replay_play_to(debugger, earlier(end, position_of(debugger) + POSITIONS_BETWEEN_POLLS));
-    bool complete = position_of(debugger) >= end;
-    *profile = profiler_finish(profiler);
-    if (!complete) {
-        free(profile->rows);
-        *profile = (struct profile){0};
-    }
-
-    replay_seek(debugger, end);
-    debugger->checked = checked;
-    host_observe(debugger, true);
-    return complete;
 }

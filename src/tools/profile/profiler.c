@@ -1,272 +1,390 @@
+/* Follows the CPU, and tells the ledger what it is doing. */
 #include "tools/profile/profiler.h"
 
 #include "core/lynx/inspect.h"
+#include "program/symbols/flow.h"
 #include "support/os/memory.h"
-#include "support/text/json.h"
-#include <inttypes.h>
+#include "tools/profile/game_frames.h"
+#include "tools/profile/ledger.h"
 #include <stdlib.h>
-#include <string.h>
 
 enum {
-    NOP_OPCODE = 0xEA,
+    SPRGO_ADDRESS = SUZY_PAGE << 8 | SUZY_SPRGO,
+    DISPADR_ADDRESS = MIKEY_PAGE << 8 | MIKEY_DISPADRL,
+    BUFFER_MASK = 0xFFFC,
     /* A program that has not looked again this long after the end was not waiting for it. */
     LONGEST_POLL_TICKS = 80,
+    POLL_READ_TICKS = 18,       /* from the start of a `bit SPRSYS` to the end of its read */
+    INTERRUPT_ENTRY_TICKS = 34, /* which have passed when it is announced */
+    ON_GUARD = 0x400,           /* in no spot's key */
 };
 
-/* Overlays put several functions at one address. */
-struct function_tally {
-    struct profile_row row;
-    struct function_tally *next;
-};
+enum jump { NO_JUMP, PLAIN_JUMP, COMPUTED_JUMP };
 
 struct profiler {
+    /* The instruction being timed */
+    const struct machine *machine;
+    uint64_t began;
+    uint64_t *work; /* of its spot, or `idle` */
+    unsigned key;   /* SPOT_PLAIN; or ON_GUARD, if every instruction must be looked at */
+
     ml_lynx *lynx;
-    const struct symbols *symbols;
-    const struct calls *calls;
-    struct calls own_calls;
+    struct profile_plan plan;
     struct observer observer;
+    struct step_hook former;
+    cpu_step *steps[UINT8_MAX + 1];
     uint8_t watched[ML_RAM_SIZE];
 
-    bool counting;
+    bool counting, polling;
+    uint64_t idle; /* never read */
+    enum jump jump;
+    struct spot *jump_site, *drawing_site;
+    uint16_t buffer;
+    uint64_t first_picture, parts_before_frame[PART_COUNT];
+    struct calls calls;
     struct profile profile;
-    struct function_tally *tallies[ML_RAM_SIZE];
-    size_t tally_count;
-    uint16_t outermost; /* stands for code that has neither a label nor a caller */
-
-    /* The instruction being timed */
-    uint64_t began;
-    bool waiting, polling;
-
-    /* Its function first, then each of the callers once */
-    struct profile_row *chain[CALL_LIMIT + 1];
-    unsigned chain_length;
-    uint64_t chain_began;
-    bool chain_stale;
+    struct ledger ledger;
+    struct waits waits;
+    struct places places;
 };
 
-/* `depth` is the number of calls that led to the address. */
-static struct profile_row *function_at(struct profiler *profiler, uint16_t address, unsigned depth)
+static void charge_instruction(struct profiler *profiler, uint64_t now, uint64_t *next)
 {
-    const struct symbol *symbol = symbols_function(profiler->symbols, address);
-    uint16_t start = symbol      ? (uint16_t)symbol->address
-                     : depth > 0 ? profiler->calls->items[depth - 1].to
-                                 : profiler->outermost;
-    const char *name = symbol ? symbol->name : NULL;
-    struct function_tally **link = &profiler->tallies[start];
-    while (*link && (*link)->row.name != name)
-        link = &(*link)->next;
-    if (!*link) {
-        *link = allocate(1, sizeof **link);
-        (*link)->row = (struct profile_row){start, .name = name};
-        symbol = name ? NULL : symbols_function(profiler->symbols, start);
-        (*link)->row.reached_from = symbol ? symbol->name : NULL;
-        profiler->tally_count++;
-    }
-    return &(*link)->row;
-}
-
-static void charge_instruction(struct profiler *profiler)
-{
-    uint64_t now = ml_lynx_ticks(profiler->lynx), ticks = now - profiler->began;
-    struct profile_row *row = profiler->chain[0];
-    row->own_ticks += ticks;
-    if (profiler->waiting) {
-        row->waiting_ticks += ticks;
-        profiler->profile.waiting_ticks += ticks;
-    }
+    *profiler->work += now - profiler->began;
     profiler->began = now;
+    profiler->work = next;
 }
 
-static void charge_chain(struct profiler *profiler)
+static void start_doing(struct profiler *profiler, enum doing doing, uint64_t now)
 {
-    uint64_t now = ml_lynx_ticks(profiler->lynx);
-    for (unsigned i = 0; i < profiler->chain_length; i++)
-        profiler->chain[i]->total_ticks += now - profiler->chain_began;
-    profiler->chain_began = now;
+    if (profiler->ledger.doing != doing)
+        ledger_do(&profiler->ledger, doing, now);
 }
 
-static void add_to_chain(struct profiler *profiler, struct profile_row *function)
+static void end_frame(struct profiler *profiler, uint64_t now)
 {
-    for (unsigned i = 0; i < profiler->chain_length; i++)
-        if (profiler->chain[i] == function)
+    char name[32];
+    ledger_balance(&profiler->ledger, now);
+    const struct game_frame *frame =
+        game_frames_end(&profiler->profile, &profiler->places, profiler->parts_before_frame, now);
+    if (!profiler->plan.timeline)
+        return;
+    snprintf(name, sizeof name, "frame %zu", profiler->profile.frames.count);
+    trace_events_add(&profiler->ledger.events, TRACK_FRAMES, name, frame->first_tick, now);
+}
+
+/* Calls */
+
+/* Ends the calls that are deeper. */
+static void unwind(struct profiler *profiler, unsigned depth, uint64_t now)
+{
+    struct ledger *ledger = &profiler->ledger;
+    while (ledger->top->depth > depth) {
+        if (ledger->top->is_interrupt) {
+            profiler->waits.path = ledger->top->interrupted_round;
+            profiler->key = ON_GUARD;
+        }
+        ledger_leave(ledger, true, now);
+    }
+}
+
+/* Whether the innermost activation is this one, or follows from it by tail calls. */
+static bool has_jumped(const struct ledger *ledger, const struct activation *call)
+{
+    return call->depth == ledger->top->depth;
+}
+
+/* A tail call; or the way back from one. The outermost code never returns, so it only moves on. */
+static void go_on_in(struct profiler *profiler, struct account *account, uint64_t now)
+{
+    struct ledger *ledger = &profiler->ledger;
+    unsigned depth = ledger->top->depth;
+    for (size_t i = ledger->stack.count; i-- > 0 && has_jumped(ledger, &ledger->stack.items[i]);) {
+        if (ledger->stack.items[i].account == account) {
+            while (ledger->stack.count > i + 1)
+                ledger_leave(ledger, true, now);
             return;
-    profiler->chain[profiler->chain_length++] = function;
+        }
+    }
+    if (depth > 0) {
+        ledger_enter(ledger, account, false, depth, profiler->jump ? profiler->jump_site : NULL,
+                     now);
+    } else {
+        ledger_leave(ledger, false, now);
+        ledger_resume(ledger, account, false, 0, NULL, now);
+    }
 }
 
-static void follow_function(struct profiler *profiler, uint16_t address)
+static struct account *find_jump(struct profiler *profiler, uint16_t address)
 {
-    unsigned depth = calls_depth(profiler->calls, inspect_machine(profiler->lynx)->cpu.s);
-    struct profile_row *function = function_at(profiler, address, depth);
-    if (!profiler->chain_stale && function == profiler->chain[0])
-        return;
-    charge_chain(profiler);
-    profiler->chain_stale = false;
-    profiler->chain_length = 0;
-    add_to_chain(profiler, function);
-    while (depth-- > 0)
-        add_to_chain(profiler, function_at(profiler, profiler->calls->items[depth].from, depth));
+    const struct ledger *ledger = &profiler->ledger;
+    for (size_t i = ledger->stack.count; i-- > 0 && has_jumped(ledger, &ledger->stack.items[i]);)
+        if (places_holds(&profiler->places, ledger->stack.items[i].account, address))
+            return ledger->stack.items[i].account;
+    return places_jump(&profiler->places, address, ledger->top->account,
+                       profiler->jump == COMPUTED_JUMP);
 }
 
-static void start_counting(struct profiler *profiler)
+static void follow_function(struct profiler *profiler, struct spot *spot, uint16_t address)
 {
-    const struct cpu *cpu = &inspect_machine(profiler->lynx)->cpu;
-    profiler->counting = profiler->chain_stale = true;
-    profiler->outermost = cpu->pc;
-    profiler->began = profiler->chain_began = profiler->profile.first_tick = cpu->now;
-    follow_function(profiler, cpu->pc);
-}
-
-static void see_arrival(void *context, uint16_t address)
-{
-    struct profiler *profiler = context;
-    const struct machine *machine = inspect_machine(profiler->lynx);
-    const struct ml_suzy_math *math = &machine->suzy.math;
-    uint64_t now = machine->cpu.now;
-    if (!profiler->counting && address == PROGRAM_START)
-        start_counting(profiler);
-    if (!profiler->counting)
-        return;
-    charge_instruction(profiler);
-    follow_function(profiler, address);
-    profiler->polling &= now < math->operation.done_at + LONGEST_POLL_TICKS;
-    profiler->waiting = profiler->polling || (math_busy(math, now) &&
-                                              ml_lynx_peek(profiler->lynx, address) == NOP_OPCODE);
-}
-
-static void see_poll(void *context, const struct bus_access *access)
-{
-    struct profiler *profiler = context;
-    profiler->polling = math_busy(&inspect_machine(profiler->lynx)->suzy.math, access->tick);
-    profiler->waiting |= profiler->polling;
+    uint64_t now = profiler->began;
+    if (profiler->jump)
+        unwind(profiler, calls_depth(&profiler->calls, profiler->machine->cpu.s), now);
+    struct account *running = profiler->ledger.top->account, *account = running;
+    if (spot->traits & SPOT_START) {
+        account =
+            spot->function == running ? running : places_call(&profiler->places, address, running);
+    } else if (profiler->jump) {
+        if (spot->jumper != running ||
+            (spot->overlay && spot->overlay != running->function.place.overlay &&
+             !symbols_overlay_is_loaded(profiler->plan.symbols, spot->overlay))) {
+            struct account *found = find_jump(profiler, address);
+            spot->function = spot->jumper || spot->work ? spot->function : found;
+            spot->jumped_to = found;
+            spot->jumper = running;
+        }
+        account = spot->jumped_to;
+    } else if (!running->function.name && profiler->ledger.top->depth == 0) {
+        account = spot->function = places_jump(&profiler->places, address, NULL, false);
+    }
+    if (account != running)
+        go_on_in(profiler, account, now);
+    profiler->jump = NO_JUMP;
 }
 
 static void see_flow(void *context, enum cpu_flow kind, uint16_t from)
 {
     struct profiler *profiler = context;
-    const struct cpu *cpu = &inspect_machine(profiler->lynx)->cpu;
-    if (profiler->calls == &profiler->own_calls)
-        calls_follow(&profiler->own_calls, kind, from, cpu);
-    profiler->chain_stale = true;
-    if (!profiler->counting || kind == CPU_FLOW_RETURN || kind == CPU_FLOW_RTI)
+    struct ledger *ledger = &profiler->ledger;
+    const struct cpu *cpu = &profiler->machine->cpu;
+    uint64_t now = cpu->now;
+    unsigned depth = profiler->calls.count;
+    calls_follow(&profiler->calls, kind, from, cpu);
+    if (!profiler->counting)
         return;
-    function_at(profiler, cpu->pc, profiler->calls->count)->calls++;
-    profiler->polling = false;
+    if (kind == CPU_FLOW_RETURN || kind == CPU_FLOW_RTI) {
+        if (profiler->calls.count == depth) { /* to an address that was pushed for the purpose */
+            profiler->jump = COMPUTED_JUMP;
+            profiler->jump_site = &profiler->places.spots[from];
+            profiler->key = ON_GUARD;
+        }
+        unwind(profiler, profiler->calls.count, now);
+        return;
+    }
+    bool is_interrupt = kind == CPU_FLOW_IRQ || kind == CPU_FLOW_NMI;
+    if (is_interrupt) {
+        now = later(now - INTERRUPT_ENTRY_TICKS, later(profiler->began, ledger->settled));
+        charge_instruction(profiler, now, &profiler->places.spots[cpu->pc].work);
+        if (profiler->jump) /* it has yet to arrive */
+            follow_function(profiler, places_reach(&profiler->places, from, ledger->top->account),
+                            from);
+        waits_give_up(&profiler->waits, false);
+        profiler->polling = false;
+        start_doing(profiler, DOING_WORK, now);
+    }
+    depth = profiler->calls.count;
+    unwind(profiler, depth - 1, now);
+    ledger_enter(ledger, places_call(&profiler->places, cpu->pc, ledger->top->account),
+                 is_interrupt, depth, is_interrupt ? NULL : &profiler->places.spots[from], now);
+    if (is_interrupt) {
+        ledger->top->interrupted_round = profiler->waits.path;
+        profiler->waits.path = (struct wait_path){0};
+    }
+}
+
+static void start_counting(struct profiler *profiler, uint16_t pc)
+{
+    const struct calls *calls = &profiler->calls;
+    struct ledger *ledger = &profiler->ledger;
+    struct places *places = &profiler->places;
+    uint64_t now = profiler->began = profiler->machine->cpu.now;
+    unsigned depth = profiler->calls.count = calls_depth(calls, profiler->machine->cpu.s);
+    profiler->counting = true;
+    profiler->buffer = profiler->machine->mikey.display.dispadr & BUFFER_MASK;
+    profiler->first_picture = profiler->machine->mikey.display.frames;
+    ledger_start(ledger, now);
+    for (unsigned i = 0; i <= depth; i++) {
+        uint16_t inside = i < depth ? calls->items[i].from : pc;
+        const struct call *call = i ? &calls->items[i - 1] : NULL;
+        struct account *account = call ? places_call(places, call->to, NULL) : NULL;
+        if (account)
+            ledger_resume(ledger, account, call->kind == CPU_FLOW_IRQ || call->kind == CPU_FLOW_NMI,
+                          i, places_reach(places, call->from, ledger->top->account), now);
+        if (account && places_holds(places, account, inside))
+            continue;
+        struct account *home = places_jump(places, inside, account, false);
+        if (home != account)
+            ledger_resume(ledger, home, false, i, NULL, now);
+    }
+    if (profiler->machine->sleep.suzy_has_bus)
+        ledger_do(ledger, DOING_SPRITES, now);
+}
+
+/* Instructions */
+
+static bool waits_for_math(struct profiler *profiler, const struct spot *spot)
+{
+    const struct ml_suzy_math *math = &profiler->machine->suzy.math;
+    uint64_t now = profiler->began;
+    bool was_polling = profiler->polling &= now < math->operation.done_at + LONGEST_POLL_TICKS;
+    if (!(spot->traits & SPOT_POLL))
+        return was_polling;
+    if ((uint8_t)spot->key == OPCODE_NOP)
+        return was_polling || math_busy(math, now);
+    profiler->polling = math_busy(math, now + POLL_READ_TICKS);
+    return was_polling || profiler->polling;
+}
+
+static bool waits_idly(struct profiler *profiler, struct spot *spot, uint16_t address,
+                       uint32_t registers)
+{
+    struct waits *waits = &profiler->waits;
+    if (waits->tried)
+        waits_try(waits, profiler->machine, address, registers);
+    if (waits->path.end && waits_go_on(waits, address))
+        return true;
+    if (!(spot->traits & SPOT_LOOP))
+        return false;
+    if (!spot->loop)
+        spot->loop = allocate(1, sizeof *spot->loop);
+    return waits_begin_round(waits, profiler->machine, spot->loop, address, registers);
+}
+
+static NOINLINE void look_closer(struct profiler *profiler, uint8_t opcode, uint16_t address,
+                                 uint32_t registers)
+{
+    struct spot *spot = &profiler->places.spots[address];
+    if (!profiler->counting) {
+        profiler->work = &profiler->idle;
+        if (address != PROGRAM_START)
+            return;
+        start_counting(profiler, address);
+        profiler->work = &spot->work;
+    }
+    if (!spot->key || (uint8_t)spot->key != opcode)
+        places_learn(&profiler->places, address, profiler->ledger.top->account);
+    if (profiler->jump || spot->traits & (SPOT_START | SPOT_LABEL))
+        follow_function(profiler, spot, address);
+    if (spot->traits & SPOT_MARK)
+        end_frame(profiler, profiler->began);
+    if (spot->traits & SPOT_JUMP) {
+        profiler->jump = opcode == OPCODE_JMP ? PLAIN_JUMP : COMPUTED_JUMP;
+        profiler->jump_site = spot;
+    }
+    bool is_idle = waits_idly(profiler, spot, address, registers);
+    enum doing doing =
+        (profiler->polling || spot->traits & SPOT_POLL) && waits_for_math(profiler, spot)
+            ? DOING_MATH
+        : is_idle ? DOING_NOTHING
+                  : DOING_WORK;
+    start_doing(profiler, doing, profiler->began);
+    if (doing == DOING_NOTHING)
+        profiler->work = &profiler->idle;
+    profiler->key =
+        doing != DOING_WORK || profiler->jump || profiler->waits.tried ? ON_GUARD : SPOT_PLAIN;
+}
+
+static void see_step(void *context, const uint8_t *code, size_t pc, unsigned a, unsigned x,
+                     unsigned y)
+{
+    struct profiler *profiler = context;
+    struct spot *spot = &profiler->places.spots[pc];
+    charge_instruction(profiler, profiler->machine->cpu.now, &spot->work);
+    if (spot->key != (*code | profiler->key))
+        look_closer(profiler, *code, (uint16_t)pc, a | x << 8 | y << 16);
+}
+
+static void see_and_pass_on_step(void *context, const uint8_t *code, size_t pc, unsigned a,
+                                 unsigned x, unsigned y)
+{
+    const struct step_hook *former = &((struct profiler *)context)->former;
+    see_step(context, code, pc, a, x, y);
+    former->steps[*code](former->context, code, pc, a, x, y);
+}
+
+/* The hardware */
+
+/* A buffer that the display never took over was not shown, so it ends no frame. */
+static void see_write(void *context, const struct bus_access *access)
+{
+    struct profiler *profiler = context;
+    const struct display *display = &profiler->machine->mikey.display;
+    uint16_t former = profiler->buffer;
+    if (!profiler->counting)
+        return;
+    if (access->address == SPRGO_ADDRESS) {
+        if (access->value & 1 && machine_reaches_suzy(profiler->machine, SPRGO_ADDRESS)) {
+            ledger_start_drawing(&profiler->ledger);
+            profiler->drawing_site = &profiler->places.spots[access->instruction];
+        }
+        return;
+    }
+    profiler->buffer = display->dispadr & BUFFER_MASK;
+    if (profiler->buffer != former && former == display->frame_address)
+        end_frame(profiler, access->tick);
 }
 
 static void see_bus_owner(void *context, bool suzy_owns)
 {
     struct profiler *profiler = context;
-    uint64_t began = profiler->began;
+    uint64_t now = profiler->machine->cpu.now;
     if (!profiler->counting)
         return;
-    charge_instruction(profiler);
-    if (!suzy_owns)
-        profiler->profile.sleeping_ticks += profiler->began - began;
-    profiler->waiting = false;
+    charge_instruction(profiler, now,
+                       profiler->drawing_site ? &profiler->drawing_site->work : profiler->work);
+    waits_give_up(&profiler->waits, true);
+    start_doing(profiler, suzy_owns ? DOING_SPRITES : DOING_WORK, now);
 }
 
-struct profiler *profiler_new(ml_lynx *lynx, const struct symbols *symbols,
-                              const struct calls *calls)
+struct profiler *profiler_new(ml_lynx *lynx, const struct profile_plan *plan)
 {
     const struct machine *machine = inspect_machine(lynx);
     struct profiler *profiler = allocate(1, sizeof *profiler);
-    profiler->lynx = lynx;
-    profiler->symbols = symbols;
-    profiler->calls = calls ? calls : &profiler->own_calls;
-    if (machine->cpu.now > 0)
-        calls_guess(&profiler->own_calls, machine->ram, machine->cpu.s);
-    if (calls || !is_about_to_boot(&machine->cpu))
-        start_counting(profiler);
-    memset(profiler->watched, CPU_WATCH_ARRIVAL, sizeof profiler->watched);
-    profiler->watched[ML_SPRSYS] |= CPU_CYCLE_READ;
-    profiler->observer =
-        (struct observer){profiler, profiler->watched, see_arrival,
-                          see_poll, .flow = see_flow,  .sprites_own_bus = see_bus_owner};
-    observer_add(lynx, &profiler->observer);
-    return profiler;
-}
+    profiler->machine = profiler->ledger.machine = machine;
+    profiler->places.lynx = profiler->lynx = lynx;
+    profiler->plan = *plan;
+    profiler->places.plan = &profiler->plan;
+    profiler->ledger.profile = &profiler->profile;
+    profiler->ledger.events.stream = plan->timeline;
+    profiler->work = &profiler->idle;
+    profiler->key = ON_GUARD;
+    trace_events_begin(&profiler->ledger.events);
+    if (plan->calls)
+        profiler->calls = *plan->calls;
+    else if (machine->cpu.now > 0)
+        calls_guess(&profiler->calls, machine->ram, machine->cpu.s);
+    if (!is_about_to_boot(&machine->cpu))
+        start_counting(profiler, machine->cpu.pc);
 
-static int compare_rows(const void *left, const void *right)
-{
-    const struct profile_row *a = left, *b = right;
-    if (a->own_ticks != b->own_ticks)
-        return a->own_ticks > b->own_ticks ? -1 : 1;
-    return a->function - b->function;
+    profiler->watched[SPRGO_ADDRESS] = CPU_CYCLE_WRITE;
+    if (!plan->mark)
+        profiler->watched[DISPADR_ADDRESS] = profiler->watched[DISPADR_ADDRESS + 1] =
+            CPU_CYCLE_WRITE;
+    profiler->observer = (struct observer){profiler, profiler->watched, .access = see_write,
+                                           .flow = see_flow, .sprites_own_bus = see_bus_owner};
+    observer_add(lynx, &profiler->observer);
+    profiler->former = inspect_step_hook(lynx);
+    for (size_t i = 0; i < COUNT_OF(profiler->steps); i++)
+        profiler->steps[i] = profiler->former.steps ? see_and_pass_on_step : see_step;
+    inspect_on_steps(lynx, profiler->steps, profiler);
+    return profiler;
 }
 
 struct profile profiler_finish(struct profiler *profiler)
 {
+    const struct machine *machine = profiler->machine;
+    inspect_on_steps(profiler->lynx, profiler->former.steps, profiler->former.context);
     observer_remove(profiler->lynx, &profiler->observer);
     if (profiler->counting) {
-        see_bus_owner(profiler, !inspect_machine(profiler->lynx)->sleep.suzy_has_bus);
-        charge_chain(profiler);
-        profiler->profile.ticks = ml_lynx_ticks(profiler->lynx) - profiler->profile.first_tick;
+        uint64_t now = later(machine->cpu.now, profiler->began);
+        charge_instruction(profiler, now, NULL);
+        ledger_finish(&profiler->ledger, now);
+        game_frames_finish(&profiler->profile, &profiler->places,
+                           machine->mikey.display.frames - profiler->first_picture);
     }
+    trace_events_end(&profiler->ledger.events);
+    places_finish(&profiler->places, &profiler->profile);
     struct profile profile = profiler->profile;
-    profile.rows = allocate(profiler->tally_count + 1, sizeof *profile.rows);
-    for (size_t address = 0; address < ML_RAM_SIZE; address++) {
-        for (struct function_tally *tally = profiler->tallies[address], *next; tally;
-             tally = next) {
-            if (tally->row.total_ticks > 0)
-                profile.rows[profile.row_count++] = tally->row;
-            next = tally->next;
-            free(tally);
-        }
-    }
-    qsort(profile.rows, profile.row_count, sizeof *profile.rows, compare_rows);
     free(profiler);
     return profile;
-}
-
-/* Reports */
-
-static double percent(uint64_t part, uint64_t whole)
-{
-    return whole ? 100.0 * (double)part / (double)whole : 0;
-}
-
-void profile_print_rows(FILE *stream, const struct profile *profile, const struct symbols *symbols,
-                        size_t most)
-{
-    fputs("  Own ticks  Share  With calls    Calls  Math wait  Function\n", stream);
-    for (size_t i = 0; i < profile->row_count && i < most; i++) {
-        const struct profile_row *row = &profile->rows[i];
-        fprintf(stream, "%11" PRIu64 " %5.1f%% %11" PRIu64 " %8" PRIu64 " %8.1f%%  ",
-                row->own_ticks, percent(row->own_ticks, profile->ticks), row->total_ticks,
-                row->calls, percent(row->waiting_ticks, row->own_ticks));
-        if (row->name)
-            fprintf(stream, "%s\n", row->name);
-        else if (row->reached_from)
-            fprintf(stream, "(no label; reached from %s)\n", row->reached_from);
-        else
-            fprintf(stream, symbols_count(symbols) ? "$%04X (no label)\n" : "$%04X\n",
-                    row->function);
-    }
-}
-
-void profile_print_totals(FILE *stream, const struct profile *profile)
-{
-    fprintf(stream,
-            "Waiting for math: %" PRIu64 " ticks, %.1f%%. Asleep while Suzy draws: %" PRIu64
-            " ticks, %.1f%%.\n",
-            profile->waiting_ticks, percent(profile->waiting_ticks, profile->ticks),
-            profile->sleeping_ticks, percent(profile->sleeping_ticks, profile->ticks));
-}
-
-json_t *profile_json(const struct profile *profile)
-{
-    json_t *rows = json_array();
-    for (size_t i = 0; i < profile->row_count; i++) {
-        const struct profile_row *row = &profile->rows[i];
-        json_array_append_new(
-            rows, json_pack("{so so si sI sI sI sI}", "name", json_safe_text(row->name),
-                            "reached_from", json_safe_text(row->reached_from), "address",
-                            row->function, "calls", (json_int_t)row->calls, "own_ticks",
-                            (json_int_t)row->own_ticks, "total_ticks", (json_int_t)row->total_ticks,
-                            "waiting_ticks", (json_int_t)row->waiting_ticks));
-    }
-    return json_pack("{sI sI sI sI so}", "first_tick", (json_int_t)profile->first_tick, "ticks",
-                     (json_int_t)profile->ticks, "waiting_ticks",
-                     (json_int_t)profile->waiting_ticks, "sleeping_ticks",
-                     (json_int_t)profile->sleeping_ticks, "functions", rows);
 }

@@ -1,43 +1,33 @@
-/* Where the time goes: an observer that charges each tick to a function. It needs no debugger. */
+/* The observer that makes a profile. It needs no debugger. */
 #ifndef PROFILE_PROFILER_H
 #define PROFILE_PROFILER_H
 
 #include "program/c/calls.h"
-#include "program/symbols/symbols.h"
-#include <jansson.h>
-#include <stdio.h>
+#include "tools/profile/profile.h"
 
-/* A function is the code under a label; or, without one, what a call or interrupt led to. */
-struct profile_row {
-    uint16_t function;
-    const char *name;         /* its label, which belongs to the symbols; or NULL */
-    const char *reached_from; /* without one: the label that was called, and jumped here; or NULL */
-    uint64_t calls;
-    uint64_t own_ticks, total_ticks; /* without and with what it called */
-    uint64_t waiting_ticks;          /* of its own: polling SPRSYS, or NOPs, during an operation */
+/* All may be zero. What it points to must outlive the profiler. */
+struct profile_plan {
+    const struct symbols *symbols;
+    const struct calls *calls;      /* those in progress, if they are known */
+    const struct code_place *mark;  /* ends each game frame, in place of a change of buffer */
+    const struct code_place *timed; /* each counts as a function's start, however it is reached */
+    size_t timed_count;
+    FILE *timeline; /* gets the Trace Event format */
 };
 
-struct profile {
-    uint64_t first_tick, ticks;
-    uint64_t waiting_ticks, sleeping_ticks;
-    struct profile_row *rows; /* the most own ticks first; the caller frees them */
-    size_t row_count;
-};
+/* A wanted place without an overlay means whichever is there. */
+static inline bool is_code_place(const struct code_place *wanted, struct code_place place)
+{
+    return wanted->address == place.address &&
+           (wanted->overlay == NO_OVERLAY || wanted->overlay == place.overlay);
+}
 
 struct profiler;
 
-/* On a console that has just been switched on, it counts from the end of the boot. `calls` is
- * NULL, unless an observer that was added earlier follows them already. */
-struct profiler *profiler_new(ml_lynx *lynx, const struct symbols *symbols,
-                              const struct calls *calls);
+/* On a console that has just been switched on, it counts from the end of the boot. Make it after
+ * any check of the same console, and finish it first. */
+struct profiler *profiler_new(ml_lynx *lynx, const struct profile_plan *plan);
 /* Frees the profiler. */
 struct profile profiler_finish(struct profiler *profiler);
-
-/* A heading, the first rows, and nothing else. */
-void profile_print_rows(FILE *stream, const struct profile *profile, const struct symbols *symbols,
-                        size_t most);
-/* One line: the time spent waiting and asleep. */
-void profile_print_totals(FILE *stream, const struct profile *profile);
-json_t *profile_json(const struct profile *profile);
 
 #endif

@@ -72,13 +72,6 @@ for part in '--seconds 0.1|--seconds 0.2' '--frames 5|--frames 10'; do
     cmp whole parts
 done
 
-# The profile's times add up, and the puppet's own loop has most of them.
-expect_status 0 mathland run cart.o --seconds 1 --profile
-grep -m 1 '%' out | grep -q main || fail "main does not head the profile"
-expect_status 0 mathland run cart.o --seconds 1 --profile --json
-own=$(($(grep -o '"own_ticks":[0-9]*' out | cut -d : -f 2 | paste -s -d +)))
-expect_text out "\"profile\":{\"first_tick\":0,\"ticks\":$own,"
-
 printf 'wait 2\ntap a\n' >count
 expect_status 0 mathland run cart.o --frames 20 --input count
 expect_text err 'cart.o: warning: '

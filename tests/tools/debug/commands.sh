@@ -52,9 +52,9 @@ expect_text out " 1980   495"
 expect_text out "jsr pushax"
 grep -qE '%  _wait_for_suzy$' out || fail "the profile lacks a function"
 
-echo "a profile covers the last 30 s, unless it was started"
+echo "a profile covers a long run whole"
 expect_status 0 mathland debug "$examples/dot-product.o" <<<$'frame 2400\nprofile'
-grep -qE "^(47999|48000)[0-9]{4} ticks" out || fail "the profile has another length"
+grep -qE "^[56][0-9]{8} ticks" out || fail "the profile has another length"
 
 echo "conditions, counts and the list"
 session workout.o <<'EOF'

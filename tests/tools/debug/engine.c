@@ -154,8 +154,8 @@ START_TEST(any_walk_through_time_changes_nothing)
         else
             debugger_step(debugger, rule, count);
     }
-    ck_assert(debugger_profile(debugger, now() - now() / 8, &profile));
-    free(profile.rows);
+    ck_assert(debugger_profile(debugger, now() - now() / 8, NULL, &profile));
+    profile_free(&profile);
     delete_all();
     expect_plain_state();
 }
@@ -337,11 +337,11 @@ START_TEST(tick_walks_through_an_operation)
 }
 END_TEST
 
-static const struct profile_row *row_of(const struct profile *profile, const char *name)
+static const struct profile_function *row_of(const struct profile *profile, const char *name)
 {
-    for (size_t i = 0; i < profile->row_count; i++)
-        if (profile->rows[i].function == value_of(name))
-            return &profile->rows[i];
+    for (size_t i = 0; i < profile->functions.count; i++)
+        if (profile->functions.items[i]->place.address == value_of(name))
+            return profile->functions.items[i];
     ck_abort_msg("no row for %s", name);
 }
 
@@ -351,27 +351,26 @@ START_TEST(a_profile_accounts_for_every_tick)
     run_to("lap", NULL);
     uint64_t start = now(), sum = 0;
     run_to("lap", "{laps} == 100");
-    ck_assert(debugger_profile(debugger, start, &profile));
-    for (size_t i = 0; i < profile.row_count; i++)
-        sum += profile.rows[i].own_ticks;
+    ck_assert(debugger_profile(debugger, start, NULL, &profile));
+    for (size_t i = 0; i < profile.functions.count; i++)
+        sum += profile.functions.items[i]->cost.own;
     ck_assert_uint_eq(profile.ticks, now() - start);
     ck_assert_uint_eq(sum, profile.ticks);
-    ck_assert_uint_eq(row_of(&profile, "lap")->total_ticks, profile.ticks);
     ck_assert_uint_eq(row_of(&profile, "square")->calls, 100);
-    ck_assert_uint_eq(row_of(&profile, "square")->waiting_ticks, 0);
-    ck_assert_uint_gt(row_of(&profile, "draw")->own_ticks, profile.sleeping_ticks);
-    ck_assert_uint_gt(profile.sleeping_ticks, 0);
-    free(profile.rows);
+    ck_assert_uint_eq(row_of(&profile, "square")->math_ticks, 0);
+    ck_assert_uint_gt(row_of(&profile, "draw")->cost.own, profile.drawing_ticks);
+    ck_assert_uint_gt(profile.drawing_ticks, 0);
+    profile_free(&profile);
 
     /* A division by zero takes 400 ticks, and the JSR to `wait` uses up the first 30 or so. */
     run_to("misbehave", NULL);
     start = now();
     run_to("misbehave::trap", NULL);
-    ck_assert(debugger_profile(debugger, start, &profile));
-    ck_assert_uint_eq(row_of(&profile, "wait")->waiting_ticks, profile.waiting_ticks);
-    ck_assert_uint_gt(profile.waiting_ticks, 100);
-    ck_assert_uint_lt(profile.waiting_ticks, 400 + 54 + 100);
-    free(profile.rows);
+    ck_assert(debugger_profile(debugger, start, NULL, &profile));
+    ck_assert_uint_eq(row_of(&profile, "wait")->math_ticks, profile.math_ticks);
+    ck_assert_uint_gt(profile.math_ticks, 100);
+    ck_assert_uint_lt(profile.math_ticks, 400 + 54 + 100);
+    profile_free(&profile);
 }
 END_TEST
 

@@ -1,1 +1,1 @@
-mathland_SOURCES += %D%/report.c %D%/run.c %D%/run.h
+mathland_SOURCES += %D%/profiling.c %D%/profiling.h %D%/report.c %D%/run.c %D%/run.h

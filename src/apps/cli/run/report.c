@@ -44,23 +44,8 @@ static void print_json(struct run *run)
             report, "hazards",
             findings_json(hazard_check_findings(run->check), FINDING_HAZARD, session->symbols));
     if (option_given(run->arguments, "--profile"))
-        json_object_set_new(report, "profile", profile_json(&run->profile));
+        json_object_set_new(report, "profile", profile_json(&run->profiling.profile));
     json_print_line(report);
-}
-
-static void print_profile(const struct run *run)
-{
-    enum { SHOWN_FUNCTIONS = 30 };
-    const struct profile *profile = &run->profile;
-    if (profile->row_count == 0) {
-        tell_user("there is no profile, since the run ended before the program began");
-        return;
-    }
-    profile_print_rows(run->results, profile, run->rig.sessions[0]->symbols, SHOWN_FUNCTIONS);
-    if (profile->row_count > SHOWN_FUNCTIONS)
-        fprintf(run->results, "And %zu more, which --json lists.\n",
-                profile->row_count - SHOWN_FUNCTIONS);
-    profile_print_totals(run->results, profile);
 }
 
 static void print_text(struct run *run)
@@ -75,7 +60,7 @@ static void print_text(struct run *run)
         findings_print(run->results, hazard_check_findings(run->check),
                        hazard_check_operations(run->check), session->symbols);
     if (profiles)
-        print_profile(run);
+        profiling_print(run->results, &run->profiling.profile);
 }
 
 static bool missed_address(const struct run *run)

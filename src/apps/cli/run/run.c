@@ -122,7 +122,8 @@ static bool prepare(struct run *run, ml_error *error)
     }
     interrupt_catch();
     return (!wav || wav_open(&run->wav, wav, error)) && start_trace(run, error) &&
-           connect_serial(run, error);
+           connect_serial(run, error) &&
+           profiling_start(&run->profiling, arguments, run->rig.sessions[0], error);
 }
 
 static bool record_sound(struct run *run)
@@ -169,7 +170,9 @@ static bool finish_files(struct run *run)
     run->trace = NULL;
     /* On a pseudo-terminal with no stop condition, Ctrl-C is the only end that there is. */
     bool is_endless = run->pty && !run->rig.has_stop;
-    if (run->end == RUN_STOPPED || (run->end == RUN_INTERRUPTED && !is_endless)) {
+    bool is_cut_short = run->end == RUN_STOPPED || (run->end == RUN_INTERRUPTED && !is_endless);
+    ok &= profiling_finish(&run->profiling, is_cut_short);
+    if (is_cut_short) {
         part_spare_former(&run->trace_file);
         part_spare_former(&run->wav.file);
     }
@@ -191,7 +194,7 @@ static bool release(struct run *run)
     cart_text_close(&run->serial);
     cart_text_close(&run->debug_text);
     free(run->dumps);
-    free(run->profile.rows);
+    profiling_free(&run->profiling);
     return rig_close(&run->rig);
 }
 
@@ -199,12 +202,7 @@ static enum status carry_out(struct run *run)
 {
     run->rig.plan.after_slice = after_slice;
     run->rig.plan.context = run;
-    struct profiler *profiler = NULL;
-    if (option_given(run->arguments, "--profile"))
-        profiler = profiler_new(run->rig.lynx, run->rig.sessions[0]->symbols, NULL);
     run->end = run_console(&run->rig.plan);
-    if (profiler)
-        run->profile = profiler_finish(profiler);
     if (!run->serial.raw)
         cart_text_end_line(&run->serial);
     bool written = finish_files(run);
@@ -247,7 +245,14 @@ static const struct command_option options[] = {
      .choices = CHOICES("text", "json", "log")},
     {.name = "--trace-file", .value = "FILE", .help = "write the trace here", .file = FILE_WRITTEN},
     {.name = "--profile",
-     .help = "show which functions took the time, and how long they waited for math"},
+     .help = "show which functions and lines took the time, and which frames were late"},
+    {.name = "--frame-mark",
+     .value = "PLACE",
+     .help = "a game frame ends here, and not when another buffer is shown"},
+    {.name = "--timeline",
+     .value = "FILE",
+     .help = "write the frames and calls as Trace Event JSON, for Perfetto",
+     .file = FILE_WRITTEN},
     {.name = "--serial",
      .value = "pty",
      .help = "put ComLynx on a pseudo-terminal, and run at a console's speed",

@@ -5,8 +5,8 @@
 #include "apps/cli/cart_text.h"
 #include "apps/cli/memory_range.h"
 #include "apps/cli/rig.h"
+#include "apps/cli/run/profiling.h"
 #include "support/media/wav.h"
-#include "tools/profile/profiler.h"
 #include "tools/trace/trace.h"
 
 struct run {
@@ -20,11 +20,11 @@ struct run {
     struct debug_port *debug_port;
     struct pty *pty;
     struct wav wav;
+    struct profiling profiling;
     struct trace_plan trace_plan;
     struct file_writer trace_file;
     struct trace *trace;
     struct hazard_check *check;
-    struct profile profile;
 
     bool failed; /* a file could not be written, which the user has been told */
     enum run_end end;

@@ -1,4 +1,5 @@
 #include "apps/cli/rig.h"
+#include "apps/cli/test/budgets.h"
 #include "apps/cli/test/expect.h"
 #include "program/symbols/symbols.h"
 #include "support/os/memory.h"
@@ -31,6 +32,7 @@ struct cart_test {
     const char *cart;
     struct test_report *report;
     struct rig rig;
+    struct budgets budgets;
     struct expectations expectations;
     struct source *sources;
     size_t source_count;
@@ -41,7 +43,7 @@ struct cart_test {
 static bool judges_end_state(const struct cart_test *trial)
 {
     return trial->expectations.range_count || trial->expectations.screen ||
-           trial->rig.plan.has_address;
+           trial->rig.plan.has_address || has_budgets(&trial->budgets);
 }
 
 static uint64_t elapsed(const struct cart_test *trial)
@@ -128,6 +130,7 @@ static void judge(struct cart_test *trial, enum run_end end)
         if (end != RUN_ARRIVED)
             report_note(trial->report, "gave up after %g s", seconds);
     }
+    budgets_check(&trial->budgets, trial->arguments, trial->cart, trial->report);
     expectations_check(&trial->expectations, trial->arguments, trial->rig.sessions[0], trial->cart,
                        trial->report);
     if (trial->check)
@@ -180,7 +183,9 @@ static void carry_out(struct cart_test *trial)
         hazard_check_use_symbols(trial->check, trial->rig.sessions[0]->symbols);
     }
     trial->start = ml_lynx_ticks(lynx);
+    budgets_start(&trial->budgets, lynx);
     enum run_end end = run_trial(trial);
+    budgets_finish(&trial->budgets);
     if (end != RUN_INTERRUPTED)
         judge(trial, end);
     hazard_check_free(trial->check);
@@ -194,8 +199,10 @@ static bool try_cart(const struct arguments *arguments, const char *cart,
 {
     struct cart_test trial = {.arguments = arguments, .cart = cart, .report = report};
     ml_error error;
-    bool usable = rig_open(&trial.rig, arguments, cart, false, &error) &&
-                  expectations_read(&trial.expectations, arguments, trial.rig.sessions[0], &error);
+    bool usable =
+        rig_open(&trial.rig, arguments, cart, false, &error) &&
+        expectations_read(&trial.expectations, arguments, trial.rig.sessions[0], &error) &&
+        budgets_read(&trial.budgets, arguments, trial.rig.sessions[0]->symbols, &error);
     if (usable) {
         carry_out(&trial);
     } else {
@@ -203,6 +210,7 @@ static bool try_cart(const struct arguments *arguments, const char *cart,
         report_note(report, "%s", error.message);
         complain(&error);
     }
+    budgets_free(&trial.budgets);
     expectations_free(&trial.expectations);
     return rig_close(&trial.rig) && usable;
 }
@@ -235,6 +243,16 @@ static const struct command_option options[] = {
      .help = "the screen must end up like this PNG; if it does not, a picture of the difference "
              "goes beside it",
      .file = FILE_READ},
+    {.name = "--min-fps",
+     .value = "N",
+     .help = "every game frame after the first must be this fast"},
+    {.name = "--frame-mark",
+     .value = "PLACE",
+     .help = "a game frame ends here, and not when another buffer is shown"},
+    {.name = "--max-ticks",
+     .value = "PLACE=N",
+     .help = "no call of that function may take longer",
+     .repeats = true},
     {0},
 };
 

@@ -73,6 +73,7 @@ struct shell {
     size_t display_count;
     unsigned last_display_id;
     uint64_t stopwatch_start, profile_start, last_run_start;
+    char *frame_mark; /* as it was spelled, or NULL */
 };
 
 enum argument {
@@ -202,6 +203,8 @@ void show_moved_breakpoints(struct shell *shell);
 struct breakpoint *shell_find_breakpoint(struct shell *shell, const char *word);
 /* running.c: says that the limit on a run has been reached. Always false. */
 bool shell_fail_for_time(struct shell *shell);
+/* Says where a move that is no step has ended, and why. */
+bool shell_report_move(struct shell *shell, const struct stop *stop);
 /* scripting.c */
 /* Takes a line for the unfinished list. */
 bool command_list_add(struct shell *shell, const char *line);

@@ -95,6 +95,11 @@ static bool report(struct shell *shell, const struct stop *stop, struct departur
     return stop->reason != STOP_RUN_LIMIT || shell_fail_for_time(shell);
 }
 
+bool shell_report_move(struct shell *shell, const struct stop *stop)
+{
+    return report(shell, stop, (struct departure){NULL, operation_count(shell), BY_LINE});
+}
+
 static bool continue_times(struct shell *shell, uint64_t count)
 {
     struct departure departure = depart(shell, BY_LINE);

@@ -30,6 +30,7 @@ void shell_free(struct shell *shell)
         free(shell->displays[i].text);
     command_lists_free(shell);
     free(shell->listed_file);
+    free(shell->frame_mark);
     free(shell->repeat);
     free(shell);
 }

@@ -101,6 +101,7 @@ static void write_register(struct snes_bench *bench, uint16_t address, uint8_t v
         snes_beam_write(&bench->beam, address, value);
     } else if (snes_is_sound_port(address)) {
         snes_sound_write(&bench->sound, address, value);
+        snes_polling_note_work(&bench->polling, bench);
     } else if (address == SNES_JOYSER0) {
         snes_pads_latch(&bench->pads, value);
     } else if (address == SNES_WMDATA) {

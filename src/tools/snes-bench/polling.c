@@ -2,7 +2,9 @@
 
 #include "tools/snes-bench/bench.h"
 
-enum { STUCK_CLOCKS = 10 * SNES_FRAME_CLOCKS, QUICK_ROUND_CYCLES = 100, MANY_ROUNDS = 1000 };
+enum { STUCK_FRAMES = 10, QUICK_ROUND_CYCLES = 100 };
+/* In either of these the sound processor's stand-in has tried all its answers. */
+enum { STUCK_SOUND_FRAMES = 300, MANY_ROUNDS = 5000 };
 
 static void list_lack(struct snes_polling *polling, uint32_t address)
 {
@@ -54,7 +56,8 @@ void snes_polling_note_read(struct snes_polling *polling, const struct snes_benc
     poll->registers = registers;
     poll->traffic = thread->traffic;
     poll->round = round;
-    if (poll->clock - poll->alike_since >= STUCK_CLOCKS)
+    uint64_t frames = (poll->clock - poll->alike_since) / SNES_FRAME_CLOCKS;
+    if (frames >= (snes_is_sound_port((uint16_t)address) ? STUCK_SOUND_FRAMES : STUCK_FRAMES))
         polling->stuck = poll;
 }
 

@@ -31,7 +31,8 @@ struct snes_bench;
 
 void snes_polling_note_read(struct snes_polling *polling, const struct snes_bench *bench,
                             uint32_t address);
-/* A program that still starts math operations is doing more than wait. */
+/* A program that still starts math operations, or sends to the sound processor, is doing more than
+ * wait. */
 void snes_polling_note_work(struct snes_polling *polling, const struct snes_bench *bench);
 /* When time is up, a tight loop counts as stuck even if its rounds differ. */
 void snes_polling_give_up(struct snes_polling *polling, const struct snes_bench *bench);

@@ -29,6 +29,10 @@ reaches_math --seconds 3
 program "$upload | ldx #\$1234 | : cpx APUIO0 | bne :- | $math"
 expect_refusal 'where the bench has only a stand-in' mathland snes test.bin --seconds 0.5
 
+# Time that runs out in an upload is no wait.
+program "$upload | bra byte"
+bench 0 --seconds 0.2
+
 # The pads. A 16-bit poll of HVBJOY also reads RDIO, and does not wait for it.
 program "clc | xce | put NMITIMEN, \$81 | frame: wai | rep #\$20 | : lda HVBJOY | lsr | bcs :-" \
     "lda JOY1 | sep #\$20 | beq frame | $math | bra frame | nmi: bit RDNMI | rti | header nmi"

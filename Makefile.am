@@ -80,6 +80,7 @@ include src/tools/profile/local.mk
 include src/tools/logs/local.mk
 include src/tools/calc/local.mk
 include src/tools/debug/local.mk
+include src/tools/sprites/local.mk
 include src/ui/canvas/local.mk
 include src/ui/panel/local.mk
 include src/apps/web/local.mk

@@ -126,7 +126,7 @@ void show_stopped_console(struct adapter *adapter)
 
 static bool is_exception(const struct hit *hit)
 {
-    return hit->trigger != ON_ARRIVAL && !is_watch(hit->trigger);
+    return hit->trigger != ON_ARRIVAL && hit->trigger != ON_SPRITE && !is_watch(hit->trigger);
 }
 
 /* NULL if no catchpoint has stopped the program. */

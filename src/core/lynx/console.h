@@ -71,6 +71,7 @@ void shortcuts_connect(ml_lynx *lynx);
 void shortcuts_choose(ml_lynx *lynx);
 
 void observers_connect(ml_lynx *lynx);
+void observers_tell_sprite_step(const ml_lynx *lynx);
 void observers_tell_sprites_own_bus(ml_lynx *lynx, bool owning);
 bool observers_want_sprite_accesses(const ml_lynx *lynx);
 void observers_tell_sprite_access(ml_lynx *lynx, uint16_t address, unsigned count, bool write);

@@ -113,6 +113,13 @@ bool observers_want_sprite_accesses(const ml_lynx *lynx)
     return false;
 }
 
+void observers_tell_sprite_step(const ml_lynx *lynx)
+{
+    for (const struct observer *o = lynx->observers; o; o = o->next)
+        if (o->sprite_step)
+            o->sprite_step(o->context);
+}
+
 void observers_tell_sprite_access(ml_lynx *lynx, uint16_t address, unsigned count, bool write)
 {
     for (const struct observer *o = lynx->observers; o; o = o->next)

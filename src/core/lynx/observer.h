@@ -37,6 +37,8 @@ struct observer {
     bool ignores_math_waits;
     /* After each JSR, RTS, BRK, RTI and interrupt entry; the PC is at its destination. */
     void (*flow)(void *context, enum cpu_flow kind, uint16_t from);
+    /* Before each step of the sprite engine (suzy/sprites.h), if `sprite_access` is given too. */
+    void (*sprite_step)(void *context);
     /* When the sprite engine is about to take the bus, and when it has given it back. */
     void (*sprites_own_bus)(void *context, bool owning);
     /* After the sprite engine has read or written `count` bytes of RAM. Slows drawing. */

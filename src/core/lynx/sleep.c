@@ -97,8 +97,11 @@ static bool draw(ml_lynx *lynx, uint64_t until)
     struct sprite_bus *bus = &lynx->sprite_bus;
     while (may_go_on(lynx, until)) {
         if (m->suzy.sprites.debt.ticks == 0) {
-            /* An observer may ask to stop after any step. */
-            uint64_t undisturbed = bus->report ? 0 : earlier(until, m->mikey.display.next_request);
+            uint64_t undisturbed = earlier(until, m->mikey.display.next_request);
+            if (UNLIKELY(bus->report)) {
+                observers_tell_sprite_step(lynx);
+                undisturbed = 0; /* an observer may ask to stop after any step */
+            }
             if (!sprites_work(&m->suzy.sprites, bus, &m->cpu.now, undisturbed))
                 return false;
             if (lynx->stop_requested)

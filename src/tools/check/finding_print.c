@@ -139,6 +139,11 @@ static json_t *with_place(json_t *object, const struct symbols *symbols, struct 
     return object;
 }
 
+json_t *code_place_json(const struct symbols *symbols, struct code_place place)
+{
+    return with_place(json_object(), symbols, place);
+}
+
 static json_t *outcomes_json(const struct finding *finding)
 {
     json_t *counts = json_object();

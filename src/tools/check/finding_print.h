@@ -13,5 +13,7 @@ void findings_print(FILE *stream, const struct findings *findings, uint64_t oper
 /* A new array with an object for each of that weight. */
 json_t *findings_json(const struct findings *findings, enum finding_weight weight,
                       const struct symbols *symbols);
+/* An address with its symbol, file and line. */
+json_t *code_place_json(const struct symbols *symbols, struct code_place place);
 
 #endif

@@ -23,6 +23,7 @@ const char *trigger_name(enum trigger trigger)
         [ON_HAZARD] = "math hazard",
         [ON_IRQ] = "irq",
         [ON_BRK] = "brk",
+        [ON_SPRITE] = "sprite",
     };
     return names[trigger];
 }

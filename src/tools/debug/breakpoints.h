@@ -24,6 +24,7 @@ enum trigger {
     ON_HAZARD,
     ON_IRQ,
     ON_BRK,
+    ON_SPRITE, /* whose SCB is at the place, if there is one */
 };
 
 enum { BY_CPU = 1 << 0, BY_SUZY = 1 << 1 };
@@ -51,7 +52,7 @@ struct breakpoint {
     /* The bus masters, interrupt sources or hazards that count, as a set of bits. */
     unsigned causes;
     bool enabled, temporary;
-    char *place;            /* as typed; NULL for a catchpoint */
+    char *place;            /* as typed; NULL for most catchpoints */
     enum language language; /* of the place and of the log format */
     struct address_range range;
     uint64_t hits, ignore;

@@ -164,6 +164,7 @@ void triggers_poke(struct debugger *debugger, uint16_t address, uint8_t value);
 /* Each of these tests the conditions and counts, and on a hit stops the console. */
 void hits_offer_event(struct debugger *debugger, const struct hit *hit);
 void hits_offer_arrival(struct debugger *debugger, uint16_t address);
+void hits_offer_sprite(struct debugger *debugger, uint16_t scb);
 void hits_offer_touch(struct debugger *debugger, struct touch touch, bool write, unsigned master);
 /* Compares each watched expression with its last value. With no master, only notes the values. */
 void hits_offer_values(struct debugger *debugger, unsigned master);

@@ -84,6 +84,15 @@ void hits_offer_arrival(struct debugger *debugger, uint16_t address)
     }
 }
 
+void hits_offer_sprite(struct debugger *debugger, uint16_t scb)
+{
+    for (size_t i = 0; i < debugger->breakpoints.count; i++) {
+        struct breakpoint *catcher = &debugger->breakpoints.items[i];
+        if (catcher->trigger == ON_SPRITE && (!catcher->place || catcher->range.first == scb))
+            offer(debugger, catcher, (struct hit){.touch.address = scb});
+    }
+}
+
 /* Variables */
 
 static void read_part(const struct debugger *debugger, const struct typed_value *part,

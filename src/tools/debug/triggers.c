@@ -3,6 +3,7 @@
 #include "tools/debug/engine.h"
 
 #include "program/c/program.h"
+#include "tools/sprites/tracing.h"
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -105,6 +106,12 @@ static void see_access(void *context, const struct bus_access *access)
 static void see_sprite_access(void *context, uint16_t first, unsigned count, bool write)
 {
     struct debugger *debugger = context;
+    const struct sprites *sprites = &machine_of(debugger)->suzy.sprites;
+    if (armed(debugger, ON_SPRITE) && is_scb_access(sprites, count, write) &&
+        !(sprites->sprctl1 & SPRCTL1_SKIP)) {
+        debugger->drawn_at = now_of(debugger);
+        hits_offer_sprite(debugger, first);
+    }
     if (first > debugger->drawn_last && first + count <= ML_RAM_SIZE)
         return;
     if (first + count <= debugger->drawn_first)
@@ -292,6 +299,8 @@ void triggers_arm(struct debugger *debugger, enum listening listening, bool narr
             debugger->watched[breakpoint->sites[n].place.address] |= CPU_WATCH_ARRIVAL;
         if (is_watch(breakpoint->trigger))
             arm_watch(debugger, breakpoint);
+        if (breakpoint->trigger == ON_SPRITE)
+            debugger->observer.sprite_access = see_sprite_access;
     }
     observers_refresh(debugger->session->lynx);
     triggers_rebase(debugger);

@@ -112,7 +112,8 @@ struct command_group {
 
 extern const struct command_group running_commands, breakpoint_commands, data_commands,
     memory_commands, frame_commands, calling_commands, script_commands, code_commands,
-    math_commands, hardware_commands, timing_commands, session_commands, help_commands;
+    math_commands, hardware_commands, drawing_commands, timing_commands, session_commands,
+    help_commands;
 
 /* table.c */
 
@@ -216,6 +217,8 @@ void show_return(const struct shell *shell, const struct stop *stop);
 void show_result_of(struct shell *shell, const char *function);
 /* data.c */
 void show_displays(struct shell *shell);
+/* hardware.c */
+void show_scb(const struct shell *shell, uint16_t address, const struct scb *scb);
 /* examine.c */
 bool examine(struct shell *shell, char *arguments);
 /* timing.c: for when time starts afresh */

@@ -96,7 +96,7 @@ static bool show_audio(struct shell *shell)
 
 /* Sprites */
 
-static void show_sprite(const struct shell *shell, uint16_t address, const struct scb *scb)
+void show_scb(const struct shell *shell, uint16_t address, const struct scb *scb)
 {
     char text[256] = "";
     struct phrase phrase = {text, sizeof text, ", "};
@@ -132,7 +132,7 @@ static void show_chain(const struct shell *shell, uint16_t first)
 {
     struct sprite_chain_view chain = view_sprite_chain(shell->session->lynx, first);
     for (size_t i = 0; i < chain.count; i++)
-        show_sprite(shell, chain.addresses[i], &chain.scbs[i]);
+        show_scb(shell, chain.addresses[i], &chain.scbs[i]);
     if (chain.ending == CHAIN_LOOPS)
         say(shell, "The chain loops back to %s, so Suzy would never finish.",
             place_words(shell, chain.next).text);

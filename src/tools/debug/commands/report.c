@@ -216,6 +216,10 @@ static void show_hit(struct shell *shell, const struct hit *hit, bool backwards)
         say(shell, "%s, %s", title, place_and_line_words(shell, hit->instruction).text);
     } else if (is_watch(hit->trigger)) {
         show_touch(shell, hit, title, backwards);
+    } else if (hit->trigger == ON_SPRITE) {
+        struct scb scb = scb_decode(shell_machine(shell)->ram, hit->touch.address);
+        say(shell, "%s (sprite):", title);
+        show_scb(shell, hit->touch.address, &scb);
     } else if (hit->trigger == ON_IRQ) {
         show_interrupt(shell, hit, title);
     } else if (hit->trigger == ON_BRK) {

@@ -193,6 +193,13 @@ static bool set_catchpoint(struct shell *shell, char *arguments)
     return announce(shell, add(shell, request));
 }
 
+static bool catch_sprite(struct shell *shell, char *arguments)
+{
+    struct breakpoint_request request = {ON_SPRITE, .condition = cut_at_keyword(arguments, "if")};
+    request.place = *arguments ? arguments : NULL;
+    return announce(shell, add(shell, request));
+}
+
 struct breakpoint *shell_find_breakpoint(struct shell *shell, const char *word)
 {
     uint64_t id;
@@ -366,6 +373,9 @@ static const struct shell_command commands[] = {
     {"catch brk", CONDITION, "Stop after a BRK", .run = set_catchpoint,
      .argument = TAKES_EXPRESSION, .variant = ON_BRK,
      .details = "While this is enabled, BRK #$42 enters no handler: the program goes on after it."},
+    {"catch sprite", "[SCB] " CONDITION, "Stop when Suzy has read an SCB, before she draws from it",
+     .run = catch_sprite, .argument = TAKES_EXPRESSION,
+     .details = "Her registers then describe it. For example: catch sprite if {VPOSSTRTL} > 90"},
     {"condition", "N [CONDITION]", "Give a breakpoint a condition, or take it away",
      .run = condition, .argument = TAKES_EXPRESSION},
     {"ignore", "N COUNT", "Pass over a breakpoint's next hits", .run = ignore,

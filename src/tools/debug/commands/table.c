@@ -9,10 +9,10 @@
 const struct command_group *command_group_item(size_t index)
 {
     static const struct command_group *const groups[] = {
-        &running_commands,  &breakpoint_commands, &data_commands,    &memory_commands,
-        &frame_commands,    &calling_commands,    &code_commands,    &math_commands,
-        &hardware_commands, &timing_commands,     &session_commands, &script_commands,
-        &help_commands,
+        &running_commands,  &breakpoint_commands, &data_commands,   &memory_commands,
+        &frame_commands,    &calling_commands,    &code_commands,   &math_commands,
+        &hardware_commands, &drawing_commands,    &timing_commands, &session_commands,
+        &script_commands,   &help_commands,
     };
     return index < COUNT_OF(groups) ? groups[index] : NULL;
 }

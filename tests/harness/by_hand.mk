@@ -17,13 +17,17 @@ check-sh3-vectors: tests/core/sh3/vectors
 bench: $(call cart_files,$(bench_carts)) tests/bench/bench tests/bench/lynxboot.img \
 		mathland_libretro.so
 	@tests/bench/bench $(<D) tests/bench ./mathland_libretro.so $(abspath $(CORES))
-	@$(MAKE) --no-print-directory bench-sweep
+	@$(MAKE) --no-print-directory bench-sweep bench-profile
 
 bench-sweep: tests/carts/bench/bench-math.lnx lynxrom/fixed/fixed.lnx tests/tools/sweep/bench
 	@tests/tools/sweep/bench $(wordlist 1,2,$^)
+
+bench-profile: $(addsuffix .lnx,$(bench_carts)) tests/tools/profile/bench
+	@tests/tools/profile/bench $(filter %.lnx,$^)
 
 tests/bench/lynxboot.img: $(BOOT_ROM)
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && cp $< $@
 CLEANFILES += tests/bench/lynxboot.img
 
-.PHONY: check-multiplier check-snes-exhaustive check-lynx-tests check-sh3-vectors bench bench-sweep
+.PHONY: check-multiplier check-snes-exhaustive check-lynx-tests check-sh3-vectors bench \
+	bench-sweep bench-profile

@@ -35,7 +35,7 @@ struct profiler {
     cpu_step *steps[UINT8_MAX + 1];
     uint8_t watched[ML_RAM_SIZE];
 
-    bool counting, polling;
+    bool counting, polling, has_just_polled;
     uint64_t idle; /* never read */
     enum jump jump;
     struct spot *jump_site, *drawing_site;
@@ -222,17 +222,20 @@ static void start_counting(struct profiler *profiler, uint16_t pc)
 
 /* Instructions */
 
+/* A poll that finds the block busy starts a wait, which the first to find it idle ends. */
 static bool waits_for_math(struct profiler *profiler, const struct spot *spot)
 {
     const struct ml_suzy_math *math = &profiler->machine->suzy.math;
     uint64_t now = profiler->began;
-    bool was_polling = profiler->polling &= now < math->operation.done_at + LONGEST_POLL_TICKS;
-    if (!(spot->traits & SPOT_POLL))
-        return was_polling;
-    if ((uint8_t)spot->key == OPCODE_NOP)
-        return was_polling || math_busy(math, now);
-    profiler->polling = math_busy(math, now + POLL_READ_TICKS);
-    return was_polling || profiler->polling;
+    profiler->polling &= profiler->has_just_polled
+                             ? math_busy(math, now - 1)
+                             : now < math->operation.done_at + LONGEST_POLL_TICKS;
+    profiler->has_just_polled = spot->traits & SPOT_POLL && (uint8_t)spot->key != OPCODE_NOP;
+    if (profiler->has_just_polled)
+        profiler->polling |= math_busy(math, now + POLL_READ_TICKS);
+    else if (spot->traits & SPOT_POLL)
+        return profiler->polling || math_busy(math, now);
+    return profiler->polling;
 }
 
 static bool waits_idly(struct profiler *profiler, struct spot *spot, uint16_t address,
@@ -263,10 +266,10 @@ static NOINLINE void look_closer(struct profiler *profiler, uint8_t opcode, uint
     }
     if (!spot->key || (uint8_t)spot->key != opcode)
         places_learn(&profiler->places, address, profiler->ledger.top->account);
+    if (spot->traits & SPOT_MARK) /* a step may be announced a tick into its instruction */
+        end_frame(profiler, later(profiler->began - 1, profiler->ledger.settled));
     if (profiler->jump || spot->traits & (SPOT_START | SPOT_LABEL))
         follow_function(profiler, spot, address);
-    if (spot->traits & SPOT_MARK)
-        end_frame(profiler, profiler->began);
     if (spot->traits & SPOT_JUMP) {
         profiler->jump = opcode == OPCODE_JMP ? PLAIN_JUMP : COMPUTED_JUMP;
         profiler->jump_site = spot;

@@ -91,6 +91,14 @@ static bool scan_last_picture(struct debugger *debugger, unsigned pixel, struct 
     }
 }
 
+/* Such as a title screen: nothing came before it, or nothing that still shows. */
+static bool starts_afresh(const struct sprite_frame *frame, uint64_t recorded_from)
+{
+    return frame->count < FRAME_SPRITE_LIMIT / 2 &&
+           (recorded_from == 0 || (frame->count > 0 && frame->items[0].pixels >= SCREEN_PIXELS &&
+                                   frame->items[0].began - recorded_from > LONGEST_DRAWING_TICKS));
+}
+
 static bool record_frame(struct debugger *debugger, const struct scan *scan,
                          struct sprite_frame *frame, ml_error *error)
 {
@@ -101,7 +109,7 @@ static bool record_frame(struct debugger *debugger, const struct scan *scan,
             frame_recorder_new(debugger->session->lynx, scan->screen, scan->began);
         bool played = play_until(debugger, scan->ended, error);
         *frame = frame_recorder_finish(recorder);
-        frame->is_whole |= start == 0 && frame->count < FRAME_SPRITE_LIMIT / 2;
+        frame->is_whole |= starts_afresh(frame, start);
         if (played && (frame->is_whole || !has_more ||
                        (frame->count > 0 &&
                         frame->items[frame->count - 1].began - start > LONGEST_DRAWING_TICKS)))

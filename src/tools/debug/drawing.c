@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "support/media/rotation.h"
-#include "tools/debug/engine.h"
+#include "tools/debug/excursion.h"
 #include <stdlib.h>
 
 enum {
@@ -10,28 +10,6 @@ enum {
     REACH_GROWTH = 4,
     LONGEST_DRAWING_TICKS = 2 * ML_TICKS_PER_SECOND, /* a frame's start is sought no further */
 };
-
-/* A visit to the past, which leaves no trace. */
-struct excursion {
-    uint64_t position;
-    struct checked checked;
-    struct stop stop;
-};
-
-static struct excursion set_out(struct debugger *debugger)
-{
-    host_observe(debugger, false);
-    triggers_arm(debugger, LISTEN_DEAF, false);
-    return (struct excursion){position_of(debugger), debugger->checked, debugger->stop};
-}
-
-static void come_back(struct debugger *debugger, const struct excursion *excursion)
-{
-    replay_seek(debugger, excursion->position);
-    debugger->checked = excursion->checked;
-    debugger->stop = excursion->stop;
-    host_observe(debugger, true);
-}
 
 /* Goes to `reach` ticks before `tick`. Returns false if the history starts later than that. */
 static bool seek_before(struct debugger *debugger, uint64_t tick, uint64_t reach)
@@ -128,10 +106,10 @@ bool debugger_sprites(struct debugger *debugger, enum which_frame which, struct 
         .began = NEVER,
         .ended = now_of(debugger),
     };
-    struct excursion excursion = set_out(debugger);
+    struct excursion excursion = excursion_begin(debugger);
     bool done = (which == FRAME_BACK || scan_last_picture(debugger, 0, &scan, error)) &&
                 record_frame(debugger, &scan, frame, error);
-    come_back(debugger, &excursion);
+    excursion_end(debugger, &excursion);
     return done;
 }
 
@@ -172,7 +150,7 @@ bool debugger_pixel(struct debugger *debugger, int x, int y, struct pixel_origin
                          width - 1, height - 1);
     struct area at = screen_from_picture(lcd, (struct area){x, y, 1, 1});
     struct scan scan;
-    struct excursion excursion = set_out(debugger);
+    struct excursion excursion = excursion_begin(debugger);
     *origin = (struct pixel_origin){.author = PIXEL_UNLIT};
     bool done =
         scan_last_picture(debugger, (unsigned)(at.top * ML_SCREEN_WIDTH + at.left), &scan, error) &&
@@ -180,7 +158,7 @@ bool debugger_pixel(struct debugger *debugger, int x, int y, struct pixel_origin
         (origin->author != PIXEL_BY_SPRITE || number_sprite(debugger, &scan, origin, error));
     origin->x = x;
     origin->y = y;
-    come_back(debugger, &excursion);
+    excursion_end(debugger, &excursion);
     return done;
 }
 
@@ -195,10 +173,10 @@ struct sprite_image debugger_sprite_image(struct debugger *debugger,
 {
     uint32_t colours[PEN_COUNT];
     memcpy(colours, machine_of(debugger)->mikey.display.colours, sizeof colours);
-    struct excursion excursion = set_out(debugger);
+    struct excursion excursion = excursion_begin(debugger);
     replay_seek(debugger, POSITIONS_PER_TICK * after_step(sprite->began));
     struct sprite_image image = image_of_present_sprite(machine_of(debugger), colours);
-    come_back(debugger, &excursion);
+    excursion_end(debugger, &excursion);
     return image;
 }
 

@@ -1,5 +1,5 @@
 /* Profiling the past, and going to a moment that a profile names. */
-#include "tools/debug/engine.h"
+#include "tools/debug/excursion.h"
 
 enum { POSITIONS_BETWEEN_POLLS = 2 * ML_TICKS_PER_SECOND /* for Ctrl-C */ };
 
@@ -15,9 +15,7 @@ bool debugger_profile(struct debugger *debugger, uint64_t since, const struct co
 {
     uint64_t end = position_of(debugger), booted_at = debugger->knowledge.booted_at;
     uint64_t start = position_at(debugger, since || booted_at == NEVER ? since : booted_at);
-    struct checked checked = debugger->checked;
-    host_observe(debugger, false);
-    triggers_arm(debugger, LISTEN_DEAF, false);
+    struct excursion excursion = excursion_begin(debugger);
     replay_seek(debugger, start);
 
     struct profile_plan plan = {debugger->session->symbols, &debugger->knowledge.calls,
@@ -30,9 +28,7 @@ bool debugger_profile(struct debugger *debugger, uint64_t since, const struct co
     if (!complete)
         profile_free(profile);
 
-    replay_seek(debugger, end);
-    debugger->checked = checked;
-    host_observe(debugger, true);
+    excursion_end(debugger, &excursion);
     return complete;
 }
 

@@ -221,6 +221,7 @@ static bool draw_buffer(struct shell *shell, char *arguments)
     enum sprite_register base = (enum sprite_register)shell->variant;
     struct screen_buffer screen =
         screen_of_suzy(machine, base, ml_cart_rotation(shell->session->cart));
+    say(shell, "%s is $%04X.", base == SPR_VIDBAS ? "VIDBAS" : "COLLBAS", screen.address);
     return save_image(shell,
                       (base == SPR_VIDBAS ? image_of_buffer : image_of_collisions)(machine, screen),
                       arguments);

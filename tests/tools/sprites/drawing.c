@@ -346,6 +346,14 @@ START_TEST(one_buffer_has_a_frame_from_each_clearing)
     json_decref(outline);
     json_decref(json);
 
+    struct pixel_origin origin;
+    ck_assert(debugger_pixel(debugger, 39, 59, &origin, &error));
+    json = pixel_origin_json(&origin, session->symbols);
+    ck_assert_str_eq(json_string_value(json_object_get(json, "by")), "sprite");
+    ck_assert_int_eq(json_integer_value(json_object_get(json, "sprite")), 3);
+    ck_assert(json_is_null(json_object_get(json, "instruction")));
+    json_decref(json);
+
     debugger_go_to_sprite(debugger, &frame.items[2]);
     ck_assert_uint_eq(machine()->suzy.math.cells[SPR_SCBADR], box);
     ck_assert_uint_eq(pen_at(machine()->ram, 20 * ML_SCREEN_WIDTH + 10), 1);
@@ -353,6 +361,28 @@ START_TEST(one_buffer_has_a_frame_from_each_clearing)
     frame = list(FRAME_BACK);
     ck_assert_uint_eq(frame.count, 3);
     ck_assert(!frame.items[2].is_finished && frame.items[2].pixels == 0);
+    free(frame.items);
+}
+END_TEST
+
+START_TEST(the_list_says_what_a_sprite_hit)
+{
+    struct stage_scb scb = {.sprctl0 = SPRITE_NORMAL, .hsize = 0x800, .vsize = 0x800};
+    scb.sprcoll = 3;
+    scb.next = stage_put_box(&stage, 1, scb);
+    scb.sprcoll = 7;
+    uint16_t chain = stage_put_box(&stage, 2, scb);
+    stage.at = TEST_ORIGIN;
+    draw(chain, STAGE_VIDEO);
+    run(ML_ROTATE_NONE);
+    struct sprite_frame frame = list(FRAME_BACK);
+    ck_assert(frame.count == 2 && frame.items[0].collides && frame.items[1].collides);
+    ck_assert_int_eq(frame.items[0].depository, 0);
+    ck_assert_int_eq(frame.items[1].depository, 7);
+    struct sprite_image image =
+        image_of_collisions(machine(), screen_of_suzy(machine(), SPR_COLLBAS, ML_ROTATE_NONE));
+    ck_assert(image.pixels[7] != 0 && image.pixels[8] == 0);
+    free(image.pixels);
     free(frame.items);
 }
 END_TEST
@@ -389,6 +419,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(cases, a_pixel_is_traced_to_its_author, 0, SEEDS);
     tcase_add_loop_test(cases, a_sprite_is_drawn_whole, 0, SEEDS);
     tcase_add_test(cases, one_buffer_has_a_frame_from_each_clearing);
+    tcase_add_test(cases, the_list_says_what_a_sprite_hit);
     tcase_add_loop_test(cases, a_write_behind_the_beam_is_not_in_the_picture, 0, 6);
     suite_add_tcase(suite, cases);
     return suite;

@@ -65,7 +65,8 @@ static struct words painted_words(const struct drawn_sprite *sprite)
     else if (sprite->pixels > 0)
         snprintf(words.text, sizeof words.text, "in buffer $%04X", sprite->buffer);
     else
-        strcpy(words.text, sprite->scb.sprctl1 & SPRCTL1_SKIP ? "skipped" : "nothing");
+        snprintf(words.text, sizeof words.text, "%s",
+                 sprite->scb.sprctl1 & SPRCTL1_SKIP ? "skipped" : "nothing");
     return words;
 }
 

@@ -40,6 +40,7 @@ struct profiler {
     enum jump jump;
     struct spot *jump_site, *drawing_site;
     uint16_t buffer;
+    bool is_setting_up; /* the program has yet to choose a buffer */
     uint64_t first_picture, parts_before_frame[PART_COUNT];
     struct calls calls;
     struct profile profile;
@@ -200,6 +201,7 @@ static void start_counting(struct profiler *profiler, uint16_t pc)
     uint64_t now = profiler->began = profiler->machine->cpu.now;
     unsigned depth = profiler->calls.count = calls_depth(calls, profiler->machine->cpu.s);
     profiler->counting = true;
+    profiler->is_setting_up = now == 0 || pc == PROGRAM_START;
     profiler->buffer = profiler->machine->mikey.display.dispadr & BUFFER_MASK;
     profiler->first_picture = profiler->machine->mikey.display.frames;
     ledger_start(ledger, now);
@@ -287,6 +289,27 @@ static NOINLINE void look_closer(struct profiler *profiler, uint8_t opcode, uint
         doing != DOING_WORK || profiler->jump || profiler->waits.tried ? ON_GUARD : SPOT_PLAIN;
 }
 
+/* The usual reasons for a closer look turn out to be none: the start of the function that has just
+ * been called, a loop that goes on counting, and a wait that keeps to its path. */
+static NOINLINE void glance(struct profiler *profiler, const uint8_t *code, size_t pc, unsigned a,
+                            unsigned x, unsigned y)
+{
+    struct spot *spot = &profiler->places.spots[pc];
+    uint32_t registers = a | x << 8 | y << 16;
+    if (profiler->key == SPOT_PLAIN && spot->key == (*code | SPOT_SPECIAL)) {
+        if (spot->traits == SPOT_START && spot->function == profiler->ledger.top->account)
+            return;
+        if (spot->traits == SPOT_LOOP && spot->loop && waits_pass_over(spot->loop, registers))
+            return;
+    } else if (spot->key == (*code | SPOT_PLAIN) && !profiler->jump &&
+               profiler->ledger.doing == DOING_NOTHING &&
+               waits_go_on(&profiler->waits, (uint16_t)pc)) {
+        profiler->work = &profiler->idle;
+        return;
+    }
+    look_closer(profiler, *code, (uint16_t)pc, registers);
+}
+
 static void see_step(void *context, const uint8_t *code, size_t pc, unsigned a, unsigned x,
                      unsigned y)
 {
@@ -294,7 +317,7 @@ static void see_step(void *context, const uint8_t *code, size_t pc, unsigned a, 
     struct spot *spot = &profiler->places.spots[pc];
     charge_instruction(profiler, profiler->machine->cpu.now, &spot->work);
     if (spot->key != (*code | profiler->key))
-        look_closer(profiler, *code, (uint16_t)pc, a | x << 8 | y << 16);
+        glance(profiler, code, pc, a, x, y);
 }
 
 static void see_and_pass_on_step(void *context, const uint8_t *code, size_t pc, unsigned a,
@@ -307,7 +330,8 @@ static void see_and_pass_on_step(void *context, const uint8_t *code, size_t pc, 
 
 /* The hardware */
 
-/* A buffer that the display never took over was not shown, so it ends no frame. */
+/* A buffer that the display never took over was not shown, so it ends no frame. Nor does the boot
+ * ROM's. */
 static void see_write(void *context, const struct bus_access *access)
 {
     struct profiler *profiler = context;
@@ -323,8 +347,11 @@ static void see_write(void *context, const struct bus_access *access)
         return;
     }
     profiler->buffer = display->dispadr & BUFFER_MASK;
-    if (profiler->buffer != former && former == display->frame_address)
+    if (profiler->buffer == former)
+        return;
+    if (former == display->frame_address && !profiler->is_setting_up)
         end_frame(profiler, access->tick);
+    profiler->is_setting_up = false;
 }
 
 static void see_bus_owner(void *context, bool suzy_owns)

@@ -39,9 +39,8 @@ bool waits_begin_round(struct waits *waits, const struct machine *machine, struc
         waits->path = (struct wait_path){loop->path + 1, loop->path + loop->length};
         return true;
     }
-    bool is_alike = loop->registers == registers;
-    loop->registers = registers;
-    if (!is_alike || waits->tried || math_busy(&machine->suzy.math, machine->cpu.now))
+    if (waits_pass_over(loop, registers) || waits->tried ||
+        math_busy(&machine->suzy.math, machine->cpu.now))
         return false;
     if (loop->rounds_left > 0) {
         loop->rounds_left--;

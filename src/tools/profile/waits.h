@@ -44,6 +44,16 @@ static inline bool waits_go_on(struct waits *waits, uint16_t address)
     return false;
 }
 
+/* At a loop's head: true if there is no more to do, since it is not known to wait and its registers
+ * have changed. */
+static inline bool waits_pass_over(struct loop *loop, uint32_t registers)
+{
+    if (loop->length > 0 || loop->registers == registers)
+        return false;
+    loop->registers = registers;
+    return true;
+}
+
 /* Before each instruction while a loop is tried. `registers` has A, X and Y. */
 void waits_try(struct waits *waits, const struct machine *machine, uint16_t address,
                uint32_t registers);

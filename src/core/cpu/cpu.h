@@ -138,6 +138,9 @@ struct cpu_bus {
     cpu_step *const *steps; /* one for each opcode; or NULL */
     void *step_context;
 
+    /* While watched: a hash of each jump that is taken, and each address that is worked out. */
+    uint64_t path;
+
     /* NULL for plain RAM. Below CPU_DECODED_START a page is a trap, and gets only the writes. */
     const struct cpu_page *pages[CPU_PAGE_COUNT];
 
@@ -146,6 +149,12 @@ struct cpu_bus {
     bool priced_for_page_mode;
     struct cpu_clock clock;
 };
+
+/* One more step of a hash of a path. */
+static inline uint64_t cpu_path_with(uint64_t path, uint64_t step)
+{
+    return ((path << 23 | path >> 41) ^ step) * UINT64_C(0x9E3779B97F4A7C15);
+}
 
 /* Gives every address the same two callbacks. */
 void cpu_page_fill(struct cpu_page *page, cpu_read *read, cpu_write *write);

@@ -51,6 +51,13 @@ ALWAYS_INLINE uint16_t next_address(const struct core *c)
     return (uint16_t)(c->pc + c->fetched);
 }
 
+ALWAYS_INLINE uint16_t on_path(const struct core *c, uint16_t address)
+{
+    if (c->hooks != NO_HOOKS)
+        c->bus->path = cpu_path_with(c->bus->path, c->pc << 16 | address);
+    return address;
+}
+
 ALWAYS_INLINE bool is_zero(const struct core *c)
 {
     return !(c->nz & 0xFF);
@@ -261,7 +268,7 @@ ALWAYS_INLINE void end_stream(struct core *c)
 /* Measured by 42Bastian: even a jump to the next instruction ends page mode. */
 ALWAYS_INLINE void jump(struct core *c, uint16_t target)
 {
-    go_on_at(c, target);
+    go_on_at(c, on_path(c, target));
     end_stream(c);
 }
 
@@ -387,19 +394,19 @@ ALWAYS_INLINE uint16_t indexed(struct core *c, uint16_t base, unsigned index, bo
 {
     if (always_idle || (base & 0xFFU) + index > 0xFF)
         idle_on_last_byte(c);
-    return (uint16_t)(base + index);
+    return on_path(c, (uint16_t)(base + index));
 }
 
 ALWAYS_INLINE uint8_t zero_page_indexed(struct core *c, unsigned index)
 {
     uint8_t base = fetch_operand(c);
     idle_on_next_byte(c); /* inferred: 42Bastian's LDA zp,x takes just as long as his ADC abs */
-    return (uint8_t)(base + index);
+    return (uint8_t)on_path(c, (uint8_t)(base + index));
 }
 
 ALWAYS_INLINE uint16_t zero_page_pointer(struct core *c, uint8_t address)
 {
-    return read_pair(c, address, (uint8_t)(address + 1));
+    return on_path(c, read_pair(c, address, (uint8_t)(address + 1)));
 }
 
 ALWAYS_INLINE uint16_t effective_address(struct core *c, enum mode mode, bool always_idle)

@@ -19,5 +19,9 @@ int __fastcall__ fixed_div(int a, int b);
 unsigned __fastcall__ fixed_mod(unsigned a, unsigned b);
 /* The square root of an unsigned 8.8 number, in 8.8, rounded down. */
 unsigned __fastcall__ fixed_sqrt(unsigned x);
+/* The dot product of two vectors in 8.8, rounded down. A sum that does not fit wraps round. */
+int __fastcall__ fixed_dot(const int a[3], const int b[3]);
+/* A matrix, given row by row, times a vector: each part of out is a fixed_dot. out may be v. */
+void __fastcall__ fixed_transform(const int m[9], const int v[3], int out[3]);
 
 #endif

@@ -3,11 +3,13 @@
 ; Everything is done in unsigned mode, since signed mode takes -32768 for a positive number.
 
         .include "lynx.inc"
-        .export _fixed_mul, _fixed_div, _fixed_mod, _fixed_sqrt, _fixed_sprsys
+        .export _fixed_mul, _fixed_div, _fixed_mod, _fixed_sqrt
+        .export _fixed_dot, _fixed_transform, _fixed_sprsys
         .import popax, negax
-        .importzp ptr1, ptr2, ptr3, tmp1
+        .importzp ptr1, ptr2, ptr3, tmp1, tmp2, tmp3, tmp4
 
 MATH_MODES = $C0
+ACCUMULATE_MODE = $40
 
         .data
 _fixed_sprsys:
@@ -164,5 +166,95 @@ next:   lda root+1
         bcc next
         lda root
         ldx root+1
+        rts
+.endproc
+
+.proc _fixed_dot
+        sta ptr2
+        stx ptr2+1
+        jsr popax
+        sta ptr1
+        stx ptr1+1
+        ; and on into dot
+.endproc
+
+; X:A = the dot product of the vectors at ptr1 and ptr2. Suzy sums the products, and the negative
+; factors are made up for as in fixed_mul.
+.proc dot
+excess = tmp1
+a_low = tmp2
+b_low = tmp3
+        lda _fixed_sprsys
+        and #<~MATH_MODES
+        ora #ACCUMULATE_MODE
+        sta SPRSYS
+        stz MATHM
+        stz MATHK
+        stz excess
+        ldy #0
+next:   lda (ptr1),y
+        sta a_low
+        sta MATHD
+        lda (ptr2),y
+        sta b_low
+        sta MATHB
+        iny
+        lda (ptr1),y
+        sta MATHC
+        bpl :+
+        lda excess
+        clc
+        adc b_low
+        sta excess
+:       lda (ptr2),y
+        sta MATHA
+        bpl :+
+        lda excess
+        clc
+        adc a_low
+        sta excess
+:       iny
+        wait_for_math
+        cpy #6
+        bne next
+        modes_off
+        lda MATHK
+        sec
+        sbc excess
+        tax
+        lda MATHL
+        rts
+.endproc
+
+; The three results wait on the stack, so that `out` may be `v`.
+.proc _fixed_transform
+out = ptr3
+rows = tmp4
+        sta out
+        stx out+1
+        jsr popax
+        sta ptr2
+        stx ptr2+1
+        jsr popax
+        sta ptr1
+        stx ptr1+1
+        lda #3
+        sta rows
+next:   jsr dot
+        pha
+        phx
+        lda ptr1
+        clc
+        adc #6
+        sta ptr1
+        bcc :+
+        inc ptr1+1
+:       dec rows
+        bne next
+        ldy #5
+:       pla
+        sta (out),y
+        dey
+        bpl :-
         rts
 .endproc

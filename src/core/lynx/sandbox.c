@@ -13,7 +13,7 @@ struct sandbox {
     struct machine *mark;
     struct cpu_page trap;
     unsigned open_page_count;
-    uint8_t open_pages[CPU_PAGE_COUNT];
+    uint8_t open_pages[CPU_PAGE_COUNT], all_pages[CPU_PAGE_COUNT];
 };
 
 static void spring_trap(void *context, uint16_t address, uint8_t value)
@@ -36,6 +36,8 @@ struct sandbox *sandbox_new(const ml_lynx *origin)
         return NULL;
     }
     memcpy(sandbox->lynx->boot_rom, origin->boot_rom, sizeof origin->boot_rom);
+    for (unsigned page = 0; page < CPU_PAGE_COUNT; page++)
+        sandbox->all_pages[page] = (uint8_t)page;
     cpu_page_fill(&sandbox->trap, NULL, spring_trap);
     sandbox->lynx->bus.in_call = true;
     inspect_restore(sandbox->lynx, &origin->machine);
@@ -141,6 +143,7 @@ struct sandbox_outcome sandbox_run(struct sandbox *sandbox, ml_registers start, 
     uint64_t began = cpu->now, limit = began + earlier(max_ticks, NEVER / 2);
     cpu_set_registers(cpu, start);
     cpu->stream_open = false;
+    bus->path = 0;
     bus->met_brk = bus->irq_asserted = false;
     bus->watched = lynx->observers ? lynx->watched : NULL;
 
@@ -160,6 +163,20 @@ struct sandbox_outcome sandbox_run(struct sandbox *sandbox, ml_registers start, 
         end = SANDBOX_RETURNED;
     lynx->stop_requested = false;
     return (struct sandbox_outcome){end, cpu->now - began, cpu_registers(cpu)};
+}
+
+uint64_t sandbox_path(const struct sandbox *sandbox)
+{
+    return sandbox->lynx->bus.path;
+}
+
+const uint8_t *sandbox_changed_pages(struct sandbox *sandbox, size_t *count)
+{
+    bool anywhere = sandbox->lynx->beyond_math;
+    if (sandbox->lynx->trap_sprung)
+        list_open_pages(sandbox);
+    *count = anywhere ? CPU_PAGE_COUNT : sandbox->open_page_count;
+    return anywhere ? sandbox->all_pages : sandbox->open_pages;
 }
 
 void sandbox_copy_to(struct sandbox *sandbox, ml_lynx *lynx)

@@ -39,6 +39,10 @@ void sandbox_rewind(struct sandbox *sandbox);
 void sandbox_poke(struct sandbox *sandbox, uint16_t address, uint8_t value);
 /* Starts as just after a jump to `start.pc`. */
 struct sandbox_outcome sandbox_run(struct sandbox *sandbox, ml_registers start, uint64_t max_ticks);
+/* The hash of the latest run's path (see `path` in cpu/cpu.h), if the sandbox has an observer. */
+uint64_t sandbox_path(const struct sandbox *sandbox);
+/* The pages of RAM that may differ from the mark, lowest first. */
+const uint8_t *sandbox_changed_pages(struct sandbox *sandbox, size_t *count);
 /* Gives the sandbox's present state to a console with the same cart. */
 void sandbox_copy_to(struct sandbox *sandbox, ml_lynx *lynx);
 

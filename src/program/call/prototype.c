@@ -416,6 +416,8 @@ static bool find_routine(struct prototype_parser *parser)
 static bool place_as_cc65(struct prototype_parser *parser)
 {
     struct routine_value *result = &parser->prototype->result;
+    parser->prototype->widens_result =
+        !parser->result.has_place && result->type.size == 1 && result->type.kind == C_INTEGER;
     return place_c_parameters(parser) &&
            (parser->result.has_place || (check_c_type(parser, result, &parser->result) &&
                                          place_in_c_registers(parser, result, &parser->result)));
@@ -480,6 +482,20 @@ bool prototype_parse(const char *text, struct c_program *program, struct prototy
                                                : parse_declaration(&parser) && resolve(&parser);
     if (fault_at)
         *fault_at = parser.lexer.at;
+    return parsed;
+}
+
+bool prototype_like(const char *text, const struct prototype *model, struct c_program *program,
+                    struct prototype *prototype, size_t *fault_at, ml_error *error)
+{
+    struct prototype_parser parser = {
+        {text, .error = error}, program, c_program_symbols(program), .prototype = prototype};
+    *prototype = *model;
+    prototype->address = 0;
+    prototype->overlay = NO_OVERLAY;
+    bool parsed = parse_routine_name(&parser) && find_routine(&parser) &&
+                  (!lexer_peek(&parser.lexer) || lexer_expected(&parser.lexer, "only a name"));
+    *fault_at = parser.lexer.at;
     return parsed;
 }
 

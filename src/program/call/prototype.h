@@ -11,7 +11,7 @@
 #include "program/c/types.h"
 #include "program/expression/lexer.h"
 
-enum { PROTOTYPE_MOST_PARAMETERS = 8, ROUTINE_VALUE_MOST_BYTES = 8 };
+enum { PROTOTYPE_MOST_PARAMETERS = 16, ROUTINE_VALUE_MOST_BYTES = 8 };
 
 enum byte_place_kind {
     BYTE_IN_A,
@@ -43,8 +43,9 @@ struct prototype {
     unsigned overlay; /* that must be in memory: see symbols/symbols.h */
     struct routine_value result, parameters[PROTOTYPE_MOST_PARAMETERS];
     unsigned parameter_count;
-    bool is_c;        /* it follows cc65's convention */
-    bool has_c_stack; /* it is C, and the symbols have cc65's stack pointer, which is at: */
+    bool is_c;          /* it follows cc65's convention */
+    bool widens_result; /* of one byte into X, as that convention requires */
+    bool has_c_stack;   /* it is C, and the symbols have cc65's stack pointer, which is at: */
     uint16_t c_stack_pointer;
     unsigned c_stack_bytes; /* that its arguments take */
 };
@@ -56,6 +57,9 @@ bool prototype_parse(const char *text, struct c_program *program, struct prototy
 /* Of a routine with cc65's convention, from a type such as c_routine_type gives. */
 bool prototype_of_type(const struct c_type *function, const char *name, struct code_place place,
                        struct c_program *program, struct prototype *prototype, ml_error *error);
+/* For a name alone: another routine that is called in the same way. */
+bool prototype_like(const char *text, const struct prototype *model, struct c_program *program,
+                    struct prototype *prototype, size_t *fault_at, ml_error *error);
 /* The parameter's index, or -1. */
 int prototype_find_parameter(const struct prototype *prototype, const char *name);
 

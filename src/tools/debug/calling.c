@@ -2,7 +2,7 @@
 #include "tools/debug/engine.h"
 
 #include "core/base/error.h"
-#include "program/c/program.h"
+#include "program/c/model.h"
 #include "support/os/memory.h"
 #include "tools/debug/views.h"
 #include <inttypes.h>
@@ -142,6 +142,45 @@ static void collect_hazards(const struct hazard_check *check, struct call_report
     }
 }
 
+struct write_log {
+    uint8_t watched[ML_RAM_SIZE];
+    bool written[ML_RAM_SIZE];
+    const struct call_frame *frame;
+    const struct machine *machine;
+};
+
+static void log_write(void *context, const struct bus_access *access)
+{
+    struct write_log *log = context;
+    const struct prototype *prototype = log->frame->prototype;
+    unsigned address = access->address;
+    bool is_pushed = access->address == CPU_STACK_PAGE + (uint8_t)(log->machine->cpu.s + 1U);
+    bool is_compilers =
+        prototype->has_c_stack &&
+        (address - prototype->c_stack_pointer < C_REGISTER_BANK_OFFSET ||
+         (address < log->frame->c_stack_before &&
+          address + CPU_PAGE_SIZE >= ram_word(log->machine->ram, prototype->c_stack_pointer)));
+    log->written[address] |= !is_pushed && !is_compilers;
+}
+
+static void collect_writes(const struct write_log *log, const struct symbols *symbols,
+                           struct call_report *report)
+{
+    struct call_write spare, *write = &spare;
+    for (unsigned address = 0; address < CPU_DECODED_START; address++) {
+        if (!log->written[address])
+            continue;
+        if (address == 0 || !log->written[address - 1] || symbols_name_at(symbols, address)) {
+            write = report->write_count < CALL_WRITE_LIMIT ? &report->writes[report->write_count]
+                                                           : &spare;
+            *write = (struct call_write){.address = (uint16_t)address};
+            report->write_count++;
+        }
+        if (write->size++ < CALL_WRITE_BYTES)
+            write->bytes[write->size - 1] = log->machine->ram[address];
+    }
+}
+
 bool debugger_call(struct debugger *debugger, const struct prototype *prototype,
                    const int64_t *arguments, size_t count, struct call_report *report,
                    ml_error *error)
@@ -155,12 +194,20 @@ bool debugger_call(struct debugger *debugger, const struct prototype *prototype,
         return error_set(error, "there is no memory for a copy of the console");
     struct hazard_check *check = hazard_check_new(sandbox_console(sandbox), NULL, NULL);
     hazard_check_use_symbols(check, debugger->session->symbols);
+    struct write_log *log = allocate(1, sizeof *log);
+    struct observer logger = {.context = log, .watched = log->watched, .access = log_write};
+    log->frame = &frame;
+    log->machine = inspect_machine(sandbox_console(sandbox));
+    memset(log->watched, CPU_CYCLE_WRITE, CPU_DECODED_START);
+    observer_add(sandbox_console(sandbox), &logger);
     *report =
         (struct call_report){.outcome = call_run(&frame, sandbox, arguments, LONGEST_CALL_TICKS)};
     report->registers = ml_lynx_registers(sandbox_console(sandbox));
     collect_hazards(check, report);
+    collect_writes(log, debugger->session->symbols, report);
     hazard_check_free(check);
     sandbox_free(sandbox);
+    free(log);
     return true;
 }
 

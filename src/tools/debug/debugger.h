@@ -142,11 +142,23 @@ bool debugger_add_source_folder(struct debugger *debugger, const char *path, ml_
 
 enum { CALL_HAZARD_LIMIT = 8 };
 
+enum { CALL_WRITE_LIMIT = 12, CALL_WRITE_BYTES = 16 };
+
+/* Neighbouring bytes under one label, as a call left them. */
+struct call_write {
+    uint16_t address;
+    unsigned size; /* may be more than were kept */
+    uint8_t bytes[CALL_WRITE_BYTES];
+};
+
 struct call_report {
     struct call_outcome outcome;
     ml_registers registers; /* as the routine left them */
     struct finding hazards[CALL_HAZARD_LIMIT];
     size_t hazard_count; /* may be more than were kept */
+    /* In RAM, apart from the stacks and cc65's temporaries. Their count may be more, too. */
+    struct call_write writes[CALL_WRITE_LIMIT];
+    size_t write_count;
 };
 
 /* Parses a prototype, and keeps it for later calls by that name. */

@@ -8,7 +8,7 @@ enum { FEWEST_SAMPLE_CELLS = 32, CALLS_IN_A_SAMPLE_CELL = 4 };
 
 static uint64_t axis_size(const struct grid_axis *axis)
 {
-    return (uint64_t)(axis->last - axis->first) + 1;
+    return (uint64_t)axis->last - (uint64_t)axis->first + 1;
 }
 
 bool grid_start(struct grid *grid, const struct inputs *inputs)
@@ -21,6 +21,9 @@ bool grid_start(struct grid *grid, const struct inputs *inputs)
     }
     if (grid->axis_count == 0 || grid->axis_count > COUNT_OF(grid->axes))
         return false;
+    for (unsigned i = 0; i < grid->axis_count; i++)
+        if (axis_size(&grid->axes[i]) - 1 >= MOST_INPUTS)
+            return false;
 
     uint64_t most = GRID_MOST_CELLS;
     while (inputs->sampled && grid->axis_count == 2 && most > FEWEST_SAMPLE_CELLS &&
@@ -42,7 +45,7 @@ void grid_free(struct grid *grid)
 
 static size_t position(const struct grid_axis *axis, const struct input *input)
 {
-    uint64_t offset = (uint64_t)(input->arguments[axis->parameter] - axis->first);
+    uint64_t offset = (uint64_t)input->arguments[axis->parameter] - (uint64_t)axis->first;
     return (size_t)(offset * axis->cells / axis_size(axis));
 }
 

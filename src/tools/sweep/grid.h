@@ -32,7 +32,8 @@ struct grid {
     struct grid_cell all;
 };
 
-/* False unless one or two parameters vary; `axis_count` then says how many do. */
+/* False unless one or two parameters vary, over at most 2^53 values; `axis_count` then says how
+ * many do. */
 bool grid_start(struct grid *grid, const struct inputs *inputs);
 void grid_free(struct grid *grid);
 void grid_add(struct grid *grid, const struct sweep_record *record);

@@ -1,14 +1,17 @@
 #include "tools/sweep/inputs.h"
 
-#include "program/expression/lexer.h"
+#include "core/base/error.h"
 #include <inttypes.h>
+#include <stdio.h>
 
 /* The ends of a range, 0, 1 and -1: a small sample spends all that it has on these. */
 enum { CHIEF_EDGES = 5, SHUFFLE_ROUNDS = 4 };
 
+/* One short, for all the values of 64 bits. */
 static uint64_t range_size(const struct input_range *range)
 {
-    return (uint64_t)(range->last - range->first) + 1;
+    uint64_t span = (uint64_t)range->last - (uint64_t)range->first;
+    return span + (span < UINT64_MAX);
 }
 
 static uint64_t capped_product(uint64_t a, uint64_t b)
@@ -24,79 +27,118 @@ static void count_combinations(struct inputs *inputs)
     inputs->count = inputs->combinations;
 }
 
-void inputs_start(struct inputs *inputs, const struct prototype *prototype)
+/* Expressions are signed, so a u64 takes its upper half as negative numbers. */
+static int64_t least_of(const struct c_type *type)
 {
-    *inputs = (struct inputs){.parameter_count = prototype->parameter_count};
-    for (unsigned i = 0; i < inputs->parameter_count; i++) {
-        inputs->ranges[i].first = c_least(&prototype->parameters[i].type);
-        inputs->ranges[i].last = c_most(&prototype->parameters[i].type);
+    return type->size == sizeof(int64_t) ? INT64_MIN : c_least(type);
+}
+
+static struct input_range whole_range(const struct sweep_variable *variable, int parameter)
+{
+    return (struct input_range){*variable, parameter, .first = least_of(variable->type),
+                                .last = c_most(variable->type)};
+}
+
+void inputs_start(struct inputs *inputs, const struct prototype *prototype,
+                  const struct sweep_layout *layout)
+{
+    *inputs = (struct inputs){0};
+    for (unsigned i = 0; i < prototype->parameter_count; i++) {
+        struct sweep_variable variable = {.type = &prototype->parameters[i].type};
+        snprintf(variable.name, sizeof variable.name, "%.63s", prototype->parameters[i].name);
+        if (!layout->objects[i].type)
+            inputs->ranges[inputs->parameter_count++] = whole_range(&variable, (int)i);
     }
     count_combinations(inputs);
 }
 
+const struct input_range *inputs_of_parameter(const struct inputs *inputs, int parameter)
+{
+    for (unsigned i = 0; parameter >= 0 && i < inputs->parameter_count; i++)
+        if (inputs->ranges[i].parameter == parameter)
+            return &inputs->ranges[i];
+    return NULL;
+}
+
+struct input_range *inputs_add(struct inputs *inputs, struct sweep_layout *layout,
+                               const struct sweep_variable *part, ml_error *error)
+{
+    unsigned size = part->type->size, place = inputs->parameter_count;
+    for (unsigned address = part->address; address < part->address + size; address++) {
+        if (!(layout->roles[(uint16_t)address] & ROLE_INPUT))
+            continue;
+        struct input_range *other = &inputs->ranges[layout->input_at[(uint16_t)address]];
+        if (other->variable.address == part->address && other->variable.type->size == size)
+            return other;
+        error_set(error, "'%s' overlaps the input '%s'", part->name, other->variable.name);
+        return NULL;
+    }
+    if (place == MOST_ARGUMENTS) {
+        error_set(error,
+                  "with '%s' there would be more than the limit of %d inputs; hold some still with "
+                  "--given",
+                  part->name, MOST_ARGUMENTS);
+        return NULL;
+    }
+    for (; place > 0 && inputs->ranges[place - 1].variable.address > part->address; place--)
+        inputs->ranges[place] = inputs->ranges[place - 1];
+    inputs->ranges[place] = whole_range(part, IN_MEMORY);
+    inputs->parameter_count++;
+    layout_mark(layout, part->address, size, ROLE_INPUT);
+    for (unsigned i = place; i < inputs->parameter_count; i++) {
+        const struct sweep_variable *moved = &inputs->ranges[i].variable;
+        for (unsigned byte = 0; byte < moved->type->size; byte++)
+            layout->input_at[(uint16_t)(moved->address + byte)] = (uint8_t)i;
+    }
+    count_combinations(inputs);
+    return &inputs->ranges[place];
+}
+
 /* Ranges */
 
-static bool parse_bound(struct lexer *lexer, const struct routine_value *parameter, int64_t *bound)
+static bool parse_bound(struct lexer *lexer, const struct sweep_variable *variable, int64_t *bound)
 {
-    int64_t least = c_least(&parameter->type), most = c_most(&parameter->type);
+    int64_t least = least_of(variable->type), most = c_most(variable->type);
     lexer_peek(lexer);
     size_t start = lexer->at;
     bool negative = !lexer_take(lexer, "+") && lexer_take(lexer, "-");
     uint64_t magnitude;
     if (!lexer_integer(lexer, &magnitude))
         return false;
-    if (magnitude > (uint64_t)(negative ? -least : most))
+    if (magnitude > (negative ? -(uint64_t)least : (uint64_t)most))
         return lexer_fail(lexer, start, "the type of '%.60s' holds only %" PRId64 "..%" PRId64,
-                          parameter->name, least, most);
-    *bound = negative ? -(int64_t)magnitude : (int64_t)magnitude;
+                          variable->name, least, most);
+    *bound = (int64_t)(negative ? -magnitude : magnitude);
     return true;
 }
 
-static bool parse_range(struct lexer *lexer, struct inputs *inputs,
-                        const struct prototype *prototype)
+bool inputs_narrow(struct inputs *inputs, const struct input_range *range, struct lexer *lexer)
 {
-    char name[LEXER_NAME_SIZE];
-    if (!lexer_take_name(lexer, name))
-        return lexer_expected(lexer, "NAME=FIRST..LAST");
-    int index = prototype_find_parameter(prototype, name);
-    if (index < 0)
-        return lexer_fail(lexer, 0, "the prototype has no parameter '%.60s'", name);
-    struct input_range *range = &inputs->ranges[index];
-    if (range->given)
-        return lexer_fail(lexer, 0, "'%.60s' has a range already; give only one", name);
-    if (!lexer_take(lexer, "="))
-        return lexer_expected(lexer, "'='");
-
+    struct input_range *narrowed = &inputs->ranges[range - inputs->ranges];
     size_t start = lexer->at;
-    if (!parse_bound(lexer, &prototype->parameters[index], &range->first))
+    if (range->given)
+        return lexer_fail(lexer, 0, "'%.60s' has a range already; give only one",
+                          range->variable.name);
+    if (!parse_bound(lexer, &range->variable, &narrowed->first))
         return false;
-    range->last = range->first;
-    range->given = true;
+    narrowed->last = range->first;
+    narrowed->given = true;
     bool has_last = lexer_take(lexer, "..");
-    if (has_last && !parse_bound(lexer, &prototype->parameters[index], &range->last))
+    if (has_last && !parse_bound(lexer, &range->variable, &narrowed->last))
         return false;
     if (lexer_peek(lexer))
         return lexer_expected(lexer, has_last ? "the end of the range" : "'..'");
-    return range->first <= range->last ||
-           lexer_fail(lexer, start, "the range is empty; put the lower number first");
-}
-
-bool inputs_narrow(struct inputs *inputs, const struct prototype *prototype, const char *text,
-                   size_t *fault_at, ml_error *error)
-{
-    struct lexer lexer = {.text = text, .error = error};
-    bool parsed = parse_range(&lexer, inputs, prototype);
-    *fault_at = lexer.at;
-    if (parsed)
-        count_combinations(inputs);
-    return parsed;
+    if (range->first > range->last)
+        return lexer_fail(lexer, start, "the range is empty; put the lower number first");
+    count_combinations(inputs);
+    return true;
 }
 
 /* Edge values */
 
-static int edge_index(const struct input_range *range, int64_t value)
+static int edge_index(const struct input_range *range, unsigned count, int64_t value)
 {
-    for (unsigned i = 0; i < range->edge_count; i++)
+    for (unsigned i = 0; i < count; i++)
         if (range->edges[i] == value)
             return (int)i;
     return -1;
@@ -104,8 +146,8 @@ static int edge_index(const struct input_range *range, int64_t value)
 
 static void offer_edge(struct input_range *range, int64_t value)
 {
-    if (value >= range->first && value <= range->last && edge_index(range, value) < 0 &&
-        range->edge_count < MOST_EDGE_VALUES)
+    if (value >= range->first && value <= range->last &&
+        edge_index(range, range->edge_count, value) < 0 && range->edge_count < MOST_EDGE_VALUES)
         range->edges[range->edge_count++] = value;
 }
 
@@ -121,9 +163,10 @@ static void offer_power_of_two(struct input_range *range, unsigned exponent)
 /* Bytes' signs and carries are where 6502 code goes wrong, so their powers of two come first. */
 static void list_edges(struct input_range *range)
 {
-    static const unsigned telling_exponents[] = {31, 15, 8, 7, 16, 24, 23};
-    const int64_t chief[] = {range->first,     range->last,    0, 1, -1,
-                             range->first + 1, range->last - 1};
+    static const unsigned telling_exponents[] = {31, 15, 8, 7, 16, 24, 23, 32, 47, 48};
+    int64_t step = range->first < range->last;
+    const int64_t chief[] = {range->first,        range->last,       0, 1, -1,
+                             range->first + step, range->last - step};
     for (size_t i = 0; i < COUNT_OF(chief); i++)
         offer_edge(range, chief[i]);
     for (size_t i = 0; i < COUNT_OF(telling_exponents); i++)
@@ -157,8 +200,8 @@ void inputs_sample(struct inputs *inputs, uint64_t count, uint64_t seed)
            count_edge_combinations(inputs, each + 1) <= (each < CHIEF_EDGES ? count : count / 2))
         each++;
     for (unsigned i = 0; i < inputs->parameter_count; i++)
-        if (inputs->ranges[i].edge_count > each)
-            inputs->ranges[i].edge_count = each;
+        inputs->ranges[i].combined_edges =
+            inputs->ranges[i].edge_count < each ? inputs->ranges[i].edge_count : each;
     inputs->edge_combinations = count_edge_combinations(inputs, each);
 }
 
@@ -166,8 +209,8 @@ static void find_edges(const struct inputs *inputs, uint64_t number, int64_t *ar
 {
     for (unsigned i = inputs->parameter_count; i-- > 0;) {
         const struct input_range *range = &inputs->ranges[i];
-        arguments[i] = range->edges[number % range->edge_count];
-        number /= range->edge_count;
+        arguments[i] = range->edges[number % range->combined_edges];
+        number /= range->combined_edges;
     }
 }
 
@@ -176,10 +219,10 @@ static bool number_edges(const struct inputs *inputs, const int64_t *arguments, 
 {
     *number = 0;
     for (unsigned i = 0; i < inputs->parameter_count; i++) {
-        int index = edge_index(&inputs->ranges[i], arguments[i]);
+        int index = edge_index(&inputs->ranges[i], inputs->ranges[i].combined_edges, arguments[i]);
         if (index < 0)
             return false;
-        *number = *number * inputs->ranges[i].edge_count + (unsigned)index;
+        *number = *number * inputs->ranges[i].combined_edges + (unsigned)index;
     }
     return true;
 }
@@ -219,6 +262,16 @@ static void find_in_order(const struct inputs *inputs, uint64_t number, int64_t 
     }
 }
 
+/* With many arguments, few combinations of edges fit in a sample. So in every other draw, each
+ * argument has an even chance of an edge value, and half of those are among the chief ones. */
+static int64_t draw_argument(const struct input_range *range, uint64_t random, bool likes_edges)
+{
+    if (!likes_edges || random & 1)
+        return (int64_t)((uint64_t)range->first + scramble(random) % range_size(range));
+    bool chief = random & 2 && range->edge_count > CHIEF_EDGES;
+    return range->edges[(random >> 2) % (chief ? CHIEF_EDGES : range->edge_count)];
+}
+
 static void find_at_random(const struct inputs *inputs, uint64_t draw, int64_t *arguments)
 {
     if (inputs->combinations == MOST_INPUTS) { /* too many to number, or to meet twice */
@@ -226,7 +279,8 @@ static void find_at_random(const struct inputs *inputs, uint64_t draw, int64_t *
         for (unsigned i = 0; i < inputs->parameter_count; i++) {
             random = scramble(random);
             arguments[i] =
-                inputs->ranges[i].first + (int64_t)(random % range_size(&inputs->ranges[i]));
+                draw_argument(&inputs->ranges[i], random,
+                              draw % 2 && inputs->ranges[i].combined_edges < CHIEF_EDGES);
         }
         return;
     }
@@ -240,7 +294,7 @@ static void find_at_random(const struct inputs *inputs, uint64_t draw, int64_t *
 
 void inputs_find(const struct inputs *inputs, uint64_t number, struct input *input)
 {
-    *input = (struct input){.number = number};
+    input->number = number;
     if (!inputs->sampled)
         find_in_order(inputs, number, input->arguments);
     else if (number < inputs->edge_combinations)

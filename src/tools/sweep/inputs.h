@@ -5,39 +5,48 @@
 #ifndef SWEEP_INPUTS_H
 #define SWEEP_INPUTS_H
 
-#include "program/call/prototype.h"
+#include "tools/sweep/layout.h"
 
-enum { MOST_EDGE_VALUES = 200 };
+enum { MOST_EDGE_VALUES = 200, MOST_ARGUMENTS = 64, IN_MEMORY = -1 };
 
 /* Counts stay below this, which JSON's readers can hold exactly. */
 #define MOST_INPUTS (UINT64_C(1) << 53)
 
 struct input {
     uint64_t number;
-    int64_t arguments[PROTOTYPE_MOST_PARAMETERS];
+    int64_t arguments[MOST_ARGUMENTS];
 };
 
+/* A parameter, or a part of a variable or of what a pointer points to. */
 struct input_range {
+    struct sweep_variable variable; /* a parameter's has no address */
+    int parameter;                  /* its index in the prototype, or IN_MEMORY */
     int64_t first, last;
     bool given;
-    unsigned edge_count;
+    unsigned edge_count, combined_edges;
     int64_t edges[MOST_EDGE_VALUES]; /* the most telling first */
 };
 
 struct inputs {
     unsigned parameter_count;
-    struct input_range ranges[PROTOTYPE_MOST_PARAMETERS];
+    struct input_range ranges[MOST_ARGUMENTS];
     uint64_t combinations; /* or MOST_INPUTS, if there are more */
     uint64_t count;        /* to be tried */
     bool sampled;
     uint64_t seed, edge_combinations;
 };
 
-/* Every value of every parameter. */
-void inputs_start(struct inputs *inputs, const struct prototype *prototype);
-/* Takes NAME=FIRST..LAST or NAME=VALUE. On failure, `fault_at` gets the place in `text`. */
-bool inputs_narrow(struct inputs *inputs, const struct prototype *prototype, const char *text,
-                   size_t *fault_at, ml_error *error);
+/* Every value of every parameter that has no object. The prototype must outlive the inputs. */
+void inputs_start(struct inputs *inputs, const struct prototype *prototype,
+                  const struct sweep_layout *layout);
+/* The range of a parameter, or NULL. */
+const struct input_range *inputs_of_parameter(const struct inputs *inputs, int parameter);
+/* Finds or adds every value of an integer or a pointer in memory. They follow the parameters, in
+ * order of address. NULL if there are too many, or if it overlaps another. */
+struct input_range *inputs_add(struct inputs *inputs, struct sweep_layout *layout,
+                               const struct sweep_variable *part, ml_error *error);
+/* Reads FIRST..LAST or VALUE, to the end of the text. */
+bool inputs_narrow(struct inputs *inputs, const struct input_range *range, struct lexer *lexer);
 /* Comes last. Does nothing unless there are more inputs than `count`. Afterwards the caller may
  * raise inputs->count, up to inputs->combinations, to draw further ones. */
 void inputs_sample(struct inputs *inputs, uint64_t count, uint64_t seed);
@@ -53,8 +62,10 @@ static inline void inputs_advance(const struct inputs *inputs, struct input *inp
     }
     input->number++;
     for (unsigned i = inputs->parameter_count; i-- > 0;) {
-        if (input->arguments[i]++ < inputs->ranges[i].last)
+        if (input->arguments[i] < inputs->ranges[i].last) {
+            input->arguments[i]++;
             break;
+        }
         input->arguments[i] = inputs->ranges[i].first;
     }
 }

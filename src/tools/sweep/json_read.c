@@ -1,5 +1,5 @@
 /* A summary from its JSON. A field that is missing or wrong reads as nothing, and the first such is
- * reported at the end. */
+ * reported at the end. Fields that the first release did not write may be missing. */
 #include "tools/sweep/summary.h"
 
 #include "core/base/error.h"
@@ -34,6 +34,11 @@ static uint64_t as_count(struct json_reader *reader, const json_t *value, const 
 static uint64_t read_count(struct json_reader *reader, const json_t *object, const char *field)
 {
     return as_count(reader, json_object_get(object, field), field);
+}
+
+static uint64_t read_any_count(struct json_reader *reader, const json_t *object, const char *field)
+{
+    return json_object_get(object, field) ? read_count(reader, object, field) : 0;
 }
 
 static bool read_flag(struct json_reader *reader, const json_t *object, const char *field)
@@ -88,6 +93,12 @@ static void read_subject(struct json_reader *reader, const json_t *json,
     subject->expect = read_any_text(json, "expect");
     subject->approx = read_any_text(json, "approx");
     subject->where = read_any_text(json, "where");
+    subject->asserts = read_any_text(json, "assert");
+    subject->same_as = read_any_text(json, "same_as");
+    subject->given = read_any_text(json, "given");
+    subject->writes = read_any_text(json, "writes");
+    subject->modulo = read_any_count(reader, json, "modulo");
+    subject->checks_entry = json_is_true(json_object_get(json, "entry"));
     subject->tolerance = json_number_value(json_object_get(json, "tolerance"));
     subject->sampled = read_flag(reader, json, "sampled");
     subject->seed = read_count(reader, json, "seed");
@@ -98,10 +109,11 @@ static void read_subject(struct json_reader *reader, const json_t *json,
     subject->fingerprint = (uint32_t)read_count(reader, json, "fingerprint");
 
     const json_t *over =
-        read_array(reader, json, "over", PROTOTYPE_MOST_PARAMETERS, &subject->parameter_count);
+        read_array(reader, json, "over", MOST_ARGUMENTS, &subject->parameter_count);
     for (unsigned i = 0; i < subject->parameter_count; i++) {
         struct swept_parameter *parameter = &subject->parameters[i];
         parameter->name = read_text(reader, json_array_get(over, i), "name");
+        parameter->in_memory = json_is_true(json_object_get(json_array_get(over, i), "in_memory"));
         read_range(reader, json_object_get(json_array_get(over, i), "range"), "range",
                    &parameter->first, &parameter->last);
     }
@@ -145,11 +157,14 @@ static void read_findings(struct json_reader *reader, const json_t *json,
     unsigned count;
     const json_t *findings = read_array(reader, json, "depends_on", MOST_FINDINGS, &count);
     summary->tally.variant_calls = read_count(reader, json, "repeats");
+    summary->tally.unproved = read_any_count(reader, json, "unproved");
     for (unsigned i = 0; i < count; i++) {
         const json_t *finding = json_array_get(findings, i);
-        summary_add_finding(summary, (struct sweep_finding){read_text(reader, finding, "name"),
-                                                            read_text(reader, finding, "text"),
-                                                            read_count(reader, finding, "inputs")});
+        summary_add_finding(
+            summary, (struct sweep_finding){read_text(reader, finding, "name"),
+                                            read_text(reader, finding, "text"),
+                                            read_count(reader, finding, "inputs"),
+                                            json_is_true(json_object_get(finding, "at_entry"))});
     }
 }
 
@@ -161,6 +176,7 @@ static void read_failure(struct json_reader *reader, const json_t *json,
     *failure = (struct told_failure){
         .message = read_text(reader, json, "message"),
         .variant = read_any_text(json, "with"),
+        .advice = read_any_text(json, "advice"),
         .returned = json_is_integer(result),
         .result = json_integer_value(result),
         .has_target = json_is_number(target),
@@ -191,7 +207,8 @@ static void read_failures(struct json_reader *reader, const json_t *json,
     uint64_t of_all_kinds = 0;
     tally->failures = read_count(reader, json, "failures");
     for (unsigned kind = INPUT_PASSES + 1; kind < VERDICT_KIND_COUNT; kind++)
-        of_all_kinds += tally->verdicts[kind] = read_count(reader, kinds, verdict_kind_name(kind));
+        of_all_kinds += tally->verdicts[kind] =
+            read_any_count(reader, kinds, verdict_kind_name(kind));
     require(reader, tally->failures == of_all_kinds && tally->failures <= tally->calls, "failures");
     for (unsigned i = 0; tally->failures && i < summary->subject.parameter_count; i++)
         read_range(reader, json_object_get(within, summary->subject.parameters[i].name),
@@ -207,6 +224,32 @@ static void read_failures(struct json_reader *reader, const json_t *json,
         tally->first_failures[i] = read_input(reader, json_array_get(first, i));
         read_failure(reader, json_array_get(first, i), &summary->failures[i]);
     }
+}
+
+static void read_memory(struct json_reader *reader, const json_t *json,
+                        struct sweep_summary *summary)
+{
+    for (unsigned use = 0; json && use < STRETCH_USE_COUNT; use++) {
+        unsigned count;
+        const json_t *stretches =
+            read_array(reader, json, stretch_use_name(use), ML_RAM_SIZE, &count);
+        for (unsigned i = 0; i < count; i++) {
+            const json_t *stretch = json_array_get(stretches, i);
+            int64_t first, last;
+            read_range(reader, json_object_get(stretch, "range"), "range", &first, &last);
+            summary_add_stretch(
+                summary, (struct used_stretch){use, read_text(reader, stretch, "name"),
+                                               (uint16_t)read_count(reader, stretch, "start"),
+                                               (uint16_t)first, (uint16_t)last});
+        }
+    }
+}
+
+static void read_twin(struct json_reader *reader, const json_t *json, struct tally *tally)
+{
+    tally->twin_ticks = read_count(reader, json, "total");
+    tally->most_twin_ticks = read_count(reader, json, "max");
+    tally->slower_than_twin = read_count(reader, json, "slower");
 }
 
 static void read_summary(struct json_reader *reader, const json_t *json,
@@ -237,7 +280,10 @@ static void read_summary(struct json_reader *reader, const json_t *json,
         read_ticks(reader, json_object_get(json, "ticks"), tally);
     if (tally->returns && summary->subject.approx)
         read_errors(reader, json_object_get(json, "error"), tally);
-    if (summary->subject.any_console)
+    read_memory(reader, json_object_get(json, "memory"), summary);
+    if (summary->subject.same_as)
+        read_twin(reader, json_object_get(json, "same_as"), tally);
+    if (summary->subject.any_console || summary->subject.checks_entry)
         read_findings(reader, json_object_get(json, "any_console"), summary);
 }
 

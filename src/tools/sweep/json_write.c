@@ -34,18 +34,27 @@ json_t *subject_to_json(const struct sweep_subject *subject)
     json_t *over = json_array(); /* not an object, whose order a tool might change */
     for (unsigned i = 0; i < subject->parameter_count; i++) {
         const struct swept_parameter *parameter = &subject->parameters[i];
-        json_array_append_new(over, json_pack("{ss so}", "name", parameter->name, "range",
-                                              range_json(parameter->first, parameter->last)));
+        json_array_append_new(over, json_pack("{ss so sb}", "name", parameter->name, "range",
+                                              range_json(parameter->first, parameter->last),
+                                              "in_memory", parameter->in_memory));
     }
-    return json_pack("{so so so so so so so so sb so so so sb sb so}", "version",
-                     json_safe_text(subject->version), "routine", json_safe_text(subject->routine),
-                     "prototype", json_safe_text(subject->prototype), "expect",
-                     json_safe_text(subject->expect), "approx", json_safe_text(subject->approx),
-                     "tolerance", number_json(subject->tolerance), "over", over, "where",
-                     json_safe_text(subject->where), "sampled", subject->sampled, "seed",
-                     count_json(subject->seed), "inputs", count_json(subject->inputs), "max_ticks",
-                     count_json(subject->max_ticks), "any_console", subject->any_console, "check",
-                     subject->check, "fingerprint", count_json(subject->fingerprint));
+    json_t *json = json_pack(
+        "{so so so so so so so so sb so so so sb sb}", "version", json_safe_text(subject->version),
+        "routine", json_safe_text(subject->routine), "prototype",
+        json_safe_text(subject->prototype), "expect", json_safe_text(subject->expect), "approx",
+        json_safe_text(subject->approx), "tolerance", number_json(subject->tolerance), "over", over,
+        "where", json_safe_text(subject->where), "sampled", subject->sampled, "seed",
+        count_json(subject->seed), "inputs", count_json(subject->inputs), "max_ticks",
+        count_json(subject->max_ticks), "any_console", subject->any_console, "check",
+        subject->check);
+    json_object_update_new(json, json_pack("{sb so so so so so so}", "entry", subject->checks_entry,
+                                           "assert", json_safe_text(subject->asserts), "same_as",
+                                           json_safe_text(subject->same_as), "modulo",
+                                           count_json(subject->modulo), "given",
+                                           json_safe_text(subject->given), "writes",
+                                           json_safe_text(subject->writes), "fingerprint",
+                                           count_json(subject->fingerprint)));
+    return json;
 }
 
 static json_t *kinds_json(const struct tally *tally)
@@ -109,18 +118,48 @@ static json_t *error_json(const struct sweep_summary *summary)
 
 static json_t *variants_json(const struct sweep_summary *summary)
 {
-    if (!summary->subject.any_console)
+    if (!summary->subject.any_console && !summary->subject.checks_entry)
         return json_null();
     json_t *findings = json_array();
     for (unsigned i = 0; i < summary->finding_count; i++) {
         const struct sweep_finding *finding = &summary->findings[i];
-        json_array_append_new(findings,
-                              json_pack("{so so so}", "name", json_safe_text(finding->name), "text",
-                                        json_safe_text(finding->text), "inputs",
-                                        count_json(finding->inputs)));
+        json_array_append_new(
+            findings, json_pack("{so so so sb}", "name", json_safe_text(finding->name), "text",
+                                json_safe_text(finding->text), "inputs",
+                                count_json(finding->inputs), "at_entry", finding->at_entry));
     }
-    return json_pack("{so so}", "repeats", count_json(summary->tally.variant_calls), "depends_on",
-                     findings);
+    return json_pack("{so so so}", "repeats", count_json(summary->tally.variant_calls), "unproved",
+                     count_json(summary->tally.unproved), "depends_on", findings);
+}
+
+static json_t *twin_json(const struct sweep_summary *summary)
+{
+    const struct tally *tally = &summary->tally;
+    if (!summary->subject.same_as)
+        return json_null();
+    return json_pack("{so so so}", "total", count_json(tally->twin_ticks), "max",
+                     count_json(tally->most_twin_ticks), "slower",
+                     count_json(tally->slower_than_twin));
+}
+
+const char *stretch_use_name(enum stretch_use use)
+{
+    return use == STRETCH_READ ? "reads" : use == STRETCH_WRITTEN ? "writes" : "unforeseen";
+}
+
+static json_t *memory_json(const struct sweep_summary *summary)
+{
+    json_t *memory = json_object();
+    for (unsigned use = 0; use < STRETCH_USE_COUNT; use++)
+        json_object_set_new(memory, stretch_use_name(use), json_array());
+    for (size_t i = 0; i < summary->memory.count; i++) {
+        const struct used_stretch *stretch = &summary->memory.items[i];
+        json_array_append_new(json_object_get(memory, stretch_use_name(stretch->use)),
+                              json_pack("{so si so}", "name", json_safe_text(stretch->name),
+                                        "start", stretch->start, "range",
+                                        range_json(stretch->first, stretch->last)));
+    }
+    return memory;
 }
 
 static json_t *failure_json(const struct sweep_summary *summary, unsigned index)
@@ -138,11 +177,12 @@ static json_t *failure_json(const struct sweep_summary *summary, unsigned index)
     json_t *json = input_json(&summary->subject, &summary->tally.first_failures[index]);
     json_object_update_new(
         json,
-        json_pack("{ss so so so so so so so}", "kind", verdict_kind_name(failure->kind), "result",
-                  failure->returned ? json_integer(failure->result) : json_null(), "expected",
-                  failure->has_target ? number_json(failure->target) : json_null(), "ticks",
-                  count_json(failure->ticks), "message", json_safe_text(failure->message), "with",
-                  json_safe_text(failure->variant), "hazards", hazards, "debug",
+        json_pack("{ss so so so so so so so so}", "kind", verdict_kind_name(failure->kind),
+                  "result", failure->returned ? json_integer(failure->result) : json_null(),
+                  "expected", failure->has_target ? number_json(failure->target) : json_null(),
+                  "ticks", count_json(failure->ticks), "message", json_safe_text(failure->message),
+                  "with", json_safe_text(failure->variant), "advice",
+                  json_safe_text(failure->advice), "hazards", hazards, "debug",
                   json_safe_text(failure->command)));
     return json;
 }
@@ -154,7 +194,7 @@ json_t *summary_to_json(const struct sweep_summary *summary)
     for (unsigned i = 0; i < tally->kept_failures; i++)
         json_array_append_new(failures, failure_json(summary, i));
     return json_pack(
-        "{ss si so so s[oo] sb so so so so so so so so so so so}", "type", "sweep", "format",
+        "{ss si so so s[oo] sb so so so so so so so so so so so so so}", "type", "sweep", "format",
         SUMMARY_FORMAT, "cart", json_safe_text(summary->subject.cart), "sweep",
         subject_to_json(&summary->subject), "shard", count_json(summary->shard.number),
         count_json(summary->shard.count), "complete", summary->complete, "first_untried",
@@ -162,6 +202,6 @@ json_t *summary_to_json(const struct sweep_summary *summary)
         "calls", count_json(tally->calls), "left_out", count_json(tally->left_out), "returns",
         count_json(tally->returns), "failures", count_json(tally->failures), "failure_kinds",
         kinds_json(tally), "failures_within", failing_json(summary), "ticks", ticks_json(summary),
-        "error", error_json(summary), "any_console", variants_json(summary), "first_failures",
-        failures);
+        "error", error_json(summary), "any_console", variants_json(summary), "same_as",
+        twin_json(summary), "memory", memory_json(summary), "first_failures", failures);
 }

@@ -95,6 +95,8 @@ static void add_up(struct sweep_summary *whole, const struct sweep_summary *part
     memcpy(whole->failures, failures, sizeof failures);
     for (unsigned i = 0; i < part->finding_count; i++)
         summary_add_finding(whole, part->findings[i]);
+    for (size_t i = 0; i < part->memory.count; i++)
+        summary_add_stretch(whole, part->memory.items[i]);
 }
 
 static bool add_shard(struct merger *merger, const struct sweep_summary *part, const char *path,

@@ -22,10 +22,28 @@ uint64_t plan_give_up_ticks(const struct sweep_plan *plan)
     return ticks > LEAST_GIVE_UP_TICKS ? ticks : LEAST_GIVE_UP_TICKS;
 }
 
+void plan_finish(struct sweep_plan *plan)
+{
+    expression_free(plan->where.value);
+    for (unsigned i = 0; i < plan->claim_count; i++) {
+        expression_free(plan->claims[i].place);
+        expression_free(plan->claims[i].value);
+    }
+    layout_free(&plan->layout);
+}
+
+bool plan_wants(const struct sweep_plan *plan, const struct input *input,
+                struct expression_fault *fault)
+{
+    struct formula_values values = {.plan = plan};
+    struct evaluation evaluation = formula_evaluation(&values, input, fault);
+    return !plan->where.value || term_integer(plan->where.value->root, &evaluation);
+}
+
 void plan_refill_sample(struct sweep_plan *plan)
 {
     struct inputs *inputs = &plan->inputs;
-    if (!inputs->sampled || !plan->where)
+    if (!inputs->sampled || !plan->where.value)
         return;
     uint64_t wanted = inputs->count, most = wanted * MOST_DRAWS_EACH + SPARE_DRAWS;
     struct expression_fault fault = {0}; /* ends the sample, whose sweep then reports it */
@@ -33,7 +51,7 @@ void plan_refill_sample(struct sweep_plan *plan)
     for (inputs->count = 0;
          wanted && inputs->count < most && inputs->count < inputs->combinations && !fault.reason;) {
         inputs_find(inputs, inputs->count++, &input);
-        wanted -= formula_integer(plan->where, input.arguments, &fault) != 0;
+        wanted -= plan_wants(plan, &input, &fault);
     }
 }
 
@@ -69,7 +87,7 @@ static uint32_t state_checksum(const ml_lynx *origin)
 
 uint32_t plan_fingerprint(const struct sweep_plan *plan)
 {
-    const struct prototype *prototype = &plan->prototype;
+    const struct prototype *prototype = &plan->routine.prototype;
     const struct ml_suzy_math *math = &inspect_machine(plan->origin)->suzy.math;
     uLong crc = add_number(0, ml_cart_crc(inspect_cart(plan->origin)));
     crc = add_number(crc, state_checksum(plan->origin));

@@ -1,41 +1,41 @@
 #include "tools/sweep/summary.h"
 
 #include "core/base/error.h"
-#include "program/symbols/place.h"
 #include "support/os/memory.h"
 #include "support/text/json.h"
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 const char *verdict_kind_name(enum verdict_kind kind)
 {
     static const char *const names[] = {
-        [INPUT_PASSES] = "pass",   [INPUT_NO_RETURN] = "no_return",
-        [INPUT_BRK] = "brk",       [INPUT_UNBALANCED] = "unbalanced",
-        [INPUT_WRONG] = "wrong",   [INPUT_TOO_SLOW] = "too_slow",
-        [INPUT_HAZARD] = "hazard", [INPUT_OTHER_CONSOLE] = "other_console",
+        [INPUT_PASSES] = "pass",
+        [INPUT_NO_RETURN] = "no_return",
+        [INPUT_BRK] = "brk",
+        [INPUT_UNBALANCED] = "unbalanced",
+        [INPUT_WRONG] = "wrong",
+        [INPUT_TOO_SLOW] = "too_slow",
+        [INPUT_HAZARD] = "hazard",
+        [INPUT_OTHER_CONSOLE] = "other_console",
+        [INPUT_CONVENTION] = "convention",
+        [INPUT_STRAY_WRITE] = "stray_write",
+        [INPUT_ENTRY_STATE] = "entry_state",
     };
     return names[kind];
 }
 
-static const char *keep(struct sweep_summary *summary, const char *text)
+const char *summary_keep(struct sweep_summary *summary, const char *text)
 {
     json_t *copy = json_safe_text(text);
     return json_array_append_new(summary->storage, copy) == 0 ? json_string_value(copy) : "";
 }
 
-static const char *keep_and_free(struct sweep_summary *summary, char *text)
-{
-    const char *kept = keep(summary, text);
-    free(text);
-    return kept;
-}
-
 void summary_free(struct sweep_summary *summary)
 {
     json_decref(summary->storage);
+    free(summary->memory.items);
     summary->storage = NULL;
+    summary->memory.items = NULL;
 }
 
 /* Findings */
@@ -58,111 +58,109 @@ void summary_add_finding(struct sweep_summary *summary, struct sweep_finding fin
     qsort(summary->findings, summary->finding_count, sizeof finding, compare_findings);
 }
 
-static void list_findings(struct sweep_summary *summary, const struct machine *origin)
+static void list_finding(struct sweep_summary *summary, const struct sweep_plan *plan,
+                         unsigned factor, unsigned choice, uint64_t inputs)
 {
-    for (unsigned factor = 0; factor < FACTOR_COUNT; factor++) {
-        for (unsigned choice = 1; choice < MOST_CHOICES; choice++) {
-            char name[FINDING_NAME_SIZE], text[FINDING_TEXT_SIZE];
-            uint64_t inputs = summary->tally.blamed[factor][choice];
-            if (inputs == 0)
-                continue;
-            factor_describe(factor, choice, origin, name, text);
-            summary_add_finding(
-                summary, (struct sweep_finding){keep(summary, name), keep(summary, text), inputs});
-        }
-    }
+    char name[FINDING_NAME_SIZE], text[FINDING_TEXT_SIZE];
+    if (inputs == 0)
+        return;
+    factor_describe(factor, choice, inspect_machine(plan->origin), &plan->layout, name, text);
+    summary_add_finding(summary, (struct sweep_finding){summary_keep(summary, name),
+                                                        summary_keep(summary, text), inputs,
+                                                        FACTOR(factor) & ENTRY_FACTORS});
 }
 
-/* Failures */
-
-static const char *name_variant(struct sweep_summary *summary, const struct variant *variant,
-                                const struct machine *origin)
+static void list_findings(struct sweep_summary *summary, const struct sweep_plan *plan)
 {
-    char names[FACTOR_COUNT * (FINDING_NAME_SIZE + sizeof " and ")] = "";
-    for (unsigned factor = 0; factor < FACTOR_COUNT; factor++) {
-        char name[FINDING_NAME_SIZE], text[FINDING_TEXT_SIZE];
-        if (variant->choices[factor] == 0)
+    const struct tally *tally = &summary->tally;
+    for (unsigned factor = 0; factor < FACTOR_MEMORY; factor++)
+        for (unsigned choice = 1; choice < MOST_CHOICES; choice++)
+            list_finding(summary, plan, factor, choice, tally->blamed[factor][choice]);
+    for (unsigned i = 0; i < tally->kept_bytes; i++)
+        list_finding(summary, plan, FACTOR_MEMORY, tally->blamed_bytes[i].address,
+                     tally->blamed_bytes[i].inputs);
+}
+
+/* Memory */
+
+static long stretch_key(const struct used_stretch *stretch)
+{
+    return ((long)stretch->use * ML_RAM_SIZE + stretch->start) * 2 + !*stretch->name;
+}
+
+void summary_add_stretch(struct sweep_summary *summary, struct used_stretch stretch)
+{
+    size_t place = summary->memory.count;
+    while (place > 0 && stretch_key(&summary->memory.items[place - 1]) > stretch_key(&stretch))
+        place--;
+    struct used_stretch *before = place ? &summary->memory.items[place - 1] : NULL;
+    if (before && stretch_key(before) == stretch_key(&stretch)) {
+        before->first = stretch.first < before->first ? stretch.first : before->first;
+        before->last = stretch.last > before->last ? stretch.last : before->last;
+        return;
+    }
+    *array_add(&summary->memory) = stretch;
+    struct used_stretch *items = summary->memory.items;
+    memmove(items + place + 1, items + place, (summary->memory.count - 1 - place) * sizeof stretch);
+    items[place] = stretch;
+}
+
+static void list_byte(struct sweep_summary *summary, const struct sweep_layout *layout,
+                      enum stretch_use use, uint16_t address)
+{
+    char name[VARIABLE_NAME_SIZE] = "";
+    uint16_t start;
+    if (address >> 8 == SUZY_PAGE && math_registers[address % MATH_END].letter &&
+        (uint8_t)address < MATH_END) {
+        snprintf(name, sizeof name, "the math registers");
+        start = address = ML_MATHD;
+    } else if (!layout_name(layout, address, name, &start)) {
+        start = address / CPU_PAGE_SIZE * CPU_PAGE_SIZE;
+    }
+    summary_add_stretch(
+        summary, (struct used_stretch){use, summary_keep(summary, name), start, address, address});
+}
+
+static void list_memory(struct sweep_summary *summary, const struct sweep_layout *layout,
+                        const uint8_t *uses)
+{
+    for (unsigned address = 0; address < ML_RAM_SIZE; address++) {
+        unsigned roles = layout->roles[address];
+        if (roles & ROLE_STACK || uses[address] & BYTE_PUSHED)
             continue;
-        factor_describe(factor, variant->choices[factor], origin, name, text);
-        snprintf(names + strlen(names), sizeof names - strlen(names), "%s%s", *names ? " and " : "",
-                 name);
-    }
-    return *names ? keep(summary, names) : NULL;
-}
-
-static char *describe_attempt(const struct sweep_plan *plan, const struct attempt *attempt,
-                              const struct target_value *target)
-{
-    char end[CALL_END_TEXT_SIZE];
-    call_describe_end(&attempt->call, plan->symbols, end);
-    if (attempt->verdict == INPUT_WRONG && plan->approx)
-        return allocate_text("%s; expected %.10g, so the error is %+.6g", end, target->real,
-                             attempt->error);
-    if (attempt->verdict == INPUT_WRONG)
-        return allocate_text("%s; %s %" PRId64, end, plan->expect ? "expected" : "otherwise",
-                             target->exact);
-    if (attempt->verdict == INPUT_TOO_SLOW)
-        return allocate_text("took %" PRIu64 " ticks; the limit is %" PRIu64, attempt->call.ticks,
-                             plan->max_ticks);
-    return allocate_text("%s%s", end, attempt->verdict == INPUT_HAZARD ? ", with a hazard" : "");
-}
-
-static void tell_hazards(struct sweep_summary *summary, struct told_failure *failure,
-                         const struct call_hazards *hazards, const struct symbols *symbols)
-{
-    failure->hazard_count = hazards->count;
-    for (unsigned i = 0; i < hazards->count; i++) {
-        const struct finding *report = &hazards->reports[i];
-        char place[PLACE_SIZE];
-        failure->hazards[i] = (struct told_hazard){
-            .name = report->kind->name,
-            .place = keep(summary, place_text(symbols, report->place.address, place)),
-            .message = keep(summary, report->message),
-            .remedy = report->kind->remedy,
-        };
+        if (uses[address] & BYTE_READ_FIRST)
+            list_byte(summary, layout, STRETCH_READ, (uint16_t)address);
+        if (uses[address] & BYTE_WRITTEN)
+            list_byte(summary, layout, STRETCH_WRITTEN, (uint16_t)address);
+        if (uses[address] & BYTE_WRITTEN && address < CPU_DECODED_START &&
+            !(roles & (ROLE_SCRATCH | ROLE_INPUT | ROLE_GIVEN | ROLE_TEMPORARY)))
+            list_byte(summary, layout, STRETCH_UNFORESEEN, (uint16_t)address);
     }
 }
 
-/* Returns the variant on which the input fails. */
-static struct variant explain(struct sweep_summary *summary, struct told_failure *failure,
-                              const struct sweep_plan *plan, struct trial *trial,
-                              const struct input *input)
+const struct used_stretch *summary_unvaried(const struct sweep_summary *summary)
 {
-    struct expression_fault none = {0};
-    struct target_value target = trial_target(plan, input, &none);
-    struct variant_findings findings = {0};
-    struct attempt attempt;
-    trial_attempt(trial, input, &target, NULL, &attempt);
-    enum verdict_kind kind = attempt.verdict;
-    if (kind == INPUT_PASSES) {
-        kind = INPUT_OTHER_CONSOLE;
-        target = trial_target_of_variants(&target, &attempt);
-        trial_vary(trial, input, &target, &attempt, &findings);
-        trial_attempt(trial, input, &target, &findings.first_blamed, &attempt);
-    }
-    *failure = (struct told_failure){
-        .kind = kind,
-        .message = keep_and_free(summary, describe_attempt(plan, &attempt, &target)),
-        .variant = name_variant(summary, &findings.first_blamed, inspect_machine(plan->origin)),
-        .returned = attempt.call.end == CALL_RETURNED,
-        .has_target = target.known,
-        .result = attempt.call.value,
-        .target = target.real,
-        .ticks = attempt.call.ticks,
-    };
-    tell_hazards(summary, failure, trial_hazards(trial), plan->symbols);
-    return findings.first_blamed;
+    const struct used_stretch *items = summary->memory.items;
+    for (size_t late = 0; summary->subject.checks_entry && late < summary->memory.count; late++)
+        for (size_t read = 0;
+             items[late].use == STRETCH_UNFORESEEN && items[read].use == STRETCH_READ; read++)
+            if (items[read].first <= items[late].last && items[late].first <= items[read].last)
+                return &items[late];
+    return NULL;
 }
 
-static void describe_plan(struct sweep_subject *subject, const struct sweep_plan *plan)
+/* The whole */
+
+void summary_describe_plan(struct sweep_subject *subject, const struct sweep_plan *plan)
 {
-    subject->routine = plan->prototype.name;
+    subject->routine = plan->routine.prototype.name;
     subject->version = ml_version();
-    subject->parameter_count = plan->prototype.parameter_count;
-    for (unsigned i = 0; i < subject->parameter_count; i++)
-        subject->parameters[i] =
-            (struct swept_parameter){plan->prototype.parameters[i].name,
-                                     plan->inputs.ranges[i].first, plan->inputs.ranges[i].last};
+    subject->parameter_count = plan->inputs.parameter_count;
+    for (unsigned i = 0; i < subject->parameter_count; i++) {
+        const struct input_range *range = &plan->inputs.ranges[i];
+        subject->parameters[i] = (struct swept_parameter){
+            range->variable.name, range->first, range->last, range->parameter == IN_MEMORY};
+    }
     subject->inputs = plan->inputs.count;
     subject->sampled = plan->inputs.sampled && plan->inputs.count < plan->inputs.combinations;
     subject->seed = plan->inputs.seed;
@@ -170,6 +168,8 @@ static void describe_plan(struct sweep_subject *subject, const struct sweep_plan
     subject->tolerance = plan->tolerance;
     subject->any_console = plan->any_console;
     subject->check = plan->check;
+    subject->checks_entry = plan->checks_entry;
+    subject->modulo = plan->modulo;
     subject->fingerprint = plan_fingerprint(plan);
 }
 
@@ -185,17 +185,16 @@ bool summary_make(struct sweep_summary *summary, const struct sweep_subject *sub
         .tally = result->tally,
         .storage = json_array(),
     };
-    describe_plan(&summary->subject, plan);
-    list_findings(summary, inspect_machine(plan->origin));
-    struct trial *trial = trial_new(plan, true);
-    if (!trial)
-        return error_set(error, "out of memory");
+    list_findings(summary, plan);
+    list_memory(summary, &plan->layout, result->uses);
     for (unsigned i = 0; i < summary->tally.kept_failures; i++) {
         const struct input *input = &summary->tally.first_failures[i];
-        struct told_failure *failure = &summary->failures[i];
-        struct variant variant = explain(summary, failure, plan, trial, input);
-        failure->command = keep_and_free(summary, write_command(context, input, &variant));
+        struct variant variant;
+        if (!summary_explain(summary, plan, input, &summary->failures[i], &variant))
+            return error_set(error, "out of memory");
+        char *command = write_command(context, input, &variant);
+        summary->failures[i].command = summary_keep(summary, command);
+        free(command);
     }
-    trial_free(trial);
     return true;
 }

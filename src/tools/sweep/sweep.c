@@ -6,6 +6,7 @@
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* The caller's thread looks in this often, so the end of the work is noticed this late at most. */
 static const double NAP_SECONDS = 0.004;
@@ -35,10 +36,10 @@ struct worker {
     struct sweep_result result;
 };
 
-static bool note_fault(struct worker *worker, const struct expression *formula,
-                       const struct input *input)
+static bool note_fault(struct worker *worker, const struct input *input)
 {
-    worker->result.faulty = formula;
+    worker->result.faulty = worker->trial->faulty;
+    worker->result.fault = worker->trial->fault;
     worker->result.fault_input = *input;
     return false;
 }
@@ -46,35 +47,27 @@ static bool note_fault(struct worker *worker, const struct expression *formula,
 static bool try_input(struct worker *worker, const struct input *input)
 {
     const struct sweep_plan *plan = worker->crew->plan;
+    struct trial *trial = worker->trial;
     struct tally *tally = &worker->result.tally;
-    struct expression_fault *fault = &worker->result.fault;
-    if (plan->where) {
-        bool wanted = formula_integer(plan->where, input->arguments, fault);
-        if (fault->reason)
-            return note_fault(worker, plan->where, input);
-        if (!wanted) {
-            tally->left_out++;
-            return true;
-        }
+    if (!trial_take(trial, input)) {
+        tally->left_out++;
+        return !trial->faulty || note_fault(worker, input);
     }
-    struct target_value target = trial_target(plan, input, fault);
-    if (fault->reason)
-        return note_fault(worker, plan->expect ? plan->expect : plan->approx, input);
-
     struct attempt attempt;
-    trial_attempt(worker->trial, input, &target, NULL, &attempt);
-    if (plan->any_console) {
+    trial_attempt(trial, input, NULL, &attempt);
+    if (plan->varied) {
         struct variant_findings findings;
-        trial_vary(worker->trial, input, &target, &attempt, &findings);
-        tally_variants(tally, &findings);
-        if (findings.any_blamed && attempt.verdict == INPUT_PASSES)
-            attempt.verdict = INPUT_OTHER_CONSOLE;
+        trial_vary(trial, input, &attempt, &findings);
+        if (findings.calls)
+            tally_variants(tally, &findings);
     }
-    tally_attempt(tally, input, &attempt);
-    if (plan->approx && attempt.call.end == CALL_RETURNED)
+    if (trial->faulty)
+        return note_fault(worker, input);
+    tally_attempt(tally, input, plan->inputs.parameter_count, &attempt);
+    if (plan->claims[0].kind == CLAIM_APPROXIMATES && attempt.call.end == CALL_RETURNED)
         tally_error(tally, input, attempt.error);
     if (worker->records)
-        worker->records[worker->record_count++] = (struct sweep_record){*input, target, attempt};
+        worker->records[worker->record_count++] = (struct sweep_record){*input, attempt};
     return true;
 }
 
@@ -90,7 +83,7 @@ static void run_block(struct worker *worker, uint64_t first)
     const struct inputs *inputs = &crew->plan->inputs;
     uint64_t end =
         first + crew->block_size < inputs->count ? first + crew->block_size : inputs->count;
-    struct input input;
+    struct input input = {0};
     worker->record_count = 0;
     for (inputs_find(inputs, first, &input); input.number < end; inputs_advance(inputs, &input)) {
         if (atomic_load_explicit(&crew->stopping, memory_order_relaxed) ||
@@ -183,8 +176,13 @@ static void oversee(struct crew *crew)
     }
 }
 
-static void collect(struct sweep_result *whole, const struct sweep_result *part)
+static void collect(struct sweep_result *whole, const struct worker *worker)
 {
+    const struct sweep_result *part = &worker->result;
+    const struct paths *paths = worker->trial->routine->paths;
+    const struct footprint *footprint = paths ? paths_footprint(paths) : NULL;
+    for (size_t address = 0; footprint && address < ML_RAM_SIZE; address++)
+        whole->uses[address] |= footprint->uses[address];
     tally_merge(&whole->tally, &part->tally);
     if (!part->complete &&
         (whole->complete || part->first_untried.number < whole->first_untried.number)) {
@@ -214,10 +212,11 @@ bool sweep_run(const struct sweep_plan *plan, const struct sweep_host *host,
         count++;
     oversee(&crew);
 
-    *result = (struct sweep_result){.complete = true};
+    memset(result, 0, sizeof *result);
+    result->complete = true;
     for (unsigned i = 0; i < count; i++) {
         pthread_join(workers[i]->thread, NULL);
-        collect(result, &workers[i]->result);
+        collect(result, workers[i]);
         free_worker(workers[i]);
     }
     pthread_cond_destroy(&crew.turn_passed);

@@ -9,7 +9,6 @@ enum { MOST_JOBS = 1024 };
 /* One call on the console as it is, with the verdict of all of its variants. */
 struct sweep_record {
     struct input input;
-    struct target_value target;
     struct attempt attempt;
 };
 
@@ -29,10 +28,11 @@ struct sweep_host {
 
 struct sweep_result {
     struct tally tally;
+    uint8_t uses[ML_RAM_SIZE]; /* as in a footprint, if the plan follows */
     bool complete;
     struct input first_untried; /* if it is not; some later inputs may have been tried */
     /* A formula that has no value for some input ends the sweep. This is the earliest. */
-    const struct expression *faulty;
+    const struct claim *faulty;
     struct expression_fault fault;
     struct input fault_input;
 };

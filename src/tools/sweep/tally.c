@@ -1,6 +1,8 @@
 #include "tools/sweep/tally.h"
 
+#include "core/base/ticks.h"
 #include <math.h>
+#include <string.h>
 
 static void keep_failure(struct tally *tally, const struct input *input)
 {
@@ -14,9 +16,10 @@ static void keep_failure(struct tally *tally, const struct input *input)
         tally->first_failures[place] = *input;
 }
 
-static void widen_failing(struct tally *tally, const int64_t *least, const int64_t *most)
+static void widen_failing(struct tally *tally, const int64_t *least, const int64_t *most,
+                          unsigned count)
 {
-    for (unsigned i = 0; i < PROTOTYPE_MOST_PARAMETERS; i++) {
+    for (unsigned i = 0; i < count; i++) {
         if (least[i] < tally->least_failing[i] || tally->failures == 0)
             tally->least_failing[i] = least[i];
         if (most[i] > tally->most_failing[i] || tally->failures == 0)
@@ -24,11 +27,12 @@ static void widen_failing(struct tally *tally, const int64_t *least, const int64
     }
 }
 
-void tally_attempt(struct tally *tally, const struct input *input, const struct attempt *attempt)
+void tally_attempt(struct tally *tally, const struct input *input, unsigned argument_count,
+                   const struct attempt *attempt)
 {
     tally->calls++;
     if (attempt->verdict != INPUT_PASSES) {
-        widen_failing(tally, input->arguments, input->arguments);
+        widen_failing(tally, input->arguments, input->arguments, argument_count);
         tally->failures++;
         tally->verdicts[attempt->verdict]++;
         keep_failure(tally, input);
@@ -46,6 +50,11 @@ void tally_attempt(struct tally *tally, const struct input *input, const struct 
     }
     tally->returns++;
     tally->total_ticks += ticks;
+    if (attempt->twin_ticks) {
+        tally->twin_ticks += attempt->twin_ticks;
+        tally->most_twin_ticks = later(tally->most_twin_ticks, attempt->twin_ticks);
+        tally->slower_than_twin += ticks > attempt->twin_ticks;
+    }
 }
 
 void tally_error(struct tally *tally, const struct input *input, double error)
@@ -61,12 +70,32 @@ void tally_error(struct tally *tally, const struct input *input, double error)
         tally->error_counts[lround(error) + LARGEST_COUNTED_ERROR]++;
 }
 
+static void keep_byte(struct tally *tally, struct blamed_byte byte)
+{
+    struct blamed_byte *kept = tally->blamed_bytes;
+    unsigned place = 0;
+    while (place < tally->kept_bytes && kept[place].address < byte.address)
+        place++;
+    if (place < tally->kept_bytes && kept[place].address == byte.address) {
+        kept[place].inputs += byte.inputs;
+    } else if (place < KEPT_BYTES) {
+        tally->kept_bytes += tally->kept_bytes < KEPT_BYTES;
+        memmove(kept + place + 1, kept + place, (tally->kept_bytes - 1 - place) * sizeof byte);
+        kept[place] = byte;
+    }
+}
+
 void tally_variants(struct tally *tally, const struct variant_findings *findings)
 {
     tally->variant_calls += findings->calls;
-    for (unsigned factor = 0; findings->any_blamed && factor < FACTOR_COUNT; factor++)
+    tally->unproved += findings->unproved;
+    if (!findings->any_blamed)
+        return;
+    for (unsigned factor = 0; factor < FACTOR_MEMORY; factor++)
         for (unsigned finding = 0; findings->blamed[factor] >> finding; finding++)
             tally->blamed[factor][finding] += findings->blamed[factor] >> finding & 1U;
+    if (findings->blamed[FACTOR_MEMORY])
+        keep_byte(tally, (struct blamed_byte){findings->blamed_byte, 1});
 }
 
 static bool beats(double value, const struct input *input, double best, const struct input *holder)
@@ -99,7 +128,7 @@ void tally_merge(struct tally *tally, const struct tally *other)
     tally->calls += other->calls;
     tally->left_out += other->left_out;
     if (other->failures)
-        widen_failing(tally, other->least_failing, other->most_failing);
+        widen_failing(tally, other->least_failing, other->most_failing, MOST_ARGUMENTS);
     tally->failures += other->failures;
     for (unsigned kind = 0; kind < VERDICT_KIND_COUNT; kind++)
         tally->verdicts[kind] += other->verdicts[kind];
@@ -116,7 +145,14 @@ void tally_merge(struct tally *tally, const struct tally *other)
     for (unsigned i = 0; i < ERROR_COUNTS; i++)
         tally->error_counts[i] += other->error_counts[i];
 
+    tally->twin_ticks += other->twin_ticks;
+    tally->most_twin_ticks = later(tally->most_twin_ticks, other->most_twin_ticks);
+    tally->slower_than_twin += other->slower_than_twin;
+
     tally->variant_calls += other->variant_calls;
+    tally->unproved += other->unproved;
+    for (unsigned i = 0; i < other->kept_bytes; i++)
+        keep_byte(tally, other->blamed_bytes[i]);
     for (unsigned factor = 0; factor < FACTOR_COUNT; factor++)
         for (unsigned finding = 0; finding < MOST_CHOICES; finding++)
             tally->blamed[factor][finding] += other->blamed[factor][finding];

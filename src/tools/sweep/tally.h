@@ -8,6 +8,7 @@
 
 enum {
     KEPT_FAILURES = 5,
+    KEPT_BYTES = 16,
     /* Errors are counted by their nearest whole number, up to this size. */
     LARGEST_COUNTED_ERROR = 16,
     ERROR_COUNTS = 2 * LARGEST_COUNTED_ERROR + 1,
@@ -19,7 +20,7 @@ struct tally {
     unsigned kept_failures;
     struct input first_failures[KEPT_FAILURES];
     /* The bounds of each argument among all failures */
-    int64_t least_failing[PROTOTYPE_MOST_PARAMETERS], most_failing[PROTOTYPE_MOST_PARAMETERS];
+    int64_t least_failing[MOST_ARGUMENTS], most_failing[MOST_ARGUMENTS];
 
     uint64_t returns; /* the ticks and errors are of these */
     uint64_t total_ticks, least_ticks, most_ticks;
@@ -32,11 +33,20 @@ struct tally {
     uint64_t error_counts[ERROR_COUNTS];
 
     /* Only with variants */
-    uint64_t variant_calls, blamed[FACTOR_COUNT][MOST_CHOICES];
+    uint64_t variant_calls, unproved, blamed[FACTOR_COUNT][MOST_CHOICES];
+    unsigned kept_bytes;
+    struct blamed_byte {
+        uint16_t address;
+        uint64_t inputs;
+    } blamed_bytes[KEPT_BYTES]; /* the lowest */
+
+    /* Only with a twin, of the calls that returned */
+    uint64_t twin_ticks, most_twin_ticks, slower_than_twin;
 };
 
 /* Inputs must come in rising order. The error follows its attempt. */
-void tally_attempt(struct tally *tally, const struct input *input, const struct attempt *attempt);
+void tally_attempt(struct tally *tally, const struct input *input, unsigned argument_count,
+                   const struct attempt *attempt);
 void tally_error(struct tally *tally, const struct input *input, double error);
 void tally_variants(struct tally *tally, const struct variant_findings *findings);
 void tally_merge(struct tally *tally, const struct tally *other);

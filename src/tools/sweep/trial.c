@@ -5,129 +5,215 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct trial {
-    const struct sweep_plan *plan;
-    uint64_t give_up_ticks;
-    struct sandbox *sandbox, *other_model;
-    struct ml_suzy_math *math;
-    struct leftovers leftovers;
-    factor_set always_noticed;
-    struct hazard_check *check;
-    void *check_memory, *check_memory_at_start;
-    size_t check_memory_size;
-    struct call_hazards hazards;
-};
-
-/* Setting up */
-
-static void note_hazard(void *context, const struct occurrence *occurrence)
-{
-    struct call_hazards *hazards = context;
-    for (unsigned i = 0; i < hazards->count; i++)
-        if (hazards->reports[i].kind == occurrence->kind &&
-            (hazards->reports[i].place.address == occurrence->place.address ||
-             occurrence->continues))
-            return;
-    if (hazards->count < KEPT_HAZARDS)
-        hazards->reports[hazards->count++] = finding_of(occurrence);
-}
-
-static void watch_for_hazards(struct trial *trial)
-{
-    size_t size;
-    trial->check = hazard_check_new(sandbox_console(trial->sandbox), note_hazard, &trial->hazards);
-    trial->check_memory = hazard_check_memory(trial->check, &size);
-    trial->check_memory_size = size;
-    trial->check_memory_at_start = allocate(1, size);
-    struct hazard_check *watch = trial->plan->watch;
-    memcpy(trial->check_memory_at_start,
-           watch ? hazard_check_memory(watch, &size) : trial->check_memory, size);
-}
-
-static bool is_kept_in_suzy(const struct routine_value *value)
-{
-    for (unsigned i = 0; i < value->type.size; i++)
-        if (value->places[i].kind == BYTE_IN_MEMORY && value->places[i].address >> 8 == SUZY_PAGE)
-            return true;
-    return false;
-}
-
-/* No observer sees arguments put into Suzy or a result taken from her, so then all is varied. */
-static factor_set unseen_factors(const struct prototype *prototype)
-{
-    bool unseen = is_kept_in_suzy(&prototype->result);
-    for (unsigned i = 0; i < prototype->parameter_count; i++)
-        unseen |= is_kept_in_suzy(&prototype->parameters[i]);
-    if (!unseen)
-        return 0;
-    return 1U << ASSUME_REMAINDER | 1U << ASSUME_EARLY_READ | 1U << ASSUME_MODE_TICKS |
-           ((1U << FACTOR_MODEL) - (1U << FACTOR_SIGN));
-}
-
-static bool prepare_variants(struct trial *trial)
-{
-    trial->other_model = sandbox_new(trial->plan->origin);
-    if (!trial->other_model)
-        return false;
-    ml_lynx *other = sandbox_console(trial->other_model);
-    struct machine *machine = allocate(1, sizeof *machine);
-    memcpy(machine, inspect_machine(other), inspect_machine_size(other));
-    make_other_model(machine);
-    inspect_restore(other, machine);
-    sandbox_mark(trial->other_model);
-    free(machine);
-
-    leftovers_attach(&trial->leftovers, sandbox_console(trial->sandbox));
-    trial->always_noticed = unseen_factors(&trial->plan->prototype);
-    math_take_touched(trial->math);
-    sandbox_mark(trial->sandbox);
-    return true;
-}
-
 struct trial *trial_new(const struct sweep_plan *plan, bool explains)
 {
     struct trial *trial = allocate(1, sizeof *trial);
+    unsigned follows = explains || plan_follows(plan) ? CALLER_FOLLOWS : 0;
     trial->plan = plan;
-    trial->give_up_ticks = plan_give_up_ticks(plan);
-    trial->sandbox = sandbox_new(plan->origin);
-    if (trial->sandbox)
-        trial->math = inspect_edit_math(sandbox_console(trial->sandbox));
-    if (!trial->sandbox || (plan->any_console && !prepare_variants(trial))) {
-        trial_free(trial);
-        return NULL;
-    }
-    if (plan->check || explains)
-        watch_for_hazards(trial);
-    return trial;
+    trial->routine = caller_new(plan, &plan->routine.frame,
+                                follows | (explains || plan->check ? CALLER_CHECKS : 0));
+    if (plan->has_twin)
+        trial->twin = caller_new(plan, &plan->twin.frame, follows);
+    if (plan->any_console)
+        trial->other_model = caller_new(plan, &plan->routine.frame, CALLER_HAS_OTHER_MODEL);
+    if (trial->routine && (trial->twin || !plan->has_twin) &&
+        (trial->other_model || !plan->any_console))
+        return trial;
+    trial_free(trial);
+    return NULL;
 }
 
 void trial_free(struct trial *trial)
 {
     if (!trial)
         return;
-    hazard_check_free(trial->check);
-    free(trial->check_memory_at_start);
-    sandbox_free(trial->sandbox);
-    sandbox_free(trial->other_model);
+    caller_free(trial->routine);
+    caller_free(trial->twin);
+    caller_free(trial->other_model);
     free(trial);
 }
 
-/* One call */
+/* Claims */
 
-struct target_value trial_target(const struct sweep_plan *plan, const struct input *input,
-                                 struct expression_fault *fault)
+static bool is_faulty(struct trial *trial, const struct claim *claim)
 {
-    struct target_value target = {.known = plan->expect || plan->approx};
-    if (plan->expect)
-        target.exact = c_cut(&plan->prototype.result.type,
-                             formula_integer(plan->expect, input->arguments, fault));
-    target.real =
-        plan->approx ? formula_real(plan->approx, input->arguments, fault) : (double)target.exact;
-    return target;
+    if (UNLIKELY(trial->fault.reason) && !trial->faulty)
+        trial->faulty = claim;
+    return trial->faulty;
 }
 
-static enum verdict_kind judge(const struct trial *trial, const struct call_outcome *call,
-                               double error)
+bool trial_take(struct trial *trial, const struct input *input)
+{
+    const struct sweep_plan *plan = trial->plan;
+    struct formula_values values = {.plan = plan};
+    struct evaluation evaluation = formula_evaluation(&values, input, &trial->fault);
+    if (plan->where.value) {
+        bool wanted = plan_wants(plan, input, &trial->fault);
+        if (is_faulty(trial, &plan->where) || !wanted)
+            return false;
+    }
+    trial->usual_result.known = false;
+    for (unsigned i = 0; i < plan->claim_count && plan->claims[i].kind != CLAIM_ASSERTS; i++) {
+        const struct claim *claim = &plan->claims[i];
+        struct target_value *target = &trial->targets[i];
+        target->known = true;
+        if (claim->kind == CLAIM_EXPECTS) {
+            target->exact = c_cut(claim->type, term_integer(claim->value->root, &evaluation));
+            target->real = (double)target->exact;
+        } else {
+            target->real = term_real(claim->value->root, &evaluation);
+        }
+        if (is_faulty(trial, claim))
+            return false;
+    }
+    return true;
+}
+
+static int64_t value_after(struct trial *trial, const struct caller *caller,
+                           const struct input *input, const struct attempt *attempt,
+                           const struct expression *formula)
+{
+    struct formula_values values = {trial->plan, caller->lynx, attempt->call.value};
+    struct evaluation evaluation = formula_evaluation(&values, input, &trial->fault);
+    return term_integer(formula->root, &evaluation);
+}
+
+ALWAYS_INLINE bool meets_claims(struct trial *trial, const struct caller *caller,
+                                const struct input *input, struct attempt *attempt)
+{
+    const struct sweep_plan *plan = trial->plan;
+    bool met = true;
+    for (unsigned i = 0; i < plan->claim_count; i++) {
+        const struct claim *claim = &plan->claims[i];
+        if (claim->kind == CLAIM_ASSERTS) {
+            bool holds = !met || value_after(trial, caller, input, attempt, claim->value);
+            if (is_faulty(trial, claim) || holds)
+                continue;
+            attempt->claim = i;
+            return false;
+        }
+        const struct target_value *target = &trial->targets[i];
+        int64_t value = attempt->call.value;
+        if (claim->place) {
+            value = value_after(trial, caller, input, attempt, claim->place);
+            if (trial->fault.reason && !trial->faulty)
+                trial->fault.at -= claim->value_at; /* which its reporter adds */
+            is_faulty(trial, claim);
+        }
+        double error = (double)value - target->real;
+        if (plan->modulo)
+            error = remainder(error, (double)plan->modulo);
+        bool is_exact = claim->kind == CLAIM_EXPECTS;
+        bool right = is_exact ? value == target->exact : fabs(error) <= plan->tolerance;
+        if (i == 0 || (is_exact ? met && !right : fabs(error) > fabs(attempt->error))) {
+            attempt->claim = i;
+            attempt->value = value;
+            attempt->target = *target;
+            attempt->error = error;
+        }
+        met &= right;
+    }
+    return met;
+}
+
+/* Another routine */
+
+/* Notes the lowest byte that differs, in the pages that one of the two has changed. */
+static void compare_memory(const struct trial *trial, const struct caller *changer,
+                           const struct caller *caller, struct attempt *attempt)
+{
+    const uint8_t *ours = inspect_machine(caller->lynx)->ram;
+    const uint8_t *its = inspect_machine(trial->twin->lynx)->ram;
+    size_t count;
+    const uint8_t *pages = sandbox_changed_pages(changer->sandbox, &count);
+    bool found = false;
+    for (size_t i = 0; i < count && !found; i++) {
+        unsigned first = pages[i] * (unsigned)CPU_PAGE_SIZE;
+        if (memcmp(ours + first, its + first, CPU_PAGE_SIZE) == 0)
+            continue;
+        for (unsigned at = first; at < first + CPU_PAGE_SIZE && !found; at++) {
+            found = ours[at] != its[at] && !(trial->plan->layout.roles[at] & ROLE_TEMPORARY);
+            if (found && (attempt->fault != FAULT_TWIN_MEMORY || at < attempt->address)) {
+                attempt->fault = FAULT_TWIN_MEMORY;
+                attempt->address = (uint16_t)at;
+            }
+        }
+    }
+}
+
+static NOINLINE enum attempt_fault
+compare_with_twin(struct trial *trial, const struct caller *caller, const struct input *input,
+                  const struct variant *variant, struct attempt *attempt)
+{
+    struct call_outcome twin = caller_call(trial->twin, input, variant, !variant);
+    attempt->twin_ticks = twin.ticks;
+    if (twin.end != CALL_RETURNED)
+        return FAULT_TWIN_LOST;
+    if (twin.value != attempt->call.value || !attempt->target.known) {
+        attempt->value = attempt->call.value;
+        attempt->target = (struct target_value){true, twin.value, (double)twin.value};
+        attempt->error = (double)attempt->value - attempt->target.real;
+    }
+    if (twin.value != attempt->call.value)
+        return FAULT_TWIN_RESULT;
+    compare_memory(trial, caller, caller, attempt);
+    compare_memory(trial, trial->twin, caller, attempt);
+    return attempt->fault;
+}
+
+/* The verdict */
+
+ALWAYS_INLINE enum attempt_fault find_breach(const struct trial *trial, const struct caller *caller)
+{
+    const struct prototype *prototype = &trial->plan->routine.prototype;
+    const struct machine *machine = inspect_machine(caller->lynx);
+    bool is_negative = prototype->result.type.is_signed && machine->cpu.a & CPU_FLAG_N;
+    if (machine->cpu.p & CPU_FLAG_D)
+        return FAULT_DECIMAL;
+    if (prototype->widens_result && machine->cpu.x != (is_negative ? UINT8_MAX : 0))
+        return FAULT_NARROW_RESULT;
+    if (prototype->has_c_stack &&
+        memcmp(caller->bank_before, machine->ram + trial->plan->layout.register_bank,
+               REGISTER_BANK_SIZE) != 0)
+        return FAULT_REGISTER_BANK;
+    return FAULT_OF_CALL;
+}
+
+ALWAYS_INLINE enum verdict_kind judge_return(struct trial *trial, const struct caller *caller,
+                                             const struct input *input,
+                                             const struct variant *variant, struct attempt *attempt)
+{
+    const struct sweep_plan *plan = trial->plan;
+    bool met = meets_claims(trial, caller, input, attempt);
+    if (trial->twin) {
+        struct attempt compared = *attempt;
+        compared.fault = compare_with_twin(trial, caller, input, variant, &compared);
+        attempt->twin_ticks = compared.twin_ticks;
+        *attempt = met ? compared : *attempt;
+    }
+    if (!met) {
+        attempt->fault = FAULT_OF_CLAIM;
+    } else if (trial->usual_result.known && attempt->value != trial->usual_result.exact) {
+        attempt->fault = FAULT_UNUSUAL_RESULT;
+        attempt->target = trial->usual_result;
+    }
+    if (attempt->fault)
+        return INPUT_WRONG;
+    if (plan->max_ticks && attempt->call.ticks > plan->max_ticks)
+        return INPUT_TOO_SLOW;
+    if (plan->checks_entry && (attempt->fault = find_breach(trial, caller)))
+        return INPUT_CONVENTION;
+    if (caller->path->strays && (plan->checks_entry || plan->lists_writes))
+        return INPUT_STRAY_WRITE;
+    if (!plan->check)
+        return INPUT_PASSES;
+    if (plan->handler_uses_block && caller->path->can_be_interrupted)
+        attempt->fault = FAULT_UNMASKED;
+    return attempt->fault || caller->hazards.count ? INPUT_HAZARD : INPUT_PASSES;
+}
+
+void trial_attempt(struct trial *trial, const struct input *input, const struct variant *variant,
+                   struct attempt *attempt)
 {
     static const enum verdict_kind of_end[] = {
         [CALL_NO_RETURN] = INPUT_NO_RETURN,
@@ -135,142 +221,16 @@ static enum verdict_kind judge(const struct trial *trial, const struct call_outc
         [CALL_UNBALANCED] = INPUT_UNBALANCED,
         [CALL_C_STACK_UNBALANCED] = INPUT_UNBALANCED,
     };
-    const struct sweep_plan *plan = trial->plan;
-    if (call->end != CALL_RETURNED)
-        return of_end[call->end];
-    if (fabs(error) > plan->tolerance)
-        return INPUT_WRONG;
-    if (plan->max_ticks && call->ticks > plan->max_ticks)
-        return INPUT_TOO_SLOW;
-    return plan->check && trial->hazards.count ? INPUT_HAZARD : INPUT_PASSES;
-}
-
-void trial_attempt(struct trial *trial, const struct input *input,
-                   const struct target_value *target, const struct variant *variant,
-                   struct attempt *attempt)
-{
-    struct sandbox *sandbox =
-        variant && variant->choices[FACTOR_MODEL] ? trial->other_model : trial->sandbox;
-    sandbox_rewind(sandbox);
-    if (variant)
-        variant_apply(variant, input, trial->math);
-    if (trial->other_model)
-        leftovers_begin_call(&trial->leftovers);
-    if (trial->check) {
-        memcpy(trial->check_memory, trial->check_memory_at_start, trial->check_memory_size);
-        trial->hazards.count = 0;
-    }
-    struct call_outcome call =
-        call_run(&trial->plan->frame, sandbox, input->arguments, trial->give_up_ticks);
-    double error =
-        target->known && call.end == CALL_RETURNED ? (double)call.value - target->real : 0;
-    *attempt = (struct attempt){judge(trial, &call, error), call, error};
-}
-
-const struct call_hazards *trial_hazards(const struct trial *trial)
-{
-    return &trial->hazards;
-}
-
-/* Variants
- *
- * A factor that a call has not noticed cannot change it. So each call leads on only to variants of
- * the factors that it did notice, and these calls in turn to those that they notice. That covers
- * every combination, at the cost of the few that matter. */
-
-struct exploration {
-    struct trial *trial;
-    const struct input *input;
-    struct target_value target;
-    bool usually_works;
-    struct variant_findings *findings;
-};
-
-static bool works(const struct attempt *attempt)
-{
-    return attempt->verdict == INPUT_PASSES || attempt->verdict == INPUT_HAZARD;
-}
-
-static factor_set noticed(struct trial *trial)
-{
-    return trial->always_noticed | trial->leftovers.noticed | math_take_touched(trial->math);
-}
-
-static bool changes_verdict(const struct exploration *exploration, const struct variant *variant)
-{
-    struct attempt attempt;
-    trial_attempt(exploration->trial, exploration->input, &exploration->target, variant, &attempt);
-    exploration->findings->calls++;
-    return works(&attempt) != exploration->usually_works;
-}
-
-/* Blames only the choices without which the verdict would not change. */
-static void blame(const struct exploration *exploration, struct variant variant, unsigned latest)
-{
-    struct variant_findings *findings = exploration->findings;
-    for (unsigned factor = 0; factor < FACTOR_COUNT; factor++) {
-        uint8_t choice = variant.choices[factor];
-        if (choice == 0)
-            continue;
-        variant.choices[factor] = 0;
-        if (factor == latest || !changes_verdict(exploration, &variant)) {
-            variant.choices[factor] = choice;
-            findings->blamed[factor] |= (uint8_t)(1U << factor_finding(factor, choice));
-        }
-    }
-    if (!findings->any_blamed)
-        findings->first_blamed = variant;
-    findings->any_blamed = true;
-}
-
-/* Varies each factor in `open`; those in `settled` stay as they are from here on. */
-static void explore(const struct exploration *exploration, struct variant variant, factor_set open,
-                    factor_set settled)
-{
-    factor_set noticed_by[FACTOR_COUNT][MOST_CHOICES];
-    open &= ~settled;
-    for (factor_set rest = open; rest; rest &= rest - 1) {
-        unsigned factor = (unsigned)__builtin_ctz(rest);
-        for (unsigned choice = 1; choice < factor_choices(factor); choice++) {
-            variant.choices[factor] = (uint8_t)choice;
-            bool changes = changes_verdict(exploration, &variant);
-            noticed_by[factor][choice] = noticed(exploration->trial);
-            if (changes) {
-                blame(exploration, variant, factor);
-                settled |= 1U << factor;
-            }
-        }
-        variant.choices[factor] = 0;
-    }
-    for (factor_set rest = open & ~settled; rest; rest &= rest - 1) {
-        unsigned factor = (unsigned)__builtin_ctz(rest);
-        settled |= 1U << factor;
-        for (unsigned choice = 1; choice < factor_choices(factor); choice++) {
-            variant.choices[factor] = (uint8_t)choice;
-            if (noticed_by[factor][choice] & ~settled)
-                explore(exploration, variant, noticed_by[factor][choice], settled);
-        }
-        variant.choices[factor] = 0;
-    }
-}
-
-struct target_value trial_target_of_variants(const struct target_value *target,
-                                             const struct attempt *usual)
-{
-    if (target->known || usual->call.end != CALL_RETURNED)
-        return *target;
-    return (struct target_value){true, usual->call.value, (double)usual->call.value};
-}
-
-void trial_vary(struct trial *trial, const struct input *input, const struct target_value *target,
-                const struct attempt *usual, struct variant_findings *findings)
-{
-    struct exploration exploration = {trial, input, trial_target_of_variants(target, usual),
-                                      works(usual), findings};
-    *findings = (struct variant_findings){0};
-    explore(&exploration, (struct variant){0}, noticed(trial), 0);
-
-    struct variant other_model = {.choices[FACTOR_MODEL] = 1};
-    if (changes_verdict(&exploration, &other_model))
-        blame(&exploration, other_model, FACTOR_MODEL);
+    struct caller *caller =
+        variant && variant->choices[FACTOR_MODEL] ? trial->other_model : trial->routine;
+    attempt->call = caller_call(caller, input, variant, !variant);
+    attempt->fault = FAULT_OF_CALL;
+    attempt->claim = 0;
+    attempt->value = attempt->call.value;
+    attempt->target = trial->targets[0];
+    attempt->error = 0;
+    attempt->twin_ticks = 0;
+    attempt->verdict = LIKELY(attempt->call.end == CALL_RETURNED)
+                           ? judge_return(trial, caller, input, variant, attempt)
+                           : of_end[attempt->call.end];
 }

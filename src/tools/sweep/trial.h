@@ -1,10 +1,8 @@
-/* Tries the routine on one input at a time, in a console of its own. Each thread has one. */
+/* Judges the routine on one input at a time. Each thread has a trial of its own. */
 #ifndef SWEEP_TRIAL_H
 #define SWEEP_TRIAL_H
 
-#include "tools/check/hazards.h"
-#include "tools/sweep/leftovers.h"
-#include "tools/sweep/plan.h"
+#include "tools/sweep/caller.h"
 
 /* An input that fails in several ways counts under the first. */
 enum verdict_kind {
@@ -14,12 +12,29 @@ enum verdict_kind {
     INPUT_UNBALANCED,
     INPUT_WRONG,
     INPUT_TOO_SLOW,
+    INPUT_CONVENTION,
+    INPUT_STRAY_WRITE,
     INPUT_HAZARD,
     INPUT_OTHER_CONSOLE, /* it fails only on some variant */
+    INPUT_ENTRY_STATE,   /* likewise, and the caller's state is to blame */
     VERDICT_KIND_COUNT,
 };
 
-/* What the result should be. */
+/* More exactly what went wrong. */
+enum attempt_fault {
+    FAULT_OF_CALL, /* the verdict says it all */
+    FAULT_OF_CLAIM,
+    FAULT_UNUSUAL_RESULT,
+    FAULT_TWIN_LOST,
+    FAULT_TWIN_RESULT,
+    FAULT_TWIN_MEMORY,
+    FAULT_DECIMAL,
+    FAULT_NARROW_RESULT,
+    FAULT_REGISTER_BANK,
+    FAULT_UNMASKED,
+};
+
+/* What a value should be. */
 struct target_value {
     bool known;
     int64_t exact;
@@ -28,45 +43,53 @@ struct target_value {
 
 struct attempt {
     enum verdict_kind verdict;
+    enum attempt_fault fault;
     struct call_outcome call;
-    double error; /* the result less the target, if it returned and there is one */
+    /* The value that was wrong, or furthest out; or else that of the first claim, or the result. */
+    unsigned claim;
+    uint16_t address; /* with FAULT_TWIN_MEMORY */
+    int64_t value;
+    struct target_value target;
+    double error; /* the value less the target, if it returned and there is one */
+    uint64_t twin_ticks;
 };
 
 /* What the variants showed for one input. */
 struct variant_findings {
     uint64_t calls;
-    uint8_t blamed[FACTOR_COUNT]; /* bit N: with finding N, the input got the other verdict */
     bool any_blamed;
+    bool unproved; /* wide leftovers reach the outcome, and the values that were tried pass */
+    /* The rest is set only if any is blamed. */
+    uint8_t blamed[FACTOR_COUNT]; /* bit N: with finding N, the input got the other verdict */
+    uint16_t blamed_byte;         /* with FACTOR_MEMORY */
     struct variant first_blamed;
 };
 
-enum { KEPT_HAZARDS = 4 };
-
-/* The hazards of one call, each kind and place once. */
-struct call_hazards {
-    unsigned count;
-    struct finding reports[KEPT_HAZARDS];
+struct trial {
+    const struct sweep_plan *plan;
+    struct caller *routine, *twin, *other_model;
+    struct target_value targets[MOST_CLAIMS];
+    struct target_value usual_result; /* which every variant must give, if nothing is expected */
+    /* A formula that has no value ends the sweep. */
+    const struct claim *faulty;
+    struct expression_fault fault;
 };
 
-struct trial;
-
-/* NULL if there is no memory. A trial that `explains` always looks for hazards. */
+/* NULL if there is no memory. A trial that `explains` always follows, and looks for hazards. */
 struct trial *trial_new(const struct sweep_plan *plan, bool explains);
 void trial_free(struct trial *trial);
 
-struct target_value trial_target(const struct sweep_plan *plan, const struct input *input,
-                                 struct expression_fault *fault);
+/* Comes first for each input. False if --where leaves it out, or a formula is faulty. */
+bool trial_take(struct trial *trial, const struct input *input);
 /* One call. `variant` may be NULL, for the console as it is. */
-void trial_attempt(struct trial *trial, const struct input *input,
-                   const struct target_value *target, const struct variant *variant,
+void trial_attempt(struct trial *trial, const struct input *input, const struct variant *variant,
                    struct attempt *attempt);
-/* Of the latest attempt. */
-const struct call_hazards *trial_hazards(const struct trial *trial);
-/* Where nothing is expected, a variant must at least give the usual result. */
-struct target_value trial_target_of_variants(const struct target_value *target,
-                                             const struct attempt *usual);
-/* Follows an attempt on the console as it is, and tries every variant that could differ from it. */
-void trial_vary(struct trial *trial, const struct input *input, const struct target_value *target,
-                const struct attempt *usual, struct variant_findings *findings);
+
+/* explore.c */
+
+/* Follows an attempt on the console as it is, and tries every variant that could differ from it.
+ * If only a variant fails, it changes the attempt's verdict. */
+void trial_vary(struct trial *trial, const struct input *input, struct attempt *usual,
+                struct variant_findings *findings);
 
 #endif

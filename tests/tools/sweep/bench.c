@@ -1,5 +1,5 @@
-/* `make bench`: a sweep's speed beside a plain run's, its gain from a second job, and its memory.
- * Each speed is the best of several interleaved rounds. */
+/* `make bench`: a quick sweep's speed beside a plain run's, what all the checks cost, its gain from
+ * a second job, and its memory. Each speed is the best of several interleaved rounds. */
 #include "support/os/clock.h"
 #include "tools/run/runner.h"
 #include "tools/session/session.h"
@@ -44,20 +44,31 @@ static double plain_ticks_per_second(ml_lynx *lynx)
     return (double)ticks / (cpu_seconds() - began);
 }
 
-static void plan_sweep(struct sweep_plan *plan, struct session *session)
+static void plan_sweep(struct sweep_plan *plan, struct session *session, bool checks)
 {
-    struct run_plan run = {.sessions = &session, .count = 1, .has_address = true};
-    struct c_program *program = c_program_read(&(struct c_sources){.symbols = session->symbols});
+    struct prototype *prototype = &plan->routine.prototype;
     size_t at;
-    *plan = (struct sweep_plan){.origin = session->lynx, .shard = {1, 1}};
+    plan->origin = session->lynx;
+    plan->symbols = plan->layout.symbols = session->symbols;
+    plan->program = c_program_read(&(struct c_sources){.symbols = session->symbols});
+    plan->shard = (struct shard){1, 1};
+    plan->any_console = plan->check = plan->checks_entry = checks;
     require(
-        prototype_parse("int naive_mul(int a, int b)", program, &plan->prototype, &at, &error) &&
-        symbols_find_place(session->symbols, "main", &run.place) &&
-        run_console(&run) == RUN_ARRIVED &&
-        call_prepare(&plan->frame, plan->origin, &plan->prototype, CALL_RETURN_ADDRESS, &error));
-    plan->expect = formula_parse("a * b >> 8", FORMULA_INTEGER, &plan->prototype, &at, &error);
-    inputs_start(&plan->inputs, &plan->prototype);
-    c_program_free(program);
+        prototype_parse("int fixed_mul(int a, int b)", plan->program, prototype, &at, &error) &&
+        call_prepare(&plan->routine.frame, plan->origin, prototype, CALL_RETURN_ADDRESS, &error));
+    layout_add_routine(&plan->layout, &plan->routine.frame);
+    inputs_start(&plan->inputs, prototype, &plan->layout);
+    plan->claims[plan->claim_count++] =
+        (struct claim){.type = &prototype->result.type,
+                       .value = formula_parse("a * b >> 8", FORMULA_INTEGER, plan, &at, &error)};
+    require(plan_survey(plan, &error));
+    plan_choose_fills(plan);
+}
+
+static void free_plan(struct sweep_plan *plan)
+{
+    plan_finish(plan);
+    c_program_free(plan->program);
 }
 
 struct timing {
@@ -83,34 +94,45 @@ static long peak_memory(void)
 
 int main(int argc, char **argv)
 {
-    static struct sweep_plan plan;
+    static struct sweep_plan plan, checked;
     snprintf(error.message, sizeof error.message, "give the carts bench-math and fixed");
     require(argc == 3);
     struct session *math = open_cart(argv[1]), *fixed = open_cart(argv[2]);
-    plan_sweep(&plan, fixed);
+    struct run_plan run = {.sessions = &fixed, .count = 1, .has_address = true};
+    require(symbols_find_place(fixed->symbols, "main", &run.place) &&
+            run_console(&run) == RUN_ARRIVED);
+    plan_sweep(&plan, fixed, false);
+    plan_sweep(&checked, fixed, true);
     for (unsigned round = 0; round < ROUNDS; round++) /* lets the allocator settle */
         time_sweep(&plan, 2, FEW_CALLS);
     long after_few = peak_memory();
     time_sweep(&plan, 2, MANY_CALLS);
     long after_many = peak_memory();
 
-    double plain = 0, swept = 0, calls = 0, one_job = HUGE_VAL, two_jobs = HUGE_VAL;
+    double plain = 0, swept = 0, calls = 0, checked_calls = 0, one_job = HUGE_VAL,
+           two_jobs = HUGE_VAL;
     for (unsigned round = 0; round < ROUNDS; round++) {
         struct timing one = time_sweep(&plan, 1, MANY_CALLS);
         plain = fmax(plain, plain_ticks_per_second(math->lynx));
         swept = fmax(swept, one.ticks / one.cpu_seconds);
         calls = fmax(calls, MANY_CALLS / one.cpu_seconds);
+        checked_calls =
+            fmax(checked_calls, MANY_CALLS / time_sweep(&checked, 1, MANY_CALLS).cpu_seconds);
         one_job = fmin(one_job, one.seconds);
         two_jobs = fmin(two_jobs, time_sweep(&plan, 2, MANY_CALLS).seconds);
     }
-    printf("Sweep of naive_mul, one job: %.1f million calls and %.0f million ticks a second\n",
-           calls / 1e6, swept / 1e6);
+    printf(
+        "Quick sweep of fixed_mul, one job: %.1f million calls and %.0f million ticks a second\n",
+        calls / 1e6, swept / 1e6);
     printf("  %.2f times the ticks of a plain run of bench-math (aim: 0.5)\n", swept / plain);
+    printf("  with every check, %.2f times as many calls (aim: 0.4 or more)\n",
+           checked_calls / calls);
     printf("  two jobs are %.2f times as fast as one (aim: 1.8, on two idle cores)\n",
            one_job / two_jobs);
     printf("  peak memory: %ld KiB after %d calls, and %ld KiB after %d\n", after_few, FEW_CALLS,
            after_many, MANY_CALLS);
-    expression_free(plan.expect);
+    free_plan(&plan);
+    free_plan(&checked);
     session_close(math);
     session_close(fixed);
     return 0;

@@ -32,11 +32,13 @@ debug_first_failure 'print PC == naive_mul' finish
 says '= 1' 'returned -384'
 
 # Every call starts afresh, from main or from a later place, with or without a loader.
-passes 'u8 counts(u8 a @A) @A' --expect 1
+passes 'u8 counts(u8 a @A) @A' --expect 1 --quick
 look_up=('unsigned char look_up(unsigned char i)' --over i=0..15)
 passes "${look_up[@]}" --expect 0
 passes "${look_up[@]}" --expect 'i * i' --after ready
 expect_status 0 mathland sweep routines.o "${look_up[@]}" --expect 'i * i' --after ready
+fails "${look_up[@]}" --expect 'i * i'
+says 'it reads table+1, which the program sets only after' 'with --after'
 fails "${look_up[@]}" --expect 'i * i + (i == 9)' --after ready
 debug_first_failure finish
 says 'returned 81'
@@ -80,9 +82,10 @@ expect_lost pulls 'unbalanced the stack' 'unbalanced a stack'
 fails 'int keeps_argument(int a, int b)' --sample 3
 says 'unbalanced the C stack: it left 2 bytes too many'
 
-# A hazard is a failure only on request.
-passes 'u8 hasty(u8 a @A, u8 b @X) @A' --expect 'a * b' --sample 100
-fails 'u8 hasty(u8 a @A, u8 b @X) @A' --expect 'a * b' --sample 100 --check
+# With --quick, a hazard is a failure only on request.
+passes 'u8 hasty(u8 a @A, u8 b @X) @A' --expect 'a * b' --sample 100 --quick
+says 'a sample, so not a proof; not checked: other consoles, hazards, the state at entry'
+fails 'u8 hasty(u8 a @A, u8 b @X) @A' --expect 'a * b' --sample 100 --quick --check
 says '100 with a hazard' 'hazard early-read'
 
 # The errors of a >> 1 against a / 2 are 0 and -0.5 by turns.

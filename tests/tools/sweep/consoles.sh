@@ -1,12 +1,12 @@
 #!/bin/bash
-# --any-console names just what a routine depends on, and its debug command shows the same fault.
+# A sweep names just what a routine depends on, and its debug command shows the same fault.
 . "$SRCDIR/tests/tools/sweep/lib.bash"
 
 # expect_dependence NAMES CART ARGUMENT...: it passes on the console as it is, and not on all.
 expect_dependence() {
     local found wrong
-    expect_status 0 mathland sweep "${@:2}" --sample 150
-    expect_status 1 mathland sweep "${@:2}" --sample 150 --any-console
+    expect_status 0 mathland sweep "${@:2}" --sample 150 --quick
+    expect_status 1 mathland sweep "${@:2}" --sample 150 --quick --any-console
     found=$(sed -n 's/.* depends on \([^ ]*\) for .*/\1/p' out | LC_ALL=C sort | xargs)
     [ "$found" = "$1" ] || fail "$3 depends on '$found', not on '$1'"
     wrong=$(sed -n '1s/.* returned \([-0-9]*\);.*/\1/p' out)
@@ -16,7 +16,7 @@ expect_dependence() {
 
 mul8='(u8 a @A, u8 b @factor) @X:A'
 by_x='(u8 a @A, u8 b @X) @A'
-passes "u16 mul8$mul8" --expect 'a * b' --over a=100..120 --any-console --check
+passes "u16 mul8$mul8" --expect 'a * b' --over a=100..120
 says 'depends on no assumption, and on nothing left in Suzy' 'PASS: 5,376 calls'
 
 expect_dependence stale-sign routines.lnx 'int stale_sign_mul(int a, unsigned char b)' \
@@ -35,7 +35,7 @@ fails "u8 counted$by_x" --expect 'a * b' --sample 150 --any-console
 says 'depends on early-read=stale' 'depends on leftover-accumulate-mode'
 
 # With nothing expected, every console must give the same result.
-fails 'int stale_sign_mul(int a, unsigned char b)' --over a=256 --over b=1 --any-console
+fails 'int stale_sign_mul(int a, unsigned char b)' --over a=256 --over b=1 --quick --any-console
 says 'with stale-sign returned -1; otherwise 1'
 
 # Rivals are those of the assumptions in force, and a rival that mends a failure is named too.

@@ -23,7 +23,7 @@ cmp one.png same-column.png || fail "the headings differ"
 passes 'void delay(u8 n @X)' --plot ticks.png
 [ "$(head -c 4 ticks.png | tail -c 3)" = PNG ] || fail "the plot is no PNG"
 fails 'u8 hangs(u8 a @A, s8 b @X) @A' --over a=0..9 --expect a --max-ticks 100 --plot lost.png
-passes 'u8 hasty(u8 a @A, s32 b @16) @A' --sample 100 --plot wide.png
+passes 'u8 hasty(u8 a @A, s32 b @16) @A' --sample 100 --plot wide.png --quick
 
 cp routines.lnx before.lnx
 refuse() { expect_refusal "$1" mathland sweep routines.lnx "$mul8" "${@:2}"; }

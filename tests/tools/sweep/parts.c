@@ -6,23 +6,25 @@
 #include <stdio.h>
 #include <string.h>
 
-static struct prototype prototype_of(const char *text)
+static struct sweep_plan plan;
+
+static void start_plan(const char *prototype)
 {
-    struct prototype prototype;
     ml_error error;
-    ck_assert_msg(prototype_parse(text, NULL, &prototype, NULL, &error), "%s", error.message);
-    return prototype;
+    ck_assert_msg(prototype_parse(prototype, NULL, &plan.routine.prototype, NULL, &error), "%s",
+                  error.message);
+    inputs_start(&plan.inputs, &plan.routine.prototype, &plan.layout);
 }
 
 /* Formulas */
 
-static const int64_t arguments[] = {-7, 3};
+static const struct input example = {.arguments = {-7, 3}};
 
 static struct expression *parse(const char *text, enum formula_kind kind, size_t *at,
                                 ml_error *error)
 {
-    struct prototype prototype = prototype_of("void 0(s8 a @A, u8 b @X)");
-    return formula_parse(text, kind, &prototype, at, error);
+    start_plan("void 0(s8 a @A, u8 b @X)");
+    return formula_parse(text, kind, &plan, at, error);
 }
 
 static double value_of(const char *text, enum formula_kind kind, struct expression_fault *fault)
@@ -32,8 +34,9 @@ static double value_of(const char *text, enum formula_kind kind, struct expressi
     struct expression *formula = parse(text, kind, &at, &error);
     ck_assert_msg(formula, "%s: %s", text, error.message);
     *fault = (struct expression_fault){0};
-    double value = kind == FORMULA_REAL ? formula_real(formula, arguments, fault)
-                                        : (double)formula_integer(formula, arguments, fault);
+    struct evaluation evaluation = formula_evaluation(NULL, &example, fault);
+    double value = kind == FORMULA_REAL ? term_real(formula->root, &evaluation)
+                                        : (double)term_integer(formula->root, &evaluation);
     expression_free(formula);
     return value;
 }
@@ -129,20 +132,19 @@ END_TEST
 
 /* Inputs */
 
-static struct inputs inputs_of(const char *prototype_text, const char *range)
+/* The range is that of the second parameter. */
+static struct inputs inputs_of(const char *prototype, const char *range)
 {
-    struct prototype prototype = prototype_of(prototype_text);
-    struct inputs inputs;
-    size_t at;
-    inputs_start(&inputs, &prototype);
-    ck_assert(!range || inputs_narrow(&inputs, &prototype, range, &at, NULL));
-    return inputs;
+    start_plan(prototype);
+    ck_assert(!range ||
+              inputs_narrow(&plan.inputs, &plan.inputs.ranges[1], &(struct lexer){.text = range}));
+    return plan.inputs;
 }
 
 START_TEST(numbers_inputs_with_the_last_changing_fastest)
 {
-    struct inputs inputs = inputs_of("void 0(s8 a @A, u8 b @X)", "b=3..5");
-    struct input walked, found;
+    struct inputs inputs = inputs_of("void 0(s8 a @A, u8 b @X)", "3..5");
+    struct input walked = {0}, found = {0};
     ck_assert_uint_eq(inputs.count, 768);
     inputs_find(&inputs, 0, &walked);
     for (int a = -128; a < 128; a++) {
@@ -158,7 +160,7 @@ END_TEST
 START_TEST(a_sample_drawn_to_its_end_has_every_input_once)
 {
     static const uint64_t sizes[] = {1, 9, 500, 2815};
-    struct inputs inputs = inputs_of("void 0(s8 a @A, u8 b @X)", "b=10..20");
+    struct inputs inputs = inputs_of("void 0(s8 a @A, u8 b @X)", "10..20");
     bool seen[256][11] = {0};
     inputs_sample(&inputs, sizes[_i], (uint64_t)_i);
     for (uint64_t number = 0; number < 256 * 11; number++) {

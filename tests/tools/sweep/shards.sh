@@ -20,6 +20,7 @@ check_division() {
 check_division 0 routines.lnx 'void timed()'
 check_division 1 routines.lnx 'u8 hasty(u8 a @A, u8 b @X) @A' --expect 'a * b' --sample 200 \
     --where 'a != b' --any-console
+check_division 1 routines.lnx 'u8 counts(u8 a @A) @A' --expect 1
 distance=(fixed 'u16 distance(u8 x @X, u8 y @Y) @X:A' --approx 'hypot(x, y)' --over x=1..99)
 check_division 1 "${distance[@]}" --tolerance 18.1
 
@@ -30,9 +31,10 @@ sed 's/,"/,\r\n  "/g' 2.json | iconv -f UTF-8 -t UTF-16 >saved.json
 expect_status 1 mathland sweep --merge 1.json saved.json 3.json --json
 cmp whole.json out || fail "a shard that was saved again differs"
 
-# A shard of format 1 is still read.
-expect_refusal 'shard 2/2 is missing' mathland sweep --merge \
-    "$SRCDIR/tests/tools/sweep/fuzz_shard.seeds/shard.json"
+# The first release's shards merge to what it made of them.
+released=$SRCDIR/tests/tools/sweep/version-1
+expect_status 1 mathland sweep --merge "$released"/shard-[12].json
+diff --strip-trailing-cr "$released/merged.txt" out || fail "the released shards merge differently"
 
 refuse_merge() { expect_refusal "$1" mathland sweep --merge "${@:2}"; }
 refuse_merge 'shard 2/3 is missing' 1.json 3.json

@@ -3,6 +3,7 @@
 
 #include "program/symbols/symbols.h"
 #include "support/os/memory.h"
+#include "support/text/phrase.h"
 #include "support/text/text.h"
 #include <ctype.h>
 #include <inttypes.h>
@@ -80,7 +81,7 @@ static void put_options(FILE *stream, const struct sweep_request *request,
         if (!variant->choices[factor] || (factor >= ASSUMPTION_COUNT && factor != FACTOR_MODEL))
             continue;
         factor_describe(factor, variant->choices[factor], inspect_machine(request->plan.origin),
-                        name, text);
+                        &request->plan.layout, name, text);
         fprintf(stream, factor == FACTOR_MODEL ? " --%s" : " --assume %s", name);
     }
 }
@@ -89,7 +90,7 @@ static void put_options(FILE *stream, const struct sweep_request *request,
 static void put_start(FILE *stream, const struct sweep_request *request)
 {
     const char *after = option_value(request->arguments, "--after");
-    uint16_t address = request->plan.frame.before.pc;
+    uint16_t address = request->plan.routine.frame.before.pc;
     if (request->passed_loader) {
         put_command(stream, "tbreak $%04X if ticks >= %" PRIu64, address,
                     ml_lynx_ticks(request->plan.origin));
@@ -99,7 +100,7 @@ static void put_start(FILE *stream, const struct sweep_request *request)
     } else if (strchr(after, ':') || symbols_find(request->plan.symbols, after, &address)) {
         put_command(stream, "start %s", after);
     } else {
-        put_command(stream, "start $%04X", request->plan.frame.before.pc);
+        put_command(stream, "start $%04X", request->plan.routine.frame.before.pc);
     }
 }
 
@@ -132,26 +133,79 @@ static void put_leftovers(FILE *stream, const struct variant *variant,
                         (math->modes & bits[i].mode) || (math->flags & bits[i].flag));
 }
 
+static void put_registers(FILE *stream, const struct variant *variant, ml_registers cpu)
+{
+    const uint8_t registers[] = {cpu.a, cpu.x, cpu.y};
+    for (unsigned factor = FACTOR_C; factor <= FACTOR_V; factor++)
+        if (variant->choices[factor])
+            put_command(stream, "set %c = %d", "CZNV"[factor - FACTOR_C],
+                        (cpu.p & factor_flag(factor)) != 0);
+    for (unsigned factor = FACTOR_A; factor <= FACTOR_Y; factor++)
+        if (variant->choices[factor])
+            put_command(stream, "set %c = %u", "AXY"[factor - FACTOR_A],
+                        registers[factor - FACTOR_A]);
+}
+
+/* Only the ends of the bytes that are filled are known to matter, and those near them are likely.
+ */
+static void put_memory(FILE *stream, const struct sweep_plan *plan, const struct input *input,
+                       const struct variant *variant)
+{
+    enum { BYTES_AT_EACH_END = 8 };
+    const struct sweep_layout *layout = &plan->layout;
+    for (size_t i = 0; i < layout->scratch.count; i++) {
+        uint16_t address = layout->scratch.items[i];
+        if (variant_fills(variant, layout, i) &&
+            (layout_is_in_bank(layout, address) || i < variant->first_byte + BYTES_AT_EACH_END ||
+             i + BYTES_AT_EACH_END >= variant->end_byte))
+            put_command(stream, "set [$%04X] = %u", address, variant_byte(variant, input, address));
+    }
+    for (unsigned i = 0; i < plan->inputs.parameter_count; i++) {
+        const struct input_range *range = &plan->inputs.ranges[i];
+        unsigned size = range->parameter == IN_MEMORY ? range->variable.type->size : 0;
+        for (unsigned byte = 0; byte < size; byte += 2) {
+            unsigned bits = (uint16_t)((uint64_t)input->arguments[i] >> 8 * byte);
+            bool is_last = byte + 1 == size;
+            put_command(stream, is_last ? "set [$%04X] = $%X" : "set {$%04X} = $%X",
+                        range->variable.address + byte, is_last ? (uint8_t)bits : bits);
+        }
+    }
+}
+
+static void put_call(FILE *stream, const struct sweep_plan *plan, const struct input *input)
+{
+    const struct prototype *prototype = &plan->routine.prototype;
+    int64_t arguments[PROTOTYPE_MOST_PARAMETERS];
+    char list[24 * PROTOTYPE_MOST_PARAMETERS] = "";
+    plan_arguments(plan, input, arguments);
+    for (unsigned i = 0; i < prototype->parameter_count; i++)
+        phrase_add(&(struct phrase){list, sizeof list, ", "},
+                   plan->layout.objects[i].type ? "$%04" PRIX64 : "%" PRId64, arguments[i]);
+    put_command(stream, "enter %s(%s)", prototype->name, list);
+}
+
 char *write_debug_command(void *context, const struct input *input, const struct variant *variant)
 {
     const struct sweep_request *request = context;
-    const struct prototype *prototype = &request->plan.prototype;
     const char *cart = request->subject.cart;
     struct ml_suzy_math math = inspect_machine(request->plan.origin)->suzy.math;
-    variant_apply(variant, input, &math);
+    ml_registers cpu = request->plan.routine.frame.before;
+    variant_apply(variant, input, &math, &cpu);
 
     struct memory_stream line;
     FILE *stream = memory_stream_open(&line);
     char *path = allocate_text("%s%s", cart[0] == '-' && cart[1] ? "./" : "", cart);
-    char call[CALL_TEXT_SIZE];
     fputs("mathland debug", stream);
     put_word(stream, path);
     free(path);
     put_options(stream, request, variant);
     put_start(stream, request);
+    for (size_t i = 0; i < request->settings.count; i++)
+        put_command(stream, "set %s", request->settings.items[i]);
     put_leftovers(stream, variant, &math);
+    put_registers(stream, variant, cpu);
+    put_memory(stream, &request->plan, input, variant);
     put_command(stream, "prototype %s", request->subject.prototype);
-    put_command(stream, "enter %s",
-                call_text(prototype->name, prototype->parameter_count, input, call));
+    put_call(stream, &request->plan, input);
     return memory_stream_close(&line);
 }

@@ -1,2 +1,2 @@
-mathland_SOURCES += %D%/debug_command.c %D%/options.c %D%/plot.c %D%/report.c %D%/sweep.c \
+mathland_SOURCES += %D%/debug_command.c %D%/options.c %D%/plot.c %D%/report.c %D%/routine.c %D%/sweep.c \
 	%D%/sweep.h

@@ -2,7 +2,6 @@
 #include "apps/cli/sweep/sweep.h"
 
 #include "apps/cli/rig.h"
-#include "program/c/sources.h"
 #include "program/call/start.h"
 #include "program/symbols/address.h"
 #include "support/os/clock.h"
@@ -46,6 +45,8 @@ static bool read_tolerance(const struct arguments *arguments, double *tolerance)
     bool approximates = option_given(arguments, "--approx");
     if (approximates && option_given(arguments, "--expect"))
         return misused(arguments, "give either --expect, for exact results, or --approx");
+    if (!approximates && option_given(arguments, "--modulo"))
+        return misused(arguments, "--modulo goes with --approx");
     if (!text)
         return !approximates ||
                misused(arguments, "--approx needs --tolerance, the largest error that passes");
@@ -83,74 +84,43 @@ static bool read_settings(struct sweep_request *request)
     const struct arguments *arguments = request->arguments;
     struct sweep_plan *plan = &request->plan;
     uint64_t jobs = processor_count();
-    plan->any_console = option_given(arguments, "--any-console");
-    plan->check = option_given(arguments, "--check");
+    plan->checks_entry = !option_given(arguments, "--quick");
+    plan->any_console = plan->checks_entry || option_given(arguments, "--any-console");
+    plan->check = plan->checks_entry || option_given(arguments, "--check");
     if (!read_tolerance(arguments, &plan->tolerance) || !read_shard(arguments, &plan->shard) ||
         !option_number(arguments, "--max-ticks", 1, MOST_INPUTS, &plan->max_ticks) ||
+        !option_number(arguments, "--modulo", 1, MOST_INPUTS, &plan->modulo) ||
         !option_number(arguments, "--jobs", 1, MOST_JOBS, &jobs))
         return false;
     request->jobs = (unsigned)jobs;
     return true;
 }
 
-/* The prototype, and what rests on it */
+/* What is swept */
 
-static bool read_formula(struct sweep_request *request, const char *option, enum formula_kind kind,
-                         const char **text, struct expression **formula)
+static const char *join_values(struct sweep_request *request, const char *option)
 {
-    size_t at;
-    ml_error error;
-    *text = option_value(request->arguments, option);
-    if (!*text)
-        return true;
-    *formula = formula_parse(*text, kind, &request->plan.prototype, &at, &error);
-    return *formula || point_at(option, *text, at, error.message);
+    const char *joined = NULL;
+    size_t position = 0;
+    for (const char *text; (text = option_next(request->arguments, option, &position));)
+        joined = joined ? pool_text(&request->texts, "%s; %s", joined, text) : text;
+    return joined;
 }
 
-static bool has_only_numbers(const struct prototype *prototype)
-{
-    for (unsigned i = 0; i < prototype->parameter_count; i++)
-        if (prototype->parameters[i].type.size > sizeof(uint32_t))
-            return false;
-    return prototype->result.type.kind != C_STRUCT &&
-           prototype->result.type.size <= sizeof(uint32_t);
-}
-
-static bool read_routine(struct sweep_request *request)
-{
-    struct sweep_plan *plan = &request->plan;
-    struct sweep_subject *subject = &request->subject;
-    size_t at;
-    ml_error error;
-    subject->prototype = request->arguments->operands[1];
-    struct sources *sources = sources_new(option_value(request->arguments, "--cflags"));
-    request->program = sources_read_program(sources, plan->symbols);
-    sources_free(sources);
-    if (!prototype_parse(subject->prototype, request->program, &plan->prototype, &at, &error))
-        return point_at("the prototype", subject->prototype, at, error.message);
-    if (!has_only_numbers(&plan->prototype))
-        return point_at("the prototype", subject->prototype, 0,
-                        "a sweep takes only integers and pointers of up to 32 bits");
-    if (!read_formula(request, "--expect", FORMULA_INTEGER, &subject->expect, &plan->expect) ||
-        !read_formula(request, "--approx", FORMULA_REAL, &subject->approx, &plan->approx) ||
-        !read_formula(request, "--where", FORMULA_INTEGER, &subject->where, &plan->where))
-        return false;
-    return plan->prototype.result.type.size || (!plan->expect && !plan->approx) ||
-           point_at("the prototype", subject->prototype, 0,
-                    "a void routine has no result to compare; give the result's type, and its "
-                    "place after the brackets, as in u16 f(u8 a @A) @total");
-}
-
-static bool read_inputs(struct sweep_request *request)
+static bool settle_inputs(struct sweep_request *request)
 {
     const struct arguments *arguments = request->arguments;
     struct sweep_plan *plan = &request->plan;
-    size_t position = 0, at;
+    struct sweep_subject *subject = &request->subject;
     ml_error error;
-    inputs_start(&plan->inputs, &plan->prototype);
-    for (const char *text; (text = option_next(arguments, "--over", &position));)
-        if (!inputs_narrow(&plan->inputs, &plan->prototype, text, &at, &error))
-            return point_at("--over", text, at, error.message);
+    subject->expect = join_values(request, "--expect");
+    subject->approx = join_values(request, "--approx");
+    subject->asserts = join_values(request, "--assert");
+    subject->given = join_values(request, "--given");
+    subject->writes = join_values(request, "--writes");
+    subject->where = plan->where.text;
+    if (!plan_survey(plan, &error))
+        return complain(&error);
 
     uint64_t sample = 0, seed = 0;
     if (!option_number(arguments, "--sample", 1, MOST_INPUTS_OF_A_SHARD, &sample) ||
@@ -161,6 +131,8 @@ static bool read_inputs(struct sweep_request *request)
     if (sample)
         inputs_sample(&plan->inputs, sample, seed);
     plan_refill_sample(plan);
+    plan_choose_fills(plan);
+    summary_describe_plan(subject, plan);
     if (plan->inputs.count == MOST_INPUTS ||
         shard_size(plan->shard, plan->inputs.count) > MOST_INPUTS_OF_A_SHARD)
         return misused(arguments, "there are more than 2^40 inputs, which would take days at "
@@ -198,13 +170,18 @@ static bool run_to_start(struct sweep_request *request)
     return false;
 }
 
-static bool check_routine_is_loaded(const struct sweep_plan *plan)
+static bool prepare_calls(const struct sweep_plan *plan, struct callee *callee)
 {
-    if (symbols_overlay_is_loaded(plan->symbols, plan->prototype.overlay))
+    const struct prototype *prototype = &callee->prototype;
+    ml_error error;
+    if (!symbols_overlay_is_loaded(plan->symbols, prototype->overlay))
+        tell_user("%s is in the segment %s, which is not in memory when the calls start; name a "
+                  "later place with --after",
+                  prototype->name, symbols_overlay_name(plan->symbols, prototype->overlay));
+    else if (!call_prepare(&callee->frame, plan->origin, prototype, CALL_RETURN_ADDRESS, &error))
+        tell_user("%s, with --after", error.message);
+    else
         return true;
-    tell_user("%s is in the segment %s, which is not in memory when the calls start; name a later "
-              "place with --after",
-              plan->prototype.name, symbols_overlay_name(plan->symbols, plan->prototype.overlay));
     return false;
 }
 
@@ -223,23 +200,21 @@ bool request_open(struct sweep_request *request)
         return complain(&error);
     plan->origin = request->session->lynx;
     plan->symbols = request->session->symbols;
-    if (!read_routine(request) || !read_inputs(request) || !run_to_start(request) ||
-        !check_routine_is_loaded(plan))
-        return false;
-    if (call_prepare(&plan->frame, plan->origin, &plan->prototype, CALL_RETURN_ADDRESS, &error))
-        return true;
-    tell_user("%s, with --after", error.message);
-    return false;
+    return read_routines(request) && run_to_start(request) && prepare_calls(plan, &plan->routine) &&
+           (!plan->has_twin || prepare_calls(plan, &plan->twin)) && read_contract(request) &&
+           settle_inputs(request);
 }
 
 void request_close(struct sweep_request *request)
 {
     struct sweep_plan *plan = &request->plan;
-    expression_free(plan->expect);
-    expression_free(plan->approx);
-    expression_free(plan->where);
+    plan_finish(plan);
     hazard_check_free(plan->watch);
+    for (size_t i = 0; i < request->settings.count; i++)
+        free(request->settings.items[i]);
+    free((void *)request->settings.items);
+    pool_free(&request->texts);
     if (request->session)
-        c_program_free(request->program);
+        c_program_free(plan->program);
     session_close(request->session);
 }

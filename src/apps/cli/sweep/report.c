@@ -20,15 +20,19 @@ const char *count_text(uint64_t count, char text[COUNT_TEXT_SIZE])
     return text;
 }
 
-const char *call_text(const char *routine, unsigned count, const struct input *input,
+const char *call_text(const struct sweep_subject *subject, const struct input *input,
                       char text[CALL_TEXT_SIZE])
 {
-    text_safe(text, LEXER_NAME_SIZE, routine);
+    text_safe(text, LEXER_NAME_SIZE, subject->routine);
     size_t length = strlen(text);
     text[length++] = '(';
-    for (unsigned i = 0; i < count; i++)
-        length += (size_t)snprintf(text + length, CALL_TEXT_SIZE - length, "%s%" PRId64,
-                                   i ? ", " : "", input->arguments[i]);
+    for (unsigned i = 0; i < subject->parameter_count; i++) {
+        char name[VARIABLE_NAME_SIZE] = "";
+        if (subject->parameters[i].in_memory)
+            text_safe(name, sizeof name, subject->parameters[i].name);
+        length += (size_t)snprintf(text + length, CALL_TEXT_SIZE - length, "%s%s%s%" PRId64,
+                                   i ? ", " : "", name, *name ? "=" : "", input->arguments[i]);
+    }
     snprintf(text + length, CALL_TEXT_SIZE - length, ")");
     return text;
 }
@@ -42,7 +46,7 @@ static void print_count(FILE *stream, uint64_t count, const char *noun)
 static void print_call(FILE *stream, const struct sweep_subject *subject, const struct input *input)
 {
     char text[CALL_TEXT_SIZE];
-    fputs(call_text(subject->routine, subject->parameter_count, input, text), stream);
+    fputs(call_text(subject, input, text), stream);
 }
 
 static void print_after(FILE *stream, const char *words, const char *text)
@@ -89,6 +93,8 @@ static void print_failure(FILE *stream, const struct sweep_summary *summary, uns
         if (!told_earlier(summary, hazard))
             print_after(stream, "\n  remedy: ", hazard->remedy);
     }
+    if (failure->advice)
+        print_after(stream, "\n  ", failure->advice);
     print_after(stream, "\n  ", failure->command);
     fputc('\n', stream);
 }
@@ -119,9 +125,16 @@ static void print_inputs(FILE *stream, const struct sweep_summary *summary)
           : subject->sampled            ? "a sample of"
                                         : "all of",
           stream);
-    for (unsigned i = 0; i < subject->parameter_count; i++)
-        print_range(stream, i ? ", " : " ", subject->parameters[i].name,
-                    subject->parameters[i].first, subject->parameters[i].last);
+    for (unsigned i = 0; i < subject->parameter_count; i++) {
+        const struct swept_parameter *parameter = &subject->parameters[i], *next = parameter + 1;
+        if (parameter->in_memory && i + 1 < subject->parameter_count &&
+            next->first == parameter->first && next->last == parameter->last)
+            print_after(stream, i ? ", " : " ", parameter->name);
+        else
+            print_range(stream, i ? ", " : " ", parameter->name, parameter->first, parameter->last);
+    }
+    if (subject->given)
+        print_after(stream, ", given ", subject->given);
     if (subject->where) {
         print_after(stream, " where ", subject->where);
         fprintf(stream, " (%s left out)", count_text(summary->tally.left_out, count));
@@ -138,6 +151,48 @@ static void print_ticks(FILE *stream, const struct sweep_summary *summary)
             count_text(tally->most_ticks, most));
     print_call(stream, &summary->subject, &tally->slowest);
     fputs(tally->returns < tally->calls ? ", of the calls that returned\n" : "\n", stream);
+}
+
+static void print_twin(FILE *stream, const struct sweep_summary *summary)
+{
+    const struct tally *tally = &summary->tally;
+    char most[COUNT_TEXT_SIZE];
+    print_after(stream, "against   ", summary->subject.same_as);
+    fprintf(stream, ": mean %.1f, most %s; the routine is slower for ",
+            (double)tally->twin_ticks / (double)tally->returns,
+            count_text(tally->most_twin_ticks, most));
+    print_count(stream, tally->slower_than_twin, "input");
+    fputc('\n', stream);
+}
+
+static void print_stretch(FILE *stream, const char *words, const struct used_stretch *stretch)
+{
+    print_after(stream, words, stretch->name);
+    if (!*stretch->name)
+        fprintf(stream, stretch->first == stretch->last ? "$%04X" : "$%04X..$%04X", stretch->first,
+                stretch->last);
+    else if (stretch->first != stretch->start)
+        fprintf(stream, stretch->first == stretch->last ? "+%d" : "+%d..%d",
+                stretch->first - stretch->start, stretch->last - stretch->start);
+}
+
+static void print_memory(FILE *stream, const struct sweep_summary *summary, enum stretch_use use)
+{
+    enum { MOST_LISTED = 24 };
+    size_t count = 0;
+    for (size_t i = 0; i < summary->memory.count; i++) {
+        const struct used_stretch *stretch = &summary->memory.items[i];
+        if (stretch->use == use && count++ < MOST_LISTED)
+            print_stretch(stream,
+                          count > 1             ? ", "
+                          : use == STRETCH_READ ? "reads     "
+                                                : "writes    ",
+                          stretch);
+    }
+    if (count > MOST_LISTED)
+        fprintf(stream, " and %zu more", count - MOST_LISTED);
+    if (count)
+        fputc('\n', stream);
 }
 
 static void print_errors(FILE *stream, const struct sweep_summary *summary)
@@ -163,18 +218,28 @@ static void print_errors(FILE *stream, const struct sweep_summary *summary)
     fputc('\n', stream);
 }
 
-static void print_findings(FILE *stream, const struct sweep_summary *summary)
+static void print_findings(FILE *stream, const struct sweep_summary *summary, bool at_entry)
 {
+    const char *heading = at_entry ? "at entry  " : "consoles  ";
+    bool any = false;
     for (unsigned i = 0; i < summary->finding_count; i++) {
         const struct sweep_finding *finding = &summary->findings[i];
-        print_after(stream, i ? "          depends on " : "consoles  depends on ", finding->name);
+        if (finding->at_entry != at_entry)
+            continue;
+        fputs(any ? "          " : heading, stream);
+        print_after(stream, "depends on ", finding->name);
         fputs(" for ", stream);
         print_count(stream, finding->inputs, "input");
         print_after(stream, ": ", finding->text);
         fputc('\n', stream);
+        any = true;
     }
-    if (summary->finding_count == 0)
-        fputs("consoles  depends on no assumption, and on nothing left in Suzy\n", stream);
+    /* Of an input that fails anyway, only what would mend it is found. */
+    if (!any && !summary->tally.failures && !summary->tally.unproved)
+        fprintf(stream, "%sdepends on %s\n", heading,
+                at_entry ? (summary->subject.given ? "nothing but what is given"
+                                                   : "no register, flag or scratch memory")
+                         : "no assumption, and on nothing left in Suzy");
 }
 
 static void print_failure_kinds(FILE *stream, const struct sweep_summary *summary)
@@ -185,6 +250,9 @@ static void print_failure_kinds(FILE *stream, const struct sweep_summary *summar
         [INPUT_UNBALANCED] = "unbalanced a stack",
         [INPUT_WRONG] = "wrong",
         [INPUT_TOO_SLOW] = "too slow",
+        [INPUT_CONVENTION] = "broke the calling convention",
+        [INPUT_STRAY_WRITE] = "with a stray write",
+        [INPUT_ENTRY_STATE] = "for some callers only",
         [INPUT_HAZARD] = "with a hazard",
         [INPUT_OTHER_CONSOLE] = "on some consoles only",
     };
@@ -220,22 +288,50 @@ static void print_coverage(FILE *stream, const struct sweep_summary *summary)
     fputc('\n', stream);
 }
 
+/* Why a pass is less than a proof. */
+static void print_limits(FILE *stream, const struct sweep_summary *summary)
+{
+    const struct sweep_subject *subject = &summary->subject;
+    if (subject->sampled)
+        fputs("; a sample, so not a proof", stream);
+    else if (summary->shard.count > 1)
+        fputs("; one shard, so not a proof", stream);
+    if (!subject->checks_entry)
+        fprintf(stream, "; not checked: %s%sthe state at entry, the calling convention",
+                subject->any_console ? "" : "other consoles, ", subject->check ? "" : "hazards, ");
+    if (summary->tally.unproved) {
+        fputs("; for ", stream);
+        print_count(stream, summary->tally.unproved, "input");
+        fputs(", leftover bytes may reach the result, and only some of their values were tried",
+              stream);
+    }
+}
+
 static void print_verdict(FILE *stream, const struct sweep_summary *summary)
 {
     const struct tally *tally = &summary->tally;
-    enum colour ink = tally->failures     ? COLOUR_RED
-                      : summary->complete ? COLOUR_GREEN
-                                          : COLOUR_YELLOW;
+    const struct sweep_subject *subject = &summary->subject;
+    const struct used_stretch *unvaried = summary_unvaried(summary);
+    bool passes = summary->complete && !tally->failures && !unvaried;
+    enum colour ink = tally->failures ? COLOUR_RED : passes ? COLOUR_GREEN : COLOUR_YELLOW;
     fprintf(stream, "%s%s%s: ", colour(stream, ink),
             !summary->complete ? "INTERRUPTED"
             : tally->failures  ? "FAIL"
+            : unvaried         ? "UNSETTLED"
                                : "PASS",
             colour(stream, COLOUR_OFF));
     print_count(stream, tally->calls, "call");
     fputs(", ", stream);
     print_count(stream, tally->failures, "failure");
-    if (!summary->subject.expect && !summary->subject.approx)
+    if (!subject->expect && !subject->approx && !subject->asserts && !subject->same_as)
         fputs("; the results were not checked, for want of --expect or --approx", stream);
+    if (passes)
+        print_limits(stream, summary);
+    if (unvaried && !tally->failures) {
+        print_stretch(stream, "; a few calls write ", unvaried);
+        fputs(", which calls also read, and it was not varied: name it with --writes or --given",
+              stream);
+    }
     fputc('\n', stream);
 }
 
@@ -248,10 +344,16 @@ void print_summary(FILE *stream, const struct sweep_summary *summary)
         print_coverage(stream, summary);
     if (tally->returns)
         print_ticks(stream, summary);
+    if (tally->returns && summary->subject.same_as)
+        print_twin(stream, summary);
     if (tally->returns && summary->subject.approx)
         print_errors(stream, summary);
+    print_memory(stream, summary, STRETCH_READ);
+    print_memory(stream, summary, STRETCH_WRITTEN);
     if (tally->calls && summary->subject.any_console)
-        print_findings(stream, summary);
+        print_findings(stream, summary, false);
+    if (tally->calls && summary->subject.checks_entry)
+        print_findings(stream, summary, true);
     if (tally->failures)
         print_failure_kinds(stream, summary);
     print_verdict(stream, summary);

@@ -20,6 +20,7 @@ struct sweep_job {
     struct file_writer csv;
     atomic_int csv_failure; /* an errno, from the thread that wrote */
     struct grid grid;
+    struct sweep_result result;
     FILE *results; /* standard error, if a file goes to standard output */
     bool shows_progress;
     double started, next_progress;
@@ -66,20 +67,24 @@ static bool show_progress(void *context, const struct sweep_progress *progress)
 
 /* Each call, for the CSV and the plot */
 
-static void write_csv_row(FILE *stream, const struct prototype *prototype,
+static void write_csv_row(FILE *stream, const struct sweep_plan *plan,
                           const struct sweep_record *record)
 {
     const struct attempt *attempt = &record->attempt;
+    const struct target_value *target = &attempt->target;
     bool returned = attempt->call.end == CALL_RETURNED;
-    for (unsigned i = 0; i < prototype->parameter_count; i++)
+    bool has_value = plan->routine.prototype.result.type.size || plan->claims[0].place;
+    for (unsigned i = 0; i < plan->inputs.parameter_count; i++)
         fprintf(stream, "%" PRId64 ",", record->input.arguments[i]);
-    if (returned && prototype->result.type.size)
-        fprintf(stream, "%" PRId64, attempt->call.value);
+    if (returned && has_value)
+        fprintf(stream, "%" PRId64, attempt->value);
     fputc(',', stream);
-    if (record->target.known)
-        fprintf(stream, "%.15g", record->target.real);
+    if (target->known && plan->claims[0].kind == CLAIM_APPROXIMATES)
+        fprintf(stream, "%.15g", target->real);
+    else if (target->known && has_value)
+        fprintf(stream, "%" PRId64, target->exact);
     fputc(',', stream);
-    if (returned && record->target.known)
+    if (returned && target->known && has_value)
         fprintf(stream, "%.15g", attempt->error);
     fprintf(stream, ",%" PRIu64 ",%s\n", attempt->call.ticks, verdict_kind_name(attempt->verdict));
 }
@@ -88,7 +93,7 @@ static void take_records(void *context, const struct sweep_record *records, size
 {
     struct sweep_job *job = context;
     for (size_t i = 0; job->csv.stream && i < count; i++)
-        write_csv_row(job->csv.stream, &job->request.plan.prototype, &records[i]);
+        write_csv_row(job->csv.stream, &job->request.plan, &records[i]);
     if (job->csv.stream && ferror(job->csv.stream) && !job->csv_failure)
         job->csv_failure = errno ? errno : EIO;
     for (size_t i = 0; job->grid.cells && i < count; i++)
@@ -97,12 +102,12 @@ static void take_records(void *context, const struct sweep_record *records, size
 
 static bool start_csv(struct sweep_job *job, const char *path)
 {
-    const struct prototype *prototype = &job->request.plan.prototype;
+    const struct inputs *inputs = &job->request.plan.inputs;
     ml_error error;
     if (!file_writer_open(&job->csv, path, &error))
         return complain(&error);
-    for (unsigned i = 0; i < prototype->parameter_count; i++)
-        fprintf(job->csv.stream, "%s,", prototype->parameters[i].name);
+    for (unsigned i = 0; i < inputs->parameter_count; i++)
+        fprintf(job->csv.stream, "%s,", inputs->ranges[i].variable.name);
     fputs("result,expected,error,ticks,verdict\n", job->csv.stream);
     return true;
 }
@@ -118,11 +123,13 @@ static bool start_plot(struct sweep_job *job)
         refuse_usage(arguments, "--plot-of goes with --plot");
     } else if (measure && strcmp(measure, "errors") != 0 && strcmp(measure, "ticks") != 0) {
         refuse_usage(arguments, "--plot-of: '%s' is neither errors nor ticks", measure);
-    } else if (measure && strcmp(measure, "errors") == 0 && !plan->expect && !plan->approx) {
+    } else if (measure && strcmp(measure, "errors") == 0 && !job->request.subject.expect &&
+               !job->request.subject.approx) {
         refuse_usage(arguments, "a plot of errors needs --expect or --approx");
     } else if (!grid_start(&job->grid, &plan->inputs)) {
         refuse_usage(arguments,
-                     "--plot draws over one or two parameters, but %u vary; --over NAME=VALUE "
+                     "--plot draws over one or two parameters of up to 53 bits, but %u vary; "
+                     "--over NAME=VALUE "
                      "holds one still",
                      job->grid.axis_count);
     } else {
@@ -176,16 +183,13 @@ static bool finish_files(struct sweep_job *job, const struct sweep_summary *summ
 static enum status refuse_formula(const struct sweep_request *request,
                                   const struct sweep_result *result)
 {
-    const struct sweep_plan *plan = &request->plan;
-    const char *option = result->faulty == plan->where ? "--where"
-                         : plan->expect                ? "--expect"
-                                                       : "--approx";
+    const struct claim *claim = result->faulty;
     char call[CALL_TEXT_SIZE];
-    call_text(plan->prototype.name, plan->prototype.parameter_count, &result->fault_input, call);
+    call_text(&request->subject, &result->fault_input, call);
     char *message = allocate_text("for %s the expression %s; leave such inputs out with --over or "
                                   "--where, or give them a value with ?:",
                                   call, result->fault.reason);
-    point_at(option, option_value(request->arguments, option), result->fault.at, message);
+    point_at(claim->option, claim->text, claim->value_at + result->fault.at, message);
     free(message);
     return STATUS_UNUSABLE;
 }
@@ -205,7 +209,9 @@ static enum status report(const struct arguments *arguments, FILE *stream,
         json_print_line(summary_to_json(summary));
     else
         print_summary(stream, summary);
-    return summary->tally.failures || !summary->complete ? STATUS_FAILED : STATUS_OK;
+    return summary->tally.failures || !summary->complete || summary_unvaried(summary)
+               ? STATUS_FAILED
+               : STATUS_OK;
 }
 
 static enum status carry_out(struct sweep_job *job)
@@ -215,22 +221,22 @@ static enum status carry_out(struct sweep_job *job)
                               .jobs = request->jobs,
                               .progress = show_progress,
                               .records = job->csv.stream || job->grid.cells ? take_records : NULL};
-    struct sweep_result result;
+    struct sweep_result *result = &job->result;
     ml_error error;
     job->shows_progress = is_terminal(stderr);
     job->started = clock_seconds();
     job->next_progress = job->started + PROGRESS_INTERVAL_SECONDS;
-    bool ran = sweep_run(&request->plan, &host, &result, &error);
+    bool ran = sweep_run(&request->plan, &host, result, &error);
     if (job->progress_width)
         replace_progress(job, "");
     if (!ran)
         return refuse(&error);
-    if (result.faulty)
-        return refuse_formula(request, &result);
+    if (result->faulty)
+        return refuse_formula(request, result);
 
     struct sweep_summary summary;
     enum status status = STATUS_UNUSABLE;
-    if (!summary_make(&summary, &request->subject, &request->plan, &result, write_debug_command,
+    if (!summary_make(&summary, &request->subject, &request->plan, result, write_debug_command,
                       request, &error)) {
         complain(&error);
     } else if (check_any_called(&summary)) {
@@ -285,13 +291,36 @@ static enum status sweep(const struct arguments *arguments)
 
 static const struct command_option options[] = {
     {.name = "--expect",
+     .value = "[PLACE=]EXPR",
+     .help = "the exact result, or what a place holds afterwards, as a C expression in integers",
+     .repeats = true},
+    {.name = "--assert",
      .value = "EXPR",
-     .help = "the exact result, as a C expression in integers"},
-    {.name = "--approx", .value = "EXPR", .help = "the ideal result, in real numbers"},
+     .help = "what must be true of each call; it may use result and after(PLACE)",
+     .repeats = true},
+    {.name = "--same-as",
+     .value = "ROUTINE",
+     .help = "require the results and writes of another routine, and compare their ticks"},
+    {.name = "--approx",
+     .value = "[PLACE=]EXPR",
+     .help = "the ideal result, in real numbers",
+     .repeats = true},
     {.name = "--tolerance", .value = "T", .help = "the largest error that --approx allows"},
+    {.name = "--modulo",
+     .value = "N",
+     .help = "take the error of --approx round a circle of N",
+     .kind = OPTION_INTEGER},
     {.name = "--over",
-     .value = "NAME=FIRST..LAST",
-     .help = "give a parameter these values, and not all of its type",
+     .value = "NAME[=FIRST..LAST]",
+     .help = "give a parameter these values, or make a variable an input",
+     .repeats = true},
+    {.name = "--given",
+     .value = "NAME[=VALUE]",
+     .help = "the caller sets this flag, register or variable, so do not vary it",
+     .repeats = true},
+    {.name = "--writes",
+     .value = "NAME",
+     .help = "memory that the routine may change; any other write fails",
      .repeats = true},
     {.name = "--where", .value = "EXPR", .help = "take only the inputs for which this is true"},
     {.name = "--sample",
@@ -310,10 +339,12 @@ static const struct command_option options[] = {
      .value = "N",
      .help = "fail a call that takes longer",
      .kind = OPTION_INTEGER},
+    {.name = "--quick",
+     .help = "leave out other consoles, hazards, the state at entry and the calling convention"},
     {.name = "--any-console",
-     .help = "repeat the calls under each rival assumption, and with whatever earlier code could "
-             "have left in Suzy"},
-    {.name = "--check", .help = "fail a call that has a math hazard"},
+     .help = "with --quick: still try each rival assumption, and whatever earlier code could have "
+             "left in Suzy"},
+    {.name = "--check", .help = "with --quick: still fail a call that has a math hazard"},
     {.name = "--jobs",
      .value = "N",
      .help = "use N threads; the default is one for each core",
@@ -321,7 +352,7 @@ static const struct command_option options[] = {
     {.name = "--shard",
      .value = "K/N",
      .help = "do part K of N, from 1; keep its --json for --merge"},
-    {.name = "--merge", .help = "join the shards' JSON files, given in place of CART PROTOTYPE"},
+    {.name = "--merge", .help = "join the shards' JSON files, given in place of CART ROUTINE"},
     {.name = "--plot",
      .value = "FILE",
      .help = "draw the errors, or the ticks if there are none, as a PNG",
@@ -336,13 +367,14 @@ static const struct command_option options[] = {
 
 const struct command sweep_command = {
     .name = "sweep",
-    .operands = "CART PROTOTYPE",
+    .operands = "CART ROUTINE",
     .fewest_operands = 1,
     .most_operands = ANY_NUMBER,
     .summary = "Call a routine with every input, and check its results and ticks",
     .options = options,
     .shared_options = TAKES_SESSION | TAKES_JSON,
-    .notes = "A prototype in C means cc65's calling convention. For assembly, @ gives each\n"
+    .notes = "ROUTINE is a prototype, or a name that the program's C declares.\n"
+             "A prototype in C means cc65's calling convention. For assembly, @ gives each\n"
              "place: A, X, Y, C, a label or an address, or several from high to low.\n"
              "Numbers in prototypes, expressions and ranges are decimal, unless they have\n"
              "$ or 0x.\n"
@@ -350,7 +382,9 @@ const struct command sweep_command = {
              "Examples:\n"
              "  mathland sweep game.lnx 'int fmul(int a, int b)' --expect 'a * b >> 8'\n"
              "  mathland sweep game.lnx 'u16 mul8(u8 a @A, u8 b @factor) @X:A' \\\n"
-             "      --expect 'a * b' --any-console\n"
+             "      --expect 'a * b'\n"
+             "  mathland sweep game.lnx split --expect '*hi=v >> 8' --expect '*lo=v & 255'\n"
+             "  mathland sweep game.lnx fast_mul --same-as old_mul\n"
              "  mathland sweep game.lnx 's8 sine(u8 t @X) @A' \\\n"
              "      --approx '127 * sin(t * pi / 128)' --tolerance 0.5 --plot sine.png\n"
              "  mathland sweep --merge shard-*.json\n",

@@ -2,7 +2,9 @@
 #include "tools/debug/commands/commands.h"
 
 #include "program/c/program.h"
+#include "program/symbols/place.h"
 #include "support/os/memory.h"
+#include "support/text/phrase.h"
 #include "support/text/text.h"
 #include "tools/check/finding_print.h"
 #include <stdlib.h>
@@ -124,6 +126,20 @@ void show_result_of(struct shell *shell, const char *function)
     free(result);
 }
 
+static void show_writes(const struct shell *shell, const struct call_report *report)
+{
+    for (size_t i = 0; i < report->write_count && i < CALL_WRITE_LIMIT; i++) {
+        const struct call_write *write = &report->writes[i];
+        char place[PLACE_SIZE], bytes[3 * CALL_WRITE_BYTES] = "";
+        for (unsigned byte = 0; byte < write->size && byte < CALL_WRITE_BYTES; byte++)
+            phrase_add(&(struct phrase){bytes, sizeof bytes, " "}, "%02X", write->bytes[byte]);
+        say(shell, "It wrote %s: %s%s", place_text(shell->session->symbols, write->address, place),
+            bytes, write->size > CALL_WRITE_BYTES ? " ..." : "");
+    }
+    if (report->write_count > CALL_WRITE_LIMIT)
+        say(shell, "It wrote in %zu more places.", report->write_count - CALL_WRITE_LIMIT);
+}
+
 static void show_hazards(struct shell *shell, const struct call_report *report)
 {
     FILE *stream = shell_begin_text(shell);
@@ -149,6 +165,7 @@ static bool call_routine(struct shell *shell, char *arguments)
     if (returned && call.prototype.result.type.size == 0)
         say(shell, "It left A=%02X X=%02X Y=%02X P=%02X.", report.registers.a, report.registers.x,
             report.registers.y, report.registers.p);
+    show_writes(shell, &report);
     show_hazards(shell, &report);
     shell->failure = OUTCOME_FAILED;
     return returned || error_set(&shell->error, "%.60s %s", call.prototype.name,
@@ -189,7 +206,7 @@ static const char prototype_details[] =
 #define CALL "NAME(ARGUMENTS) | PROTOTYPE with ARGUMENTS"
 
 static const struct shell_command commands[] = {
-    {"call", CALL, "Show a routine's result, ticks and hazards", .run = call_routine,
+    {"call", CALL, "Show a routine's result, ticks, writes and hazards", .run = call_routine,
      .argument = TAKES_EXPRESSION, .details = call_details, .shortest = 3},
     {"enter", CALL, "Call a routine, and stop at its first instruction", .run = enter_routine,
      .argument = TAKES_EXPRESSION, .details = enter_details, .shortest = 3},

@@ -1,0 +1,449 @@
+#include "tools/sweep/path.h"
+
+#include "core/cpu/disassemble.h"
+#include "core/cpu/modes.h"
+#include "support/os/memory.h"
+#include "tools/check/follower.h"
+#include <stdlib.h>
+#include <string.h>
+
+enum { KNOWN_PATH_BITS = 14, OPCODE_CLI = 0x58, OPCODE_TXS = 0x9A };
+/* From an instruction's start to an access in Suzy's page, there are at least four cycles. */
+enum { SOONEST_ACCESS_TICKS = 4 * CPU_PAGE_MODE_CYCLE_TICKS };
+
+/* One more tag, on the I flag: an interrupt may come. */
+#define UNMASKED FACTOR(FACTOR_COUNT)
+
+/* Beside the footprint's bits, for one call. */
+enum { BYTE_IS_ARGUMENT = 1 << 3 };
+
+struct known_path {
+    uint64_t signature;
+    struct path path;
+};
+
+/* What the follower does not know of the math block. */
+struct block_story {
+    /* What running operations have replaced, and an early read may still see. */
+    factor_set replaced, replaced_flags;
+    bool divided, clouded;
+    value_tag unclouded[MATH_PART_COUNT];
+};
+
+struct paths {
+    const struct sweep_plan *plan;
+    const struct call_frame *frame;
+    struct sandbox *sandbox;
+    const struct machine *machine;
+    struct observer observer;
+    uint64_t block_signature, signature;
+    struct known_path known[1 << KNOWN_PATH_BITS];
+
+    /* The call that is being followed */
+    struct path path;
+    bool is_usual, is_repeatable;
+    uint16_t instruction;
+    uint8_t opcode;
+    struct block_story block;
+    struct addresses used;
+    uint8_t uses[ML_RAM_SIZE];
+
+    struct cpu_tags at_entry;
+    struct footprint footprint;
+    struct follower follower;
+};
+
+/* Telling paths apart */
+
+static uint64_t block_state(const struct ml_suzy_math *math, uint64_t tick)
+{
+    return math->modes | (unsigned)math_busy(math, tick);
+}
+
+static void sign_access(void *context, const struct bus_access *access)
+{
+    struct paths *paths = context;
+    paths->block_signature = cpu_path_with(paths->block_signature,
+                                           block_state(&paths->machine->suzy.math, access->tick));
+}
+
+static struct known_path *slot_of(struct paths *paths)
+{
+    return &paths->known[paths->signature >> (64 - KNOWN_PATH_BITS)];
+}
+
+const struct path *paths_find(struct paths *paths, bool is_usual)
+{
+    const struct machine *machine = paths->machine;
+    uint64_t ending = block_state(&machine->suzy.math, machine->cpu.now) << 1 | is_usual;
+    paths->signature =
+        cpu_path_with(cpu_path_with(sandbox_path(paths->sandbox), ending), paths->block_signature) |
+        1;
+    paths->block_signature = 0;
+    paths->is_usual = is_usual;
+    const struct known_path *known = slot_of(paths);
+    return known->signature == paths->signature ? &known->path : NULL;
+}
+
+/* The math block */
+
+static void catch_up_with_block(struct paths *paths)
+{
+    struct block_story *block = &paths->block;
+    value_tag *tags = paths->follower.state.cpu.math;
+    if (block->clouded)
+        memcpy(tags, block->unclouded, sizeof block->unclouded);
+    if (block->divided)
+        tags_give(tags, PARTS_LM, tags_of(tags, PARTS_LM, KEEP_ALL) | FACTOR(ASSUME_REMAINDER));
+    block->clouded = block->divided = false;
+    paths->path.noticed |= tags[PART_TICKS];
+}
+
+/* Until an operation is done, a read may see the values before it, or work that is half done. */
+static void cloud_results(struct paths *paths)
+{
+    struct block_story *block = &paths->block;
+    value_tag *tags = paths->follower.state.cpu.math;
+    factor_set early = FACTOR(ASSUME_EARLY_READ) | tags_of(tags, PARTS_LETTERS, KEEP_ALL);
+    memcpy(block->unclouded, tags, sizeof block->unclouded);
+    block->clouded = true;
+    tags_give(tags, PARTS_LETTERS, early | block->replaced);
+    tags_give(tags, PARTS_FLAGS,
+              tags_of(tags, PARTS_FLAGS, KEEP_ALL) | FACTOR(ASSUME_EARLY_READ) |
+                  block->replaced_flags);
+}
+
+static void see_start(struct paths *paths, enum math_kind kind, bool busy)
+{
+    struct block_story *block = &paths->block;
+    const value_tag *tags = paths->follower.state.cpu.math;
+    if (!busy)
+        block->replaced = block->replaced_flags = 0;
+    else if (kind == MATH_DIV) /* a QbertRoot may take in half-finished work, or do nothing */
+        paths->path.noticed |= tags_of(tags, PARTS_LETTERS | PARTS_FLAGS, KEEP_ALL) |
+                               block->replaced | block->replaced_flags | FACTOR(ASSUME_EARLY_READ) |
+                               FACTOR(ASSUME_REMAINDER);
+    block->replaced |= tags_of(tags, math_results(kind), KEEP_ALL);
+    block->replaced_flags |= tags_of(tags, PARTS_FLAGS, KEEP_ALL);
+    block->divided = kind == MATH_DIV;
+}
+
+/* The access comes `delay` ticks from now, or later. */
+static void see_block(struct paths *paths, enum touch_kind touch, uint16_t address, unsigned delay)
+{
+    const struct ml_suzy_math *math = &paths->machine->suzy.math;
+    bool busy = math_busy(math, paths->machine->cpu.now + delay);
+    catch_up_with_block(paths);
+    if (busy && touch == TOUCH_READ)
+        cloud_results(paths);
+    else if (busy && touch == TOUCH_MODIFY)
+        paths->path.noticed |= SUZY_LEFTOVERS | FACTOR(ASSUME_EARLY_READ);
+    if (touch & TOUCH_WRITE && (address == ML_MATHA || address == ML_MATHE))
+        see_start(paths, address == ML_MATHE ? MATH_DIV : math->modes, busy);
+    if (paths->follower.state.cpu.i & UNMASKED && address != ML_SPRSYS &&
+        !paths->path.can_be_interrupted) {
+        paths->path.can_be_interrupted = true;
+        paths->path.unmasked_place = paths->instruction;
+    }
+}
+
+static bool is_in_block(const struct machine *machine, uint16_t address)
+{
+    return machine_reaches_suzy(machine, address) &&
+           (math_is_cell((uint8_t)address) || address == ML_SPRSYS);
+}
+
+/* Writes that go astray */
+
+static const uint8_t modes[] = {
+#define OPCODE(byte, operation, mode) [byte] = (mode),
+#include "core/cpu/opcodes.def"
+#undef OPCODE
+};
+
+/* An index may count from 1, as in `sta table-1,x`. What every call writes is deliberate, as when
+ * one loop clears several variables. */
+static bool leaves_its_table(const struct sweep_layout *layout, uint16_t base, uint16_t address)
+{
+    const struct symbol *table = layout_label_over(layout, base);
+    const struct symbol *written = layout_label_over(layout, address);
+    return table && !(layout->roles[address] & ROLE_ALWAYS_WRITTEN) && written != table &&
+           (!written || written->address != base + 1U || table->address == base);
+}
+
+static bool is_stray(struct paths *paths, uint16_t address)
+{
+    const struct sweep_layout *layout = &paths->plan->layout;
+    uint16_t operand = ram_word(paths->machine->ram, paths->instruction + 1U);
+    enum mode mode = modes[paths->opcode];
+    if (mode == ABSOLUTE_X || mode == ABSOLUTE_Y || mode == ZERO_PAGE_X || mode == ZERO_PAGE_Y) {
+        struct path *path = &paths->path;
+        path->table = is_in_zero_page(mode) ? (uint8_t)operand : operand;
+        path->has_table =
+            !paths->plan->lists_writes && leaves_its_table(layout, path->table, address);
+        if (path->has_table)
+            return true;
+    }
+    if (layout->roles[address] & (ROLE_TEMPORARY | ROLE_WRITABLE))
+        return false;
+    return paths->plan->lists_writes ||
+           (layout->roles[address] & ROLE_GUARD && mode != ABSOLUTE && mode != ZERO_PAGE);
+}
+
+static void see_write(struct paths *paths, uint16_t address)
+{
+    if (layout_is_in_bank(&paths->plan->layout, address))
+        paths->path.noticed |= FACTOR(FACTOR_BANK); /* it may put back only some values */
+    if (!paths->path.strays && is_stray(paths, address)) {
+        paths->path.strays = true;
+        paths->path.stray_address = address;
+        paths->path.stray_place = paths->instruction;
+    }
+}
+
+/* The follower's callbacks */
+
+static void see_instruction(struct paths *paths, uint16_t address)
+{
+    if (paths->opcode == OPCODE_CLI)
+        paths->follower.state.cpu.i = UNMASKED;
+    paths->instruction = address;
+    paths->opcode = ml_lynx_peek(sandbox_console(paths->sandbox), address);
+    if (is_bit_instruction(paths->opcode))
+        paths->path.noticed |= FACTOR(FACTOR_MODEL);
+
+    /* A signature covers neither the stack's pointer nor the code itself. */
+    paths->is_repeatable &= paths->opcode != OPCODE_TXS;
+    for (unsigned i = cpu_instruction_length(paths->opcode, true); i-- > 0;) {
+        uint16_t byte = (uint16_t)(address + i);
+        paths->is_repeatable &= !(paths->uses[byte] & (BYTE_WRITTEN | BYTE_IS_ARGUMENT)) &&
+                                !(paths->plan->layout.roles[byte] & (ROLE_SCRATCH | ROLE_INPUT));
+    }
+}
+
+static void see_touch(void *context, enum touch_kind touch, uint16_t address)
+{
+    struct paths *paths = context;
+    uint8_t *uses = &paths->uses[address];
+    if (touch == TOUCH_RUN) {
+        see_instruction(paths, address);
+        return;
+    }
+    if (!(*uses & ~BYTE_IS_ARGUMENT))
+        *array_add(&paths->used) = address;
+    if (touch & (TOUCH_READ | TOUCH_PULL) && !(*uses & BYTE_WRITTEN))
+        *uses |= BYTE_READ_FIRST;
+    if (touch & (TOUCH_WRITE | TOUCH_PUSH))
+        *uses |= touch == TOUCH_PUSH ? BYTE_WRITTEN | BYTE_PUSHED : BYTE_WRITTEN;
+
+    if (address < CPU_DECODED_START) {
+        if (touch & TOUCH_WRITE && !(*uses & BYTE_PUSHED))
+            see_write(paths, address);
+    } else if (is_in_block(paths->machine, address)) {
+        see_block(paths, touch, address, SOONEST_ACCESS_TICKS);
+    } else {
+        /* The rest of the hardware is not followed, and drawing uses the block's registers. */
+        paths->path.noticed |=
+            FACTOR(FACTOR_MODEL) | ((uint8_t)address == SUZY_SPRGO ? SUZY_LEFTOVERS : 0);
+        paths->is_repeatable &= !(touch & TOUCH_WRITE);
+    }
+}
+
+static void see_use(void *context, enum tag_use use, value_tag tag, uint16_t address)
+{
+    struct paths *paths = context;
+    if (use != USE_HARDWARE || !math_is_cell((uint8_t)address) ||
+        !is_in_block(paths->machine, address))
+        paths->path.noticed |= tag;
+}
+
+/* One call that is followed */
+
+static byte_tag tag_at_entry(const struct paths *paths, uint16_t address)
+{
+    const struct sweep_layout *layout = &paths->plan->layout;
+    if (!(layout->roles[address] & ROLE_SCRATCH) || paths->uses[address] & BYTE_IS_ARGUMENT)
+        return 0;
+    bool in_bank = layout_is_in_bank(layout, address);
+    return byte_tag_of(FACTOR(FACTOR_MEMORY) | (in_bank ? FACTOR(FACTOR_BANK) : 0), UINT8_MAX);
+}
+
+/* An argument that is put into the block does what the CPU's write would. */
+static void place_in_block(struct paths *paths, uint16_t address)
+{
+    see_block(paths, TOUCH_WRITE, address, 0);
+    paths->path.noticed |=
+        math_tags_write(paths->follower.state.cpu.math, (uint8_t)address, 0, MATH_SMAC, KEEP_ALL);
+    if (address == ML_MATHA || address == ML_MATHE)
+        paths->path.noticed |= SUZY_LEFTOVERS | FACTOR(ASSUME_EARLY_READ);
+}
+
+void paths_begin_following(struct paths *paths)
+{
+    const struct prototype *prototype = paths->frame->prototype;
+    const struct inputs *inputs = &paths->plan->inputs;
+    paths->path = (struct path){0};
+    paths->block = (struct block_story){0};
+    paths->is_repeatable = true;
+    paths->opcode = 0;
+    paths->instruction = prototype->address;
+    paths->follower.state.cpu = paths->at_entry;
+    for (unsigned i = 0; i < inputs->parameter_count; i++)
+        if (inputs->ranges[i].variable.address >= CPU_DECODED_START)
+            paths->path.noticed |= SUZY_LEFTOVERS;
+    for (unsigned i = 0; i < prototype->parameter_count; i++) {
+        const struct routine_value *parameter = &prototype->parameters[i];
+        for (unsigned byte = 0; byte < parameter->type.size; byte++)
+            if (parameter->places[byte].kind == BYTE_IN_MEMORY &&
+                is_in_block(paths->machine, parameter->places[byte].address))
+                place_in_block(paths, parameter->places[byte].address);
+    }
+    follower_pause(&paths->follower, false);
+}
+
+static void notice_memory(struct paths *paths, uint16_t address)
+{
+    const struct followed *state = &paths->follower.state;
+    if (is_in_block(paths->machine, address)) {
+        see_block(paths, TOUCH_READ, address, 0);
+        paths->path.noticed |=
+            tags_of(state->cpu.math, math_parts_read((uint8_t)address, UINT8_MAX), KEEP_ALL);
+    } else {
+        paths->path.noticed |= (value_tag)state->ram[address];
+    }
+}
+
+static void notice_outcome(struct paths *paths)
+{
+    const struct prototype *prototype = paths->frame->prototype;
+    const struct addresses *observed = &paths->plan->layout.observed;
+    const struct cpu_tags *cpu = &paths->follower.state.cpu;
+    const byte_tag registers[] = {
+        [BYTE_IN_A] = cpu->a, [BYTE_IN_X] = cpu->x, [BYTE_IN_Y] = cpu->y, [BYTE_IN_CARRY] = cpu->c};
+    catch_up_with_block(paths);
+    for (unsigned byte = 0; byte < prototype->result.type.size; byte++) {
+        struct byte_place place = prototype->result.places[byte];
+        if (place.kind == BYTE_IN_MEMORY)
+            notice_memory(paths, place.address);
+        else
+            paths->path.noticed |= (value_tag)registers[place.kind];
+    }
+    for (size_t i = 0; i < observed->count; i++)
+        notice_memory(paths, observed->items[i]);
+    for (unsigned i = 0; prototype->has_c_stack && i < 2; i++)
+        notice_memory(paths, (uint16_t)(prototype->c_stack_pointer + i));
+    paths->path.noticed |= cpu->d | (prototype->widens_result ? (value_tag)cpu->x : 0);
+}
+
+const struct path *paths_end_following(struct paths *paths, bool returned)
+{
+    struct footprint *footprint = &paths->footprint;
+    bool counts = returned && paths->is_usual;
+    follower_pause(&paths->follower, true);
+    notice_outcome(paths);
+    paths->path.noticed &= ~UNMASKED;
+    paths->block_signature = 0;
+
+    footprint->paths += counts;
+    for (size_t i = 0; i < paths->used.count; i++) {
+        uint16_t address = paths->used.items[i];
+        uint8_t *uses = &paths->uses[address];
+        if (counts) {
+            footprint->uses[address] |= *uses & (*uses & BYTE_IS_ARGUMENT ? BYTE_WRITTEN : 0xFF);
+            footprint->writing_paths[address] += (*uses & BYTE_WRITTEN) != 0;
+        }
+        *uses &= BYTE_IS_ARGUMENT;
+        paths->follower.state.ram[address] = tag_at_entry(paths, address);
+    }
+    paths->used.count = 0;
+    if (paths->is_repeatable && returned)
+        *slot_of(paths) = (struct known_path){paths->signature, paths->path};
+    return &paths->path;
+}
+
+const struct footprint *paths_footprint(const struct paths *paths)
+{
+    return &paths->footprint;
+}
+
+/* Setting up */
+
+static void note_argument(struct paths *paths, struct byte_place place)
+{
+    const struct call_frame *frame = paths->frame;
+    struct cpu_tags *cpu = &paths->at_entry;
+    byte_tag *const registers[] = {
+        [BYTE_IN_A] = &cpu->a, [BYTE_IN_X] = &cpu->x, [BYTE_IN_Y] = &cpu->y};
+    unsigned c_stack_top = frame->c_stack_before - frame->prototype->c_stack_bytes;
+    if (place.kind == BYTE_IN_CARRY)
+        cpu->c = 0;
+    else if (place.kind == BYTE_IN_MEMORY || place.kind == BYTE_ON_C_STACK)
+        paths->uses[(uint16_t)(place.address + (place.kind == BYTE_IN_MEMORY ? 0 : c_stack_top))] =
+            BYTE_IS_ARGUMENT;
+    else
+        *registers[place.kind] = 0;
+}
+
+static void tag_entry(struct paths *paths)
+{
+    const struct sweep_plan *plan = paths->plan;
+    const struct prototype *prototype = paths->frame->prototype;
+    struct cpu_tags *cpu = &paths->at_entry;
+    *cpu = (struct cpu_tags){
+        .a = byte_tag_of(FACTOR(FACTOR_A), UINT8_MAX),
+        .x = byte_tag_of(FACTOR(FACTOR_X), UINT8_MAX),
+        .y = byte_tag_of(FACTOR(FACTOR_Y), UINT8_MAX),
+        .n = FACTOR(FACTOR_N),
+        .z = FACTOR(FACTOR_Z),
+        .c = FACTOR(FACTOR_C),
+        .v = FACTOR(FACTOR_V),
+        .i = plan->caller_masks ? 0 : UNMASKED,
+    };
+    for (unsigned factor = 0; factor < FACTOR_COUNT; factor++)
+        tags_give(cpu->math, factor_parts(factor), FACTOR(factor));
+    for (unsigned i = 0; i < prototype->parameter_count; i++)
+        for (unsigned byte = 0; byte < prototype->parameters[i].type.size; byte++)
+            note_argument(paths, prototype->parameters[i].places[byte]);
+    for (unsigned pushed = 0; pushed < 2; pushed++)
+        paths->uses[CPU_STACK_PAGE + (uint8_t)(paths->frame->before.s - pushed)] = BYTE_IS_ARGUMENT;
+    for (size_t i = 0; i < plan->layout.scratch.count; i++) {
+        uint16_t address = plan->layout.scratch.items[i];
+        paths->follower.state.ram[address] = tag_at_entry(paths, address);
+    }
+}
+
+struct paths *paths_new(const struct sweep_plan *plan, const struct call_frame *frame,
+                        struct sandbox *sandbox)
+{
+    struct paths *paths = allocate(1, sizeof *paths);
+    ml_lynx *lynx = sandbox_console(sandbox);
+    paths->plan = plan;
+    paths->frame = frame;
+    paths->sandbox = sandbox;
+    paths->machine = inspect_machine(lynx);
+    tag_entry(paths);
+
+    struct follower *follower = &paths->follower;
+    follower->rule = KEEP_ALL;
+    follower->context = paths;
+    follower->used = see_use;
+    follower->touched = see_touch;
+    follower->ignores_data = true;
+    follower->state.watched_everywhere = TOUCH_MODIFY | TOUCH_PULL | TOUCH_PUSH | TOUCH_RUN;
+    follower_start(follower, lynx);
+    follower_pause(follower, true);
+    paths->observer = (struct observer){
+        .context = paths, .before_suzy_access = sign_access, .ignores_math_waits = true};
+    observer_add(lynx, &paths->observer);
+    return paths;
+}
+
+void paths_free(struct paths *paths)
+{
+    if (!paths)
+        return;
+    observer_remove(sandbox_console(paths->sandbox), &paths->observer);
+    follower_stop(&paths->follower);
+    free(paths->used.items);
+    free(paths);
+}

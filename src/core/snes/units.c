@@ -51,23 +51,13 @@ void ml_snes_math_reset(ml_snes_math *math)
     snes_ppu_power_on(&math->ppu);
 }
 
-static bool is_alu_result(uint16_t address)
-{
-    return address >= ML_SNES_RDDIVL && address <= ML_SNES_RDMPYH;
-}
-
-static bool is_ppu_result(uint16_t address)
-{
-    return address >= ML_SNES_MPYL && address <= ML_SNES_MPYH;
-}
-
 uint8_t ml_snes_math_peek(const ml_snes_math *math, uint16_t address, uint64_t cycle)
 {
     if (!math)
         return UINT8_MAX;
-    if (is_ppu_result(address))
+    if (snes_is_ppu_result(address))
         return (uint8_t)(snes_ppu_product(&math->ppu) >> 8 * (address - ML_SNES_MPYL));
-    if (!is_alu_result(address))
+    if (!snes_is_alu_result(address))
         return UINT8_MAX;
     struct snes_alu alu = math->alu;
     snes_alu_advance(&alu, cycle);
@@ -79,10 +69,11 @@ uint8_t ml_snes_math_read(ml_snes_math *math, uint16_t address, uint64_t cycle)
     if (!math)
         return UINT8_MAX;
     snes_alu_advance(&math->alu, cycle);
-    unsigned early = is_alu_result(address) ? snes_alu_steps_to_settle(&math->alu, address) : 0;
+    unsigned early =
+        snes_is_alu_result(address) ? snes_alu_steps_to_settle(&math->alu, address) : 0;
     if (early)
         report(math, ML_SNES_EARLY_READ, address, cycle, early);
-    if (is_ppu_result(address) && math->ppu.drawing)
+    if (snes_is_ppu_result(address) && math->ppu.drawing)
         report(math, ML_SNES_MODE7_READ, address, cycle, 0);
     return ml_snes_math_peek(math, address, cycle);
 }

@@ -12,4 +12,14 @@ struct ml_snes_math {
     void *context;
 };
 
+static inline bool snes_is_alu_result(uint16_t address)
+{
+    return address >= ML_SNES_RDDIVL && address <= ML_SNES_RDMPYH;
+}
+
+static inline bool snes_is_ppu_result(uint16_t address)
+{
+    return address >= ML_SNES_MPYL && address <= ML_SNES_MPYH;
+}
+
 #endif

@@ -132,11 +132,6 @@ static enum snes_end run_instruction(struct snes_bench *bench)
     }
 }
 
-static bool is_same_byte(struct snes_cell one, struct snes_cell other)
-{
-    return one.region == other.region && one.offset == other.offset;
-}
-
 static enum snes_end step(struct snes_bench *bench, const struct snes_cell *until)
 {
     struct cpu816 *cpu = &bench->cpu;
@@ -151,7 +146,7 @@ static enum snes_end step(struct snes_bench *bench, const struct snes_cell *unti
         return check_handler(bench);
     }
     struct snes_cell next = snes_decode(&bench->rom, cpu816_place(cpu));
-    if (until && is_same_byte(next, *until))
+    if (until && next.region == until->region && next.offset == until->offset)
         return SNES_ARRIVED;
     if (next.region != SNES_NOTHING)
         return run_instruction(bench);

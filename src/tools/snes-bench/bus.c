@@ -99,7 +99,7 @@ static void write_register(struct snes_bench *bench, uint16_t address, uint8_t v
     if (address == SNES_SETINI || address == SNES_NMITIMEN ||
         (address >= SNES_HTIMEL && address <= SNES_VTIMEH)) {
         snes_beam_write(&bench->beam, address, value);
-    } else if (snes_is_sound_port(address)) {
+    } else if (snes_is_sound_port(address) && !bench->dma.in_hdma) { /* a stream wants no answer */
         snes_sound_write(&bench->sound, address, value);
         snes_polling_note_work(&bench->polling, bench);
     } else if (address == SNES_JOYSER0) {

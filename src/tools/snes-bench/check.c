@@ -196,7 +196,8 @@ static void conclude(struct snes_check *check, struct finding *finding,
     if (finding->kind == &kinds[SNES_FOUND_LONG_WAIT]) {
         conclude_long_wait(check, finding, record);
     } else if (finding->kind == &kinds[SNES_FOUND_UNSET_OPERAND]) {
-        if (record->is_doubtful && check_operands_excused(check, finding->cause.address))
+        const struct code_site *write = check_site(check, finding->cause.address);
+        if (record->is_doubtful && write->excuse >= write->needs)
             finding->count = 0;
     } else if (record->is_doubtful && check_site(check, finding->cause.address)->may_drop) {
         size_t length = strlen(finding->message);

@@ -29,7 +29,7 @@ void check_operands_start(struct snes_check *check, struct alu_operation *operat
             site->excuse = excuse > site->excuse ? excuse : site->excuse;
         }
         operation->needs[input] = thread->needs[input];
-        thread->needs[input] = operation->clears ? NO_EXCUSE_WILL_DO : FEEDS_OTHER_CODE;
+        thread->needs[input] = operation->clears ? NO_EXCUSE : FEEDS_OTHER_CODE;
     }
 }
 
@@ -49,7 +49,7 @@ void check_operands_write(struct snes_check *check, uint16_t address, uint8_t va
     check->inputs[input].late_for = own->place;
     if (value != used && !own->late.thread) {
         own->late = check->inputs[input];
-        own->late_needs = own->needs[input];
+        own->late_needs = own->needs[input] == NO_EXCUSE ? NONE_WILL_DO : own->needs[input];
     }
 }
 
@@ -57,7 +57,7 @@ void check_operands_read(struct snes_check *check, struct thread_state *thread)
 {
     const struct alu_operation *own = &thread->own;
     for (enum math_input input = 0; input < ALU_INPUTS; input++)
-        if (takes(own, input) && thread->needs[input] == NO_EXCUSE_WILL_DO)
+        if (takes(own, input) && thread->needs[input] == NO_EXCUSE)
             thread->needs[input] = FEEDS_OTHER_CODE; /* those zeros were meant */
     if (own->unset) {
         check_describe(check_count(check, SNES_FOUND_UNSET_OPERAND, own->place, OUTCOME_WRONG, 0),
@@ -66,7 +66,6 @@ void check_operands_read(struct snes_check *check, struct thread_state *thread)
                        snes_register_name(own->unset), operation_name(own));
     } else if (own->late.thread) {
         struct code_site *site = check_site(check, own->late.place);
-        site->is_inexcusable |= own->late_needs == NO_EXCUSE_WILL_DO;
         site->needs = own->late_needs > site->needs ? own->late_needs : site->needs;
         struct finding_record *record =
             check_count(check, SNES_FOUND_UNSET_OPERAND, own->place, OUTCOME_WRONG, 0);
@@ -76,10 +75,4 @@ void check_operands_read(struct snes_check *check, struct thread_state *thread)
                        "%s was not set when the %s began: it is written afterwards",
                        snes_register_name(own->late.address), operation_name(own));
     }
-}
-
-bool check_operands_excused(struct snes_check *check, uint32_t write_place)
-{
-    const struct code_site *site = check_site(check, write_place);
-    return !site->is_inexcusable && site->excuse >= site->needs;
 }

@@ -29,8 +29,9 @@ struct register_write {
 };
 
 /* Why an operand may be written during a wait, the weaker reason first. An operation that had an
- * operand written just for it needs the first; one that used an earlier one's needs the second. */
-enum excuse { NO_EXCUSE_WILL_DO, FEEDS_NEXT_ROUND, FEEDS_OTHER_CODE };
+ * operand written just for it needs the first; one that used an earlier one's needs the second; and
+ * for one that had only start-up's zero, none will do. */
+enum excuse { NO_EXCUSE, FEEDS_NEXT_ROUND, FEEDS_OTHER_CODE, NONE_WILL_DO };
 
 /* A multiply or divide of the 5A22's, as the program meant it. */
 struct alu_operation {
@@ -68,7 +69,7 @@ struct thread_state {
     struct alu_operation own, previous, last_divide;
     struct alu_operation callers; /* unread when a routine that it called started another */
     struct register_write inputs[MATH_INPUTS];
-    enum excuse needs[ALU_INPUTS]; /* for its next operation */
+    enum excuse needs[ALU_INPUTS]; /* for its next operation; NO_EXCUSE until it sets one */
     uint16_t remainder_stack;      /* S in the routine that has yet to read a remainder; or 0 */
     bool m7a_half_written;
     uint8_t m7a_byte; /* the last that it wrote */
@@ -79,7 +80,6 @@ struct thread_state {
 struct code_site {
     bool may_drop; /* its operation is at times read, or a branch comes before any read */
     enum excuse excuse, needs; /* of an operand that it writes during a wait */
-    bool is_inexcusable;
     bool pads;
     unsigned least_slack; /* of the waits that it pads */
 };
@@ -162,7 +162,6 @@ void check_operands_start(struct snes_check *check, struct alu_operation *operat
 void check_operands_write(struct snes_check *check, uint16_t address, uint8_t value);
 /* The thread reads its operation's result for the first time. */
 void check_operands_read(struct snes_check *check, struct thread_state *thread);
-bool check_operands_excused(struct snes_check *check, uint32_t write_place);
 
 /* check_ppu.c */
 

@@ -8,7 +8,7 @@ enum { STUCK_SOUND_FRAMES = 300, MANY_ROUNDS = 5000 };
 
 static void list_lack(struct snes_polling *polling, uint32_t address)
 {
-    const char *lack = address <= UINT16_MAX ? snes_register_lack((uint16_t)address) : NULL;
+    const char *lack = snes_register_lack(address);
     for (unsigned i = 0; lack && i < SNES_LACKS; i++) {
         if (!polling->lacks[i])
             polling->lacks[i] = (uint16_t)address;
@@ -57,7 +57,7 @@ void snes_polling_note_read(struct snes_polling *polling, const struct snes_benc
     poll->traffic = thread->traffic;
     poll->round = round;
     uint64_t frames = (poll->clock - poll->alike_since) / SNES_FRAME_CLOCKS;
-    if (frames >= (snes_is_sound_port((uint16_t)address) ? STUCK_SOUND_FRAMES : STUCK_FRAMES))
+    if (frames >= (snes_is_sound_port(address) ? STUCK_SOUND_FRAMES : STUCK_FRAMES))
         polling->stuck = poll;
 }
 

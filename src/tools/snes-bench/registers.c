@@ -42,15 +42,16 @@ const char *snes_register_name(uint16_t address)
     return address == SA1_STATUS || address == SUPER_FX_STATUS ? "SFR" : NULL;
 }
 
-const char *snes_register_lack(uint16_t address)
+const char *snes_register_lack(uint32_t address)
 {
     if (snes_is_sound_port(address))
-        return "the sound processor";
+        return "where the bench has only a stand-in for the sound processor";
     if (snes_is_pad_port(address))
-        return "a player";
+        return "but no button is pressed; --input gives a script of presses";
     if (address == OAMDATAREAD || address == SNES_STAT77)
-        return "the sprite hardware";
+        return "but the bench lacks the sprite hardware";
     if (address == CGDATAREAD)
-        return "the palette";
-    return address == SA1_STATUS ? "the SA-1" : address == SUPER_FX_STATUS ? "the Super FX" : NULL;
+        return "but the bench lacks the palette";
+    bool is_chip = address == SA1_STATUS || address == SUPER_FX_STATUS;
+    return is_chip ? "but the bench lacks the cart's coprocessor" : NULL;
 }

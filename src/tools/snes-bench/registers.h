@@ -2,7 +2,7 @@
 #ifndef SNES_BENCH_REGISTERS_H
 #define SNES_BENCH_REGISTERS_H
 
-#include <mathland/snes.h>
+#include "core/snes/units.h"
 
 enum {
     SNES_B_BUS = 0x2100, /* the page that DMA has on one side */
@@ -52,15 +52,15 @@ enum {
 
 /* The SNESdev wiki's name for a register, or NULL. */
 const char *snes_register_name(uint16_t address);
-/* What a register belongs to, if the bench lacks that: "the sound processor". Otherwise NULL. */
-const char *snes_register_lack(uint16_t address);
+/* Why a read is not as on a console: "but the bench lacks the palette". Or NULL. */
+const char *snes_register_lack(uint32_t address);
 
-static inline bool snes_is_sound_port(uint16_t address)
+static inline bool snes_is_sound_port(uint32_t address)
 {
     return address >= SNES_APUIO0 && address < SNES_WMDATA;
 }
 
-static inline bool snes_is_pad_port(uint16_t address)
+static inline bool snes_is_pad_port(uint32_t address)
 {
     return address == SNES_JOYSER0 || address == SNES_JOYSER1 ||
            (address >= SNES_JOY1L && address <= SNES_JOY4H);
@@ -69,11 +69,6 @@ static inline bool snes_is_pad_port(uint16_t address)
 static inline bool snes_is_alu_input(uint16_t address)
 {
     return address >= ML_SNES_WRMPYA && address <= ML_SNES_WRDIVB;
-}
-
-static inline bool snes_is_alu_result(uint16_t address)
-{
-    return address >= ML_SNES_RDDIVL && address <= ML_SNES_RDMPYH;
 }
 
 static inline bool snes_starts_operation(uint16_t address)
@@ -85,11 +80,6 @@ static inline bool snes_uses_mode7_latch(uint16_t address)
 {
     return address == ML_SNES_M7HOFS || address == ML_SNES_M7VOFS ||
            (address >= ML_SNES_M7A && address <= ML_SNES_M7Y);
-}
-
-static inline bool snes_is_ppu_result(uint16_t address)
-{
-    return address >= ML_SNES_MPYL && address <= ML_SNES_MPYH;
 }
 
 #endif

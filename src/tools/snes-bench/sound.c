@@ -29,6 +29,8 @@ uint8_t snes_sound_read(struct snes_sound *sound, uint16_t address, uint64_t clo
 void snes_sound_write(struct snes_sound *sound, uint16_t address, uint8_t value)
 {
     unsigned port = address % SNES_SOUND_PORTS;
+    if (value == sound->written[port])
+        return; /* the sound processor sees a port's value, and not the write */
     sound->has_begun |= port == 0 && value == BEGIN_UPLOAD;
     sound->written[port] = value;
     sound->answer = ECHO;

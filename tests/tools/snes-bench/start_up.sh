@@ -23,8 +23,9 @@ for wait in "lda #5 | $send" "$greet" ": lda APUIO0+2 | cmp APUIO0+2 | bne :- | 
     reaches_math
 done
 # One that is asked once in a frame, and whose "more" comes just before its "done".
-program "$upload | more: stz APUIO0 | : bit RDNMI | bpl :- | lda APUIO0 | cmp #40 | beq more" \
-    "cmp #41 | bne :- | $math"
+# A stream by HDMA goes on meanwhile, as do writes that change nothing.
+program "$upload | channel 0, APUIO0, stream, 0 | put HDMAEN, 1 | more: inc 0 | keep 0, 1, APUIO0 | : bit RDNMI | bpl :- | stz APUIO0+3 | lda APUIO0 | cmp #40 | beq more" \
+    "cmp #41 | bne :- | $math | stp | stream: .byte 1, 7, 0"
 reaches_math --seconds 3
 program "$upload | ldx #\$1234 | : cpx APUIO0 | bne :- | $math"
 expect_refusal 'where the bench has only a stand-in' mathland snes test.bin --seconds 0.5
@@ -45,6 +46,9 @@ bench 1 --check --input play.txt --seconds 0.4
 expect_text err 'nothing was checked'
 printf 'wait 10.1 s\ntap a\n' >play.txt
 reaches_math --input play.txt
+printf 'wait 3\nend\n' >play.txt
+bench 0 --input play.txt --json
+expect_text out '"seconds":0.04'
 
 # Each button has its bit, in JOY1 and in the order of a serial read. Ones follow the sixteenth.
 program "put \$4016, 1, 0 | ldx #16 | : lda \$4016 | lsr | rol 0 | rol 1 | dex | bne :-" \

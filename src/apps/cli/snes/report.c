@@ -2,7 +2,6 @@
 #include "apps/cli/snes/snes.h"
 
 #include "apps/cli/memory_range.h"
-#include "support/os/memory.h"
 #include "support/text/json.h"
 #include "support/text/message.h"
 #include "support/text/text.h"
@@ -108,30 +107,15 @@ static void print_json(const struct snes_run *run)
 
 /* How it ended */
 
-/* What the bench has at an address in place of the hardware. */
-static void tell_lack(const struct snes_run *run, const char *deed, uint32_t address)
-{
-    uint16_t low = address <= UINT16_MAX ? (uint16_t)address : 0;
-    if (snes_is_pad_port(low))
-        tell_user("%s, but no button is pressed; --input gives a script of presses", deed);
-    else if (snes_is_sound_port(low))
-        tell_user("%s, where the bench has only a stand-in for the sound processor", deed);
-    else if (snes_register_lack(low))
-        tell_user("%s, but the bench lacks %s", deed, snes_register_lack(low));
-    else
-        tell_user("%s, where the bench has %s", deed,
-                  run->bench->rom.has_dsp ? "no DSP" : "nothing to read");
-}
-
 static void explain_polling(const struct snes_run *run)
 {
     const struct snes_poll *poll = run->bench->polling.stuck;
+    const char *lack = snes_register_lack(poll->address);
     char place[PLACE_SIZE], name[PLACE_SIZE];
-    char *deed =
-        allocate_text("stopped at %s: the program waits for %s",
-                      place_text(run->symbols, poll->place, place), polled_name(run, name));
-    tell_lack(run, deed, poll->address);
-    free(deed);
+    if (!lack)
+        lack = run->bench->rom.has_dsp ? "but the bench has no DSP" : "where nothing can be read";
+    tell_user("stopped at %s: the program waits for %s, %s",
+              place_text(run->symbols, poll->place, place), polled_name(run, name), lack);
 }
 
 static void explain_crash(const struct snes_run *run)
@@ -166,12 +150,10 @@ static enum status explain_end(const struct snes_run *run)
         (run->end == SNES_POLLING ? explain_polling : explain_crash)(run);
         return STATUS_UNUSABLE;
     }
-    for (const uint16_t *lack = bench->polling.lacks;
-         lack < bench->polling.lacks + SNES_LACKS && *lack; lack++) {
-        char *deed = allocate_text("the program read %s", snes_register_name(*lack));
-        tell_lack(run, deed, *lack);
-        free(deed);
-    }
+    const uint16_t *lacks = bench->polling.lacks;
+    for (unsigned i = 0; i < SNES_LACKS && lacks[i]; i++)
+        tell_user("the program read %s, %s", snes_register_name(lacks[i]),
+                  snes_register_lack(lacks[i]));
 
     const char *how = run->end == SNES_STOPPED      ? "stopped with STP at"
                       : run->end == SNES_IDLE       ? "came to rest at"

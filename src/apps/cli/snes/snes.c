@@ -138,18 +138,13 @@ static bool check_outputs(struct snes_run *run, ml_error *error)
     return ok;
 }
 
-static bool check_flags(const struct arguments *arguments, ml_error *error)
-{
-    return !option_given(arguments, "--small-factors") || option_given(arguments, "--check") ||
-           error_set(error, "--small-factors changes only what --check reports; add --check");
-}
-
 static bool prepare(struct snes_run *run, ml_error *error)
 {
     const char *traces = option_value(run->arguments, "--trace");
     const char *script = option_value(run->arguments, "--input");
-    return check_flags(run->arguments, error) &&
-           (!traces || trace_parse(traces, NULL, &run->trace.plan, error)) &&
+    if (option_given(run->arguments, "--small-factors") && !option_given(run->arguments, "--check"))
+        return error_set(error, "--small-factors changes only what --check reports; add --check");
+    return (!traces || trace_parse(traces, NULL, &run->trace.plan, error)) &&
            load_program(run, error) && (!script || load_script(run, script, error)) &&
            read_end(run, error) && read_dumps(run, error) && check_outputs(run, error);
 }
@@ -161,13 +156,14 @@ static enum snes_end run_program(struct snes_run *run)
     const uint32_t *until = option_given(run->arguments, "--until") ? &run->until : NULL;
     struct input_player player = {.script = run->script, .done = !run->script};
     bool is_timed = option_given(run->arguments, "--seconds");
+    bool obeys_end = run->script && run->script->has_end && !is_timed && !until;
     enum snes_end end = SNES_RUNNING;
     while (end == SNES_RUNNING && !interrupt_pending() && !ferror(stdout)) {
         input_player_reach(&player, (uint64_t)(snes_seconds(bench) * ML_TICKS_PER_SECOND));
         memcpy(bench->pads.held, player.held, sizeof bench->pads.held);
         uint64_t last = is_timed || player.done ? run->last_clock : UINT64_MAX;
         uint64_t pause = ++player.frames.count * SNES_FRAME_CLOCKS;
-        if (bench->beam.clock >= last)
+        if (bench->beam.clock >= last || (obeys_end && player.done))
             return snes_bench_give_up(bench);
         end = snes_bench_run(bench, pause < last ? pause : last, until);
     }
@@ -218,37 +214,20 @@ static enum status run_snes(const struct arguments *arguments)
 }
 
 static const struct command_option options[] = {
-    {.name = "--seconds",
-     .value = "S",
-     .help = "stop after this much of the console's time (default 10, or a longer script's)",
+    {"--seconds", "S", "stop after this much of the console's time (default 10)",
      .kind = OPTION_NUMBER},
-    {.name = "--until",
-     .value = "ADDR",
-     .help = "stop when the CPU comes to this label or address"},
-    {.name = "--input",
-     .value = "SCRIPT",
-     .help = "press the pads' buttons as the script says",
-     .file = FILE_READ},
+    {"--until", "ADDR", .help = "stop when the CPU comes to this label or address"},
+    {"--input", "SCRIPT", "press the pads' buttons as the script says", .file = FILE_READ},
     {.name = "--check", .help = "report math hazards, and waits that are longer than they need be"},
     {.name = "--small-factors",
      .help = "let --check accept a read that relies on WRMPYA's top bits being zero"},
-    {.name = "--trace",
-     .value = "KINDS",
-     .help = "what to trace",
-     .choices = CHOICES("math", "cpu", "bus"),
+    {"--trace", "KINDS", "what to trace", .choices = CHOICES("math", "cpu", "bus"),
      .is_list = true},
-    {.name = "--dump",
-     .value = "ADDR:LEN",
-     .help = "print memory at the end; LEN is decimal unless it has $ or 0x",
+    {"--dump", "ADDR:LEN", "print memory at the end; LEN is decimal unless it has $ or 0x",
      .repeats = true},
     {.name = "--text", .help = "print the text on the screen at the end"},
-    {.name = "--save-ram",
-     .value = "FILE",
-     .help = "write the cart's save RAM here at the end",
-     .file = FILE_WRITTEN},
-    {.name = "--symbols",
-     .value = "FILE",
-     .help = "read labels from here instead of from beside the ROM",
+    {"--save-ram", "FILE", "write the cart's save RAM here at the end", .file = FILE_WRITTEN},
+    {"--symbols", "FILE", "read labels from here instead of from beside the ROM",
      .file = FILE_READ},
     {0},
 };

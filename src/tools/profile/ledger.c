@@ -134,7 +134,7 @@ void ledger_enter(struct ledger *ledger, struct account *account, bool is_interr
     function->callers.items[caller].calls++;
     function->calls++;
     if (site)
-        site->caller_hint = (uint16_t)caller;
+        site->caller_hint = caller;
     ledger_resume(ledger, account, is_interrupt, depth, site, now);
     ledger->top->is_counted = true;
     ledger->top->caller = caller;

@@ -36,11 +36,11 @@ enum { SPOT_PLAIN = 0x100, SPOT_SPECIAL = 0x200 };
 
 struct spot {
     uint64_t work, called_work;
-    uint16_t key; /* its opcode and one of the two above; 0 until it has run */
+    unsigned key; /* its opcode and one of the two above; 0 until it has run */
     uint8_t traits;
     uint8_t source; /* an `enum source_kind` */
     uint16_t overlay;
-    uint16_t caller_hint;      /* for a call: where the callee last listed this caller */
+    size_t caller_hint;   /* for a call: where the callee last listed this caller */
     struct account *function;  /* that it starts; or else the first that ran it */
     struct account *jumper;    /* the last function to jump here, */
     struct account *jumped_to; /* and the one that then ran */

@@ -40,7 +40,7 @@ struct spot {
     uint8_t traits;
     uint8_t source; /* an `enum source_kind` */
     uint16_t overlay;
-    size_t caller_hint;   /* for a call: where the callee last listed this caller */
+    size_t caller_hint;        /* for a call: where the callee last listed this caller */
     struct account *function;  /* that it starts; or else the first that ran it */
     struct account *jumper;    /* the last function to jump here, */
     struct account *jumped_to; /* and the one that then ran */

@@ -204,6 +204,7 @@ static void start_counting(struct profiler *profiler, uint16_t pc)
     profiler->is_setting_up = now == 0 || pc == PROGRAM_START;
     profiler->buffer = profiler->machine->mikey.display.dispadr & BUFFER_MASK;
     profiler->first_picture = profiler->machine->mikey.display.frames;
+    profiler->work = &places->spots[pc].work;
     ledger_start(ledger, now);
     for (unsigned i = 0; i <= depth; i++) {
         uint16_t inside = i < depth ? calls->items[i].from : pc;
@@ -264,7 +265,6 @@ static NOINLINE void look_closer(struct profiler *profiler, uint8_t opcode, uint
         if (address != PROGRAM_START)
             return;
         start_counting(profiler, address);
-        profiler->work = &spot->work;
     }
     if (!spot->key || (uint8_t)spot->key != opcode)
         places_learn(&profiler->places, address, profiler->ledger.top->account);

@@ -46,6 +46,17 @@ jq -e --slurpfile alone alone '[.traceEvents[] | select(.name == "looping" and .
     length == 10 and add == ($alone[0].functions[] | select(.name == "looping").total_ticks)' \
     timeline.json >/dev/null || fail "the timeline differs"
 
+echo "overlays at one address are kept apart"
+build overlays -C overlays.cfg overlays.c title.c level.c directory.s
+profile overlays.lnx --until _halt
+holds 'f("_title").address == f("_level").address and f("_title").calls == 1 and f("_level").calls == 1'
+holds '[.lines[] | select(.file == "level.c").function.name] | unique == ["_level"]'
+
+echo "from a state, too, every tick is counted"
+expect_status 0 mathland run shapes.lnx --until looping --save-state in.state
+profile shapes.lnx --load-state in.state --until 'done'
+holds 'f("looping").calls == 9'
+
 echo "budgets"
 expect_status 0 mathland test shapes.lnx --until 'done' --max-ticks looping=800 --max-ticks leave=50
 expect_text out 'the longest of 10 calls took'

@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2016
 # For the tests of the profile, which build their own carts.
 . "$SRCDIR/tests/program/c/build.bash"
 

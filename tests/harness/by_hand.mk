@@ -17,7 +17,10 @@ check-sh3-vectors: tests/core/sh3/vectors
 bench: $(call cart_files,$(bench_carts)) tests/bench/bench tests/bench/lynxboot.img \
 		mathland_libretro.so
 	@tests/bench/bench $(<D) tests/bench ./mathland_libretro.so $(abspath $(CORES))
-	@$(MAKE) --no-print-directory bench-sweep bench-profile
+	@$(MAKE) --no-print-directory bench-check bench-sweep bench-profile
+
+bench-check: $(addsuffix .lnx,$(bench_carts)) tests/tools/check/bench
+	@tests/tools/check/bench $(filter %.lnx,$^)
 
 bench-sweep: tests/carts/bench/bench-math.lnx lynxrom/fixed/fixed.lnx tests/tools/sweep/bench
 	@tests/tools/sweep/bench $(wordlist 1,2,$^)
@@ -30,4 +33,4 @@ tests/bench/lynxboot.img: $(BOOT_ROM)
 CLEANFILES += tests/bench/lynxboot.img
 
 .PHONY: check-multiplier check-snes-exhaustive check-lynx-tests check-sh3-vectors bench \
-	bench-sweep bench-profile
+	bench-check bench-sweep bench-profile

@@ -5,6 +5,7 @@
 #include "support/os/file.h"
 #include "support/text/message.h"
 #include "support/text/number.h"
+#include "tools/check/selection.h"
 
 static bool read_limits(struct rig *rig, const struct arguments *arguments, ml_error *error)
 {
@@ -108,6 +109,28 @@ static bool open_script(struct rig *rig, const char *path, ml_error *error)
     return true;
 }
 
+static bool start_checks(struct rig *rig, const struct arguments *arguments, ml_error *error)
+{
+    for (size_t i = 0; i < rig->count; i++) {
+        rig->checks[i] = hazard_check_new(rig->sessions[i]->lynx, NULL, NULL);
+        hazard_check_use_symbols(rig->checks[i], rig->sessions[i]->symbols);
+        hazard_check_set_depth(rig->checks[i], CHECK_CRASHES);
+    }
+    if (!option_given(arguments, "--check"))
+        return !option_given(arguments, "--ignore") ||
+               error_set(error, "--ignore: nothing is checked; add --check");
+    rig->check = rig->checks[0];
+    size_t position = 0;
+    for (const char *text; (text = option_next(arguments, "--ignore", &position));) {
+        struct ignored ignored;
+        if (!ignored_parse(text, rig->sessions[0]->symbols, &ignored, error))
+            return file_blame(error, "--ignore");
+        hazard_check_ignore(rig->check, &ignored);
+    }
+    hazard_check_run_all(rig->check);
+    return true;
+}
+
 bool rig_open(struct rig *rig, const struct arguments *arguments, const char *cart,
               bool keeps_saves, ml_error *error)
 {
@@ -116,7 +139,7 @@ bool rig_open(struct rig *rig, const struct arguments *arguments, const char *ca
     if (!read_limits(rig, arguments, error) ||
         !add_consoles(rig, arguments, cart, keeps_saves, error) ||
         !load_states(rig, arguments, error) || (script && !open_script(rig, script, error)) ||
-        !join_consoles(rig, error))
+        !join_consoles(rig, error) || !start_checks(rig, arguments, error))
         return false;
 
     struct run_plan *plan = &rig->plan;
@@ -132,8 +155,10 @@ bool rig_close(struct rig *rig)
     if (rig->plan.cable)
         ml_cable_free(rig->plan.cable);
     bool saved = true;
-    for (size_t i = 0; i < rig->count; i++)
+    for (size_t i = 0; i < rig->count; i++) {
+        hazard_check_free(rig->checks[i]);
         saved &= session_close(rig->sessions[i]);
+    }
     return saved;
 }
 

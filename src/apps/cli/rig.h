@@ -4,6 +4,7 @@
 #define CLI_RIG_H
 
 #include "apps/cli/command.h"
+#include "tools/check/hazards.h"
 #include "tools/run/runner.h"
 
 enum { RIG_USUAL_SECONDS = 10, RIG_PATIENT_SECONDS = 300 };
@@ -12,6 +13,9 @@ struct rig {
     struct session *sessions[INPUT_MOST_CONSOLES];
     size_t count;
     ml_lynx *lynx; /* the first session's */
+    /* Each looks for a crash, and with --check the first looks for hazards. */
+    struct hazard_check *checks[INPUT_MOST_CONSOLES];
+    struct hazard_check *check; /* the first, with --check; or NULL */
     struct input_script *script;
     struct input_player input;
     struct run_plan plan;

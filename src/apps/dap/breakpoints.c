@@ -23,7 +23,7 @@ static const struct {
     const char *name, *label;
     enum trigger trigger;
 } filters[] = {
-    {"hazards", "Math hazards", ON_HAZARD},
+    {"hazards", "Hazards", ON_HAZARD},
     {"overflow", "Math overflow", ON_MATH_OVERFLOW},
     {"divzero", "Division by zero", ON_MATH_DIVZERO},
     {"brk", "BRK", ON_BRK},
@@ -280,7 +280,7 @@ unsigned editor_breakpoint_id(const struct adapter *adapter, unsigned id, const 
     static const char *const reasons[] = {"breakpoint", "function breakpoint",
                                           "instruction breakpoint", "data breakpoint", "exception"};
     const struct editor_breakpoint *item = adapter->breakpoints;
-    while (item && item->engine_id != id)
+    while (item && (item->engine_id != id || id == 0))
         item = item->next;
     if (item)
         *reason = reasons[item->kind];

@@ -205,7 +205,8 @@ static void report_stop(struct adapter *adapter, const char *reason)
                   THREAD_ID, "allThreadsStopped", true, "hitBreakpointIds", ids);
     if (exception) {
         json_object_set_new(body, "description",
-                            json_sprintf("Paused on %s", exception_name(exception)));
+                            json_sprintf("%s %s", exception->id ? "Paused on" : "Crashed:",
+                                         exception_name(exception)));
         json_object_set_new(body, "text", exception_text(adapter, exception));
     } else if (stop->reason == STOP_HISTORY_START) {
         json_object_set_new(body, "description", json_string("Paused at the start of the history"));

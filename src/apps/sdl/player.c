@@ -7,6 +7,7 @@
 #include "support/os/installed.h"
 #include "support/os/memory.h"
 #include "support/text/message.h"
+#include "tools/check/finding_print.h"
 #include "tools/history/rewind.h"
 #include "tools/run/cart_lines.h"
 
@@ -124,11 +125,24 @@ static void leave_cart(struct player *player)
     listen_to_cart(player, false);
 }
 
+static void see_finding(void *context, const struct occurrence *occurrence)
+{
+    struct player *player = context;
+    if (occurrence->kind->weight != FINDING_CRASH || !player->lines) /* none while rewinding */
+        return;
+    struct finding crash = finding_of(occurrence);
+    char *line = finding_line(&crash, player->session->symbols);
+    finding_print(stderr, &crash, player->session->symbols);
+    viewer_show_complaint(player->viewer, line);
+    free(line);
+}
+
 static void start_cart(struct player *player)
 {
     listen_to_cart(player, true);
     rewind_free(player->rewind);
     player->rewind = rewind_new(player->session, (size_t)USUAL_HISTORY_MB * MIB);
+    history_listen(player->rewind->history, CHECK_CRASHES, see_finding, player);
     follow_jump(player);
 }
 

@@ -1,6 +1,5 @@
 #include "core/cpu/disassemble.h"
 
-#include "core/cpu/modes.h"
 #include <stdio.h>
 
 static const struct instruction {
@@ -32,6 +31,11 @@ static struct instruction decode(uint8_t opcode, bool has_bit_instructions)
     if (is_bit_instruction(opcode) && !has_bit_instructions)
         return (struct instruction){"nop", ONE_CYCLE};
     return instructions[opcode];
+}
+
+enum mode cpu_mode_of(uint8_t opcode)
+{
+    return instructions[opcode].mode;
 }
 
 unsigned cpu_instruction_length(uint8_t opcode, bool has_bit_instructions)

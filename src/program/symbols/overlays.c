@@ -126,6 +126,19 @@ const struct symbols *symbols_view(const struct symbols *symbols, unsigned overl
     return exists ? &symbols->views[overlay - 1] : symbols;
 }
 
+bool symbols_segment(const struct symbols *symbols, size_t index, struct segment_view *view)
+{
+    for (unsigned i = 1; symbols && i <= symbols->segments.count; i++) {
+        const struct segment *segment = segment_of(symbols, i);
+        if (!segment->is_in_memory || segment->start >= segment->end || index-- > 0)
+            continue;
+        *view = (struct segment_view){segment->name, segment->start, segment->end - segment->start,
+                                      segment->is_writable, segment->is_overlay};
+        return true;
+    }
+    return false;
+}
+
 const char *symbols_overlay_name(const struct symbols *symbols, unsigned overlay)
 {
     bool exists = symbols && overlay && overlay <= symbols->segments.count;

@@ -86,6 +86,15 @@ enum toolchain { TOOLCHAIN_UNKNOWN, TOOLCHAIN_CC65, TOOLCHAIN_LLVM_MOS, TOOLCHAI
 /* By the symbol file's format: all that ld65 linked counts as cc65's. Unknown without a file. */
 enum toolchain symbols_toolchain(const struct symbols *symbols);
 
+struct segment_view {
+    const char *name;
+    uint32_t start, size;
+    bool is_writable, is_overlay;
+};
+
+/* Each of ld65's segments that takes room in memory, from index 0 until false. */
+bool symbols_segment(const struct symbols *symbols, size_t index, struct segment_view *view);
+
 /* True for NO_OVERLAY. */
 bool symbols_overlay_is_loaded(const struct symbols *symbols, unsigned overlay);
 /* The segment's name. */

@@ -16,6 +16,7 @@ struct finding finding_of(const struct occurrence *occurrence)
         .margin = occurrence->margin,
         .cause_role = occurrence->cause_role,
         .cause = occurrence->cause,
+        .callers = occurrence->callers,
         .continued = occurrence->continues,
     };
     va_list arguments;

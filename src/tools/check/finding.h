@@ -9,6 +9,7 @@
 enum finding_weight {
     FINDING_HAZARD, /* fails the check */
     FINDING_NOTE,
+    FINDING_CRASH, /* reported even without a check */
 };
 
 /* What a machine counts its time in. */
@@ -21,6 +22,7 @@ struct finding_kind {
     const char *grade, *source; /* of the evidence that a console minds; or NULL */
     enum finding_weight weight; /* that its findings start with */
     enum finding_clock clock;
+    const char *group; /* "math"; NULL on the SNES */
 };
 
 /* What came of an occurrence, from the mildest up. All but the last gave the right value. */
@@ -35,6 +37,12 @@ enum finding_outcome {
 
 enum { FINDING_MESSAGE_SIZE = 200, FINDING_LIMIT = 4096 };
 
+/* The calls and interrupts that were in progress, the innermost first. */
+struct callers {
+    struct code_place places[6];
+    unsigned count, more; /* the latter were left out */
+};
+
 /* All the occurrences of one kind at one instruction, as plain data. The message and the cause
  * describe one of them. Each place has the overlay that was there at the time. */
 struct finding {
@@ -46,6 +54,7 @@ struct finding {
     char message[FINDING_MESSAGE_SIZE]; /* "H is read 12 ticks before the multiply is done" */
     const char *cause_role;             /* "started"; or NULL if there is no cause */
     struct code_place cause;            /* the earlier instruction that led to it */
+    struct callers callers;
 
     /* A CPU may move a number a byte at a time, so that one mistake shows at several places.
      * `continued` counts the occurrences that only went on with such an access. */
@@ -68,6 +77,7 @@ struct occurrence {
     const struct finding_kind *kind;
     struct code_place place, cause;
     const char *cause_role;
+    struct callers callers;
     uint64_t time;
     unsigned margin;
     bool continues;

@@ -2,6 +2,7 @@
 
 #include "core/base/compiler.h"
 #include "program/symbols/place.h"
+#include "support/os/memory.h"
 #include "support/os/terminal.h"
 #include "support/text/text.h"
 #include <inttypes.h>
@@ -10,7 +11,10 @@ static const struct {
     const char *name;
     enum colour colour;
 } weights[] = {
-    [FINDING_HAZARD] = {"hazard", COLOUR_YELLOW}, [FINDING_NOTE] = {"note", COLOUR_CYAN}};
+    [FINDING_CRASH] = {"crash", COLOUR_RED},
+    [FINDING_HAZARD] = {"hazard", COLOUR_YELLOW},
+    [FINDING_NOTE] = {"note", COLOUR_CYAN},
+};
 
 static const struct {
     const char *unit, *early_field, *late_field;
@@ -71,6 +75,18 @@ static void print_times(FILE *stream, const struct finding *finding, const struc
     fputc('\n', stream);
 }
 
+static void print_callers(FILE *stream, const struct callers *callers,
+                          const struct symbols *symbols)
+{
+    for (unsigned i = 0; i < callers->count; i++) {
+        fputs("  called from ", stream);
+        print_place(stream, symbols, callers->places[i]);
+        fputc('\n', stream);
+    }
+    if (callers->more)
+        fprintf(stream, "  and %u more call%s\n", callers->more, plural(callers->more));
+}
+
 static void print_outcomes(FILE *stream, const struct finding *finding)
 {
     for (int outcome = OUTCOME_WRONG; outcome >= 0; outcome--) {
@@ -92,6 +108,7 @@ void finding_print(FILE *stream, const struct finding *finding, const struct sym
     fprintf(stream, "\n  %s\n", finding->message);
     if (finding->later_letters[0])
         print_later_letters(stream, finding, symbols);
+    print_callers(stream, &finding->callers, symbols);
     print_times(stream, finding, symbols);
     print_outcomes(stream, finding);
     if (finding->weight == finding->kind->weight) /* a hazard that was excused needs none */
@@ -101,16 +118,33 @@ void finding_print(FILE *stream, const struct finding *finding, const struct sym
                     : "");
 }
 
-void findings_print(FILE *stream, const struct findings *findings, uint64_t operations,
-                    const struct symbols *symbols)
+char *finding_line(const struct finding *finding, const struct symbols *symbols)
 {
-    for (enum finding_weight weight = 0; weight < COUNT_OF(weights); weight++)
-        for (size_t i = 0; i < findings->count; i++)
-            if (findings->items[i].weight == weight && finding_is_distinct(&findings->items[i]))
-                finding_print(stream, &findings->items[i], symbols);
+    struct memory_stream line;
+    memory_stream_open(&line);
+    fprintf(line.file, "%s %s at ", weights[finding->weight].name, finding->kind->name);
+    print_place(line.file, symbols, finding->place);
+    fprintf(line.file, ": %s", finding->message);
+    return memory_stream_close(&line);
+}
 
+void findings_print_list(FILE *stream, const struct findings *findings,
+                         const struct symbols *symbols)
+{
+    static const enum finding_weight order[] = {FINDING_CRASH, FINDING_HAZARD, FINDING_NOTE};
+    for (size_t rank = 0; rank < COUNT_OF(order); rank++)
+        for (size_t i = 0; i < findings->count; i++)
+            if (findings->items[i].weight == order[rank] &&
+                finding_is_distinct(&findings->items[i]))
+                finding_print(stream, &findings->items[i], symbols);
+}
+
+void findings_print_total(FILE *stream, const struct findings *findings, uint64_t operations)
+{
     size_t hazards = findings_distinct(findings, FINDING_HAZARD);
-    if (hazards == 0)
+    if (findings_distinct(findings, FINDING_CRASH) != 0)
+        fprintf(stream, "a crash, and %zu hazard%s", hazards, plural(hazards));
+    else if (hazards == 0)
         fputs("no hazards", stream);
     else
         fprintf(stream, "%zu hazard%s", hazards, plural(hazards));
@@ -154,6 +188,14 @@ static json_t *outcomes_json(const struct finding *finding)
     return counts;
 }
 
+static json_t *callers_json(const struct callers *callers, const struct symbols *symbols)
+{
+    json_t *places = json_array();
+    for (unsigned i = 0; i < callers->count; i++)
+        json_array_append_new(places, with_place(json_object(), symbols, callers->places[i]));
+    return places;
+}
+
 static json_t *finding_json(const struct finding *finding, const struct symbols *symbols)
 {
     const struct finding_kind *kind = finding->kind;
@@ -172,6 +214,9 @@ static json_t *finding_json(const struct finding *finding, const struct symbols 
                                      "outcomes", is_lynx ? NULL : outcomes_json(finding), "message",
                                      finding->message, "remedy", kind->remedy, "grade", kind->grade,
                                      "source", kind->source, "cause", cause));
+    if (is_lynx)
+        json_object_update_new(object, json_pack("{ss so}", "group", kind->group, "calls",
+                                                 callers_json(&finding->callers, symbols)));
     return object;
 }
 

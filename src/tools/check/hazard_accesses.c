@@ -98,22 +98,27 @@ static bool overflow_pending(const struct ml_suzy_math *math, uint64_t tick)
     return math_busy(math, tick) && (kind == MATH_DIV || kind & ML_SPRSYS_ACCUMULATE);
 }
 
-/* SPRSYS is read while its overflow bit is lost, or not yet decided. */
+/* SPRSYS is read while its overflow bit is lost, or its flags are not yet decided. */
 NOINLINE static void see_doubtful_status(struct hazard_check *check,
                                          const struct bus_access *access)
 {
     struct hazard_memory *memory = &check->memory;
     uint16_t place = access->instruction;
     bool busy = math_busy(check->math, access->tick);
+    bool pending = overflow_pending(check->math, access->tick);
     uint16_t *innocent = &memory->innocent[busy][place % INNOCENT_PLACES];
 
     if (LIKELY(*innocent == place))
         return;
-    if (!uses_overflow_bit(check->lynx, place, busy))
+    bool wants_overflow = uses_status_bit(check->lynx, place, ML_SPRSYS_MATHBIT, busy);
+    if (!wants_overflow && busy && uses_status_bit(check->lynx, place, ML_SPRSYS_LAST_CARRY, busy))
+        found_too_early(check, HAZARD_EARLY_READ, access, NO_LETTER,
+                        "last carry, bit 5 of SPRSYS,");
+    else if (!wants_overflow)
         *innocent = place;
-    else if (overflow_pending(check->math, access->tick))
+    else if (pending)
         found_too_early(check, HAZARD_EARLY_READ, access, NO_LETTER, "bit 6 of SPRSYS");
-    else
+    else if (memory->overflow == OVERFLOW_LOST)
         hazard_found(
             check, NO_LETTER,
             (struct hazard_finding){HAZARD_LOST_OVERFLOW, place, "lost", memory->loss_place, 0},
@@ -359,8 +364,8 @@ void hazard_see_access(void *context, const struct bus_access *access)
         see_cell(check, access);
     else if (offset == SUZY_SPRSYS && write)
         see_modes(check, access);
-    else if (offset == SUZY_SPRSYS && (check->memory.overflow == OVERFLOW_LOST ||
-                                       overflow_pending(check->math, access->tick)))
+    else if (offset == SUZY_SPRSYS &&
+             (check->memory.overflow == OVERFLOW_LOST || math_busy(check->math, access->tick)))
         see_doubtful_status(check, access);
     else if (offset == SUZY_SPRGO && write && access->value & SPRGO_GO)
         see_sprites_start(check, access);

@@ -10,7 +10,8 @@
 #include "core/base/compiler.h"
 #include "core/lynx/inspect.h"
 #include "core/suzy/math_flow.h"
-#include "tools/check/hazards.h"
+#include "program/c/calls.h"
+#include "tools/check/selection.h"
 
 /* In the order of their addresses: low byte first, and each group together. */
 #define FOR_EACH_MATH_LETTER(DO)                                                                   \
@@ -103,6 +104,9 @@ struct hazard_memory {
 
     uint8_t level;
     struct handler_frame handlers[DEEPEST_HANDLER];
+
+    bool has_crashed;
+    uint64_t loop_began_at, loop_seen_at; /* of a sprite chain that goes round */
 };
 
 struct hazard_check {
@@ -111,6 +115,12 @@ struct hazard_check {
     const struct symbols *symbols;
     struct hazard_memory memory;
     struct observer observer;
+    bool sees_math;
+    struct memory_layout *layout;  /* NULL unless it sees crashes */
+    struct program_check *program; /* NULL below CHECK_ALL */
+    uint64_t began;
+    ARRAY(struct ignored) ignored;
+    hazard_set ignored_anywhere;
 
     hazard_handler *handler;
     void *context;
@@ -130,6 +140,18 @@ struct hazard_finding {
  * fault, or NO_LETTER. */
 void hazard_found(struct hazard_check *check, enum letter letter, struct hazard_finding finding,
                   const char *format, ...) PRINTF_LIKE(4, 5);
+
+bool hazard_is_ignored(const struct hazard_check *check, struct hazard_finding finding);
+
+/* crashes.c */
+alarm_handler hazard_see_alarm;
+
+/* program_check.c */
+struct program_check *program_check_new(struct hazard_check *check);
+void program_check_free(struct program_check *program);
+void program_check_begin(struct program_check *program);
+void program_check_follow_layout(struct program_check *program);
+const struct calls *program_check_calls(const struct program_check *program);
 
 /* hazard_accesses.c: the observer's callbacks for the CPU and the sprite engine. */
 void hazard_see_access(void *context, const struct bus_access *access);

@@ -1,60 +1,10 @@
 /* The check's life, and its findings. hazard_rules.h leads to the rules. */
 #include "support/os/memory.h"
 #include "tools/check/hazard_rules.h"
+#include "tools/check/layout.h"
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-
-static const struct finding_kind kinds[HAZARD_COUNT] = {
-    [HAZARD_EARLY_READ] = {"early-read",
-                           "wait until bit 7 of SPRSYS is clear (bit SPRSYS / bmi) before reading",
-                           .grade = "specified", .source = "Epyx 12.1"},
-    [HAZARD_BUSY_WRITE] = {"busy-write",
-                           "wait until bit 7 of SPRSYS is clear before setting up the next "
-                           "operation",
-                           .grade = "specified", .source = "Epyx 12.1.2"},
-    [HAZARD_STALE_SIGN] = {"stale-sign",
-                           "in signed mode write both bytes of each operand, even if the high one "
-                           "is 0",
-                           .grade = "measured", .source = "lynx-tests, math 3; Epyx 12.1.1"},
-    [HAZARD_SIGNED_8000] = {"signed-8000",
-                            "keep signed operands within -32767 to 32767, or negate the product",
-                            .grade = "measured", .source = "lynx-tests, math 4; Epyx 12.1.4"},
-    [HAZARD_WIPED_HIGH_BYTE] =
-        {"wiped-high-byte", "write the low byte first: D, C, B, A; P, N; H, G, F, E; M, L, K, J",
-         .grade = "specified", .source = "Epyx 12.1"},
-    [HAZARD_REMAINDER] = {"remainder",
-                          "work out dividend - quotient x divisor, and clear JKLM before a sum",
-                          .grade = "specified", .source = "Epyx 12.1.4"},
-    [HAZARD_LOST_OVERFLOW] = {"lost-overflow",
-                              "read bit 6 of SPRSYS before drawing or touching $FC00-$FC2F",
-                              .grade = "specified", .source = "Epyx 12.1.4"},
-    [HAZARD_DRAWN_OVER] = {"drawn-over",
-                           "copy results to RAM before drawing, and write operands again after it",
-                           .grade = "measured", .source = "lynx-tests, memio 3"},
-    [HAZARD_SPRITES_RUNNING] = {"sprites-running",
-                                "let one finish before starting the other: bits 0 and 7 of SPRSYS "
-                                "tell",
-                                .grade = "specified", .source = "Epyx 12.1.2"},
-    [HAZARD_INTERRUPT] = {"interrupt",
-                          "put sei and cli around the main program's math, or keep math out of "
-                          "the handler",
-                          .grade = "specified", .source = "Epyx 12.1.2"},
-    [HAZARD_QBERT_ROOT] = {"qbert-root", "wait until bit 7 of SPRSYS is clear before writing E",
-                           .grade = "specified", .source = "Epyx 12.4"},
-    [HAZARD_UNSET] = {"unset", "write it first: power-on leaves SPRSYS and every letter undefined",
-                      .grade = "specified", .source = "Epyx's address appendix"},
-};
-
-const struct finding_kind *hazard_kind(enum hazard hazard)
-{
-    return &kinds[hazard];
-}
-
-enum hazard hazard_of(const struct finding_kind *kind)
-{
-    return (enum hazard)(kind - kinds);
-}
 
 static struct code_place place_now(const struct hazard_check *check, uint16_t address)
 {
@@ -104,13 +54,44 @@ static void extend_access(struct hazard_check *check, enum letter letter,
     }
 }
 
+bool hazard_is_ignored(const struct hazard_check *check, struct hazard_finding finding)
+{
+    for (size_t i = 0; i < check->ignored.count; i++)
+        if (check->ignored.items[i].hazards >> finding.hazard & 1 &&
+            ignored_covers(&check->ignored.items[i], check->symbols,
+                           place_now(check, finding.place)))
+            return true;
+    return false;
+}
+
+/* Calls that were not followed are guessed from the stack. */
+static NOINLINE void add_callers(const struct hazard_check *check, struct occurrence *occurrence)
+{
+    const struct machine *machine = inspect_machine(check->lynx);
+    struct calls guessed;
+    const struct calls *calls = check->program ? program_check_calls(check->program) : &guessed;
+    if (!check->program)
+        calls_guess(&guessed, machine->ram, machine->cpu.s);
+    struct callers *callers = &occurrence->callers;
+    unsigned depth = calls_depth(calls, machine->cpu.s);
+    if (depth > 0 && calls->items[depth - 1].from == occurrence->place.address)
+        depth--;
+    for (; depth > 0 && callers->count < COUNT_OF(callers->places); depth--)
+        callers->places[callers->count++] = place_now(check, calls->items[depth - 1].from);
+    callers->more = depth;
+}
+
 void hazard_found(struct hazard_check *check, enum letter letter, struct hazard_finding finding,
                   const char *format, ...)
 {
+    /* What a program does after a crash means nothing. */
+    if (check->memory.has_crashed || hazard_is_ignored(check, finding))
+        return;
+    check->memory.has_crashed = hazard_kind(finding.hazard)->weight == FINDING_CRASH;
     va_list arguments;
     va_start(arguments, format);
     struct occurrence occurrence = {
-        .kind = &kinds[finding.hazard],
+        .kind = hazard_kind(finding.hazard),
         .place = place_now(check, finding.place),
         .cause = place_now(check, finding.cause),
         .cause_role = finding.cause_role,
@@ -120,6 +101,8 @@ void hazard_found(struct hazard_check *check, enum letter letter, struct hazard_
         .format = format,
         .arguments = &arguments,
     };
+    if (finding.hazard > HAZARD_UNSET)
+        add_callers(check, &occurrence);
     if (++check->memory.occurrences > check->counted) { /* or else a debugger is replaying it */
         check->counted = check->memory.occurrences;
         if (occurrence.continues)
@@ -155,6 +138,60 @@ void hazard_check_restart(struct hazard_check *check)
         tags_give(memory->flaws, PARTS_MODES, flaw_tag(FLAW_UNSET, 0, 0, 0));
 }
 
+void hazard_check_begin(struct hazard_check *check)
+{
+    check->began = ml_lynx_ticks(check->lynx);
+    hazard_check_restart(check);
+    if (check->program)
+        program_check_begin(check->program);
+}
+
+static void watch_math(struct hazard_check *check, bool wanted)
+{
+    if (wanted && !check->sees_math) {
+        hazard_check_restart(check);
+        observer_add(check->lynx, &check->observer);
+    } else if (!wanted && check->sees_math) {
+        observer_remove(check->lynx, &check->observer);
+    }
+    check->sees_math = wanted;
+}
+
+static void follow_layout(struct hazard_check *check)
+{
+    free(check->layout);
+    check->layout = layout_new(check->symbols);
+    if (check->program)
+        program_check_follow_layout(check->program);
+}
+
+void hazard_check_set_depth(struct hazard_check *check, enum check_depth depth)
+{
+    if (!check->layout)
+        follow_layout(check);
+    inspect_on_alarm(check->lynx, hazard_see_alarm, check);
+    watch_math(check, depth >= CHECK_MATH);
+    if (depth < CHECK_ALL) {
+        program_check_free(check->program);
+        check->program = NULL;
+    } else if (!check->program) {
+        check->program = program_check_new(check);
+    }
+}
+
+void hazard_check_ignore(struct hazard_check *check, const struct ignored *ignored)
+{
+    *array_add(&check->ignored) = *ignored;
+    if (ignored->reach == ANYWHERE)
+        check->ignored_anywhere |= ignored->hazards;
+}
+
+void hazard_check_run_all(struct hazard_check *check)
+{
+    hazard_set all = (hazard_set)((UINT64_C(1) << HAZARD_COUNT) - 1);
+    hazard_check_set_depth(check, depth_for(all & ~check->ignored_anywhere));
+}
+
 struct hazard_check *hazard_check_new(ml_lynx *lynx, hazard_handler *handler, void *context)
 {
     struct hazard_check *check = allocate(1, sizeof *check);
@@ -169,8 +206,8 @@ struct hazard_check *hazard_check_new(ml_lynx *lynx, hazard_handler *handler, vo
         .flow = hazard_see_flow,
         .sprites_own_bus = hazard_see_sprites,
     };
-    hazard_check_restart(check);
-    observer_add(lynx, &check->observer);
+    check->began = ml_lynx_ticks(lynx);
+    watch_math(check, true);
     return check;
 }
 
@@ -178,7 +215,12 @@ void hazard_check_free(struct hazard_check *check)
 {
     if (!check)
         return;
-    observer_remove(check->lynx, &check->observer);
+    if (check->layout)
+        inspect_on_alarm(check->lynx, NULL, NULL);
+    watch_math(check, false);
+    program_check_free(check->program);
+    free(check->layout);
+    free(check->ignored.items);
     findings_free(&check->findings);
     free(check);
 }
@@ -186,6 +228,8 @@ void hazard_check_free(struct hazard_check *check)
 void hazard_check_use_symbols(struct hazard_check *check, const struct symbols *symbols)
 {
     check->symbols = symbols;
+    if (check->layout)
+        follow_layout(check);
 }
 
 const struct findings *hazard_check_findings(const struct hazard_check *check)
@@ -193,9 +237,12 @@ const struct findings *hazard_check_findings(const struct hazard_check *check)
     return &check->findings;
 }
 
-uint64_t hazard_check_operations(const struct hazard_check *check)
+const struct finding *hazard_check_crash(const struct hazard_check *check)
 {
-    return check->memory.operations;
+    for (size_t i = 0; i < check->findings.count; i++)
+        if (check->findings.items[i].weight == FINDING_CRASH)
+            return &check->findings.items[i];
+    return NULL;
 }
 
 void *hazard_check_memory(struct hazard_check *check, size_t *size)

@@ -146,23 +146,23 @@ static bool leads_to_use(const ml_lynx *lynx, struct trail trail, bool busy)
     return false;
 }
 
-bool uses_overflow_bit(const ml_lynx *lynx, uint16_t place, bool busy)
+bool uses_status_bit(const ml_lynx *lynx, uint16_t place, uint8_t bit, bool busy)
 {
     uint8_t opcode = ml_lynx_peek(lynx, place);
     uint8_t a = inspect_machine(lynx)->cpu.a;
-    uint8_t selected = busy && a & ML_SPRSYS_BUSY ? 0 : a & ML_SPRSYS_MATHBIT;
+    uint8_t selected = busy && a & ML_SPRSYS_BUSY ? 0 : a & bit;
     struct trail trail = {.pc = (uint16_t)(place + cpu_instruction_length(opcode, true)),
                           .a_left_over = busy};
 
     if (opcode == OP_BIT_ABSOLUTE || opcode == OP_BIT_ABSOLUTE_X)
-        trail.p = CPU_FLAG_V | (selected ? CPU_FLAG_Z : 0);
+        trail.p = (bit & CPU_FLAG_V) | (selected ? CPU_FLAG_Z : 0);
     else if (family_of(opcode) == LDA)
-        trail.a = load(&trail, ML_SPRSYS_MATHBIT);
+        trail.a = load(&trail, bit);
     else if (family_of(opcode) == AND)
         trail.a = load(&trail, selected);
     else if (opcode == OP_LDX_ABSOLUTE)
-        trail.x = load(&trail, ML_SPRSYS_MATHBIT);
+        trail.x = load(&trail, bit);
     else if (opcode == OP_LDY_ABSOLUTE)
-        trail.y = load(&trail, ML_SPRSYS_MATHBIT);
+        trail.y = load(&trail, bit);
     return leads_to_use(lynx, trail, busy);
 }

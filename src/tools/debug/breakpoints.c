@@ -20,7 +20,7 @@ const char *trigger_name(enum trigger trigger)
         [ON_MATH_DONE] = "math done",
         [ON_MATH_OVERFLOW] = "math overflow",
         [ON_MATH_DIVZERO] = "math divzero",
-        [ON_HAZARD] = "math hazard",
+        [ON_HAZARD] = "hazard",
         [ON_IRQ] = "irq",
         [ON_BRK] = "brk",
         [ON_SPRITE] = "sprite",

@@ -260,12 +260,13 @@ bool debugger_enter(struct debugger *debugger, const struct prototype *prototype
     begin_move(debugger);
     *entered = (struct entered_call){ENTERED, *prototype, .began = now_of(debugger)};
     entered->prototype.result.type.members = NULL; /* the sources may be read again meanwhile */
+    triggers_rebase(debugger);
     call_prepare(&entered->frame, lynx, &entered->prototype, pc, NULL);
     call_enter(&entered->frame, lynx, arguments);
     triggers_see_call(debugger, pc);
     debugger_calls(debugger, &entered->depth);
     debugger->checked.arrival_at = now_of(debugger);
-    history_record(debugger->history, EDIT_BY_USER);
+    replay_record_edit(debugger, EDIT_BY_USER);
     return true;
 }
 
@@ -290,5 +291,6 @@ void calling_resume(struct debugger *debugger)
         return;
     entered->state = NOT_ENTERED;
     ml_lynx_set_registers(debugger->session->lynx, entered->frame.before);
-    history_record(debugger->history, EDIT_OF_REGISTERS);
+    triggers_rebase(debugger);
+    replay_record_edit(debugger, EDIT_OF_REGISTERS);
 }

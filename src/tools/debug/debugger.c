@@ -63,8 +63,7 @@ static void read_program(struct debugger *debugger)
 static void follow_symbols(struct debugger *debugger)
 {
     read_program(debugger);
-    if (debugger->history->check)
-        hazard_check_use_symbols(debugger->history->check, debugger->session->symbols);
+    hazard_check_use_symbols(debugger->history->check, debugger->session->symbols);
     struct scope scope = running_scope(debugger);
     breakpoints_follow_symbols(&debugger->breakpoints, &scope, false);
 }
@@ -176,10 +175,7 @@ static const struct stop *end_edit(struct debugger *debugger, bool of_math)
     debugger->edits++;
     debugger->ticks_ahead = 0;
     debugger->checked.operations_until = now_of(debugger);
-    if (of_math && debugger->history->check)
-        hazard_check_restart(
-            debugger->history->check); /* it has not seen where the value came from */
-    history_record(debugger->history, of_math ? EDIT_OF_MATH : EDIT_BY_USER);
+    replay_record_edit(debugger, of_math ? EDIT_OF_MATH : EDIT_BY_USER);
     return hits_conclude(debugger, STOP_ARRIVED);
 }
 

@@ -53,7 +53,7 @@ enum stop_reason {
 };
 
 struct hit {
-    unsigned id;
+    unsigned id; /* 0 for a crash */
     enum trigger trigger;
     bool temporary;
     uint16_t instruction; /* that caused it */

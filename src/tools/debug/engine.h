@@ -139,6 +139,8 @@ void calling_forget(struct debugger *debugger);
 void triggers_attach(struct debugger *debugger);
 void triggers_detach(struct debugger *debugger);
 hazard_handler triggers_see_hazard;
+/* A crash needs no catchpoint, and its hit has no id. */
+void hits_offer_crash(struct debugger *debugger, const struct hit *hit);
 /* Takes in the breakpoints and `goal_address`. */
 void triggers_arm(struct debugger *debugger, enum listening listening, bool narrating);
 /* Makes the present the baseline for changes, after the state has jumped. */
@@ -185,7 +187,9 @@ enum edit replay_keep_up(struct debugger *debugger, uint64_t from);
 /* Both need LISTEN_DEAF. The position must lie in the history. */
 void replay_seek(struct debugger *debugger, uint64_t position);
 void replay_play_to(struct debugger *debugger, uint64_t position);
-/* Starts or ends the hazard check as the catchpoints require. A new one is shown the whole
+/* Takes a snapshot after a change by the user, who has left `ram_before` as it was. */
+void replay_record_edit(struct debugger *debugger, enum edit edit);
+/* Makes the check as deep as the catchpoints require. A deeper one is shown the whole
  * history first. Disarms. */
 void replay_follow_hazards(struct debugger *debugger);
 /* Runs the next instruction, comes back, and returns the tick at which it ended. Disarms. */

@@ -54,7 +54,8 @@ static void undo_brk(struct debugger *debugger)
     cpu.pc = pull(debugger, &cpu);
     cpu.pc |= (uint16_t)(pull(debugger, &cpu) << 8);
     ml_lynx_set_registers(debugger->session->lynx, cpu);
-    history_record(debugger->history, EDIT_OF_REGISTERS);
+    triggers_rebase(debugger);
+    replay_record_edit(debugger, EDIT_OF_REGISTERS);
 }
 
 /* Returns whether a frame ended, with or without a picture. */

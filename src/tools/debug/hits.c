@@ -68,9 +68,19 @@ void hits_offer_event(struct debugger *debugger, const struct hit *hit)
 {
     for (size_t i = 0; i < debugger->breakpoints.count; i++) {
         struct breakpoint *catcher = &debugger->breakpoints.items[i];
-        if (catcher->trigger == hit->trigger && (!catcher->causes || catcher->causes & hit->cause))
+        bool counts =
+            catcher->causes ? catcher->causes & hit->cause : hit->hazard.weight != FINDING_NOTE;
+        if (catcher->trigger == hit->trigger && counts)
             offer(debugger, catcher, *hit);
     }
+}
+
+void hits_offer_crash(struct debugger *debugger, const struct hit *hit)
+{
+    if (debugger->listening == LISTEN_DEAF || debugger->stop.hit_count == HIT_LIMIT)
+        return;
+    debugger->stop.hits[debugger->stop.hit_count++] = *hit;
+    ml_lynx_stop(debugger->session->lynx);
 }
 
 void hits_offer_arrival(struct debugger *debugger, uint16_t address)

@@ -1,6 +1,9 @@
 /* Moving about in the history: keeping it up during a run, and replaying to any position in it. */
 #include "tools/debug/engine.h"
 
+#include "tools/check/selection.h"
+#include <string.h>
+
 static void follow_jump(struct debugger *debugger)
 {
     debugger->checked.operations_until = now_of(debugger);
@@ -68,6 +71,20 @@ void replay_seek(struct debugger *debugger, uint64_t position)
     debugger->checked.arrival_at = machine_of(debugger)->sleep.asleep ? NEVER : now_of(debugger);
 }
 
+static void show_edit_to_check(struct debugger *debugger, enum edit edit)
+{
+    if (edit == EDIT_OF_MATH)
+        hazard_check_restart(debugger->history->check);
+    if (edit != EDIT_NONE && edit != EDIT_BUTTONS)
+        hazard_check_see_edit(debugger->history->check, debugger->ram_before);
+}
+
+void replay_record_edit(struct debugger *debugger, enum edit edit)
+{
+    show_edit_to_check(debugger, edit);
+    history_record(debugger->history, edit);
+}
+
 /* Gives each snapshot what the check knows there. Ctrl-C skips the playing, so that the check then
  * knows only what the math block itself can tell. */
 static void teach_hazards(struct debugger *debugger)
@@ -77,21 +94,26 @@ static void teach_hazards(struct debugger *debugger)
         bool skip = i == 0 || host_interrupted(debugger);
         while (!skip && position_of(debugger) < position)
             triggers_run_slice(debugger, position_tick(position));
+        memcpy(debugger->ram_before, machine_of(debugger)->ram, sizeof debugger->ram_before);
         history_restore(debugger->history, i, true);
+        if (skip)
+            hazard_check_begin(debugger->history->check);
+        else
+            show_edit_to_check(debugger, snapshots_edit(debugger->history->snapshots, i));
         follow_jump(debugger);
-        if (skip || snapshots_edit(debugger->history->snapshots, i) == EDIT_OF_MATH)
-            hazard_check_restart(debugger->history->check);
         history_amend(debugger->history, i);
     }
 }
 
 void replay_follow_hazards(struct debugger *debugger)
 {
-    bool wanted = false;
-    for (size_t i = 0; i < debugger->breakpoints.count; i++)
-        wanted |= debugger->breakpoints.items[i].trigger == ON_HAZARD &&
-                  is_armed(&debugger->breakpoints.items[i]);
-    if (!history_listen(debugger->history, wanted ? triggers_see_hazard : NULL, debugger))
+    hazard_set wanted = 0;
+    for (size_t i = 0; i < debugger->breakpoints.count; i++) {
+        const struct breakpoint *catcher = &debugger->breakpoints.items[i];
+        if (catcher->trigger == ON_HAZARD && is_armed(catcher))
+            wanted |= catcher->causes ? catcher->causes : ~0U;
+    }
+    if (!history_listen(debugger->history, depth_for(wanted), triggers_see_hazard, debugger))
         return;
     struct checked checked = debugger->checked;
     uint64_t position = position_of(debugger);

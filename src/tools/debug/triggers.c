@@ -214,16 +214,28 @@ static void see_bus_owner(void *context, bool suzy_owns)
         debugger->knowledge.last_chain = suzy->math.cells[SPR_SCBNEXT];
 }
 
+static bool is_skipped_brk(const struct debugger *debugger, uint16_t address)
+{
+    return armed(debugger, ON_BRK) &&
+           ram_word(machine_of(debugger)->ram, address) == BREAKPOINT_SIGNATURE << 8;
+}
+
 void triggers_see_hazard(void *context, const struct occurrence *occurrence)
 {
     struct debugger *debugger = context;
-    if (debugger->narrating)
+    enum finding_weight weight = occurrence->kind->weight;
+    if (debugger->narrating && weight == FINDING_HAZARD)
         note(debugger, "hazard %s: %s", occurrence->kind->name, finding_of(occurrence).message);
-    if (armed(debugger, ON_HAZARD))
-        hits_offer_event(debugger, &(struct hit){.trigger = ON_HAZARD,
-                                                 .instruction = (uint16_t)occurrence->place.address,
-                                                 .cause = 1U << hazard_of(occurrence->kind),
-                                                 .hazard = finding_of(occurrence)});
+    if (weight != FINDING_CRASH && !armed(debugger, ON_HAZARD))
+        return;
+    struct hit hit = {.trigger = ON_HAZARD,
+                      .instruction = (uint16_t)occurrence->place.address,
+                      .cause = 1U << hazard_of(occurrence->kind),
+                      .hazard = finding_of(occurrence)};
+    if (weight != FINDING_CRASH)
+        hits_offer_event(debugger, &hit);
+    else if (!is_skipped_brk(debugger, hit.instruction))
+        hits_offer_crash(debugger, &hit);
 }
 
 /* Setting up */

@@ -46,7 +46,8 @@ void activity_note_bus(struct activity *activity, uint64_t now, bool sprites_own
 
 void activity_note_hazard(struct activity *activity, const struct occurrence *occurrence)
 {
-    if (occurrence->continues) /* another byte of an access that has been noted */
+    /* One that continues is another byte of an access that has been noted. */
+    if (occurrence->continues || occurrence->kind->weight == FINDING_NOTE)
         return;
     for (size_t i = 0; i < activity->finding_count; i++) {
         struct finding *finding = &activity->findings[i];

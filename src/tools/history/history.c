@@ -38,20 +38,18 @@ static void see_hazard(void *context, const struct occurrence *occurrence)
         history->listener(history->context, occurrence);
 }
 
-static void follow_need_for_check(struct history *history)
+static enum check_depth depth_needed(const struct history *history)
 {
-    if (!history->activity && !history->listener) {
-        hazard_check_free(history->check);
-        history->check = NULL;
-    } else if (!history->check) {
-        history->check = hazard_check_new(history->session->lynx, see_hazard, history);
-        hazard_check_use_symbols(history->check, history->session->symbols);
-    }
+    return history->activity ? CHECK_ALL : history->depth_asked;
 }
 
 void history_attach(struct history *history)
 {
-    follow_need_for_check(history);
+    if (!history->check) {
+        history->check = hazard_check_new(history->session->lynx, see_hazard, history);
+        hazard_check_use_symbols(history->check, history->session->symbols);
+        hazard_check_set_depth(history->check, depth_needed(history));
+    }
     history->observed = history->activity ? history->session->lynx : NULL;
     if (history->observed)
         observer_add(history->observed, &history->observer);
@@ -74,13 +72,15 @@ void history_watch(struct history *history)
     history_begin(history);
 }
 
-bool history_listen(struct history *history, hazard_handler *listener, void *context)
+bool history_listen(struct history *history, enum check_depth depth, hazard_handler *listener,
+                    void *context)
 {
-    bool had_check = history->check != NULL;
+    enum check_depth before = depth_needed(history);
+    history->depth_asked = depth;
     history->listener = listener;
     history->context = context;
-    follow_need_for_check(history);
-    return history->check && !had_check;
+    hazard_check_set_depth(history->check, depth_needed(history));
+    return depth_needed(history) > before;
 }
 
 void history_note_operation(struct history *history, uint16_t place)
@@ -118,13 +118,16 @@ static size_t copy_part(const struct history *history, enum direction direction,
 static size_t copy_parts(struct history *history, enum direction direction,
                          struct hazard_check *check)
 {
-    size_t at = inspect_machine_size(history->session->lynx), memory_size = 0;
+    size_t at = inspect_machine_size(history->session->lynx), memory_size = 0, program_size;
     void *memory = check ? hazard_check_memory(check, &memory_size) : NULL;
+    void *program = hazard_check_program_memory(check, &program_size);
     at = copy_part(history, direction, at, &history->origin, sizeof history->origin);
     at = copy_part(history, direction, at, history->knowledge, history->knowledge_size);
     at = copy_part(history, direction, at, &history->operations, sizeof history->operations);
     at = copy_part(history, direction, at, history->activity, sizeof *history->activity);
-    return copy_part(history, direction, at, memory, memory_size);
+    at = copy_part(history, direction, at, memory, memory_size);
+    copy_part(history, direction, at, program, program_size);
+    return at + program_size;
 }
 
 void history_hold(struct history *history)
@@ -216,9 +219,7 @@ void history_begin(struct history *history)
     history->origin = 0;
     meet_console(history);
 
-    struct hazard_check *sample = hazard_check_new(history->session->lynx, NULL, NULL);
-    size_t size = copy_parts(history, MEASURING, sample);
-    hazard_check_free(sample);
+    size_t size = copy_parts(history, MEASURING, history->check);
     free(history->snapshot);
     history->snapshot = allocate(1, size);
     snapshots_free(history->snapshots);

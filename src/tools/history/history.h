@@ -28,7 +28,7 @@ struct history {
     uint64_t origin; /* the position of tick 0, which is 0 until history_note_jump */
     struct math_history operations;
     struct activity *activity;  /* NULL until history_watch */
-    struct hazard_check *check; /* NULL unless it is watched or listened to, since it slows a run */
+    struct hazard_check *check; /* no deeper than someone needs, since that slows a run */
     void *knowledge;            /* the owner's */
     size_t knowledge_size;
 
@@ -37,6 +37,7 @@ struct history {
     uint8_t *snapshot; /* being taken or restored */
     struct observer observer;
     ml_lynx *observed; /* or NULL */
+    enum check_depth depth_asked;
     hazard_handler *listener;
     void *context;
 };
@@ -53,9 +54,10 @@ void history_attach(struct history *history);
 
 /* Gathers the activity too from now on. The first call forgets the past. */
 void history_watch(struct history *history);
-/* Passes on each hazard; or none, with NULL. Returns whether that began a check, which has then
- * seen nothing of the past. */
-bool history_listen(struct history *history, hazard_handler *listener, void *context);
+/* Passes on each finding, at least down to that depth. Returns whether that made the check deeper,
+ * so that it knows too little of the past. */
+bool history_listen(struct history *history, enum check_depth depth, hazard_handler *listener,
+                    void *context);
 
 /* Whoever runs the console reports each operation as it starts, with the address of the
  * instruction; and each stop, which there must be at the end of every frame. */

@@ -77,14 +77,24 @@ static size_t piece_length(const struct snapshots *snapshots, size_t index)
     return rest < PIECE_SIZE ? rest : PIECE_SIZE;
 }
 
-/* Piece number `index` of the data, shared with `like` if that has the same; `like` may be NULL. */
+static bool holds(const struct snapshot_piece *piece, const uint8_t *bytes, size_t length)
+{
+    return piece && piece->size == PIECE_SIZE && memcmp(piece->bytes, bytes, length) == 0;
+}
+
+/* Piece number `index` of the data. It is shared with `like`, which may be NULL, if that has the
+ * same there; or with the one before it in `pieces`, as in a long run of zeros. */
 static struct snapshot_piece *store_piece(struct snapshots *snapshots, const void *data,
-                                          size_t index, const struct snapshot *like)
+                                          struct snapshot_piece **pieces, size_t index,
+                                          const struct snapshot *like)
 {
     const uint8_t *bytes = (const uint8_t *)data + index * PIECE_SIZE;
     size_t length = piece_length(snapshots, index);
     struct snapshot_piece *piece = like ? like->pieces[index] : NULL;
-    if (!piece || piece->size < PIECE_SIZE || memcmp(piece->bytes, bytes, length) != 0) {
+    bool is_shared = holds(piece, bytes, length);
+    if (!is_shared && index > 0 && holds(pieces[index - 1], bytes, length)) {
+        piece = pieces[index - 1];
+    } else if (!is_shared) {
         piece = new_piece(snapshots, PIECE_SIZE);
         memcpy(piece->bytes, bytes, length);
     }
@@ -101,7 +111,7 @@ void snapshots_add(struct snapshots *snapshots, uint64_t position, enum edit edi
     struct snapshot_piece **pieces =
         allocate(snapshots->pieces_each, sizeof(struct snapshot_piece *));
     for (size_t i = 0; i < snapshots->pieces_each; i++)
-        pieces[i] = store_piece(snapshots, data, i, latest);
+        pieces[i] = store_piece(snapshots, data, pieces, i, latest);
     *array_add(snapshots) = (struct snapshot){position, edit, false, pieces};
 
     while (snapshots->count > 2 && snapshots_bytes(snapshots) > snapshots->limit)
@@ -113,7 +123,7 @@ void snapshots_replace(struct snapshots *snapshots, size_t index, const void *da
     struct snapshot *snapshot = &snapshots->items[index];
     for (size_t i = 0; i < snapshots->pieces_each; i++) {
         struct snapshot_piece *old = snapshot->pieces[i];
-        snapshot->pieces[i] = store_piece(snapshots, data, i, snapshot);
+        snapshot->pieces[i] = store_piece(snapshots, data, snapshot->pieces, i, snapshot);
         release(snapshots, old);
     }
 }

@@ -8,7 +8,7 @@
 
 #define KIND(name, remedy, weight)                                                                 \
     {                                                                                              \
-        name, remedy, NULL, NULL, weight, FINDING_IN_CYCLES                                        \
+        name, remedy, NULL, NULL, weight, FINDING_IN_CYCLES, NULL                                  \
     }
 
 static const struct finding_kind kinds[] = {

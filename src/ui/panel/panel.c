@@ -22,7 +22,7 @@ enum {
     OPERATOR_END = RIGHT_END - 6 * COLUMN_WIDTH - 3,
     LEFT_END = OPERATOR_END - 2 * COLUMN_WIDTH,
 
-    HAZARD_PLACE_START = PANEL_LEFT + 16 * COLUMN_WIDTH,
+    HAZARD_PLACE_START = PANEL_LEFT + 17 * COLUMN_WIDTH,
 };
 
 int panel_heading(struct canvas *canvas, int y, const char *title, uint32_t colour,
@@ -90,6 +90,8 @@ static void draw_hazards(struct canvas *canvas, int y, int rows, const struct ac
     if (count)
         snprintf(remark, sizeof remark, "%s%d so far%s", activity->has_more_findings ? "over " : "",
                  count, count > rows ? "; run --check lists all" : "");
+    if (count && activity->findings[count - 1].weight == FINDING_CRASH)
+        snprintf(remark, sizeof remark, "the program has crashed");
     y = panel_heading(canvas, y, "HAZARDS", count ? INK_HAZARD : INK_GOOD, remark);
     for (int row = 0; row < rows; row++)
         draw_finding(canvas, y + row * LINE_HEIGHT, &activity->findings[count - 1 - row], symbols);

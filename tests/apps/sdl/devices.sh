@@ -54,7 +54,7 @@ echo "the manual's recording"
 MATHLAND_CARTS=$(dirname "$(path_of lynxrom/demo/demo.lnx)")
 export MATHLAND_CARTS
 while read -r -a words; do
-    [ "${words[1]}" != play ] || words+=(--frames 5)
+    [ "${words[1]}" != play ] || words+=(--frames 40) # past the boot
     expect_status 0 "${words[@]}" </dev/null
 done < <(blocks playing.md sh | grep bug.txt)
 

@@ -1,5 +1,6 @@
 /* Runs the input as a program, with everything watching; and reads it as a list of traces. */
 #include "harness/console.h"
+#include "tools/check/check_report.h"
 #include "tools/check/finding_print.h"
 #include "tools/check/hazards.h"
 #include "tools/run/debug_port.h"
@@ -32,7 +33,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct debug_port *port = debug_port_new(console.lynx, print_line, sink);
     struct trace *trace = trace_new(console.lynx, &plan);
     test_run_for(console.lynx, TICKS);
-    findings_print(sink, hazard_check_findings(check), 0, NULL);
+    check_print(sink, check);
     json_decref(findings_json(hazard_check_findings(check), FINDING_HAZARD, NULL));
 
     trace_free(trace);

@@ -226,7 +226,7 @@ START_TEST(counts_a_place_once_even_when_replayed)
     ck_assert_uint_eq(hazard_check_findings(check)->count, 1);
     ck_assert_uint_eq(hazard_check_findings(check)->items->count, 5);
     ck_assert_uint_eq(hazard_check_findings(check)->items->margin, 358 - 22);
-    ck_assert_uint_eq(hazard_check_operations(check), 6);
+    ck_assert_uint_eq(hazard_check_extent(check).operations, 6);
     free(state);
     free(saved);
     finish(check, &script);
@@ -240,7 +240,7 @@ START_TEST(trusts_what_was_set_before_it_began)
         ml_lynx_step(script.console.lynx);
     struct hazard_check *check = hazard_check_new(script.console.lynx, NULL, NULL);
     script_run(&script);
-    ck_assert_uint_eq(hazard_check_operations(check), 1);
+    ck_assert_uint_eq(hazard_check_extent(check).operations, 1);
     ck_assert_uint_eq(hazard_check_findings(check)->count, 0);
     finish(check, &script);
 }

@@ -15,10 +15,13 @@ check_transcripts suzy-math.md
 
 # A source file's path depends on where the carts were built.
 mathland() { "$MATHLAND" "$@" | sed 's|([^( ]*lynxrom/|(../lynxrom/|'; }
-check_transcripts hazards.md
 
 # A release tarball can be checked without cc65.
 if command -v ca65 >/dev/null; then
+    mathland-build-cart() { sh "$SRCDIR/lynxrom/build-cart" "$@"; }
+    blocks hazards.md c >scene.c
+    check_transcripts hazards.md
+
     {
         printf '%s\n' '.include "lib.inc"' 'left: .word .loword(-3)' 'right: .word 5' '_main:'
         blocks suzy-math.md asm

@@ -308,10 +308,10 @@ END_TEST
 
 START_TEST(the_history_stays_within_its_memory)
 {
-    start_with(MIB / 2);
+    start_with(MIB / 4);
     debugger_run_frames(debugger, 125);
     struct history_extent history = history_extent(debugger_history(debugger));
-    ck_assert_uint_le(history.bytes, MIB / 2);
+    ck_assert_uint_le(history.bytes, MIB / 4);
     ck_assert_uint_gt(history.first_tick, 0);
     ck_assert_int_eq(debugger_continue_back(debugger)->reason, STOP_HISTORY_START);
     ck_assert_uint_eq(now(), history.first_tick);

@@ -4,8 +4,8 @@
 #include "program/symbols/symbols.h"
 #include "support/text/json.h"
 #include "support/text/message.h"
+#include "tools/check/check_report.h"
 #include "tools/check/finding_print.h"
-#include "tools/check/hazards.h"
 #include <inttypes.h>
 
 static const char *const end_names[] = {
@@ -29,6 +29,29 @@ static json_t *dumps_json(const struct run *run)
     return dumps;
 }
 
+static json_t *findings_of(const struct rig *rig, size_t console, enum finding_weight weight)
+{
+    return findings_json(hazard_check_findings(rig->checks[console]), weight,
+                         rig->sessions[console]->symbols);
+}
+
+static void add_findings(json_t *report, const struct rig *rig)
+{
+    json_t *crashes = json_array();
+    for (size_t i = 0; i < rig->count; i++) {
+        json_t *found = findings_of(rig, i, FINDING_CRASH);
+        json_object_set_new(json_array_get(found, 0), "console", json_integer((json_int_t)i + 1));
+        json_array_extend(crashes, found);
+        json_decref(found);
+    }
+    json_object_set_new(report, "crashes", crashes);
+    if (rig->check)
+        json_object_update_new(report, json_pack("{so so so}", "hazards",
+                                                 findings_of(rig, 0, FINDING_HAZARD), "notes",
+                                                 findings_of(rig, 0, FINDING_NOTE), "check",
+                                                 check_extent_json(rig->check)));
+}
+
 static void print_json(struct run *run)
 {
     const struct session *session = run->rig.sessions[0];
@@ -39,10 +62,7 @@ static void print_json(struct run *run)
         (json_int_t)ml_lynx_frames(session->lynx), "seconds", seconds_of(cpu->now), "pc", cpu->pc,
         "serial", cart_text_json(&run->serial), "serial_bytes", (json_int_t)run->serial.count,
         "debug_text", cart_text_json(&run->debug_text), "dumps", dumps_json(run));
-    if (run->check)
-        json_object_set_new(
-            report, "hazards",
-            findings_json(hazard_check_findings(run->check), FINDING_HAZARD, session->symbols));
+    add_findings(report, &run->rig);
     if (option_given(run->arguments, "--profile"))
         json_object_set_new(report, "profile", profile_json(&run->profiling.profile));
     json_print_line(report);
@@ -52,13 +72,12 @@ static void print_text(struct run *run)
 {
     const struct session *session = run->rig.sessions[0];
     bool profiles = option_given(run->arguments, "--profile");
-    if (run->dump_count || run->check || profiles)
+    if (run->dump_count || run->rig.check || profiles)
         cart_text_end_line(&run->serial);
     for (size_t i = 0; i < run->dump_count; i++)
         range_print(run->results, &run->dumps[i], session->lynx);
-    if (run->check)
-        findings_print(run->results, hazard_check_findings(run->check),
-                       hazard_check_operations(run->check), session->symbols);
+    if (run->rig.check)
+        check_print(run->results, run->rig.check);
     if (profiles)
         profiling_print(run->results, &run->profiling.profile);
 }
@@ -76,7 +95,9 @@ static void explain_end(const struct run *run)
     const char *until = option_value(run->arguments, "--until");
     char place[SYMBOL_PLACE_SIZE];
     symbols_place(session->symbols, cpu->pc, place, sizeof place);
-    if (missed_address(run))
+    if (missed_address(run) && hazard_check_crash(run->rig.checks[0]))
+        tell_user("%s was not reached, because the program crashed", until);
+    else if (missed_address(run))
         tell_user("%s was not reached: after %g s the program is at $%04X%s%s; check the address, "
                   "or allow more time with --seconds",
                   until, seconds_of(cpu->now), cpu->pc, *place ? " " : "", place);
@@ -99,6 +120,25 @@ static void warn_of_absent_overlays(const struct run *run)
                 symbols_overlay_name(symbols, run->dumps[i].overlay), run->dumps[i].address);
 }
 
+/* Returns whether there were any. The check's own report has the first console's. */
+static bool warn_of_crashes(const struct run *run)
+{
+    const struct rig *rig = &run->rig;
+    bool any = false;
+    for (size_t i = 0; i < rig->count; i++) {
+        const struct finding *crash = hazard_check_crash(rig->checks[i]);
+        any |= crash != NULL;
+        if (!crash || (rig->checks[i] == rig->check && run->results))
+            continue;
+        if (rig->count == 1)
+            tell_user("the program crashed after %g s", seconds_of(crash->time));
+        else
+            tell_user("console %zu crashed after %g s", i + 1, seconds_of(crash->time));
+        finding_print(stderr, crash, rig->sessions[i]->symbols);
+    }
+    return any;
+}
+
 enum status run_report(struct run *run)
 {
     if (run->results)
@@ -106,7 +146,8 @@ enum status run_report(struct run *run)
     else
         print_json(run);
     warn_of_absent_overlays(run);
+    bool crashed = warn_of_crashes(run);
     explain_end(run);
-    bool hazards = run->check && hazard_check_findings(run->check)->count > 0;
-    return hazards || missed_address(run) ? STATUS_FAILED : STATUS_OK;
+    bool fails_check = run->rig.check && (crashed || !check_has_passed(run->rig.check));
+    return fails_check || missed_address(run) ? STATUS_FAILED : STATUS_OK;
 }

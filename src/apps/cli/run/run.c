@@ -6,7 +6,6 @@
 #include "support/os/pty.h"
 #include "support/os/terminal.h"
 #include "support/text/message.h"
-#include "tools/check/hazards.h"
 #include "tools/run/debug_port.h"
 #include <stdlib.h>
 #include <string.h>
@@ -116,10 +115,6 @@ static bool prepare(struct run *run, ml_error *error)
         !read_dumps(run, error) || !check_count(run, "--screenshot", error) ||
         !check_count(run, "--save-state", error) || !share_out_streams(run, error))
         return false;
-    if (option_given(arguments, "--check")) {
-        run->check = hazard_check_new(run->rig.lynx, NULL, NULL);
-        hazard_check_use_symbols(run->check, run->rig.sessions[0]->symbols);
-    }
     interrupt_catch();
     return (!wav || wav_open(&run->wav, wav, error)) && start_trace(run, error) &&
            connect_serial(run, error) &&
@@ -187,7 +182,6 @@ static bool release(struct run *run)
 {
     pty_close(run->pty);
     trace_free(run->trace);
-    hazard_check_free(run->check);
     debug_port_free(run->debug_port);
     file_writer_discard(&run->trace_file);
     wav_discard(&run->wav);

@@ -24,13 +24,13 @@ struct run {
     struct trace_plan trace_plan;
     struct file_writer trace_file;
     struct trace *trace;
-    struct hazard_check *check;
 
     bool failed; /* a file could not be written, which the user has been told */
     enum run_end end;
 };
 
-/* Returns STATUS_FAILED for a hazard, or for an --until that was never reached. */
+/* Returns STATUS_FAILED for a check that has not passed, or for an --until that was never reached.
+ */
 enum status run_report(struct run *run);
 
 #endif

@@ -46,8 +46,10 @@ static void print_text(const struct snes_run *run)
     }
     for (size_t i = 0; i < run->dump_count; i++)
         print_dump(run, &run->dumps[i]);
-    if (run->operations > 0)
-        findings_print(run->results, &run->findings, run->operations, run->symbols);
+    if (run->operations > 0) {
+        findings_print_list(run->results, &run->findings, run->symbols);
+        findings_print_total(run->results, &run->findings, run->operations);
+    }
 }
 
 /* JSON */

@@ -4,7 +4,8 @@
 #include "program/symbols/symbols.h"
 #include "support/os/memory.h"
 #include "support/os/terminal.h"
-#include "tools/check/hazards.h"
+#include "tools/check/check_report.h"
+#include "tools/check/finding_print.h"
 #include "tools/run/cart_tap.h"
 #include "tools/run/debug_port.h"
 #include <stdlib.h>
@@ -36,7 +37,6 @@ struct cart_test {
     struct expectations expectations;
     struct source *sources;
     size_t source_count;
-    struct hazard_check *check;
     uint64_t start, bytes_heard, last_heard;
 };
 
@@ -59,6 +59,14 @@ static bool any_tap_begun(const struct cart_test *trial)
     return false;
 }
 
+static bool has_crashed(const struct cart_test *trial)
+{
+    for (size_t i = 0; i < trial->rig.count; i++)
+        if (hazard_check_crash(trial->rig.checks[i]))
+            return true;
+    return false;
+}
+
 static bool awaits_tap(void *context)
 {
     struct cart_test *trial = context;
@@ -74,7 +82,7 @@ static bool awaits_tap(void *context)
     if (bytes != trial->bytes_heard)
         trial->last_heard = elapsed(trial);
     trial->bytes_heard = bytes;
-    if (fflush(stdout) != 0 || ferror(stdout))
+    if (fflush(stdout) != 0 || ferror(stdout) || has_crashed(trial))
         return false;
     if (!any_tap_begun(trial))
         return trial->rig.has_stop || seconds_of(elapsed(trial)) < FIRST_WORD_SECONDS;
@@ -86,7 +94,7 @@ static bool awaits_tap(void *context)
 static enum run_end run_trial(struct cart_test *trial)
 {
     struct run_plan plan = trial->rig.plan;
-    if (judges_end_state(trial) || trial->check) {
+    if (judges_end_state(trial) || trial->rig.check) {
         enum run_end end = run_console(&plan);
         if (trial->rig.has_stop || end != RUN_TIME_UP || !any_tap_begun(trial) ||
             !awaits_tap(trial))
@@ -99,22 +107,48 @@ static enum run_end run_trial(struct cart_test *trial)
     return run_console(&plan);
 }
 
+/* Takes the text of a report, a line at a time. */
+static void note_lines(const struct cart_test *trial, struct memory_stream *report)
+{
+    char *text = memory_stream_close(report);
+    for (char *line = text, *end; (end = strchr(line, '\n')); line = end + 1)
+        report_note(trial->report, "%.*s", (int)(end - line), line);
+    free(text);
+}
+
+static void judge_crashes(const struct cart_test *trial)
+{
+    for (size_t i = 0; i < trial->rig.count; i++) {
+        const struct finding *crash = hazard_check_crash(trial->rig.checks[i]);
+        if (!crash)
+            continue;
+        struct memory_stream report;
+        memory_stream_open(&report);
+        finding_print(report.file, crash, trial->rig.sessions[i]->symbols);
+        report_result(trial->report, TEST_FAIL, trial->sources[i * CHANNEL_COUNT].cart,
+                      "does not crash", NULL);
+        note_lines(trial, &report);
+    }
+}
+
 static void judge_hazards(const struct cart_test *trial)
 {
-    const struct findings *findings = hazard_check_findings(trial->check);
-    size_t count = findings->count;
-    report_result(trial->report, count ? TEST_FAIL : TEST_PASS, trial->cart, "no math hazards",
-                  NULL);
-    for (size_t i = 0; i < count; i++) {
-        const struct finding *hazard = &findings->items[i];
-        if (!finding_is_distinct(hazard)) /* another byte of an access that has its note */
-            continue;
-        char place[SYMBOL_PLACE_SIZE];
-        symbols_place(symbols_view(trial->rig.sessions[0]->symbols, hazard->place.overlay),
-                      hazard->place.address, place, sizeof place);
-        report_note(trial->report, "$%04X%s%s: %s: %s", (unsigned)hazard->place.address,
-                    *place ? " " : "", place, hazard->kind->name, hazard->message);
-    }
+    const struct hazard_check *check = trial->rig.check;
+    const struct findings *findings = hazard_check_findings(check);
+    const char *why_void =
+        hazard_check_crash(check) ? "the check ended at the crash" : check_why_void(check);
+    report_result(trial->report, check_has_passed(check) ? TEST_PASS : TEST_FAIL, trial->cart,
+                  "no hazards", NULL);
+    struct memory_stream report;
+    memory_stream_open(&report);
+    for (size_t i = 0; i < findings->count; i++)
+        if (findings->items[i].weight != FINDING_CRASH && finding_is_distinct(&findings->items[i]))
+            finding_print(report.file, &findings->items[i], trial->rig.sessions[0]->symbols);
+    if (why_void)
+        fprintf(report.file, "%s\n", why_void);
+    else
+        check_print_extent(report.file, check);
+    note_lines(trial, &report);
 }
 
 static void judge(struct cart_test *trial, enum run_end end)
@@ -133,9 +167,11 @@ static void judge(struct cart_test *trial, enum run_end end)
     budgets_check(&trial->budgets, trial->arguments, trial->cart, trial->report);
     expectations_check(&trial->expectations, trial->arguments, trial->rig.sessions[0], trial->cart,
                        trial->report);
-    if (trial->check)
+    judge_crashes(trial);
+    if (trial->rig.check)
         judge_hazards(trial);
-    if (!judges_end_state(trial) && !trial->check && !any_tap_begun(trial)) {
+    if (!judges_end_state(trial) && !trial->rig.check && !any_tap_begun(trial) &&
+        !has_crashed(trial)) {
         report_result(trial->report, TEST_FAIL, trial->cart, "reports its tests", NULL);
         report_note(trial->report,
                     "no TAP came over ComLynx or the debug port in %g s; to test a cart that "
@@ -178,17 +214,12 @@ static void carry_out(struct cart_test *trial)
     for (size_t i = 0, position = 0; i < trial->rig.count; i++)
         listen_to(trial, trial->rig.sessions[i]->lynx,
                   i ? option_next(trial->arguments, "--link", &position) : trial->cart);
-    if (option_given(trial->arguments, "--check")) {
-        trial->check = hazard_check_new(lynx, NULL, NULL);
-        hazard_check_use_symbols(trial->check, trial->rig.sessions[0]->symbols);
-    }
     trial->start = ml_lynx_ticks(lynx);
     budgets_start(&trial->budgets, lynx);
     enum run_end end = run_trial(trial);
     budgets_finish(&trial->budgets);
     if (end != RUN_INTERRUPTED)
         judge(trial, end);
-    hazard_check_free(trial->check);
     for (size_t i = 0; i < trial->source_count; i++)
         debug_port_free(trial->sources[i].port);
     free(trial->sources);

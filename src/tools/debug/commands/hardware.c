@@ -194,6 +194,34 @@ static void show_regions(const struct shell *shell, const struct map_region *reg
             regions[i].hidden ? "RAM, in place of " : "", regions[i].name);
 }
 
+static void show_segments(const struct shell *shell)
+{
+    const struct symbols *symbols = shell->session->symbols;
+    struct segment_view segment;
+    for (size_t i = 0; symbols_segment(symbols, i, &segment); i++) {
+        if (i == 0)
+            say(shell, "Segments:");
+        say(shell, "$%04X-$%04X  %s%s%s", (unsigned)segment.start,
+            (unsigned)(segment.start + segment.size - 1), segment.name,
+            segment.is_writable ? "" : ", read-only", segment.is_overlay ? ", an overlay" : "");
+    }
+}
+
+static void show_stacks(struct shell *shell)
+{
+    struct check_extent extent = hazard_check_extent(debugger_history(shell->debugger)->check);
+    if (extent.c_top && extent.c_stack_size)
+        say(shell, "$%04X-$%04X  room for the C stack, whose pointer is $%04X",
+            (uint16_t)(extent.c_top - extent.c_stack_size), extent.c_top - 1U, extent.c_pointer);
+    if (!extent.is_whole)
+        say(shell, "'catch hazard' finds how deep the stacks have been.");
+    else if (extent.has_c_stack)
+        say(shell, "The CPU's stack has held up to %u bytes, and the C stack %u.", extent.cpu_stack,
+            extent.c_stack);
+    else
+        say(shell, "The CPU's stack has held up to %u bytes.", extent.cpu_stack);
+}
+
 static bool show_map(struct shell *shell)
 {
     struct map_view map = view_map(shell->session->lynx);
@@ -201,6 +229,8 @@ static bool show_map(struct shell *shell)
     show_regions(shell, map.regions, MAP_REGIONS);
     say(shell, "In RAM:");
     show_regions(shell, map.uses, map.use_count);
+    show_stacks(shell);
+    show_segments(shell);
     say(shell, "The cart is at block %u, byte %u.", map.cart_block, map.cart_byte);
     return true;
 }

@@ -227,7 +227,8 @@ static void show_hit(struct shell *shell, const struct hit *hit, bool backwards)
             place_and_line_words(shell, hit->instruction).text);
     } else if (hit->trigger == ON_HAZARD) {
         FILE *stream = shell_begin_text(shell);
-        fprintf(stream, "%s: ", title);
+        if (hit->id)
+            fprintf(stream, "%s: ", title);
         finding_print(stream, &hit->hazard, shell->session->symbols);
         shell_end_text(shell);
     } else {

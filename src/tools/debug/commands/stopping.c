@@ -3,6 +3,7 @@
 
 #include "support/text/number.h"
 #include "support/text/phrase.h"
+#include "tools/check/selection.h"
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -32,6 +33,8 @@ static void describe_causes(const struct breakpoint *breakpoint, const struct ph
             phrase_add(phrase, "by %s", causes == BY_CPU ? "the CPU" : "Suzy");
         return;
     }
+    if (breakpoint->trigger == ON_HAZARD && causes == hazards_of_group("math"))
+        return;
     for (unsigned bit = 0; causes >> bit; bit++)
         if (causes >> bit & 1)
             phrase_add(phrase, "%s",
@@ -44,7 +47,8 @@ static struct words describe(const struct shell *shell, const struct breakpoint 
     struct words words = {""};
     struct phrase phrase = {words.text, sizeof words.text, ", "};
     struct address_range range = breakpoint->range;
-    const char *kind = trigger_name(breakpoint->trigger);
+    bool of_math = breakpoint->trigger == ON_HAZARD && depth_for(breakpoint->causes) == CHECK_MATH;
+    const char *kind = of_math ? "math hazard" : trigger_name(breakpoint->trigger);
     const char *name = hardware_register_name(range.first);
     if (!breakpoint->place)
         phrase_add(&phrase, "%s", kind);
@@ -155,14 +159,16 @@ static bool set_watchpoint(struct shell *shell, char *arguments)
 
 static bool read_hazard(struct shell *shell, const char *word, unsigned *causes)
 {
-    char names[sizeof shell->error.message] = "";
+    char names[HAZARD_COUNT * 24] = "";
     for (enum hazard hazard = 0; hazard < HAZARD_COUNT; hazard++)
         phrase_add(&(struct phrase){names, sizeof names, " "}, "%s", hazard_kind(hazard)->name);
-    int index = find_keyword(names, word);
-    if (index < 0)
-        return error_set(&shell->error, "'%.20s' is none of: %s", word, names);
-    *causes |= 1U << index;
-    return true;
+    int index = hazards_of_group(word) ? -1 : find_keyword(names, word);
+    hazard_set named = index >= 0 ? 1U << index : hazards_named(word, &shell->error);
+    for (enum hazard hazard = 0; index < 0 && hazard < HAZARD_COUNT; hazard++)
+        if (hazard_kind(hazard)->weight == FINDING_NOTE)
+            named &= ~(1U << hazard);
+    *causes |= named;
+    return named != 0;
 }
 
 static bool read_interrupt_source(struct shell *shell, const char *word, unsigned *causes)
@@ -177,9 +183,11 @@ static bool read_interrupt_source(struct shell *shell, const char *word, unsigne
     return true;
 }
 
+enum { ON_MATH_HAZARD = -1 };
+
 static bool set_catchpoint(struct shell *shell, char *arguments)
 {
-    int trigger = shell->variant;
+    int trigger = shell->variant == ON_MATH_HAZARD ? ON_HAZARD : shell->variant;
     struct breakpoint_request request = {(enum trigger)trigger,
                                          .condition = cut_at_keyword(arguments, "if")};
     while (*arguments) {
@@ -190,6 +198,8 @@ static bool set_catchpoint(struct shell *shell, char *arguments)
                                                                        &request.causes))
             return false;
     }
+    if (shell->variant == ON_MATH_HAZARD && !request.causes)
+        request.causes = hazards_of_group("math");
     return announce(shell, add(shell, request));
 }
 
@@ -364,8 +374,13 @@ static const struct shell_command commands[] = {
      .run = set_catchpoint, .argument = TAKES_EXPRESSION, .variant = ON_MATH_DIVZERO},
     {"catch math hazard", "[HAZARD]... " CONDITION,
      "Stop at a use of the math block that may fail on a console", .run = set_catchpoint,
-     .argument = TAKES_TEXT, .variant = ON_HAZARD,
+     .argument = TAKES_TEXT, .variant = ON_MATH_HAZARD,
      .details = "For example: catch math hazard stale-sign"},
+    {"catch hazard", "[GROUP | HAZARD]... " CONDITION, "Stop at anything that --check would fail",
+     .run = set_catchpoint, .argument = TAKES_TEXT, .variant = ON_HAZARD,
+     .details = "A group is math, memory or hardware. A note stops only if it is named.\n"
+                "A crash always stops the program.",
+     .keywords = "math memory hardware"},
     {"catch irq", "[SOURCE]... " CONDITION, "Stop on entering the interrupt handler",
      .run = set_catchpoint, .argument = TAKES_TEXT, .variant = ON_IRQ,
      .details = "A source is a timer from 0 to 7, line, frame or uart.",

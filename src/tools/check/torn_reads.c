@@ -52,7 +52,7 @@ static bool is_one_number(const struct program_check *program, uint16_t low, uin
         return false;
     if (symbol && symbol->size != 0 && symbol->size <= WIDEST_NUMBER)
         return mode != ABSOLUTE_X && mode != ABSOLUTE_Y && mode != ZERO_PAGE_X;
-    int carry = (int8_t)change_at(program, high);
+    int carry = (change_at(program, high) + 0x180) % 0x100 - 0x80;
     return high == low + 1 && (carry == 1 || carry == -1) &&
            carry * change_at(program, low) < -0x40;
 }

@@ -1,5 +1,6 @@
 /* `make bench`: what the check costs, as multiples of a run without it. */
 #include "core/base/compiler.h"
+#include "support/os/file.h"
 #include "tools/check/hazards.h"
 #include "tools/session/session.h"
 #include <math.h>

@@ -60,7 +60,7 @@ expect_text err 'crash no-code at '
 expect_text err '<_main'
 expect_status 0 mathland run endless_chain.lnx --seconds 2 --json
 expect_text out '"crash":"endless-chain"'
-expect_status 1 mathland run null_call.lnx --seconds 1 --until '$9000'
+expect_status 1 mathland run null_call.lnx --seconds 1 --until 9000
 expect_text err 'because the program crashed'
 expect_status 1 mathland test null_call.lnx --seconds 1 --expect _done=00
 expect_text out 'not ok 2 - null_call.lnx: does not crash'

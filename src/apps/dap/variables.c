@@ -2,6 +2,7 @@
 #include "apps/dap/adapter.h"
 
 #include "support/text/text.h"
+#include "tools/debug/variables.h"
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -122,13 +123,6 @@ static void add_value(struct listing *listing, const char *name, const struct ty
     json_array_append_new(listing->rows, row);
 }
 
-static void add_expression(struct listing *listing, const char *name, const char *expression)
-{
-    struct typed_value value;
-    if (evaluate_value(expression, &listing->scope, &value, NULL))
-        add_value(listing, name, &value, expression);
-}
-
 /* The program may have a variable `x`, and $CD is a number; so each is asked for in two ways. */
 static void add_built_in(struct listing *listing, const char *name)
 {
@@ -164,29 +158,12 @@ static void add_remark(struct listing *listing, const char *name, const char *te
 
 /* What each container holds */
 
-static void add_variables(struct listing *listing, enum c_variable_set set)
+/* Frees the rows. */
+static void add_rows(struct listing *listing, struct variable_rows rows)
 {
-    struct c_variables variables = c_variables(&listing->scope, set);
-    for (size_t i = 0; i < variables.count; i++)
-        add_value(listing, variables.items[i].name, &variables.items[i], variables.items[i].name);
-    free(variables.items);
-}
-
-/* An assembly program's variables are its labels for one, two or four bytes of data. */
-static void add_labels(struct listing *listing)
-{
-    const struct symbols *symbols = listing->scope.symbols;
-    for (size_t i = 0; i < symbols_count(symbols); i++) {
-        const struct symbol *label = symbols_item(symbols, i);
-        if (label->size != 1 && label->size != 2 && label->size != 4)
-            continue;
-        char *expression = allocate_text(label->size == 1   ? "[%s]"
-                                         : label->size == 2 ? "{%s}"
-                                                            : "long(%s)",
-                                         label->name);
-        add_expression(listing, label->name, expression);
-        free(expression);
-    }
+    for (size_t i = 0; i < rows.count; i++)
+        add_value(listing, rows.items[i].name, &rows.items[i].value, rows.items[i].expression);
+    variable_rows_free(&rows);
 }
 
 static void add_math(struct listing *listing)
@@ -208,27 +185,6 @@ static void add_math(struct listing *listing)
         add_remark(listing, "rests on", view_assumptions(listing->scope.lynx, view.rests_on, text));
 }
 
-static void add_children(struct listing *listing, const char *expression)
-{
-    struct typed_value parent;
-    if (!evaluate_value(expression, &listing->scope, &parent, NULL))
-        return;
-    size_t count = value_child_count(&parent);
-    listing->index = listing->first;
-    for (size_t i = (size_t)listing->first;
-         i < count && listing->index < listing->first + listing->count; i++) {
-        struct typed_value child = value_child(&parent, i, &listing->scope);
-        char *whole = value_child_expression(&parent, i, expression), index[24];
-        snprintf(index, sizeof index, "[%zu]", i);
-        add_value(listing,
-                  value_is_array(&parent) ? index
-                  : child.name            ? child.name
-                                          : whole,
-                  &child, whole);
-        free(whole);
-    }
-}
-
 /* The rows of the container that the arguments name; NULL on failure. */
 static json_t *list_rows(struct adapter *adapter, const json_t *arguments, unsigned *level)
 {
@@ -247,13 +203,10 @@ static json_t *list_rows(struct adapter *adapter, const json_t *arguments, unsig
     *level = container.level;
     switch (container.contents) {
     case LOCALS:
-        add_variables(&listing, C_ARGUMENTS);
-        add_variables(&listing, C_LOCALS);
+        add_rows(&listing, view_locals(&listing.scope));
         break;
     case GLOBALS:
-        add_variables(&listing, C_GLOBALS);
-        if (listing.scope.language != LANGUAGE_C)
-            add_labels(&listing);
+        add_rows(&listing, view_globals(&listing.scope));
         break;
     case CPU:
         add_built_ins(&listing, (const char *[]){"A", "X", "Y", "S", "P", "PC", "N", "V", "D", "I",
@@ -263,7 +216,9 @@ static json_t *list_rows(struct adapter *adapter, const json_t *arguments, unsig
         add_math(&listing);
         break;
     case CHILDREN:
-        add_children(&listing, container.expression);
+        listing.index = first;
+        add_rows(&listing, view_children(&listing.scope, container.expression, (size_t)first,
+                                         (size_t)listing.count));
         break;
     }
     return listing.rows;

@@ -4,6 +4,6 @@ libtools_la_SOURCES += %D%/backward.c %D%/breakpoints.c %D%/breakpoints.h %D%/ca
 	%D%/log_format.c %D%/log_format.h %D%/names.c %D%/names.h %D%/profiling.c \
 	%D%/replay.c \
 	%D%/stepping.c %D%/triggers.c %D%/views.c \
-	%D%/views.h
+	%D%/views.h %D%/variables.c %D%/variables.h
 
 include %D%/commands/local.mk

@@ -22,6 +22,10 @@ static const struct file_signature unsupported[] = {
     {"7z", 0, "7z\xBC\xAF"}, {"RAR", 0, "Rar!"},           {"xz", 0, "\3757zXZ"},
     {"bzip2", 0, "BZh"},     {"zstd", 0, "(\xB5\x2F\xFD"}, {"tar", 257, "ustar"},
 };
+static const struct file_signature pictures[] = {
+    {"PNG", 0, "\x89PNG"}, {"JPEG", 0, "\xFF\xD8\xFF"}, {"GIF", 0, "GIF8"},
+    {"BMP", 0, "BM"},      {"WebP", 8, "WEBP"},
+};
 
 static bool has_signature(struct bytes file, const struct file_signature *signature)
 {
@@ -89,6 +93,9 @@ static bool check_unpacked(struct bytes image, ml_error *error)
         if (has_signature(image, &unsupported[i]) && !cart_recognise(image.data, image.size))
             return error_set(error, "%s files cannot be read, only zip and gzip; unpack it first",
                              unsupported[i].name);
+    for (size_t i = 0; i < COUNT_OF(pictures); i++)
+        if (has_signature(image, &pictures[i]) && !cart_recognise(image.data, image.size))
+            return error_set(error, "it is a %s picture, not a Lynx cart", pictures[i].name);
     return true;
 }
 

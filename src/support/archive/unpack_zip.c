@@ -33,14 +33,19 @@ struct catalogue {
     enum rank best;
 };
 
-static bool has_cart_extension(const char *name)
+static bool has_extension(const char *name, const char *const *extensions, size_t count)
 {
-    static const char *const extensions[] = {".lnx", ".lyx", ".o", ".bll", ".rom", ".bin"};
     const char *dot = strrchr(name, '.');
-    for (size_t i = 0; dot && i < COUNT_OF(extensions); i++)
+    for (size_t i = 0; dot && i < count; i++)
         if (strcasecmp(dot, extensions[i]) == 0)
             return true;
     return false;
+}
+
+static bool has_cart_extension(const char *name)
+{
+    static const char *const extensions[] = {".lnx", ".lyx", ".o", ".bll", ".rom", ".bin"};
+    return has_extension(name, extensions, COUNT_OF(extensions));
 }
 
 static bool starts_as_cart(zip_t *zip, const struct member *entry)
@@ -233,22 +238,72 @@ static bool read_cart(zip_t *zip, const struct member *entry, struct bytes *imag
     return !trouble || error_set(error, "%.80s %s", entry->name, trouble);
 }
 
-bool unpack_zip(struct bytes file, const char *choice, struct bytes *image, char **choices,
-                ml_error *error)
+/* NULL if it is damaged. */
+static zip_t *open_zip(struct bytes file)
 {
     zip_source_t *source = zip_source_buffer_create(file.data, file.size, false, NULL);
     zip_t *zip = zip_open_from_source(source, ZIP_RDONLY, NULL);
-    if (!zip) {
+    if (!zip)
         zip_source_free(source);
+    return zip;
+}
+
+static void close_zip(zip_t *zip, struct catalogue *catalogue)
+{
+    for (size_t i = 0; i < catalogue->count; i++)
+        free(catalogue->entries[i].name);
+    free(catalogue->entries);
+    zip_discard(zip);
+}
+
+bool unpack_zip(struct bytes file, const char *choice, struct bytes *image, char **choices,
+                ml_error *error)
+{
+    zip_t *zip = open_zip(file);
+    if (!zip)
         return error_set(error, "the zip file %s", damaged);
-    }
     struct catalogue catalogue = {0};
     bool listed = read_catalogue(zip, &catalogue, error) && find_trouble(zip, &catalogue, error);
     const struct member *entry = listed ? choose(&catalogue, choice, choices, error) : NULL;
     bool ok = entry && read_cart(zip, entry, image, error);
-    for (size_t i = 0; i < catalogue.count; i++)
-        free(catalogue.entries[i].name);
-    free(catalogue.entries);
-    zip_discard(zip);
+    close_zip(zip, &catalogue);
     return ok;
+}
+
+struct zip_members unpack_zip_members(struct bytes file, const char *const *extensions,
+                                      size_t count)
+{
+    struct zip_members members = {0};
+    struct catalogue catalogue = {0};
+    zip_t *zip = open_zip(file);
+    if (!zip)
+        return members;
+    uint64_t room = UNPACK_FILE_LIMIT;
+    read_catalogue(zip, &catalogue, NULL);
+    for (size_t i = 0; i < catalogue.count; i++) {
+        const struct member *entry = &catalogue.entries[i];
+        if (entry->rank == RANK_NEVER)
+            continue;
+        struct zip_member *member = array_add(&members);
+        member->name = allocate_text("%s", entry->name);
+        if (!has_extension(entry->name, extensions, count) || entry->facts.size > room)
+            continue;
+        room -= entry->facts.size;
+        if (extract(zip, entry, &member->contents)) {
+            free(member->contents.data);
+            member->contents = (struct bytes){0};
+        }
+    }
+    close_zip(zip, &catalogue);
+    return members;
+}
+
+void zip_members_free(struct zip_members *members)
+{
+    for (size_t i = 0; i < members->count; i++) {
+        free(members->items[i].name);
+        free(members->items[i].contents.data);
+    }
+    free(members->items);
+    *members = (struct zip_members){0};
 }

@@ -86,6 +86,8 @@ gzip </dev/null >empty.gz
 refuses_cart 'empty' empty.gz
 tar czf carts.tar.gz copy.o
 refuses_cart 'tar files cannot be read' carts.tar.gz
+printf '\x89PNG\r\n\x1a\n%0100d' 0 >shot.png
+refuses_cart 'a PNG picture, not a Lynx cart' shot.png
 gzip <two.zip >nested.gz
 refuses_cart 'holds another archive' nested.gz
 

@@ -43,7 +43,7 @@ functions_in() { emnm "$@" | awk '$2 ~ /^[Tt]$/ { print $3 }' | sort -u; }
 # Asyncify lets a debugger's command wait for the browser. It slows each function that it rewrites,
 # so it is kept from the console and its observers, which are never under way during a wait.
 link() {
-    comm -23 <(functions_in .libs/libcore.a src/{tools/{check,trace},ui/*}/*.o "$libraries"/lib/*.a) \
+    comm -23 <(functions_in .libs/libcore.a src/{tools/{check,profile,sprites,trace},ui/*}/*.o "$libraries"/lib/*.a) \
         <(functions_in src/{program/*,tools/{debug,debug/*,history,run,session},apps/web}/*.o) |
         sed 's/.*/"&"/' | paste -sd, | sed 's/.*/[&]/' >never-waiting.json
     emcc -O2 -o core.js "${inputs[@]}" -L"$libraries/lib" -lzip -lpng -ljansson -lutf8proc -lz \
@@ -63,7 +63,7 @@ fi
 # From a file:// address a browser loads plain scripts, but no WebAssembly and no modules.
 { cat core.js && echo "var packedWasm = '$(gzip -9n <core.wasm | base64 -w0)';"; } >"$site/core.js"
 esbuild --log-level=warning --bundle --charset=utf8 --outfile="$site/page.js" "$web/page/main.js"
-cp "$web"/page/{index.html,page.css,icon.svg} "${probes[@]/%/.lnx}" "${probes[@]/%/.o}" "$site"
+cp "$web"/page/{index.html,page.css,machine.css,icon.svg} "${probes[@]/%/.lnx}" "${probes[@]/%/.o}" "$site"
 (cd "$libraries/licences" && tail -n +1 "$source_folder/LICENSE" ./*.txt) |
     sed "s|^==> .*/\(.*\) <==|==> \1 <==|" >"$site/licences.txt"
 

@@ -1,16 +1,15 @@
 /* Joins a session, the debugger and the math panel to the page. */
 #include "apps/web/web.h"
 
+#include "apps/web/inspect.h"
 #include "apps/web/listing.h"
 #include "apps/web/request.h"
 #include "core/base/error.h"
-#include "program/symbols/place.h"
 #include "support/media/rotation.h"
 #include "support/os/file.h"
 #include "support/os/memory.h"
 #include "support/text/text.h"
 #include "tools/debug/commands/shell.h"
-#include "tools/debug/views.h"
 #include "tools/session/settings.h"
 #include "ui/panel/panel.h"
 
@@ -121,12 +120,16 @@ static void start(json_t *request, struct session *session)
         .history_bytes = HISTORY_BYTES,
         .host = {NULL, interrupted, show_frame, follow_jump, print_cart_text, print_log},
     };
+    struct debugger *debugger = debugger_new(session, &settings);
+    struct shell *shell = shell_new(debugger, print_line, NULL);
+    history_watch(debugger_history(debugger));
+    if (console.shell && request_flag(request, "isRebuild"))
+        shell_inherit(shell, console.shell);
     web_close();
     console.request = request;
     console.session = session;
-    console.debugger = debugger_new(session, &settings);
-    console.shell = shell_new(console.debugger, print_line, NULL);
-    history_watch(debugger_history(console.debugger));
+    console.debugger = debugger;
+    console.shell = shell;
     follow_jump(NULL);
 }
 
@@ -149,7 +152,7 @@ char *web_open(const char *request_json)
         return answer_with(refusal(&error));
     }
     start(request, session);
-    return answer_with(json_pack("{sI}", "symbols", (json_int_t)symbols_count(session->symbols)));
+    return answer_with(json_object());
 }
 
 void web_close(void)
@@ -165,15 +168,16 @@ void web_close(void)
 
 /* Commands */
 
-void web_command(const char *line, bool typed)
+bool web_command(const char *line, bool typed)
 {
     int status;
-    (typed ? shell_run_typed : shell_run)(console.shell, line);
+    enum outcome outcome = (typed ? shell_run_typed : shell_run)(console.shell, line);
     if (shell_has_quit(console.shell, &status)) {
         page_print("There is nothing to leave here but the browser's tab.", PAGE_OUTPUT);
         shell_free(console.shell);
         console.shell = shell_new(console.debugger, print_line, NULL);
     }
+    return outcome == OUTCOME_OK;
 }
 
 void web_save(void)
@@ -197,28 +201,41 @@ char *web_complete(const char *request_json)
 
 /* Looking */
 
-static json_t *list_calls(void)
-{
-    json_t *calls = json_array();
-    struct stack_frame_view frame;
-    char place[PLACE_SIZE];
-    for (unsigned level = 0; view_stack_frame(console.debugger, level, &frame); level++)
-        json_array_append_new(
-            calls, json_safe_text(place_text(console.session->symbols, frame.address, place)));
-    return calls;
-}
-
 char *web_view(void)
 {
+    struct debugger *debugger = console.debugger;
     const ml_lynx *lynx = console.session->lynx;
     ml_registers cpu = ml_lynx_registers(lynx);
-    return answer_with(json_pack(
-        "{s{si si si si si si} so sb sI sI ss so}", "cpu", "pc", cpu.pc, "a", cpu.a, "x", cpu.x,
-        "y", cpu.y, "s", cpu.s, "p", cpu.p, "calls", list_calls(), "asleep",
-        inspect_machine(lynx)->sleep.asleep, "tick", (json_int_t)debugger_now(console.debugger),
-        "frame", (json_int_t)ml_lynx_frames(lynx), "prompt",
-        shell_is_in_list(console.shell) ? "> " : "(mathland) ", "code",
-        listing_rows(console.debugger, &console.listing_top)));
+    json_t *view = json_pack(
+        "{s{si si si si si si} sb sI sI sI sI sI ss so}", "cpu", "pc", cpu.pc, "a", cpu.a, "x",
+        cpu.x, "y", cpu.y, "s", cpu.s, "p", cpu.p, "asleep", inspect_machine(lynx)->sleep.asleep,
+        "tick", (json_int_t)debugger_now(debugger), "frame", (json_int_t)ml_lynx_frames(lynx),
+        "lastTick", (json_int_t)history_extent(debugger_history(debugger)).last_tick, "edits",
+        (json_int_t)debugger_edits(debugger), "symbols",
+        (json_int_t)symbols_count(console.session->symbols), "prompt",
+        shell_is_in_list(console.shell) ? "> " : "(mathland) ", "hazards",
+        inspect_hazards(debugger));
+    json_object_update_new(view, listing_json(debugger, &console.listing_top));
+    return answer_with(view);
+}
+
+char *web_inspect(const char *request_json)
+{
+    json_t *request = json_loads(request_json, 0, NULL);
+    json_t *answer = inspect_view(console.debugger, console.shell, request);
+    json_decref(request);
+    return answer_with(answer);
+}
+
+const struct canvas *web_drawing(const char *request_json)
+{
+    static struct canvas drawing;
+    json_t *request = json_loads(request_json, 0, NULL);
+    struct sprite_image image = inspect_drawing(console.debugger, request);
+    json_decref(request);
+    free(drawing.pixels);
+    drawing = (struct canvas){image.width, image.height, image.pixels};
+    return &drawing;
 }
 
 const struct canvas *web_screen(void)

@@ -1,5 +1,6 @@
 #include "apps/web/listing.h"
 
+#include "program/symbols/place.h"
 #include "support/text/phrase.h"
 #include "tools/debug/views.h"
 
@@ -15,21 +16,8 @@ static bool shows_pc_well(const struct session *session, uint16_t top, uint16_t 
     return false;
 }
 
-static bool has_breakpoint(const struct breakpoints *list, uint16_t address)
+static json_t *list_code(const struct session *session, uint16_t pc, uint16_t *top)
 {
-    for (size_t i = 0; i < list->count; i++) {
-        const struct breakpoint *breakpoint = &list->items[i];
-        if (breakpoint->trigger == ON_ARRIVAL && is_armed(breakpoint) &&
-            breakpoint->range.first == address)
-            return true;
-    }
-    return false;
-}
-
-json_t *listing_rows(struct debugger *debugger, uint16_t *top)
-{
-    const struct session *session = debugger_session(debugger);
-    uint16_t pc = ml_lynx_registers(session->lynx).pc;
     if (!shows_pc_well(session, *top, pc)) {
         int32_t start = view_address_before(session, pc, ROWS_BEFORE);
         *top = (uint16_t)(start < 0 ? 0 : start);
@@ -41,11 +29,54 @@ json_t *listing_rows(struct debugger *debugger, uint16_t *top)
         char bytes[3 * CPU_LONGEST_INSTRUCTION] = "";
         for (unsigned i = 0; i < view.length; i++)
             phrase_add(&(struct phrase){bytes, sizeof bytes, " "}, "%02X", view.bytes[i]);
-        json_array_append_new(
-            rows, json_pack("{si ss so so sb}", "address", address, "bytes", bytes, "text",
-                            json_safe_text(view.text), "label", json_safe_text(view.label),
-                            "breaks", has_breakpoint(debugger_breakpoints(debugger), address)));
+        json_array_append_new(rows, json_pack("{si ss so so}", "address", address, "bytes", bytes,
+                                              "text", json_safe_text(view.text), "label",
+                                              json_safe_text(view.label)));
         address = (uint16_t)(address + view.length);
     }
     return rows;
+}
+
+json_t *listing_place(const struct symbols *symbols, struct code_place place)
+{
+    struct source_line line = {0};
+    char text[PLACE_SIZE];
+    symbols = symbols_view(symbols, place.overlay);
+    bool has_line = symbols_line_at(symbols, place.address, &line);
+    return json_pack("{si so so? so?}", "address", (int)place.address, "text",
+                     json_safe_text(place_text(symbols, place.address, text)), "file",
+                     has_line ? json_safe_text(line.file) : NULL, "line",
+                     has_line ? json_integer(line.number) : NULL);
+}
+
+/* One for each place at which a breakpoint stops. */
+static json_t *list_breakpoints(const struct breakpoints *list, const struct symbols *symbols)
+{
+    json_t *places = json_array();
+    for (size_t i = 0; i < list->count; i++) {
+        const struct breakpoint *item = &list->items[i];
+        bool stops = item->trigger == ON_ARRIVAL && is_armed(item);
+        for (size_t site = 0; stops && site < item->site_count; site++) {
+            json_t *place = listing_place(symbols, item->sites[site].place);
+            json_object_set_new(place, "id", json_integer(item->id));
+            json_array_append_new(places, place);
+        }
+    }
+    return places;
+}
+
+json_t *listing_json(struct debugger *debugger, uint16_t *top)
+{
+    const struct session *session = debugger_session(debugger);
+    unsigned selected = debugger_scope(debugger).frame;
+    struct stack_frame_view frame = {0};
+    json_t *calls = json_array();
+    for (unsigned level = 0; view_stack_frame(debugger, level, &frame); level++)
+        json_array_append_new(
+            calls,
+            listing_place(session->symbols, (struct code_place){frame.address, frame.overlay}));
+    view_stack_frame(debugger, selected, &frame);
+    return json_pack("{so si so so}", "calls", calls, "level", (int)selected, "breakpoints",
+                     list_breakpoints(debugger_breakpoints(debugger), session->symbols), "code",
+                     list_code(session, frame.address, top));
 }

@@ -1,11 +1,14 @@
-/* The disassembly around the PC. */
+/* Where the program stands: its calls, its breakpoints and the disassembly. */
 #ifndef WEB_LISTING_H
 #define WEB_LISTING_H
 
 #include "support/text/json.h"
 #include "tools/debug/debugger.h"
 
-/* Starts at *top if that keeps the PC in view, so that the code stands still under a step. */
-json_t *listing_rows(struct debugger *debugger, uint16_t *top);
+/* The disassembly starts at *top if that keeps the selected call's place in view, so that the code
+ * stands still under a step. */
+json_t *listing_json(struct debugger *debugger, uint16_t *top);
+/* Its address, that with its symbol as text, and its file and line or nulls. */
+json_t *listing_place(const struct symbols *symbols, struct code_place place);
 
 #endif

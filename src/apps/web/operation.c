@@ -39,9 +39,27 @@ static json_t *block_at(const struct suzy_answer *answer, unsigned tick)
         (status & ML_SPRSYS_UNSAFE) != 0, "flagsAssume", assumed(answer, state.status.rests_on));
 }
 
-static json_t *describe(const struct suzy_answer *answer)
+/* For a QbertRoot, the ticks of the multiply come before those of the divide. Returns its formula,
+ * or else null. */
+static json_t *add_cut_multiply(json_t *ticks, const struct suzy_answer *answer,
+                                struct calc_request asked)
+{
+    struct suzy_answer multiply;
+    asked.operation = "mul";
+    asked.operand_count = 2;
+    if (!(answer->record.quirks >> QUIRK_QBERT_ROOT & 1) || !calc_suzy(&asked, &multiply, NULL))
+        return json_null();
+    for (unsigned tick = 0; multiply.record.started + tick < answer->record.started; tick++)
+        json_array_append_new(ticks, block_at(&multiply, tick));
+    char text[MATH_TEXT_SIZE];
+    return json_pack("{ss sI}", "formula", math_format_record(&multiply.record, text), "ticks",
+                     (json_int_t)json_array_size(ticks));
+}
+
+static json_t *describe(const struct suzy_answer *answer, const struct calc_request *asked)
 {
     json_t *ticks = json_array(), *quirks = json_array();
+    json_t *cut = add_cut_multiply(ticks, answer, *asked);
     for (unsigned tick = 0; tick <= answer->record.ticks; tick++)
         json_array_append_new(ticks, block_at(answer, tick));
     for (enum math_quirk quirk = 0; quirk < QUIRK_COUNT; quirk++) {
@@ -52,9 +70,9 @@ static json_t *describe(const struct suzy_answer *answer)
                                                     about->source));
     }
     char text[MATH_TEXT_SIZE];
-    return json_pack("{ss so so so}", "formula", math_format_record(&answer->record, text), "ticks",
-                     ticks, "lengthAssumes", assumed(answer, answer->ticks_rest_on), "quirks",
-                     quirks);
+    return json_pack("{so ss so so so}", "cutShort", cut, "formula",
+                     math_format_record(&answer->record, text), "ticks", ticks, "lengthAssumes",
+                     assumed(answer, answer->ticks_rest_on), "quirks", quirks);
 }
 
 char *web_operate(const char *request_json)
@@ -70,9 +88,10 @@ char *web_operate(const char *request_json)
 
     struct suzy_answer answer;
     ml_error error;
-    bool done = calc_suzy(&asked, &answer, &error);
+    json_t *result =
+        calc_suzy(&asked, &answer, &error) ? describe(&answer, &asked) : refusal(&error);
     free(operands);
     free(assumptions);
     json_decref(request);
-    return answer_with(done ? describe(&answer) : refusal(&error));
+    return answer_with(result);
 }

@@ -16,18 +16,28 @@ char *web_look(const char *request);
 /* On failure the cart that was open stays so. The rest need one. */
 char *web_open(const char *request);
 void web_close(void);
-/* Returns when the command is over. Until then, only the functions below may be called. */
-void web_command(const char *line, bool typed);
+/* These three may wait for the browser. Until they return, only those after them may be called. */
+bool web_command(const char *line, bool typed);
+/* One of the views in inspect.c. */
+char *web_inspect(const char *request);
+/* A sprite or a buffer, which has no width if there is none. */
+const struct canvas *web_drawing(const char *request);
+
 /* Brings the save's file up to date now, which a run does only a few times a second. */
 void web_save(void);
 char *web_complete(const char *request);
-/* The registers and the code around the PC. */
+/* The registers, the calls, the breakpoints and the code around the selected call. */
 char *web_view(void);
 /* Each picture lasts until the function is called again. */
 const struct canvas *web_screen(void);
 const struct canvas *web_panel(void);
 /* White on black, in the panel's typeface. It needs no cart. */
 const struct canvas *web_lettering(const char *text);
+
+/* zip.c */
+
+/* Lists a zip file's members, and writes out those with the given extensions. */
+char *web_unzip(const char *request);
 
 /* operation.c */
 

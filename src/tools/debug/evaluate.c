@@ -471,7 +471,8 @@ bool expression_look(const struct expression *expression, const struct scope *sc
             other.address == value->address) ||
            error_set(error,
                      "it depends on the sign of a plain char, which --signed-chars may have set; "
-                     "cast that to u8 or s8, or give the flags with --cflags ('' for none)");
+                     "cast that to u8 or s8, or give the flags with --cflags ('' for none) or "
+                     "compile_commands.json");
 }
 
 bool expression_value(const struct expression *expression, const struct scope *scope,

@@ -74,7 +74,7 @@ static json_t *lines_json(const struct profile *profile)
     return lines;
 }
 
-static json_t *frame_json(const struct game_frames *frames, size_t index)
+json_t *game_frame_json(const struct game_frames *frames, size_t index)
 {
     const struct game_frame *frame = &frames->items[index];
     return json_pack("{so so so so}", "number", count_json(index + 1), "first_tick",
@@ -91,7 +91,7 @@ static json_t *worst_json(const struct game_frames *frames)
                               with(with(identity_json(function), cost_json(function->worst)),
                                    json_pack("{so}", "usual", cost_json(function->usual))));
     }
-    return with(frame_json(frames, frames->worst), json_pack("{so}", "functions", functions));
+    return with(game_frame_json(frames, frames->worst), json_pack("{so}", "functions", functions));
 }
 
 static json_t *frames_json(const struct game_frames *frames)
@@ -99,7 +99,7 @@ static json_t *frames_json(const struct game_frames *frames)
     bool has_rate = frames->count >= 2;
     json_t *late = json_array();
     for (size_t i = 0; i < frames->late.count; i++)
-        json_array_append_new(late, frame_json(frames, frames->late.items[i]));
+        json_array_append_new(late, game_frame_json(frames, frames->late.items[i]));
     return json_pack("{so so? so? so? so? so so}", "count", count_json(frames->count), "fps",
                      has_rate ? json_real(frames->fps) : NULL, "median_ticks",
                      has_rate ? count_json(frames->median_ticks) : NULL, "usual_parts",

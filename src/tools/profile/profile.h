@@ -114,5 +114,6 @@ void profile_print(FILE *stream, const struct profile *profile, size_t most);
 /* The rate, the late frames, and the worst beside a usual one. */
 void profile_print_frames(FILE *stream, const struct game_frames *frames);
 json_t *profile_json(const struct profile *profile);
+json_t *game_frame_json(const struct game_frames *frames, size_t index);
 
 #endif

@@ -125,6 +125,67 @@ START_TEST(the_listing_always_has_the_pc)
 }
 END_TEST
 
+static json_t *inspect(const char *view, const char *of)
+{
+    return ask(web_inspect, json_pack("{ss ss}", "view", view, "of", of));
+}
+
+static size_t length_of(const json_t *object, const char *list)
+{
+    return json_array_size(json_object_get(object, list));
+}
+
+START_TEST(the_views_leave_the_console_as_it_was)
+{
+    ck_assert(opens("lynxrom/demo/demo.lnx", ""));
+    play(90);
+    web_command("set {$80} = $1234", false);
+    web_command("display/d {$80}", false);
+    json_t *before = parse(web_view()), *memory = inspect("memory", "$80");
+    json_t *variables = inspect("variables", ""), *profile = inspect("frames", "");
+    json_t *sprites = inspect("sprites", "");
+    int low, high;
+    const char *name, *value;
+    ck_assert(!json_unpack(memory, "{s[ii]}", "bytes", &low, &high));
+    ck_assert_int_eq(high << 8 | low, 0x1234);
+    ck_assert(!json_unpack(variables, "{s[{ss ss}]}", "watches", "name", &name, "value", &value));
+    ck_assert_str_eq(name, "{$80}");
+    ck_assert_str_eq(value, "4660");
+    ck_assert_uint_gt(length_of(profile, "timeline"), 10);
+    ck_assert_uint_gt(length_of(sprites, "sprites"), 0);
+    ck_assert_int_gt(web_drawing("{\"sprite\": 1}")->width, 0);
+    ck_assert_int_eq(web_drawing("{\"sprite\": 99999}")->width, 0);
+    ck_assert_int_eq(web_drawing("{\"collisions\": true}")->width, ML_SCREEN_WIDTH);
+    json_t *after = parse(web_view());
+    ck_assert(json_equal(before, after));
+    json_decref(json_pack("[oooooo]", before, memory, variables, profile, sprites, after));
+    web_close();
+}
+END_TEST
+
+START_TEST(only_a_rebuild_keeps_the_breakpoints_and_watches)
+{
+    ck_assert(opens("lynxrom/examples/dot-product.lnx", ""));
+    web_command("set $limit = 0", false);
+    web_command("break main if A >= $limit", false);
+    web_command("display total", false);
+    for (int is_rebuild = 1; is_rebuild >= 0; is_rebuild--) {
+        json_decref(ask(web_open, json_pack("{ss ss sb}", "cart",
+                                            test_path("lynxrom/examples/dot-product.lnx"), "eeprom",
+                                            "none", "isRebuild", is_rebuild)));
+        play(120);
+        json_t *view = parse(web_view()), *variables = inspect("variables", "");
+        const char *place;
+        ck_assert(!json_unpack(view, "{s[{ss}]}", "calls", "text", &place));
+        ck_assert_int_eq(strstr(place, "<_main>") != NULL, is_rebuild);
+        ck_assert_int_eq((int)length_of(view, "breakpoints"), is_rebuild);
+        ck_assert_int_eq((int)length_of(variables, "watches"), is_rebuild);
+        json_decref(json_pack("[oo]", view, variables));
+    }
+    web_close();
+}
+END_TEST
+
 START_TEST(a_look_at_a_cart_gives_what_its_save_is_found_by)
 {
     json_t *answer =
@@ -170,6 +231,8 @@ Suite *test_suite(void)
     TCase *cases = tcase_create("glue");
     tcase_add_test(cases, playing_turns_the_pad_with_the_picture);
     tcase_add_test(cases, the_listing_always_has_the_pc);
+    tcase_add_test(cases, the_views_leave_the_console_as_it_was);
+    tcase_add_test(cases, only_a_rebuild_keeps_the_breakpoints_and_watches);
     tcase_add_test(cases, a_look_at_a_cart_gives_what_its_save_is_found_by);
     tcase_add_test(cases, a_divide_ends_with_its_quotient_and_remainder);
     tcase_add_test(cases, a_file_that_is_no_log_gets_no_verdict);

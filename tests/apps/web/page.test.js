@@ -53,7 +53,7 @@ inPage("the keyboard alone pauses, steps both ways and gives commands", {}, asyn
     assert.deepEqual(await position("."), second);
 
     const reached = new Set();
-    for (let presses = 0; presses < 24; presses++) {
+    for (let presses = 0; presses < 48; presses++) {
         await page.keyboard.press("Tab");
         reached.add(await page.evaluate(() => document.activeElement.id || document.activeElement.hash));
     }
@@ -223,6 +223,15 @@ inPage("one operation can be followed through its ticks", {}, async (page) => {
     await page.click("text=$8000 is positive");
     await hasText(page, "#formula", "32768 × 2 = 65536");
     await hasText(page, "#quirks", "Evidence");
+
+    await page.click("text=The QbertRoot");
+    await hasText(page, "#cut-short", `${0x1234} × ${0x5678} = ${0x1234 * 0x5678}. At tick 18`);
+    await page.fill("#tick", "17");
+    await hasText(page, "#tick-label", "of the multiply");
+    await hasText(page, ".register h3", "EFGH");
+    await page.fill("#tick", "18");
+    await hasText(page, "#tick-label", /step 0 of \d+ of the divide/);
+
     await page.getByLabel("AB", { exact: true }).fill(MARKUP);
     await hasText(page, "#operation-error", `AB: '${MARKUP}'`);
 });

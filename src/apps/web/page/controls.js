@@ -4,17 +4,18 @@ import { part, parts } from "./dom.js";
 /** The ML_BUTTON_ bits. @type {Record<string, number>} */
 const BUTTONS = { a: 1, b: 2, option2: 4, option1: 8, right: 16, left: 32, down: 64, up: 128, pause: 256 };
 
-/** These and the next are the player's defaults. @type {Record<string, string>} */
+/** These and the next are the player's defaults. A key goes by its place. @type {Record<string, string>} */
 const KEYS = {
-    arrowup: "up",
-    arrowdown: "down",
-    arrowleft: "left",
-    arrowright: "right",
-    x: "a",
-    z: "b",
-    q: "option1",
-    w: "option2",
-    enter: "pause",
+    ArrowUp: "up",
+    ArrowDown: "down",
+    ArrowLeft: "left",
+    ArrowRight: "right",
+    KeyX: "a",
+    KeyZ: "b",
+    KeyQ: "option1",
+    KeyW: "option2",
+    Enter: "pause",
+    NumpadEnter: "pause",
 };
 /** By number on a standard game pad. */
 const PAD_BUTTONS = { a: [0, 3], b: [1, 2], option1: [4], option2: [5], pause: [9], up: [12], down: [13], left: [14], right: [15] };
@@ -70,14 +71,9 @@ export function takeButtons() {
     return held;
 }
 
-/** A key's name in lower case. Where the layout is not Latin, a letter goes by its place.
- * @param {KeyboardEvent} event */
-export const keyName = ({ key, code }) =>
-    (/[^ -~]/.test(key) && code.startsWith("Key") ? code.slice(3) : key).toLowerCase();
-
 /** Returns whether the key is one of the Lynx's buttons. @param {KeyboardEvent} event */
 export function pressKey(event) {
-    const button = BUTTONS[KEYS[keyName(event)]];
+    const button = BUTTONS[KEYS[event.code]];
     if (button && !event.repeat) hold(event.code, button);
     return Boolean(button);
 }

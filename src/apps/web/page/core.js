@@ -27,16 +27,35 @@ function call(name, text) {
 /** The C takes no zero bytes, and no halves of characters. @param {unknown} value */
 const forC = (value) => (typeof value === "string" ? value.replace(/[\0\p{Cs}]/gu, "\uFFFD") : value);
 
-/** @param {string} name @param {object} request */
-function ask(name, request = {}) {
-    const answer = call(
-        name,
-        JSON.stringify(request, (_, value) => forC(value)),
-    );
+/** @param {object} request */
+const spell = (request) => JSON.stringify(request, (_, value) => forC(value));
+
+/** @param {number} answer the address of its text */
+function take(answer) {
     const text = runtime.UTF8ToString(answer);
     runtime._free(answer);
     return JSON.parse(text);
 }
+
+/** @param {string} name @param {object} request */
+const ask = (name, request = {}) => take(call(name, spell(request)));
+
+/** While a view replays the history, the console's saved memory is that of the past. */
+let isInThePast = false;
+
+export const save = () => isInThePast || runtime._web_save();
+
+/** @param {string} name @param {object} request */
+async function replay(name, request) {
+    save();
+    isInThePast = true;
+    const result = await runtime.ccall(`web_${name}`, "number", ["string"], [spell(request)], { async: true });
+    isInThePast = false;
+    return result;
+}
+
+/** @param {string} view @param {object} details */
+const inspect = async (view, details = {}) => take(await replay("inspect", { view, ...details }));
 
 /** @param {number} canvas the address of a struct canvas @returns {Pixels} */
 function pixelsAt(canvas) {
@@ -47,12 +66,12 @@ function pixelsAt(canvas) {
 /** @param {OpenRequest} request @returns {CartFacts} */
 export const look = (request) => ask("look", request);
 
-/** @param {OpenRequest} request @returns {Opened | Refusal} */
+/** @param {OpenRequest} request @returns {object | Refusal} */
 export const open = (request) => ask("open", request);
 
 /** @param {string} line @param {boolean} typed */
-export const command = (line, typed) =>
-    runtime.ccall("web_command", null, ["string", "boolean"], [line, typed], { async: true });
+export const command = async (line, typed) =>
+    0 !== await runtime.ccall("web_command", "number", ["string", "boolean"], [line, typed], { async: true });
 
 /** @param {string} line @returns {{kept: string, words: string[]}} */
 export const complete = (line) => ask("complete", { line });
@@ -60,10 +79,29 @@ export const complete = (line) => ask("complete", { line });
 /** @returns {{key: string, title: string, help: string, choices: {value: string, label: string}[]}[]} */
 export const settings = () => ask("settings");
 
-export const save = () => runtime._web_save();
-
 /** @returns {View} */
 export const view = () => ask("view");
+
+/** @returns {Promise<{files: string[]}>} */
+export const sourceFiles = () => inspect("files");
+/** @param {string} of a file @returns {Promise<{lines: string[]}>} */
+export const source = (of) => inspect("source", { of });
+/** @returns {Promise<Record<"watches" | "locals" | "globals", Variable[]>>} */
+export const variables = () => inspect("variables");
+/** @param {string} of an expression @returns {Promise<{rows: Variable[]}>} */
+export const children = (of) => inspect("children", { of });
+/** @param {string} of an address @returns {Promise<Memory | Refusal>} */
+export const memory = (of) => inspect("memory", { of });
+/** @returns {Promise<Profile | Refusal>} */
+export const frames = () => inspect("frames");
+/** @param {boolean} back @returns {Promise<{ticks: number, whole: boolean, sprites: Sprite[]} | Refusal>} */
+export const sprites = (back) => inspect("sprites", { back });
+/** @param {{sprite?: number, back?: boolean, collisions?: boolean}} request */
+export const drawing = async (request) => pixelsAt(await replay("drawing", request));
+
+/** @param {{zip: string, folder: string, extensions: string[]}} request
+ * @returns {{name: string, path: string | null}[]} */
+export const unzip = (request) => ask("unzip", request);
 
 export const screen = () => pixelsAt(runtime._web_screen());
 export const panel = () => pixelsAt(runtime._web_panel());

@@ -22,11 +22,26 @@ export function make(tag, className, ...children) {
     return made;
 }
 
+/** Makes a button. @param {string} className @param {() => void} act @param {(Node | string)[]} children */
+export function action(className, act, ...children) {
+    const button = make("button", className, ...children);
+    button.addEventListener("click", act);
+    return button;
+}
+
 /** @param {string} text @param {boolean} isBad */
 export const message = (text, isBad) => make("p", isBad ? "message bad" : "message", text);
 
 /** @param {number} value @param {number} digits */
 export const hex = (value, digits) => value.toString(16).toUpperCase().padStart(digits, "0");
+
+export const TICKS_PER_MS = 16000;
+
+/** @param {string} path */
+export const baseName = (path) => path.replace(/.*[/\\]/s, "");
+
+/** "main.c:12", or else the address. @param {Omit<Place, "address">} place */
+export const placeText = ({ file, line, text }) => (file ? `${baseName(file)}:${line}` : text);
 
 /** Makes a button a switch. @param {HTMLElement} button @param {(on: boolean) => void} changed */
 export function onToggle(button, changed) {

@@ -43,7 +43,19 @@ export function enter(folder, contents) {
     files.mkdirTree(folder);
     files.chdir(folder);
     empty(folder);
-    for (const [name, bytes] of contents) files.writeFile(name, bytes);
+    addFiles(contents);
+}
+
+/** Writes into the current folder. @param {Contents} contents */
+export function addFiles(contents) {
+    for (const [name, bytes] of contents) {
+        try {
+            files.mkdirTree(`${files.cwd()}/${name.replace(/[^/]*$/, "")}`);
+            files.writeFile(name, bytes);
+        } catch {
+            // A zip file may give a file and a folder one name. The debugger says what it lacks.
+        }
+    }
 }
 
 /** @param {string} name @param {BlobPart} contents */

@@ -33,7 +33,9 @@ const showRegister = ({ name, soFar, read, number, assumes }) =>
 
 function showTick() {
     const { step, steps, registers, flags, flagsAssume } = operation.ticks[slider.valueAsNumber];
-    part("tick-label").textContent = `Tick ${slider.value} of ${slider.max}, step ${step} of ${steps}`;
+    const { cutShort } = operation;
+    const whose = !cutShort ? "" : slider.valueAsNumber < cutShort.ticks ? " of the multiply" : " of the divide";
+    part("tick-label").textContent = `Tick ${slider.value} of ${slider.max}, step ${step} of ${steps}${whose}`;
     part("operation-registers").replaceChildren(...registers.map(showRegister));
     part("operation-flags").replaceChildren(
         ...Object.entries(flags).map(([name, on]) =>
@@ -43,11 +45,18 @@ function showTick() {
     part("flags-assume").textContent = flagsAssume && `assuming ${flagsAssume}`;
 }
 
+/** @param {string} formula */
+const withSigns = (formula) => formula.replace(" x ", " × ").replace(" / ", " ÷ ");
+
 function showOperation() {
     const ticks = operation.ticks.length - 1;
     const length = `${ticks} ticks, ${(ticks / TICKS_PER_MICROSECOND).toFixed(2)} µs`;
     part("operation-length").textContent = length + (operation.lengthAssumes && ", assumed");
-    part("formula").textContent = operation.formula.replace(" x ", " × ").replace(" / ", " ÷ ");
+    part("formula").textContent = withSigns(operation.formula);
+    const { cutShort } = operation;
+    part("cut-short").textContent = cutShort
+        ? `It starts as ${withSigns(cutShort.formula)}. At tick ${cutShort.ticks} the CPU writes E, which cuts that short and starts:`
+        : "";
     part("quirks").replaceChildren(
         ...operation.quirks.map(({ name, meaning, grade, source }) => {
             const evidence = make("span", "faint", `Evidence: ${grade} (${source})`);

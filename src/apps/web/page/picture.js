@@ -42,3 +42,13 @@ export function letter(element) {
     element.style.setProperty("--columns", String(source.width));
     element.classList.add("drawn");
 }
+
+/** The pixel of a picture that is under a click on its canvas, if any is.
+ * @param {MouseEvent} event @param {Pixels} picture */
+export function pixelUnder({ currentTarget, clientX, clientY }, { width, height }) {
+    const box = /** @type {Element} */ (currentTarget).getBoundingClientRect();
+    const scale = Math.min(box.width / width, box.height / height);
+    const x = Math.floor((clientX - box.left - box.width / 2) / scale + width / 2);
+    const y = Math.floor((clientY - box.top - box.height / 2) / scale + height / 2);
+    return x >= 0 && x < width && y >= 0 && y < height ? { x, y } : undefined;
+}

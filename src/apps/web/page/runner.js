@@ -18,6 +18,7 @@ const SPEED_INTERVAL = 1000;
 const paintScreen = painterFor(find("screen", HTMLCanvasElement));
 const paintPanel = painterFor(find("panel", HTMLCanvasElement));
 const view = part("play");
+const machine = part("machine");
 const speed = part("speed");
 
 /** Settles when all the tasks so far are over. */
@@ -30,6 +31,8 @@ let due = 0;
 let turnBegan = 0;
 let measured = { since: 0, emulated: 0 };
 let safeUntil = 0;
+/** @type {() => Promise<void>} */
+let rest;
 
 const mustStop = () => waitingTasks > 0 && performance.now() >= safeUntil;
 
@@ -87,10 +90,11 @@ export const host = {
 };
 
 /** Interrupts any command that is under way, and then does the task.
- * @param {() => void | Promise<void>} task
+ * @param {() => unknown} task
  * @param {number} grace the milliseconds for which the task itself is safe from later ones */
 export function whenStopped(task, grace = 0) {
     waitingTasks++;
+    machine.setAttribute("aria-busy", "true");
     queue = queue
         .then(() => {
             waitingTasks--;
@@ -100,8 +104,16 @@ export function whenStopped(task, grace = 0) {
             speed.textContent = "";
             return task();
         })
+        .then(async () => {
+            if (waitingTasks === 0) await rest();
+            if (waitingTasks === 0) machine.removeAttribute("aria-busy");
+        })
         .catch(reportError);
 }
+
+/** Sets what is done after a task that no other follows. A new task interrupts that too.
+ * @param {() => Promise<void>} task */
+export const onRest = (task) => (rest = task);
 
 export function startRunner() {
     onToggle(part("fast"), (on) => (fast = on));

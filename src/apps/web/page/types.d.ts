@@ -29,7 +29,7 @@ interface Runtime {
     HEAPU32: Uint32Array;
     allocateUTF8(text: string): number;
     UTF8ToString(pointer: number): string;
-    ccall(name: string, result: null, types: string[], values: unknown[], how: object): Promise<void>;
+    ccall(name: string, result: "number", types: string[], values: unknown[], how: object): Promise<number>;
 }
 
 declare function loadCore(settings: object): Promise<Runtime>;
@@ -54,6 +54,8 @@ interface OpenRequest {
     save?: string;
     /** A save to start from. */
     brought?: string;
+    /** It takes over the breakpoints and watches of the cart that is open. */
+    isRebuild?: boolean;
     model?: string;
     rotate?: string;
     eeprom?: string;
@@ -67,19 +69,99 @@ interface CartFacts {
     saveName?: string;
 }
 
-interface Opened {
-    symbols: number;
+interface Place {
+    address: number;
+    /** "$0234 <_main+12>" */
+    text: string;
+    file: string | null;
+    line: number | null;
+}
+
+interface Hazard {
+    name: string;
+    message: string;
+    remedy: string | null;
+    /** Of the first time. */
+    tick: number;
+    count: number;
+    place: Place;
 }
 
 interface View {
     cpu: { pc: number; a: number; x: number; y: number; s: number; p: number };
-    /** Places, from the PC outwards. */
-    calls: string[];
+    /** From the PC outwards; `level` is the one that is selected. */
+    calls: Place[];
+    level: number;
     asleep: boolean;
     tick: number;
     frame: number;
+    /** Where the history ends, and how often it has been changed from outside. */
+    lastTick: number;
+    edits: number;
+    symbols: number;
     prompt: string;
-    code: { address: number; bytes: string; text: string; label: string | null; breaks: boolean }[];
+    breakpoints: (Place & { id: number })[];
+    hazards: Hazard[];
+    code: { address: number; bytes: string; text: string; label: string | null }[];
+}
+
+interface Variable {
+    name: string;
+    expression: string;
+    value: string;
+    type: string;
+    children: number;
+    /** Of a watch. */
+    id?: number;
+}
+
+interface Memory {
+    first: number;
+    bytes: number[];
+    names: (string | null)[];
+}
+
+// The next five are as in doc/json.md, which has the fields that the page leaves unused.
+
+type Parts = Record<string, number>;
+
+interface GameFrame {
+    number: number;
+    first_tick: number;
+    ticks: number;
+    parts: Parts;
+}
+
+interface Profile {
+    first_tick: number;
+    ticks: number;
+    timeline: GameFrame[];
+    frames: {
+        fps: number | null;
+        usual_parts: Parts | null;
+        late: GameFrame[];
+        worst: (GameFrame & { functions: { name: string | null; address: number; total_work: number; usual: { total_work: number } }[] }) | null;
+    };
+    lines: { file: string | null; line: number | null; address: number; total_work: number; function: { name: string | null; address: number } }[];
+}
+
+interface CodePlace {
+    address: number;
+    symbol: string | null;
+}
+
+interface Sprite {
+    number: number;
+    scb: CodePlace;
+    started_by: CodePlace;
+    ticks: number;
+    finished: boolean;
+    skipped: boolean;
+    outline: { x: number; y: number; width: number; height: number } | null;
+    collision_number?: number | null;
+    kind?: string;
+    bits?: number;
+    data?: CodePlace;
 }
 
 interface MathRegister {
@@ -93,6 +175,8 @@ interface MathRegister {
 
 interface Operation {
     formula: string;
+    /** The multiply of a QbertRoot, and how many of the `ticks` are its. */
+    cutShort: { formula: string; ticks: number } | null;
     lengthAssumes: string;
     quirks: { name: string; meaning: string; grade: string; source: string }[];
     ticks: {
@@ -131,6 +215,10 @@ interface Verdict {
     report: string;
     /** All the logs in one text, with the console's model. */
     readings: string;
+}
+
+interface Navigator {
+    keyboard?: { getLayoutMap(): Promise<Map<string, string>> };
 }
 
 // What Emscripten gives to ../imports.js.

@@ -228,6 +228,23 @@ void show_displays(struct shell *shell)
             say(shell, "%u: %s: %s", item->id, item->text, shell->error.message);
 }
 
+bool shell_view_display(const struct shell *shell, size_t index, struct display_view *view)
+{
+    if (index >= shell->display_count)
+        return false;
+    const struct display_item *item = &shell->displays[index];
+    struct scope scope = debugger_scope(shell->debugger);
+    char *copy = allocate_text("%s", item->text), *rest = copy;
+    *view = (struct display_view){.id = item->id};
+    if (*rest == '/')
+        value_format_parse(cut_word(&rest) + 1, &view->format, NULL); /* `display` has checked it */
+    view->expression = item->text + (rest - copy);
+    free(copy);
+    scope.language = item->language;
+    evaluate_value(view->expression, &scope, &view->value, &view->fault);
+    return true;
+}
+
 static bool display(struct shell *shell, char *arguments)
 {
     struct display_item item = {.id = shell->last_display_id + 1,

@@ -35,6 +35,31 @@ void shell_free(struct shell *shell)
     free(shell);
 }
 
+void shell_inherit(struct shell *shell, struct shell *former)
+{
+    struct breakpoints *list = debugger_breakpoints(shell->debugger);
+    *list = *debugger_breakpoints(former->debugger);
+    *debugger_breakpoints(former->debugger) = (struct breakpoints){0};
+    for (size_t i = list->count; i-- > 0;)
+        if (list->items[i].call_depth) /* its local has gone with the console */
+            breakpoints_remove(list, &list->items[i]);
+    *debugger_own_variables(shell->debugger) = *debugger_own_variables(former->debugger);
+    *debugger_own_variables(former->debugger) = NULL;
+
+    memcpy(shell->displays, former->displays, sizeof shell->displays);
+    shell->display_count = former->display_count;
+    shell->last_display_id = former->last_display_id;
+    shell->command_lists = former->command_lists;
+    shell->frame_mark = former->frame_mark;
+    former->display_count = 0;
+    former->command_lists = former->unfinished_list = NULL;
+    former->frame_mark = NULL;
+
+    struct scope scope = debugger_scope(shell->debugger);
+    breakpoints_follow_symbols(list, &scope, false);
+    show_moved_breakpoints(shell);
+}
+
 void shell_hide_position(struct shell *shell)
 {
     shell->hides_position = true;

@@ -22,6 +22,9 @@ typedef void shell_printer(void *context, const char *line, bool is_complaint);
 /* The debugger must outlive the shell. */
 struct shell *shell_new(struct debugger *debugger, shell_printer *print, void *context);
 void shell_free(struct shell *shell);
+/* For a rebuilt cart in a session of its own: takes over the breakpoints and the displays, and says
+ * which have moved, as `reload` does. */
+void shell_inherit(struct shell *shell, struct shell *former);
 
 /* For a front end that shows by itself where the program has stopped. */
 void shell_hide_position(struct shell *shell);
@@ -40,6 +43,20 @@ bool shell_is_in_list(const struct shell *shell);
 bool shell_takes(const struct shell *shell, const char *line);
 /* Says what is loaded and where the console stands. */
 void shell_greet(struct shell *shell);
+
+/* For a front end that shows what `display` has been given. */
+struct display_view {
+    unsigned id;
+    const char *expression;
+    struct value_format format;
+    struct typed_value value;
+    ml_error fault; /* why it has no value, or "" */
+};
+
+/* From index 0 until false. */
+bool shell_view_display(const struct shell *shell, size_t index, struct display_view *view);
+/* As debugger_profile, but heeds `profile start` and `profile mark`. */
+bool shell_profile(struct shell *shell, uint64_t since, struct profile *profile, ml_error *error);
 
 /* True after `quit`. Sets *status only if that gave one. */
 bool shell_has_quit(const struct shell *shell, int *status);

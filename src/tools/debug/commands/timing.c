@@ -72,6 +72,16 @@ static bool make_profile(struct shell *shell, uint64_t since, struct profile *pr
     return true;
 }
 
+bool shell_profile(struct shell *shell, uint64_t since, struct profile *profile, ml_error *error)
+{
+    struct code_place mark;
+    if (shell->frame_mark && !shell_locate(shell, shell->frame_mark, &mark))
+        return error_set(error, "%s", shell->error.message);
+    return debugger_profile(shell->debugger, later(since, shell->profile_start),
+                            shell->frame_mark ? &mark : NULL, profile) ||
+           error_set(error, "interrupted");
+}
+
 static bool print_profile(struct shell *shell, uint64_t since, size_t count, bool by_frame)
 {
     uint64_t history_start = history_extent(debugger_history(shell->debugger)).first_tick;

@@ -266,6 +266,14 @@ message:
         .dbyt %0011010100111111, %1001010101011011
 MESSAGE_SIZE    = * - message
 
+; Unknown: where a console's lines start in the period of the timers' slowest clock. lynx-tests' uart
+; and uart4 depend on it, and this wait picks one of the places that a console's results allow.
+first_start:
+        ldy #4
+@wait:  dey
+        bne @wait
+        jmp restart
+
         entry_at $FF80
 
 reset:  lda #IODAT_CART_ADDRESS
@@ -275,7 +283,7 @@ reset:  lda #IODAT_CART_ADDRESS
         .repeat 4               ; programs find S four above its power-on value
         pla
         .endrepeat
-        jmp restart
+        jmp first_start
 
 ; Returns X = 0.
 set_up_mikey:

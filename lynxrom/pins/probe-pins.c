@@ -27,6 +27,23 @@ static void show(uint8_t value)
     print_hex8(value);
 }
 
+/* Whether a linked timer interrupts as it is armed at 0 with RESET_DONE, though nothing clocks it.
+ */
+static void show_armed_timer(void)
+{
+    enum { TIMER_5 = 0x20, ARMED_AND_LINKED = 0xCF };
+    REGISTER8(0xFD0D) = 0; /* stops timer 3, its source */
+    REGISTER8(0xFD15) = 0;
+    REGISTER8(0xFD14) = 0;
+    REGISTER8(0xFD16) = 0;
+    REGISTER8(0xFD17) = 0;
+    REGISTER8(0xFD80) = TIMER_5;
+    REGISTER8(0xFD15) = ARMED_AND_LINKED;
+    show(REGISTER8(0xFD81) & TIMER_5);
+    REGISTER8(0xFD15) = 0;
+    REGISTER8(0xFD80) = TIMER_5;
+}
+
 static void show_inputs(void)
 {
     row("SPRSYS    ");
@@ -46,8 +63,9 @@ static void show_inputs(void)
     SHOW(0xFD40), SHOW(0xFD44), SHOW(0xFD50);
     row("PEN 14    ");
     show(first_pen[0]), show(first_pen[1]);
-    row("STACK     ");
+    row("STACK IRQ ");
     show(first_stack);
+    show_armed_timer();
 }
 
 static void show_unreadable(void)
@@ -71,7 +89,7 @@ void main(void)
         for (j = 0; j < sizeof echoes; ++j)
             heard[i][j] = echoes[j];
     }
-    row("MATHLAND PINS 1");
+    row("MATHLAND PINS 2");
     show_inputs();
     show_unreadable();
     for (i = 0; i < DELAYS; ++i) {

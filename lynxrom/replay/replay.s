@@ -313,28 +313,24 @@ draw:   ldx #SUZY_BYTES-1
 ; Time
 ;
 ; Without page mode and the display, every cycle takes 5 ticks, and only the DRAM's refresh holds
-; the CPU up: for 4 ticks in every 256, counted from the display's last fetch. With lines of ten
-; such periods, the line timer tells where the next one falls.
+; the CPU up: for 4 ticks in every 256. That is taken to be in step with the timers' 16 us clock.
+; This puts the line timer in step with it too, so that its count tells where the next one falls.
 lock_refresh:
+        jsr _steady_clock
         lda #$9F
         sta TIM0BKUP
-        lda #50                 ; lines are counted down, from 104
-        jsr await_line
-        lda #103
-        jsr await_line
-        jsr await_line_end
-        lda #103
-        jsr await_line
-        jmp _steady_clock
-
-await_line:
-        cmp TIM2CNT
-        bne await_line
-        rts
-
-await_line_end:
-        cmp TIM2CNT
-        beq await_line_end
+        sta TIM6BKUP
+        lda #TIMER_RELOAD | TIMER_COUNT | 4
+        sta TIM6CTLA
+@try:   lda TIM6CNT             ; a round takes 19 us, so it starts in each of the 16 in turn
+        ldx #6
+        jsr delay
+        cmp TIM6CNT             ; 15 us later: the same only if that was the first
+        nop
+        nop
+        bne @try
+        stz TIM0CNT
+        stz TIM6CTLA
         rts
 
         .segment "ALIGNED"

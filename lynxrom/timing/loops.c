@@ -72,6 +72,17 @@ static void unroll(const struct loop *loop)
     *(const uint8_t **)(end + 1) = run_ends;
 }
 
+/* A single count may be one more or less, by where the run starts in a period of the timer. */
+static uint8_t mean_count(void)
+{
+    enum { RUNS = 3 };
+    unsigned sum = RUNS / 2;
+    uint8_t i;
+    for (i = 0; i < RUNS; i++)
+        sum += time_run(RUN);
+    return sum / RUNS;
+}
+
 static void check(const struct loop *loop, const struct rate *rate, uint8_t measured)
 {
     static char name[TEXT_COLUMNS + 1];
@@ -79,7 +90,7 @@ static void check(const struct loop *loop, const struct rate *rate, uint8_t meas
     TIM0BKUP = rate->line_backup;
     PBKUP = rate->pbkup;
     SPRSYS = loop->sprsys;
-    count = time_run(RUN);
+    count = mean_count();
 
     strcat(strcat(strcpy(name, loop->name), " at "), rate->name);
     if (measured)

@@ -15,6 +15,7 @@ enum {
     BUS_PAGE_MODE_TICKS = 4,
     BUS_PAGE_MODE_SPAN = 16,
     BUS_SUZY_READ_TICKS = 9,
+    BUS_SUZY_PERIOD = 2,      /* of her clock, whose phase differs between captures */
     BUS_CART_READ_TICKS = 15, /* inferred: the longest of the 9 to 15 that Epyx specifies (4.1.3) */
 };
 
@@ -32,12 +33,24 @@ static inline bool bus_leaves_page_open(unsigned address, bool is_opcode, bool i
     return (address + 1) % BUS_PAGE_MODE_SPAN != 0 && (is_opcode || !irq_seen);
 }
 
-/* What a read of $FC00 + `offset` takes beyond a normal cycle. A write does not wait. */
-static inline unsigned bus_suzy_wait_ticks(uint8_t offset)
+/* The sprite registers answer a tick later than the rest, and then in step with Suzy's clock.
+ * Unknown: the math registers, which mirror them. They are given the least that Epyx specifies,
+ * so that a read which is too early on a console is too early here. */
+static inline bool bus_suzy_read_is_slow(uint8_t offset)
 {
-    enum { RCART0 = 0xB2, RCART1 = 0xB3 };
-    return (offset == RCART0 || offset == RCART1 ? BUS_CART_READ_TICKS : BUS_SUZY_READ_TICKS) -
-           BUS_NORMAL_TICKS;
+    enum { MIRROR = 0x40 };
+    return offset < MIRROR;
+}
+
+/* What a read of $FC00 + `offset` must wait, if it would otherwise end at `tick`. A write does not
+ * wait. */
+static inline unsigned bus_suzy_wait_ticks(uint8_t offset, uint64_t tick)
+{
+    bool is_cart = offset == 0xB2 || offset == 0xB3;
+    unsigned wait = (is_cart ? BUS_CART_READ_TICKS : BUS_SUZY_READ_TICKS) - BUS_NORMAL_TICKS;
+    if (bus_suzy_read_is_slow(offset))
+        wait += 1 + (unsigned)((tick + wait + 1) % BUS_SUZY_PERIOD);
+    return wait;
 }
 
 /* What an access to $FD00 + `offset` must wait, if it would otherwise end at `tick`. Mikey serves

@@ -5,7 +5,6 @@
 
 /* Inferred: 42Bastian's microloader finds S = 3, and the boot ROM adds 4. */
 enum { POWER_ON_STACK_POINTER = 0xFF };
-enum { PAGE_MODE_SPAN = 16 };
 
 void cpu_power_on(struct cpu *cpu, struct cpu_bus *bus, bool has_bit_instructions)
 {
@@ -26,38 +25,42 @@ void cpu_page_fill(struct cpu_page *page, cpu_read *read, cpu_write *write)
     }
 }
 
+/* Counts ticks from the one at which the opcode's cycle would have started in page mode. */
+static void price_stream(struct stream_costs *costs, enum cpu_pricing pricing, unsigned start)
+{
+    unsigned open = 0, before = 0, ticks = 0;
+    for (unsigned i = 0; i < MOST_OPENINGS; i++) {
+        bool stays_open = pricing != PRICED_WITHOUT_PAGE_MODE &&
+                          bus_leaves_page_open(start + i, i == 0, pricing == PRICED_FOR_IRQ);
+        unsigned until_end = (2U << (ticks + BUS_PAGE_MODE_TICKS)) - 1;
+        if (stays_open)
+            open |= until_end & ~before;
+        before = until_end;
+        ticks += bus_cycle_ticks(stays_open);
+        costs->ticks[i][start] = ticks;
+        costs->open[i][start] = (uint16_t)open;
+    }
+}
+
 void cpu_bus_open(struct cpu_bus *bus, const struct cpu_page *decoded)
 {
     for (unsigned page = CPU_FIRST_DECODED_PAGE; page < CPU_PAGE_COUNT; page++)
         bus->pages[page] = decoded;
     clock_make_tables(&bus->clock);
-    bus->priced_for_page_mode = false;
-    cpu_bus_set_page_mode(bus, true);
-}
-
-/* Specified: Epyx 4.1.3. Measured (lynx-tests' page-mode guide): page mode does not reach across
- * 16 bytes. */
-void cpu_bus_set_page_mode(struct cpu_bus *bus, bool page_mode)
-{
-    struct stream_costs *costs = &bus->costs;
-    if (bus->priced_for_page_mode == page_mode)
-        return;
-    for (unsigned address = 0; address < COUNT_OF(costs->surcharge); address++)
-        costs->surcharge[address] = !page_mode || address % PAGE_MODE_SPAN == 0;
-    for (unsigned start = 0; start < CPU_PAGE_SIZE; start++) {
-        costs->run[0][start] = CPU_PAGE_MODE_CYCLE_TICKS;
-        for (unsigned i = 1; i < LONGEST_STREAM; i++)
-            costs->run[i][start] =
-                costs->run[i - 1][start] + CPU_PAGE_MODE_CYCLE_TICKS + costs->surcharge[start + i];
-    }
-    bus->priced_for_page_mode = page_mode;
+    for (enum cpu_pricing pricing = 0; pricing < PRICING_COUNT; pricing++)
+        for (unsigned start = 0; start < CPU_PAGE_SIZE; start++)
+            price_stream(&bus->costs[pricing], pricing, start);
 }
 
 bool cpu_run(struct cpu *cpu, struct cpu_bus *bus)
 {
-    if (!bus->watched)
-        return cpu_loop_plain(cpu, bus);
-    return bus->watched_lightly ? cpu_loop_light(cpu, bus) : cpu_loop_full(cpu, bus);
+    enum loop_end end;
+    do
+        end = bus->hooks == NO_HOOKS      ? cpu_loop_plain(cpu, bus)
+              : bus->hooks == LIGHT_HOOKS ? cpu_loop_light(cpu, bus)
+                                          : cpu_loop_full(cpu, bus);
+    while (end == LOOP_HANDED_OVER);
+    return end == LOOP_STOPPED;
 }
 
 void cpu_tell_look(const struct cpu_bus *bus, enum cpu_cycle kind, uint16_t address)
@@ -79,12 +82,13 @@ bool cpu_accepts_interrupt(const struct cpu *cpu, bool nmi)
 
 void cpu_interrupt(struct cpu *cpu, struct cpu_bus *bus, bool nmi)
 {
-    struct core c = load_core(cpu, bus, bus->watched ? ALL_HOOKS : NO_HOOKS);
+    struct core c = load_core(cpu, bus, ALL_HOOKS);
     bus->instruction_address = cpu->pc;
+    begin_stream(&c);
     idle_on_next_byte(&c);
     idle_on_next_byte(&c);
     enter_handler(&c, nmi ? CPU_NMI_VECTOR : CPU_IRQ_VECTOR, nmi ? CPU_FLOW_NMI : CPU_FLOW_IRQ);
-    store_core(&c);
+    store_registers(&c);
     bus->clock.ticks = c.ticks;
 }
 
@@ -99,6 +103,6 @@ void cpu_archive(struct cpu *cpu, struct archive *archive)
     archive_u8(archive, &cpu->y);
     archive_u8(archive, &cpu->s);
     archive_u8(archive, &cpu->p);
-    archive_bool(archive, &cpu->stream_open);
+    archive_bool(archive, &cpu->page_open);
     cpu->poll = (uint8_t)archive_choice(archive, cpu->poll, CPU_POLL_NONE + 1);
 }

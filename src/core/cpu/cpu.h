@@ -1,8 +1,7 @@
 /* The 65SC02 cell inside Mikey, with Mikey's page-mode timing.
  *
- * A cycle takes 5 ticks. One that reads the instruction stream straight after another that did
- * takes 4, unless its address ends in $0 or MAPCTL forbids it. The CPU reads and writes plain RAM
- * itself, and hands every access from CPU_DECODED_START up to the console.
+ * base/bus_rules.h says what a cycle takes. The CPU reads and writes plain RAM itself, and hands
+ * every access from CPU_DECODED_START up to the console.
  *
  * Not modelled: the side effects and wait states of fetching code from hardware registers. */
 #ifndef CPU_CPU_H
@@ -24,8 +23,6 @@ enum {
     CPU_PAGE_COUNT = 256,
     CPU_FIRST_TRAPPED_PAGE = 2, /* the zero page and the stack cannot be trapped */
     CPU_FIRST_DECODED_PAGE = CPU_DECODED_START / CPU_PAGE_SIZE,
-    CPU_NORMAL_CYCLE_TICKS = 5, /* specified: Epyx 4.1.3 */
-    CPU_PAGE_MODE_CYCLE_TICKS = 4,
 };
 
 enum {
@@ -48,7 +45,7 @@ struct cpu {
     uint8_t a, x, y, s, p;
     bool has_bit_instructions; /* RMB, SMB, BBR and BBS: Lynx II only */
     bool page_mode;            /* allowed by MAPCTL */
-    bool stream_open;          /* the last bus cycle read the instruction stream */
+    bool page_open;            /* the next cycle will be in page mode */
     uint8_t poll;              /* an `enum cpu_poll` */
 };
 
@@ -78,14 +75,20 @@ enum cpu_flow {
     CPU_FLOW_RTI
 };
 
-/* What the instruction stream costs, by the low byte of an instruction's address. */
-enum { LONGEST_STREAM = 4 };
+/* Which of the watchers' hooks a loop has. The one with all of them also goes cycle by cycle, and
+ * so is the only one in which anything but the clock's bursts can come inside an instruction. */
+enum cpu_hooks { NO_HOOKS, LIGHT_HOOKS, ALL_HOOKS };
+
+/* The other two loops price the cycles that read on from an opcode all at once. At most the first
+ * two can leave the page open. These tables are for the first, and for both, by the low byte of the
+ * opcode's address. */
+enum { MOST_OPENINGS = 2 };
 struct stream_costs {
-    /* 1 to 4 cycles in a row, of which the first is in page mode. */
-    size_t run[LONGEST_STREAM][CPU_PAGE_SIZE];
-    /* By how much one cycle that follows another is slower than page mode. */
-    size_t surcharge[CPU_PAGE_SIZE + LONGEST_STREAM];
+    size_t ticks[MOST_OPENINGS][CPU_PAGE_SIZE]; /* 4 each, and 1 for each that closes it */
+    uint16_t open[MOST_OPENINGS]
+                 [CPU_PAGE_SIZE]; /* the ticks of the others, as in the clock's `due` */
 };
+enum cpu_pricing { PRICED_FREELY, PRICED_FOR_IRQ, PRICED_WITHOUT_PAGE_MODE, PRICING_COUNT };
 
 /* These find the time in the bus's clock, and add their wait states to it. */
 typedef uint8_t cpu_read(void *context, uint16_t address);
@@ -123,15 +126,19 @@ struct cpu_bus {
     /* Called after an instruction that reaches the clock's limit. It ends the clock, lends the bus
      * to its other masters, and starts the clock again; or returns false to end the run. */
     bool (*yield)(void *context, bool page_open);
+    /* Likewise before a cycle, with ALL_HOOKS. Returns whether the page is still open. */
+    bool (*cut_in)(void *context, bool page_open);
+    /* These two may change in either. */
+    enum cpu_hooks hooks;
+    bool irq_seen; /* the IRQ line was low when the cycle before the present one started */
     /* Before a BRK, or an instruction in the chips' pages; the registers are current. May be NULL.
      */
     void (*alarm)(void *context, uint16_t address);
     struct cpu_leap last_leap;
 
-    /* Used only while `watched` is set. In each callback the clock is up to date, and so are the
-     * registers, except at fetches and dummy cycles. `read` and `write` find A and S current. */
-    const uint8_t *watched;
-    bool watched_lightly; /* a promise that the map has only cpu_light_watches: a faster loop */
+    /* Used only with hooks. In each callback the clock is up to date, and so are the registers,
+     * except at fetches and dummy cycles. `read` and `write` find A and S current. */
+    const uint8_t *watched;         /* LIGHT_HOOKS heed only cpu_light_watches */
     bool (*arrival)(void *context); /* false stops before the instruction */
     void (*cycle)(void *context, enum cpu_cycle kind, uint16_t address, uint8_t value, uint8_t old);
     void (*flow)(void *context, enum cpu_flow kind);
@@ -145,9 +152,9 @@ struct cpu_bus {
     const struct cpu_page *pages[CPU_PAGE_COUNT];
 
     /* The CPU's own. */
-    struct stream_costs costs;
-    bool priced_for_page_mode;
     struct cpu_clock clock;
+    struct stream_costs costs[PRICING_COUNT];
+    const void *opcodes[ALL_HOOKS + 1][256]; /* each loop's labels: here they need no register */
 };
 
 /* One more step of a hash of a path. */
@@ -161,25 +168,32 @@ void cpu_page_fill(struct cpu_page *page, cpu_read *read, cpu_write *write);
 /* Once, before the bus is used. Puts one page at all the decoded addresses. */
 void cpu_bus_open(struct cpu_bus *bus, const struct cpu_page *decoded);
 
-/* Call this whenever the CPU's `page_mode` may have changed. */
-void cpu_bus_set_page_mode(struct cpu_bus *bus, bool page_mode);
+static inline const struct stream_costs *cpu_costs(const struct cpu *cpu, const struct cpu_bus *bus)
+{
+    return &bus->costs[!cpu->page_mode ? PRICED_WITHOUT_PAGE_MODE
+                       : bus->irq_seen ? PRICED_FOR_IRQ
+                                       : PRICED_FREELY];
+}
 
-/* From within a `read`: if the instruction is a BIT or LDA of an absolute address, to which a BMI
- * leads straight back, returns what a round of the two takes without waits. Otherwise 0. */
-static inline size_t cpu_ticks_of_bmi_loop(const struct cpu_bus *bus)
+/* From within a `read`: whether the instruction is a BIT or LDA of an absolute address, to which a
+ * BMI in the same page leads straight back. */
+static inline bool cpu_is_in_bmi_loop(const struct cpu_bus *bus)
 {
     enum { BIT_ABSOLUTE = 0x2C, LDA_ABSOLUTE = 0xAD, BMI = 0x30, LENGTH = 5 };
     size_t start = bus->instruction_address;
     const uint8_t *code = bus->ram + start;
-    if (start >= CPU_DECODED_START - LENGTH ||
-        (code[0] != BIT_ABSOLUTE && code[0] != LDA_ABSOLUTE) || code[3] != BMI ||
-        code[4] != (uint8_t)-LENGTH)
-        return 0;
-    /* Each starts outside page mode, and reads the instruction stream three times. */
-    const size_t *three = bus->costs.run[2];
-    size_t offset = start % CPU_PAGE_SIZE;
-    return three[offset] + three[(offset + 3) % CPU_PAGE_SIZE] + 2 +
-           (size_t)CPU_NORMAL_CYCLE_TICKS * (offset + LENGTH < CPU_PAGE_SIZE ? 1 : 2);
+    return start < CPU_DECODED_START && start % CPU_PAGE_SIZE < CPU_PAGE_SIZE - LENGTH &&
+           code[3] == BMI && code[4] == (uint8_t)-LENGTH &&
+           (code[0] == BIT_ABSOLUTE || code[0] == LDA_ABSOLUTE);
+}
+
+/* The clock's `ticks` after three cycles that read on from `address`, and find the page closed. */
+static inline size_t cpu_after_three_fetches(const struct cpu_clock *clock,
+                                             const struct stream_costs *costs, uint8_t address,
+                                             size_t ticks)
+{
+    return ticks + BUS_NORMAL_TICKS + costs->ticks[1][address] +
+           ((clock->due[ticks + 1] & costs->open[1][address]) != 0);
 }
 
 /* Makes the present instruction the run's last. */
@@ -210,7 +224,7 @@ void cpu_power_on(struct cpu *cpu, struct cpu_bus *bus, bool has_bit_instruction
 bool cpu_run(struct cpu *cpu, struct cpu_bus *bus);
 /* Whether the CPU, between two instructions, would take an interrupt that is waiting. */
 bool cpu_accepts_interrupt(const struct cpu *cpu, bool nmi);
-/* The clock must have been started, and is left running. */
+/* Goes cycle by cycle. The clock must have been started, and is left running. */
 void cpu_interrupt(struct cpu *cpu, struct cpu_bus *bus, bool nmi);
 void cpu_archive(struct cpu *cpu, struct archive *archive);
 

@@ -9,22 +9,21 @@
 #include "core/cpu/cpu.h"
 #include "core/cpu/modes.h"
 
-/* Which of the watchers' hooks are compiled in. */
-enum hooks { NO_HOOKS, LIGHT_HOOKS, ALL_HOOKS };
+enum loop_end { LOOP_YIELDED, LOOP_STOPPED, LOOP_HANDED_OVER };
 
-bool cpu_loop_plain(struct cpu *cpu, struct cpu_bus *bus);
-bool cpu_loop_light(struct cpu *cpu, struct cpu_bus *bus);
-bool cpu_loop_full(struct cpu *cpu, struct cpu_bus *bus);
+enum loop_end cpu_loop_plain(struct cpu *cpu, struct cpu_bus *bus);
+enum loop_end cpu_loop_light(struct cpu *cpu, struct cpu_bus *bus);
+enum loop_end cpu_loop_full(struct cpu *cpu, struct cpu_bus *bus);
 
-enum { NOT_STREAMING = LONGEST_STREAM };
-
-/* Between instructions, `ticks` already has the one by which the next opcode's cycle is slower than
+/* An instruction starts with its *stream*: up to three cycles that read on from the opcode. Only
+ * they can be in page mode. With ALL_HOOKS each is timed as it comes. Otherwise `ticks` stands
+ * still until the stream ends, and already has the tick by which the opcode's cycle is slower than
  * page mode, if it is. So no instruction needs to know how the one before it ended. */
 struct core {
-    size_t ticks, last_stop; /* as in the clock */
-    size_t pc;               /* of the current instruction */
-    const uint8_t *code;     /* its bytes */
-    unsigned a, x, y, s;     /* each is a byte */
+    size_t ticks;        /* as in the clock */
+    size_t pc;           /* of the current instruction */
+    const uint8_t *code; /* its bytes */
+    unsigned a, x, y, s; /* each is a byte */
     unsigned carry;
     unsigned overflow; /* V is bit 7 */
     unsigned nz;       /* Z is set if the low byte is 0, and N if bit 7 of either byte is */
@@ -32,13 +31,16 @@ struct core {
     uint8_t *ram;
     struct cpu *cpu;
     struct cpu_bus *bus;
+    const struct stream_costs *costs;
+    bool page_open; /* kept within an instruction only with ALL_HOOKS */
 
     /* The compiler works these out for each opcode. */
-    enum hooks hooks;
+    enum cpu_hooks hooks;
     unsigned fetched;  /* how many of the instruction's bytes have been used */
-    unsigned streamed; /* how many cycles have read them in a row, from the opcode on */
-    size_t began;      /* `ticks` before those */
-    bool streaming;    /* the last cycle read the instruction stream */
+    unsigned streamed; /* how many cycles its stream has had */
+    bool streaming;    /* and that it has had no others */
+    bool read_ahead;   /* its last cycle read the next opcode, in vain */
+    bool jumped;
     bool polled_oddly; /* this instruction has set cpu->poll */
 
     bool code_watched; /* the watch map may have a bit for the instruction's bytes */
@@ -82,19 +84,12 @@ ALWAYS_INLINE void set_status(struct core *c, uint8_t p)
     c->nz = (p & 0x80U) << 8 | !(p & CPU_FLAG_Z);
 }
 
-ALWAYS_INLINE bool is_page_open(const struct core *c)
-{
-    return c->streaming && c->cpu->page_mode;
-}
-
-ALWAYS_INLINE struct core load_core(struct cpu *cpu, struct cpu_bus *bus, enum hooks hooks)
+ALWAYS_INLINE struct core load_core(struct cpu *cpu, struct cpu_bus *bus, enum cpu_hooks hooks)
 {
     struct core c = {
         .ticks = bus->clock.ticks,
-        .last_stop = bus->clock.ticks,
         .pc = cpu->pc,
-        .streaming = cpu->stream_open,
-        .streamed = NOT_STREAMING,
+        .page_open = cpu->page_open,
         .a = cpu->a,
         .x = cpu->x,
         .y = cpu->y,
@@ -109,9 +104,16 @@ ALWAYS_INLINE struct core load_core(struct cpu *cpu, struct cpu_bus *bus, enum h
     return c;
 }
 
-ALWAYS_INLINE void store_tick(const struct core *c)
+/* Where the cycle that has just ended started, if it had no wait. With ALL_HOOKS the clock has no
+ * bursts, so this need not be exact. */
+ALWAYS_INLINE size_t cycle_start(const struct core *c)
 {
-    c->cpu->now = clock_tick(&c->bus->clock, c->ticks, c->last_stop);
+    return c->ticks - BUS_NORMAL_TICKS;
+}
+
+ALWAYS_INLINE void store_tick(const struct core *c, size_t start)
+{
+    c->cpu->now = clock_tick(&c->bus->clock, start, c->ticks);
 }
 
 ALWAYS_INLINE void store_registers(const struct core *c)
@@ -119,7 +121,7 @@ ALWAYS_INLINE void store_registers(const struct core *c)
     /* Otherwise GCC merges these stores, and packs the registers for them at every instruction. */
     volatile struct cpu *cpu = c->cpu;
     cpu->pc = next_address(c);
-    cpu->stream_open = is_page_open(c);
+    cpu->page_open = c->page_open;
     cpu->a = (uint8_t)c->a;
     cpu->x = (uint8_t)c->x;
     cpu->y = (uint8_t)c->y;
@@ -127,9 +129,9 @@ ALWAYS_INLINE void store_registers(const struct core *c)
     cpu->p = status(c);
 }
 
-ALWAYS_INLINE void store_core(const struct core *c)
+ALWAYS_INLINE void store_core(const struct core *c, size_t start)
 {
-    store_tick(c);
+    store_tick(c, start);
     store_registers(c);
 }
 
@@ -141,10 +143,11 @@ ALWAYS_INLINE bool is_watched(const struct core *c, unsigned kind, uint16_t addr
 }
 
 ALWAYS_INLINE void tell_cycle(const struct core *c, enum cpu_cycle kind, uint16_t address,
-                              uint8_t value, uint8_t old)
+                              uint8_t value, uint8_t old, size_t start)
 {
     if (is_watched(c, kind, address)) {
-        store_core(c);
+        /* A callback may have started the clock anew. */
+        store_core(c, (size_t)earlier(start, cycle_start(c)));
         c->bus->cycle(c->bus->context, kind, address, value, old);
     }
 }
@@ -152,22 +155,32 @@ ALWAYS_INLINE void tell_cycle(const struct core *c, enum cpu_cycle kind, uint16_
 /* For a cycle whose byte the CPU has no need to read. */
 ALWAYS_INLINE void tell_look(const struct core *c, enum cpu_cycle kind, uint16_t address)
 {
-    store_tick(c);
+    store_tick(c, cycle_start(c));
     cpu_tell_look(c->bus, kind, address);
 }
 
 ALWAYS_INLINE void tell_flow(const struct core *c, enum cpu_flow kind)
 {
     if (c->hooks != NO_HOOKS) {
-        store_core(c);
+        store_core(c, cycle_start(c));
         c->bus->flow(c->bus->context, kind);
     }
+}
+
+/* For a moment inside the stream, which the faster loops do not time. All three give the same tick:
+ * that at which the opcode's cycle would have started in page mode, and 4 for each that has ended.
+ */
+ALWAYS_INLINE void store_stream_tick(const struct core *c, unsigned cycles)
+{
+    size_t ahead =
+        c->hooks != ALL_HOOKS ? (size_t)cycles * BUS_PAGE_MODE_TICKS : !cycles && !c->page_open;
+    c->cpu->now = clock_tick(&c->bus->clock, c->ticks - 1, c->ticks + ahead);
 }
 
 ALWAYS_INLINE void tell_step(const struct core *c, uint8_t opcode)
 {
     if (c->hooks != NO_HOOKS && c->bus->steps) {
-        store_tick(c);
+        store_stream_tick(c, 0);
         c->cpu->s = (uint8_t)c->s;
         c->bus->steps[opcode](c->bus->step_context, c->code, c->pc, c->a, c->x, c->y);
     }
@@ -176,7 +189,7 @@ ALWAYS_INLINE void tell_step(const struct core *c, uint8_t opcode)
 ALWAYS_INLINE void tell_alarm(const struct core *c)
 {
     if (c->bus->alarm) {
-        store_core(c);
+        store_registers(c);
         c->bus->alarm(c->bus->context, (uint16_t)c->pc);
     }
 }
@@ -186,41 +199,77 @@ ALWAYS_INLINE uint8_t look(const struct core *c, uint16_t address)
 {
     if (LIKELY(address < CPU_DECODED_START))
         return c->ram[address];
-    /* Without hooks, only code beyond RAM comes here, and look_at_code has left its exact stop. */
-    size_t last_stop = c->hooks == NO_HOOKS ? c->bus->clock.last_stop : c->last_stop;
-    c->cpu->now = clock_tick(&c->bus->clock, c->ticks, last_stop);
+    store_tick(c, cycle_start(c));
     return (uint8_t)c->bus->code(c->bus->context, address);
 }
 
-/* Cycles that read the instruction stream */
-
-/* By how much the cycle that reads the opcode at `pc + index` will be slower than page mode. */
-ALWAYS_INLINE size_t surcharge(const struct core *c, unsigned index)
+/* With ALL_HOOKS: lets others have the bus first, and then takes a cycle. */
+ALWAYS_INLINE void take_cycle(struct core *c)
 {
-    if (!c->streaming)
-        return CPU_NORMAL_CYCLE_TICKS - CPU_PAGE_MODE_CYCLE_TICKS;
-    return c->bus->costs.surcharge[(size_t)(uint8_t)c->pc + index];
+    struct cpu_bus *bus = c->bus;
+    if (UNLIKELY(c->ticks >= bus->clock.limit)) {
+        bus->clock.ticks = c->ticks;
+        c->page_open = bus->cut_in(bus->context, c->page_open);
+        c->ticks = bus->clock.ticks;
+    }
+    c->ticks += bus_cycle_ticks(c->page_open);
 }
 
-/* The cycle that reads byte `index` of the instruction, or the byte after it. */
-ALWAYS_INLINE void stream_cycle(struct core *c, enum cpu_cycle kind, unsigned index)
+/* The stream */
+
+ALWAYS_INLINE void begin_stream(struct core *c)
 {
-    uint16_t address = (uint16_t)(c->pc + index);
-    if (index == c->streamed) {
-        /* Each sum replaces the one before, so only the last is compiled. */
-        c->ticks = c->began + c->bus->costs.run[c->streamed++][(uint8_t)c->pc];
-    } else {
-        c->ticks += CPU_PAGE_MODE_CYCLE_TICKS + surcharge(c, index);
-        c->streamed = NOT_STREAMING;
-    }
+    c->fetched = c->streamed = 0;
     c->streaming = true;
-    if (c->hooks == ALL_HOOKS && UNLIKELY(c->code_watched))
-        tell_look(c, kind, address);
+}
+
+/* The cycle that reads the instruction's next byte. */
+ALWAYS_INLINE void stream_cycle(struct core *c, enum cpu_cycle kind)
+{
+    if (c->hooks == ALL_HOOKS) {
+        uint16_t address = next_address(c);
+        take_cycle(c);
+        c->page_open = c->streaming && c->cpu->page_mode &&
+                       bus_leaves_page_open(address, c->streamed == 0, c->bus->irq_seen);
+        if (UNLIKELY(c->code_watched))
+            tell_look(c, kind, address);
+    } else if (!c->streaming) {
+        c->ticks += BUS_NORMAL_TICKS;
+    }
+    c->streamed += c->streaming;
+}
+
+/* Without ALL_HOOKS: adds the stream's ticks. If it runs on into the next instruction, its last
+ * cycle too may leave the page open. One that would is met by a burst about once in twenty
+ * instructions. A branch for that is cheaper than making `ticks` wait for the test every time. */
+ALWAYS_INLINE void pay_for_stream(struct core *c, bool runs_on)
+{
+    size_t last = c->streamed - !runs_on - 1, start = (uint8_t)c->pc;
+    struct cpu_clock *clock = &c->bus->clock;
+    const struct stream_costs *costs = c->costs;
+    if (UNLIKELY(clock->due[c->ticks] & costs->open[last][start])) {
+        __asm__ volatile("" ::: "memory"); /* keeps it a branch */
+        bool met_last = last == 0 || !(clock->due[c->ticks] & costs->open[0][start]);
+        c->ticks++;
+        if (runs_on && met_last)
+            clock->page_lost = c->ticks + costs->ticks[last][start];
+    }
+    c->ticks += costs->ticks[last][start];
+    /* Otherwise GCC adds the constants below to the table's entry first, at an instruction more. */
+    __asm__("" : "+r"(c->ticks));
+    c->ticks += runs_on ? 0 : BUS_PAGE_MODE_TICKS;
+}
+
+ALWAYS_INLINE void end_stream(struct core *c)
+{
+    if (c->hooks != ALL_HOOKS && c->streaming)
+        pay_for_stream(c, false);
+    c->streaming = c->page_open = false;
 }
 
 ALWAYS_INLINE uint8_t fetch(struct core *c, enum cpu_cycle kind)
 {
-    stream_cycle(c, kind, c->fetched);
+    stream_cycle(c, kind);
     return c->code[c->fetched++];
 }
 
@@ -241,16 +290,10 @@ ALWAYS_INLINE void tell_dummy(const struct core *c, uint16_t address)
         tell_look(c, CPU_CYCLE_DUMMY, address);
 }
 
-/* A dummy cycle that reads the instruction stream is a page-mode cycle like any other. Inferred
- * from 42Bastian's timings of NOP, PHA and LDA zp,x, and his photographs of raster loops. */
+/* Measured: a dummy read of the next byte belongs to the stream like any other. */
 ALWAYS_INLINE void idle_on_next_byte(struct core *c)
 {
-    stream_cycle(c, CPU_CYCLE_DUMMY, c->fetched);
-}
-
-ALWAYS_INLINE void idle_on_last_byte(struct core *c)
-{
-    stream_cycle(c, CPU_CYCLE_DUMMY, c->fetched - 1);
+    stream_cycle(c, CPU_CYCLE_DUMMY);
 }
 
 ALWAYS_INLINE void go_on_at(struct core *c, size_t address)
@@ -259,17 +302,12 @@ ALWAYS_INLINE void go_on_at(struct core *c, size_t address)
     c->fetched = 0;
 }
 
-ALWAYS_INLINE void end_stream(struct core *c)
-{
-    c->streaming = false;
-    c->streamed = NOT_STREAMING;
-}
-
 /* Measured by 42Bastian: even a jump to the next instruction ends page mode. */
 ALWAYS_INLINE void jump(struct core *c, uint16_t target)
 {
-    go_on_at(c, on_path(c, target));
     end_stream(c);
+    go_on_at(c, on_path(c, target));
+    c->jumped = true;
 }
 
 /* A jump that is no branch. After a crash, the latest is the one that went astray. */
@@ -286,8 +324,11 @@ ALWAYS_INLINE void leap(struct core *c, uint16_t target)
 
 ALWAYS_INLINE void data_cycle(struct core *c)
 {
-    c->ticks += CPU_NORMAL_CYCLE_TICKS;
     end_stream(c);
+    if (c->hooks == ALL_HOOKS)
+        take_cycle(c);
+    else
+        c->ticks += BUS_NORMAL_TICKS;
 }
 
 ALWAYS_INLINE void idle_at(struct core *c, uint16_t address)
@@ -313,13 +354,13 @@ ALWAYS_INLINE void before_callback(const struct core *c)
 ALWAYS_INLINE void after_callback(struct core *c)
 {
     c->ticks = c->bus->clock.ticks;
-    c->last_stop = c->bus->clock.last_stop;
 }
 
 ALWAYS_INLINE uint8_t read_as(struct core *c, enum cpu_cycle kind, uint16_t address)
 {
     uint8_t value;
     data_cycle(c);
+    size_t start = cycle_start(c);
     if (LIKELY(address < CPU_DECODED_START)) {
         value = c->ram[address];
     } else {
@@ -329,8 +370,19 @@ ALWAYS_INLINE uint8_t read_as(struct core *c, enum cpu_cycle kind, uint16_t addr
         value = page_of(c, address)->read[(uint8_t)address](c->bus->context, address);
         after_callback(c);
     }
-    tell_cycle(c, kind, address, value, 0);
+    tell_cycle(c, kind, address, value, 0, start);
     return value;
+}
+
+/* A read whose value is not used. The hardware sees it all the same. */
+ALWAYS_INLINE void read_in_vain(struct core *c, uint16_t address)
+{
+    end_stream(c);
+    if (c->hooks == NO_HOOKS &&
+        (LIKELY(address < CPU_DECODED_START) || page_of(c, address)->inert[(uint8_t)address]))
+        data_cycle(c);
+    else
+        read_as(c, CPU_CYCLE_DUMMY, address);
 }
 
 ALWAYS_INLINE uint8_t read_byte(struct core *c, uint16_t address)
@@ -342,7 +394,7 @@ ALWAYS_INLINE uint8_t read_byte(struct core *c, uint16_t address)
 ALWAYS_INLINE uint8_t read_low(struct core *c, uint16_t address)
 {
     data_cycle(c);
-    tell_cycle(c, CPU_CYCLE_READ, address, c->ram[address], 0);
+    tell_cycle(c, CPU_CYCLE_READ, address, c->ram[address], 0, cycle_start(c));
     return c->ram[address];
 }
 
@@ -356,17 +408,17 @@ ALWAYS_INLINE uint16_t read_pair(struct core *c, uint16_t low_address, uint16_t 
 ALWAYS_INLINE void write_byte(struct core *c, uint16_t address, uint8_t value, bool low)
 {
     data_cycle(c);
+    size_t start = cycle_start(c);
     uint8_t old = is_watched(c, CPU_CYCLE_WRITE, address) ? look(c, address) : 0;
     const struct cpu_page *page = low ? NULL : page_of(c, address);
     if (LIKELY(!page)) {
         c->ram[address] = value;
     } else {
-        c->bus->clock.last_stop = c->last_stop;
         before_callback(c);
         page->write[(uint8_t)address](c->bus->context, address, value);
         after_callback(c);
     }
-    tell_cycle(c, CPU_CYCLE_WRITE, address, value, old);
+    tell_cycle(c, CPU_CYCLE_WRITE, address, value, old, start);
 }
 
 ALWAYS_INLINE uint16_t stack_top(const struct core *c)
@@ -389,12 +441,27 @@ ALWAYS_INLINE uint8_t pull(struct core *c)
 
 /* Addressing modes */
 
-/* Indexing takes a cycle when it crosses a page, and for some instructions always. */
-ALWAYS_INLINE uint16_t indexed(struct core *c, uint16_t base, unsigned index, bool always_idle)
+ALWAYS_INLINE bool crosses_page(uint16_t base, unsigned index)
 {
-    if (always_idle || (base & 0xFFU) + index > 0xFF)
+    return (base & 0xFFU) + index > 0xFF;
+}
+
+ALWAYS_INLINE void idle_on_last_byte(struct core *c)
+{
+    idle_at(c, next_address(c) - 1);
+}
+
+/* Indexing takes a cycle when it crosses a page, and for some instructions always. Measured: within
+ * a page, a store spends that cycle reading its target. */
+ALWAYS_INLINE uint16_t absolute_indexed(struct core *c, unsigned index, bool always_idle)
+{
+    uint16_t base = fetch_address(c), address = on_path(c, (uint16_t)(base + index));
+    end_stream(c);
+    if (crosses_page(base, index))
         idle_on_last_byte(c);
-    return on_path(c, (uint16_t)(base + index));
+    else if (always_idle)
+        read_in_vain(c, address);
+    return address;
 }
 
 ALWAYS_INLINE uint8_t zero_page_indexed(struct core *c, unsigned index)
@@ -407,6 +474,15 @@ ALWAYS_INLINE uint8_t zero_page_indexed(struct core *c, unsigned index)
 ALWAYS_INLINE uint16_t zero_page_pointer(struct core *c, uint8_t address)
 {
     return on_path(c, read_pair(c, address, (uint8_t)(address + 1)));
+}
+
+ALWAYS_INLINE uint16_t indirect_indexed(struct core *c, bool always_idle)
+{
+    uint8_t pointer = fetch_operand(c);
+    uint16_t base = zero_page_pointer(c, pointer);
+    if (always_idle || crosses_page(base, c->y))
+        idle_at(c, (uint8_t)(pointer + 1));
+    return on_path(c, (uint16_t)(base + c->y));
 }
 
 ALWAYS_INLINE uint16_t effective_address(struct core *c, enum mode mode, bool always_idle)
@@ -423,11 +499,11 @@ ALWAYS_INLINE uint16_t effective_address(struct core *c, enum mode mode, bool al
     case INDIRECT:
         return zero_page_pointer(c, fetch_operand(c));
     case INDIRECT_Y:
-        return indexed(c, zero_page_pointer(c, fetch_operand(c)), c->y, always_idle);
+        return indirect_indexed(c, always_idle);
     case ABSOLUTE_X:
-        return indexed(c, fetch_address(c), c->x, always_idle);
+        return absolute_indexed(c, c->x, always_idle);
     case ABSOLUTE_Y:
-        return indexed(c, fetch_address(c), c->y, always_idle);
+        return absolute_indexed(c, c->y, always_idle);
     default:
         return fetch_address(c);
     }
@@ -457,11 +533,7 @@ ALWAYS_INLINE struct modified begin_modify(struct core *c, enum mode mode, bool 
     }
     uint16_t address = effective_address(c, mode, always_idle);
     uint8_t value = read_byte(c, address);
-    if (c->hooks == NO_HOOKS &&
-        (LIKELY(address < CPU_DECODED_START) || page_of(c, address)->inert[(uint8_t)address]))
-        data_cycle(c);
-    else
-        read_as(c, CPU_CYCLE_DUMMY, address);
+    read_in_vain(c, address);
     return (struct modified){address, value};
 }
 

@@ -8,10 +8,13 @@
 #endif
 
 #include "core/cpu/operations.h"
+#include <string.h>
 
 enum {
     CODE_CYCLES = CPU_CYCLE_OPCODE | CPU_CYCLE_OPERAND | CPU_CYCLE_DUMMY,
     PLAIN_CODE_END = CPU_DECODED_START - 2, /* an instruction that starts earlier is all in RAM */
+    /* Code that starts earlier cannot run on to there in one run of the clock. */
+    NEAR_CODE_END = PLAIN_CODE_END - CLOCK_SPAN / BUS_PAGE_MODE_TICKS,
 };
 
 ALWAYS_INLINE uint32_t four_bytes(const uint8_t *bytes)
@@ -19,16 +22,29 @@ ALWAYS_INLINE uint32_t four_bytes(const uint8_t *bytes)
     return bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 24;
 }
 
+/* Only jumps test the PC. Near the end of RAM, the limit is brought forward instead, to a tick
+ * before which the CPU cannot run on to PLAIN_CODE_END. */
+ALWAYS_INLINE void hold_short_of_hardware(const struct core *c)
+{
+    struct cpu_clock *clock = &c->bus->clock;
+    size_t room = c->pc < PLAIN_CODE_END ? PLAIN_CODE_END - c->pc : 0;
+    clock->held_limit = clock->limit;
+    clock->limit = (size_t)earlier(clock->limit, c->ticks + room * BUS_PAGE_MODE_TICKS);
+}
+
 /* `spare` holds an instruction that is not in plain RAM. */
 ALWAYS_INLINE void look_at_code(struct core *c, uint8_t spare[3])
 {
     c->code = c->ram + c->pc;
-    if (LIKELY(c->pc < PLAIN_CODE_END))
+    if (LIKELY(c->pc < NEAR_CODE_END))
         return;
-    c->bus->clock.last_stop = c->last_stop;
+    if (c->hooks != ALL_HOOKS)
+        hold_short_of_hardware(c);
+    if (c->pc < PLAIN_CODE_END)
+        return;
+    store_tick(c, c->ticks);
     if (UNLIKELY(c->pc < CPU_CHIPS_END))
         tell_alarm(c);
-    store_tick(c);
     uint32_t bytes = c->bus->code(c->bus->context, (uint16_t)c->pc);
     for (unsigned i = 0; i < 3; i++)
         spare[i] = (uint8_t)(bytes >> 8 * i);
@@ -46,19 +62,14 @@ ALWAYS_INLINE bool announce(struct core *c)
                           four_bytes(c->bus->watched + c->pc) & CODE_CYCLES * 0x01010101U;
     if (!is_watched(c, CPU_WATCH_ARRIVAL, (uint16_t)c->pc))
         return true;
-    store_core(c);
+    store_core(c, c->ticks);
     return c->bus->arrival(c->bus->context);
 }
 
 ALWAYS_INLINE void begin_instruction(struct core *c)
 {
-    /* Without a surcharge this is a tick early, which misplaces no burst: one that was due at that
-     * tick would have found page mode open, and moved the clock on by one. */
-    if (c->hooks == NO_HOOKS)
-        c->last_stop = c->ticks - 1;
-    c->began = c->ticks;
-    c->fetched = c->streamed = 0;
-    c->polled_oddly = false;
+    begin_stream(c);
+    c->jumped = c->polled_oddly = false;
     fetch(c, CPU_CYCLE_OPCODE);
 }
 
@@ -66,13 +77,15 @@ ALWAYS_INLINE void begin_instruction(struct core *c)
 ALWAYS_INLINE bool end_instruction(struct core *c)
 {
     const struct cpu_clock *clock = &c->bus->clock;
-    bool burst_closes_page =
-        c->streaming && clock->since_burst[c->ticks] < (uint8_t)(c->ticks - c->last_stop);
-    c->last_stop = c->ticks + burst_closes_page;
-    c->ticks = c->last_stop + surcharge(c, c->fetched);
+    if (c->hooks != ALL_HOOKS && c->streaming)
+        pay_for_stream(c, true);
+    else if (c->hooks != ALL_HOOKS)
+        c->ticks++;
+    c->read_ahead = c->streaming && c->streamed > c->fetched;
     go_on_at(c, c->pc + c->fetched);
     if (c->hooks == ALL_HOOKS || c->polled_oddly || UNLIKELY(c->ticks >= clock->limit) ||
-        UNLIKELY(c->pc >= PLAIN_CODE_END) || is_watched(c, CPU_WATCH_ARRIVAL, (uint16_t)c->pc))
+        (c->jumped && UNLIKELY(c->pc >= NEAR_CODE_END)) ||
+        is_watched(c, CPU_WATCH_ARRIVAL, (uint16_t)c->pc))
         return false;
     if (c->hooks != NO_HOOKS)
         c->bus->instruction_address = (uint16_t)c->pc;
@@ -80,50 +93,69 @@ ALWAYS_INLINE bool end_instruction(struct core *c)
     return true;
 }
 
+/* Without ALL_HOOKS, after an instruction that was all stream. */
+ALWAYS_INLINE bool left_page_open(const struct core *c)
+{
+    bool had_one_cycle = c->cpu->poll == CPU_POLL_NONE;
+    return c->cpu->page_mode && c->bus->clock.page_lost != c->ticks &&
+           bus_leaves_page_open((uint16_t)(c->pc - !c->read_ahead), had_one_cycle,
+                                c->bus->irq_seen);
+}
+
 /* Returns false if the run is over. */
 ALWAYS_INLINE bool between_instructions(struct core *c)
 {
     /* Otherwise GCC keeps the limit in a register at every instruction, for use here. */
     volatile struct cpu_clock *clock = &c->bus->clock;
-    go_on_at(c, (uint16_t)c->pc);
-    c->ticks -= surcharge(c, 0);
-    if (c->ticks >= clock->limit) {
-        clock->ticks = c->ticks;
-        if (c->hooks == NO_HOOKS)
-            c->bus->instruction_address = (uint16_t)c->pc;
-        if (!c->bus->yield(c->bus->context, is_page_open(c)))
-            return false;
-        c->ticks = clock->ticks;
+    if (c->hooks != ALL_HOOKS) {
+        c->page_open = c->streaming && left_page_open(c);
+        c->ticks -= !c->page_open;
     }
-    c->last_stop = c->ticks;
-    return true;
+    go_on_at(c, (uint16_t)c->pc);
+    if (clock->held_limit && clock->limit)
+        clock->limit = clock->held_limit;
+    clock->held_limit = 0;
+    if (c->ticks < clock->limit)
+        return true;
+    clock->ticks = c->ticks;
+    if (c->hooks == NO_HOOKS)
+        c->bus->instruction_address = (uint16_t)c->pc;
+    bool goes_on = c->bus->yield(c->bus->context, c->page_open);
+    c->ticks = clock->ticks;
+    c->page_open = c->cpu->page_open;
+    c->costs = cpu_costs(c->cpu, c->bus);
+    return goes_on;
 }
 
-bool LOOP_NAME(struct cpu *cpu, struct cpu_bus *bus)
+enum loop_end LOOP_NAME(struct cpu *cpu, struct cpu_bus *bus)
 {
     static const void *const opcodes[] = {
 #define OPCODE(byte, operation, mode) [byte] = &&opcode_##byte,
 #include "core/cpu/opcodes.def"
 #undef OPCODE
     };
+    if (!bus->opcodes[LOOP_HOOKS][0])
+        memcpy(bus->opcodes[LOOP_HOOKS], opcodes, sizeof opcodes);
     uint8_t spare[3];
     struct core c = load_core(cpu, bus, LOOP_HOOKS);
+    c.costs = cpu_costs(cpu, bus);
     while (!(c.pc == CPU_END_OF_CALL && bus->in_call) && announce(&c)) {
         cpu->poll = CPU_POLL_AS_FLAGGED;
         look_at_code(&c, spare);
-        c.ticks += surcharge(&c, 0);
-        goto *opcodes[*c.code];
+        if (c.hooks != ALL_HOOKS)
+            c.ticks += !c.page_open;
+        goto * bus->opcodes[LOOP_HOOKS][*c.code];
 
         /* A branch has an end for each way that it can go, so that the host predicts them apart. */
 #define OPCODE(byte, operation, mode)                                                              \
     opcode_##byte : tell_step(&c, byte);                                                           \
     begin_instruction(&c);                                                                         \
     op_##operation(&c, mode);                                                                      \
-    if ((mode) == RELATIVE && c.streaming) {                                                       \
+    if (((mode) == RELATIVE || (mode) == IMMEDIATE) && c.streaming) {                              \
         if (end_instruction(&c))                                                                   \
-            goto *opcodes[*c.code];                                                                \
+            goto * bus->opcodes[LOOP_HOOKS][*c.code];                                              \
     } else if (end_instruction(&c)) {                                                              \
-        goto *opcodes[*c.code];                                                                    \
+        goto * bus->opcodes[LOOP_HOOKS][*c.code];                                                  \
     }                                                                                              \
     if (c.streaming)                                                                               \
         goto after_stream_cycle;                                                                   \
@@ -136,13 +168,14 @@ bool LOOP_NAME(struct cpu *cpu, struct cpu_bus *bus)
         goto between;
     after_other_cycle:
         c.streaming = false;
-    between:
-        if (!between_instructions(&c)) {
+    between:;
+        bool goes_on = between_instructions(&c);
+        if (!goes_on || bus->hooks != c.hooks) {
             store_registers(&c);
-            return false;
+            return goes_on ? LOOP_HANDED_OVER : LOOP_YIELDED;
         }
     }
     store_registers(&c);
     bus->clock.ticks = c.ticks;
-    return true;
+    return LOOP_STOPPED;
 }

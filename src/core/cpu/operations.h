@@ -54,12 +54,12 @@ ALWAYS_INLINE void subtract_decimal(struct core *c, uint8_t value)
     c->a = with_flags(c, c->a - (c->carry ? 0 : 0x60U) - (low_borrow ? 6 : 0U));
 }
 
-/* Decimal mode takes one more cycle. */
+/* Decimal mode takes one more cycle. Unknown: whether it can be in page mode. */
 ALWAYS_INLINE bool idle_if_decimal(struct core *c)
 {
     if (LIKELY(!(c->modes & CPU_FLAG_D)))
         return false;
-    idle_on_next_byte(c);
+    idle_at(c, next_address(c));
     return true;
 }
 
@@ -174,11 +174,12 @@ ALWAYS_INLINE void enter_handler(struct core *c, uint16_t vector, enum cpu_flow 
 OPERATION(brk)
 {
     if (c->bus->in_call) {
-        jump(c, (uint16_t)c->pc);
+        c->fetched = 0;
         c->bus->met_brk = true;
         cpu_end_run(c->bus);
         return;
     }
+    store_stream_tick(c, 1);
     tell_alarm(c);
     fetch_operand(c);
     enter_handler(c, CPU_IRQ_VECTOR, CPU_FLOW_BRK);
@@ -220,7 +221,7 @@ OPERATION(jsr)
     idle_at(c, stack_top(c));
     push_address(c, next_address(c));
     /* The pushes come first, and may have overwritten the last byte. */
-    uint8_t high = look(c, next_address(c));
+    uint8_t high = next_address(c) < CPU_DECODED_START ? c->ram[next_address(c)] : c->code[2];
     fetch_operand(c);
     leap(c, (uint16_t)(low | high << 8));
     tell_flow(c, CPU_FLOW_CALL);
@@ -239,7 +240,8 @@ OPERATION(jmp)
 {
     uint16_t address = fetch_address(c);
     if (mode != ABSOLUTE) {
-        address = indexed(c, address, mode == JUMP_X_INDIRECT ? c->x : 0, true);
+        idle_on_last_byte(c);
+        address = on_path(c, (uint16_t)(address + (mode == JUMP_X_INDIRECT ? c->x : 0)));
         address = read_pair(c, address, address + 1);
     }
     leap(c, address);
@@ -252,6 +254,7 @@ ALWAYS_INLINE void branch(struct core *c, bool taken)
         return;
     uint16_t target = (uint16_t)(next_address(c) + displacement);
     idle_on_next_byte(c);
+    end_stream(c);
     if ((target ^ next_address(c)) > 0xFF)
         idle_at(c, next_address(c));
     jump(c, target);

@@ -42,8 +42,10 @@ struct ml_lynx {
     struct write_listener debug_port;
     struct alarm_listener alarm;
     bool stop_requested, frame_completed;
-    uint64_t next_event; /* the earlier of Mikey's next event and the CPU's deadline */
-    uint64_t nap_until;  /* that deadline as it was before a sleep cut it short */
+    uint64_t next_event;    /* the earlier of Mikey's next event and the CPU's deadline */
+    uint64_t nap_until;     /* that deadline as it was before a sleep cut it short */
+    uint64_t cycle_start;   /* of the CPU's latest cycle, if an IRQ is near; otherwise earlier */
+    unsigned bursts_passed; /* of the line's ten, when the CPU's clock was started */
     uint64_t sound_advanced_at;
     size_t state_size;
     struct polling polling;
@@ -52,6 +54,9 @@ struct ml_lynx {
     bool trap_sprung, beyond_math;
 
     struct observer *observers;
+    enum cpu_hooks hooks;     /* what they need */
+    bool dma_observed;        /* one of them has `dma` */
+    uint8_t refreshes_told;   /* stands in for Mikey's counter of rows */
     bool suzy_observed;       /* one of them has before_suzy_access */
     bool math_waits_observed; /* one of them may want every round of a wait for the math block */
     uint64_t announced_at;    /* the tick and address of the last arrival told to observers */
@@ -73,6 +78,8 @@ void shortcuts_choose(ml_lynx *lynx);
 void observers_connect(ml_lynx *lynx);
 void observers_tell_sprite_step(const ml_lynx *lynx);
 void observers_tell_sprites_own_bus(ml_lynx *lynx, bool owning);
+/* For the request that was just served, from `start` on. */
+void observers_tell_dma(ml_lynx *lynx, unsigned ticks, uint64_t start);
 bool observers_want_sprite_accesses(const ml_lynx *lynx);
 void observers_tell_sprite_access(ml_lynx *lynx, uint16_t address, unsigned count, bool write);
 
@@ -86,8 +93,9 @@ cpu_write console_store_ram;
 void console_advance(ml_lynx *lynx, uint64_t until);
 /* Runs the CPU until the bus's deadline. */
 void console_run_cpu(ml_lynx *lynx);
-/* The CPU's `yield`. */
+/* The CPU's `yield` and `cut_in`. */
 bool console_yield(void *context, bool page_open);
+bool console_cut_in(void *context, bool page_open);
 /* Handles Mikey's events and the display's bus requests up to now; the CPU waits for the latter. */
 void console_catch_up(ml_lynx *lynx);
 /* Handles Mikey's events alone. */
@@ -113,18 +121,25 @@ static inline void observers_tell_suzy_access(ml_lynx *lynx, enum cpu_cycle kind
             o->before_suzy_access(o->context, &access);
 }
 
-/* Performs the display's request that is due, and returns the ticks that it takes. */
-static inline unsigned console_serve_display(ml_lynx *lynx, bool page_open)
+static inline bool console_irq_is_low(const ml_lynx *lynx, uint64_t tick)
 {
-    unsigned ticks = display_serve(&lynx->machine.mikey.display, lynx->machine.ram, page_open);
+    const struct mikey *mikey = &lynx->machine.mikey;
+    return mikey->interrupts && mikey->interrupt_since <= tick && !lynx->bus.in_call;
+}
+
+/* Performs the display's request that is due, at `now`, and returns the ticks that it takes. */
+static inline unsigned console_serve_display(ml_lynx *lynx, uint64_t now)
+{
+    unsigned ticks = display_serve(&lynx->machine.mikey.display, lynx->machine.ram);
+    if (UNLIKELY(lynx->dma_observed))
+        observers_tell_dma(lynx, ticks, now);
     return lynx->bus.in_call ? 0 : ticks;
 }
 
-/* Lets the CPU's time pass, up to a point at which the display may take the bus. */
-static inline void console_spend(ml_lynx *lynx, uint64_t ticks, bool stream_open)
+/* Between two cycles: ends the CPU's clock, and does all that is due. */
+static inline void console_lend_bus(ml_lynx *lynx, bool page_open)
 {
-    lynx->machine.cpu.now += ticks;
-    lynx->machine.cpu.stream_open = stream_open;
+    console_end_clock(lynx, page_open);
     if (lynx->machine.cpu.now >= lynx->bus.attention)
         console_catch_up(lynx);
 }

@@ -72,8 +72,8 @@ struct read_forecast decoder_forecast_read(const ml_lynx *lynx, uint16_t address
         return (struct read_forecast){mikey_steady_until(&m->mikey, offset, m->cpu.now), 0,
                                       offset < MIKEY_AUDIO_CHANNELS_END};
     if (machine_reaches_suzy(m, address))
-        return (struct read_forecast){is_buttons(offset) ? NEVER : 0, suzy_wait_ticks(offset),
-                                      false};
+        return (struct read_forecast){is_buttons(offset) ? NEVER : 0,
+                                      bus_suzy_wait_ticks(offset, m->cpu.now), false};
     return (struct read_forecast){NEVER, 0, false};
 }
 
@@ -100,7 +100,7 @@ uint8_t decoder_read_suzy(ml_lynx *lynx, uint16_t address)
 {
     struct machine *m = &lynx->machine;
     uint8_t offset = (uint8_t)address;
-    m->cpu.now += suzy_wait_ticks(offset);
+    m->cpu.now += bus_suzy_wait_ticks(offset, m->cpu.now);
     if (!is_buttons(offset))
         tell_suzy_access(lynx, CPU_CYCLE_READ, address, 0);
     if (offset < MATH_END)
@@ -131,7 +131,7 @@ void decoder_write_suzy(ml_lynx *lynx, uint16_t address, uint8_t value)
 
 static void wait_for_mikey(ml_lynx *lynx, uint8_t offset)
 {
-    lynx->machine.cpu.now += mikey_wait_ticks(offset, lynx->machine.cpu.now);
+    lynx->machine.cpu.now += bus_mikey_wait_ticks(offset, lynx->machine.cpu.now);
     console_handle_events(lynx);
 }
 
@@ -174,6 +174,7 @@ void ml_lynx_poke(ml_lynx *lynx, uint16_t address, uint8_t value)
     } else if (address == MAPCTL_ADDRESS) {
         m->mapctl = value;
         m->cpu.page_mode = !(value & MAPCTL_NO_PAGE_MODE);
+        m->cpu.page_open = false;
         shortcuts_choose(lynx);
     } else {
         /* Inferred: writes go to the RAM under the ROM, where programs put their vectors. */
@@ -186,8 +187,15 @@ void ml_lynx_poke(ml_lynx *lynx, uint16_t address, uint8_t value)
 static void begin_access(ml_lynx *lynx)
 {
     lynx->beyond_math = true;
-    console_end_clock(lynx, false);
-    console_spend(lynx, 0, false);
+    lynx->bus.clock.ticks = clock_access_start(&lynx->bus.clock);
+    console_lend_bus(lynx, false);
+    lynx->machine.cpu.now += BUS_NORMAL_TICKS;
+}
+
+/* Anything may have changed, so the rest of the instruction has the console's attention. */
+static void end_access(ml_lynx *lynx)
+{
+    clock_start(&lynx->bus.clock, lynx->machine.cpu.now, 0);
 }
 
 uint8_t decoder_read(void *context, uint16_t address)
@@ -203,7 +211,7 @@ uint8_t decoder_read(void *context, uint16_t address)
     } else {
         value = decoder_peek_memory(lynx, address);
     }
-    console_start_clock(lynx);
+    end_access(lynx);
     return value;
 }
 
@@ -216,5 +224,5 @@ void decoder_write(void *context, uint16_t address, uint8_t value)
     else if (machine_reaches_suzy(&lynx->machine, address))
         tell_suzy_access(lynx, CPU_CYCLE_WRITE, address, value);
     ml_lynx_poke(lynx, address, value);
-    console_start_clock(lynx);
+    end_access(lynx);
 }

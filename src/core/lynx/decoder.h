@@ -8,22 +8,9 @@
 
 #include "core/lynx/machine.h"
 
-enum {
-    /* Specified (Epyx 4.1.3): Suzy takes 9 to 15 ticks to answer a read. 42Bastian's multiply
-     * loops give 9 for her registers; the longest is taken to be the cart's. */
-    SUZY_READ_TICKS = 9,
-    CART_READ_TICKS = 15,
-    SUZY_WAIT_TICKS = SUZY_READ_TICKS - CPU_NORMAL_CYCLE_TICKS,
-};
-
 static inline bool is_cart_port(uint8_t offset)
 {
     return offset == SUZY_RCART0 || offset == SUZY_RCART1;
-}
-
-static inline unsigned suzy_wait_ticks(uint8_t offset)
-{
-    return (is_cart_port(offset) ? CART_READ_TICKS : SUZY_READ_TICKS) - CPU_NORMAL_CYCLE_TICKS;
 }
 
 /* The CPU's callbacks. These two serve any address at any time: they end the CPU's clock, and bring

@@ -15,20 +15,22 @@ void observers_refresh(ml_lynx *lynx)
 {
     uint8_t *restrict all = lynx->watched;
     memset(all, 0, sizeof lynx->watched);
-    lynx->suzy_observed = lynx->math_waits_observed = false;
+    lynx->suzy_observed = lynx->math_waits_observed = lynx->dma_observed = false;
     for (const struct observer *o = lynx->observers; o; o = o->next) {
         const uint8_t *restrict watched = o->watched;
         lynx->suzy_observed |= o->before_suzy_access != NULL;
         lynx->math_waits_observed |= o->before_suzy_access && !o->ignores_math_waits;
+        lynx->dma_observed |= o->dma != NULL;
         if (watched)
             for (size_t address = 0; address < ML_RAM_SIZE; address++)
                 all[address] |= watched[address];
     }
     for (size_t address = 0; address < ML_RAM_SIZE; address++)
         lynx->watched_and_writes[address] = all[address] | CPU_CYCLE_WRITE;
-    lynx->bus.watched_lightly =
-        is_light(all, 0, CPU_DECODED_START) && is_light(all, CPU_DECODED_START, ML_RAM_SIZE);
-    lynx->math_waits_observed |= !lynx->bus.watched_lightly || all[ML_SPRSYS];
+    bool light = !lynx->dma_observed && is_light(all, 0, CPU_DECODED_START) &&
+                 is_light(all, CPU_DECODED_START, ML_RAM_SIZE);
+    lynx->hooks = !lynx->observers ? NO_HOOKS : light ? LIGHT_HOOKS : ALL_HOOKS;
+    lynx->math_waits_observed |= !light || all[ML_SPRSYS];
     shortcuts_choose(lynx);
     cpu_end_run(&lynx->bus);
 }
@@ -92,6 +94,7 @@ static void tell_flow(void *context, enum cpu_flow kind)
 
 void observers_connect(ml_lynx *lynx)
 {
+    lynx->bus.watched = lynx->watched;
     lynx->bus.arrival = tell_arrival;
     lynx->bus.cycle = tell_cycle;
     lynx->bus.flow = tell_flow;
@@ -103,6 +106,24 @@ void observers_tell_sprites_own_bus(ml_lynx *lynx, bool owning)
     for (const struct observer *o = lynx->observers; o; o = o->next)
         if (o->sprites_own_bus)
             o->sprites_own_bus(o->context, owning);
+}
+
+static void tell_dma(const ml_lynx *lynx, bool refresh, uint16_t address, uint64_t end_tick)
+{
+    for (const struct observer *o = lynx->observers; o; o = o->next)
+        if (o->dma)
+            o->dma(o->context, refresh, address, end_tick);
+}
+
+void observers_tell_dma(ml_lynx *lynx, unsigned ticks, uint64_t start)
+{
+    const struct display *display = &lynx->machine.mikey.display;
+    unsigned byte = display->fetched - BURST_BYTES;
+    for (uint64_t now = start; now < start + ticks; byte += BUS_FETCH_BYTES) {
+        if (ticks == BUS_BURST_TICKS)
+            tell_dma(lynx, false, display_byte_address(display, byte), now += BUS_FETCH_TICKS);
+        tell_dma(lynx, true, (uint16_t)(lynx->refreshes_told++ * 0x0101), now += BUS_REFRESH_TICKS);
+    }
 }
 
 bool observers_want_sprite_accesses(const ml_lynx *lynx)

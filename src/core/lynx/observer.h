@@ -43,6 +43,9 @@ struct observer {
     void (*sprites_own_bus)(void *context, bool owning);
     /* After the sprite engine has read or written `count` bytes of RAM. Slows drawing. */
     void (*sprite_access)(void *context, uint16_t address, unsigned count, bool write);
+    /* After a refresh, or the display's fetch of four bytes from `address`. A burst is two of each.
+     * A refresh has its row in both bytes; the rows count from the first that is told. */
+    void (*dma)(void *context, bool refresh, uint16_t address, uint64_t end_tick);
 
     struct observer *next; /* the console's */
 };

@@ -5,20 +5,18 @@
 
 enum {
     LONGEST_LOOP = 8, /* instructions */
-    MOST_STRETCHES = 2 * LONGEST_LOOP,
+    MOST_CYCLES = 8 * LONGEST_LOOP,
     LEAST_PATIENCE_TICKS = 128,
     MOST_PATIENCE_TICKS = 1 << 16,
     SUSPICIONS = 3,
     /* The most that the display and a timer's slot can add to a round, beyond doubling it. */
-    STALL_TICKS = VIDEO_BURST_TICKS + 1 + REFRESH_TICKS + TICKS_PER_MICROSECOND,
+    STALL_TICKS = 2 * (BUS_BURST_TICKS + 1) + TICKS_PER_MICROSECOND,
 };
 
-/* The part of a round up to a point where the display may take the bus: the end of an instruction,
- * or an access that the console decodes. */
-struct stretch {
-    unsigned ticks;
-    bool stream_open;
-    uint16_t timer; /* the address of a timer whose slot is then awaited, or 0 */
+struct cycle {
+    unsigned ticks;   /* in a round that nothing disturbs */
+    bool opens_page;  /* for the next */
+    uint16_t address; /* if it is one of Mikey's; otherwise 0 */
 };
 
 /* One round of a loop, as tried on a copy of the CPU. */
@@ -27,39 +25,32 @@ struct rehearsal {
     struct cpu cpu;
     bool spoiled;          /* it changed something, or someone would have noticed it */
     uint64_t steady_until; /* when a value that it read may change */
-    bool reads_timer, opens_stream;
-    uint64_t stretch_start;
-    unsigned stretch_count;
-    struct stretch *stretches;
+    const struct cycle *timer_read;
+    struct cycle *first, *end;
 };
 
-static uint64_t rehearsal_tick(const struct rehearsal *rehearsal)
+/* The clock's limit is always past, so this comes before every cycle. */
+static bool try_cut_in(void *context, bool page_open)
 {
-    const struct cpu_clock *clock = &rehearsal->lynx->rehearsal_bus.clock;
-    return clock_tick(clock, clock->ticks, clock->ticks);
-}
-
-static void end_stretch(struct rehearsal *rehearsal, bool stream_open, uint16_t timer)
-{
-    if (rehearsal->stretch_count == MOST_STRETCHES) {
-        rehearsal->spoiled = true;
-        return;
-    }
-    unsigned ticks = (unsigned)(rehearsal_tick(rehearsal) - rehearsal->stretch_start);
-    rehearsal->stretches[rehearsal->stretch_count++] = (struct stretch){ticks, stream_open, timer};
-    rehearsal->stretch_start += ticks;
-    rehearsal->reads_timer |= timer != 0;
-    rehearsal->opens_stream |= stream_open;
+    struct rehearsal *rehearsal = context;
+    if (rehearsal->end > rehearsal->first)
+        rehearsal->end[-1].opens_page = page_open;
+    *rehearsal->end++ = (struct cycle){.ticks = BUS_PAGE_MODE_TICKS};
+    return page_open;
 }
 
 static uint8_t try_read(void *context, uint16_t address)
 {
     struct rehearsal *rehearsal = context;
+    struct cycle *cycle = rehearsal->end - 1;
     struct read_forecast read = decoder_forecast_read(rehearsal->lynx, address);
     rehearsal->steady_until = earlier(rehearsal->steady_until, read.steady_until);
-    rehearsal->spoiled |= read.waits_for_slot && rehearsal->reads_timer;
-    end_stretch(rehearsal, false, read.waits_for_slot ? address : 0);
-    rehearsal->lynx->rehearsal_bus.clock.ticks += read.wait_ticks;
+    if (read.waits_for_slot) {
+        rehearsal->spoiled |= rehearsal->timer_read != NULL;
+        rehearsal->timer_read = cycle;
+    }
+    cycle->ticks += read.wait_ticks;
+    cycle->address = machine_reaches_mikey(&rehearsal->lynx->machine, address) ? address : 0;
     return ml_lynx_peek(rehearsal->lynx, address);
 }
 
@@ -104,7 +95,7 @@ static void try_flow(void *context, enum cpu_flow kind)
 
 static bool try_yield(void *context, bool page_open)
 {
-    (void)context, (void)page_open;
+    ((struct rehearsal *)context)->cpu.page_open = page_open;
     return false;
 }
 
@@ -114,6 +105,8 @@ void polling_connect(ml_lynx *lynx)
     bus->ram = lynx->machine.ram;
     bus->code = try_code;
     bus->yield = try_yield;
+    bus->cut_in = try_cut_in;
+    bus->hooks = ALL_HOOKS;
     bus->watched = lynx->watched_and_writes;
     bus->arrival = try_arrival;
     bus->cycle = try_cycle;
@@ -125,7 +118,7 @@ void polling_connect(ml_lynx *lynx)
 static bool same_registers(const struct cpu *a, const struct cpu *b)
 {
     return a->pc == b->pc && a->a == b->a && a->x == b->x && a->y == b->y && a->s == b->s &&
-           a->p == b->p && a->stream_open == b->stream_open && a->poll == b->poll;
+           a->p == b->p && a->poll == b->poll;
 }
 
 static bool comes_round(struct rehearsal *rehearsal)
@@ -133,11 +126,13 @@ static bool comes_round(struct rehearsal *rehearsal)
     struct machine *m = &rehearsal->lynx->machine;
     struct cpu_bus *bus = &rehearsal->lynx->rehearsal_bus;
     bus->context = rehearsal;
-    cpu_bus_set_page_mode(bus, m->cpu.page_mode);
+    bus->irq_seen = console_irq_is_low(rehearsal->lynx, m->cpu.now);
+    if (m->mikey.interrupts && !bus->irq_seen)
+        return false;
     clock_start(&bus->clock, m->cpu.now, 0);
     for (unsigned i = 0; i < LONGEST_LOOP; i++) {
         cpu_run(&rehearsal->cpu, bus);
-        end_stretch(rehearsal, rehearsal->cpu.stream_open, 0);
+        rehearsal->end[-1].opens_page = rehearsal->cpu.page_open;
         if (rehearsal->spoiled || rehearsal->steady_until <= m->cpu.now ||
             (m->mikey.interrupts && cpu_accepts_interrupt(&rehearsal->cpu, false)))
             return false;
@@ -147,47 +142,57 @@ static bool comes_round(struct rehearsal *rehearsal)
     return false;
 }
 
-/* With no timer read and no page to lose, the display delays the CPU by the same time wherever in a
- * round it comes. It never takes half of the time, so half of what is left can be spent at once. */
-static void skip_in_bulk(ml_lynx *lynx, unsigned round, uint64_t limit)
+/* Adds what it costs to find the page closed, and returns the ticks of the round. */
+static unsigned close_round(const struct rehearsal *rehearsal)
 {
-    const uint64_t *now = &lynx->machine.cpu.now;
-    while (*now + STALL_TICKS + 2 * round < limit)
-        console_spend(lynx, (limit - *now - STALL_TICKS - 1) / (2 * round) * round, false);
+    unsigned ticks = 0;
+    const struct cycle *before = rehearsal->end - 1;
+    for (struct cycle *cycle = rehearsal->first; cycle < rehearsal->end; before = cycle++) {
+        cycle->ticks += !before->opens_page;
+        ticks += cycle->ticks;
+    }
+    return ticks;
 }
 
-/* Otherwise only the rounds between two of its requests are alike. A timer's slot makes them so
- * from its read on. */
-static void skip_between_requests(const struct rehearsal *rehearsal, unsigned round, uint64_t limit)
+/* The rounds between two of the display's requests are alike, counted from any cycle, but a timer's
+ * slot makes them so only from its read on. The others are gone through cycle by cycle. */
+static void skip_rounds(const struct rehearsal *rehearsal, unsigned round, uint64_t limit)
 {
     ml_lynx *lynx = rehearsal->lynx;
     struct cpu *cpu = &lynx->machine.cpu;
-    const struct stretch *first = rehearsal->stretches, *end = first + rehearsal->stretch_count;
-    const struct stretch *anchor = first;
-    while (rehearsal->reads_timer && !anchor->timer)
-        anchor++;
-    unsigned period = rehearsal->reads_timer ? round + -round % TICKS_PER_MICROSECOND : round;
-    uint64_t now = cpu->now, last_start = limit - earlier(limit, STALL_TICKS + 2 * round);
+    const struct cycle *first = rehearsal->first, *end = rehearsal->end;
+    const struct cycle *timer_read = rehearsal->timer_read,
+                       *anchor = timer_read ? timer_read : end - 1;
+    unsigned period = timer_read ? round + -round % TICKS_PER_MICROSECOND : round;
+    uint64_t last_start = limit - earlier(limit, STALL_TICKS + 2 * round);
+    /* `now` is ahead by the tick that the next cycle takes beyond its usual ones, if it does. */
+    uint64_t now = cpu->now + end[-1].opens_page - cpu->page_open, resumed = now;
+    uint64_t attention = lynx->bus.attention;
     while (now < last_start) {
-        for (const struct stretch *stretch = first; stretch < end; stretch++) {
-            now += stretch->ticks;
-            if (now >= lynx->bus.attention) {
-                cpu->now = now;
-                cpu->stream_open = stretch->stream_open;
-                console_catch_up(lynx);
-                now = cpu->now;
+        for (const struct cycle *cycle = first; cycle < end; cycle++) {
+            now += cycle->ticks;
+            if (cycle == anchor) {
+                if (timer_read)
+                    now += bus_mikey_wait_ticks((uint8_t)cycle->address, now);
+                uint64_t quiet_until = earlier(attention, last_start);
+                if (now < quiet_until)
+                    now += (unsigned)(quiet_until - now - 1) / period * period;
             }
-            if (stretch != anchor)
+            if (LIKELY(now < attention))
                 continue;
-            if (stretch->timer)
-                now += mikey_wait_ticks((uint8_t)stretch->timer, now);
-            uint64_t quiet_until = earlier(lynx->bus.attention, last_start);
-            while (now + period < quiet_until) /* few enough that a division is slower */
-                now += period;
+            cpu->now = now;
+            cpu->page_open = cycle->opens_page;
+            if (cycle->address && now >= lynx->next_event)
+                console_handle_events(lynx);
+            console_catch_up(lynx);
+            now = resumed = cpu->now + cycle->opens_page - cpu->page_open;
+            attention = lynx->bus.attention;
         }
     }
-    cpu->now = now;
-    cpu->stream_open = end[-1].stream_open;
+    if (now != resumed) {
+        cpu->now = now;
+        cpu->page_open = end[-1].opens_page;
+    }
 }
 
 void polling_skip(ml_lynx *lynx, uint64_t until)
@@ -195,12 +200,9 @@ void polling_skip(ml_lynx *lynx, uint64_t until)
     struct polling *polling = &lynx->polling;
     const struct machine *m = &lynx->machine;
     uint64_t start = m->cpu.now;
-    struct stretch stretches[MOST_STRETCHES];
-    struct rehearsal rehearsal = {.lynx = lynx,
-                                  .cpu = m->cpu,
-                                  .steady_until = NEVER,
-                                  .stretch_start = start,
-                                  .stretches = stretches};
+    struct cycle cycles[MOST_CYCLES];
+    struct rehearsal rehearsal = {
+        .lynx = lynx, .cpu = m->cpu, .steady_until = NEVER, .first = cycles, .end = cycles};
     if (!comes_round(&rehearsal)) {
         polling->patience =
             (unsigned)earlier(2 * polling->patience + LEAST_PATIENCE_TICKS, MOST_PATIENCE_TICKS);
@@ -208,14 +210,11 @@ void polling_skip(ml_lynx *lynx, uint64_t until)
         return;
     }
 
-    unsigned round = (unsigned)(rehearsal_tick(&rehearsal) - start);
+    unsigned round = close_round(&rehearsal);
     uint64_t limit = earlier(earlier(until, rehearsal.steady_until), mikey_next_signal(&m->mikey));
-    if (rehearsal.reads_timer)
+    if (rehearsal.timer_read)
         limit = earlier(limit, m->mikey.next_event);
-    if (rehearsal.reads_timer || rehearsal.opens_stream)
-        skip_between_requests(&rehearsal, round, limit);
-    else
-        skip_in_bulk(lynx, round, limit);
+    skip_rounds(&rehearsal, round, limit);
     polling->skipped_ticks += m->cpu.now - start;
     /* After a change, the loop needs a round or two to settle. */
     polling->patience = 0;

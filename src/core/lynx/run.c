@@ -7,11 +7,6 @@
 #include "core/base/compiler.h"
 #include "core/lynx/console.h"
 
-enum {
-    /* The CPU looks for interrupts before an instruction's last cycle. */
-    INTERRUPT_LEAD_TICKS = CPU_NORMAL_CYCLE_TICKS,
-};
-
 void console_update_bus(ml_lynx *lynx)
 {
     const struct mikey *mikey = &lynx->machine.mikey;
@@ -54,13 +49,20 @@ void console_handle_events(ml_lynx *lynx)
         handle_event(lynx);
 }
 
+ALWAYS_INLINE void serve_display(ml_lynx *lynx)
+{
+    struct cpu *cpu = &lynx->machine.cpu;
+    cpu->now += console_serve_display(lynx, cpu->now);
+    cpu->page_open &= lynx->bus.in_call;
+}
+
 ALWAYS_INLINE void serve_all_due(ml_lynx *lynx)
 {
     struct machine *m = &lynx->machine;
     struct display *display = &m->mikey.display;
     while (earlier(display->next_request, m->mikey.next_event) <= m->cpu.now) {
         if (display->next_request < m->mikey.next_event)
-            m->cpu.now += console_serve_display(lynx, m->cpu.stream_open);
+            serve_display(lynx);
         else
             handle_event(lynx);
     }
@@ -79,10 +81,10 @@ void console_catch_up(ml_lynx *lynx)
     uint64_t now = m->cpu.now;
     /* Nine times in ten, one display request is all that is due. */
     if (LIKELY(display->next_request <= now && now < lynx->next_event)) {
-        m->cpu.now = now += console_serve_display(lynx, m->cpu.stream_open);
+        serve_display(lynx);
         lynx->bus.attention =
             earlier(earlier(lynx->next_event, lynx->bus.deadline), display->next_request);
-        if (LIKELY(now < lynx->bus.attention))
+        if (LIKELY(m->cpu.now < lynx->bus.attention))
             return;
     }
     catch_up_fully(lynx);
@@ -99,6 +101,7 @@ ALWAYS_INLINE void run_suzy(ml_lynx *lynx, uint64_t until)
     }
     /* Specified (Epyx's appendix on sleep): the handler runs before the next instruction. */
     m->mikey.interrupt_since = 0;
+    lynx->bus.irq_seen = m->mikey.interrupts;
     serve_all_due(lynx);
 }
 
@@ -136,17 +139,36 @@ bool console_yield(void *context, bool page_open)
     return true;
 }
 
+/* Measured: the CPU acts on the IRQ line as it was when its last cycle but one started. */
+bool console_cut_in(void *context, bool page_open)
+{
+    ml_lynx *lynx = context;
+    const struct machine *m = &lynx->machine;
+    console_lend_bus(lynx, page_open);
+    lynx->bus.irq_seen = console_irq_is_low(lynx, lynx->cycle_start);
+    lynx->cycle_start = m->cpu.now;
+    clock_start(&lynx->bus.clock, m->cpu.now, 0);
+    return m->cpu.page_open;
+}
+
+static bool accepts_irq(const struct machine *m)
+{
+    return m->mikey.interrupts && cpu_accepts_interrupt(&m->cpu, false);
+}
+
 void console_run_cpu(ml_lynx *lynx)
 {
+    struct machine *m = &lynx->machine;
     console_start_clock(lynx);
-    if (cpu_run(&lynx->machine.cpu, &lynx->bus))
-        console_end_clock(lynx, lynx->machine.cpu.stream_open);
+    if (cpu_run(&m->cpu, &lynx->bus))
+        console_end_clock(lynx, m->cpu.page_open);
+    else if (accepts_irq(m) && !lynx->bus.irq_seen && !m->sleep.asleep)
+        m->cpu.poll = CPU_POLL_MASKED; /* it came too late for this instruction */
 }
 
 static bool irq_due(const struct machine *m)
 {
-    return m->mikey.interrupts && m->mikey.interrupt_since + INTERRUPT_LEAD_TICKS <= m->cpu.now &&
-           cpu_accepts_interrupt(&m->cpu, false);
+    return accepts_irq(m) && m->mikey.interrupt_since < m->cpu.now;
 }
 
 static void run_cpu(ml_lynx *lynx, uint64_t until)
@@ -155,7 +177,6 @@ static void run_cpu(ml_lynx *lynx, uint64_t until)
     bool nmi = m->nmi_pending && cpu_accepts_interrupt(&m->cpu, true);
     /* While an interrupt is waiting for its turn, go one instruction at a time. */
     bool waiting = m->nmi_pending || (m->mikey.interrupts && !(m->cpu.p & CPU_FLAG_I));
-    lynx->bus.watched = lynx->observers ? lynx->watched : NULL;
     lynx->bus.deadline = waiting ? 0 : until;
     lynx->bus.irq_asserted = m->mikey.interrupts != 0;
     if (nmi || irq_due(m)) {

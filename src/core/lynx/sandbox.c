@@ -142,10 +142,9 @@ struct sandbox_outcome sandbox_run(struct sandbox *sandbox, ml_registers start, 
     struct cpu_bus *bus = &lynx->bus;
     uint64_t began = cpu->now, limit = began + earlier(max_ticks, NEVER / 2);
     cpu_set_registers(cpu, start);
-    cpu->stream_open = false;
     bus->path = 0;
+    cpu->page_open = false;
     bus->met_brk = bus->irq_asserted = false;
-    bus->watched = lynx->observers ? lynx->watched : NULL;
 
     /* Mikey is left behind until the routine looks at him, or has run for long. */
     bus->deadline = bus->attention = lynx->next_event = earlier(limit, began + SOUND_BATCH_TICKS);

@@ -15,6 +15,8 @@ static bool is_quiet(const ml_lynx *lynx)
 
 /* Suzy */
 
+enum { SUZY_WAIT_TICKS = BUS_SUZY_READ_TICKS - BUS_NORMAL_TICKS };
+
 static NOINLINE uint8_t read_suzy_plainly(void *context, uint16_t address)
 {
     ml_lynx *lynx = context;
@@ -22,8 +24,8 @@ static NOINLINE uint8_t read_suzy_plainly(void *context, uint16_t address)
     if (!is_quiet(lynx))
         return decoder_read(lynx, address);
     lynx->beyond_math |= is_cart_port(offset);
-    lynx->machine.cpu.now = clock_pass_stop(&lynx->bus.clock);
-    lynx->bus.clock.ticks += suzy_wait_ticks(offset);
+    lynx->machine.cpu.now = clock_access_tick(&lynx->bus.clock);
+    lynx->bus.clock.ticks += bus_suzy_wait_ticks(offset, lynx->machine.cpu.now);
     return decoder_read_suzy(lynx, address);
 }
 
@@ -35,7 +37,7 @@ static NOINLINE void write_suzy_plainly(void *context, uint16_t address, uint8_t
         decoder_write(lynx, address, value);
         return;
     }
-    lynx->machine.cpu.now = clock_pass_stop(&lynx->bus.clock);
+    lynx->machine.cpu.now = clock_access_tick(&lynx->bus.clock);
     decoder_write_suzy(lynx, address, value);
 }
 
@@ -48,7 +50,7 @@ static bool math_is_free(const ml_lynx *lynx)
 
 static uint64_t wait_for_suzy(ml_lynx *lynx)
 {
-    uint64_t now = clock_pass_stop(&lynx->bus.clock);
+    uint64_t now = clock_access_tick(&lynx->bus.clock);
     lynx->bus.clock.ticks += SUZY_WAIT_TICKS;
     return now + SUZY_WAIT_TICKS;
 }
@@ -60,13 +62,14 @@ static void tell_observers(ml_lynx *lynx, enum cpu_cycle kind, uint16_t address,
     observers_tell_suzy_access(lynx, kind, address, value);
 }
 
+enum { READ_LENGTH = 3 };
+
 /* For a loop of two instructions, of which the first is under way. */
 static bool would_miss_rounds(const ml_lynx *lynx)
 {
-    enum { FIRST_LENGTH = 3 };
     uint16_t start = lynx->bus.instruction_address;
     return lynx->math_waits_observed || lynx->watched[start] ||
-           lynx->watched[(uint16_t)(start + FIRST_LENGTH)];
+           lynx->watched[(uint16_t)(start + READ_LENGTH)];
 }
 
 /* A loop that only waits for the math block goes straight to its last round. Returns the tick of
@@ -76,12 +79,19 @@ ALWAYS_INLINE uint64_t wait_for_status(ml_lynx *lynx)
     const struct ml_suzy_math *math = &lynx->machine.suzy.math;
     struct cpu_clock *clock = &lynx->bus.clock;
     uint64_t now = wait_for_suzy(lynx);
-    size_t round =
-        lynx->bus.watched && would_miss_rounds(lynx) ? 0 : cpu_ticks_of_bmi_loop(&lynx->bus);
-    while (round && math_busy(math, now) && clock->ticks + round < clock->limit) {
-        clock->ticks += round;
-        now = wait_for_suzy(lynx);
-    }
+    if (!math_busy(math, now) || !cpu_is_in_bmi_loop(&lynx->bus) ||
+        (lynx->observers && would_miss_rounds(lynx)))
+        return now;
+    const struct stream_costs *costs = cpu_costs(&lynx->machine.cpu, &lynx->bus);
+    uint8_t read = (uint8_t)lynx->bus.instruction_address, branch = read + READ_LENGTH;
+    do {
+        size_t start = cpu_after_three_fetches(clock, costs, branch, clock->ticks);
+        start = cpu_after_three_fetches(clock, costs, read, start);
+        if (start + BUS_NORMAL_TICKS >= clock->limit)
+            break;
+        clock->ticks = start + BUS_SUZY_READ_TICKS;
+        now = clock_tick(clock, start, clock->ticks);
+    } while (math_busy(math, now));
     return now;
 }
 
@@ -126,7 +136,7 @@ ALWAYS_INLINE void write_cell(ml_lynx *lynx, uint16_t address, uint8_t value, ma
         write_suzy_plainly(lynx, address, value);
         return;
     }
-    uint64_t now = clock_pass_stop(&lynx->bus.clock);
+    uint64_t now = clock_access_tick(&lynx->bus.clock);
     if (observed)
         tell_observers(lynx, CPU_CYCLE_WRITE, address, value, now);
     rule(&lynx->machine.suzy.math, (uint8_t)address, value, now);
@@ -154,7 +164,6 @@ static void write_suzy_control(void *context, uint16_t address, uint8_t value)
         decoder_write(lynx, address, value);
         return;
     }
-    clock_pass_stop(&lynx->bus.clock);
     suzy_write_control(&lynx->machine.suzy, (uint8_t)address, value);
 }
 
@@ -168,16 +177,29 @@ static bool is_quiet_for_a_slot(const ml_lynx *lynx)
 
 static uint64_t wait_for_slot(ml_lynx *lynx, uint16_t address)
 {
-    uint64_t now = clock_pass_stop(&lynx->bus.clock);
-    unsigned wait = mikey_wait_ticks((uint8_t)address, now);
+    uint64_t now = clock_access_tick(&lynx->bus.clock);
+    unsigned wait = bus_mikey_wait_ticks((uint8_t)address, now);
     lynx->bus.clock.ticks += wait;
     return now + wait;
 }
 
-/* An access that brings an event forward leaves the rest to the instruction's end. */
-static void heed_events(ml_lynx *lynx, uint64_t was_due)
+/* What the clock's limit and the price of page mode rest on. */
+struct outlook {
+    uint64_t next_signal;
+    bool irq_asserted;
+};
+
+static struct outlook outlook(const ml_lynx *lynx)
 {
-    if (lynx->next_event < was_due)
+    return (struct outlook){mikey_next_signal(&lynx->machine.mikey), lynx->bus.irq_asserted};
+}
+
+/* An access that changes it leaves the rest to the instruction's end. */
+static void heed_events(ml_lynx *lynx, struct outlook was)
+{
+    struct outlook is = outlook(lynx);
+    if (is.next_signal < was.next_signal || is.irq_asserted != was.irq_asserted ||
+        lynx->machine.mikey.interrupt_since == lynx->machine.cpu.now || !lynx->bus.deadline)
         lynx->bus.clock.limit = 0;
 }
 
@@ -186,10 +208,10 @@ static uint8_t read_mikey_plainly(void *context, uint16_t address)
     ml_lynx *lynx = context;
     if (!is_quiet_for_a_slot(lynx))
         return decoder_read(lynx, address);
-    uint64_t was_due = lynx->next_event;
+    struct outlook was = outlook(lynx);
     lynx->machine.cpu.now = wait_for_slot(lynx, address);
     uint8_t value = decoder_read_mikey(lynx, (uint8_t)address);
-    heed_events(lynx, was_due);
+    heed_events(lynx, was);
     return value;
 }
 
@@ -200,12 +222,13 @@ static void write_mikey_plainly(void *context, uint16_t address, uint8_t value)
         decoder_write(lynx, address, value);
         return;
     }
-    uint64_t was_due = lynx->next_event;
+    struct outlook was = outlook(lynx);
     lynx->machine.cpu.now = wait_for_slot(lynx, address);
     decoder_write_mikey(lynx, (uint8_t)address, value);
-    heed_events(lynx, was_due);
+    heed_events(lynx, was);
 }
 
+/* A read that could find the frame timer lagging has a line's start in it, and is not quiet. */
 static uint8_t read_count(void *context, uint16_t address)
 {
     ml_lynx *lynx = context;
@@ -221,7 +244,6 @@ static uint8_t read_palette(void *context, uint16_t address)
     ml_lynx *lynx = context;
     if (!is_quiet(lynx))
         return decoder_read(lynx, address);
-    clock_pass_stop(&lynx->bus.clock);
     return display_read_palette(&lynx->machine.mikey.display, address % (2 * PEN_COUNT));
 }
 
@@ -230,7 +252,7 @@ static void write_green(void *context, uint16_t address, uint8_t value)
     ml_lynx *lynx = context;
     if (is_quiet(lynx))
         display_write_palette(&lynx->machine.mikey.display, address % PEN_COUNT, value,
-                              clock_pass_stop(&lynx->bus.clock));
+                              clock_access_tick(&lynx->bus.clock));
     else
         decoder_write(lynx, address, value);
 }
@@ -240,7 +262,7 @@ static void write_blue_red(void *context, uint16_t address, uint8_t value)
     ml_lynx *lynx = context;
     if (is_quiet(lynx))
         display_write_palette(&lynx->machine.mikey.display, PEN_COUNT + address % PEN_COUNT, value,
-                              clock_pass_stop(&lynx->bus.clock));
+                              clock_access_tick(&lynx->bus.clock));
     else
         decoder_write(lynx, address, value);
 }
@@ -252,7 +274,6 @@ static void write_sleep(void *context, uint16_t address, uint8_t value)
         decoder_write(lynx, address, value);
         return;
     }
-    clock_pass_stop(&lynx->bus.clock);
     if ((uint8_t)address == MIKEY_SDONEACK)
         sleep_acknowledge(lynx);
     else
@@ -266,7 +287,6 @@ static uint8_t read_memory_page(void *context, uint16_t address)
     ml_lynx *lynx = context;
     if (!is_quiet(lynx))
         return decoder_read(lynx, address);
-    clock_pass_stop(&lynx->bus.clock);
     return decoder_peek_memory(lynx, address);
 }
 
@@ -278,7 +298,6 @@ static void write_memory_page(void *context, uint16_t address, uint8_t value)
         return;
     }
     lynx->beyond_math = true;
-    clock_pass_stop(&lynx->bus.clock);
     console_store_ram(lynx, address, value);
 }
 
@@ -294,7 +313,6 @@ void shortcuts_choose(ml_lynx *lynx)
     bus->pages[MIKEY_PAGE] = m->mapctl & MAPCTL_HIDE_MIKEY ? &lynx->pages.memory
                              : bus->in_call                ? &lynx->pages.anything
                                                            : &lynx->pages.mikey;
-    cpu_bus_set_page_mode(bus, m->cpu.page_mode);
 }
 
 static void fill_suzy_pages(struct cpu_page *page, struct cpu_page *observed)
@@ -305,9 +323,11 @@ static void fill_suzy_pages(struct cpu_page *page, struct cpu_page *observed)
     page->read[SUZY_SPRSYS] = read_sprsys;
     page->write[SUZY_SPRSYS] = page->write[SUZY_SPRGO] = write_suzy_control;
     for (unsigned offset = 0; offset < MATH_END; offset++) {
-        page->read[offset] = read_cell;
         page->write[offset] = math_registers[offset].write ? write_letter : write_unlettered;
-        observed->read[offset] = read_observed_cell;
+        if (!bus_suzy_read_is_slow((uint8_t)offset)) {
+            page->read[offset] = read_cell;
+            observed->read[offset] = read_observed_cell;
+        }
         if (math_registers[offset].write)
             observed->write[offset] = write_observed_letter;
     }
@@ -343,6 +363,7 @@ void shortcuts_connect(ml_lynx *lynx)
     lynx->bus.context = lynx;
     lynx->bus.code = decoder_read_code;
     lynx->bus.yield = console_yield;
+    lynx->bus.cut_in = console_cut_in;
     fill_suzy_pages(&lynx->pages.suzy, &lynx->pages.observed_suzy);
     fill_mikey_page(&lynx->pages.mikey);
     cpu_page_fill(&lynx->pages.memory, read_memory_page, write_memory_page);

@@ -43,7 +43,7 @@ static void wake(ml_lynx *lynx)
         lynx->machine.sleep.acknowledged = false;
     lynx->machine.sleep.asleep = false;
     lynx->machine.sleep.suzy_has_bus = false;
-    lynx->machine.cpu.stream_open = false;
+    lynx->machine.cpu.page_open = false;
     if (lynx->observers)
         observers_tell_sprites_own_bus(lynx, false);
 }
@@ -59,20 +59,24 @@ ALWAYS_INLINE uint32_t ticks_due(const struct sprite_time *debt, bool letting_go
     return letting_go ? debt->ticks % GRANT_INTERVAL_TICKS : debt->ticks;
 }
 
-/* Lets those ticks pass, up to `until`, and serves the display's requests among them. */
+/* Lets those ticks pass, up to `until`, and serves the display's requests among them. One that has
+ * begun is finished, so that the CPU never wakes in the middle of it. */
 ALWAYS_INLINE void pay_debt(ml_lynx *lynx, uint64_t until, bool letting_go)
 {
     struct machine *m = &lynx->machine;
     struct sprite_time debt = m->suzy.sprites.debt;
     uint64_t now = m->cpu.now;
-    for (;;) {
+    while (now < until) {
         uint64_t end = earlier(now + ticks_due(&debt, letting_go), until);
         uint64_t pause = earlier(later(m->mikey.display.next_request, now), end);
         debt.ticks -= (uint32_t)(pause - now);
         now = pause;
         if (now == end)
             break;
-        sprite_time_lend(&debt, console_serve_display(lynx, false));
+        unsigned lent = console_serve_display(lynx, now);
+        sprite_time_lend(&debt, lent);
+        debt.ticks -= lesser(debt.ticks, lent);
+        now += lent;
     }
     m->suzy.sprites.debt = debt;
     m->cpu.now = now;

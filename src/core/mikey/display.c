@@ -6,9 +6,8 @@ enum {
     PIXEL_TICKS = TRANSFER_TICKS / ML_SCREEN_WIDTH,
     BURST_DELAY_TICKS = 10, /* after its group starts; seen as 8 to 12 */
 
-    BURSTS_PER_LINE = LINE_BYTES / BURST_BYTES,
+    TRANSFER_LEAD_TICKS = BUS_FIRST_BURST_LEAD + BURST_DELAY_TICKS, /* before the line ends */
     BELOW_SCREEN = BLANK_LINES + ML_SCREEN_HEIGHT,
-    DISPADR_IGNORED_BITS = 3,
     /* Rebuilding the table of pairs costs about as much as painting this many pixels singly. */
     PIXELS_WORTH_PAIRS = 1024,
 };
@@ -172,10 +171,10 @@ void display_fetch_until(struct display *display, const uint8_t *ram, unsigned e
         if (!(display->control & DISPCTL_DMA)) {
             display->pens[i] = 0;
         } else if (display->control & DISPCTL_FLIP) {
-            uint8_t pair = ram[(uint16_t)((display->frame_address | DISPADR_IGNORED_BITS) - i)];
+            uint8_t pair = ram[display_byte_address(display, i)];
             display->pens[i] = (uint8_t)(pair << 4 | pair >> 4);
         } else {
-            display->pens[i] = ram[(uint16_t)(display->frame_address + i)];
+            display->pens[i] = ram[display_byte_address(display, i)];
         }
         display->fetched = i + 1;
     }
@@ -185,7 +184,7 @@ void display_power_on(struct display *display)
 {
     memset(display, 0, sizeof *display);
     display->line = BELOW_SCREEN;
-    display->next_request = REFRESH_PERIOD_TICKS;
+    display->next_request = BUS_REFRESH_PERIOD;
     display->next_burst = NEVER;
     /* Inferred: size-coded programs draw with pens that nobody has set, and these show white. */
     memset(display->green, 0x0F, sizeof display->green);
@@ -197,7 +196,50 @@ void display_power_on(struct display *display)
 
 static uint64_t last_burst_of_line(const struct display *display)
 {
-    return display->transfer_start + BURST_DELAY_TICKS + (BURSTS_PER_LINE - 1) * BURST_PERIOD_TICKS;
+    return display->transfer_start + BURST_DELAY_TICKS +
+           (BUS_BURSTS_PER_LINE - 1) * BUS_BURST_PERIOD;
+}
+
+/* Measured: the refresh runs from the first blank line's transfer to the last one's. Unknown: what
+ * it does while video DMA is off. Here it never rests then. */
+static void plan_refresh(struct display *display, uint64_t earliest)
+{
+    uint64_t tick = earliest + -earliest % BUS_REFRESH_PERIOD;
+    bool rests = display->line == BLANK_LINES - 1 && display->control & DISPCTL_DMA &&
+                 tick >= display->transfer_start;
+    display->next_request = earlier(rests ? NEVER : tick, display->next_burst);
+}
+
+unsigned display_serve_other(struct display *display, const uint8_t *ram)
+{
+    if (display->next_burst != NEVER && display->fetched == 0) {
+        display_fetch_until(display, ram, BURST_BYTES);
+        display->next_request = display->next_burst;
+        return BUS_BURST_TICKS;
+    }
+    plan_refresh(display, display->next_request + 1);
+    return BUS_REFRESH_TICKS;
+}
+
+static void plan_line(struct display *display, const uint8_t *ram, uint64_t now, uint64_t line_end)
+{
+    display->transfer_start =
+        line_end - now > TRANSFER_LEAD_TICKS ? line_end - TRANSFER_LEAD_TICKS : now;
+    display->next_burst = NEVER;
+    /* Unknown: what a line shorter than one group does. Here it leaves the CPU the bus. */
+    if (!on_visible_line(display) || !(display->control & DISPCTL_DMA) ||
+        line_end - now < BUS_BURST_PERIOD) {
+        uint64_t resumed = line_end == NEVER ? now : display->transfer_start;
+        plan_refresh(display, display->next_request == NEVER ? resumed : display->next_request);
+        return;
+    }
+    display->next_request = display->next_burst = display->transfer_start + BURST_DELAY_TICKS;
+    display->last_burst = last_burst_of_line(display);
+    /* The line before has fetched a line's first group, unless DMA was off or there was none. */
+    if (display->line == BLANK_LINES)
+        display->next_request = now + BUS_OPENING_BURST_DELAY;
+    else
+        display_fetch_until(display, ram, rows_above(display) * LINE_BYTES + BURST_BYTES);
 }
 
 void display_start_line(struct display *display, const uint8_t *ram, uint64_t now,
@@ -210,21 +252,11 @@ void display_start_line(struct display *display, const uint8_t *ram, uint64_t no
         display->line++;
     if (display->line == BLANK_LINES - 1)
         display->frame_address = display->dispadr & (uint16_t)~DISPADR_IGNORED_BITS;
-
-    display->transfer_start = line_end - now > TRANSFER_TICKS ? line_end - TRANSFER_TICKS : now;
-    display->next_burst = NEVER;
-    if (on_visible_line(display) && display->control & DISPCTL_DMA) {
-        /* Only the first line lacks its first group: the line before fetches it for the others. */
-        display_fetch_until(display, ram, rows_above(display) * LINE_BYTES + BURST_BYTES);
-        /* Unknown: what a line shorter than one group does. Here it leaves the CPU the bus. */
-        if (line_end - now >= BURST_PERIOD_TICKS)
-            display->next_burst = display->transfer_start + BURST_DELAY_TICKS;
-        display->last_burst = last_burst_of_line(display);
-        display->next_request = earlier(display->next_request, display->next_burst);
-    }
+    plan_line(display, ram, now, line_end);
 }
 
-void display_start_frame(struct display *display, const uint8_t *ram)
+void display_start_frame(struct display *display, const uint8_t *ram, uint64_t now,
+                         uint64_t line_end)
 {
     unsigned rows = rows_above(display) + on_visible_line(display);
     display_fetch_until(display, ram, rows * LINE_BYTES);
@@ -244,7 +276,7 @@ void display_start_frame(struct display *display, const uint8_t *ram)
     display->frames++;
     display->fetched = display->painted = 0;
     display->line = 0;
-    display->next_burst = NEVER;
+    plan_line(display, ram, now, line_end);
 }
 
 void display_write_control(struct display *display, uint8_t value)
@@ -312,8 +344,8 @@ void display_archive(struct display *display, struct archive *archive, uint64_t 
     uint64_t bursts = 0;
     if (display->next_burst != NEVER) {
         uint64_t span = display->last_burst - display->next_burst;
-        bursts = span / BURST_PERIOD_TICKS + 1;
-        archive_require(archive, span % BURST_PERIOD_TICKS == 0 && bursts <= BURSTS_PER_LINE &&
+        bursts = span / BUS_BURST_PERIOD + 1;
+        archive_require(archive, span % BUS_BURST_PERIOD == 0 && bursts <= BUS_BURSTS_PER_LINE &&
                                      on_visible_line(display));
     }
     archive_require(archive,

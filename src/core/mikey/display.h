@@ -14,6 +14,7 @@
 #define MIKEY_DISPLAY_H
 
 #include "core/base/archive.h"
+#include "core/base/bus_rules.h"
 #include "core/base/compiler.h"
 #include "core/base/ticks.h"
 #include <mathland/lynx.h>
@@ -24,19 +25,12 @@ enum {
     SCREEN_PIXELS = ML_SCREEN_WIDTH * ML_SCREEN_HEIGHT,
     SCREEN_BYTES = SCREEN_PIXELS / 2,
     LINE_BYTES = ML_SCREEN_WIDTH / 2,
-    BURST_BYTES = 8,
+    BURST_BYTES = 2 * BUS_FETCH_BYTES,
     BRUSH_PIXELS = 8,           /* painted at a time, so a stroke may go on beyond the beam */
     MOST_PALETTE_CHANGES = 192, /* more than fit in a usual line */
     BLANK_LINES = 3,            /* specified: Epyx 5.1 */
 
-    BURST_PERIOD_TICKS = 192, /* measured: lynx-tests' video timing guide */
-    /* Inferred from 42Bastian's loop timings and photographs, and lynx-tests' page-mode suite.
-     * Bursts refresh the DRAM too, so refresh rests for a while after the last of a line. */
-    VIDEO_BURST_TICKS = 28,
-    REFRESH_TICKS = 4,
-    REFRESH_PERIOD_TICKS = 256,
-    REFRESH_REST_TICKS = 576,
-
+    DISPADR_IGNORED_BITS = 3,
     DISPCTL_DMA = 0x01,
     DISPCTL_FLIP = 0x02,
 };
@@ -48,8 +42,8 @@ struct palette_change {
 };
 
 struct display {
-    uint64_t next_request;   /* of the next burst, or of a refresh before it */
-    uint64_t next_burst;     /* NEVER once the line has had its ten */
+    uint64_t next_request;   /* of a burst or a refresh; NEVER if the line has no more */
+    uint64_t next_burst;     /* of the line's ten; NEVER once it has had them */
     uint64_t last_burst;     /* of the current line */
     uint64_t transfer_start; /* of the current line */
     uint64_t frames;
@@ -85,7 +79,8 @@ void display_power_on(struct display *display);
 /* `line_end` is the tick of timer 0's next borrow. */
 void display_start_line(struct display *display, const uint8_t *ram, uint64_t now,
                         uint64_t line_end);
-void display_start_frame(struct display *display, const uint8_t *ram);
+void display_start_frame(struct display *display, const uint8_t *ram, uint64_t now,
+                         uint64_t line_end);
 void display_write_control(struct display *display, uint8_t value);
 /* Paints up to each change that was kept, and gives it effect. */
 void display_paint_changes(struct display *display);
@@ -120,12 +115,38 @@ static inline void display_write_palette(struct display *display, unsigned index
 bool display_rest(const struct display *display);
 void display_archive(struct display *display, struct archive *archive, uint64_t now);
 
+/* Whether the present line can end at `line_end`, and one of `next_length` follow it, without any
+ * use of the RAM in the next `margin` ticks. */
+static inline bool display_turns_quietly(const struct display *display, uint64_t line_end,
+                                         uint64_t next_length, unsigned margin)
+{
+    bool visible = display->line - BLANK_LINES < ML_SCREEN_HEIGHT;
+    unsigned wanted = (display->line - BLANK_LINES + 1) * LINE_BYTES + BURST_BYTES;
+    return next_length >= BUS_FIRST_BURST_LEAD + BUS_BURST_TICKS + margin &&
+           (visible ? display->fetched + display->fetched_ahead == wanted &&
+                          display->last_burst + BUS_BURST_TICKS < line_end
+                    : display->line != BLANK_LINES - 1);
+}
+
 /* Fills `pens` up to byte `end`, whatever the mode. */
 void display_fetch_until(struct display *display, const uint8_t *ram, unsigned end);
+
+/* Where byte `index` of the picture comes from. */
+static inline uint16_t display_byte_address(const struct display *display, unsigned index)
+{
+    return (uint16_t)(display->control & DISPCTL_FLIP
+                          ? (display->frame_address | DISPADR_IGNORED_BITS) - index
+                          : display->frame_address + index);
+}
 
 static inline unsigned display_fetch_address(const struct display *display)
 {
     return display->frame_address + display->fetched;
+}
+
+static inline unsigned display_bursts_left(const struct display *display)
+{
+    return (unsigned)(display->last_burst - display->next_burst) / BUS_BURST_PERIOD + 1;
 }
 
 /* Copies now what the line's remaining bursts will fetch. Returns false instead if that is not one
@@ -133,8 +154,7 @@ static inline unsigned display_fetch_address(const struct display *display)
 static inline bool display_fetch_ahead(struct display *display, const uint8_t *ram)
 {
     unsigned address = display_fetch_address(display);
-    unsigned gaps = (unsigned)(display->last_burst - display->next_burst) / BURST_PERIOD_TICKS;
-    unsigned bytes = (gaps + 1) * BURST_BYTES;
+    unsigned bytes = display_bursts_left(display) * BURST_BYTES;
     if (display->control & DISPCTL_FLIP || address + bytes > ML_RAM_SIZE)
         return false;
     memcpy(display->pens + display->fetched, ram + address, bytes);
@@ -158,40 +178,31 @@ static inline void display_drop_fetched_ahead(struct display *display)
     display->fetched_ahead = 0;
 }
 
-/* Takes the first `bursts` of the line's remaining ones as done, and any refresh before them. */
+/* Takes the first `bursts` of the line's remaining ones as done. */
 static inline void display_pass_bursts(struct display *display, unsigned bursts)
 {
+    uint64_t next = display->next_burst + bursts * BUS_BURST_PERIOD;
     display->fetched += bursts * BURST_BYTES;
-    display->next_request = display->next_burst += bursts * BURST_PERIOD_TICKS;
-    if (display->next_burst > display->last_burst) {
-        display->next_request = display->last_burst + REFRESH_REST_TICKS;
-        display->next_burst = NEVER;
-    }
+    display->next_request = display->next_burst = next > display->last_burst ? NEVER : next;
 }
 
-/* Performs the request that is due, and returns the ticks that it costs the CPU: after a burst, one
- * more if the CPU was in page mode. */
-static inline unsigned display_serve(struct display *display, const uint8_t *ram, bool page_open)
+/* Performs a request that is none of the line's ten bursts. */
+unsigned display_serve_other(struct display *display, const uint8_t *ram);
+
+/* Performs the request that is due, and returns the ticks that it takes. */
+static inline unsigned display_serve(struct display *display, const uint8_t *ram)
 {
-    if (display->next_request != display->next_burst) {
-        display->next_request =
-            earlier(display->next_request + REFRESH_PERIOD_TICKS, display->next_burst);
-        return REFRESH_TICKS;
-    }
+    if (display->next_request != display->next_burst)
+        return display_serve_other(display, ram);
     unsigned address = display_fetch_address(display);
     if (display->control & DISPCTL_FLIP || address > ML_RAM_SIZE - BURST_BYTES) {
         display_fetch_until(display, ram, display->fetched + BURST_BYTES);
+        display->fetched -= BURST_BYTES;
     } else {
         memcpy(display->pens + display->fetched, ram + address, BURST_BYTES);
-        display->fetched += BURST_BYTES;
     }
-    if (display->next_burst == display->last_burst) {
-        display->next_request += REFRESH_REST_TICKS;
-        display->next_burst = NEVER;
-    } else {
-        display->next_request = display->next_burst += BURST_PERIOD_TICKS;
-    }
-    return (unsigned)VIDEO_BURST_TICKS + page_open;
+    display_pass_bursts(display, 1);
+    return BUS_BURST_TICKS;
 }
 
 #endif

@@ -64,7 +64,7 @@ void mikey_follow_uart(struct mikey *mikey, uint64_t now)
 void mikey_power_on(struct mikey *mikey, bool stereo)
 {
     mikey->interrupts = 0;
-    mikey->interrupt_since = 0;
+    mikey->interrupt_since = mikey->lag_ends = 0;
     io_port_power_on(&mikey->port);
     timers_power_on(&mikey->timers);
     uart_power_on(&mikey->uart);
@@ -80,20 +80,36 @@ static uint64_t borrow_after(const struct mikey *mikey, unsigned timer, uint64_t
     return earlier(borrow + mikey->timers.counter[timer].borrows.period, NEVER);
 }
 
+/* Measured for timers 0 and 2: each interrupts in its slot, and a linked one a microsecond after
+ * its source. */
+static uint64_t first_interrupt_tick(const struct mikey *mikey, unsigned bits, uint64_t borrow)
+{
+    unsigned delay = UINT8_MAX;
+    for (; bits; bits &= bits - 1) {
+        unsigned timer = (unsigned)__builtin_ctz(bits);
+        bool linked = (mikey->timers.counter[timer].control & CTLA_CLOCK) == CTLA_LINKED;
+        delay = (unsigned)earlier(delay, timer + (linked ? TICKS_PER_MICROSECOND : 0));
+    }
+    return borrow + delay - MIKEY_IRQ_LEAD_TICKS;
+}
+
 void mikey_handle_event(struct mikey *mikey, const uint8_t *ram)
 {
     uint64_t now = mikey->next_event;
     bool new_line = mikey->next_line == now;
-    if (new_line)
+    if (new_line) {
         mikey->next_line = borrow_after(mikey, LINE_TIMER, now);
+        mikey->lag_ends = now + TICKS_PER_MICROSECOND;
+    }
     if (mikey->next_frame == now) {
         mikey->next_frame = borrow_after(mikey, FRAME_TIMER, now);
-        display_start_frame(&mikey->display, ram);
+        display_start_frame(&mikey->display, ram, now, mikey->next_line);
     } else if (new_line) {
         display_start_line(&mikey->display, ram, now, mikey->next_line);
     }
     if (mikey->next_interrupt == now) {
-        raise_interrupts(mikey, mikey->next_interrupt_bits, now);
+        unsigned bits = mikey->next_interrupt_bits;
+        raise_interrupts(mikey, bits, first_interrupt_tick(mikey, bits, now));
         plan_interrupts(mikey, now);
     }
     if (mikey->uart.next_event == now) {
@@ -110,7 +126,7 @@ static void follow_timers(struct mikey *mikey, const uint8_t *ram, unsigned affe
     if (affected & (1U << LINE_TIMER | 1U << FRAME_TIMER))
         plan_display(mikey, now);
     if (borrowed >> FRAME_TIMER & 1)
-        display_start_frame(&mikey->display, ram);
+        display_start_frame(&mikey->display, ram, now, mikey->next_line);
     else if (borrowed >> LINE_TIMER & 1)
         display_start_line(&mikey->display, ram, now, mikey->next_line);
     for (unsigned timer = 0; borrowed >> timer && timer < TIMER_COUNT; timer++)
@@ -118,16 +134,6 @@ static void follow_timers(struct mikey *mikey, const uint8_t *ram, unsigned affe
             raise_interrupts(mikey, 1U << timer, now);
     plan_interrupts(mikey, now);
     mikey_follow_uart(mikey, now);
-}
-
-/* Epyx 3.3.2 warns that RESET_DONE, left high, sends stray interrupts. Inferred: one comes as a
- * counting timer enters this state. lynx-tests' timers suite counts one more than its loop has time
- * for: see doc/accuracy.md. */
-static bool holds_done_reset_at_zero(const struct mikey *mikey, unsigned timer, uint64_t now)
-{
-    uint8_t control = mikey->timers.counter[timer].control;
-    return may_interrupt(mikey, timer) && control & CTLA_RESET_DONE && control & CTLA_COUNT &&
-           timers_read(&mikey->timers, timer, TIMER_CNT, now) == 0;
 }
 
 static void write_timer(struct mikey *mikey, const uint8_t *ram, uint8_t offset, uint8_t value,
@@ -139,15 +145,12 @@ static void write_timer(struct mikey *mikey, const uint8_t *ram, uint8_t offset,
     if (affected >> BAUD_TIMER & 1)
         uart_advance(&mikey->uart, now);
 
-    bool was_stuck = holds_done_reset_at_zero(mikey, timer, now);
     unsigned borrowed = timers_write(&mikey->timers, timer, offset % 4U, value, now);
 
     if (affected & AUDIO_COUNTERS)
         audio_retime(&mikey->audio, &mikey->timers, borrowed, now);
     if (affected >> BAUD_TIMER & 1)
         uart_retime(&mikey->uart, &mikey->timers, borrowed >> BAUD_TIMER & 1, now);
-    if (!was_stuck && holds_done_reset_at_zero(mikey, timer, now))
-        raise_interrupts(mikey, 1U << timer, now);
     follow_timers(mikey, ram, affected, borrowed, now);
 }
 
@@ -213,11 +216,23 @@ uint64_t mikey_steady_until(const struct mikey *mikey, uint8_t offset, uint64_t 
     return offset == MIKEY_INTSET || offset == MIKEY_INTRST || offset == MIKEY_SERCTL ? NEVER : 0;
 }
 
+/* Measured: the frame timer counts a line a microsecond after the line timer has ended it. */
+static uint8_t read_count(struct mikey *mikey, unsigned timer, uint64_t now)
+{
+    enum { LINKED_LOOP = CTLA_RELOAD | CTLA_COUNT | CTLA_LINKED };
+    const struct counter *counter = &mikey->timers.counter[timer];
+    uint8_t count = timers_read_count(&mikey->timers, timer, now);
+    if (timer != FRAME_TIMER || now >= mikey->lag_ends ||
+        (counter->control & LINKED_LOOP) != LINKED_LOOP)
+        return count;
+    return count == counter->backup ? 0 : count + 1;
+}
+
 uint8_t mikey_read(struct mikey *mikey, uint8_t offset, uint64_t now)
 {
-    if (offset < MIKEY_AUDIO_FIRST)
-        timers_refresh_count(&mikey->timers, offset / 4U, now);
-    else if (is_audio(offset))
+    if (offset < MIKEY_AUDIO_FIRST && offset % 4U == TIMER_CNT)
+        return read_count(mikey, offset / 4U, now);
+    if (is_audio(offset))
         return audio_read(&mikey->audio, &mikey->timers, offset, now);
     if (offset != MIKEY_SERCTL && offset != MIKEY_SERDAT)
         return mikey_peek(mikey, offset, now);
@@ -280,6 +295,7 @@ void mikey_archive(struct mikey *mikey, struct archive *archive, uint64_t now)
 {
     archive_u8(archive, &mikey->interrupts);
     archive_tick(archive, &mikey->interrupt_since);
+    mikey->lag_ends = 0;
     plan_display(mikey, now);
     plan_interrupts(mikey, now);
     choose_next_event(mikey);

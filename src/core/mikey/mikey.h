@@ -42,13 +42,17 @@ enum {
     MIKEY_PALETTE_END = 0xC0,
 };
 
+/* Measured: timer 0's interrupt reaches the CPU this long before the end of its slot. */
+enum { MIKEY_IRQ_LEAD_TICKS = 2 };
+
 struct mikey {
     uint8_t interrupts;       /* pending, as INTSET shows them */
-    uint64_t interrupt_since; /* when `interrupts` last stopped being 0 */
+    uint64_t interrupt_since; /* when the IRQ line went low for them, or will */
 
     /* Derived from the timers and the UART. */
     uint64_t next_event, next_line, next_frame, next_interrupt;
     uint8_t next_interrupt_bits;
+    uint64_t lag_ends; /* a microsecond after the line began; it cannot outlast an instruction */
 
     struct io_port port;
     struct timers timers;
@@ -62,17 +66,6 @@ void mikey_power_on(struct mikey *mikey, bool stereo);
 void mikey_handle_event(struct mikey *mikey, const uint8_t *ram);
 /* For use after the UART was changed from outside. */
 void mikey_follow_uart(struct mikey *mikey, uint64_t now);
-
-/* The ticks that a CPU access which would end at `now` must wait for its counter's slot. */
-static inline unsigned mikey_wait_ticks(uint8_t offset, uint64_t now)
-{
-    if (offset >= MIKEY_AUDIO_CHANNELS_END)
-        return 0;
-    unsigned index = offset < MIKEY_AUDIO_FIRST
-                         ? offset / 4U
-                         : FIRST_AUDIO_COUNTER + (offset - MIKEY_AUDIO_FIRST) / 8U;
-    return (unsigned)((timers_slot(index) - now) % TICKS_PER_MICROSECOND);
-}
 
 /* The next event that is more than the start of a line. */
 static inline uint64_t mikey_next_signal(const struct mikey *mikey)

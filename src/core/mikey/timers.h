@@ -10,8 +10,8 @@
  * Nothing ticks here. Between two writes, a counter's clocks come at a fixed period, and so do
  * its borrows, so its state at any tick follows from a division.
  *
- * Not modelled: magnetic-tape mode; CTLB's two borrow bits, which read as 0; any delay along a
- * link. */
+ * Not modelled: magnetic-tape mode; CTLB's two borrow bits, which read as 0; a link's delay, except
+ * in interrupts and in the frame timer's count. */
 #ifndef MIKEY_TIMERS_H
 #define MIKEY_TIMERS_H
 
@@ -63,14 +63,6 @@ uint64_t pulses_at(struct pulses pulses, uint64_t index);
 uint64_t pulses_until(struct pulses pulses, uint64_t tick);
 /* The pulses that come later than `tick`. */
 struct pulses pulses_after(struct pulses pulses, uint64_t tick);
-
-/* Mikey serves the counters in turn, one a tick, every microsecond: each answers the CPU only in
- * its own slot. Measured for the timers (lynx-tests timers2); for the audio channels,
- * which have twice the registers, inferred. */
-static inline unsigned timers_slot(unsigned index)
-{
-    return index < FIRST_AUDIO_COUNTER ? index : 2 * index - FIRST_AUDIO_COUNTER;
-}
 
 void timers_power_on(struct timers *timers);
 uint8_t timers_read(const struct timers *timers, unsigned index, enum timer_register which,

@@ -13,18 +13,12 @@ void area_include(struct area *area, int x, int y)
     area->height = (y < bottom ? bottom : y + 1) - area->top;
 }
 
-static uint16_t address_of_byte(const struct display *display, unsigned index)
-{
-    return (uint16_t)(display->control & DISPCTL_FLIP ? (display->frame_address | 3U) - index
-                                                      : display->frame_address + index);
-}
-
 struct screen_buffer screen_on_show(const struct machine *machine, ml_rotation rotation)
 {
     const struct display *display = &machine->mikey.display;
     bool flipped = display->control & DISPCTL_FLIP;
-    return (struct screen_buffer){address_of_byte(display, flipped ? SCREEN_BYTES - 1 : 0), flipped,
-                                  rotation};
+    return (struct screen_buffer){display_byte_address(display, flipped ? SCREEN_BYTES - 1 : 0),
+                                  flipped, rotation};
 }
 
 struct screen_buffer screen_of_suzy(const struct machine *machine, enum sprite_register base,
@@ -68,7 +62,8 @@ static void note_pixel(struct scan *scan, const struct machine *machine, bool co
     scan->is_lit = display->control & DISPCTL_DMA &&
                    (!complete || scan->pixel < display->used[display->front]);
     scan->pen = display->pens[scan->pixel / 2] >> (scan->pixel % 2 ? 0 : 4) & 0x0FU;
-    scan->ram_pixel = 2U * address_of_byte(display, scan->pixel / 2) + (scan->pixel + flipped) % 2;
+    scan->ram_pixel =
+        2U * display_byte_address(display, scan->pixel / 2) + (scan->pixel + flipped) % 2;
 }
 
 uint64_t scan_follow(struct scan *scan, const struct machine *machine)

@@ -9,7 +9,7 @@
 
 enum { KNOWN_PATH_BITS = 14, OPCODE_CLI = 0x58, OPCODE_TXS = 0x9A };
 /* From an instruction's start to an access in Suzy's page, there are at least four cycles. */
-enum { SOONEST_ACCESS_TICKS = 4 * CPU_PAGE_MODE_CYCLE_TICKS };
+enum { SOONEST_ACCESS_TICKS = 4 * BUS_PAGE_MODE_TICKS };
 
 /* One more tag, on the I flag: an interrupt may come. */
 #define UNMASKED FACTOR(FACTOR_COUNT)

@@ -14,7 +14,7 @@ static void load(uint16_t origin, const char *code, size_t size, bool page_mode)
     memcpy(flat.ram + origin, code, size);
     flat_start(&flat, origin, true);
     flat.cpu.page_mode = page_mode;
-    flat.cpu.stream_open = true;
+    flat.cpu.page_open = page_mode;
 }
 
 /* Rockwell's R65C02 table, a row for each high nibble. All flags, operands and indexes are 0, so
@@ -60,24 +60,39 @@ START_TEST(page_crossings_and_decimal_mode_cost_a_cycle)
 }
 END_TEST
 
-/* From drhelius's page-mode guide, which rests on logic-analyser captures of a Lynx II. */
+/* From captures of a Lynx II's bus, and from drhelius's page-mode guide. X is 1. */
 static const struct {
     uint16_t origin;
     char code[10];
     unsigned ticks[3];
+    bool irq;
 } page_mode_examples[] = {
-    {0x043F, "\x03\x03\x03", {4, 5, 4}},
-    {0x200D, "\xA2\xAA\xA2\xBB\xA2\xCC", {8, 9, 8}},
-    {0x2008, "\xAD\xCC\x2A\xAD\xCC\x2A\xAD\xCC\x2A", {17, 18, 19}},
-    {0x2001, "\xB0\x02\xA2\x11\x03", {8, 8, 4}},
-    {0x2001, "\x8F\x00\x00\x03\x03", {23, 4, 4}},
+    {0x043F, "\x03\x03\x03", {4, 5, 4}, false},
+    {0x200D, "\xA2\xAA\xA2\xBB\xA2\xCC", {8, 9, 8}, false},
+    {0x2008, "\xAD\xCC\x2A\xAD\xCC\x2A\xAD\xCC\x2A", {17, 18, 19}, false},
+    {0x2001, "\xB0\x02\xA2\x11\x03", {8, 8, 4}, false},
+    {0x2001,
+     "\x8F\x00\x00\x03\x03",
+     {23, 5, 4},
+     false},                                     /* inferred: the guide has 4 after a bit branch */
+    {0x02BE, "\xEA\xEA\xEA", {8, 10, 8}, false}, /* $02BF is read twice */
+    {0x2001,
+     "\xBD\xFF\x30\x9D\x00\x30\xEA",
+     {22, 23, 9},
+     false}, /* indexing is no page-mode cycle */
+    {0x2001, "\xEA\xEA\xAD\x00\x30", {8, 9, 19}, true},
 };
 
 START_TEST(page_mode_follows_the_captures)
 {
-    load(page_mode_examples[_i].origin, page_mode_examples[_i].code, 9, true);
-    for (unsigned i = 0; i < 3; i++)
-        ck_assert_uint_eq(flat_run(&flat, 0), page_mode_examples[_i].ticks[i]);
+    for (enum cpu_hooks hooks = NO_HOOKS; hooks <= ALL_HOOKS; hooks++) {
+        load(page_mode_examples[_i].origin, page_mode_examples[_i].code, 9, true);
+        flat.cpu.x = 1;
+        flat.bus.hooks = hooks;
+        flat.bus.irq_seen = page_mode_examples[_i].irq;
+        for (unsigned i = 0; i < 3; i++)
+            ck_assert_uint_eq(flat_run(&flat, 0), page_mode_examples[_i].ticks[i]);
+    }
 }
 END_TEST
 

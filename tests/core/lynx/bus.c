@@ -152,13 +152,13 @@ START_TEST(a_timer_interrupt_stays_until_reset)
 }
 END_TEST
 
-/* Inferred: see holds_done_reset_at_zero in mikey.c. */
-START_TEST(reset_done_left_high_sends_a_stray_interrupt_at_zero)
+/* Inferred: with one here, the sixth test of lynx-tests' timers would count one too many. */
+START_TEST(arming_a_linked_timer_sends_no_interrupt)
 {
     START("\x80\xFE");
     ml_lynx_poke(lynx, 0xFD16, (uint8_t)_i);
     ml_lynx_poke(lynx, 0xFD15, CTLA_INTERRUPT | CTLA_RESET_DONE | CTLA_COUNT | CTLA_LINKED);
-    ck_assert_int_eq(ml_lynx_peek(lynx, INTSET), _i ? 0 : 0x20);
+    ck_assert_int_eq(ml_lynx_peek(lynx, INTSET), 0);
 }
 END_TEST
 
@@ -284,7 +284,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, back_to_back_timer_reads_take_two_microseconds);
     tcase_add_loop_test(tests, an_irq_is_taken_at_the_measured_instruction, 0, 4);
     tcase_add_test(tests, a_timer_interrupt_stays_until_reset);
-    tcase_add_loop_test(tests, reset_done_left_high_sends_a_stray_interrupt_at_zero, 0, 2);
+    tcase_add_loop_test(tests, arming_a_linked_timer_sends_no_interrupt, 0, 2);
     tcase_add_test(tests, nmi_ignores_the_mask_and_comes_once_an_edge);
     tcase_add_loop_test(tests, the_io_port_shows_inputs_and_outputs, 0, 4);
     tcase_add_test(tests, rest_is_low_for_three_lines_a_frame);

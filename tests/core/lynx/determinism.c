@@ -17,7 +17,7 @@ static const struct {
 } waits[] = {
     {"\x80\xFE", 2},                             /* bra * */
     {"\x24\x81\x10\xFC\x64\x81", 6},             /* bit flag / bpl / stz flag */
-    {"\xAD\x0A\xFD\xD0\xFB", 5},                 /* lda TIM2CNT / bne */
+    {"\xEA\xAD\x0A\xFD\xD0\xFB", 6},             /* lda TIM2CNT / bne */
     {"\xAD\x0A\xFD\xCD\x0A\xFD\xF0\xFB", 8},     /* until TIM2CNT changes */
     {"\xEA\xAD\x1A\xFD\x29\x03\xD0\xF8", 8},     /* nop / lda TIM6CNT / and / bne */
     {"\xAD\xB0\xFC\x0D\xB1\xFC\x4A\x90\xF7", 9}, /* until Pause is pressed */

@@ -1,5 +1,6 @@
 /* The picture, and when each part of it is decided. Times are those of drhelius's video timing
- * guide: a 60 Hz line is 624 ticks of rest, then 160 pixels of 12 ticks. */
+ * guide: a 60 Hz line is 613 ticks of rest (measured in the captures), then 160 pixels of 12 ticks.
+ */
 #include "core/lynx/console.h"
 #include "harness/console.h"
 #include "harness/suite.h"
@@ -54,7 +55,7 @@ static uint32_t pixel(unsigned x, unsigned y)
 
 static void run_to_pixel(unsigned x, unsigned y)
 {
-    test_run_until(lynx, frame_start + (3 + y) * LINE_TICKS + 624 + 12 * x);
+    test_run_until(lynx, frame_start + (3 + y) * LINE_TICKS + 613 + 12 * x);
 }
 
 START_TEST(each_nibble_is_a_pen_and_the_high_one_comes_first)
@@ -76,7 +77,7 @@ END_TEST
 START_TEST(a_palette_change_shows_from_the_beam_on)
 {
     run_to_pixel(77, 40);
-    unsigned beam = (unsigned)(ml_lynx_ticks(lynx) - frame_start - 43 * LINE_TICKS - 624) / 12;
+    unsigned beam = (unsigned)(ml_lynx_ticks(lynx) - frame_start - 43 * LINE_TICKS - 613) / 12;
     set_pen(0, 0x0F, 0xFF);
     finish_frame();
     ck_assert_uint_eq(pixel(159, 39), 0);

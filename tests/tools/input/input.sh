@@ -73,5 +73,6 @@ expect_output 0001 0000 0080 0180 0100 0000
 echo 'tap a' | expect_status 0 mathland run cart.o --eeprom 93c46 --load-state end.state --input - --frames 20
 [ "$(od -An -tx1 -N4 cart.sav)" = ' 45 00 02 03' ] || fail "its save did not count on from 41"
 expect_status 0 mathland run "$recordings/idle.bll" --input "$recordings/resumed.txt" --save-state replayed.state
-expect_status 0 mathland run "$recordings/idle.bll" --frames 7 --save-state whole.state
+expect_status 0 mathland run "$recordings/idle.bll" --load-state "$recordings/resumed.txt.1.state" --frames 4 \
+    --save-state whole.state
 cmp replayed.state whole.state

@@ -1,5 +1,6 @@
 #include "tools/logs/maker/schedule.h"
 
+#include "core/base/bus_rules.h"
 #include "core/suzy/math_inspect.h"
 #include "support/os/memory.h"
 
@@ -8,17 +9,13 @@
 /* The cart's clock: see "Time" in lynxrom/replay/replay.s. tests/tools/logs/maker.c holds these
  * figures to the emulated console. */
 enum {
-    CYCLE_TICKS = 5,
-    REFRESH_TICKS = 4,
-    REFRESH_PERIOD_TICKS = 256,
-    SYNC_TO_REFRESH_TICKS = 109,
-    SUZY_READ_DELAY_TICKS = 4,
+    SYNC_TO_REFRESH_TICKS = 163,
     LOAD_CYCLES = 2,   /* lda # or ldx # */
     ACCESS_CYCLES = 4, /* lda, sta or stx with an address */
-    QUICKEST_WRITE_TICKS = (LOAD_CYCLES + ACCESS_CYCLES) * CYCLE_TICKS,
+    QUICKEST_WRITE_TICKS = (LOAD_CYCLES + ACCESS_CYCLES) * BUS_NORMAL_TICKS,
 
     /* A console's refresh may fall elsewhere, so "still busy" is asked of a divide this early. */
-    DIVIDE_MARGIN_TICKS = 2 * REFRESH_TICKS + 1,
+    DIVIDE_MARGIN_TICKS = 2 * BUS_REFRESH_TICKS + 1,
 
     /* A run and its script must fit in a chunk. It ends where the block is idle, if it can. */
     ACT_BYTES = 64,
@@ -50,25 +47,31 @@ struct planner {
 
 static void spend(struct cart_clock *clock, uint64_t cycles)
 {
-    clock->now += cycles * CYCLE_TICKS;
-    for (; clock->now >= clock->next_refresh; clock->next_refresh += REFRESH_PERIOD_TICKS)
-        clock->now += REFRESH_TICKS;
+    clock->now += cycles * BUS_NORMAL_TICKS;
+    for (; clock->now >= clock->next_refresh; clock->next_refresh += BUS_REFRESH_PERIOD)
+        clock->now += BUS_REFRESH_TICKS;
 }
 
 /* Returns the tick at which Suzy sees it. */
-static uint64_t spend_on_access(struct cart_clock *clock, bool reads, uint64_t cycles_before)
+static uint64_t spend_on_access(struct cart_clock *clock, const struct log_step *step,
+                                uint64_t cycles_before)
 {
-    spend(clock, cycles_before + ACCESS_CYCLES);
-    clock->now += reads ? SUZY_READ_DELAY_TICKS : 0;
+    bool reads = step->kind == STEP_READ;
+    spend(clock, cycles_before + ACCESS_CYCLES - 1);
+    clock->now += BUS_NORMAL_TICKS;
+    if (reads) /* a refresh is due at an even tick of the console's */
+        clock->now +=
+            bus_suzy_wait_ticks((uint8_t)step->place.address, clock->now - clock->next_refresh);
     uint64_t tick = clock->now;
     spend(clock, reads ? ACCESS_CYCLES : 0);
     return tick;
 }
 
-static uint64_t tick_of(const struct planner *planner, bool reads, uint64_t cycles_before)
+static uint64_t tick_of(const struct planner *planner, const struct log_step *step,
+                        uint64_t cycles_before)
 {
     struct cart_clock trial = planner->clock;
-    return spend_on_access(&trial, reads, cycles_before);
+    return spend_on_access(&trial, step, cycles_before);
 }
 
 static void synchronise(struct planner *planner)
@@ -91,7 +94,7 @@ static unsigned idle_cycles_for(const struct planner *planner, const struct log_
             planner->length >= math_divide_ticks(UINT16_MAX) &&
             elapsed > planner->length - DIVIDE_MARGIN_TICKS)
             elapsed = planner->length - DIVIDE_MARGIN_TICKS;
-        while (tick_of(planner, reads, load_cycles + idle + 1) <= planner->started + elapsed)
+        while (tick_of(planner, step, load_cycles + idle + 1) <= planner->started + elapsed)
             idle++;
         return idle;
     }
@@ -99,7 +102,7 @@ static unsigned idle_cycles_for(const struct planner *planner, const struct log_
     if (target < planner->started + planner->length)
         target = planner->started + planner->length;
     for (unsigned leap = 1024; leap; leap /= 2)
-        while (tick_of(planner, reads, load_cycles + idle + leap - 1) < target)
+        while (tick_of(planner, step, load_cycles + idle + leap - 1) < target)
             idle += leap;
     return idle;
 }
@@ -111,7 +114,7 @@ static unsigned idle_cycles_to_dodge(const struct planner *planner, unsigned cyc
     for (unsigned idle = 0;; idle++) {
         struct cart_clock trial = planner->clock;
         spend(&trial, cycles + idle);
-        if (trial.next_refresh > trial.now + longest + 2 * CYCLE_TICKS)
+        if (trial.next_refresh > trial.now + longest + 2 * BUS_NORMAL_TICKS)
             return idle;
     }
 }
@@ -214,14 +217,14 @@ static struct act *add_access(struct planner *planner, const struct log_step *st
     bool reads = step->kind == STEP_READ, stores_x = planner->x_is_loaded;
     unsigned bytes = step->place.bits / 8, load_cycles = reads || stores_x ? 0 : LOAD_CYCLES;
     uint64_t tick =
-        spend_on_access(&planner->clock, reads, idle + load_cycles + (loads_x ? LOAD_CYCLES : 0));
+        spend_on_access(&planner->clock, step, idle + load_cycles + (loads_x ? LOAD_CYCLES : 0));
     if (planner->wait || !is_idle(planner))
         add_act(planner,
                 &(struct log_step){.kind = STEP_WAIT, .value = tick - planner->last_access});
     planner->schedule->meets_busy_block |=
         tick < planner->busy_until || planner->elapsed < planner->length;
     for (unsigned i = 0; i < bytes; i++) {
-        planner->last_access = i ? spend_on_access(&planner->clock, reads, load_cycles) : tick;
+        planner->last_access = i ? spend_on_access(&planner->clock, step, load_cycles) : tick;
         if (!reads)
             follow_write(planner, step->place.address + i, (uint8_t)(step->value >> 8 * i));
     }
@@ -248,7 +251,7 @@ static void plan_access(struct planner *planner, const struct log_step *step,
 
     unsigned load_cycles = reads || planner->x_is_loaded ? 0 : LOAD_CYCLES;
     unsigned idle = idle_cycles_for(planner, step, load_cycles);
-    bool is_busy = tick_of(planner, reads, load_cycles + idle) < planner->busy_until;
+    bool is_busy = tick_of(planner, step, load_cycles + idle) < planner->busy_until;
     hurries &= !is_busy;
     if (is_watched && !is_busy)
         idle += idle_cycles_to_dodge(planner, idle + bytes * (LOAD_CYCLES + ACCESS_CYCLES) +

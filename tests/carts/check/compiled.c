@@ -61,9 +61,9 @@ static void slip(void)
 
 #elif defined cpu_stack
 static unsigned char deep(unsigned char n)
-{
+{ /* here */
     return n ? deep(n - 1) + 1 : 0;
-} /* here */
+}
 static void slip(void)
 {
     deep(EITHER(200, 100));

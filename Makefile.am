@@ -78,6 +78,7 @@ include src/tools/check/local.mk
 include src/tools/trace/local.mk
 include src/tools/profile/local.mk
 include src/tools/logs/local.mk
+include src/tools/captures/local.mk
 include src/tools/calc/local.mk
 include src/tools/debug/local.mk
 include src/tools/sprites/local.mk

@@ -9,6 +9,13 @@ check-lynx-tests: tests/suite/score
 	@test -n '$(CARTS)' || { echo 'usage: make $@ CARTS=FOLDER' >&2; exit 2; }
 	@./$< $(srcdir)/tests/suite/lynx-tests.txt '$(CARTS)'
 
+check-captures: mathland tests/tools/captures/lose_ticks
+	@test -d '$(CAPTURES)' || { echo 'usage: make $@ CAPTURES=FOLDER' >&2; exit 2; }
+	@status=0; for capture in '$(CAPTURES)'/*mikey*.dsl; do \
+		echo "$${capture##*/}"; ./mathland compare "$$capture" || status=1; \
+		tests/tools/captures/lose_ticks "$$capture" || status=1; \
+	done; exit $$status
+
 check-sh3-vectors: tests/core/sh3/vectors
 	@test -d '$(VECTORS)' || { echo 'Set VECTORS to a checkout of SingleStepTests/sh4.' >&2; exit 2; }
 	./$< '$(VECTORS)'/*.json.bin
@@ -33,4 +40,4 @@ tests/bench/lynxboot.img: $(BOOT_ROM)
 CLEANFILES += tests/bench/lynxboot.img
 
 .PHONY: check-multiplier check-snes-exhaustive check-lynx-tests check-sh3-vectors bench \
-	bench-check bench-sweep bench-profile
+	bench-check bench-sweep bench-profile check-captures

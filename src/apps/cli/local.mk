@@ -1,4 +1,5 @@
-mathland_SOURCES += %D%/cart_text.c %D%/cart_text.h %D%/command.c %D%/command.h %D%/dap.c %D%/info.c \
+mathland_SOURCES += %D%/bus.c %D%/bus.h \
+	%D%/cart_text.c %D%/cart_text.h %D%/command.c %D%/command.h %D%/dap.c %D%/info.c \
 	%D%/main.c %D%/make_cart.c %D%/memory_range.c %D%/memory_range.h %D%/parse.c %D%/parse.h %D%/play.c \
 	%D%/parts.c %D%/parts.h %D%/rig.c %D%/rig.h %D%/shared_options.c
 

@@ -8,6 +8,7 @@
 #include "support/text/text.h"
 #include "tools/history/operations.h"
 #include "tools/trace/math_print.h"
+#include "tools/trace/vcd.h"
 #include "tools/trace/writer.h"
 #include <inttypes.h>
 #include <stdlib.h>
@@ -20,12 +21,14 @@ struct trace {
     struct operation_watch *operations;
     struct observer observer;
     uint8_t watched[ML_RAM_SIZE];
+    struct bus_watch bus;
+    struct vcd_writer vcd;
 };
 
 /* Options */
 
 static const char *const kind_names[] = {"math", "cpu", "bus", NULL};
-static const char *const format_names[] = {"text", "json", "log", NULL};
+static const char *const format_names[] = {"text", "json", "log", "vcd", NULL};
 
 static bool find_name(const char *const *names, const char *word, size_t length, unsigned *index)
 {
@@ -40,7 +43,7 @@ bool trace_parse(const char *kinds, const char *format, struct trace_plan *plan,
     char shown[40];
     unsigned index = TRACE_AS_TEXT;
     if (format && !find_name(format_names, format, strlen(format), &index))
-        return error_set(error, "'%s' is no format of trace; choose text, json or log",
+        return error_set(error, "'%s' is no format of trace; choose text, json, log or vcd",
                          text_safe(shown, sizeof shown, format));
     plan->format = index;
 
@@ -57,6 +60,8 @@ bool trace_parse(const char *kinds, const char *format, struct trace_plan *plan,
 
     if (plan->format == TRACE_AS_LOG && plan->kinds != TRACE_MATH)
         return error_set(error, "a log holds only math; trace cpu and bus as text or json");
+    if (plan->format == TRACE_AS_VCD && plan->kinds != TRACE_BUS)
+        return error_set(error, "a VCD holds only the bus; trace math and cpu as text or json");
     return true;
 }
 
@@ -189,11 +194,10 @@ static const char *cycle_name(enum cpu_cycle kind)
     }
 }
 
-static void trace_cycle(void *context, const struct bus_access *access)
+static void trace_access(struct trace *trace, const struct bus_access *access)
 {
-    const struct trace *trace = context;
     bool is_data = access->kind & (CPU_CYCLE_READ | CPU_CYCLE_WRITE);
-    const char *name = is_data ? name_address(context, access->address) : NULL;
+    const char *name = is_data ? name_address(trace, access->address) : NULL;
 
     begin_line(trace, "bus", access->tick, access->instruction);
     trace_fields(&trace->plan, "\"cycle\":\"%s\",\"address\":%u,\"value\":%u",
@@ -201,6 +205,23 @@ static void trace_cycle(void *context, const struct bus_access *access)
     trace_words(&trace->plan, "%-7s $%04X %02X%s%s", cycle_name(access->kind), access->address,
                 access->value, name ? "  " : "", name ? name : "");
     end_line(trace);
+}
+
+static void trace_cycle(void *context, const struct bus_cycle *cycle,
+                        const struct bus_access *access)
+{
+    struct trace *trace = context;
+    if (trace->plan.format == TRACE_AS_VCD) {
+        vcd_draw(&trace->vcd, cycle);
+        if (ferror(trace->plan.stream))
+            ml_lynx_stop(trace->lynx);
+    } else if (access) {
+        trace_access(trace, access);
+    } else {
+        begin_line(trace, "bus", cycle->end, inspect_instruction_address(trace->lynx));
+        cycle_describe(&trace->plan, cycle);
+        end_line(trace);
+    }
 }
 
 static void trace_sprites(void *context, bool owning)
@@ -212,22 +233,27 @@ static void trace_sprites(void *context, bool owning)
 
 struct trace *trace_new(ml_lynx *lynx, const struct trace_plan *plan)
 {
-    enum { EVERY_CYCLE = CPU_WATCH_ARRIVAL - 1 };
     struct trace *trace = allocate(1, sizeof *trace);
     bool cpu = plan->kinds & TRACE_CPU, bus = plan->kinds & TRACE_BUS;
 
     trace->lynx = lynx;
     trace->plan = *plan;
-    memset(trace->watched, (cpu ? CPU_WATCH_ARRIVAL : 0) | (bus ? EVERY_CYCLE : 0), ML_RAM_SIZE);
+    memset(trace->watched, cpu ? CPU_WATCH_ARRIVAL : 0, ML_RAM_SIZE);
     trace->observer = (struct observer){
         .context = trace,
         .watched = trace->watched,
         .arrival = trace_instruction,
-        .access = trace_cycle,
         .flow = cpu ? trace_interrupt : NULL,
-        .sprites_own_bus = bus ? trace_sprites : NULL,
+        .sprites_own_bus = bus && plan->format != TRACE_AS_VCD ? trace_sprites : NULL,
     };
     observer_add(lynx, &trace->observer);
+    if (bus) {
+        trace->bus.handler = trace_cycle;
+        trace->bus.context = trace;
+        bus_watch_start(&trace->bus, lynx);
+    }
+    if (plan->format == TRACE_AS_VCD)
+        vcd_begin(&trace->vcd, plan->stream);
     if (plan->kinds & TRACE_MATH)
         trace->operations = operation_watch_new(lynx, trace_operation, trace);
     if (plan->format == TRACE_AS_LOG)
@@ -239,6 +265,10 @@ void trace_free(struct trace *trace)
 {
     if (!trace)
         return;
+    if (trace->plan.format == TRACE_AS_VCD)
+        vcd_end(&trace->vcd);
+    if (trace->plan.kinds & TRACE_BUS)
+        bus_watch_stop(&trace->bus);
     operation_watch_free(trace->operations);
     observer_remove(trace->lynx, &trace->observer);
     free(trace);

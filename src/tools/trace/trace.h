@@ -12,6 +12,7 @@ enum trace_format {
     TRACE_AS_TEXT,
     TRACE_AS_JSON, /* JSON Lines */
     TRACE_AS_LOG,  /* for `mathland compare`; TRACE_MATH alone */
+    TRACE_AS_VCD,  /* TRACE_BUS alone */
 };
 
 struct trace_plan {
@@ -22,7 +23,7 @@ struct trace_plan {
     const char *cart_name;         /* for the log's `source` line */
 };
 
-/* Sets `kinds` from a list such as "math,cpu", and `format` from "text", "json", "log" or NULL. */
+/* Sets `kinds` from a list such as "math,cpu", and `format` from a name or NULL. */
 bool trace_parse(const char *kinds, const char *format, struct trace_plan *plan, ml_error *error);
 
 struct trace;

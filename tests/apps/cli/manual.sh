@@ -29,7 +29,7 @@ expect_completions '' run --frames ''
 expect_completions 'lynx2 lynx1' test --model ''
 expect_completions '93c46 93c46x8' debug --eeprom 93c4
 expect_completions game.lnx play --save g
-expect_completions 'text json log' run --trace-format ''
+expect_completions 'text json log vcd' run --trace-format ''
 expect_completions '' run --assume mac-
 expect_completions left play --rotate = l
 expect_completions 'remainder=exact remainder=shifted' run --assume rem

@@ -1,5 +1,5 @@
 #!/bin/bash
-# `mathland run --trace`, in its three formats.
+# `mathland run --trace`, as text, JSON and a log. tools/captures tests the VCD.
 # shellcheck source=harness/lib.bash
 . "$SRCDIR/tests/harness/lib.bash"
 
@@ -48,4 +48,4 @@ expect_text err "cannot trace 'gpu'; choose from math, cpu and bus"
 expect_status 2 trace unset cpu --trace-format log
 expect_text err "a log holds only math"
 expect_status 2 trace unset cpu --trace-format xml
-expect_text err "choose text, json or log"
+expect_text err "choose text, json, log or vcd"

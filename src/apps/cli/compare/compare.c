@@ -1,5 +1,7 @@
-/* mathland compare: replays hardware logs, and reports the reads that differ. */
-#include "apps/cli/command.h"
+/* mathland compare: replays hardware logs, and reports the reads that differ. For captures, see
+ * captures.c. */
+#include "apps/cli/bus.h"
+#include "apps/cli/compare/captures.h"
 #include "apps/cli/compare/json.h"
 #include "support/os/file.h"
 #include "support/os/installed.h"
@@ -18,7 +20,7 @@ struct compare_job {
     struct log_listener listener;
     struct report_style style;
     char **paths; /* one for each operand, which may name an installed log */
-    bool as_json;
+    bool as_json, is_capture;
     uint64_t reported;
 };
 
@@ -78,22 +80,12 @@ static enum status compare_with_chips(const struct compare_job *job)
     return status;
 }
 
-static enum status compare_with_cart(const struct compare_job *job)
+static enum status replay_on_cart(const struct compare_job *job, const struct session *session,
+                                  uint64_t patience)
 {
     const struct arguments *arguments = job->arguments;
-    struct cart_replay_options options = {job->options,
-                                          (uint64_t)DEFAULT_PATIENCE_SECONDS * ML_TICKS_PER_SECOND,
+    struct cart_replay_options options = {job->options, patience,
                                           option_given(arguments, "--partial")};
-    ml_error error;
-    const char *seconds = option_value(arguments, "--seconds");
-    if (seconds && !parse_seconds(seconds, &options.patience, &error))
-        return refuse_usage(arguments, "--seconds: %s", error.message);
-    struct session_options of_session = option_session(arguments);
-    of_session.without_save = true;
-    struct session *session = session_open(option_value(arguments, "--cart"), &of_session, &error);
-    if (!session)
-        return refuse(&error);
-
     struct cart_replay *replay = cart_replay_new(session->lynx, &options, &job->listener);
     for (size_t i = 0; i < arguments->operand_count; i++) {
         struct log_remark fault = {0};
@@ -106,6 +98,24 @@ static enum status compare_with_cart(const struct compare_job *job)
     }
     enum status status = show_summary(job, cart_replay_conclude(replay));
     cart_replay_free(replay);
+    return status;
+}
+
+static enum status compare_with_cart(const struct compare_job *job)
+{
+    const struct arguments *arguments = job->arguments;
+    uint64_t patience = (uint64_t)DEFAULT_PATIENCE_SECONDS * ML_TICKS_PER_SECOND;
+    ml_error error;
+    const char *seconds = option_value(arguments, "--seconds");
+    if (seconds && !parse_seconds(seconds, &patience, &error))
+        return refuse_usage(arguments, "--seconds: %s", error.message);
+    struct session_options of_session = option_session(arguments);
+    of_session.without_save = true;
+    struct session *session = session_open(option_value(arguments, "--cart"), &of_session, &error);
+    if (!session)
+        return refuse(&error);
+    enum status status = job->is_capture ? compare_capture(arguments, session, patience)
+                                         : replay_on_cart(job, session, patience);
     session_close(session);
     return status;
 }
@@ -119,8 +129,9 @@ static enum status run_job(struct compare_job *job)
         char *installed = installed_log(name);
         job->paths[i] = installed ? installed : allocate_text("%s", name);
     }
-    enum status status =
-        option_given(job->arguments, "--cart") ? compare_with_cart(job) : compare_with_chips(job);
+    enum status status = option_given(job->arguments, "--cart") ? compare_with_cart(job)
+                         : job->is_capture ? compare_capture(job->arguments, NULL, 0)
+                                           : compare_with_chips(job);
     for (size_t i = 0; i < count; i++)
         free(job->paths[i]);
     free(job->paths);
@@ -149,6 +160,26 @@ static bool options_agree(const struct arguments *arguments)
     return !misplaced;
 }
 
+static bool has_capture(const struct arguments *arguments)
+{
+    for (size_t i = 0; i < arguments->operand_count; i++)
+        if (waveform_has_extension(arguments->operands[i]))
+            return true;
+    return option_given(arguments, "--channel");
+}
+
+static bool suits_capture(const struct arguments *arguments)
+{
+    static const char *const for_logs[] = {"--fit", "--decimal", "--skip-damaged", "--partial",
+                                           NULL};
+    const char *misplaced = first_given(arguments, for_logs);
+    if (misplaced)
+        refuse_usage(arguments, "%s applies to logs, and not to a capture", misplaced);
+    else if (arguments->operand_count > 1)
+        refuse_usage(arguments, "a capture is compared alone; give one at a time");
+    return !misplaced && arguments->operand_count == 1;
+}
+
 static enum status compare(const struct arguments *arguments)
 {
     struct session_options options = option_session(arguments);
@@ -172,19 +203,22 @@ static enum status compare(const struct arguments *arguments)
                   .for_partial = "give --partial",
                   .for_patience = "raise --seconds"},
         .as_json = option_given(arguments, "--json"),
+        .is_capture = has_capture(arguments),
     };
     ml_error error;
     if (!settings_check(&job.options.settings, &error))
         return refuse(&error);
+    if (job.is_capture && !suits_capture(arguments))
+        return STATUS_UNUSABLE;
     return options_agree(arguments) ? run_job(&job) : STATUS_UNUSABLE;
 }
 
 const struct command compare_command = {
     .name = "compare",
-    .operands = "LOG...",
+    .operands = "LOG... | CAPTURE",
     .fewest_operands = 1,
     .most_operands = ANY_NUMBER,
-    .summary = "Check the emulation against logs from real hardware",
+    .summary = "Check the emulation against logs or captures from real hardware",
     .options =
         (const struct command_option[]){
             {.name = "--fit", .help = "say which values of each assumption the logs support"},
@@ -194,24 +228,30 @@ const struct command compare_command = {
              .help = "judge by the whole cases of a damaged or incomplete LOG"},
             {.name = "--cart",
              .value = "CART",
-             .help = "run CART, and compare its ComLynx output with each LOG, line by line",
+             .help =
+                 "run CART, and compare its ComLynx output with each LOG, or its bus with CAPTURE",
              .kind = OPTION_PATH},
             {.name = "--seconds",
              .value = "S",
-             .help = "with --cart: wait S emulated seconds for each line (default 10)",
+             .help =
+                 "with --cart: wait S emulated seconds for each line, or a capture (default 10)",
              .kind = OPTION_NUMBER},
             {.name = "--partial",
              .help = "with --cart: a LOG may end before the cart's output does"},
+            CHANNEL_OPTION,
             {0},
         },
     .shared_options = TAKES_SESSION | TAKES_ANY_ASSUMPTION | TAKES_JSON,
-    .notes = "A LOG is a hardware log, a CSV or TSV table, or a probe's screen typed in.\n"
-             "'-' is standard input. The exit status is 0 if all reads match, 1 on a mismatch,\n"
-             "and 2 if a LOG is damaged, cannot be understood or holds no reads. With --fit,\n"
-             "it is 0 if some combination of assumptions explains every read.\n\n"
-             "Examples:\n"
-             "  mathland compare suzy-measured.log     (an installed log)\n"
-             "  mathland compare --fit my-lynx.log\n"
-             "  mathland compare --cart probe-timing.lnx my-timing.log\n",
+    .notes =
+        "A LOG is a hardware log, a CSV or TSV table, or a probe's screen typed in.\n"
+        "'-' is standard input. The exit status is 0 if all reads match, 1 on a mismatch,\n"
+        "and 2 if a LOG is damaged, cannot be understood or holds no reads. With --fit,\n"
+        "it is 0 if some combination of assumptions explains every read.\n"
+        "A CAPTURE is a logic analyser's .dsl, .sr or .vcd file: see 'mathland bus --help'.\n\n"
+        "Examples:\n"
+        "  mathland compare suzy-measured.log     (an installed log)\n"
+        "  mathland compare --fit my-lynx.log\n"
+        "  mathland compare --cart probe-timing.lnx my-timing.log\n"
+        "  mathland compare lynx.dsl\n",
     .run = compare,
 };

@@ -1,1 +1,1 @@
-mathland_SOURCES += %D%/compare.c %D%/json.c %D%/json.h
+mathland_SOURCES += %D%/captures.c %D%/captures.h %D%/compare.c %D%/json.c %D%/json.h

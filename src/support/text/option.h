@@ -19,12 +19,12 @@ struct command_option {
     bool repeats;
     bool holds_options; /* its value is another program's, and may start with -- */
     bool per_console;   /* it repeats for the consoles on a cable */
+    bool is_list;       /* the value may be several of its choices, with commas between */
     enum file_use file;
     enum option_kind kind; /* where `value` and `file` do not say: read it with option_kind */
     const char *alias;     /* another spelling, or NULL */
 
     const char *const *choices; /* or NULL; see CHOICES */
-    bool is_list;               /* the value may be several of them, with commas between */
     /* In place of `choices`: each NAME=VALUE of these, from index 0 until NULL. */
     const ml_assumption *(*assumptions)(unsigned index);
 };

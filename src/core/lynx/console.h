@@ -112,9 +112,20 @@ static inline struct bus_access describe_access(const ml_lynx *lynx, enum cpu_cy
                                value, old,     lynx->machine.cpu.now};
 }
 
+/* STA abs,x or abs,y, or STZ abs,x: the only read that these make is a dummy one. */
+static inline bool is_in_indexed_store(const ml_lynx *lynx)
+{
+    uint16_t address = lynx->bus.instruction_address;
+    uint8_t opcode = lynx->machine.ram[address];
+    return (opcode == 0x9D || opcode == 0x99 || opcode == 0x9E) &&
+           !machine_reaches_rom(&lynx->machine, address);
+}
+
 static inline void observers_tell_suzy_access(ml_lynx *lynx, enum cpu_cycle kind, uint16_t address,
                                               uint8_t value)
 {
+    if (kind == CPU_CYCLE_READ && is_in_indexed_store(lynx))
+        return;
     struct bus_access access = describe_access(lynx, kind, address, value, 0);
     for (const struct observer *o = lynx->observers; o; o = o->next)
         if (o->before_suzy_access)

@@ -151,6 +151,25 @@ START_TEST(indexing_and_suzy_take_the_consoles_cycles)
 }
 END_TEST
 
+static void count_access(void *counts, const struct bus_access *access)
+{
+    ((unsigned *)counts)[access->kind == CPU_CYCLE_WRITE]++;
+}
+
+/* Otherwise the hazard check would take it for a use of the register's old value. */
+START_TEST(an_indexed_store_to_suzy_is_announced_as_a_write_alone)
+{
+    unsigned counts[2] = {0};
+    struct observer observer = {.context = counts, .before_suzy_access = count_access};
+    console = test_console_new("\xA2\x00\xA0\x00\x9D\x52\xFC\x99\x53\xFC\x9E\x54\xFC\x80\xFE", 15,
+                               ML_LYNX_2);
+    observer_add(console.lynx, &observer);
+    test_run_for(console.lynx, 500);
+    ck_assert(counts[0] == 0 && counts[1] == 3);
+    test_console_free(console);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("Captured");
@@ -159,6 +178,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, an_irq_counts_from_the_last_cycle_but_one, 0, 2);
     tcase_add_loop_test(tests, the_frame_timer_counts_a_microsecond_late, 0, 2);
     tcase_add_test(tests, indexing_and_suzy_take_the_consoles_cycles);
+    tcase_add_test(tests, an_indexed_store_to_suzy_is_announced_as_a_write_alone);
     suite_add_tcase(suite, tests);
     return suite;
 }

@@ -33,14 +33,16 @@ function showFacts({ symbols }) {
 /** The C lists the carts of an archive by number, as warnings.
  * @param {Bundle} bundle @param {Extras} extras */
 function offerChoices(bundle, extras) {
-    for (const notice of parts("#notices p")) {
+    const offers = parts("#notices p").flatMap((notice) => {
         const [, number, name] = /^ *(\d+) {2}(.*)/.exec(notice.textContent ?? "") ?? [];
-        if (!number) continue;
-        const symbols = bundle.symbols ?? symbolsNamedAfter(bundle.contents, name);
+        return number ? [{ notice, number, name, symbols: symbolsNamedAfter(bundle.contents, name) }] : [];
+    });
+    const shared = offers.some(({ symbols }) => symbols) ? undefined : bundle.symbols;
+    for (const { notice, number, name, symbols = shared } of offers) {
         const chosen = { ...bundle, cart: `${bundle.cart}:${number}`, symbols };
         notice.replaceWith(action("choice", () => change(() => open(chosen, extras)), name));
     }
-    return notices.querySelector(".choice") !== null;
+    return offers.length > 0;
 }
 
 /** @param {Bundle} bundle @param {Extras} extras @returns {object | Refusal} */

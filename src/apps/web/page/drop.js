@@ -69,11 +69,10 @@ export function sortFiles(given) {
         (known.length ? undefined : others[0]);
     core.files.chdir(before);
 
-    // The C finds symbols that lie beside the cart. Among several packed carts, the user will choose.
-    const members = packed.get(cart ?? "") ?? [];
+    // The C finds symbols that lie beside the cart.
     const areBeside = cart && allSymbols.some((name) => given.has(name) && stem(name) === stem(cart));
-    const symbols =
-        areBeside || members.length > 1 ? undefined : (symbolsNamedAfter(contents, members[0] ?? cart ?? "") ?? allSymbols[0]);
+    const named = (packed.get(cart ?? "") ?? [cart ?? ""]).map((name) => symbolsNamedAfter(contents, name));
+    const symbols = areBeside ? undefined : (named.find(Boolean) ?? allSymbols[0]);
     const unused = names.filter((name) => name !== cart && !known.includes(name) && !(packed.has(name) && contents.size > given.size));
     return { contents, cart, symbols, save, sources, states, unused };
 }

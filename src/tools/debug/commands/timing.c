@@ -57,14 +57,22 @@ static bool set_mark(struct shell *shell, char *arguments)
     return true;
 }
 
-/* Up to the present. If it is empty, the user has been told why. */
-static bool make_profile(struct shell *shell, uint64_t since, struct profile *profile)
+/* Up to the present. It is empty if it was interrupted. */
+static bool profile_by_mark(struct shell *shell, uint64_t since, struct profile *profile)
 {
     struct code_place mark;
     if (shell->frame_mark && !shell_locate(shell, shell->frame_mark, &mark))
         return false;
     shell->interrupted =
         !debugger_profile(shell->debugger, since, shell->frame_mark ? &mark : NULL, profile);
+    return true;
+}
+
+/* If it is empty, the user has been told why. */
+static bool make_profile(struct shell *shell, uint64_t since, struct profile *profile)
+{
+    if (!profile_by_mark(shell, since, profile))
+        return false;
     if (profile->ticks == 0)
         say(shell, shell->interrupted
                        ? "Interrupted."
@@ -74,12 +82,9 @@ static bool make_profile(struct shell *shell, uint64_t since, struct profile *pr
 
 bool shell_profile(struct shell *shell, uint64_t since, struct profile *profile, ml_error *error)
 {
-    struct code_place mark;
-    if (shell->frame_mark && !shell_locate(shell, shell->frame_mark, &mark))
+    if (!profile_by_mark(shell, later(since, shell->profile_start), profile))
         return error_set(error, "%s", shell->error.message);
-    return debugger_profile(shell->debugger, later(since, shell->profile_start),
-                            shell->frame_mark ? &mark : NULL, profile) ||
-           error_set(error, "interrupted");
+    return !shell->interrupted || error_set(error, "interrupted");
 }
 
 static bool print_profile(struct shell *shell, uint64_t since, size_t count, bool by_frame)

@@ -52,7 +52,9 @@ async function listSprites() {
     const picture = isBack() ? await core.drawing({ collisions: chooser.value === "collisions" }) : core.screen();
     part("drawing").style.setProperty("--shape", String(picture.width / picture.height));
     canvas.classList.toggle("traceable", !isBack());
-    part("pixel-hint").hidden = isBack();
+    part("pixel-hint").textContent = isBack()
+        ? "This is what has been drawn so far. To follow a pixel, choose the picture."
+        : "A click on a pixel goes back to when it was drawn.";
     paintBuffer(picture);
     part("sprite-list").replaceChildren();
     part("outlines").replaceChildren();

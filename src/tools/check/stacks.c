@@ -120,7 +120,8 @@ void stacks_follow_c(struct program_check *program, uint16_t place)
         see_growth(program, place, pointer);
     if (pointer > memory->c_top) /* it was first seen in a loaded state */
         memory->c_top = pointer;
-    for (size_t address = later(memory->c_last, memory->c_floor); address < pointer; address++)
+    for (size_t address = (size_t)later(memory->c_last, memory->c_floor); address < pointer;
+         address++)
         program->follower.state.ram[address] = story_tag(STORY_C_STACK, 0);
     memory->c_last = pointer;
 }

@@ -136,7 +136,7 @@ void stray_see_sprite_write(struct program_check *program, uint16_t first, unsig
         see_guarded_write(program, first, (unsigned)(end - first));
     /* cc65's usual configuration has the stack in the collision buffer. That harms only what is
      * used again. */
-    for (size_t address = later(first, memory->c_last); address < earlier(end, memory->c_top);
-         address++)
+    for (size_t address = (size_t)later(first, memory->c_last);
+         address < earlier(end, memory->c_top); address++)
         tags[address] = story_tag(STORY_DRAWN, program->check->memory.sprgo_place);
 }

@@ -9,7 +9,10 @@
 static void add_row(struct variable_rows *rows, const char *name, char *expression,
                     struct typed_value value)
 {
-    *array_add(rows) = (struct variable_row){allocate_text("%s", name), expression, value};
+    struct variable_row *row = array_add(rows);
+    row->name = allocate_text("%s", name);
+    row->expression = expression;
+    row->value = value;
 }
 
 static void add_variables(struct variable_rows *rows, const struct scope *scope,

@@ -142,8 +142,11 @@ static bool prepare(struct snes_run *run, ml_error *error)
 {
     const char *traces = option_value(run->arguments, "--trace");
     const char *script = option_value(run->arguments, "--input");
-    if (option_given(run->arguments, "--small-factors") && !option_given(run->arguments, "--check"))
-        return error_set(error, "--small-factors changes only what --check reports; add --check");
+    if (option_given(run->arguments, "--small-factors") &&
+        !option_given(run->arguments, "--check")) {
+        error_set(error, "--small-factors changes only what --check reports; add --check");
+        return false;
+    }
     return (!traces || trace_parse(traces, NULL, &run->trace.plan, error)) &&
            load_program(run, error) && (!script || load_script(run, script, error)) &&
            read_end(run, error) && read_dumps(run, error) && check_outputs(run, error);

@@ -52,12 +52,17 @@ static void release(struct snapshots *snapshots, struct snapshot_piece *piece)
     }
 }
 
+static void release_pieces(struct snapshots *snapshots, struct snapshot_piece **pieces)
+{
+    for (size_t i = 0; i < snapshots->pieces_each; i++)
+        release(snapshots, pieces[i]);
+    free(pieces);
+}
+
 static void drop(struct snapshots *snapshots, size_t index)
 {
     struct snapshot *snapshot = &snapshots->items[index];
-    for (size_t i = 0; i < snapshots->pieces_each; i++)
-        release(snapshots, snapshot->pieces[i]);
-    free(snapshot->pieces);
+    release_pieces(snapshots, snapshot->pieces);
     memmove(snapshot, snapshot + 1, (--snapshots->count - index) * sizeof *snapshot);
 }
 
@@ -102,16 +107,23 @@ static struct snapshot_piece *store_piece(struct snapshots *snapshots, const voi
     return piece;
 }
 
+static struct snapshot_piece **store_pieces(struct snapshots *snapshots, const void *data,
+                                            const struct snapshot *like)
+{
+    struct snapshot_piece **pieces =
+        allocate(snapshots->pieces_each, sizeof(struct snapshot_piece *));
+    for (size_t i = 0; i < snapshots->pieces_each; i++)
+        pieces[i] = store_piece(snapshots, data, pieces, i, like);
+    return pieces;
+}
+
 void snapshots_add(struct snapshots *snapshots, uint64_t position, enum edit edit, const void *data)
 {
     while (snapshots->count > 0 && snapshots->items[snapshots->count - 1].position >= position)
         drop(snapshots, snapshots->count - 1);
     const struct snapshot *latest =
         snapshots->count ? &snapshots->items[snapshots->count - 1] : NULL;
-    struct snapshot_piece **pieces =
-        allocate(snapshots->pieces_each, sizeof(struct snapshot_piece *));
-    for (size_t i = 0; i < snapshots->pieces_each; i++)
-        pieces[i] = store_piece(snapshots, data, pieces, i, latest);
+    struct snapshot_piece **pieces = store_pieces(snapshots, data, latest);
     *array_add(snapshots) = (struct snapshot){position, edit, false, pieces};
 
     while (snapshots->count > 2 && snapshots_bytes(snapshots) > snapshots->limit)
@@ -121,11 +133,9 @@ void snapshots_add(struct snapshots *snapshots, uint64_t position, enum edit edi
 void snapshots_replace(struct snapshots *snapshots, size_t index, const void *data)
 {
     struct snapshot *snapshot = &snapshots->items[index];
-    for (size_t i = 0; i < snapshots->pieces_each; i++) {
-        struct snapshot_piece *old = snapshot->pieces[i];
-        snapshot->pieces[i] = store_piece(snapshots, data, snapshot->pieces, i, snapshot);
-        release(snapshots, old);
-    }
+    struct snapshot_piece **old = snapshot->pieces;
+    snapshot->pieces = store_pieces(snapshots, data, snapshot);
+    release_pieces(snapshots, old);
 }
 
 /* A piece that is shared is cheap already. */

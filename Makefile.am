@@ -2,7 +2,7 @@
 ACLOCAL_AMFLAGS = -I m4
 
 AM_CPPFLAGS = -include config.h -I$(srcdir)/src -I$(srcdir)/src/core/include \
-	-I$(srcdir)/tests -I$(builddir)/src -DPKGDATADIR='"$(pkgdatadir)"' \
+	-I$(srcdir)/tests -I$(builddir)/src \
 	$(patsubst -I%,-isystem %,$(ZLIB_CFLAGS) $(TOOLS_CFLAGS) $(SDL_CFLAGS) $(CHECK_CFLAGS)) \
 	$(LIBRETRO_CFLAGS)
 AM_CFLAGS = -std=c11 $(INLINING) $(WARNINGS)
@@ -90,6 +90,7 @@ include src/tools/sweep/local.mk
 include src/tools/snes-bench/local.mk
 include src/apps/sdl/local.mk
 include src/apps/dap/local.mk
+include src/apps/mcp/local.mk
 include src/apps/cli/local.mk
 endif
 include lynxrom/probes/local.mk

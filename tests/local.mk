@@ -67,9 +67,12 @@ include %D%/platforms/local.mk
 # These need Node.js, and the page also Emscripten and a browser, so `make check` leaves them out.
 check-dap: node-modules mathland$(EXEEXT) $(vsix)
 	$(AM_TESTS_ENVIRONMENT) node --test $(srcdir)/%D%/apps/dap/*.test.js
+check-mcp: node-modules mathland$(EXEEXT) lynxrom/examples/stale-sign.o lynxrom/fixed/fixed.o \
+		lynxrom/examples/stale-sign.lnx lynxrom/demo/demo.lnx
+	$(AM_TESTS_ENVIRONMENT) node --test $(srcdir)/%D%/apps/mcp/*.test.js
 check-web: web node-modules mathland$(EXEEXT) %D%/carts/demo/buttons.lnx
 	@$(AM_TESTS_ENVIRONMENT) node --test --test-reporter=spec $(srcdir)/%D%/apps/web/*.test.js
-.PHONY: check-dap check-web
+.PHONY: check-dap check-mcp check-web
 
 # What a staged copy cannot show: that the program finds its carts and logs where they really are.
 installcheck-local:

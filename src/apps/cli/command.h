@@ -54,7 +54,7 @@ struct command {
 
 extern const struct command run_command, test_command, debug_command, dap_command, play_command,
     compare_command, bus_command, capture_command, make_cart_command, calc_command, info_command,
-    sweep_command, snes_command;
+    sweep_command, snes_command, mcp_command;
 
 /* A command's own options and then the shared ones, from index 0 until NULL. */
 const struct command_option *command_option(const struct command *command, size_t index);

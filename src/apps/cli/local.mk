@@ -7,6 +7,7 @@ include %D%/calc/local.mk
 include %D%/capture/local.mk
 include %D%/compare/local.mk
 include %D%/debug/local.mk
+include %D%/mcp/local.mk
 include %D%/run/local.mk
 include %D%/snes/local.mk
 include %D%/sweep/local.mk

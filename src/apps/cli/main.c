@@ -10,9 +10,9 @@
 #include <string.h>
 
 static const struct command *const commands[] = {
-    &run_command,  &test_command,    &debug_command, &dap_command,     &sweep_command,
-    &play_command, &compare_command, &bus_command,   &capture_command, &make_cart_command,
-    &calc_command, &snes_command,    &info_command,
+    &run_command,       &test_command, &debug_command,   &dap_command,  &mcp_command,
+    &sweep_command,     &play_command, &compare_command, &bus_command,  &capture_command,
+    &make_cart_command, &calc_command, &snes_command,    &info_command,
 };
 
 static void print_overview(FILE *stream)

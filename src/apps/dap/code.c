@@ -2,6 +2,7 @@
 #include "apps/dap/adapter.h"
 
 #include "support/os/file.h"
+#include "support/text/base64.h"
 #include "support/text/number.h"
 #include <stdlib.h>
 #include <string.h>

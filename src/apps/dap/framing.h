@@ -26,8 +26,4 @@ void inbox_free(struct inbox *inbox);
 
 bool message_write(FILE *stream, const json_t *message);
 
-/* Memory travels as Base64. The caller frees both results; the second is NULL for bad text. */
-char *base64_encode(const uint8_t *bytes, size_t count);
-uint8_t *base64_decode(const char *text, size_t *count);
-
 #endif

@@ -3,7 +3,6 @@
 #include "support/media/rotation.h"
 #include "support/os/file.h"
 #include "support/os/memory.h"
-#include <errno.h>
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
@@ -59,24 +58,30 @@ bool picture_read(struct picture *picture, const char *path, ml_error *error)
     return ok;
 }
 
-bool picture_write_pixels(const uint32_t *pixels, unsigned width, unsigned height, const char *path,
-                          ml_error *error)
+uint8_t *picture_encode(const uint32_t *pixels, unsigned width, unsigned height, size_t *size)
 {
-    struct file_writer writer;
-    if (!file_writer_open(&writer, path, error))
-        return false;
     size_t count = (size_t)width * height;
     uint8_t *samples = allocate(count, CHANNELS);
     for (size_t i = 0; i < count * CHANNELS; i++)
         samples[i] = (uint8_t)(pixels[i / CHANNELS] >> 8 * (CHANNELS - 1 - i % CHANNELS));
     png_image png = {
         .version = PNG_IMAGE_VERSION, .width = width, .height = height, .format = PNG_FORMAT_RGB};
-    errno = ENOMEM; /* libpng's only cause of failure that is not the stream's */
-    bool ok = png_image_write_to_stdio(&png, writer.stream, 0, samples, 0, NULL)
-                  ? file_writer_commit(&writer, error)
-                  : file_writer_fail(&writer, errno, error);
+    *size = PNG_IMAGE_PNG_SIZE_MAX(png);
+    uint8_t *bytes = allocate(*size, 1);
+    if (!png_image_write_to_memory(&png, bytes, size, 0, samples, 0, NULL))
+        out_of_memory();
     free(samples);
-    return ok;
+    return bytes;
+}
+
+bool picture_write_pixels(const uint32_t *pixels, unsigned width, unsigned height, const char *path,
+                          ml_error *error)
+{
+    size_t size;
+    uint8_t *bytes = picture_encode(pixels, width, height, &size);
+    bool written = file_write(path, bytes, size, error);
+    free(bytes);
+    return written;
 }
 
 bool picture_write(const struct picture *picture, const char *path, ml_error *error)

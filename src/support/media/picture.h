@@ -17,5 +17,7 @@ bool picture_write(const struct picture *picture, const char *path, ml_error *er
 /* For pictures of any size. */
 bool picture_write_pixels(const uint32_t *pixels, unsigned width, unsigned height, const char *path,
                           ml_error *error);
+/* The bytes of such a file, for the caller to free. */
+uint8_t *picture_encode(const uint32_t *pixels, unsigned width, unsigned height, size_t *size);
 
 #endif

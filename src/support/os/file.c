@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "support/os/array.h"
+#include "support/os/confinement.h"
 #include "support/os/memory.h"
 #include "support/os/system.h"
 #include "support/os/terminal.h"
@@ -90,6 +91,8 @@ bool file_is_device(const char *path)
 
 int file_open_to_read(const char *path, ml_error *error)
 {
+    if (!confinement_allows_reading(path, error))
+        return -1;
     int file = strcmp(path, "-") == 0 ? dup(STANDARD_INPUT) : system_open_to_read(path);
     int cause = errno;
     struct stat status;

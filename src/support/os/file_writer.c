@@ -1,5 +1,6 @@
 #include "support/os/file.h"
 
+#include "support/os/confinement.h"
 #include "support/os/memory.h"
 #include "support/os/system.h"
 #include <errno.h>
@@ -80,6 +81,8 @@ bool file_writer_fail(struct file_writer *writer, int cause, ml_error *error)
 bool file_writer_open(struct file_writer *writer, const char *path, ml_error *error)
 {
     *writer = (struct file_writer){.path = path};
+    if (!confinement_allows_writing(path, error))
+        return false;
     int file = open_descriptor(writer);
     if (file < 0)
         return file_writer_fail(writer, errno, error);

@@ -42,3 +42,9 @@ char *installed_log(const char *name)
     static const char *const extensions[] = {"", ".log", NULL};
     return find(name, "MATHLAND_LOGS", "logs", extensions);
 }
+
+char *installed_manual(void)
+{
+    const char *chosen = getenv("MATHLAND_MANUAL");
+    return chosen && *chosen ? allocate_text("%s", chosen) : system_manual_path();
+}

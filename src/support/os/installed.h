@@ -7,6 +7,8 @@
  * a file here. MATHLAND_CARTS and MATHLAND_LOGS replace the installed folders. */
 char *installed_cart(const char *name);
 char *installed_log(const char *name);
+/* The folder of the manual's pages, or MATHLAND_MANUAL, for the caller to free. */
+char *installed_manual(void);
 
 /* Where the user's own file of this name belongs, for the caller to free; NULL if there is no such
  * place. Settings go in $XDG_CONFIG_HOME/mathland, ~/.config/mathland or %APPDATA%\Mathland; what

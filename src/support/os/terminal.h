@@ -31,6 +31,9 @@ const char *colour(FILE *stream, enum colour which);
 void interrupt_catch(void);
 /* The signal that has come, or 0. */
 int interrupt_pending(void);
+/* Until this is called with NULL, interrupt_pending also asks `wants_stop`, and takes true for
+ * SIGINT. So whatever heeds Ctrl-C can be stopped by other means. */
+void interrupt_watch(bool (*wants_stop)(void *context), void *context);
 bool interrupt_is_ctrl_c(void);
 void interrupt_clear(void);
 /* If a signal is pending, ends the program by it, as the shell expects. */

@@ -23,6 +23,12 @@ static void listen_to_cart(struct debugger *debugger, bool wanted)
             : NULL;
 }
 
+void debugger_flush_cart_text(struct debugger *debugger)
+{
+    if (debugger->cart_lines)
+        cart_lines_flush(debugger->cart_lines);
+}
+
 void host_observe(struct debugger *debugger, bool wanted)
 {
     const struct debug_host *host = &debugger->settings.host;

@@ -100,6 +100,8 @@ struct debugger;
 /* The session must outlive the debugger, and be run and changed only through it. */
 struct debugger *debugger_new(struct session *session, const struct debug_settings *settings);
 void debugger_free(struct debugger *debugger);
+/* Gives the host a line that the cart has not ended. */
+void debugger_flush_cart_text(struct debugger *debugger);
 
 /* Running. The result is valid until the next run. */
 

@@ -1,6 +1,7 @@
 /* Any bytes as an editor's messages, in pieces of any size; and as memory, through Base64. */
 #include "apps/dap/framing.h"
 #include "support/os/memory.h"
+#include "support/text/base64.h"
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,13 +1,17 @@
 /* mathland debug: joins the debugger's shell to the command line, the terminal and the window. */
-#include "apps/cli/command.h"
+#include "apps/cli/debug/debug.h"
 
+#include "apps/cli/debug/answer.h"
 #include "apps/cli/debug/prompt.h"
 #include "apps/sdl/viewer.h"
 #include "support/os/file.h"
 #include "support/os/line_editor.h"
+#include "support/os/memory.h"
 #include "support/os/terminal.h"
+#include "support/text/lines.h"
 #include "support/text/number.h"
 #include "tools/debug/views.h"
+#include <stdlib.h>
 #include <string.h>
 
 enum { BATCH_RUN_SECONDS = 600 };
@@ -18,7 +22,8 @@ struct front_end {
     struct shell *shell;
     struct viewer *viewer;      /* or NULL */
     struct input_script *input; /* or NULL */
-    bool at_keyboard;
+    struct debug_answer answer;
+    bool in_json, at_keyboard;
     bool window_closed; /* since the last command began */
     bool left_echo;     /* likewise: the line on which the terminal showed ^C has been ended */
     enum outcome worst;
@@ -60,15 +65,17 @@ static unsigned show_frame(void *context)
 
 static void print_cart_text(void *context, const char *line)
 {
-    (void)context;
-    printf("cart: %s\n", line);
+    struct front_end *front = context;
+    if (!answer_take(&front->answer, "cart", line))
+        printf("cart: %s\n", line);
     fflush(stdout);
 }
 
 static void print_log(void *context, const char *line)
 {
-    (void)context;
-    puts(line);
+    struct front_end *front = context;
+    if (!answer_take(&front->answer, "output", line))
+        puts(line);
     fflush(stdout);
 }
 
@@ -83,8 +90,9 @@ static void follow_jump(void *context)
 
 static void print_line(void *context, const char *line, bool is_complaint)
 {
-    (void)context;
-    fprintf(is_complaint ? stderr : stdout, "%s\n", line);
+    struct front_end *front = context;
+    if (!answer_take(&front->answer, is_complaint ? "errors" : "output", line))
+        fprintf(is_complaint ? stderr : stdout, "%s\n", line);
     fflush(stdout);
 }
 
@@ -110,15 +118,29 @@ static void note_outcome(struct front_end *front, enum outcome outcome)
         front->worst = outcome;
 }
 
+json_t *debug_answer(struct front_end *front, shell_runner *run, const char *text)
+{
+    answer_begin(&front->answer, front->debugger, text);
+    enum outcome outcome = run(front->shell, text);
+    debugger_flush_cart_text(front->debugger);
+    return answer_end(&front->answer, front->debugger, outcome);
+}
+
+static void obey(struct front_end *front, shell_runner *run, const char *text)
+{
+    note_outcome(front, front->in_json ? answer_print(debug_answer(front, run, text))
+                                       : run(front->shell, text));
+}
+
 /* As in gdb, one that fails does not keep the next from running. */
 static void run_given_commands(struct front_end *front, const struct arguments *arguments)
 {
     for (size_t i = 0; i < arguments->option_count && goes_on(front); i++) {
         const struct given_option *given = &arguments->options[i];
         if (strcmp(given->option->name, "-ex") == 0)
-            note_outcome(front, shell_run(front->shell, given->value));
+            obey(front, shell_run, given->value);
         else if (strcmp(given->option->name, "-x") == 0)
-            note_outcome(front, shell_run_script(front->shell, given->value));
+            obey(front, shell_run_script, given->value);
     }
 }
 
@@ -145,15 +167,40 @@ static void converse(struct front_end *front)
     prompt_close(prompt);
 }
 
+/* The shell itself refuses what is left of a line that is too long. */
+static void answer_each_line(struct front_end *front)
+{
+    ml_error error;
+    struct line line;
+    struct line_reader *lines = lines_open("-", 2 * (size_t)SHELL_LINE_LIMIT, &error);
+    enum line_result result = lines ? LINE_READ : LINE_FAILED;
+    while (result != LINE_FAILED && wants_another_command(front) &&
+           (result = lines_next(lines, &line, &error)) != LINE_END) {
+        if (result != LINE_FAILED && memchr(line.text, '\0', line.length)) {
+            file_error(&error, "-", "line %lu: this is not text", line.number);
+            result = LINE_FAILED;
+        }
+        if (result != LINE_FAILED)
+            obey(front, shell_run, line.text);
+    }
+    if (result == LINE_FAILED) {
+        complain(&error);
+        note_outcome(front, OUTCOME_REFUSED);
+    }
+    lines_close(lines);
+}
+
 static int take_commands(struct front_end *front, const struct arguments *arguments)
 {
     bool batch = option_given(arguments, "--batch");
-    front->at_keyboard = !batch && is_terminal(stdin);
+    front->at_keyboard = !batch && !front->in_json && is_terminal(stdin);
     if (front->at_keyboard)
         shell_greet(front->shell);
     run_given_commands(front, arguments);
     /* Only the prompt can serve a window while it waits for a line. */
-    if (front->at_keyboard || (!batch && front->viewer))
+    if (front->in_json && !batch)
+        answer_each_line(front);
+    else if (front->at_keyboard || (!batch && front->viewer))
         converse(front);
     else if (!batch && goes_on(front))
         note_outcome(front, shell_run_script(front->shell, "-"));
@@ -203,38 +250,70 @@ static bool prepare(struct front_end *front, const struct arguments *arguments, 
            (!option_given(arguments, "--window") || open_window(front, error));
 }
 
-static enum status debug(const struct arguments *arguments)
+struct front_end *debug_open(const struct arguments *arguments)
 {
-    struct front_end front = {0};
+    struct front_end *front = allocate(1, sizeof *front);
     struct debug_settings settings = {
-        .host = {&front, interrupted, show_frame, follow_jump, print_cart_text, print_log},
+        .host = {front, interrupted, show_frame, follow_jump, print_cart_text, print_log},
         .run_limit_name = "--seconds",
         .cflags = option_value(arguments, "--cflags"),
     };
     struct session_options options = option_session(arguments);
     ml_error error;
-    if (!read_settings(arguments, &settings))
-        return STATUS_UNUSABLE;
-    front.session = session_open(arguments->operands[0], &options, &error);
-    if (!front.session)
-        return refuse(&error);
-    interrupt_catch();
-
-    int status = STATUS_UNUSABLE;
-    if (prepare(&front, arguments, &error)) {
-        settings.input = front.input;
-        front.debugger = debugger_new(front.session, &settings);
-        follow_jump(&front);
-        front.shell = shell_new(front.debugger, print_line, NULL);
-        status = take_commands(&front, arguments);
-        shell_free(front.shell);
-        debugger_free(front.debugger);
-    } else {
-        refuse(&error);
+    if (!read_settings(arguments, &settings)) {
+        free(front);
+        return NULL;
     }
-    viewer_close(front.viewer);
-    input_script_free(front.input);
-    return session_close(front.session) ? (enum status)status : STATUS_UNUSABLE;
+    front->in_json = option_given(arguments, "--json");
+    front->session = session_open(arguments->operands[0], &options, &error);
+    if (front->session)
+        interrupt_catch();
+    if (!front->session || !prepare(front, arguments, &error)) {
+        complain(&error);
+        debug_close(front);
+        return NULL;
+    }
+    settings.input = front->input;
+    front->debugger = debugger_new(front->session, &settings);
+    follow_jump(front);
+    front->shell = shell_new(front->debugger, print_line, front);
+    return front;
+}
+
+bool debug_close(struct front_end *front)
+{
+    if (front->debugger) {
+        shell_free(front->shell);
+        debugger_free(front->debugger);
+    }
+    viewer_close(front->viewer);
+    input_script_free(front->input);
+    bool saved = !front->session || session_close(front->session);
+    free(front);
+    return saved;
+}
+
+struct debugger *debug_engine(const struct front_end *front)
+{
+    return front->debugger;
+}
+
+struct shell *debug_shell(const struct front_end *front)
+{
+    return front->shell;
+}
+
+static enum status debug(const struct arguments *arguments)
+{
+    if (option_given(arguments, "--json") && option_given(arguments, "--window") &&
+        !option_given(arguments, "--batch"))
+        return refuse_usage(arguments,
+                            "--json cannot serve a window between commands; add --batch");
+    struct front_end *front = debug_open(arguments);
+    if (!front)
+        return STATUS_UNUSABLE;
+    int status = take_commands(front, arguments);
+    return debug_close(front) ? (enum status)status : STATUS_UNUSABLE;
 }
 
 static const struct command_option options[] = {
@@ -259,7 +338,7 @@ const struct command debug_command = {
     .most_operands = 1,
     .summary = "Step through a cart, forwards and backwards",
     .options = options,
-    .shared_options = TAKES_SESSION | TAKES_SAVE,
+    .shared_options = TAKES_SESSION | TAKES_SAVE | TAKES_JSON,
     .notes = "The commands follow gdb's; 'help' at the prompt lists them.\n\n"
              "Examples:\n"
              "  mathland debug stale-sign\n"

@@ -1,1 +1,1 @@
-mathland_SOURCES += %D%/debug.c %D%/prompt.c %D%/prompt.h
+mathland_SOURCES += %D%/answer.c %D%/answer.h %D%/debug.c %D%/debug.h %D%/prompt.c %D%/prompt.h

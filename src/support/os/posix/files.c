@@ -195,3 +195,13 @@ char *system_follow_links(const char *path)
     }
     return target;
 }
+
+char *system_real_path(const char *path)
+{
+    return realpath(path, NULL);
+}
+
+FILE *system_temporary_file(void)
+{
+    return tmpfile();
+}

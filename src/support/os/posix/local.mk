@@ -6,9 +6,10 @@ libtools_la_SOURCES += %D%/line_editor.c
 endif
 endif
 
-# The data folder is compiled in, so a new prefix must rebuild the file that holds it.
-BUILT_SOURCES += %D%/data-folder
-CLEANFILES += %D%/data-folder
-$(addprefix %D%/,places.lo): %D%/data-folder
-%D%/data-folder: Makefile
-	@$(MKDIR_P) $(@D) && { echo '$(pkgdatadir)' | cmp -s - $@ || echo '$(pkgdatadir)' >$@; }
+# These are compiled in, so a new prefix must rebuild the file that holds them.
+installed_folders = printf '\043define %s "%s"\n' DATA_FOLDER '$(pkgdatadir)' MANUAL_FOLDER '$(manualdir)'
+BUILT_SOURCES += %D%/folders.h
+CLEANFILES += %D%/folders.h
+$(addprefix %D%/,places.lo): %D%/folders.h
+%D%/folders.h: Makefile
+	@$(MKDIR_P) $(@D) && { $(installed_folders) | cmp -s - $@ || $(installed_folders) >$@; }

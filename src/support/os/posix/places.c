@@ -1,12 +1,18 @@
 #include "support/os/file.h"
 #include "support/os/installed.h"
 #include "support/os/memory.h"
+#include "support/os/posix/folders.h"
 #include "support/os/system.h"
 #include <stdlib.h>
 
 char *system_data_path(const char *subfolder)
 {
-    return allocate_text("%s/%s", PKGDATADIR, subfolder);
+    return allocate_text("%s/%s", DATA_FOLDER, subfolder);
+}
+
+char *system_manual_path(void)
+{
+    return allocate_text("%s", MANUAL_FOLDER);
 }
 
 const char *user_home(void)

@@ -46,7 +46,7 @@ void interrupt_catch(void)
     }
 }
 
-int interrupt_pending(void)
+int system_signal(void)
 {
     return (int)pending_signal;
 }
@@ -63,7 +63,7 @@ void interrupt_clear(void)
 
 void interrupt_obey(void)
 {
-    int number = interrupt_pending();
+    int number = system_signal();
     if (number) {
         signal(number, SIG_DFL);
         raise(number);

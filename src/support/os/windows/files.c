@@ -210,19 +210,25 @@ bool system_same_name(const char *name, const char *other)
            CompareStringOrdinal(a, -1, b, -1, TRUE) == CSTR_EQUAL;
 }
 
-char *system_follow_links(const char *path)
+char *system_real_path(const char *path)
 {
-    DWORD attributes = GetFileAttributesA(path);
-    bool is_link =
-        attributes != INVALID_FILE_ATTRIBUTES && attributes & FILE_ATTRIBUTE_REPARSE_POINT;
-    HANDLE file = is_link ? open_to_look(path) : INVALID_HANDLE_VALUE;
+    HANDLE file = open_to_look(path);
     if (file == INVALID_HANDLE_VALUE)
-        return allocate_text("%s", path);
+        return NULL;
     char *target = allocate(LONGEST_PATH, 1);
     DWORD length = GetFinalPathNameByHandleA(file, target, LONGEST_PATH, 0);
     CloseHandle(file);
     if (length > 0 && length < LONGEST_PATH)
         return target;
     free(target);
-    return allocate_text("%s", path);
+    return NULL;
+}
+
+char *system_follow_links(const char *path)
+{
+    DWORD attributes = GetFileAttributesA(path);
+    bool is_link =
+        attributes != INVALID_FILE_ATTRIBUTES && attributes & FILE_ATTRIBUTE_REPARSE_POINT;
+    char *target = is_link ? system_real_path(path) : NULL;
+    return target ? target : allocate_text("%s", path);
 }

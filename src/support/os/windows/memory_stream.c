@@ -12,14 +12,16 @@ static FILE *open_temporary_in(const char *folder)
     return GetTempFileNameA(folder, "mln", 0, path) ? fopen(path, "w+bTD") : NULL;
 }
 
-FILE *memory_stream_open(struct memory_stream *stream)
+FILE *system_temporary_file(void)
 {
     char folder[3 * MAX_PATH];
-    *stream = (struct memory_stream){0};
-    if (GetTempPathA(sizeof folder, folder))
-        stream->file = open_temporary_in(folder);
-    if (!stream->file)
-        stream->file = open_temporary_in(".");
+    FILE *file = GetTempPathA(sizeof folder, folder) ? open_temporary_in(folder) : NULL;
+    return file ? file : open_temporary_in(".");
+}
+
+FILE *memory_stream_open(struct memory_stream *stream)
+{
+    *stream = (struct memory_stream){.file = system_temporary_file()};
     if (!stream->file)
         out_of_memory();
     return stream->file;

@@ -14,6 +14,11 @@ char *system_data_path(const char *subfolder)
     return path;
 }
 
+char *system_manual_path(void)
+{
+    return system_data_path("doc");
+}
+
 static const char *folder_in(const char *variable)
 {
     const char *folder = getenv(variable);

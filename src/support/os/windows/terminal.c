@@ -80,7 +80,7 @@ void interrupt_catch(void)
     SetConsoleCtrlHandler(note_event, TRUE);
 }
 
-int interrupt_pending(void)
+int system_signal(void)
 {
     return pending_signal;
 }

@@ -61,7 +61,7 @@ static void note_pixel(struct scan *scan, const struct machine *machine, bool co
     scan->read = machine->cpu.now;
     scan->is_lit = display->control & DISPCTL_DMA &&
                    (!complete || scan->pixel < display->used[display->front]);
-    scan->pen = display->pens[scan->pixel / 2] >> (scan->pixel % 2 ? 0 : 4) & 0x0FU;
+    scan->pen = (unsigned)display->pens[scan->pixel / 2] >> (scan->pixel % 2 ? 0 : 4) & 0x0FU;
     scan->ram_pixel =
         2U * display_byte_address(display, scan->pixel / 2) + (scan->pixel + flipped) % 2;
 }

@@ -50,8 +50,7 @@ static const char *const label_files[] = {
     "\xEF\xBB\xBFStart EQU $00000200\nCount\t\tEQU $80 ; a comment\n\x1A",
     "Start = $0200\nCount=$80\n",
     "mads 2.1.5\nLabel table:\n00\t0200\tStart\n00\t0080\tCount\nFFF9\t0204\tM\n",
-    "mads 2.1.8\nmy game.asm -o:game.o -t:game.lab \nLabel "
-    "table:\n00\t0200\tStart\n00\t0080\tCount\n",
+    "mads 2.1.8\nmy game.asm -t:a.lab \nLabel table:\n00\t0200\tStart\n00\t0080\tCount\n",
     "[labels]\n00:0200 Start\n00:0080 Count\n",
     "00000200 T Start\n00000080 B Count\n         U missing\n",
 };

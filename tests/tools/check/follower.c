@@ -136,7 +136,7 @@ END_TEST
 /* Each starts with tag 1 on all of $80, and tag 2 on all of $81. */
 static const struct {
     uint8_t code[20];
-    size_t size;
+    unsigned size;
     value_tag tag_of_a;
     unsigned bits, uses;
 } rows[] = {

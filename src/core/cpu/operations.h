@@ -272,6 +272,7 @@ OPERATION(nop)
         poll_oddly(c, CPU_POLL_NONE); /* measured: lynx-tests cpu */
     } else if (mode == EIGHT_CYCLES) {
         uint16_t address = fetch_address(c);
+        end_stream(c); /* here, so that GCC sees that the loop has no stream to pay for */
         for (unsigned i = 0; i < EIGHT_CYCLE_NOP_IDLES; i++)
             idle_at(c, address | 0xFF00);
     } else {

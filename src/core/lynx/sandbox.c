@@ -106,7 +106,8 @@ void sandbox_rewind(struct sandbox *sandbox)
     copy(&lynx->machine.suzy, &mark->suzy, sizeof mark->suzy);
     if (lynx->trap_sprung)
         list_open_pages(sandbox);
-    for (unsigned i = 0; i < sandbox->open_page_count; i++) {
+    copy(lynx->machine.ram, mark->ram, SANDBOX_UNTRAPPED_BYTES);
+    for (unsigned i = CPU_FIRST_TRAPPED_PAGE; i < sandbox->open_page_count; i++) {
         size_t start = (size_t)sandbox->open_pages[i] * CPU_PAGE_SIZE;
         copy(lynx->machine.ram + start, mark->ram + start, CPU_PAGE_SIZE);
     }

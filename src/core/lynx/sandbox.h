@@ -11,6 +11,9 @@
 /* A call ends when it comes here. The caller pushes this address, less one. */
 enum { SANDBOX_RETURN_ADDRESS = CPU_END_OF_CALL };
 
+/* A rewind always restores the zero page and the stack, however they were written. */
+enum { SANDBOX_UNTRAPPED_BYTES = CPU_FIRST_TRAPPED_PAGE * CPU_PAGE_SIZE };
+
 enum sandbox_end {
     SANDBOX_RETURNED,
     SANDBOX_BRK, /* the PC is at the BRK */

@@ -15,6 +15,21 @@ static uint16_t c_stack(const struct prototype *prototype, const ml_lynx *lynx)
     return ram_word(inspect_machine(lynx)->ram, prototype->c_stack_pointer);
 }
 
+static void list_bytes(struct call_frame *frame, bool in_registers)
+{
+    const struct prototype *prototype = frame->prototype;
+    unsigned c_stack_top = frame->c_stack_before - prototype->c_stack_bytes;
+    for (unsigned i = 0; i < prototype->parameter_count; i++) {
+        for (unsigned byte = 0; byte < prototype->parameters[i].type.size; byte++) {
+            struct byte_place place = prototype->parameters[i].places[byte];
+            unsigned address = place.address + (place.kind == BYTE_ON_C_STACK ? c_stack_top : 0);
+            if ((place.kind < BYTE_IN_MEMORY) == in_registers)
+                frame->bytes[frame->all_bytes++] = (struct argument_byte){
+                    (uint16_t)(in_registers ? place.kind : address), (uint8_t)i, (uint8_t)(8 * byte)};
+        }
+    }
+}
+
 bool call_prepare(struct call_frame *frame, const ml_lynx *lynx, const struct prototype *prototype,
                   uint16_t return_address, ml_error *error)
 {
@@ -24,6 +39,9 @@ bool call_prepare(struct call_frame *frame, const ml_lynx *lynx, const struct pr
         .before = ml_lynx_registers(lynx),
         .c_stack_before = prototype->has_c_stack ? c_stack(prototype, lynx) : 0,
     };
+    list_bytes(frame, true);
+    frame->register_bytes = frame->all_bytes;
+    list_bytes(frame, false);
     if (prototype->c_stack_bytes &&
         frame->c_stack_before < LOWEST_C_STACK + prototype->c_stack_bytes)
         return error_set(error,
@@ -47,32 +65,22 @@ ALWAYS_INLINE ml_registers place_arguments(const struct call_frame *frame, const
         poke(console, (uint16_t)(prototype->c_stack_pointer + 1), (uint8_t)(c_stack_top >> 8));
     }
 
-    for (unsigned i = 0; i < prototype->parameter_count; i++) {
-        const struct routine_value *parameter = &prototype->parameters[i];
-        uint64_t bits = (uint64_t)arguments[i];
-        for (unsigned byte = 0; byte < parameter->type.size; byte++, bits >>= 8) {
-            struct byte_place place = parameter->places[byte];
-            if (place.kind == BYTE_IN_A)
-                cpu.a = (uint8_t)bits;
-            else if (place.kind == BYTE_IN_X)
-                cpu.x = (uint8_t)bits;
-            else if (place.kind == BYTE_IN_Y)
-                cpu.y = (uint8_t)bits;
-            else if (place.kind == BYTE_IN_CARRY)
-                cpu.p = (uint8_t)((cpu.p & ~CPU_FLAG_C) | (bits ? CPU_FLAG_C : 0));
-            else
-                poke(console,
-                     (uint16_t)(place.address + (place.kind == BYTE_ON_C_STACK ? c_stack_top : 0)),
-                     (uint8_t)bits);
-        }
-    }
+    uint8_t registers[] = {[BYTE_IN_A] = cpu.a,
+                           [BYTE_IN_X] = cpu.x,
+                           [BYTE_IN_Y] = cpu.y,
+                           [BYTE_IN_CARRY] = cpu.p & CPU_FLAG_C};
+    const struct argument_byte *byte = frame->bytes, *end = byte + frame->all_bytes;
+    for (; byte < frame->bytes + frame->register_bytes; byte++)
+        registers[byte->address] = (uint8_t)((uint64_t)arguments[byte->parameter] >> byte->shift);
+    for (; byte < end; byte++)
+        poke(console, byte->address, (uint8_t)((uint64_t)arguments[byte->parameter] >> byte->shift));
 
     unsigned last_byte_of_jsr = frame->return_address - 1U;
     poke(console, CPU_STACK_PAGE + cpu.s--, (uint8_t)(last_byte_of_jsr >> 8));
     poke(console, CPU_STACK_PAGE + cpu.s--, (uint8_t)last_byte_of_jsr);
-    cpu.pc = prototype->address;
-    cpu.p = (uint8_t)((cpu.p | CPU_FLAG_I) & ~CPU_FLAG_D);
-    return cpu;
+    return (ml_registers){
+        prototype->address, registers[BYTE_IN_A], registers[BYTE_IN_X], registers[BYTE_IN_Y], cpu.s,
+        (uint8_t)((cpu.p & ~(CPU_FLAG_D | CPU_FLAG_C)) | CPU_FLAG_I | (registers[BYTE_IN_CARRY] != 0))};
 }
 
 static void poke_console(void *lynx, uint16_t address, uint8_t value)
@@ -80,9 +88,18 @@ static void poke_console(void *lynx, uint16_t address, uint8_t value)
     ml_lynx_poke(lynx, address, value);
 }
 
-static void poke_sandbox(void *sandbox, uint16_t address, uint8_t value)
+struct sandbox_ram {
+    struct sandbox *sandbox;
+    uint8_t *untrapped;
+};
+
+ALWAYS_INLINE void poke_sandbox(void *context, uint16_t address, uint8_t value)
 {
-    sandbox_poke(sandbox, address, value);
+    const struct sandbox_ram *ram = context;
+    if (address < SANDBOX_UNTRAPPED_BYTES)
+        ram->untrapped[address] = value;
+    else
+        sandbox_poke(ram->sandbox, address, value);
 }
 
 void call_enter(const struct call_frame *frame, ml_lynx *lynx, const int64_t *arguments)
@@ -165,9 +182,10 @@ static NOINLINE struct call_outcome explain_loss(const struct call_frame *frame,
 struct call_outcome call_run(const struct call_frame *frame, struct sandbox *sandbox,
                              const int64_t *arguments, uint64_t most_ticks)
 {
-    ml_registers start = place_arguments(frame, arguments, poke_sandbox, sandbox);
+    ml_lynx *lynx = sandbox_console(sandbox);
+    struct sandbox_ram ram = {sandbox, ml_lynx_ram(lynx)};
+    ml_registers start = place_arguments(frame, arguments, poke_sandbox, &ram);
     struct sandbox_outcome run = sandbox_run(sandbox, start, most_ticks);
-    const ml_lynx *lynx = sandbox_console(sandbox);
     if (LIKELY(run.end == SANDBOX_RETURNED))
         return judge_return(frame, lynx, run.ticks);
     return explain_loss(frame, lynx, run.end == SANDBOX_BRK, run.ticks);

@@ -13,12 +13,21 @@
  * address is reserved, and MAPCTL follows it. */
 enum { CALL_RETURN_ADDRESS = SANDBOX_RETURN_ADDRESS };
 
+/* Where one byte of an argument goes. */
+struct argument_byte {
+    uint16_t address; /* in memory; or for a register, its `enum byte_place_kind` */
+    uint8_t parameter, shift;
+};
+
 /* All that a call needs but its arguments. Plain data; the prototype must outlive it. */
 struct call_frame {
     const struct prototype *prototype;
     uint16_t return_address;
     ml_registers before; /* the return brings S back to this */
     uint16_t c_stack_before;
+    /* Worked out once, since a sweep makes millions of calls. Those in registers come first. */
+    struct argument_byte bytes[PROTOTYPE_MOST_PARAMETERS * ROUTINE_VALUE_MOST_BYTES];
+    unsigned register_bytes, all_bytes;
 };
 
 enum call_end {

@@ -4,6 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* It fails anyway, and its start mostly shows what is to blame. */
+enum { FOLLOWED_TICKS_OF_A_HANG = 10000 };
+
 static void note_hazard(void *context, const struct occurrence *occurrence)
 {
     struct caller *caller = context;
@@ -93,8 +96,7 @@ void plan_arguments(const struct sweep_plan *plan, const struct input *input,
     }
 }
 
-static NOINLINE struct call_outcome call_in_full(struct caller *caller, const struct input *input,
-                                                 const struct variant *variant)
+static NOINLINE struct call_outcome call_in_full(struct caller *caller, const struct input *input, const struct variant *variant, uint64_t most_ticks)
 {
     const struct sweep_plan *plan = caller->plan;
     const struct sweep_layout *layout = &plan->layout;
@@ -113,15 +115,12 @@ static NOINLINE struct call_outcome call_in_full(struct caller *caller, const st
             sandbox_poke(caller->sandbox, (uint16_t)(range->variable.address + byte),
                          (uint8_t)((uint64_t)input->arguments[i] >> 8 * byte));
     }
-    memcpy(caller->bank_before, inspect_machine(caller->lynx)->ram + layout->register_bank,
-           REGISTER_BANK_SIZE);
     int64_t arguments[PROTOTYPE_MOST_PARAMETERS];
     plan_arguments(plan, input, arguments);
-    return call_run(&frame, caller->sandbox, arguments, caller->give_up_ticks);
+    return call_run(&frame, caller->sandbox, arguments, most_ticks);
 }
 
-ALWAYS_INLINE struct call_outcome call_once(struct caller *caller, const struct input *input,
-                                            const struct variant *variant)
+ALWAYS_INLINE struct call_outcome call_once(struct caller *caller, const struct input *input, const struct variant *variant, uint64_t most_ticks)
 {
     sandbox_rewind(caller->sandbox);
     if (caller->check) {
@@ -129,22 +128,20 @@ ALWAYS_INLINE struct call_outcome call_once(struct caller *caller, const struct 
         caller->hazards.count = 0;
     }
     if (variant || !caller->passes_inputs)
-        return call_in_full(caller, input, variant);
-    memcpy(caller->bank_before,
-           inspect_machine(caller->lynx)->ram + caller->plan->layout.register_bank,
-           REGISTER_BANK_SIZE);
-    return call_run(caller->frame, caller->sandbox, input->arguments, caller->give_up_ticks);
+        return call_in_full(caller, input, variant, most_ticks);
+    return call_run(caller->frame, caller->sandbox, input->arguments, most_ticks);
 }
 
 static NOINLINE struct call_outcome call_and_follow(struct caller *caller,
                                                     const struct input *input,
                                                     const struct variant *variant, bool is_usual)
 {
-    struct call_outcome outcome = call_once(caller, input, variant);
+    struct call_outcome outcome = call_once(caller, input, variant, caller->give_up_ticks);
     caller->path = paths_find(caller->paths, is_usual);
     if (UNLIKELY(!caller->path)) {
         paths_begin_following(caller->paths);
-        call_once(caller, input, variant);
+        call_once(caller, input, variant,
+                  outcome.end == CALL_NO_RETURN ? FOLLOWED_TICKS_OF_A_HANG : caller->give_up_ticks);
         caller->path = paths_end_following(caller->paths, outcome.end == CALL_RETURNED);
     }
     return outcome;
@@ -155,7 +152,7 @@ struct call_outcome caller_call(struct caller *caller, const struct input *input
 {
     if (caller->paths)
         return call_and_follow(caller, input, variant, is_usual);
-    return call_once(caller, input, variant);
+    return call_once(caller, input, variant, caller->give_up_ticks);
 }
 
 /* The block knows which assumptions had a say in its values. For two of them, the path also tells

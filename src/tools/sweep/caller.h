@@ -30,7 +30,6 @@ struct caller {
 
     /* Of the latest call */
     const struct path *path; /* an empty one, unless it follows */
-    uint8_t bank_before[REGISTER_BANK_SIZE];
     struct call_hazards hazards;
 };
 

@@ -93,11 +93,13 @@ static void choose(const struct sweep_plan *plan, struct variant *variant, unsig
     variant->end_byte = plan->layout.scratch.count;
 }
 
-static unsigned choices_of(const struct sweep_plan *plan, unsigned factor, factor_set noticed)
+/* An input that fails anyway is varied only to name a cause. */
+static unsigned choices_of(const struct exploration *exploration, unsigned factor, factor_set noticed)
 {
     if (factor != FACTOR_FILL)
         return factor_choices(factor);
-    return 1 + (noticed & WIDE_FACTORS & ~FACTOR(FACTOR_BANK) ? plan->fills : FEWEST_FILLS);
+    bool is_thorough = exploration->usually_works && noticed & WIDE_FACTORS & ~FACTOR(FACTOR_BANK);
+    return 1 + (is_thorough ? exploration->trial->plan->fills : FEWEST_FILLS);
 }
 
 static factor_set open_factors(factor_set noticed, factor_set settled)
@@ -114,7 +116,7 @@ static void explore(struct exploration *exploration, struct variant variant, fac
     factor_set open = open_factors(noticed, settled), noticed_with[FACTOR_COUNT] = {0};
     for (factor_set rest = open; rest; rest &= rest - 1) {
         unsigned factor = (unsigned)__builtin_ctz(rest);
-        for (unsigned choice = 1; choice < choices_of(plan, factor, noticed); choice++) {
+        for (unsigned choice = 1; choice < choices_of(exploration, factor, noticed); choice++) {
             choose(plan, &variant, factor, choice);
             bool changes = changes_verdict(exploration, &variant);
             noticed_with[factor] |= take_noticed(exploration->trial);
@@ -132,7 +134,7 @@ static void explore(struct exploration *exploration, struct variant variant, fac
         unsigned factor = (unsigned)__builtin_ctz(rest);
         settled |= FACTOR(factor);
         for (unsigned choice = 1; open_factors(noticed_with[factor], settled) &&
-                                  choice < choices_of(plan, factor, noticed) &&
+                                  choice < choices_of(exploration, factor, noticed) &&
                                   !(factor == FACTOR_FILL && exploration->findings->any_blamed);
              choice++) {
             choose(plan, &variant, factor, choice);

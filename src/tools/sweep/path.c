@@ -280,24 +280,20 @@ static void place_in_block(struct paths *paths, uint16_t address)
 
 void paths_begin_following(struct paths *paths)
 {
-    const struct prototype *prototype = paths->frame->prototype;
+    const struct call_frame *frame = paths->frame;
     const struct inputs *inputs = &paths->plan->inputs;
     paths->path = (struct path){0};
     paths->block = (struct block_story){0};
     paths->is_repeatable = true;
     paths->opcode = 0;
-    paths->instruction = prototype->address;
+    paths->instruction = frame->prototype->address;
     paths->follower.state.cpu = paths->at_entry;
     for (unsigned i = 0; i < inputs->parameter_count; i++)
         if (inputs->ranges[i].variable.address >= CPU_DECODED_START)
             paths->path.noticed |= SUZY_LEFTOVERS;
-    for (unsigned i = 0; i < prototype->parameter_count; i++) {
-        const struct routine_value *parameter = &prototype->parameters[i];
-        for (unsigned byte = 0; byte < parameter->type.size; byte++)
-            if (parameter->places[byte].kind == BYTE_IN_MEMORY &&
-                is_in_block(paths->machine, parameter->places[byte].address))
-                place_in_block(paths, parameter->places[byte].address);
-    }
+    for (unsigned i = frame->register_bytes; i < frame->all_bytes; i++)
+        if (is_in_block(paths->machine, frame->bytes[i].address))
+            place_in_block(paths, frame->bytes[i].address);
     follower_pause(&paths->follower, false);
 }
 
@@ -368,26 +364,27 @@ const struct footprint *paths_footprint(const struct paths *paths)
 
 /* Setting up */
 
-static void note_argument(struct paths *paths, struct byte_place place)
+static void note_arguments(struct paths *paths)
 {
     const struct call_frame *frame = paths->frame;
     struct cpu_tags *cpu = &paths->at_entry;
-    byte_tag *const registers[] = {
-        [BYTE_IN_A] = &cpu->a, [BYTE_IN_X] = &cpu->x, [BYTE_IN_Y] = &cpu->y};
-    unsigned c_stack_top = frame->c_stack_before - frame->prototype->c_stack_bytes;
-    if (place.kind == BYTE_IN_CARRY)
-        cpu->c = 0;
-    else if (place.kind == BYTE_IN_MEMORY || place.kind == BYTE_ON_C_STACK)
-        paths->uses[(uint16_t)(place.address + (place.kind == BYTE_IN_MEMORY ? 0 : c_stack_top))] =
-            BYTE_IS_ARGUMENT;
-    else
-        *registers[place.kind] = 0;
+    byte_tag *const registers[] = {[BYTE_IN_A] = &cpu->a, [BYTE_IN_X] = &cpu->x, [BYTE_IN_Y] = &cpu->y};
+    for (unsigned i = 0; i < frame->all_bytes; i++) {
+        uint16_t address = frame->bytes[i].address;
+        if (i >= frame->register_bytes)
+            paths->uses[address] = BYTE_IS_ARGUMENT;
+        else if (address == BYTE_IN_CARRY)
+            cpu->c = 0;
+        else
+            *registers[address] = 0;
+    }
+    for (unsigned pushed = 0; pushed < 2; pushed++)
+        paths->uses[CPU_STACK_PAGE + (uint8_t)(frame->before.s - pushed)] = BYTE_IS_ARGUMENT;
 }
 
 static void tag_entry(struct paths *paths)
 {
     const struct sweep_plan *plan = paths->plan;
-    const struct prototype *prototype = paths->frame->prototype;
     struct cpu_tags *cpu = &paths->at_entry;
     *cpu = (struct cpu_tags){
         .a = byte_tag_of(FACTOR(FACTOR_A), UINT8_MAX),
@@ -401,11 +398,7 @@ static void tag_entry(struct paths *paths)
     };
     for (unsigned factor = 0; factor < FACTOR_COUNT; factor++)
         tags_give(cpu->math, factor_parts(factor), FACTOR(factor));
-    for (unsigned i = 0; i < prototype->parameter_count; i++)
-        for (unsigned byte = 0; byte < prototype->parameters[i].type.size; byte++)
-            note_argument(paths, prototype->parameters[i].places[byte]);
-    for (unsigned pushed = 0; pushed < 2; pushed++)
-        paths->uses[CPU_STACK_PAGE + (uint8_t)(paths->frame->before.s - pushed)] = BYTE_IS_ARGUMENT;
+    note_arguments(paths);
     for (size_t i = 0; i < plan->layout.scratch.count; i++) {
         uint16_t address = plan->layout.scratch.items[i];
         paths->follower.state.ram[address] = tag_at_entry(paths, address);

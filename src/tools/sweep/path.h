@@ -1,7 +1,7 @@
 /* What a call depends on, and where it writes, as far as that follows from its path.
  *
  * A path is the instructions that ran, the addresses that they used, and the math block's modes and
- * business at each access. The first call along a path is made again with the follower, which
+ * busy flag at each access. The first call along a path is made again with the follower, which
  * carries a tag for each factor and is blind to all other data. So what it finds holds for every
  * call along that path. It may name too many factors, but never too few. */
 #ifndef SWEEP_PATH_H

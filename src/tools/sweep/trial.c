@@ -10,6 +10,8 @@ struct trial *trial_new(const struct sweep_plan *plan, bool explains)
     struct trial *trial = allocate(1, sizeof *trial);
     unsigned follows = explains || plan_follows(plan) ? CALLER_FOLLOWS : 0;
     trial->plan = plan;
+    trial->expects_result_alone =
+        plan->claim_count == 1 && plan->claims[0].kind == CLAIM_EXPECTS && !plan->claims[0].place;
     trial->routine = caller_new(plan, &plan->routine.frame,
                                 follows | (explains || plan->check ? CALLER_CHECKS : 0));
     if (plan->has_twin)
@@ -42,31 +44,42 @@ static bool is_faulty(struct trial *trial, const struct claim *claim)
     return trial->faulty;
 }
 
-bool trial_take(struct trial *trial, const struct input *input)
+static NOINLINE bool take_in_full(struct trial *trial, const struct input *input,
+                                  const struct evaluation *evaluation)
 {
     const struct sweep_plan *plan = trial->plan;
-    struct formula_values values = {.plan = plan};
-    struct evaluation evaluation = formula_evaluation(&values, input, &trial->fault);
     if (plan->where.value) {
         bool wanted = plan_wants(plan, input, &trial->fault);
         if (is_faulty(trial, &plan->where) || !wanted)
             return false;
     }
-    trial->usual_result.known = false;
     for (unsigned i = 0; i < plan->claim_count && plan->claims[i].kind != CLAIM_ASSERTS; i++) {
         const struct claim *claim = &plan->claims[i];
         struct target_value *target = &trial->targets[i];
         target->known = true;
         if (claim->kind == CLAIM_EXPECTS) {
-            target->exact = c_cut(claim->type, term_integer(claim->value->root, &evaluation));
+            target->exact = c_cut(claim->type, term_integer(claim->value->root, evaluation));
             target->real = (double)target->exact;
         } else {
-            target->real = term_real(claim->value->root, &evaluation);
+            target->real = term_real(claim->value->root, evaluation);
         }
         if (is_faulty(trial, claim))
             return false;
     }
     return true;
+}
+
+bool trial_take(struct trial *trial, const struct input *input)
+{
+    const struct claim *claim = trial->plan->claims;
+    struct formula_values values = {.plan = trial->plan};
+    struct evaluation evaluation = formula_evaluation(&values, input, &trial->fault);
+    trial->usual_result.known = false;
+    if (!trial->expects_result_alone || trial->plan->where.value)
+        return take_in_full(trial, input, &evaluation);
+    int64_t exact = c_cut(claim->type, term_integer(claim->value->root, &evaluation));
+    trial->targets[0] = (struct target_value){true, exact, (double)exact};
+    return !is_faulty(trial, claim);
 }
 
 static int64_t value_after(struct trial *trial, const struct caller *caller,
@@ -78,7 +91,7 @@ static int64_t value_after(struct trial *trial, const struct caller *caller,
     return term_integer(formula->root, &evaluation);
 }
 
-ALWAYS_INLINE bool meets_claims(struct trial *trial, const struct caller *caller,
+static NOINLINE bool meets_claims(struct trial *trial, const struct caller *caller,
                                 const struct input *input, struct attempt *attempt)
 {
     const struct sweep_plan *plan = trial->plan;
@@ -163,7 +176,23 @@ compare_with_twin(struct trial *trial, const struct caller *caller, const struct
 
 /* The verdict */
 
-ALWAYS_INLINE enum attempt_fault find_breach(const struct trial *trial, const struct caller *caller)
+static bool changes_bank(const struct sweep_plan *plan, const uint8_t *ram, const struct input *input,
+                         const struct variant *variant)
+{
+    unsigned bank = plan->layout.register_bank;
+    const uint8_t *before = inspect_machine(plan->origin)->ram;
+    if (memcmp(ram + bank, before + bank, REGISTER_BANK_SIZE) == 0 && !variant)
+        return false;
+    for (unsigned at = bank; at < bank + REGISTER_BANK_SIZE; at++) {
+        unsigned roles = plan->layout.roles[at];
+        bool is_filled = variant && variant->choices[FACTOR_BANK] && roles & ROLE_SCRATCH;
+        if (!(roles & ROLE_INPUT) && ram[at] != (is_filled ? variant_byte(variant, input, at) : before[at]))
+            return true;
+    }
+    return false;
+}
+
+ALWAYS_INLINE enum attempt_fault find_breach(const struct trial *trial, const struct caller *caller, const struct input *input, const struct variant *variant)
 {
     const struct prototype *prototype = &trial->plan->routine.prototype;
     const struct machine *machine = inspect_machine(caller->lynx);
@@ -173,8 +202,7 @@ ALWAYS_INLINE enum attempt_fault find_breach(const struct trial *trial, const st
     if (prototype->widens_result && machine->cpu.x != (is_negative ? UINT8_MAX : 0))
         return FAULT_NARROW_RESULT;
     if (prototype->has_c_stack &&
-        memcmp(caller->bank_before, machine->ram + trial->plan->layout.register_bank,
-               REGISTER_BANK_SIZE) != 0)
+ changes_bank(trial->plan, machine->ram, input, variant))
         return FAULT_REGISTER_BANK;
     return FAULT_OF_CALL;
 }
@@ -184,7 +212,8 @@ ALWAYS_INLINE enum verdict_kind judge_return(struct trial *trial, const struct c
                                              const struct variant *variant, struct attempt *attempt)
 {
     const struct sweep_plan *plan = trial->plan;
-    bool met = meets_claims(trial, caller, input, attempt);
+    bool met = (trial->expects_result_alone && attempt->value == attempt->target.exact) ||
+               meets_claims(trial, caller, input, attempt);
     if (trial->twin) {
         struct attempt compared = *attempt;
         compared.fault = compare_with_twin(trial, caller, input, variant, &compared);
@@ -201,7 +230,7 @@ ALWAYS_INLINE enum verdict_kind judge_return(struct trial *trial, const struct c
         return INPUT_WRONG;
     if (plan->max_ticks && attempt->call.ticks > plan->max_ticks)
         return INPUT_TOO_SLOW;
-    if (plan->checks_entry && (attempt->fault = find_breach(trial, caller)))
+    if (plan->checks_entry && (attempt->fault = find_breach(trial, caller, input, variant)))
         return INPUT_CONVENTION;
     if (caller->path->strays && (plan->checks_entry || plan->lists_writes))
         return INPUT_STRAY_WRITE;

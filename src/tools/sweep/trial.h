@@ -68,6 +68,7 @@ struct variant_findings {
 struct trial {
     const struct sweep_plan *plan;
     struct caller *routine, *twin, *other_model;
+    bool expects_result_alone;
     struct target_value targets[MOST_CLAIMS];
     struct target_value usual_result; /* which every variant must give, if nothing is expected */
     /* A formula that has no value ends the sweep. */

@@ -1,5 +1,6 @@
 #!/bin/bash
 # Pointers, variables, several results, predicates, twins and angles.
+# shellcheck disable=SC2016,SC2119 # $ starts a hexadecimal number, and the cart needs no flags
 . "$SRCDIR/tests/tools/sweep/callers.bash"
 
 build_routines <<'END'

@@ -24,8 +24,9 @@ static void list_bytes(struct call_frame *frame, bool in_registers)
             struct byte_place place = prototype->parameters[i].places[byte];
             unsigned address = place.address + (place.kind == BYTE_ON_C_STACK ? c_stack_top : 0);
             if ((place.kind < BYTE_IN_MEMORY) == in_registers)
-                frame->bytes[frame->all_bytes++] = (struct argument_byte){
-                    (uint16_t)(in_registers ? place.kind : address), (uint8_t)i, (uint8_t)(8 * byte)};
+                frame->bytes[frame->all_bytes++] =
+                    (struct argument_byte){(uint16_t)(in_registers ? place.kind : address),
+                                           (uint8_t)i, (uint8_t)(8 * byte)};
         }
     }
 }
@@ -73,14 +74,19 @@ ALWAYS_INLINE ml_registers place_arguments(const struct call_frame *frame, const
     for (; byte < frame->bytes + frame->register_bytes; byte++)
         registers[byte->address] = (uint8_t)((uint64_t)arguments[byte->parameter] >> byte->shift);
     for (; byte < end; byte++)
-        poke(console, byte->address, (uint8_t)((uint64_t)arguments[byte->parameter] >> byte->shift));
+        poke(console, byte->address,
+             (uint8_t)((uint64_t)arguments[byte->parameter] >> byte->shift));
 
     unsigned last_byte_of_jsr = frame->return_address - 1U;
     poke(console, CPU_STACK_PAGE + cpu.s--, (uint8_t)(last_byte_of_jsr >> 8));
     poke(console, CPU_STACK_PAGE + cpu.s--, (uint8_t)last_byte_of_jsr);
-    return (ml_registers){
-        prototype->address, registers[BYTE_IN_A], registers[BYTE_IN_X], registers[BYTE_IN_Y], cpu.s,
-        (uint8_t)((cpu.p & ~(CPU_FLAG_D | CPU_FLAG_C)) | CPU_FLAG_I | (registers[BYTE_IN_CARRY] != 0))};
+    return (ml_registers){prototype->address,
+                          registers[BYTE_IN_A],
+                          registers[BYTE_IN_X],
+                          registers[BYTE_IN_Y],
+                          cpu.s,
+                          (uint8_t)((cpu.p & ~(CPU_FLAG_D | CPU_FLAG_C)) | CPU_FLAG_I |
+                                    (registers[BYTE_IN_CARRY] != 0))};
 }
 
 static void poke_console(void *lynx, uint16_t address, uint8_t value)

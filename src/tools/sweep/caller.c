@@ -96,7 +96,8 @@ void plan_arguments(const struct sweep_plan *plan, const struct input *input,
     }
 }
 
-static NOINLINE struct call_outcome call_in_full(struct caller *caller, const struct input *input, const struct variant *variant, uint64_t most_ticks)
+static NOINLINE struct call_outcome call_in_full(struct caller *caller, const struct input *input,
+                                                 const struct variant *variant, uint64_t most_ticks)
 {
     const struct sweep_plan *plan = caller->plan;
     const struct sweep_layout *layout = &plan->layout;
@@ -120,7 +121,8 @@ static NOINLINE struct call_outcome call_in_full(struct caller *caller, const st
     return call_run(&frame, caller->sandbox, arguments, most_ticks);
 }
 
-ALWAYS_INLINE struct call_outcome call_once(struct caller *caller, const struct input *input, const struct variant *variant, uint64_t most_ticks)
+ALWAYS_INLINE struct call_outcome call_once(struct caller *caller, const struct input *input,
+                                            const struct variant *variant, uint64_t most_ticks)
 {
     sandbox_rewind(caller->sandbox);
     if (caller->check) {

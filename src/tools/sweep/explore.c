@@ -29,6 +29,8 @@ static factor_set take_noticed(struct trial *trial)
     factor_set noticed = caller_take_noticed(trial->routine);
     if (trial->twin)
         noticed |= caller_take_noticed(trial->twin);
+    trial->heeds_hardware |=
+        trial->routine->path->heeds_hardware || (trial->twin && trial->twin->path->heeds_hardware);
     return noticed & trial->plan->varied;
 }
 
@@ -94,7 +96,8 @@ static void choose(const struct sweep_plan *plan, struct variant *variant, unsig
 }
 
 /* An input that fails anyway is varied only to name a cause. */
-static unsigned choices_of(const struct exploration *exploration, unsigned factor, factor_set noticed)
+static unsigned choices_of(const struct exploration *exploration, unsigned factor,
+                           factor_set noticed)
 {
     if (factor != FACTOR_FILL)
         return factor_choices(factor);
@@ -169,9 +172,11 @@ static NOINLINE void vary(struct trial *trial, const struct input *input, struct
 void trial_vary(struct trial *trial, const struct input *input, struct attempt *usual,
                 struct variant_findings *findings)
 {
+    trial->heeds_hardware = false;
     factor_set noticed = take_noticed(trial);
     findings->calls = 0;
     findings->any_blamed = findings->unproved = false;
     if (noticed)
         vary(trial, input, usual, noticed, findings);
+    findings->unproved |= trial->heeds_hardware && usual->verdict == INPUT_PASSES;
 }

@@ -33,7 +33,7 @@ static struct term *become(struct term *term, const struct sweep_variable *varia
 {
     if (!term)
         return NULL;
-    free(term->name);
+    char *former_name = term->name;
     *term = (struct term){TERM_NAME,
                           .number = variable->address,
                           .at = term->at,
@@ -44,6 +44,7 @@ static struct term *become(struct term *term, const struct sweep_variable *varia
                           .overlay = variable->address,
                           .extent = c_size(variable->type),
                           .older = term->older};
+    free(former_name);
     return term;
 }
 
@@ -322,9 +323,11 @@ static bool become_number(struct term *term, int64_t number)
 static bool admit(struct parser *parser, struct term *term)
 {
     struct term *operand = term->operands[0];
+    if (!operand)
+        return refuse(parser, term, "a sweep cannot work this out");
     bool is_fixed =
-        operand && operand->kind == TERM_NAME && !operand->operands[0] && operand->tag != IN_RESULT;
-    bool is_pointer = operand && c_is(operand->meaning, C_POINTER);
+        operand->kind == TERM_NAME && !operand->operands[0] && operand->tag != IN_RESULT;
+    bool is_pointer = c_is(operand->meaning, C_POINTER);
     int64_t number;
     if (term->kind == TERM_MEMORY)
         return take_memory(parser, term);
@@ -457,10 +460,14 @@ int64_t formula_read(const struct evaluation *evaluation, const struct term *ter
     }
     for (unsigned byte = type->size; byte-- > 0;) {
         uint16_t address = (uint16_t)(first + byte);
-        bits = bits << 8 |
-               (term->tag == BEFORE_CALL  ? byte_before(values->plan, evaluation->inputs, address)
-                : term->tag == AFTER_CALL ? ml_lynx_peek(values->after, address)
-                                          : (uint8_t)((uint64_t)values->result >> 8 * address));
+        uint8_t part;
+        if (term->tag == BEFORE_CALL)
+            part = byte_before(values->plan, evaluation->inputs, address);
+        else if (term->tag == AFTER_CALL)
+            part = ml_lynx_peek(values->after, address);
+        else
+            part = (uint8_t)((uint64_t)values->result >> 8 * address);
+        bits = bits << 8 | part;
     }
     return c_cut(type, (int64_t)bits);
 }

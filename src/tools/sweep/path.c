@@ -11,8 +11,10 @@ enum { KNOWN_PATH_BITS = 14, OPCODE_CLI = 0x58, OPCODE_TXS = 0x9A };
 /* From an instruction's start to an access in Suzy's page, there are at least four cycles. */
 enum { SOONEST_ACCESS_TICKS = 4 * BUS_PAGE_MODE_TICKS };
 
-/* One more tag, on the I flag: an interrupt may come. */
-#define UNMASKED FACTOR(FACTOR_COUNT)
+/* Two more tags: on the I flag, that an interrupt may come; and on what is read from any hardware
+ * but the math block. */
+#define UNMASKED      FACTOR(FACTOR_COUNT)
+#define FROM_HARDWARE FACTOR(FACTOR_COUNT + 1)
 
 /* Beside the footprint's bits, for one call. */
 enum { BYTE_IS_ARGUMENT = 1 << 3 };
@@ -257,6 +259,12 @@ static void see_use(void *context, enum tag_use use, value_tag tag, uint16_t add
         paths->path.noticed |= tag;
 }
 
+static byte_tag see_hardware_read(void *context, uint16_t address, byte_tag tag)
+{
+    const struct paths *paths = context;
+    return is_in_block(paths->machine, address) ? tag : byte_tag_of(FROM_HARDWARE, UINT8_MAX);
+}
+
 /* One call that is followed */
 
 static byte_tag tag_at_entry(const struct paths *paths, uint16_t address)
@@ -304,6 +312,9 @@ static void notice_memory(struct paths *paths, uint16_t address)
         see_block(paths, TOUCH_READ, address, 0);
         paths->path.noticed |=
             tags_of(state->cpu.math, math_parts_read((uint8_t)address, UINT8_MAX), KEEP_ALL);
+    } else if (machine_reaches_suzy(paths->machine, address) ||
+               machine_reaches_mikey(paths->machine, address)) {
+        paths->path.noticed |= FROM_HARDWARE;
     } else {
         paths->path.noticed |= (value_tag)state->ram[address];
     }
@@ -337,7 +348,8 @@ const struct path *paths_end_following(struct paths *paths, bool returned)
     bool counts = returned && paths->is_usual;
     follower_pause(&paths->follower, true);
     notice_outcome(paths);
-    paths->path.noticed &= ~UNMASKED;
+    paths->path.heeds_hardware = paths->path.noticed & FROM_HARDWARE;
+    paths->path.noticed &= ~(UNMASKED | FROM_HARDWARE);
     paths->block_signature = 0;
 
     footprint->paths += counts;
@@ -368,7 +380,8 @@ static void note_arguments(struct paths *paths)
 {
     const struct call_frame *frame = paths->frame;
     struct cpu_tags *cpu = &paths->at_entry;
-    byte_tag *const registers[] = {[BYTE_IN_A] = &cpu->a, [BYTE_IN_X] = &cpu->x, [BYTE_IN_Y] = &cpu->y};
+    byte_tag *const registers[] = {
+        [BYTE_IN_A] = &cpu->a, [BYTE_IN_X] = &cpu->x, [BYTE_IN_Y] = &cpu->y};
     for (unsigned i = 0; i < frame->all_bytes; i++) {
         uint16_t address = frame->bytes[i].address;
         if (i >= frame->register_bytes)
@@ -396,6 +409,7 @@ static void tag_entry(struct paths *paths)
         .v = FACTOR(FACTOR_V),
         .i = plan->caller_masks ? 0 : UNMASKED,
     };
+    tags_give(cpu->math, PARTS(0, SUZY_CELL_BYTES), FROM_HARDWARE); /* the sprite engine's own */
     for (unsigned factor = 0; factor < FACTOR_COUNT; factor++)
         tags_give(cpu->math, factor_parts(factor), FACTOR(factor));
     note_arguments(paths);
@@ -421,6 +435,7 @@ struct paths *paths_new(const struct sweep_plan *plan, const struct call_frame *
     follower->context = paths;
     follower->used = see_use;
     follower->touched = see_touch;
+    follower->hardware_read = see_hardware_read;
     follower->ignores_data = true;
     follower->state.watched_everywhere = TOUCH_MODIFY | TOUCH_PULL | TOUCH_PUSH | TOUCH_RUN;
     follower_start(follower, lynx);

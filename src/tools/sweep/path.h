@@ -12,6 +12,7 @@
 struct path {
     factor_set noticed;
     bool strays, has_table, can_be_interrupted;
+    bool heeds_hardware; /* a timer, the buttons or the like, which are not varied, may matter */
     uint16_t stray_address,
         stray_place;         /* the first write that is not allowed, and its instruction */
     uint16_t table;          /* from which that was indexed */

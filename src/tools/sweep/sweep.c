@@ -58,7 +58,7 @@ static bool try_input(struct worker *worker, const struct input *input)
     if (plan->varied) {
         struct variant_findings findings;
         trial_vary(trial, input, &attempt, &findings);
-        if (findings.calls)
+        if (findings.calls || findings.unproved)
             tally_variants(tally, &findings);
     }
     if (trial->faulty)

@@ -92,7 +92,7 @@ static int64_t value_after(struct trial *trial, const struct caller *caller,
 }
 
 static NOINLINE bool meets_claims(struct trial *trial, const struct caller *caller,
-                                const struct input *input, struct attempt *attempt)
+                                  const struct input *input, struct attempt *attempt)
 {
     const struct sweep_plan *plan = trial->plan;
     bool met = true;
@@ -176,8 +176,8 @@ compare_with_twin(struct trial *trial, const struct caller *caller, const struct
 
 /* The verdict */
 
-static bool changes_bank(const struct sweep_plan *plan, const uint8_t *ram, const struct input *input,
-                         const struct variant *variant)
+static bool changes_bank(const struct sweep_plan *plan, const uint8_t *ram,
+                         const struct input *input, const struct variant *variant)
 {
     unsigned bank = plan->layout.register_bank;
     const uint8_t *before = inspect_machine(plan->origin)->ram;
@@ -186,13 +186,16 @@ static bool changes_bank(const struct sweep_plan *plan, const uint8_t *ram, cons
     for (unsigned at = bank; at < bank + REGISTER_BANK_SIZE; at++) {
         unsigned roles = plan->layout.roles[at];
         bool is_filled = variant && variant->choices[FACTOR_BANK] && roles & ROLE_SCRATCH;
-        if (!(roles & ROLE_INPUT) && ram[at] != (is_filled ? variant_byte(variant, input, at) : before[at]))
+        if (!(roles & ROLE_INPUT) &&
+            ram[at] != (is_filled ? variant_byte(variant, input, at) : before[at]))
             return true;
     }
     return false;
 }
 
-ALWAYS_INLINE enum attempt_fault find_breach(const struct trial *trial, const struct caller *caller, const struct input *input, const struct variant *variant)
+ALWAYS_INLINE enum attempt_fault find_breach(const struct trial *trial, const struct caller *caller,
+                                             const struct input *input,
+                                             const struct variant *variant)
 {
     const struct prototype *prototype = &trial->plan->routine.prototype;
     const struct machine *machine = inspect_machine(caller->lynx);
@@ -201,8 +204,7 @@ ALWAYS_INLINE enum attempt_fault find_breach(const struct trial *trial, const st
         return FAULT_DECIMAL;
     if (prototype->widens_result && machine->cpu.x != (is_negative ? UINT8_MAX : 0))
         return FAULT_NARROW_RESULT;
-    if (prototype->has_c_stack &&
- changes_bank(trial->plan, machine->ram, input, variant))
+    if (prototype->has_c_stack && changes_bank(trial->plan, machine->ram, input, variant))
         return FAULT_REGISTER_BANK;
     return FAULT_OF_CALL;
 }

@@ -58,7 +58,7 @@ struct attempt {
 struct variant_findings {
     uint64_t calls;
     bool any_blamed;
-    bool unproved; /* wide leftovers reach the outcome, and the values that were tried pass */
+    bool unproved; /* wide leftovers or the hardware reach the outcome, and what was tried passes */
     /* The rest is set only if any is blamed. */
     uint8_t blamed[FACTOR_COUNT]; /* bit N: with finding N, the input got the other verdict */
     uint16_t blamed_byte;         /* with FACTOR_MEMORY */
@@ -69,6 +69,7 @@ struct trial {
     const struct sweep_plan *plan;
     struct caller *routine, *twin, *other_model;
     bool expects_result_alone;
+    bool heeds_hardware; /* some call of this input did */
     struct target_value targets[MOST_CLAIMS];
     struct target_value usual_result; /* which every variant must give, if nothing is expected */
     /* A formula that has no value ends the sweep. */

@@ -98,6 +98,18 @@ picky:  cpx #$5A
         inc a
 :       rts
 
+; A, unless a timer has one count in 256.
+timely: ldy TIM0CNT
+        cpy #$FE
+        bne :+
+        eor #1
+:       rts
+
+; A, whatever the buttons say.
+glances:
+        ldy JOYSTICK
+        rts
+
 ; X:A = A x Y. Eight shifts push out whatever `high` held.
 shifts: sta first
         sty second

@@ -77,3 +77,9 @@ says 'UNSETTLED: 65,536 calls, 0 failures; a few calls write cached'
 fails "${rarely[@]}" --writes cached
 says 'depends on leftover-cached'
 passes "${rarely[@]}" --given cached
+
+# The rest of the hardware is not varied, so a result that it can reach is not proved.
+passes 'u8 timely(u8 a @A) @A' --expect a
+says 'for 256 inputs, leftover bytes or a read of the hardware' 'not a proof'
+passes 'u8 glances(u8 a @A) @A' --expect a
+expect_no_text out 'not a proof'

@@ -302,7 +302,8 @@ static void print_limits(FILE *stream, const struct sweep_summary *summary)
     if (summary->tally.unproved) {
         fputs("; for ", stream);
         print_count(stream, summary->tally.unproved, "input");
-        fputs(", leftover bytes may reach the result, and only some of their values were tried",
+        fputs(", leftover bytes or a read of the hardware may reach the result, and not all their "
+              "values were tried, so not a proof",
               stream);
     }
 }

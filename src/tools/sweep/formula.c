@@ -33,18 +33,17 @@ static struct term *become(struct term *term, const struct sweep_variable *varia
 {
     if (!term)
         return NULL;
-    char *former_name = term->name;
+    free(term->name);
     *term = (struct term){TERM_NAME,
                           .number = variable->address,
                           .at = term->at,
                           .is_typed = true,
-                          .name = allocate_text("%s", variable->name),
                           .meaning = variable->type,
                           .tag = moment,
                           .overlay = variable->address,
                           .extent = c_size(variable->type),
                           .older = term->older};
-    free(former_name);
+    term->name = allocate_text("%s", variable->name);
     return term;
 }
 

@@ -45,7 +45,7 @@ static struct beat beat_of(const struct bus_cycle *cycle, uint64_t *last_end)
     uint64_t since = cycle->end - *last_end, ticks = cycle_ticks(cycle);
     *last_end = cycle->end;
     return (struct beat){since < UINT32_MAX ? (uint32_t)since : UINT32_MAX,
-                         cycle->kind == CYCLE_REFRESH ? 0 : cycle->address, cycle->kind,
+                         cycle->kind == CYCLE_REFRESH ? 0 : cycle->address, (uint8_t)cycle->kind,
                          ticks < UINT8_MAX ? (uint8_t)ticks : UINT8_MAX};
 }
 

@@ -132,10 +132,10 @@ static bool comes_round(struct rehearsal *rehearsal)
     clock_start(&bus->clock, m->cpu.now, 0);
     for (unsigned i = 0; i < LONGEST_LOOP; i++) {
         cpu_run(&rehearsal->cpu, bus);
-        rehearsal->end[-1].opens_page = rehearsal->cpu.page_open;
         if (rehearsal->spoiled || rehearsal->steady_until <= m->cpu.now ||
             (m->mikey.interrupts && cpu_accepts_interrupt(&rehearsal->cpu, false)))
             return false;
+        rehearsal->end[-1].opens_page = rehearsal->cpu.page_open;
         if (same_registers(&rehearsal->cpu, &m->cpu))
             return true;
     }

@@ -120,7 +120,7 @@ static struct {
 
 static unsigned pen_at(const uint8_t *ram, unsigned pixel)
 {
-    return ram[STAGE_VIDEO + pixel / 2] >> (pixel % 2 ? 0 : 4) & 15U;
+    return (unsigned)ram[STAGE_VIDEO + pixel / 2] >> (pixel % 2 ? 0 : 4) & 15U;
 }
 
 static void draw_alone(struct reference *suzy, uint16_t address)

@@ -74,7 +74,7 @@ printf 'help %s\n' "${names[@]}" >script
 expect_status 0 batch -x script
 for name in "${names[@]}"; do
     expect_text out "Usage: $name"
-    grep -qE "\`(${name}|${name#info })[][ \`]" "$SRCDIR/doc/debugger.md" ||
+    grep -qE "\`(${name}|${name#info })[][ \`]" "$SRCDIR"/doc/{debugger,profiling}.md ||
         fail "the manual lacks $name"
 done
 

@@ -49,8 +49,9 @@ compare() {
     cmp here there || fail "$1 ends differently on $platform"
 }
 
-for cart in demo/demo:20 tests/math:2 timing/loops:3 bench/bench-audio:2 bench/bench-sprites:2; do
-    cp "$(path_of "lynxrom/${cart%:*}.lnx")" cart.lnx
+for cart in lynxrom/{demo/demo:20,tests/math:2,timing/loops:3} \
+    tests/carts/bench/bench-{audio,sprites}:2; do
+    cp "$(path_of "${cart%:*}.lnx")" cart.lnx
     compare cart.lnx "${cart#*:}"
     mv here first.state
     compare cart.lnx 1 first.state

@@ -1,6 +1,7 @@
 #include "tools/logs/cart_output.h"
 
 #include "support/os/memory.h"
+#include "support/os/terminal.h"
 #include "support/text/text.h"
 #include "tools/logs/read/tidy.h"
 #include "tools/logs/reader.h"
@@ -48,7 +49,7 @@ static bool next_byte(struct cart_output *output, uint64_t deadline, uint8_t *by
 {
     while (output->heard_used == output->heard_count) {
         output->heard_used = output->heard_count = 0;
-        output->silent |= ml_lynx_ticks(output->lynx) >= deadline;
+        output->silent |= ml_lynx_ticks(output->lynx) >= deadline || interrupt_pending();
         if (output->silent)
             return false;
         ml_lynx_run(output->lynx, ml_lynx_ticks(output->lynx) + SLICE_TICKS);

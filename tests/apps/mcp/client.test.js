@@ -178,6 +178,9 @@ test("a long call reports progress, and can be cancelled", async (context) => {
 test("calls and their output are bounded", async (context) => {
     const { refused } = await connect(context, "--timeout", "1");
     await refused("check", { cart: built("demo/demo.lnx"), seconds: 100000 }, /--timeout/);
+    const silent = { cart: built("demo/demo.lnx"), seconds: 100000 };
+    const log = path.join(SRCDIR, "doc/measurements/suzy-measured.log");
+    await refused("compare", { ...silent, logs: [log] }, /--timeout/);
 
     const { call } = await connect(context);
     const { content } = await call("check", { cart: staleSign, frames: 2, trace: "cpu" });

@@ -3,6 +3,7 @@
 #include "tools/logs/reader.h"
 
 #include "support/os/memory.h"
+#include "support/os/terminal.h"
 #include "support/text/text.h"
 #include "tools/logs/read/screen.h"
 #include "tools/logs/read/script.h"
@@ -380,11 +381,14 @@ static bool finish(struct reader *reader)
 
 static bool read_lines(struct reader *reader, struct line_reader *lines)
 {
+    enum { LINES_BETWEEN_LOOKS = 256 };
     struct log_parser *parser = &reader->parser;
     struct line line;
     enum line_result result;
     while ((result = lines_next(lines, &line, parser->error)) == LINE_READ) {
         parser->line = line.number;
+        if (line.number % LINES_BETWEEN_LOOKS == 0 && interrupt_pending())
+            return error_set(parser->error, "the reading was stopped here");
         parser->unended = !line.ended;
         parser->fault->looks_decimal = false;
         if (!read_line(reader, tidy_line(&line)))

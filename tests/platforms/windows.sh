@@ -45,6 +45,8 @@ mathland run - --frames 1 --screenshot - <"$home/carts/stale-sign.lnx" >piped.pn
 cmp piped.png 'ゲーム 🎮/größe.png'
 
 expect_refusal 'Ü.X' mathland run stale-sign --screenshot ü.x --wav Ü.X
+(cd "$home" && expect_refusal 'would replace the file on standard input' \
+    "$SRCDIR/tests/platforms/wine.bash" cmd /c 'mathland.exe run demo --wav README.md <README.md')
 expect_refusal 'not available' mathland run stale-sign --serial pty
 expect_refusal COM200 mathland capture COM200 -o -
 

@@ -76,10 +76,13 @@ expect_refusal 'would replace the file given to --load-state' \
 expect_refusal 'would replace the cart' play --link other.o --save-state other.o
 expect_refusal 'would replace the cart' play --wav new.sav --save new.sav
 expect_refusal 'would replace the cart' play --save games/cart.o
-for file in count games/state; do
-    # shellcheck disable=SC2094 # that is the mistake
-    expect_refusal 'would replace the file on standard input' play --wav $file <$file
-done
+# Wine does not know which file a Unix shell has opened, so platforms/windows.sh has this with cmd.
+if on_posix; then
+    for file in count games/state; do
+        # shellcheck disable=SC2094 # that is the mistake
+        expect_refusal 'would replace the file on standard input' play --wav $file <$file
+    done
+fi
 expect_refusal 'make its folder first' play --screenshot absent/shot.png
 expect_untouched
 

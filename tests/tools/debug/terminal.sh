@@ -56,3 +56,7 @@ expect_no_text out "too late"
 
 keys_at 10 Up Enter
 await "= 42" 2
+
+# Otherwise it would write its history while the folder is being removed.
+keys_at 11 C-d
+await "status 0" 2

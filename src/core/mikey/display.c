@@ -212,7 +212,9 @@ static void plan_refresh(struct display *display, uint64_t earliest)
 
 unsigned display_serve_other(struct display *display, const uint8_t *ram)
 {
-    if (display->next_burst != NEVER && display->fetched == 0) {
+    bool opens_early = display->line == BLANK_LINES - 1 &&
+                       display->next_request % TICKS_PER_MICROSECOND == BUS_OPENING_BURST_DELAY;
+    if (display->fetched == 0 && (display->next_burst != NEVER || opens_early)) {
         display_fetch_until(display, ram, BURST_BYTES);
         display->next_request = display->next_burst;
         return BUS_BURST_TICKS;
@@ -221,11 +223,30 @@ unsigned display_serve_other(struct display *display, const uint8_t *ram)
     return BUS_REFRESH_TICKS;
 }
 
+/* Returns whether this line has only the opening burst. Measured, once: a refresh that is asked for
+ * just before it takes its place, and all that frame's bytes come a burst late. */
+static bool plan_late_opening(struct display *display, const uint8_t *ram, uint64_t now)
+{
+    if (display->line == BLANK_LINES - 1 && now % BUS_REFRESH_PERIOD) {
+        display->next_request = now + BUS_OPENING_BURST_DELAY;
+        return true;
+    }
+    if (display->line == BLANK_LINES && display->fetched == 0) {
+        int step = display->control & DISPCTL_FLIP ? -BURST_BYTES : BURST_BYTES;
+        display->frame_address = (uint16_t)(display->frame_address - step);
+        display_fetch_until(display, ram, BURST_BYTES);
+    }
+    return false;
+}
+
 static void plan_line(struct display *display, const uint8_t *ram, uint64_t now, uint64_t line_end)
 {
     display->transfer_start =
         line_end - now > TRANSFER_LEAD_TICKS ? line_end - TRANSFER_LEAD_TICKS : now;
     display->next_burst = NEVER;
+    if (line_end - now == LATE_LINE_TICKS && display->control & DISPCTL_DMA &&
+        plan_late_opening(display, ram, now))
+        return;
     /* Unknown: what a line shorter than one group does. Here it leaves the CPU the bus. */
     if (!on_visible_line(display) || !(display->control & DISPCTL_DMA) ||
         line_end - now < BUS_BURST_PERIOD) {
@@ -236,7 +257,7 @@ static void plan_line(struct display *display, const uint8_t *ram, uint64_t now,
     display->next_request = display->next_burst = display->transfer_start + BURST_DELAY_TICKS;
     display->last_burst = last_burst_of_line(display);
     /* The line before has fetched a line's first group, unless DMA was off or there was none. */
-    if (display->line == BLANK_LINES)
+    if (display->line == BLANK_LINES && display->fetched == 0)
         display->next_request = now + BUS_OPENING_BURST_DELAY;
     else
         display_fetch_until(display, ram, rows_above(display) * LINE_BYTES + BURST_BYTES);

@@ -29,6 +29,9 @@ enum {
     BRUSH_PIXELS = 8,           /* painted at a time, so a stroke may go on beyond the beam */
     MOST_PALETTE_CHANGES = 192, /* more than fit in a usual line */
     BLANK_LINES = 3,            /* specified: Epyx 5.1 */
+    /* Measured: in lines this short, the transfer starts before timer 2 has counted. So the whole
+     * picture is a line late, but for its opening burst. */
+    LATE_LINE_TICKS = 121 * TICKS_PER_MICROSECOND,
 
     DISPADR_IGNORED_BITS = 3,
     DISPCTL_DMA = 0x01,

@@ -42,10 +42,21 @@ static void plan_interrupts(struct mikey *mikey, uint64_t now)
     }
 }
 
+/* Timer 2's borrow, or the end of the line after it. */
+static uint64_t next_frame_start(const struct mikey *mikey, uint64_t now)
+{
+    struct pulses frames = timers_borrows(&mikey->timers, FRAME_TIMER, now);
+    uint64_t line = mikey->timers.counter[LINE_TIMER].borrows.period;
+    if (line != LATE_LINE_TICKS || frames.period == NEVER || frames.period <= line)
+        return frames.first;
+    bool has_just_borrowed = frames.period - (frames.first - now) < line;
+    return earlier(frames.first + line - (has_just_borrowed ? frames.period : 0), NEVER);
+}
+
 static void plan_display(struct mikey *mikey, uint64_t now)
 {
     mikey->next_line = next_borrow(mikey, LINE_TIMER, now);
-    mikey->next_frame = next_borrow(mikey, FRAME_TIMER, now);
+    mikey->next_frame = next_frame_start(mikey, now);
 }
 
 static void choose_next_event(struct mikey *mikey)
@@ -75,11 +86,6 @@ void mikey_power_on(struct mikey *mikey, bool stereo)
     choose_next_event(mikey);
 }
 
-static uint64_t borrow_after(const struct mikey *mikey, unsigned timer, uint64_t borrow)
-{
-    return earlier(borrow + mikey->timers.counter[timer].borrows.period, NEVER);
-}
-
 /* Measured for timers 0 and 2: each interrupts in its slot, and a linked one a microsecond after
  * its source. */
 static uint64_t first_interrupt_tick(const struct mikey *mikey, unsigned bits, uint64_t borrow)
@@ -98,11 +104,11 @@ void mikey_handle_event(struct mikey *mikey, const uint8_t *ram)
     uint64_t now = mikey->next_event;
     bool new_line = mikey->next_line == now;
     if (new_line) {
-        mikey->next_line = borrow_after(mikey, LINE_TIMER, now);
+        mikey->next_line = earlier(now + mikey->timers.counter[LINE_TIMER].borrows.period, NEVER);
         mikey->lag_ends = now + TICKS_PER_MICROSECOND;
     }
     if (mikey->next_frame == now) {
-        mikey->next_frame = borrow_after(mikey, FRAME_TIMER, now);
+        mikey->next_frame = next_frame_start(mikey, now);
         display_start_frame(&mikey->display, ram, now, mikey->next_line);
     } else if (new_line) {
         display_start_line(&mikey->display, ram, now, mikey->next_line);

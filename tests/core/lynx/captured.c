@@ -95,6 +95,38 @@ START_TEST(the_display_cuts_in_after_any_cycle_and_closes_the_page)
 }
 END_TEST
 
+/* At 78 Hz. In one frame of 16, a refresh falls where the opening burst would. */
+START_TEST(lines_of_121_microseconds_come_one_late)
+{
+    enum { SHORT_LINE = 1936, FRAMES = 16, SCREEN = 0x2000 };
+    start_nops();
+    ml_lynx_poke(console.lynx, 0xFD00, 120);
+    ml_lynx_run_frame(console.lynx);
+    struct observer observer = {.dma = keep_dma};
+    observer_add(console.lynx, &observer);
+    int lost = 0;
+    for (int frame = 0; frame < FRAMES; frame++) {
+        const struct timers *timers = &console.lynx->machine.mikey.timers;
+        frame_start = timers_borrows(timers, FRAME_TIMER, ml_lynx_ticks(console.lynx)).first -
+                      105 * SHORT_LINE;
+        count = 0;
+        ml_lynx_run_frame(console.lynx);
+        const struct cycle *first = cycles, *last = cycles + count - 4;
+        while (first->master != FETCH)
+            first++;
+        bool is_lost = (frame_start + 3 * SHORT_LINE) % 256 == 0;
+        int request = is_lost ? 4 * SHORT_LINE + 15 : 3 * SHORT_LINE + 4;
+        ck_assert_int_eq(first->address, SCREEN);
+        ck_assert_uint_lt((unsigned)(first->end - 10 - request), 5);
+        ck_assert_int_eq(last->address, SCREEN + (is_lost ? 8152 : 8160));
+        ck_assert_uint_lt((unsigned)(last->end - 10 - (105 * SHORT_LINE + 15 + 9 * 192)), 5);
+        lost += is_lost;
+    }
+    ck_assert_int_eq(lost, 1);
+    test_console_free(console);
+}
+END_TEST
+
 /* Timer 0's, and then timer 2's. */
 START_TEST(an_irq_counts_from_the_last_cycle_but_one)
 {
@@ -175,6 +207,7 @@ Suite *test_suite(void)
     Suite *suite = suite_create("Captured");
     TCase *tests = tcase_create("all");
     tcase_add_test(tests, the_display_cuts_in_after_any_cycle_and_closes_the_page);
+    tcase_add_test(tests, lines_of_121_microseconds_come_one_late);
     tcase_add_loop_test(tests, an_irq_counts_from_the_last_cycle_but_one, 0, 2);
     tcase_add_loop_test(tests, the_frame_timer_counts_a_microsecond_late, 0, 2);
     tcase_add_test(tests, indexing_and_suzy_take_the_consoles_cycles);

@@ -54,6 +54,8 @@ static struct test_console waiting_console(unsigned which, uint64_t seed)
     ml_lynx_poke(lynx, MAPCTL_ADDRESS, MAPCTL_HIDE_VECTORS | (seed & 6 ? 0 : MAPCTL_NO_PAGE_MODE));
     if (test_random(&seed) % 2)
         poke_timer(lynx, LINE_TIMER, test_random(&seed) % (seed & 1 ? 24 : 256), 0x18);
+    else if (seed & 8)
+        poke_timer(lynx, LINE_TIMER, LATE_LINE_TICKS / TICKS_PER_MICROSECOND - 1, 0x18);
     poke_timer(lynx, FRAME_TIMER, 104, 0x1F | (test_random(&seed) & CTLA_INTERRUPT));
     poke_timer(lynx, BAUD_TIMER, test_random(&seed) % 64, 0x18);
     poke_timer(lynx, 6, test_random(&seed) | 16, 0x1C + (test_random(&seed) & 0x82));

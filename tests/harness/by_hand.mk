@@ -9,12 +9,9 @@ check-lynx-tests: tests/suite/score
 	@test -n '$(CARTS)' || { echo 'usage: make $@ CARTS=FOLDER' >&2; exit 2; }
 	@./$< $(srcdir)/tests/suite/lynx-tests.txt '$(CARTS)'
 
-check-captures: mathland tests/tools/captures/lose_ticks
+check-captures: $(captured_carts:=.o) mathland tests/tools/captures/lose_ticks
 	@test -d '$(CAPTURES)' || { echo 'usage: make $@ CAPTURES=FOLDER' >&2; exit 2; }
-	@status=0; for capture in '$(CAPTURES)'/*mikey*.dsl; do \
-		echo "$${capture##*/}"; ./mathland compare "$$capture" || status=1; \
-		tests/tools/captures/lose_ticks "$$capture" || status=1; \
-	done; exit $$status
+	@bash $(srcdir)/tests/tools/captures/public.bash '$(CAPTURES)' $(filter %.o,$^)
 
 check-sh3-vectors: tests/core/sh3/vectors
 	@test -d '$(VECTORS)' || { echo 'Set VECTORS to a checkout of SingleStepTests/sh4.' >&2; exit 2; }

@@ -19,7 +19,8 @@
  * console's tick origin + ticks + delay[start]. That sum is made only when someone needs it.
  *
  * The burst also closed the RAM's page, so the next cycle took 5 ticks and not 4. That tick is the
- * CPU's own. Each instruction finds out with one test whether it owes it: see cpu/cycles.h.
+ * CPU's own, and a second table has it: the cycle that starts at 4094 is priced at 5. A test for it
+ * in each instruction would be mispredicted at every burst, which costs an eighth of the speed.
  *
  * The clock runs from one event to the next, and lynx/bursts.c starts and ends it. If there are no
  * bursts to build in, it uses the stretch of the tables before the first. */
@@ -37,30 +38,47 @@ enum {
     CLOCK_LONGEST_WAIT = CLOCK_FIRST_BURST - CLOCK_START - CLOCK_OVERRUN,
     CLOCK_LAST_LIMIT = CLOCK_FIRST_BURST + (BUS_BURSTS_PER_LINE + 1) * CLOCK_BURST_GAP,
     CLOCK_SPAN = CLOCK_LAST_LIMIT + CLOCK_OVERRUN,
-    CLOCK_FORESIGHT = 16,
 };
+
+/* Of the cycles that read on from an opcode, at most the first two can leave the page open. */
+enum { MOST_OPENINGS = 2 };
 
 struct cpu_clock {
     size_t ticks; /* the CPU's own */
     size_t limit; /* from here on, the console's attention is needed */
-    size_t
-        held_limit;   /* if not 0, the true one, unless `limit` has been set to 0: see cpu/loop.h */
-    uint64_t origin;  /* modulo 2^64 */
-    size_t page_lost; /* `ticks` just after a burst closed the page between two instructions */
+    /* If not 0, the true limit, unless `limit` has been set to 0: see cpu/loop.h. */
+    size_t held_limit;
+    uint64_t origin; /* modulo 2^64 */
 
     /* By `ticks`. */
     uint16_t delay[CLOCK_SPAN];
-    uint16_t due[CLOCK_SPAN]; /* bit n is set if a burst is due n ticks later */
+    /* The price of an instruction's first cycle, and of its first two. Bit n of the second index
+     * says that cycle n leaves the page open, unless a burst follows it. */
+    uint8_t prices[MOST_OPENINGS][1 << MOST_OPENINGS][CLOCK_SPAN];
 };
+
+/* A cycle's *price* is its ticks in page mode, and one more if the next cycle will find the page
+ * closed. So one that is priced from `ticks` has started then, or a tick before. */
+static inline unsigned clock_price(const struct cpu_clock *clock, size_t ticks, bool leaves_open)
+{
+    return bus_cycle_ticks(leaves_open &&
+                           clock->delay[ticks - 1] == clock->delay[ticks + BUS_PAGE_MODE_TICKS]);
+}
 
 static inline void clock_make_tables(struct cpu_clock *clock)
 {
-    for (size_t burst = 0; burst < BUS_BURSTS_PER_LINE; burst++) {
-        size_t due = CLOCK_FIRST_BURST + burst * CLOCK_BURST_GAP;
-        for (size_t ticks = due; ticks < CLOCK_SPAN; ticks++)
-            clock->delay[ticks] = (uint16_t)((burst + 1) * BUS_BURST_TICKS);
-        for (size_t ahead = 0; ahead < CLOCK_FORESIGHT; ahead++)
-            clock->due[due - ahead] = (uint16_t)(1U << ahead);
+    for (size_t ticks = CLOCK_FIRST_BURST; ticks < CLOCK_SPAN; ticks++) {
+        size_t bursts = (ticks - CLOCK_FIRST_BURST) / CLOCK_BURST_GAP + 1;
+        clock->delay[ticks] = (uint16_t)(earlier(bursts, BUS_BURSTS_PER_LINE) * BUS_BURST_TICKS);
+    }
+    for (unsigned open = 0; open < 1 << MOST_OPENINGS; open++) {
+        for (size_t ticks = 1; ticks < CLOCK_SPAN - MOST_OPENINGS * BUS_NORMAL_TICKS; ticks++) {
+            unsigned price = 0;
+            for (unsigned cycle = 0; cycle < MOST_OPENINGS; cycle++) {
+                price += clock_price(clock, ticks + price, open >> cycle & 1);
+                clock->prices[cycle][open][ticks] = (uint8_t)price;
+            }
+        }
     }
 }
 
@@ -70,7 +88,7 @@ static inline void clock_start(struct cpu_clock *clock, uint64_t now, uint64_t u
     clock->ticks = CLOCK_START;
     clock->limit = CLOCK_START + (size_t)earlier(later(until, now) - now, CLOCK_LONGEST_WAIT);
     clock->origin = now - CLOCK_START;
-    clock->page_lost = clock->held_limit = 0;
+    clock->held_limit = 0;
 }
 
 /* With a line's bursts, of which `passed` are over. The caller sets the limit. */
@@ -79,7 +97,7 @@ static inline void clock_start_in_line(struct cpu_clock *clock, uint64_t now, ui
 {
     clock->origin = first_burst - CLOCK_FIRST_BURST;
     clock->ticks = (size_t)(now - clock->origin) - (size_t)passed * BUS_BURST_TICKS;
-    clock->page_lost = clock->held_limit = 0;
+    clock->held_limit = 0;
 }
 
 /* For such a clock: the least `ticks` at which the console has reached `tick`, which is not past.

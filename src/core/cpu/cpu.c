@@ -25,20 +25,14 @@ void cpu_page_fill(struct cpu_page *page, cpu_read *read, cpu_write *write)
     }
 }
 
-/* Counts ticks from the one at which the opcode's cycle would have started in page mode. */
-static void price_stream(struct stream_costs *costs, enum cpu_pricing pricing, unsigned start)
+static void price_stream(struct cpu_bus *bus, enum cpu_pricing pricing, unsigned start)
 {
-    unsigned open = 0, before = 0, ticks = 0;
-    for (unsigned i = 0; i < MOST_OPENINGS; i++) {
-        bool stays_open = pricing != PRICED_WITHOUT_PAGE_MODE &&
-                          bus_leaves_page_open(start + i, i == 0, pricing == PRICED_FOR_IRQ);
-        unsigned until_end = (2U << (ticks + BUS_PAGE_MODE_TICKS)) - 1;
-        if (stays_open)
-            open |= until_end & ~before;
-        before = until_end;
-        ticks += bus_cycle_ticks(stays_open);
-        costs->ticks[i][start] = ticks;
-        costs->open[i][start] = (uint16_t)open;
+    unsigned open = 0;
+    for (unsigned cycle = 0; cycle < MOST_OPENINGS; cycle++) {
+        if (pricing != PRICED_WITHOUT_PAGE_MODE &&
+            bus_leaves_page_open(start + cycle, cycle == 0, pricing == PRICED_FOR_IRQ))
+            open |= 1U << cycle;
+        bus->prices[pricing].rows[cycle][start] = bus->clock.prices[cycle][open];
     }
 }
 
@@ -49,7 +43,7 @@ void cpu_bus_open(struct cpu_bus *bus, const struct cpu_page *decoded)
     clock_make_tables(&bus->clock);
     for (enum cpu_pricing pricing = 0; pricing < PRICING_COUNT; pricing++)
         for (unsigned start = 0; start < CPU_PAGE_SIZE; start++)
-            price_stream(&bus->costs[pricing], pricing, start);
+            price_stream(bus, pricing, start);
 }
 
 bool cpu_run(struct cpu *cpu, struct cpu_bus *bus)

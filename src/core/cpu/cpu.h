@@ -79,14 +79,10 @@ enum cpu_flow {
  * so is the only one in which anything but the clock's bursts can come inside an instruction. */
 enum cpu_hooks { NO_HOOKS, LIGHT_HOOKS, ALL_HOOKS };
 
-/* The other two loops price the cycles that read on from an opcode all at once. At most the first
- * two can leave the page open. These tables are for the first, and for both, by the low byte of the
- * opcode's address. */
-enum { MOST_OPENINGS = 2 };
-struct stream_costs {
-    size_t ticks[MOST_OPENINGS][CPU_PAGE_SIZE]; /* 4 each, and 1 for each that closes it */
-    uint16_t open[MOST_OPENINGS]
-                 [CPU_PAGE_SIZE]; /* the ticks of the others, as in the clock's `due` */
+/* The other two loops price the cycles that read on from an opcode all at once. These are the rows
+ * of the clock's `prices` that apply, by the low byte of the opcode's address. */
+struct stream_prices {
+    const uint8_t *rows[MOST_OPENINGS][CPU_PAGE_SIZE];
 };
 enum cpu_pricing { PRICED_FREELY, PRICED_FOR_IRQ, PRICED_WITHOUT_PAGE_MODE, PRICING_COUNT };
 
@@ -153,7 +149,7 @@ struct cpu_bus {
 
     /* The CPU's own. */
     struct cpu_clock clock;
-    struct stream_costs costs[PRICING_COUNT];
+    struct stream_prices prices[PRICING_COUNT];
     const void *opcodes[ALL_HOOKS + 1][256]; /* each loop's labels: here they need no register */
 };
 
@@ -168,11 +164,12 @@ void cpu_page_fill(struct cpu_page *page, cpu_read *read, cpu_write *write);
 /* Once, before the bus is used. Puts one page at all the decoded addresses. */
 void cpu_bus_open(struct cpu_bus *bus, const struct cpu_page *decoded);
 
-static inline const struct stream_costs *cpu_costs(const struct cpu *cpu, const struct cpu_bus *bus)
+static inline const struct stream_prices *cpu_prices(const struct cpu *cpu,
+                                                     const struct cpu_bus *bus)
 {
-    return &bus->costs[!cpu->page_mode ? PRICED_WITHOUT_PAGE_MODE
-                       : bus->irq_seen ? PRICED_FOR_IRQ
-                                       : PRICED_FREELY];
+    return &bus->prices[!cpu->page_mode ? PRICED_WITHOUT_PAGE_MODE
+                        : bus->irq_seen ? PRICED_FOR_IRQ
+                                        : PRICED_FREELY];
 }
 
 /* From within a `read`: whether the instruction is a BIT or LDA of an absolute address, to which a
@@ -188,12 +185,10 @@ static inline bool cpu_is_in_bmi_loop(const struct cpu_bus *bus)
 }
 
 /* The clock's `ticks` after three cycles that read on from `address`, and find the page closed. */
-static inline size_t cpu_after_three_fetches(const struct cpu_clock *clock,
-                                             const struct stream_costs *costs, uint8_t address,
+static inline size_t cpu_after_three_fetches(const struct stream_prices *prices, uint8_t address,
                                              size_t ticks)
 {
-    return ticks + BUS_NORMAL_TICKS + costs->ticks[1][address] +
-           ((clock->due[ticks + 1] & costs->open[1][address]) != 0);
+    return ticks + BUS_NORMAL_TICKS + prices->rows[1][address][ticks + 1];
 }
 
 /* Makes the present instruction the run's last. */

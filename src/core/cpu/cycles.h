@@ -31,7 +31,7 @@ struct core {
     uint8_t *ram;
     struct cpu *cpu;
     struct cpu_bus *bus;
-    const struct stream_costs *costs;
+    const struct stream_prices *prices;
     bool page_open; /* kept within an instruction only with ALL_HOOKS */
 
     /* The compiler works these out for each opcode. */
@@ -39,7 +39,6 @@ struct core {
     unsigned fetched;  /* how many of the instruction's bytes have been used */
     unsigned streamed; /* how many cycles its stream has had */
     bool streaming;    /* and that it has had no others */
-    bool read_ahead;   /* its last cycle read the next opcode, in vain */
     bool jumped;
     bool polled_oddly; /* this instruction has set cpu->poll */
 
@@ -239,31 +238,16 @@ ALWAYS_INLINE void stream_cycle(struct core *c, enum cpu_cycle kind)
     c->streamed += c->streaming;
 }
 
-/* Without ALL_HOOKS: adds the stream's ticks. If it runs on into the next instruction, its last
- * cycle too may leave the page open. One that would is met by a burst about once in twenty
- * instructions. A branch for that is cheaper than making `ticks` wait for the test every time. */
-ALWAYS_INLINE void pay_for_stream(struct core *c, bool runs_on)
+/* Without ALL_HOOKS: the price of the stream's first `cycles`. */
+ALWAYS_INLINE size_t stream_price(const struct core *c, unsigned cycles)
 {
-    size_t last = c->streamed - !runs_on - 1, start = (uint8_t)c->pc;
-    struct cpu_clock *clock = &c->bus->clock;
-    const struct stream_costs *costs = c->costs;
-    if (UNLIKELY(clock->due[c->ticks] & costs->open[last][start])) {
-        __asm__ volatile("" ::: "memory"); /* keeps it a branch */
-        bool met_last = last == 0 || !(clock->due[c->ticks] & costs->open[0][start]);
-        c->ticks++;
-        if (runs_on && met_last)
-            clock->page_lost = c->ticks + costs->ticks[last][start];
-    }
-    c->ticks += costs->ticks[last][start];
-    /* Otherwise GCC adds the constants below to the table's entry first, at an instruction more. */
-    __asm__("" : "+r"(c->ticks));
-    c->ticks += runs_on ? 0 : BUS_PAGE_MODE_TICKS;
+    return cycles ? c->prices->rows[cycles - 1][(uint8_t)c->pc][c->ticks] : 0;
 }
 
 ALWAYS_INLINE void end_stream(struct core *c)
 {
     if (c->hooks != ALL_HOOKS && c->streaming)
-        pay_for_stream(c, false);
+        c->ticks += stream_price(c, c->streamed - 1) + BUS_PAGE_MODE_TICKS;
     c->streaming = c->page_open = false;
 }
 

@@ -70,6 +70,8 @@ ALWAYS_INLINE void begin_instruction(struct core *c)
 {
     begin_stream(c);
     c->jumped = c->polled_oddly = false;
+    if (c->hooks != ALL_HOOKS)
+        c->page_open = false; /* `ticks` has taken it in */
     fetch(c, CPU_CYCLE_OPCODE);
 }
 
@@ -77,11 +79,13 @@ ALWAYS_INLINE void begin_instruction(struct core *c)
 ALWAYS_INLINE bool end_instruction(struct core *c)
 {
     const struct cpu_clock *clock = &c->bus->clock;
-    if (c->hooks != ALL_HOOKS && c->streaming)
-        pay_for_stream(c, true);
-    else if (c->hooks != ALL_HOOKS)
+    if (c->hooks != ALL_HOOKS && c->streaming) {
+        size_t price = stream_price(c, c->streamed);
+        c->page_open = price - stream_price(c, c->streamed - 1) == BUS_PAGE_MODE_TICKS;
+        c->ticks += price;
+    } else if (c->hooks != ALL_HOOKS) {
         c->ticks++;
-    c->read_ahead = c->streaming && c->streamed > c->fetched;
+    }
     go_on_at(c, c->pc + c->fetched);
     if (c->hooks == ALL_HOOKS || c->polled_oddly || UNLIKELY(c->ticks >= clock->limit) ||
         (c->jumped && UNLIKELY(c->pc >= NEAR_CODE_END)) ||
@@ -93,24 +97,13 @@ ALWAYS_INLINE bool end_instruction(struct core *c)
     return true;
 }
 
-/* Without ALL_HOOKS, after an instruction that was all stream. */
-ALWAYS_INLINE bool left_page_open(const struct core *c)
-{
-    bool had_one_cycle = c->cpu->poll == CPU_POLL_NONE;
-    return c->cpu->page_mode && c->bus->clock.page_lost != c->ticks &&
-           bus_leaves_page_open((uint16_t)(c->pc - !c->read_ahead), had_one_cycle,
-                                c->bus->irq_seen);
-}
-
 /* Returns false if the run is over. */
 ALWAYS_INLINE bool between_instructions(struct core *c)
 {
     /* Otherwise GCC keeps the limit in a register at every instruction, for use here. */
     volatile struct cpu_clock *clock = &c->bus->clock;
-    if (c->hooks != ALL_HOOKS) {
-        c->page_open = c->streaming && left_page_open(c);
+    if (c->hooks != ALL_HOOKS)
         c->ticks -= !c->page_open;
-    }
     go_on_at(c, (uint16_t)c->pc);
     if (clock->held_limit && clock->limit)
         clock->limit = clock->held_limit;
@@ -123,7 +116,7 @@ ALWAYS_INLINE bool between_instructions(struct core *c)
     bool goes_on = c->bus->yield(c->bus->context, c->page_open);
     c->ticks = clock->ticks;
     c->page_open = c->cpu->page_open;
-    c->costs = cpu_costs(c->cpu, c->bus);
+    c->prices = cpu_prices(c->cpu, c->bus);
     return goes_on;
 }
 
@@ -138,7 +131,7 @@ enum loop_end LOOP_NAME(struct cpu *cpu, struct cpu_bus *bus)
         memcpy(bus->opcodes[LOOP_HOOKS], opcodes, sizeof opcodes);
     uint8_t spare[3];
     struct core c = load_core(cpu, bus, LOOP_HOOKS);
-    c.costs = cpu_costs(cpu, bus);
+    c.prices = cpu_prices(cpu, bus);
     while (!(c.pc == CPU_END_OF_CALL && bus->in_call) && announce(&c)) {
         cpu->poll = CPU_POLL_AS_FLAGGED;
         look_at_code(&c, spare);
@@ -157,17 +150,10 @@ enum loop_end LOOP_NAME(struct cpu *cpu, struct cpu_bus *bus)
     } else if (end_instruction(&c)) {                                                              \
         goto * bus->opcodes[LOOP_HOOKS][*c.code];                                                  \
     }                                                                                              \
-    if (c.streaming)                                                                               \
-        goto after_stream_cycle;                                                                   \
-    goto after_other_cycle;
+    goto between;
 #include "core/cpu/opcodes.def" /* NOLINT(readability-duplicate-include) */
 #undef OPCODE
 
-    after_stream_cycle:
-        c.streaming = true;
-        goto between;
-    after_other_cycle:
-        c.streaming = false;
     between:;
         bool goes_on = between_instructions(&c);
         if (!goes_on || bus->hooks != c.hooks) {

@@ -82,11 +82,11 @@ ALWAYS_INLINE uint64_t wait_for_status(ml_lynx *lynx)
     if (!math_busy(math, now) || !cpu_is_in_bmi_loop(&lynx->bus) ||
         (lynx->observers && would_miss_rounds(lynx)))
         return now;
-    const struct stream_costs *costs = cpu_costs(&lynx->machine.cpu, &lynx->bus);
+    const struct stream_prices *prices = cpu_prices(&lynx->machine.cpu, &lynx->bus);
     uint8_t read = (uint8_t)lynx->bus.instruction_address, branch = read + READ_LENGTH;
     do {
-        size_t start = cpu_after_three_fetches(clock, costs, branch, clock->ticks);
-        start = cpu_after_three_fetches(clock, costs, read, start);
+        size_t start = cpu_after_three_fetches(prices, branch, clock->ticks);
+        start = cpu_after_three_fetches(prices, read, start);
         if (start + BUS_NORMAL_TICKS >= clock->limit)
             break;
         clock->ticks = start + BUS_SUZY_READ_TICKS;

@@ -1,25 +1,16 @@
 #include "program/c/calls.h"
 
 #include "core/lynx/inspect.h"
+#include "program/symbols/flow.h"
 #include <string.h>
 
-enum {
-    JSR_OPCODE = 0x20,
-    CALL_PUSHES = 2,
-    INTERRUPT_PUSHES = 3,
-    /* The stack wraps, and starts near its bottom after a boot, so S is compared by distance. */
-    LARGEST_FRAME = 160,
-};
+/* The stack wraps, and starts near its bottom after a boot, so S is compared by distance. */
+enum { LARGEST_FRAME = 160 };
 
 static bool is_in_progress(const struct call *call, uint8_t stack)
 {
     uint8_t used = (uint8_t)(call->stack - stack);
     return used > 0 && used <= LARGEST_FRAME;
-}
-
-static bool is_interrupt(const struct call *call)
-{
-    return call->kind == CPU_FLOW_IRQ || call->kind == CPU_FLOW_NMI;
 }
 
 unsigned calls_depth(const struct calls *calls, uint8_t stack)
@@ -34,7 +25,7 @@ unsigned calls_interrupt_depth(const struct calls *calls, uint8_t stack)
 {
     unsigned interrupts = 0;
     for (unsigned i = calls_depth(calls, stack); i > 0; i--)
-        interrupts += is_interrupt(&calls->items[i - 1]);
+        interrupts += flow_is_interrupt(calls->items[i - 1].kind);
     return interrupts;
 }
 
@@ -68,7 +59,7 @@ static enum call_news follow_return(struct calls *calls, enum cpu_flow kind, uin
     bool stray = ends_jump(calls, stack) && !has_caller;
     calls->has_jump &= !ends_jump(calls, stack);
     calls->count = depth;
-    return stray ? NEWS_STRAY_RETURN : ended && is_interrupt(ended) ? NEWS_RESUMED : NEWS_NONE;
+    return stray ? NEWS_STRAY_RETURN : ended && flow_is_interrupt(ended->kind) ? NEWS_RESUMED : NEWS_NONE;
 }
 
 enum call_news calls_follow(struct calls *calls, enum cpu_flow kind, uint16_t from,
@@ -87,7 +78,7 @@ void calls_guess(struct calls *calls, const uint8_t *ram, uint8_t stack)
     calls->count = 0;
     for (int top = UINT8_MAX; top >= stack + CALL_PUSHES; top--) {
         uint16_t from = (uint16_t)(ram_word(ram, (unsigned)(CPU_STACK_PAGE + top - 1)) - 2);
-        if (ram[from] == JSR_OPCODE)
+        if (ram[from] == OPCODE_JSR)
             push(calls, (struct call){from, ram_word(ram, from + 1U), (uint8_t)top--,
                                       .kind = CPU_FLOW_CALL});
     }

@@ -9,6 +9,8 @@
 #include "program/c/frames.h"
 
 enum {
+    CALL_PUSHES = 2,
+    INTERRUPT_PUSHES = 3,
     CALL_LIMIT = 128,      /* the stack holds no more */
     PROGRAM_START = 0x0200 /* where the boot ROM goes when it has loaded a cart */
 };
@@ -16,6 +18,11 @@ enum {
 static inline bool is_about_to_boot(const struct cpu *cpu)
 {
     return cpu->now == 0 && cpu->pc >= CPU_DECODED_START;
+}
+
+static inline bool flow_is_interrupt(enum cpu_flow kind)
+{
+    return kind == CPU_FLOW_IRQ || kind == CPU_FLOW_NMI;
 }
 
 struct call {

@@ -4,7 +4,7 @@
 
 #include "core/cpu/disassemble.h"
 
-enum { OPCODE_JSR = 0x20, OPCODE_JMP = 0x4C };
+enum { OPCODE_JSR = 0x20, OPCODE_JMP = 0x4C, OPCODE_JMP_INDIRECT = 0x6C, OPCODE_JMP_INDEXED = 0x7C };
 
 struct instruction_flow {
     uint32_t next;
@@ -21,13 +21,13 @@ static inline unsigned word_at(const uint8_t *bytes)
 /* Reads only the instruction's own bytes. */
 static inline struct instruction_flow instruction_flow(const uint8_t *code, uint16_t address)
 {
-    enum { RTI = 0x40, RTS = 0x60, JMP_INDIRECT = 0x6C, JMP_INDEXED = 0x7C, BRA = 0x80 };
+    enum { RTI = 0x40, RTS = 0x60, BRA = 0x80 };
     enum { BRANCH_MASK = 0x1F, BRANCH_BITS = 0x10 };
     uint8_t opcode = code[0];
     struct instruction_flow flow = {
         .next = address + cpu_instruction_length(opcode, false),
         .goes_on = opcode != RTS && opcode != RTI && opcode != OPCODE_JMP &&
-                   opcode != JMP_INDIRECT && opcode != JMP_INDEXED && opcode != BRA,
+                   opcode != OPCODE_JMP_INDIRECT && opcode != OPCODE_JMP_INDEXED && opcode != BRA,
         .has_target = true,
         .is_call = opcode == OPCODE_JSR,
     };

@@ -69,18 +69,22 @@ static int compare_suspects(const void *left, const void *right)
     return (int)a->place.address - (int)b->place.address;
 }
 
+/* If the worst is the only one, it is also the usual one. */
 static void find_usual(struct game_frames *frames, const struct places *places)
 {
-    uint64_t others = later(frames->count - 2, 1);
+    bool is_only = frames->count == 2;
+    uint64_t others = is_only ? 1 : frames->count - 2;
     for (enum profile_part part = 0; part < PART_COUNT; part++) {
         for (size_t i = 1; i < frames->count; i++)
-            frames->usual_parts[part] += i == frames->worst ? 0 : frames->items[i].parts[part];
+            if (i != frames->worst || is_only)
+                frames->usual_parts[part] += frames->items[i].parts[part];
         frames->usual_parts[part] /= others;
     }
     for (size_t i = 0; i < places->accounts.count; i++) {
         struct account *account = places->accounts.items[i];
-        struct profile_cost sum = less(less(account->after_last_frame, account->after_first_frame),
-                                       account->function.worst);
+        struct profile_cost sum = less(account->after_last_frame, account->after_first_frame);
+        if (!is_only)
+            sum = less(sum, account->function.worst);
         account->function.usual = (struct profile_cost){
             sum.own / others, sum.total / others, sum.own_idle / others, sum.total_idle / others};
         if (account->function.worst.total > 0)

@@ -166,7 +166,7 @@ static void time_call(struct profile_function *function, uint64_t ticks)
     function->timed_ticks += ticks;
 }
 
-void ledger_leave(struct ledger *ledger, bool has_returned, uint64_t now)
+void ledger_leave(struct ledger *ledger, enum ending ending, uint64_t now)
 {
     struct activation *call = ledger->top;
     struct profile_function *function = &call->account->function;
@@ -174,7 +174,8 @@ void ledger_leave(struct ledger *ledger, bool has_returned, uint64_t now)
     charge_total(ledger, call, call->ticks - call->charged, call->idle - call->charged_idle);
     if (call->is_counted)
         function->callers.items[call->caller].ticks += call->ticks;
-    if (has_returned && call->is_counted)
+    function->abandoned_calls += ending == ABANDONED;
+    if (ending == RETURNED_FROM && call->is_counted)
         time_call(function, call->ticks);
     else
         function->unfinished_ticks = later(function->unfinished_ticks, call->ticks);
@@ -236,7 +237,7 @@ void ledger_finish(struct ledger *ledger, uint64_t now)
 {
     ledger_do(ledger, DOING_WORK, now);
     while (ledger->top)
-        ledger_leave(ledger, false, now);
+        ledger_leave(ledger, STILL_RUNNING, now);
     charge_part(ledger, now);
     ledger->profile->ticks = now - ledger->profile->first_tick;
     free(ledger->stack.items);

@@ -10,6 +10,8 @@
 
 enum doing { DOING_WORK, DOING_MATH, DOING_NOTHING, DOING_SPRITES };
 
+enum ending { RETURNED_FROM, ABANDONED, STILL_RUNNING };
+
 struct activation {
     struct account *account;
     bool is_interrupt;
@@ -50,7 +52,7 @@ void ledger_enter(struct ledger *ledger, struct account *account, bool is_interr
 void ledger_resume(struct ledger *ledger, struct account *account, bool is_interrupt,
                    unsigned depth, struct spot *site, uint64_t now);
 /* Ends the innermost call. */
-void ledger_leave(struct ledger *ledger, bool has_returned, uint64_t now);
+void ledger_leave(struct ledger *ledger, enum ending ending, uint64_t now);
 /* Brings all totals and parts up to date. */
 void ledger_balance(struct ledger *ledger, uint64_t now);
 /* The innermost call has started Suzy. */

@@ -6,8 +6,6 @@
 #include "support/os/memory.h"
 #include <stdlib.h>
 
-enum { OPCODE_JMP_INDIRECT = 0x6C, OPCODE_JMP_INDEXED = 0x7C };
-
 static enum source_kind source_at(const struct places *places, uint16_t address)
 {
     struct source_line line;

@@ -1,6 +1,7 @@
 #include "tools/profile/profile.h"
 
 #include "core/base/ticks.h"
+#include "support/text/text.h"
 #include <inttypes.h>
 
 enum { SHOWN_CALLED = 5, SHOWN_CALLERS = 3, SHOWN_LINES = 8, SHOWN_LATE = 5, SHOWN_SUSPECTS = 6 };
@@ -68,7 +69,7 @@ static void print_callers(FILE *stream, const struct profile_function *function)
         const struct profile_caller *caller = &function->callers.items[i];
         fprintf(stream, "%s %s (%" PRIu64 " call%s, %.0f%%)", i ? "," : "",
                 caller->function ? profile_function_text(caller->function, text) : "an interrupt",
-                caller->calls, caller->calls == 1 ? "" : "s", percent(caller->ticks, ticks));
+                caller->calls, plural(caller->calls), percent(caller->ticks, ticks));
     }
     if (count > SHOWN_CALLERS)
         fprintf(stream, " and %zu more", count - SHOWN_CALLERS);
@@ -152,7 +153,7 @@ void profile_print_frames(FILE *stream, const struct game_frames *frames)
     fprintf(stream, "%zu game frames, %.1f a second; the median takes %.1f ms.\n", frames->count,
             frames->fps, milliseconds(frames->median_ticks));
     print_late(stream, frames);
-    if (frames->unfinished_ticks > 2 * frames->items[frames->worst].ticks)
+    if (frames->unfinished_ticks > frames->items[frames->worst].ticks)
         fprintf(stream, "No frame ended in the last %.1f ms.\n",
                 milliseconds(frames->unfinished_ticks));
     print_worst(stream, frames);

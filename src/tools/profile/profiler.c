@@ -41,6 +41,7 @@ struct profiler {
     struct spot *jump_site, *drawing_site;
     uint16_t buffer;
     bool is_setting_up; /* the program has yet to choose a buffer */
+    uint64_t latch_at_frame_end; /* which reading of DISPADR it was shown by, from 1 */
     uint64_t first_picture, parts_before_frame[PART_COUNT];
     struct calls calls;
     struct profile profile;
@@ -77,7 +78,7 @@ static void end_frame(struct profiler *profiler, uint64_t now)
 /* Calls */
 
 /* Ends the calls that are deeper. */
-static void unwind(struct profiler *profiler, unsigned depth, uint64_t now)
+static void unwind(struct profiler *profiler, unsigned depth, enum ending ending, uint64_t now)
 {
     struct ledger *ledger = &profiler->ledger;
     while (ledger->top->depth > depth) {
@@ -85,8 +86,22 @@ static void unwind(struct profiler *profiler, unsigned depth, uint64_t now)
             profiler->waits.path = ledger->top->interrupted_round;
             profiler->key = ON_GUARD;
         }
-        ledger_leave(ledger, true, now);
+        ledger_leave(ledger, ending, now);
     }
+}
+
+/* After a return or a jump: ends the calls that the stack has passed, and says if there were any.
+ * They have returned only if the way was computed, and the stack is as it was before them. */
+static bool follow_stack(struct profiler *profiler, uint8_t stack, enum jump jump, uint64_t now)
+{
+    struct calls *calls = &profiler->calls;
+    unsigned depth = calls_depth(calls, stack);
+    if (depth == calls->count)
+        return false;
+    bool has_returned = jump == COMPUTED_JUMP && calls->items[depth].stack == stack;
+    calls->count = depth;
+    unwind(profiler, depth, has_returned ? RETURNED_FROM : ABANDONED, now);
+    return true;
 }
 
 /* Whether the innermost activation is this one, or follows from it by tail calls. */
@@ -103,7 +118,7 @@ static void go_on_in(struct profiler *profiler, struct account *account, uint64_
     for (size_t i = ledger->stack.count; i-- > 0 && has_jumped(ledger, &ledger->stack.items[i]);) {
         if (ledger->stack.items[i].account == account) {
             while (ledger->stack.count > i + 1)
-                ledger_leave(ledger, true, now);
+                ledger_leave(ledger, RETURNED_FROM, now);
             return;
         }
     }
@@ -111,7 +126,7 @@ static void go_on_in(struct profiler *profiler, struct account *account, uint64_
         ledger_enter(ledger, account, false, depth, profiler->jump ? profiler->jump_site : NULL,
                      now);
     } else {
-        ledger_leave(ledger, false, now);
+        ledger_leave(ledger, ABANDONED, now);
         ledger_resume(ledger, account, false, 0, NULL, now);
     }
 }
@@ -126,11 +141,11 @@ static struct account *find_jump(struct profiler *profiler, uint16_t address)
                        profiler->jump == COMPUTED_JUMP);
 }
 
-static void follow_function(struct profiler *profiler, struct spot *spot, uint16_t address)
+static void follow_function(struct profiler *profiler, struct spot *spot, uint16_t address, uint8_t stack)
 {
     uint64_t now = profiler->began;
     if (profiler->jump)
-        unwind(profiler, calls_depth(&profiler->calls, profiler->machine->cpu.s), now);
+        follow_stack(profiler, stack, profiler->jump, now);
     struct account *running = profiler->ledger.top->account, *account = running;
     if (spot->traits & SPOT_START) {
         account =
@@ -159,32 +174,30 @@ static void see_flow(void *context, enum cpu_flow kind, uint16_t from)
     struct ledger *ledger = &profiler->ledger;
     const struct cpu *cpu = &profiler->machine->cpu;
     uint64_t now = cpu->now;
-    unsigned depth = profiler->calls.count;
-    calls_follow(&profiler->calls, kind, from, cpu);
     if (!profiler->counting)
         return;
     if (kind == CPU_FLOW_RETURN || kind == CPU_FLOW_RTI) {
-        if (profiler->calls.count == depth) { /* to an address that was pushed for the purpose */
-            profiler->jump = COMPUTED_JUMP;
+        if (!follow_stack(profiler, cpu->s, COMPUTED_JUMP, now)) {
+            profiler->jump = COMPUTED_JUMP; /* to an address that was pushed for the purpose */
             profiler->jump_site = &profiler->places.spots[from];
             profiler->key = ON_GUARD;
         }
-        unwind(profiler, profiler->calls.count, now);
         return;
     }
-    bool is_interrupt = kind == CPU_FLOW_IRQ || kind == CPU_FLOW_NMI;
+    bool is_interrupt = flow_is_interrupt(kind);
     if (is_interrupt) {
         now = later(now - INTERRUPT_ENTRY_TICKS, later(profiler->began, ledger->settled));
         charge_instruction(profiler, now, &profiler->places.spots[cpu->pc].work);
         if (profiler->jump) /* it has yet to arrive */
             follow_function(profiler, places_reach(&profiler->places, from, ledger->top->account),
-                            from);
+                            from, (uint8_t)(cpu->s + INTERRUPT_PUSHES));
         waits_give_up(&profiler->waits, false);
         profiler->polling = false;
         start_doing(profiler, DOING_WORK, now);
     }
-    depth = profiler->calls.count;
-    unwind(profiler, depth - 1, now);
+    calls_follow(&profiler->calls, kind, from, cpu);
+    unsigned depth = profiler->calls.count;
+    unwind(profiler, depth - 1, ABANDONED, now);
     ledger_enter(ledger, places_call(&profiler->places, cpu->pc, ledger->top->account),
                  is_interrupt, depth, is_interrupt ? NULL : &profiler->places.spots[from], now);
     if (is_interrupt) {
@@ -211,7 +224,7 @@ static void start_counting(struct profiler *profiler, uint16_t pc)
         const struct call *call = i ? &calls->items[i - 1] : NULL;
         struct account *account = call ? places_call(places, call->to, NULL) : NULL;
         if (account)
-            ledger_resume(ledger, account, call->kind == CPU_FLOW_IRQ || call->kind == CPU_FLOW_NMI,
+            ledger_resume(ledger, account, flow_is_interrupt(call->kind),
                           i, places_reach(places, call->from, ledger->top->account), now);
         if (account && places_holds(places, account, inside))
             continue;
@@ -271,7 +284,7 @@ static NOINLINE void look_closer(struct profiler *profiler, uint8_t opcode, uint
     if (spot->traits & SPOT_MARK) /* a step may be announced a tick into its instruction */
         end_frame(profiler, later(profiler->began - 1, profiler->ledger.settled));
     if (profiler->jump || spot->traits & (SPOT_START | SPOT_LABEL))
-        follow_function(profiler, spot, address);
+        follow_function(profiler, spot, address, profiler->machine->cpu.s);
     if (spot->traits & SPOT_JUMP) {
         profiler->jump = opcode == OPCODE_JMP ? PLAIN_JUMP : COMPUTED_JUMP;
         profiler->jump_site = spot;
@@ -330,8 +343,8 @@ static void see_and_pass_on_step(void *context, const uint8_t *code, size_t pc, 
 
 /* The hardware */
 
-/* A buffer that the display never took over was not shown, so it ends no frame. Nor does the boot
- * ROM's. */
+/* A frame ends when the program turns from a buffer that the display has taken over since the last
+ * one ended. So a picture ends at most one. The boot ROM's buffer ends none. */
 static void see_write(void *context, const struct bus_access *access)
 {
     struct profiler *profiler = context;
@@ -349,8 +362,12 @@ static void see_write(void *context, const struct bus_access *access)
     profiler->buffer = display->dispadr & BUFFER_MASK;
     if (profiler->buffer == former)
         return;
-    if (former == display->frame_address && !profiler->is_setting_up)
+    uint64_t latch = 1 + display->frames + (display->line >= BLANK_LINES - 1);
+    if (former == display->frame_address && latch != profiler->latch_at_frame_end &&
+        display->control & DISPCTL_DMA && !profiler->is_setting_up) {
+        profiler->latch_at_frame_end = latch;
         end_frame(profiler, access->tick);
+    }
     profiler->is_setting_up = false;
 }
 

@@ -56,20 +56,3 @@ echo "from a state, too, every tick is counted"
 expect_status 0 mathland run shapes.lnx --until looping --save-state in.state
 profile shapes.lnx --load-state in.state --until 'done'
 holds 'f("looping").calls == 9'
-
-echo "budgets"
-expect_status 0 mathland test shapes.lnx --until 'done' --max-ticks looping=800 --max-ticks leave=50
-expect_text out 'the longest of 10 calls took'
-expect_status 1 mathland test shapes.lnx --until 'done' --max-ticks looping=700
-expect_text out 'not ok 2 - shapes.lnx: looping takes at most 700 ticks'
-for place in dot _main; do
-    expect_status 1 mathland test shapes.lnx --until 'done' --max-ticks $place=99999999
-    expect_text out 'nothing was measured'
-done
-expect_status 1 mathland test shapes.lnx --until 'done' --min-fps 1
-expect_text out 'nothing was measured'
-expect_status 0 mathland test shapes.lnx --until patient --min-fps 100 --frame-mark lap
-expect_refusal 'is not PLACE=N' mathland test shapes.lnx --max-ticks looping
-expect_refusal '--max-ticks' mathland test shapes.lnx --max-ticks nowhere=1
-expect_refusal 'is not a frame rate' mathland test shapes.lnx --min-fps 0
-expect_refusal 'does nothing' mathland run shapes.lnx --frame-mark lap

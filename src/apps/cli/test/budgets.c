@@ -5,6 +5,7 @@
 #include "program/symbols/address.h"
 #include "support/os/memory.h"
 #include "support/text/number.h"
+#include "support/text/text.h"
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -69,9 +70,10 @@ void budgets_finish(struct budgets *budgets)
         budgets->profile = profiler_finish(budgets->profiler);
 }
 
-static void check_rate(const struct budgets *budgets, const char *name, const char *cart,
-                       struct test_report *report)
+static void check_rate(const struct budgets *budgets, const char *cart, struct test_report *report)
 {
+    char name[64];
+    snprintf(name, sizeof name, "keeps up %g frames a second", budgets->min_fps);
     const struct game_frames *frames = &budgets->profile.frames;
     double allowed = ML_TICKS_PER_SECOND / budgets->min_fps;
     size_t slow = 0, longest = 1;
@@ -102,22 +104,25 @@ static void check_calls(const struct budgets *budgets, size_t index, const char 
                         const char *cart, struct test_report *report)
 {
     struct code_place place = budgets->places[index];
-    uint64_t calls = 0, longest = 0, unfinished = 0, allowed = budgets->most_ticks[index];
+    uint64_t calls = 0, abandoned = 0, longest = 0, unfinished = 0;
+    uint64_t allowed = budgets->most_ticks[index];
     for (size_t i = 0; i < budgets->profile.functions.count; i++) {
         const struct profile_function *function = budgets->profile.functions.items[i];
         if (!is_code_place(&place, function->place))
             continue;
         calls += function->timed_calls;
+        abandoned += function->abandoned_calls;
         longest = later(longest, function->max_ticks);
         unfinished = later(unfinished, function->unfinished_ticks);
     }
-    bool passes = calls > 0 && later(longest, unfinished) <= allowed;
+    bool passes = calls > 0 && abandoned == 0 && later(longest, unfinished) <= allowed;
     report_result(report, passes ? TEST_PASS : TEST_FAIL, cart, name, NULL);
     if (calls > 0)
-        report_note(report, "the longest of %" PRIu64 " calls took %" PRIu64 " ticks", calls,
-                    longest);
+        report_note(report, "the longest of %" PRIu64 " call%s took %" PRIu64 " ticks, without interrupts", calls, plural(calls), longest);
     else
         report_note(report, "no call of it returned, so nothing was measured");
+    if (abandoned > 0)
+        report_note(report, "%" PRIu64 " could not be timed, since the routine gave up its return address or had none; give a place that calls it", abandoned);
     if (unfinished > allowed)
         report_note(report, "one had not returned after %" PRIu64 " ticks", unfinished);
 }
@@ -125,15 +130,13 @@ static void check_calls(const struct budgets *budgets, size_t index, const char 
 void budgets_check(const struct budgets *budgets, const struct arguments *arguments,
                    const char *cart, struct test_report *report)
 {
-    char name[FUNCTION_TEXT_SIZE];
-    if (budgets->min_fps > 0) {
-        snprintf(name, sizeof name, "keeps up %g frames a second", budgets->min_fps);
-        check_rate(budgets, name, cart, report);
-    }
+    if (budgets->min_fps > 0)
+        check_rate(budgets, cart, report);
     for (size_t i = 0, position = 0; i < budgets->plan.timed_count; i++) {
         const char *text = option_next(arguments, "--max-ticks", &position);
-        snprintf(name, sizeof name, "%.*s takes at most %" PRIu64 " ticks",
-                 (int)(strrchr(text, '=') - text), text, budgets->most_ticks[i]);
+        char *name = allocate_text("%.*s takes at most %" PRIu64 " ticks",
+                                   (int)(strrchr(text, '=') - text), text, budgets->most_ticks[i]);
         check_calls(budgets, i, name, cart, report);
+        free(name);
     }
 }

@@ -5,7 +5,6 @@
 #include "core/base/error.h"
 #include "tools/debug/drawing.h"
 #include "tools/debug/variables.h"
-#include "tools/sprites/json.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -188,21 +187,12 @@ json_t *inspect_hazards(const struct debugger *debugger)
 
 struct sprite_image inspect_drawing(struct debugger *debugger, const json_t *request)
 {
-    const struct session *session = debugger_session(debugger);
-    const struct machine *machine = inspect_machine(session->lynx);
-    ml_rotation rotation = ml_cart_rotation(session->cart);
-    size_t number = (size_t)json_integer_value(json_object_get(request, "sprite"));
-    if (request_flag(request, "collisions"))
-        return image_of_collisions(machine, screen_of_suzy(machine, SPR_COLLBAS, rotation));
+    uint64_t number = (uint64_t)json_integer_value(json_object_get(request, "sprite"));
+    struct drawn_sprite sprite;
     if (number == 0)
-        return image_of_buffer(machine, screen_of_suzy(machine, SPR_VIDBAS, rotation));
-
-    struct sprite_image image = {0};
-    struct sprite_frame frame;
-    if (!debugger_sprites(debugger, frame_named(request), &frame, NULL))
-        return image;
-    if (number <= frame.count)
-        image = debugger_sprite_image(debugger, &frame.items[number - 1]);
-    free(frame.items);
-    return image;
+        return image_of_buffer(debugger_session(debugger)->lynx,
+                               request_flag(request, "collisions") ? SPR_COLLBAS : SPR_VIDBAS);
+    return debugger_sprite(debugger, frame_named(request), number, &sprite, NULL)
+               ? debugger_sprite_image(debugger, &sprite)
+               : (struct sprite_image){0};
 }

@@ -59,7 +59,9 @@ static enum call_news follow_return(struct calls *calls, enum cpu_flow kind, uin
     bool stray = ends_jump(calls, stack) && !has_caller;
     calls->has_jump &= !ends_jump(calls, stack);
     calls->count = depth;
-    return stray ? NEWS_STRAY_RETURN : ended && flow_is_interrupt(ended->kind) ? NEWS_RESUMED : NEWS_NONE;
+    return stray                                     ? NEWS_STRAY_RETURN
+           : ended && flow_is_interrupt(ended->kind) ? NEWS_RESUMED
+                                                     : NEWS_NONE;
 }
 
 enum call_news calls_follow(struct calls *calls, enum cpu_flow kind, uint16_t from,

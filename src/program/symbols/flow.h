@@ -4,7 +4,12 @@
 
 #include "core/cpu/disassemble.h"
 
-enum { OPCODE_JSR = 0x20, OPCODE_JMP = 0x4C, OPCODE_JMP_INDIRECT = 0x6C, OPCODE_JMP_INDEXED = 0x7C };
+enum {
+    OPCODE_JSR = 0x20,
+    OPCODE_JMP = 0x4C,
+    OPCODE_JMP_INDIRECT = 0x6C,
+    OPCODE_JMP_INDEXED = 0x7C
+};
 
 struct instruction_flow {
     uint32_t next;

@@ -69,8 +69,8 @@ static bool read_any(struct symbols *symbols, const void *data, size_t size, con
                                SYMBOL_RECORD_LIMIT));
 }
 
-static struct symbols *parse(const struct address_space *space, const void *data, size_t size,
-                             const char *path, ml_error *error)
+struct symbols *symbols_parse(const struct address_space *space, const void *data, size_t size,
+                              const char *path, ml_error *error)
 {
     struct symbols *symbols = symbols_new(space);
     bool read = read_any(symbols, data, size, path, error);
@@ -86,11 +86,6 @@ static struct symbols *parse(const struct address_space *space, const void *data
     return symbols;
 }
 
-struct symbols *symbols_parse(const void *data, size_t size, const char *path, ml_error *error)
-{
-    return parse(NULL, data, size, path, error);
-}
-
 struct symbols *symbols_load_in(const struct address_space *space, const char *path,
                                 ml_error *error)
 {
@@ -99,7 +94,7 @@ struct symbols *symbols_load_in(const struct address_space *space, const char *p
     struct bytes contents;
     if (!file_read(path, SYMBOL_FILE_LIMIT, &contents, error))
         return NULL;
-    struct symbols *symbols = parse(space, contents.data, contents.size, path, error);
+    struct symbols *symbols = symbols_parse(space, contents.data, contents.size, path, error);
     free(contents.data);
     return symbols;
 }

@@ -64,8 +64,10 @@ bool symbols_load_beside(const char *cart_path, struct symbols **symbols, ml_err
 char *symbols_path_beside(const char *cart_path, size_t index);
 /* The first of those that exists, for the caller to free; or NULL. */
 char *symbols_find_beside(const char *cart_path);
-/* `path` names the file in messages, and is where the search for sources starts. */
-struct symbols *symbols_parse(const void *data, size_t size, const char *path, ml_error *error);
+/* `space` is NULL for the Lynx. `path` names the file in messages, and is where the search for
+ * sources starts. */
+struct symbols *symbols_parse(const struct address_space *space, const void *data, size_t size,
+                              const char *path, ml_error *error);
 struct symbols *symbols_empty(void);
 void symbols_free(struct symbols *symbols);
 

@@ -386,7 +386,7 @@ uint64_t debugger_edits(const struct debugger *debugger)
 bool debugger_has_jumped(const struct debugger *debugger)
 {
     const struct calls *calls = &debugger->knowledge.calls;
-    return calls->has_jump && calls->jump_depth == calls_depth(calls, machine_of(debugger)->cpu.s);
+    return calls->has_jump && calls->jump_depth == depth_of(debugger);
 }
 
 char *debugger_source_path(const struct debugger *debugger, const char *file)
@@ -401,7 +401,7 @@ const char *debugger_source_line(struct debugger *debugger, const char *file, un
 
 const struct call *debugger_calls(const struct debugger *debugger, unsigned *depth)
 {
-    *depth = calls_depth(&debugger->knowledge.calls, machine_of(debugger)->cpu.s);
+    *depth = depth_of(debugger);
     return debugger->knowledge.calls.items;
 }
 

@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "support/media/rotation.h"
-#include "tools/debug/excursion.h"
+#include "tools/debug/engine.h"
 #include <stdlib.h>
 
 enum {
@@ -14,30 +14,9 @@ enum {
 /* Goes to `reach` ticks before `tick`. Returns false if the history starts later than that. */
 static bool seek_before(struct debugger *debugger, uint64_t tick, uint64_t reach)
 {
-    uint64_t first = snapshots_position(debugger->history->snapshots, 0);
-    uint64_t position = POSITIONS_PER_TICK * (tick - earlier(tick, reach));
-    replay_seek(debugger, later(first, position));
-    return position > first;
-}
-
-/* Stops at the end of a frame too. */
-static bool play_slice(struct debugger *debugger, uint64_t until, ml_error *error)
-{
-    uint64_t from = position_of(debugger), frames = ml_lynx_frames(debugger->session->lynx);
-    uint64_t duty = replay_next_duty(debugger);
-    triggers_run_slice(debugger, earlier(until, duty));
-    replay_keep_up(debugger, from);
-    bool is_poll_due =
-        now_of(debugger) >= duty || ml_lynx_frames(debugger->session->lynx) != frames;
-    return !is_poll_due || !host_interrupted(debugger) || error_set(error, "interrupted");
-}
-
-static bool play_until(struct debugger *debugger, uint64_t tick, ml_error *error)
-{
-    while (now_of(debugger) < tick)
-        if (!play_slice(debugger, tick, error))
-            return false;
-    return true;
+    uint64_t position = replay_position_at(debugger, tick - earlier(tick, reach));
+    replay_seek(debugger, position);
+    return position > replay_position_at(debugger, 0);
 }
 
 static ml_rotation rotation_of(const struct debugger *debugger)
@@ -64,7 +43,7 @@ static bool scan_last_picture(struct debugger *debugger, unsigned pixel, struct 
         uint64_t due = scan_follow(scan, machine_of(debugger));
         if (scan->ended)
             return true;
-        if (!play_slice(debugger, earlier(due, now), error))
+        if (!replay_slice(debugger, earlier(due, now), error))
             return false;
     }
 }
@@ -85,7 +64,7 @@ static bool record_frame(struct debugger *debugger, const struct scan *scan,
         uint64_t start = now_of(debugger);
         struct frame_recorder *recorder =
             frame_recorder_new(debugger->session->lynx, scan->screen, scan->began);
-        bool played = play_until(debugger, scan->ended, error);
+        bool played = replay_until(debugger, scan->ended, error);
         *frame = frame_recorder_finish(recorder);
         frame->is_whole |= starts_afresh(frame, start);
         if (played && (frame->is_whole || !has_more ||
@@ -102,7 +81,7 @@ bool debugger_sprites(struct debugger *debugger, enum which_frame which, struct 
                       ml_error *error)
 {
     struct scan scan = {
-        .screen = screen_of_suzy(machine_of(debugger), SPR_VIDBAS, rotation_of(debugger)),
+        .screen = screen_of_suzy(debugger->session->lynx, SPR_VIDBAS),
         .began = NEVER,
         .ended = now_of(debugger),
     };
@@ -113,6 +92,19 @@ bool debugger_sprites(struct debugger *debugger, enum which_frame which, struct 
     return done;
 }
 
+bool debugger_sprite(struct debugger *debugger, enum which_frame which, uint64_t number,
+                     struct drawn_sprite *sprite, ml_error *error)
+{
+    struct sprite_frame frame;
+    if (!debugger_sprites(debugger, which, &frame, error))
+        return false;
+    bool found = number >= 1 && number <= frame.count;
+    if (found)
+        *sprite = frame.items[number - 1];
+    free(frame.items);
+    return found || error_set(error, "there is no such sprite; the list has %zu", frame.count);
+}
+
 static bool find_author(struct debugger *debugger, const struct scan *scan,
                         struct pixel_origin *origin, ml_error *error)
 {
@@ -121,7 +113,7 @@ static bool find_author(struct debugger *debugger, const struct scan *scan,
         bool has_more = seek_before(debugger, end, reach);
         uint64_t start = now_of(debugger);
         struct pixel_watch *watch = pixel_watch_new(debugger->session->lynx, scan);
-        bool played = play_until(debugger, end, error);
+        bool played = replay_until(debugger, end, error);
         *origin = pixel_watch_finish(watch);
         if (!played || origin->author != PIXEL_UNWRITTEN || !has_more)
             return played;

@@ -16,6 +16,9 @@ enum which_frame {
 /* The caller frees the frame's items. */
 bool debugger_sprites(struct debugger *debugger, enum which_frame which, struct sprite_frame *frame,
                       ml_error *error);
+/* One of those, from number 1. */
+bool debugger_sprite(struct debugger *debugger, enum which_frame which, uint64_t number,
+                     struct drawn_sprite *sprite, ml_error *error);
 /* Of the last complete picture, as a player sees it. */
 bool debugger_pixel(struct debugger *debugger, int x, int y, struct pixel_origin *origin,
                     ml_error *error);

@@ -97,6 +97,16 @@ static inline uint64_t now_of(const struct debugger *debugger)
     return machine_of(debugger)->cpu.now;
 }
 
+static inline unsigned depth_of(const struct debugger *debugger)
+{
+    return calls_depth(&debugger->knowledge.calls, machine_of(debugger)->cpu.s);
+}
+
+static inline unsigned interrupts_of(const struct debugger *debugger)
+{
+    return calls_interrupt_depth(&debugger->knowledge.calls, machine_of(debugger)->cpu.s);
+}
+
 static inline uint64_t position_of(const struct debugger *debugger)
 {
     return history_position(debugger->history);
@@ -187,6 +197,23 @@ enum edit replay_keep_up(struct debugger *debugger, uint64_t from);
 /* Both need LISTEN_DEAF. The position must lie in the history. */
 void replay_seek(struct debugger *debugger, uint64_t position);
 void replay_play_to(struct debugger *debugger, uint64_t position);
+/* Of a past tick; or the first of the history, if that is later. */
+uint64_t replay_position_at(const struct debugger *debugger, uint64_t tick);
+/* These two are as replay_play_to, but fail if the host interrupts them. A slice may end early, and
+ * does at the end of a frame. */
+bool replay_slice(struct debugger *debugger, uint64_t until, ml_error *error);
+bool replay_until(struct debugger *debugger, uint64_t tick, ml_error *error);
+
+/* A visit to the past, which leaves no trace. It disarms. */
+struct excursion {
+    uint64_t position;
+    struct checked checked;
+    struct stop stop;
+};
+
+struct excursion excursion_begin(struct debugger *debugger);
+void excursion_end(struct debugger *debugger, const struct excursion *excursion);
+
 /* Takes a snapshot after a change by the user, who has left `ram_before` as it was. */
 void replay_record_edit(struct debugger *debugger, enum edit edit);
 /* Makes the check as deep as the catchpoints require. A deeper one is shown the whole

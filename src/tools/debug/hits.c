@@ -134,11 +134,6 @@ static void offer_write(struct debugger *debugger, struct breakpoint *watch)
         offer(debugger, watch, hit);
 }
 
-static unsigned interrupt_depth(const struct debugger *debugger)
-{
-    return calls_interrupt_depth(&debugger->knowledge.calls, machine_of(debugger)->cpu.s);
-}
-
 /* False if the byte is part of no number. */
 static bool follow_write(struct debugger *debugger, struct breakpoint *watch, struct touch touch)
 {
@@ -150,7 +145,7 @@ static bool follow_write(struct debugger *debugger, struct breakpoint *watch, st
     if (!write->written) {
         struct scope scope = running_scope(debugger);
         *write = (struct partial_write){
-            .instruction = instruction, .interrupts = interrupt_depth(debugger), .tick = scope.now};
+            .instruction = instruction, .interrupts = interrupts_of(debugger), .tick = scope.now};
         if (!view_variable_part(&watch->variable, touch.address, &scope, &write->part, NULL) ||
             part->bytes > LONGEST_NUMBER)
             return false;
@@ -171,7 +166,7 @@ static bool is_whole(const struct debugger *debugger, struct partial_write *writ
     struct source_line line;
     if (write->written == (1U << write->part.bytes) - 1)
         return true;
-    if (interrupt_depth(debugger) > write->interrupts) {
+    if (interrupts_of(debugger) > write->interrupts) {
         write->tick = now_of(debugger);
         return false;
     }

@@ -1,6 +1,7 @@
 /* Moving about in the history: keeping it up during a run, and replaying to any position in it. */
 #include "tools/debug/engine.h"
 
+#include "core/base/error.h"
 #include "tools/check/selection.h"
 #include <string.h>
 
@@ -71,6 +72,45 @@ void replay_seek(struct debugger *debugger, uint64_t position)
     debugger->checked.arrival_at = machine_of(debugger)->sleep.asleep ? NEVER : now_of(debugger);
 }
 
+uint64_t replay_position_at(const struct debugger *debugger, uint64_t tick)
+{
+    return later(snapshots_position(debugger->history->snapshots, 0), POSITIONS_PER_TICK * tick);
+}
+
+bool replay_slice(struct debugger *debugger, uint64_t until, ml_error *error)
+{
+    uint64_t from = position_of(debugger), frames = ml_lynx_frames(debugger->session->lynx);
+    uint64_t duty = replay_next_duty(debugger);
+    triggers_run_slice(debugger, earlier(until, duty));
+    replay_keep_up(debugger, from);
+    bool is_poll_due =
+        now_of(debugger) >= duty || ml_lynx_frames(debugger->session->lynx) != frames;
+    return !is_poll_due || !host_interrupted(debugger) || error_set(error, "interrupted");
+}
+
+bool replay_until(struct debugger *debugger, uint64_t tick, ml_error *error)
+{
+    while (now_of(debugger) < tick)
+        if (!replay_slice(debugger, tick, error))
+            return false;
+    return true;
+}
+
+struct excursion excursion_begin(struct debugger *debugger)
+{
+    host_observe(debugger, false);
+    triggers_arm(debugger, LISTEN_DEAF, false);
+    return (struct excursion){position_of(debugger), debugger->checked, debugger->stop};
+}
+
+void excursion_end(struct debugger *debugger, const struct excursion *excursion)
+{
+    replay_seek(debugger, excursion->position);
+    debugger->checked = excursion->checked;
+    debugger->stop = excursion->stop;
+    host_observe(debugger, true);
+}
+
 static void show_edit_to_check(struct debugger *debugger, enum edit edit)
 {
     if (edit == EDIT_OF_MATH)
@@ -115,14 +155,9 @@ void replay_follow_hazards(struct debugger *debugger)
     }
     if (!history_listen(debugger->history, depth_for(wanted), triggers_see_hazard, debugger))
         return;
-    struct checked checked = debugger->checked;
-    uint64_t position = position_of(debugger);
-    host_observe(debugger, false);
-    triggers_arm(debugger, LISTEN_DEAF, false);
+    struct excursion excursion = excursion_begin(debugger);
     teach_hazards(debugger);
-    replay_seek(debugger, position);
-    host_observe(debugger, true);
-    debugger->checked = checked;
+    excursion_end(debugger, &excursion);
 }
 
 uint64_t replay_preview(struct debugger *debugger, bool narrating)

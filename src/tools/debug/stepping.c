@@ -3,16 +3,6 @@
 
 #include <string.h>
 
-static unsigned depth_of(const struct debugger *debugger)
-{
-    return calls_depth(&debugger->knowledge.calls, machine_of(debugger)->cpu.s);
-}
-
-static unsigned interrupts_of(const struct debugger *debugger)
-{
-    return calls_interrupt_depth(&debugger->knowledge.calls, machine_of(debugger)->cpu.s);
-}
-
 struct step step_begin(struct debugger *debugger, struct step_rule rule)
 {
     struct step step = {rule, depth_of(debugger), interrupts_of(debugger),

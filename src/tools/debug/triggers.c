@@ -147,7 +147,7 @@ void triggers_check_arrival(struct debugger *debugger)
 void triggers_note_entry(struct debugger *debugger)
 {
     struct calls *calls = &debugger->knowledge.calls;
-    unsigned depth = calls_depth(calls, machine_of(debugger)->cpu.s);
+    unsigned depth = depth_of(debugger);
     if (depth > 0)
         c_note_entry(&calls->items[depth - 1].c, debugger->program, debugger->session->lynx);
 }

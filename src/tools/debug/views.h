@@ -1,5 +1,5 @@
-/* Views of the console as structures, for a terminal, an editor or a page to render. They show
- * what is there even while MAPCTL hides it, and change nothing. Times are in ticks. */
+/* Views of the console as structures, for a terminal, an editor or a page to render. They change
+ * nothing. */
 #ifndef DEBUG_VIEWS_H
 #define DEBUG_VIEWS_H
 
@@ -64,99 +64,5 @@ struct math_view {
 struct math_view view_math(const struct debugger *debugger);
 /* "remainder=exact, qbert=partial" for a set of assumptions. Returns `text`. */
 const char *view_assumptions(const ml_lynx *lynx, unsigned set, char text[MATH_TEXT_SIZE]);
-/* "positive", "negative" or "never set". */
-const char *math_sign_name(struct math_sign sign);
-
-/* Mikey */
-
-struct timer_view {
-    const char *name;
-    uint8_t count, backup;
-    unsigned clock_microseconds; /* 0 if it is linked to the timer before */
-    uint64_t borrow_in, period;  /* NEVER if there is none */
-    bool interrupts, reloads, counts, done;
-};
-
-/* The eight timers, and then the audio channels' counters: COUNTER_COUNT in all. */
-struct timer_view view_timer(const ml_lynx *lynx, unsigned index);
-
-struct interrupts_view {
-    uint8_t enabled, pending; /* a bit for each source */
-    bool masked;
-    uint16_t irq_vector, nmi_vector;
-};
-
-struct interrupts_view view_interrupts(const ml_lynx *lynx);
-const char *interrupt_source_name(unsigned bit);
-
-struct uart_view {
-    double baud; /* 0 while timer 4 stands still */
-    bool turbo;
-    const char *ninth_bit; /* "even parity" and so on */
-    uint8_t control, status;
-    uint8_t sending, holding, received;
-    unsigned bits_to_send;
-    bool is_holding;
-};
-
-struct uart_view view_uart(const ml_lynx *lynx);
-
-struct pen_view {
-    uint8_t red, green, blue; /* from 0 to 15 */
-};
-
-struct pen_view view_pen(const ml_lynx *lynx, unsigned pen);
-
-struct audio_view {
-    struct generator generator;
-    uint64_t period;      /* between two clocks of the shifter; NEVER while it stands still */
-    unsigned left, right; /* from 0 to FULL_GAIN */
-};
-
-struct audio_view view_audio(const ml_lynx *lynx, unsigned channel);
-
-/* Sprites */
-
-struct sprite_engine_view {
-    bool drawing, has_bus;
-    uint16_t vidbas, collbas, scbnext;
-    int16_t hoff, voff;
-    uint16_t chain; /* the SCB being drawn, or else the next */
-};
-
-struct sprite_engine_view view_sprite_engine(const ml_lynx *lynx);
-
-enum { VIEWED_SPRITES = 64 };
-
-struct sprite_chain_view {
-    size_t count;
-    uint16_t addresses[VIEWED_SPRITES];
-    struct scb scbs[VIEWED_SPRITES];
-    enum { CHAIN_ENDS, CHAIN_LOOPS, CHAIN_GOES_ON } ending;
-    uint16_t next; /* where it loops to, or goes on */
-};
-
-struct sprite_chain_view view_sprite_chain(const ml_lynx *lynx, uint16_t first);
-
-/* The memory map */
-
-struct map_region {
-    uint16_t first, last;
-    const char *name;
-    bool hidden; /* by MAPCTL, which has put RAM there */
-};
-
-enum { MAP_REGIONS = 7, MAP_USES = 4 };
-
-struct map_view {
-    uint8_t mapctl;
-    bool page_mode;
-    struct map_region regions[MAP_REGIONS];
-    struct map_region uses[MAP_USES]; /* of RAM by the hardware */
-    size_t use_count;
-    unsigned cart_block, cart_byte;
-};
-
-struct map_view view_map(const ml_lynx *lynx);
 
 #endif

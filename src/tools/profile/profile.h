@@ -53,8 +53,8 @@ struct profile_function {
     uint64_t calls;
     /* Of the calls that were seen whole: from the first instruction to the end of the return. */
     uint64_t timed_calls, timed_ticks, min_ticks, max_ticks;
-    uint64_t unfinished_ticks; /* of the longest of the others, as far as it was seen */
-    uint64_t abandoned_calls;  /* the stack moved past them without a return */
+    uint64_t unfinished_ticks;            /* of the longest of the others, as far as it was seen */
+    uint64_t abandoned_calls;             /* the stack moved past them without a return */
     ARRAY(struct profile_caller) callers; /* the most ticks first */
 
     /* In the worst game frame, and the mean of the others after the first. */

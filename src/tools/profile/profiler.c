@@ -40,7 +40,7 @@ struct profiler {
     enum jump jump;
     struct spot *jump_site, *drawing_site;
     uint16_t buffer;
-    bool is_setting_up; /* the program has yet to choose a buffer */
+    bool is_setting_up;          /* the program has yet to choose a buffer */
     uint64_t latch_at_frame_end; /* which reading of DISPADR it was shown by, from 1 */
     uint64_t first_picture, parts_before_frame[PART_COUNT];
     struct calls calls;
@@ -141,7 +141,8 @@ static struct account *find_jump(struct profiler *profiler, uint16_t address)
                        profiler->jump == COMPUTED_JUMP);
 }
 
-static void follow_function(struct profiler *profiler, struct spot *spot, uint16_t address, uint8_t stack)
+static void follow_function(struct profiler *profiler, struct spot *spot, uint16_t address,
+                            uint8_t stack)
 {
     uint64_t now = profiler->began;
     if (profiler->jump)
@@ -224,8 +225,8 @@ static void start_counting(struct profiler *profiler, uint16_t pc)
         const struct call *call = i ? &calls->items[i - 1] : NULL;
         struct account *account = call ? places_call(places, call->to, NULL) : NULL;
         if (account)
-            ledger_resume(ledger, account, flow_is_interrupt(call->kind),
-                          i, places_reach(places, call->from, ledger->top->account), now);
+            ledger_resume(ledger, account, flow_is_interrupt(call->kind), i,
+                          places_reach(places, call->from, ledger->top->account), now);
         if (account && places_holds(places, account, inside))
             continue;
         struct account *home = places_jump(places, inside, account, false);

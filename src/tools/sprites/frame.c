@@ -4,6 +4,8 @@
 #include "tools/sprites/tracing.h"
 #include <stdlib.h>
 
+enum { PAGE_BYTES = 256, NEAR_BYTES = SCREEN_BYTES / 2 };
+
 struct frame_recorder {
     ml_lynx *lynx;
     const struct machine *machine;
@@ -18,14 +20,32 @@ struct frame_recorder {
     uint64_t counted_until;
     uint16_t started_by;
 
-    bool is_screen[ML_RAM_SIZE]; /* for each address: the display has shown a buffer there */
+    bool is_screen[ML_RAM_SIZE / PAGE_BYTES]; /* the display has shown a buffer near that page */
     struct tracing_paper paper;
 };
+
+static int distance(const struct frame_recorder *recorder, uint16_t buffer)
+{
+    return abs((int16_t)(buffer - recorder->frame.screen.address));
+}
 
 /* A program may scroll by moving the display's address, so near enough is the same buffer. */
 static bool is_own(const struct frame_recorder *recorder, uint16_t buffer)
 {
-    return abs((int16_t)(buffer - recorder->frame.screen.address)) < SCREEN_BYTES / 2;
+    return distance(recorder, buffer) < NEAR_BYTES;
+}
+
+static bool is_other_screen(const struct frame_recorder *recorder, uint16_t buffer)
+{
+    return !is_own(recorder, buffer) && recorder->is_screen[buffer / PAGE_BYTES];
+}
+
+static void note_screen_on_show(struct frame_recorder *recorder)
+{
+    uint16_t shown = screen_on_show(recorder->machine, ML_ROTATE_NONE).address;
+    for (int offset = PAGE_BYTES - NEAR_BYTES; offset < NEAR_BYTES - PAGE_BYTES;
+         offset += PAGE_BYTES)
+        recorder->is_screen[(uint16_t)(shown + offset) / PAGE_BYTES] = true;
 }
 
 static struct drawn_sprite *latest(const struct frame_recorder *recorder)
@@ -41,6 +61,13 @@ static void drop_first(struct frame_recorder *recorder, size_t count)
     frame->count -= count;
     memmove(frame->items, frame->items + count, frame->count * sizeof *frame->items);
     recorder->own_end -= (size_t)earlier(count, recorder->own_end);
+}
+
+/* Of the latest sprites, which went to other buffers, a scrolled picture may show some. */
+static void drop_unseen(struct frame_recorder *recorder)
+{
+    while (recorder->frame.count > recorder->own_end && latest(recorder)->outline.width == 0)
+        recorder->frame.count--;
 }
 
 static void start_frame_at(struct frame_recorder *recorder, size_t index)
@@ -75,11 +102,12 @@ static void begin_sprite(struct frame_recorder *recorder)
     struct sprite_frame *frame = &recorder->frame;
     struct drawn_sprite sprite = describe(recorder);
     bool own = is_own(recorder, sprite.buffer);
-    recorder->is_screen[screen_on_show(recorder->machine, ML_ROTATE_NONE).address] = true;
-    if (!own && recorder->is_screen[sprite.buffer]) {
-        frame->count = recorder->own_end;
+    note_screen_on_show(recorder);
+    if (is_other_screen(recorder, sprite.buffer)) {
+        drop_unseen(recorder);
         recorder->has_flips = recorder->has_turned_away = true;
-        return;
+        if (distance(recorder, sprite.buffer) >= SCREEN_BYTES)
+            return;
     }
     if (!own && frame->count - recorder->own_end >= FRAME_SPRITE_LIMIT / 2)
         return;
@@ -109,6 +137,8 @@ static void end_sprite(struct frame_recorder *recorder)
         while (first > 0 && !is_own(recorder, recorder->frame.items[first - 1].buffer))
             first--;
         start_frame_at(recorder, first);
+    } else if (is_other_screen(recorder, sprite->buffer)) {
+        drop_unseen(recorder);
     }
 }
 
@@ -199,8 +229,8 @@ struct sprite_frame frame_recorder_finish(struct frame_recorder *recorder)
     observer_remove(recorder->lynx, &recorder->observer);
     if (recorder->machine->sleep.suzy_has_bus)
         count_ticks(recorder);
+    drop_unseen(recorder);
     struct sprite_frame frame = recorder->frame;
-    frame.count = recorder->own_end;
     for (size_t i = 0; i < frame.count; i++)
         frame.items[i].outline = screen_to_picture(frame.screen, frame.items[i].outline);
     free(recorder);

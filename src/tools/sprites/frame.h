@@ -4,11 +4,14 @@
  * starts where Suzy turned to the buffer from another that the display also shows. In a program
  * with one buffer, it starts at the last sprite that covered all of it. Sprites that go to a
  * buffer which is never shown, such as one that clears the collision buffer, are listed with
- * those that follow them. */
+ * those that follow them. A scrolled picture also has those of the next buffer that reach into it.
+ */
 #ifndef SPRITES_FRAME_H
 #define SPRITES_FRAME_H
 
+#include "program/symbols/symbols.h"
 #include "support/os/array.h"
+#include "support/text/json.h"
 #include "tools/sprites/scan.h"
 
 enum { FRAME_SPRITE_LIMIT = 32768 };
@@ -48,5 +51,6 @@ struct sprite_frame frame_recorder_finish(struct frame_recorder *recorder);
 uint64_t sprite_frame_ticks(const struct sprite_frame *frame);
 /* The number, from 1, of the sprite that was drawn from this SCB at a tick; or 0. */
 size_t sprite_frame_find(const struct sprite_frame *frame, uint16_t address, uint64_t tick);
+json_t *sprite_frame_json(const struct sprite_frame *frame, const struct symbols *symbols);
 
 #endif

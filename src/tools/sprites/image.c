@@ -107,9 +107,17 @@ struct sprite_image image_of_scb(const struct machine *machine, uint16_t address
     return draw(engine, machine->ram, machine->mikey.display.colours);
 }
 
-static struct sprite_image paint(const uint8_t *ram, struct screen_buffer screen,
-                                 const uint32_t *colours)
+struct sprite_image image_of_buffer(const ml_lynx *lynx, enum sprite_register base)
 {
+    /* The colours of a PC's text screen, whose order many know. */
+    static const uint32_t collision_colours[PEN_COUNT] = {
+        0x000000, 0x0000AA, 0x00AA00, 0x00AAAA, 0xAA0000, 0xAA00AA, 0xAA5500, 0xAAAAAA,
+        0x555555, 0x5555FF, 0x55FF55, 0x55FFFF, 0xFF5555, 0xFF55FF, 0xFFFF55, 0xFFFFFF,
+    };
+    const struct machine *machine = inspect_machine(lynx);
+    const uint32_t *colours =
+        base == SPR_COLLBAS ? collision_colours : machine->mikey.display.colours;
+    struct screen_buffer screen = screen_of_suzy(lynx, base);
     struct sprite_image image = {.width = (int)upright_width(screen.rotation),
                                  (int)upright_height(screen.rotation),
                                  allocate(SCREEN_PIXELS, sizeof *image.pixels)};
@@ -117,22 +125,7 @@ static struct sprite_image paint(const uint8_t *ram, struct screen_buffer screen
         struct area at = screen_to_picture(
             screen, (struct area){i % ML_SCREEN_WIDTH, i / ML_SCREEN_WIDTH, 1, 1});
         image.pixels[at.top * image.width + at.left] =
-            colours[pen_in_byte(ram[(uint16_t)(screen.address + i / 2)], (unsigned)i)];
+            colours[pen_in_byte(machine->ram[(uint16_t)(screen.address + i / 2)], (unsigned)i)];
     }
     return image;
-}
-
-struct sprite_image image_of_buffer(const struct machine *machine, struct screen_buffer screen)
-{
-    return paint(machine->ram, screen, machine->mikey.display.colours);
-}
-
-struct sprite_image image_of_collisions(const struct machine *machine, struct screen_buffer screen)
-{
-    /* The colours of a PC's text screen, whose order many know. */
-    static const uint32_t colours[PEN_COUNT] = {
-        0x000000, 0x0000AA, 0x00AA00, 0x00AAAA, 0xAA0000, 0xAA00AA, 0xAA5500, 0xAAAAAA,
-        0x555555, 0x5555FF, 0x55FF55, 0x55FFFF, 0xFF5555, 0xFF55FF, 0xFFFF55, 0xFFFFFF,
-    };
-    return paint(machine->ram, screen, colours);
 }

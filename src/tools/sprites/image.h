@@ -20,8 +20,7 @@ struct sprite_image {
 struct sprite_image image_of_scb(const struct machine *machine, uint16_t address);
 /* The sprite whose SCB she has just read. */
 struct sprite_image image_of_present_sprite(const struct machine *machine, const uint32_t *colours);
-struct sprite_image image_of_buffer(const struct machine *machine, struct screen_buffer screen);
-/* Each collision number has a colour of its own, and 0 is black. */
-struct sprite_image image_of_collisions(const struct machine *machine, struct screen_buffer screen);
+/* At SPR_VIDBAS; or at SPR_COLLBAS, where each number has a colour of its own, and 0 is black. */
+struct sprite_image image_of_buffer(const ml_lynx *lynx, enum sprite_register base);
 
 #endif

@@ -1,4 +1,5 @@
-#include "tools/sprites/json.h"
+/* The JSON form of a frame's sprites: see doc/json.md. */
+#include "tools/sprites/frame.h"
 
 #include "tools/check/finding_print.h"
 
@@ -57,22 +58,4 @@ json_t *sprite_frame_json(const struct sprite_frame *frame, const struct symbols
         json_array_append_new(sprites, sprite_json(&frame->items[i], i + 1, symbols));
     return json_pack("{si sb sI so}", "buffer", frame->screen.address, "whole", frame->is_whole,
                      "ticks", (json_int_t)sprite_frame_ticks(frame), "sprites", sprites);
-}
-
-json_t *pixel_origin_json(const struct pixel_origin *origin, const struct symbols *symbols)
-{
-    static const char *const authors[] = {
-        [PIXEL_UNWRITTEN] = "unwritten", [PIXEL_UNLIT] = "unlit",  [PIXEL_BY_SPRITE] = "sprite",
-        [PIXEL_BY_CPU] = "cpu",          [PIXEL_BY_USER] = "user",
-    };
-    bool is_lit = origin->author != PIXEL_UNLIT;
-    bool by_sprite = origin->author == PIXEL_BY_SPRITE, by_cpu = origin->author == PIXEL_BY_CPU;
-    return json_pack("{si si ss so? so? so? so? so? so?}", "x", origin->x, "y", origin->y, "by",
-                     authors[origin->author], "address",
-                     is_lit ? json_integer(origin->address) : NULL, "pen",
-                     is_lit ? json_integer(origin->pen) : NULL, "tick",
-                     by_sprite || by_cpu ? json_integer((json_int_t)origin->tick) : NULL,
-                     "instruction", by_cpu ? address_json(symbols, origin->instruction) : NULL,
-                     "scb", by_sprite ? address_json(symbols, origin->scb) : NULL, "sprite",
-                     origin->sprite ? json_integer((json_int_t)origin->sprite) : NULL);
 }

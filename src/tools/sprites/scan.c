@@ -21,10 +21,10 @@ struct screen_buffer screen_on_show(const struct machine *machine, ml_rotation r
                                   flipped, rotation};
 }
 
-struct screen_buffer screen_of_suzy(const struct machine *machine, enum sprite_register base,
-                                    ml_rotation rotation)
+struct screen_buffer screen_of_suzy(const ml_lynx *lynx, enum sprite_register base)
 {
-    struct screen_buffer screen = screen_on_show(machine, rotation);
+    const struct machine *machine = inspect_machine(lynx);
+    struct screen_buffer screen = screen_on_show(machine, ml_cart_rotation(inspect_cart(lynx)));
     screen.address = machine->suzy.math.cells[base];
     return screen;
 }

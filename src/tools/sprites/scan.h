@@ -21,8 +21,7 @@ struct screen_buffer {
 /* The one that is being displayed. */
 struct screen_buffer screen_on_show(const struct machine *machine, ml_rotation rotation);
 /* The one at SPR_VIDBAS or SPR_COLLBAS, as the display would show it. */
-struct screen_buffer screen_of_suzy(const struct machine *machine, enum sprite_register base,
-                                    ml_rotation rotation);
+struct screen_buffer screen_of_suzy(const ml_lynx *lynx, enum sprite_register base);
 /* From the pixels of the buffer to those of the picture as a player sees it, and back. */
 struct area screen_to_picture(struct screen_buffer screen, struct area area);
 struct area screen_from_picture(struct screen_buffer screen, struct area area);

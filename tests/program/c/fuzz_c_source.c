@@ -68,7 +68,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     static const char *const expressions[] = {"M",         "a.x",  "*b",  "a[1]",
                                               "sizeof(T)", "(T)b", "f(1)"};
     char *text = allocate_text(DEBUG_FILE, (unsigned)size, size % 2 ? "L0001" : "M0001");
-    struct symbols *symbols = symbols_parse(text, strlen(text), "f.dbg", NULL);
+    struct symbols *symbols = symbols_parse(NULL, text, strlen(text), "f.dbg", NULL);
     char *source = allocate_text("%.*s", (int)size, size ? (const char *)data : "");
     struct test_console console = test_console_idle();
     struct scope scope = {

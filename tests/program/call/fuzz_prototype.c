@@ -10,7 +10,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const char labels[] = "al 000080 .sp\nal 000082 .sreg\nal 000300 ._f\nal 00FFFF .top\n";
-    struct symbols *symbols = symbols_parse(labels, strlen(labels), "labels", NULL);
+    struct symbols *symbols = symbols_parse(NULL, labels, strlen(labels), "labels", NULL);
     struct c_program *program = c_program_read(&(struct c_sources){.symbols = symbols});
     char *text = memcpy(allocate(size + 1, 1), data, size);
     struct prototype prototype;

@@ -12,7 +12,7 @@ static const char labels[] = "al 000080 .sp\nal 000082 .sreg\nal 000300 ._f\nal 
 static bool parse_with(const char *file, const char *text, struct prototype *prototype, size_t *at,
                        ml_error *error)
 {
-    struct symbols *symbols = symbols_parse(file, strlen(file), "labels", error);
+    struct symbols *symbols = symbols_parse(NULL, file, strlen(file), "labels", error);
     ck_assert_ptr_nonnull(symbols);
     struct c_program *program = c_program_read(&(struct c_sources){.symbols = symbols});
     bool parsed = prototype_parse(text, program, prototype, at, error);

@@ -19,7 +19,7 @@ static void take_tokens(const char *text, enum notation notation)
 static void locate(const char *text)
 {
     static const char labels[] = "al 300 ._a\nal 400 .b.c\nal 500 .b?\nal 600 .main@loop\n";
-    struct symbols *symbols = symbols_parse(labels, strlen(labels), "labels", NULL);
+    struct symbols *symbols = symbols_parse(NULL, labels, strlen(labels), "labels", NULL);
     struct code_place place;
     ml_error error;
     parse_code_place(text, symbols, &place, &error);

@@ -7,7 +7,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     ml_error error;
-    struct symbols *symbols = symbols_parse(data, size, "fuzz", &error);
+    struct symbols *symbols = symbols_parse(NULL, data, size, "fuzz", &error);
     struct test_console console = test_console_idle();
     symbols_attach(symbols, console.lynx, &error);
     c_program_free(c_program_read(&(struct c_sources){.symbols = symbols}));

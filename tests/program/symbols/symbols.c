@@ -9,7 +9,7 @@
 static struct symbols *parse(const char *text)
 {
     ml_error error;
-    struct symbols *symbols = symbols_parse(text, strlen(text), "game.sym", &error);
+    struct symbols *symbols = symbols_parse(NULL, text, strlen(text), "game.sym", &error);
     ck_assert_msg(symbols, "%s", error.message);
     return symbols;
 }
@@ -38,7 +38,7 @@ static void expect_place(const struct symbols *symbols, uint32_t address, const 
 static void expect_refusal(const void *data, size_t size, const char *message)
 {
     ml_error error;
-    ck_assert(!symbols_parse(data, size, "game.sym", &error));
+    ck_assert(!symbols_parse(NULL, data, size, "game.sym", &error));
     ck_assert_msg(strstr(error.message, "game.sym: ") && strstr(error.message, message), "%s",
                   error.message);
 }
@@ -122,7 +122,7 @@ START_TEST(an_elf_file_gives_its_symbols)
     struct bytes file;
     ck_assert(
         file_read(test_path("tests/program/symbols/fuzz_symbols.seeds/elf"), MIB, &file, NULL));
-    struct symbols *symbols = symbols_parse(file.data, file.size, "game.elf", NULL);
+    struct symbols *symbols = symbols_parse(NULL, file.data, file.size, "game.elf", NULL);
     ck_assert_uint_eq(address_of(symbols, "count"), 0x80);
     ck_assert_uint_eq(address_of(symbols, "__stack"), 0x204);
     expect_place(symbols, 0x204, "main+4");

@@ -14,7 +14,7 @@ static void set_up(void)
 {
     static const char labels[] = "al 300 ._count\nal 400 .x\nal 500 .face\nal 600 .main@loop\n";
     console = test_console_idle();
-    symbols = symbols_parse(labels, strlen(labels), "labels", NULL);
+    symbols = symbols_parse(NULL, labels, strlen(labels), "labels", NULL);
     scope = (struct scope){.lynx = console.lynx, .now = 1000, .symbols = symbols};
     struct machine *machine = malloc(sizeof *machine);
     *machine = *inspect_machine(console.lynx);

@@ -4,7 +4,7 @@
 #include "program/symbols/symbols.h"
 #include "support/os/file.h"
 #include "support/os/memory.h"
-#include "tools/debug/commands/shell.h"
+#include "tools/debug/commands/commands.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -50,7 +50,8 @@ static void check_line(void *context, const char *line, bool is_complaint)
 
 static void try_line(struct shell *shell, const char *line)
 {
-    if (shell_uses_files(line))
+    const struct shell_command *command = command_look_up(line).command;
+    if (command && (command->argument == TAKES_FILE || strcmp(command->name, "reload") == 0))
         return;
     struct completions completions = shell_complete(shell, line);
     completions_free(&completions);
@@ -64,7 +65,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         .cart = console.cart,
         .lynx = console.lynx,
         .files = guard_new(),
-        .symbols = symbols_parse(debug_file, strlen(debug_file), "fuzz.dbg", NULL),
+        .symbols = symbols_parse(NULL, debug_file, strlen(debug_file), "fuzz.dbg", NULL),
     };
     unsigned asked = 0;
     struct debug_settings settings = {MIB, RUN_TICKS,

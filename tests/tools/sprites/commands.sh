@@ -50,5 +50,5 @@ refused() {
 refused 'there is no picture yet' 'info pixel 0,0'
 refused 'outside the picture' "${running[@]}" 'info pixel 160,0'
 refused 'column and row' "${running[@]}" 'goto pixel 5'
-refused 'is not a number from 1 to' "${running[@]}" 'goto sprite 999'
+refused 'there is no such sprite' "${running[@]}" 'goto sprite 999'
 refused 'give a name' "${running[@]}" 'draw sprite 3'

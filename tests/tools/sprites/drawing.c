@@ -7,7 +7,6 @@
 #include "support/media/picture.h"
 #include "support/os/file.h"
 #include "tools/session/settings.h"
-#include "tools/sprites/json.h"
 #include <stdlib.h>
 
 enum { SEEDS = 32, PIXELS_ASKED = 10, MOST_SPRITES = 8, OTHER_VIDEO = 0x8000, DISPADR = 0xFD94 };
@@ -348,11 +347,7 @@ START_TEST(one_buffer_has_a_frame_from_each_clearing)
 
     struct pixel_origin origin;
     ck_assert(debugger_pixel(debugger, 39, 59, &origin, &error));
-    json = pixel_origin_json(&origin, session->symbols);
-    ck_assert_str_eq(json_string_value(json_object_get(json, "by")), "sprite");
-    ck_assert_int_eq(json_integer_value(json_object_get(json, "sprite")), 3);
-    ck_assert(json_is_null(json_object_get(json, "instruction")));
-    json_decref(json);
+    ck_assert(origin.author == PIXEL_BY_SPRITE && origin.sprite == 3);
 
     debugger_go_to_sprite(debugger, &frame.items[2]);
     ck_assert_uint_eq(machine()->suzy.math.cells[SPR_SCBADR], box);
@@ -361,6 +356,67 @@ START_TEST(one_buffer_has_a_frame_from_each_clearing)
     frame = list(FRAME_BACK);
     ck_assert_uint_eq(frame.count, 3);
     ck_assert(!frame.items[2].is_finished && frame.items[2].pixels == 0);
+    free(frame.items);
+}
+END_TEST
+
+static void assert_outline(const struct drawn_sprite *sprite, int top, int height)
+{
+    ck_assert_int_eq(sprite->outline.top, top);
+    ck_assert_int_eq(sprite->outline.height, height);
+}
+
+/* Two or three buffers, displayed from their first line or from their third. Each frame has a box
+ * of its own, and the last is drawn but never shown. */
+START_TEST(each_buffer_has_its_own_frame)
+{
+    enum { FRAMES = 7, GAP = 0x2400 };
+    int buffers = 2 + _i % 2, scroll = _i / 2 * 2;
+    uint16_t clear = put_box(1, 0, 0, 160, 102), boxes[FRAMES];
+    for (int i = 0; i < FRAMES; i++)
+        boxes[i] = put_box(2, 0, 10 + i, 8, 8);
+    stage.at = TEST_ORIGIN;
+    for (int i = 0; i < FRAMES; i++) {
+        uint16_t buffer = (uint16_t)(OTHER_VIDEO + i % buffers * GAP);
+        draw(clear, buffer);
+        draw(boxes[i], buffer);
+        if (i < FRAMES - 1)
+            show((uint16_t)(buffer + scroll * LINE_BYTES), false);
+    }
+    run(ML_ROTATE_NONE);
+    for (enum which_frame which = FRAME_SHOWN; which <= FRAME_BACK; which++) {
+        struct sprite_frame frame = list(which);
+        int number = which == FRAME_SHOWN ? FRAMES - 2 : FRAMES - 1;
+        ck_assert(frame.is_whole);
+        ck_assert_uint_eq(frame.count, 2);
+        ck_assert_uint_eq(frame.items[1].address, boxes[number]);
+        assert_outline(&frame.items[1], 10 + number - (which == FRAME_SHOWN ? scroll : 0), 8);
+        free(frame.items);
+    }
+}
+END_TEST
+
+/* The display is scrolled over two screens, which Suzy draws one after the other. */
+START_TEST(a_scrolled_picture_has_sprites_of_both_its_parts)
+{
+    int scroll = _i ? 70 : 30;
+    uint16_t upper = put_box(2, 0, 90, 8, 8), lower = put_box(3, 0, 5, 8, 8);
+    stage.at = TEST_ORIGIN;
+    for (int line = 0; line <= scroll; line += 10) {
+        draw(upper, OTHER_VIDEO);
+        draw(lower, OTHER_VIDEO + SCREEN_BYTES);
+        show((uint16_t)(OTHER_VIDEO + line * LINE_BYTES), false);
+    }
+    run(ML_ROTATE_NONE);
+    struct sprite_frame frame = list(FRAME_SHOWN);
+    struct pixel_origin origin;
+    const int tops[] = {90 - scroll, ML_SCREEN_HEIGHT + 5 - scroll};
+    for (size_t i = 0; i < COUNT_OF(tops); i++) {
+        ck_assert(debugger_pixel(debugger, 0, tops[i], &origin, &error));
+        ck_assert_uint_eq(origin.scb, i ? lower : upper);
+        ck_assert_uint_eq(origin.sprite, frame.count - 1 + i);
+        assert_outline(&frame.items[origin.sprite - 1], tops[i], 8);
+    }
     free(frame.items);
 }
 END_TEST
@@ -379,8 +435,7 @@ START_TEST(the_list_says_what_a_sprite_hit)
     ck_assert(frame.count == 2 && frame.items[0].collides && frame.items[1].collides);
     ck_assert_int_eq(frame.items[0].depository, 0);
     ck_assert_int_eq(frame.items[1].depository, 7);
-    struct sprite_image image =
-        image_of_collisions(machine(), screen_of_suzy(machine(), SPR_COLLBAS, ML_ROTATE_NONE));
+    struct sprite_image image = image_of_buffer(session->lynx, SPR_COLLBAS);
     ck_assert(image.pixels[7] != 0 && image.pixels[8] == 0);
     free(image.pixels);
     free(frame.items);
@@ -419,6 +474,8 @@ Suite *test_suite(void)
     tcase_add_loop_test(cases, a_pixel_is_traced_to_its_author, 0, SEEDS);
     tcase_add_loop_test(cases, a_sprite_is_drawn_whole, 0, SEEDS);
     tcase_add_test(cases, one_buffer_has_a_frame_from_each_clearing);
+    tcase_add_loop_test(cases, each_buffer_has_its_own_frame, 0, 4);
+    tcase_add_loop_test(cases, a_scrolled_picture_has_sprites_of_both_its_parts, 0, 2);
     tcase_add_test(cases, the_list_says_what_a_sprite_hit);
     tcase_add_loop_test(cases, a_write_behind_the_beam_is_not_in_the_picture, 0, 6);
     suite_add_tcase(suite, cases);

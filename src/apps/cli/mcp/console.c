@@ -8,7 +8,6 @@
 #include "support/os/terminal.h"
 #include "support/text/message.h"
 #include "tools/debug/drawing.h"
-#include "tools/sprites/json.h"
 #include <stdlib.h>
 
 #define SESSION_OPERAND                                                                            \
@@ -167,52 +166,43 @@ static void show_image(json_t *content, struct sprite_image image)
     free(image.pixels);
 }
 
-static void show_whole(json_t *content, const struct session *session, enum look_subject subject)
-{
-    const struct machine *machine = inspect_machine(session->lynx);
-    ml_rotation rotation = ml_cart_rotation(session->cart);
-    struct picture picture;
-    if (subject == LOOK_BACK) {
-        show_image(content,
-                   image_of_buffer(machine, screen_of_suzy(machine, SPR_VIDBAS, rotation)));
-    } else if (subject == LOOK_COLLISIONS) {
-        show_image(content,
-                   image_of_collisions(machine, screen_of_suzy(machine, SPR_COLLBAS, rotation)));
-    } else {
-        picture_from_screen(&picture, ml_lynx_picture(session->lynx), rotation);
-        content_add_image(content, picture.pixels, picture.width, picture.height);
-    }
-}
-
 static enum status look(const struct arguments *arguments, json_t *words, json_t *content)
 {
     (void)words;
     const char *at = option_value(arguments, "--at");
-    bool lists = option_given(arguments, "--list");
     unsigned subject = LOOK_SCREEN;
     uint64_t number = 0;
-    struct sprite_frame frame = {0};
     ml_error error;
     if (!is_open(arguments) || !option_number(arguments, "--sprite", 1, UINT32_MAX, &number))
         return STATUS_UNUSABLE;
+    if (at && !option_choose(&look_options[0], at, &subject, &error))
+        return refuse(&error);
     struct debugger *debugger = debug_engine(opened.front);
     const struct session *session = debugger_session(debugger);
-    if ((at && !option_choose(&look_options[0], at, &subject, &error)) ||
-        ((lists || number) &&
-         !debugger_sprites(debugger, subject == LOOK_SCREEN ? FRAME_SHOWN : FRAME_BACK, &frame,
-                           &error)))
-        return refuse(&error);
+    enum which_frame which = subject == LOOK_SCREEN ? FRAME_SHOWN : FRAME_BACK;
 
-    if (lists)
+    if (option_given(arguments, "--list")) {
+        struct sprite_frame frame;
+        if (!debugger_sprites(debugger, which, &frame, &error))
+            return refuse(&error);
         json_print_line(sprite_frame_json(&frame, session->symbols));
-    if (number > frame.count)
-        tell_user("the sprites that were drawn there number %zu", frame.count);
-    else if (number)
-        show_image(content, debugger_sprite_image(debugger, &frame.items[number - 1]));
-    else
-        show_whole(content, session, (enum look_subject)subject);
-    free(frame.items);
-    return number > frame.count ? STATUS_UNUSABLE : STATUS_OK;
+        free(frame.items);
+    }
+    if (number) {
+        struct drawn_sprite sprite;
+        if (!debugger_sprite(debugger, which, number, &sprite, &error))
+            return refuse(&error);
+        show_image(content, debugger_sprite_image(debugger, &sprite));
+    } else if (subject == LOOK_SCREEN) {
+        struct picture picture;
+        picture_from_screen(&picture, ml_lynx_picture(session->lynx),
+                            ml_cart_rotation(session->cart));
+        content_add_image(content, picture.pixels, picture.width, picture.height);
+    } else {
+        show_image(content,
+                   image_of_buffer(session->lynx, subject == LOOK_BACK ? SPR_VIDBAS : SPR_COLLBAS));
+    }
+    return STATUS_OK;
 }
 
 const struct tool look_tool = {

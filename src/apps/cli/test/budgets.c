@@ -118,11 +118,16 @@ static void check_calls(const struct budgets *budgets, size_t index, const char 
     bool passes = calls > 0 && abandoned == 0 && later(longest, unfinished) <= allowed;
     report_result(report, passes ? TEST_PASS : TEST_FAIL, cart, name, NULL);
     if (calls > 0)
-        report_note(report, "the longest of %" PRIu64 " call%s took %" PRIu64 " ticks, without interrupts", calls, plural(calls), longest);
+        report_note(report,
+                    "the longest of %" PRIu64 " call%s took %" PRIu64 " ticks, without interrupts",
+                    calls, plural(calls), longest);
     else
         report_note(report, "no call of it returned, so nothing was measured");
     if (abandoned > 0)
-        report_note(report, "%" PRIu64 " could not be timed, since the routine gave up its return address or had none; give a place that calls it", abandoned);
+        report_note(report,
+                    "%" PRIu64 " could not be timed, since the routine gave up its return address "
+                               "or had none; give a place that calls it",
+                    abandoned);
     if (unfinished > allowed)
         report_note(report, "one had not returned after %" PRIu64 " ticks", unfinished);
 }

@@ -218,6 +218,7 @@ void show_result_of(struct shell *shell, const char *function);
 /* data.c */
 void show_displays(struct shell *shell);
 /* hardware.c */
+const char *interrupt_source_name(unsigned bit);
 void show_scb(const struct shell *shell, uint16_t address, const struct scb *scb);
 /* examine.c */
 bool examine(struct shell *shell, char *arguments);

@@ -22,18 +22,11 @@ static bool cut_sprite(struct shell *shell, char **arguments, struct drawn_sprit
 {
     enum which_frame which = cut_frame(arguments);
     const char *word = cut_word(arguments);
-    struct sprite_frame frame;
     uint64_t number = 0;
     if (!*word)
         return error_set(&shell->error, "give a sprite's number; 'info drawn' lists them");
-    if (!debugger_sprites(shell->debugger, which, &frame, &shell->error))
-        return false;
-    bool found = frame.count > 0 ? shell_count(shell, word, 1, (int64_t)frame.count, &number)
-                                 : error_set(&shell->error, "no sprite was drawn there");
-    if (found && number > 0)
-        *sprite = frame.items[number - 1];
-    free(frame.items);
-    return found;
+    return shell_count(shell, word, 1, INT32_MAX, &number) &&
+           debugger_sprite(shell->debugger, which, number, sprite, &shell->error);
 }
 
 static bool read_sprite(struct shell *shell, char *arguments, struct drawn_sprite *sprite)
@@ -218,14 +211,10 @@ static bool draw_scb(struct shell *shell, char *arguments)
 
 static bool draw_buffer(struct shell *shell, char *arguments)
 {
-    const struct machine *machine = shell_machine(shell);
     enum sprite_register base = (enum sprite_register)shell->variant;
-    struct screen_buffer screen =
-        screen_of_suzy(machine, base, ml_cart_rotation(shell->session->cart));
-    say(shell, "%s is $%04X.", base == SPR_VIDBAS ? "VIDBAS" : "COLLBAS", screen.address);
-    return save_image(shell,
-                      (base == SPR_VIDBAS ? image_of_buffer : image_of_collisions)(machine, screen),
-                      arguments);
+    say(shell, "%s is $%04X.", base == SPR_VIDBAS ? "VIDBAS" : "COLLBAS",
+        shell_machine(shell)->suzy.math.cells[base]);
+    return save_image(shell, image_of_buffer(shell->session->lynx, base), arguments);
 }
 
 static const char frame_details[] =

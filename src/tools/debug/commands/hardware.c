@@ -1,8 +1,10 @@
-/* Commands that show the rest of the console. */
+/* Commands that show the rest of the console, even while MAPCTL hides it. */
 #include "tools/debug/commands/commands.h"
 
 #include "support/text/phrase.h"
 #include <string.h>
+
+enum { LISTED_SPRITES = 64 };
 
 /* `names` lists the bits from the top, with "-" for one that has no name. */
 static struct words bit_words(uint8_t value, const char *names)
@@ -28,38 +30,78 @@ static struct words ticks_words(uint64_t ticks)
     return words;
 }
 
-static void show_timer(const struct shell *shell, struct timer_view timer)
+static struct pulses borrows_of(const struct shell *shell, unsigned index)
 {
+    const struct machine *machine = shell_machine(shell);
+    struct pulses borrows = timers_borrows(&machine->mikey.timers, index, machine->cpu.now);
+    if (borrows.first >= NEVER)
+        borrows.period = NEVER;
+    return borrows;
+}
+
+static void show_timer(const struct shell *shell, unsigned index)
+{
+    static const char *const names[COUNTER_COUNT] = {
+        "0 line", "1", "2 frame", "3",       "4 baud",  "5",
+        "6",      "7", "audio 0", "audio 1", "audio 2", "audio 3",
+    };
+    const struct timers *timers = &shell_machine(shell)->mikey.timers;
+    uint64_t now = shell_machine(shell)->cpu.now;
+    uint8_t control = timers->counter[index].control;
+    struct pulses borrows = borrows_of(shell, index);
     char clock[16] = "linked";
-    if (timer.clock_microseconds)
-        snprintf(clock, sizeof clock, "%u us", timer.clock_microseconds);
-    say(shell, "%-8s $%02X    $%02X     %-7s %10s %10s  %s%s%s%s", timer.name, timer.count,
-        timer.backup, clock, ticks_words(timer.borrow_in).text, ticks_words(timer.period).text,
-        timer.interrupts ? "irq " : "", timer.reloads ? "reload " : "",
-        timer.counts ? "count " : "", timer.done ? "done" : "");
+    if ((control & CTLA_CLOCK) != CTLA_LINKED)
+        snprintf(clock, sizeof clock, "%u us", 1U << (control & CTLA_CLOCK));
+    say(shell, "%-8s $%02X    $%02X     %-7s %10s %10s  %s%s%s%s", names[index],
+        timers_read(timers, index, TIMER_CNT, now), timers_read(timers, index, TIMER_BKUP, now),
+        clock, ticks_words(borrows.first < NEVER ? borrows.first - now : NEVER).text,
+        ticks_words(borrows.period).text,
+        index < TIMER_COUNT && control & CTLA_INTERRUPT ? "irq " : "",
+        control & CTLA_RELOAD ? "reload " : "", control & CTLA_COUNT ? "count " : "",
+        timers_read(timers, index, TIMER_CTLB, now) & CTLB_DONE ? "done" : "");
 }
 
 static bool show_timers(struct shell *shell)
 {
     say(shell, "Timer    Count  Backup  Clock    Borrow in     Period  State");
     for (unsigned index = 0; index < COUNTER_COUNT; index++)
-        show_timer(shell, view_timer(shell->session->lynx, index));
+        show_timer(shell, index);
     say(shell, "Times are in ticks, 16 to the microsecond.");
     return true;
 }
 
 /* Interrupts */
 
+const char *interrupt_source_name(unsigned bit)
+{
+    static const char *const names[TIMER_COUNT] = {
+        "timer 0 (line)", "timer 1", "timer 2 (frame)", "timer 3",
+        "the UART",       "timer 5", "timer 6",         "timer 7",
+    };
+    return names[bit];
+}
+
+static struct words vector_words(const struct shell *shell, uint16_t vector)
+{
+    const ml_lynx *lynx = shell->session->lynx;
+    return place_words(
+        shell, (uint16_t)(ml_lynx_peek(lynx, vector) | ml_lynx_peek(lynx, vector + 1) << 8));
+}
+
 static bool show_interrupts(struct shell *shell)
 {
-    struct interrupts_view view = view_interrupts(shell->session->lynx);
+    const struct mikey *mikey = &shell_machine(shell)->mikey;
     say(shell, "Source           Enabled  Pending");
-    for (unsigned bit = 0; bit < TIMER_COUNT; bit++)
-        say(shell, "%-16s %-8s %s", interrupt_source_name(bit),
-            view.enabled >> bit & 1 ? "yes" : "no", view.pending >> bit & 1 ? "yes" : "no");
-    say(shell, "The CPU %s interrupts.", view.masked ? "masks" : "accepts");
-    say(shell, "IRQ vector: %s", place_words(shell, view.irq_vector).text);
-    say(shell, "NMI vector: %s", place_words(shell, view.nmi_vector).text);
+    for (unsigned bit = 0; bit < TIMER_COUNT; bit++) {
+        bool enabled = bit == BAUD_TIMER ? mikey->uart.control & (SERCTL_TXINTEN | SERCTL_RXINTEN)
+                                         : mikey->timers.counter[bit].control & CTLA_INTERRUPT;
+        say(shell, "%-16s %-8s %s", interrupt_source_name(bit), enabled ? "yes" : "no",
+            mikey->interrupts >> bit & 1 ? "yes" : "no");
+    }
+    say(shell, "The CPU %s interrupts.",
+        shell_machine(shell)->cpu.p & CPU_FLAG_I ? "masks" : "accepts");
+    say(shell, "IRQ vector: %s", vector_words(shell, CPU_IRQ_VECTOR).text);
+    say(shell, "NMI vector: %s", vector_words(shell, CPU_NMI_VECTOR).text);
     return true;
 }
 
@@ -67,11 +109,14 @@ static bool show_interrupts(struct shell *shell)
 
 static bool show_palette(struct shell *shell)
 {
+    const struct display *display = &shell_machine(shell)->mikey.display;
     say(shell, "Pen  Red  Green  Blue  Colour");
-    for (unsigned index = 0; index < PEN_COUNT; index++) {
-        struct pen_view pen = view_pen(shell->session->lynx, index);
-        say(shell, "$%X   $%X   $%X     $%X    #%02X%02X%02X", index, pen.red, pen.green, pen.blue,
-            0x11 * pen.red, 0x11 * pen.green, 0x11 * pen.blue);
+    for (unsigned pen = 0; pen < PEN_COUNT; pen++) {
+        int green = display_read_palette(display, pen) & 0x0F;
+        int blue_red = display_read_palette(display, PEN_COUNT + pen), red = blue_red & 0x0F,
+            blue = blue_red >> 4;
+        say(shell, "$%X   $%X   $%X     $%X    #%02X%02X%02X", pen, red, green, blue, 0x11 * red,
+            0x11 * green, 0x11 * blue);
     }
     return true;
 }
@@ -80,15 +125,16 @@ static bool show_audio(struct shell *shell)
 {
     say(shell, "Channel  Volume  Output  Shifter  Taps  Mode       Shifts/s  Left  Right");
     for (unsigned index = 0; index < AUDIO_CHANNELS; index++) {
-        struct audio_view channel = view_audio(shell->session->lynx, index);
-        const struct generator *generator = &channel.generator;
+        const struct channel *channel = &shell_machine(shell)->mikey.audio.channel[index];
+        struct generator generator = channel_generator_at(channel, shell_machine(shell)->cpu.now);
+        uint64_t period = borrows_of(shell, FIRST_AUDIO_COUNTER + index).period;
         char rate[24] = "stopped";
-        if (channel.period < NEVER)
-            snprintf(rate, sizeof rate, "%.1f",
-                     (double)ML_TICKS_PER_SECOND / (double)channel.period);
-        say(shell, "%-8u %6d  %6d  $%03X     $%03X  %-9s %9s  %4u  %5u", index, generator->volume,
-            generator->output, generator->shifter, generator->taps,
-            generator->integrate ? "integrate" : "normal", rate, channel.left, channel.right);
+        if (period < NEVER)
+            snprintf(rate, sizeof rate, "%.1f", (double)ML_TICKS_PER_SECOND / (double)period);
+        say(shell, "%-8u %6d  %6d  $%03X     $%03X  %-9s %9s  %4u  %5u", index, generator.volume,
+            generator.output, generator.shifter, generator.taps,
+            generator.integrate ? "integrate" : "normal", rate, (unsigned)channel->gain[LEFT],
+            (unsigned)channel->gain[RIGHT]);
     }
     say(shell, "Left and right are in sixteenths of full loudness.");
     return true;
@@ -128,30 +174,44 @@ void show_scb(const struct shell *shell, uint16_t address, const struct scb *scb
     say(shell, "   %s", text);
 }
 
-static void show_chain(const struct shell *shell, uint16_t first)
+static void show_chain(const struct shell *shell, uint16_t address)
 {
-    struct sprite_chain_view chain = view_sprite_chain(shell->session->lynx, first);
-    for (size_t i = 0; i < chain.count; i++)
-        show_scb(shell, chain.addresses[i], &chain.scbs[i]);
-    if (chain.ending == CHAIN_LOOPS)
-        say(shell, "The chain loops back to %s, so Suzy would never finish.",
-            place_words(shell, chain.next).text);
-    else if (chain.ending == CHAIN_GOES_ON)
-        say(shell, "The chain goes on: info sprites $%04X", chain.next);
-    else if (chain.count == 0)
+    uint16_t listed[LISTED_SPRITES];
+    if (scb_ends_chain(address))
         say(shell, "There is no chain. 'info sprites ADDRESS' shows one that starts there.");
+    for (size_t count = 0; !scb_ends_chain(address); count++) {
+        for (size_t i = 0; i < count; i++) {
+            if (listed[i] == address) {
+                say(shell, "The chain loops back to %s, so Suzy would never finish.",
+                    place_words(shell, address).text);
+                return;
+            }
+        }
+        if (count == LISTED_SPRITES) {
+            say(shell, "The chain goes on: info sprites $%04X", address);
+            return;
+        }
+        struct scb scb = scb_decode(shell_machine(shell)->ram, address);
+        show_scb(shell, address, &scb);
+        listed[count] = address;
+        address = scb.next;
+    }
 }
 
 static bool show_sprites(struct shell *shell, char *arguments)
 {
-    struct sprite_engine_view engine = view_sprite_engine(shell->session->lynx);
-    struct code_place place = {.address = engine.chain};
+    const struct sprites *sprites = &shell_machine(shell)->suzy.sprites;
+    const uint16_t *cells = shell_machine(shell)->suzy.math.cells;
+    bool in_sprite =
+        sprites->working && (sprites->phase == SPRITES_AT_LINE || sprites->phase == SPRITES_AT_ROW);
+    struct code_place place = {.address = cells[in_sprite ? SPR_SCBADR : SPR_SCBNEXT]};
     if (*arguments && !shell_locate(shell, arguments, &place))
         return false;
     uint16_t first = (uint16_t)place.address;
     say(shell, "Suzy is %s%s. VIDBAS $%04X, COLLBAS $%04X, HOFF %d, VOFF %d, SCBNEXT $%04X",
-        engine.drawing ? "drawing" : "idle", engine.has_bus ? "" : ", without the bus",
-        engine.vidbas, engine.collbas, engine.hoff, engine.voff, engine.scbnext);
+        sprites->working ? "drawing" : "idle", sprites->bus_enabled ? "" : ", without the bus",
+        cells[SPR_VIDBAS], cells[SPR_COLLBAS], (int16_t)cells[SPR_HOFF], (int16_t)cells[SPR_VOFF],
+        cells[SPR_SCBNEXT]);
     if (!*arguments && scb_ends_chain(first)) {
         first = debugger_last_chain(shell->debugger);
         if (!scb_ends_chain(first))
@@ -165,33 +225,56 @@ static bool show_sprites(struct shell *shell, char *arguments)
 
 static bool show_uart(struct shell *shell)
 {
-    struct uart_view uart = view_uart(shell->session->lynx);
-    if (uart.baud > 0)
-        say(shell, "Rate      %.0f baud%s, %s", uart.baud, uart.turbo ? " (UARTturbo)" : "",
-            uart.ninth_bit);
+    const struct uart *uart = &shell_machine(shell)->mikey.uart;
+    uint8_t status = uart_peek(uart, MIKEY_SERCTL);
+    unsigned bits_left = uart->transmitter.bits_left;
+    const char *even = uart->control & SERCTL_PAREN ? "even parity" : "ninth bit 1";
+    const char *odd = uart->control & SERCTL_PAREN ? "odd parity" : "ninth bit 0";
+    if (uart_bit_ticks(uart) < NEVER)
+        say(shell, "Rate      %.0f baud%s, %s",
+            (double)ML_TICKS_PER_SECOND / (double)uart_bit_ticks(uart),
+            uart->turbo ? " (UARTturbo)" : "", uart->control & SERCTL_PAREVEN ? even : odd);
     else
         say(shell, "Rate      none: timer 4 stands still");
-    say(shell, "Control   $%02X  %s", uart.control,
-        bit_words(uart.control, "TXINTEN RXINTEN - PAREN RESETERR TXOPEN TXBRK PAREVEN").text);
-    say(shell, "Status    $%02X  %s", uart.status,
-        bit_words(uart.status, "TXRDY RXRDY TXEMPTY PARERR OVERRUN FRAMERR RXBRK PARBIT").text);
-    if (uart.bits_to_send > 0)
-        say(shell, "Sending   $%02X, %u bit%s to go", uart.sending, uart.bits_to_send,
-            plural(uart.bits_to_send));
-    if (uart.is_holding)
-        say(shell, "Holding   $%02X", uart.holding);
-    say(shell, "Received  $%02X%s", uart.received,
-        uart.status & SERCTL_RXRDY ? ", not yet read" : "");
+    say(shell, "Control   $%02X  %s", uart->control,
+        bit_words(uart->control, "TXINTEN RXINTEN - PAREN RESETERR TXOPEN TXBRK PAREVEN").text);
+    say(shell, "Status    $%02X  %s", status,
+        bit_words(status, "TXRDY RXRDY TXEMPTY PARERR OVERRUN FRAMERR RXBRK PARBIT").text);
+    if (bits_left > 0)
+        say(shell, "Sending   $%02X, %u bit%s to go", uart->sending, bits_left, plural(bits_left));
+    if (uart->holding_full)
+        say(shell, "Holding   $%02X", uart->holding);
+    say(shell, "Received  $%02X%s", uart_peek(uart, MIKEY_SERDAT),
+        status & SERCTL_RXRDY ? ", not yet read" : "");
     return true;
 }
 
 /* The memory map */
 
-static void show_regions(const struct shell *shell, const struct map_region *regions, size_t count)
+static void show_regions(const struct shell *shell, uint8_t mapctl)
 {
-    for (size_t i = 0; i < count; i++)
-        say(shell, "$%04X-$%04X  %s%s", regions[i].first, regions[i].last,
-            regions[i].hidden ? "RAM, in place of " : "", regions[i].name);
+    static const struct {
+        const char *range, *name;
+        uint8_t hidden_by;
+    } regions[] = {
+        {"$0000-$FBFF", "RAM", 0},
+        {"$FC00-$FCFF", "Suzy", MAPCTL_HIDE_SUZY},
+        {"$FD00-$FDFF", "Mikey", MAPCTL_HIDE_MIKEY},
+        {"$FE00-$FFF7", "the boot ROM", MAPCTL_HIDE_ROM},
+        {"$FFF8-$FFF8", "RAM", 0},
+        {"$FFF9-$FFF9", "MAPCTL", 0},
+        {"$FFFA-$FFFF", "the ROM's vectors", MAPCTL_HIDE_VECTORS},
+    };
+    say(shell, "MAPCTL is $%02X; page mode is %s.", mapctl,
+        mapctl & MAPCTL_NO_PAGE_MODE ? "off" : "on");
+    for (size_t i = 0; i < COUNT_OF(regions); i++)
+        say(shell, "%s  %s%s", regions[i].range,
+            mapctl & regions[i].hidden_by ? "RAM, in place of " : "", regions[i].name);
+}
+
+static void show_buffer(const struct shell *shell, unsigned first, const char *name)
+{
+    say(shell, "$%04X-$%04X  %s", (uint16_t)first, (uint16_t)(first + SCREEN_BYTES - 1), name);
 }
 
 static void show_segments(const struct shell *shell)
@@ -224,14 +307,21 @@ static void show_stacks(struct shell *shell)
 
 static bool show_map(struct shell *shell)
 {
-    struct map_view map = view_map(shell->session->lynx);
-    say(shell, "MAPCTL is $%02X; page mode is %s.", map.mapctl, map.page_mode ? "on" : "off");
-    show_regions(shell, map.regions, MAP_REGIONS);
+    const struct machine *machine = shell_machine(shell);
+    const struct display *display = &machine->mikey.display;
+    show_regions(shell, machine->mapctl);
     say(shell, "In RAM:");
-    show_regions(shell, map.uses, map.use_count);
+    if (machine->cpu.s < UINT8_MAX)
+        say(shell, "$%04X-$01FF  the stack", CPU_STACK_PAGE + machine->cpu.s + 1U);
+    show_buffer(shell, display->dispadr - (display->control & DISPCTL_FLIP ? SCREEN_BYTES - 1U : 0),
+                "the picture on show (DISPADR)");
+    show_buffer(shell, machine->suzy.math.cells[SPR_VIDBAS], "where Suzy draws (VIDBAS)");
+    if (!machine->suzy.sprites.dont_collide)
+        show_buffer(shell, machine->suzy.math.cells[SPR_COLLBAS], "her collisions (COLLBAS)");
     show_stacks(shell);
     show_segments(shell);
-    say(shell, "The cart is at block %u, byte %u.", map.cart_block, map.cart_byte);
+    say(shell, "The cart is at block %u, byte %u.", (unsigned)machine->slot.block,
+        (unsigned)machine->slot.counter);
     return true;
 }
 

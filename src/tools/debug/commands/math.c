@@ -31,11 +31,15 @@ static void show_group(const struct shell *shell, const char *letters, struct ma
     say(shell, "%-10s %-19s  %9s %10u  %s", letters, bytes, whole, group.value, remarks);
 }
 
+static const char *sign_name(struct math_sign sign)
+{
+    return !sign.ever_set ? "never set" : sign.negative ? "negative" : "positive";
+}
+
 static void show_signs_and_flags(const struct shell *shell, const struct math_view *view)
 {
     const struct math_snapshot *now = &view->block;
-    say(shell, "Signs      AB %s, CD %s%s", math_sign_name(view->ab_sign),
-        math_sign_name(view->cd_sign),
+    say(shell, "Signs      AB %s, CD %s%s", sign_name(view->ab_sign), sign_name(view->cd_sign),
         view->cd_sign_is_stale ? " (latched from an earlier value)" : "");
     say(shell, "Modes      %s, %saccumulating", now->signed_mode ? "signed" : "unsigned",
         now->accumulate_mode ? "" : "not ");

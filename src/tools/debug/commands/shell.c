@@ -82,12 +82,6 @@ bool shell_has_quit(const struct shell *shell, int *status)
     return shell->has_quit;
 }
 
-bool shell_uses_files(const char *line)
-{
-    const struct shell_command *command = command_look_up(line).command;
-    return command && (command->argument == TAKES_FILE || strcmp(command->name, "reload") == 0);
-}
-
 /* Prints shell->error, unless a nested script has already printed it and left it empty. */
 static enum outcome complain(struct shell *shell)
 {

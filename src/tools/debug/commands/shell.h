@@ -60,8 +60,6 @@ bool shell_profile(struct shell *shell, uint64_t since, struct profile *profile,
 
 /* True after `quit`. Sets *status only if that gave one. */
 bool shell_has_quit(const struct shell *shell, int *status);
-/* Whether the line's command reads the cart, or a file that it names. */
-bool shell_uses_files(const char *line);
 
 /* The words that could stand at the end of a line, sorted. */
 struct completions {

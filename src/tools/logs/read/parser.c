@@ -154,13 +154,6 @@ bool parser_start_case(struct log_parser *parser, const char *name)
     return start_part(parser) && parser_emit(parser, &(struct log_step){.kind = STEP_CASE});
 }
 
-const struct log_step *parser_case_steps(const struct log_parser *parser, size_t *count)
-{
-    size_t first = parser->cases[parser->case_count - 1].first;
-    *count = parser->step_count - first;
-    return parser->steps + first;
-}
-
 void parser_drop_case(struct log_parser *parser)
 {
     parser->step_count = parser->cases[--parser->case_count].first;

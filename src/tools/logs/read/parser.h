@@ -62,8 +62,7 @@ struct log_parser {
 
 bool parser_start_case(struct log_parser *parser, const char *name);
 bool parser_emit(struct log_parser *parser, const struct log_step *step);
-/* The steps of the latest case that are still waiting, and a way to withdraw them. */
-const struct log_step *parser_case_steps(const struct log_parser *parser, size_t *count);
+/* Withdraws the steps of the latest case that are still waiting. */
 void parser_drop_case(struct log_parser *parser);
 /* Hands over all that waits. */
 bool parser_flush(struct log_parser *parser);

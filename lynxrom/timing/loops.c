@@ -1,18 +1,22 @@
 /* Repeats the loop timings that 42Bastian took on a real Lynx (cycle_check in lynx_hacking, and
- * issue 67 of Felix), and passes each that comes within two counts of his. */
+ * issue 67 of Felix), and passes each that comes within one count of his. A count is
+ * one more or less by where the run starts in a period of the timer, on a console too. */
 #include "lib.h"
 #include <string.h>
 
 #define TIM0BKUP REGISTER8(0xFD00)
 #define PBKUP    REGISTER8(0xFD93)
 #define SPRSYS   REGISTER8(0xFC92)
-#define RUN      ((uint8_t *)0x3000)
 
-enum { TOLERANCE = 2, RATE_COUNT = 3, JMP = 0x4C, SIGNED_ACCUMULATING = 0xC0 };
+enum { TOLERANCE = 1, RATE_COUNT = 3, JMP = 0x4C, SIGNED_ACCUMULATING = 0xC0 };
+enum { RUNS_PER_PASS = 512, PASSES_PER_KILO = 1024 / RUNS_PER_PASS };
 
-/* In stopwatch.s. Calls `run` just after a vertical-blank interrupt, with A = $FF, X = 0 and
- * carry set, and returns how many periods of 64 us it took. */
-uint8_t time_run(const uint8_t *run);
+/* In stopwatch.s. Jumps to `run_start` just after a vertical-blank interrupt, with A = $FF,
+ * X = `passes` and carry set, and returns how many periods of 64 us that took. */
+uint8_t time_run(uint8_t passes);
+extern uint8_t run_start[];
+/* The code that follows each pass. It is part of his counts: up to two of them. */
+extern const uint8_t pass_ends[], pass_ends_end[];
 
 static const struct rate {
     const char *name;
@@ -56,31 +60,16 @@ static const struct loop {
     {"lda MATHH", "\xAD\x60\xFC", 3, 4},
 };
 
-/* The run ends in a jump and not a return, because PHA overwrites the whole stack. */
-extern const uint8_t run_ends[];
-
 static void unroll(const struct loop *loop)
 {
-    uint8_t *end = RUN + loop->length * loop->kilo_runs * 1024U, *at;
-    memcpy(RUN, loop->code, loop->length);
-    for (at = RUN + loop->length; at < end; at += at - RUN)
-        memcpy(at, RUN, at - RUN);
-    if (RUN[0] == JMP)
-        for (at = RUN; at < end; at += 3)
+    uint8_t *end = run_start + loop->length * RUNS_PER_PASS, *at;
+    memcpy(run_start, loop->code, loop->length);
+    for (at = run_start + loop->length; at < end; at += at - run_start)
+        memcpy(at, run_start, at - run_start);
+    if (run_start[0] == JMP)
+        for (at = run_start; at < end; at += 3)
             *(uint8_t **)(at + 1) = at + 3;
-    end[0] = JMP;
-    *(const uint8_t **)(end + 1) = run_ends;
-}
-
-/* A single count may be one more or less, by where the run starts in a period of the timer. */
-static uint8_t mean_count(void)
-{
-    enum { RUNS = 3 };
-    unsigned sum = RUNS / 2;
-    uint8_t i;
-    for (i = 0; i < RUNS; i++)
-        sum += time_run(RUN);
-    return sum / RUNS;
+    memcpy(end, pass_ends, pass_ends_end - pass_ends);
 }
 
 static void check(const struct loop *loop, const struct rate *rate, uint8_t measured)
@@ -90,7 +79,7 @@ static void check(const struct loop *loop, const struct rate *rate, uint8_t meas
     TIM0BKUP = rate->line_backup;
     PBKUP = rate->pbkup;
     SPRSYS = loop->sprsys;
-    count = mean_count();
+    count = time_run(loop->kilo_runs * PASSES_PER_KILO);
 
     strcat(strcat(strcpy(name, loop->name), " at "), rate->name);
     if (measured)

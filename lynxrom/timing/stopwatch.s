@@ -2,18 +2,19 @@
 ; vertical-blank interrupt. Every run ends before the next one.
 
         .include "lib.inc"
-        .export _time_run, _run_ends
+        .export _time_run, _run_start, _pass_ends, _pass_ends_end
+
+_run_start = $3000
 
         .bss
-run:            .res 2
+passes:         .res 1
 saved_s:        .res 1
 saved_stack:    .res 256
 frame_began:    .res 1
 
         .code
 _time_run:
-        sta run
-        stx run+1
+        sta passes
         tsx
         stx saved_s
         ldx #0
@@ -28,11 +29,20 @@ _time_run:
         sta TIM7CTLA
         jsr wait_for_frame
         stz TIM7CNT
+        ldx passes
         lda #$FF
         sec
-        jmp (run)
+        jmp _run_start
 
-_run_ends:
+; This is copied to follow the instructions. It does not return, because PHA overwrites the stack.
+_pass_ends:
+        dex
+        beq :+
+        jmp _run_start
+:       jmp run_ends
+_pass_ends_end:
+
+run_ends:
         ldy TIM7CNT
         ldx #0
 :       lda saved_stack,x

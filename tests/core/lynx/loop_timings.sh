@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Every loop that 42Bastian timed on a console takes his time here, within two counts.
+# Every loop that 42Bastian timed on a console takes his time here, within one count.
 # shellcheck source=harness/lib.bash
 . "$SRCDIR/tests/harness/lib.bash"
 

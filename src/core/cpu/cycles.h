@@ -435,7 +435,7 @@ ALWAYS_INLINE void idle_on_last_byte(struct core *c)
     idle_at(c, next_address(c) - 1);
 }
 
-/* Indexing takes a cycle when it crosses a page, and for some instructions always. Measured: within
+/* Indexing takes a cycle when it crosses a page, and for a store always. Measured: within
  * a page, a store spends that cycle reading its target. */
 ALWAYS_INLINE uint16_t absolute_indexed(struct core *c, unsigned index, bool always_idle)
 {
@@ -503,19 +503,20 @@ ALWAYS_INLINE void store_operand(struct core *c, enum mode mode, unsigned value)
     write_byte(c, effective_address(c, mode, true), (uint8_t)value, is_in_zero_page(mode));
 }
 
-/* The two halves of a read-modify-write, which reads its operand twice. */
+/* The two halves of a read-modify-write, which reads its operand twice. Measured: unlike on other
+ * 65C02s, even INC and DEC spend no cycle on indexing within a page. */
 struct modified {
     uint16_t address;
     uint8_t value;
 };
 
-ALWAYS_INLINE struct modified begin_modify(struct core *c, enum mode mode, bool always_idle)
+ALWAYS_INLINE struct modified begin_modify(struct core *c, enum mode mode)
 {
     if (mode == ACCUMULATOR) {
         idle_on_next_byte(c);
         return (struct modified){0, (uint8_t)c->a};
     }
-    uint16_t address = effective_address(c, mode, always_idle);
+    uint16_t address = effective_address(c, mode, false);
     uint8_t value = read_byte(c, address);
     read_in_vain(c, address);
     return (struct modified){address, value};

@@ -101,27 +101,27 @@ OPERATION(bit)
 
 ALWAYS_INLINE void shift_left(struct core *c, enum mode mode, unsigned incoming)
 {
-    struct modified operand = begin_modify(c, mode, false);
+    struct modified operand = begin_modify(c, mode);
     c->carry = operand.value >> 7;
     end_modify(c, mode, operand, with_flags(c, (unsigned)operand.value << 1 | incoming));
 }
 
 ALWAYS_INLINE void shift_right(struct core *c, enum mode mode, unsigned incoming)
 {
-    struct modified operand = begin_modify(c, mode, false);
+    struct modified operand = begin_modify(c, mode);
     c->carry = operand.value & 1;
     end_modify(c, mode, operand, with_flags(c, operand.value >> 1 | incoming << 7));
 }
 
 ALWAYS_INLINE void increment(struct core *c, enum mode mode, uint8_t step)
 {
-    struct modified operand = begin_modify(c, mode, true);
+    struct modified operand = begin_modify(c, mode);
     end_modify(c, mode, operand, with_flags(c, (unsigned)operand.value + step));
 }
 
 ALWAYS_INLINE void test_and_change_bits(struct core *c, enum mode mode, bool set)
 {
-    struct modified operand = begin_modify(c, mode, false);
+    struct modified operand = begin_modify(c, mode);
     c->nz = (unsigned)is_negative(c) << 15 | ((operand.value & c->a) != 0);
     end_modify(c, mode, operand, set ? operand.value | c->a : operand.value & ~c->a);
 }
@@ -287,7 +287,7 @@ ALWAYS_INLINE void bit_instruction(struct core *c, enum mode mode, bool set)
         op_nop(c, ONE_CYCLE);
         return;
     }
-    struct modified operand = begin_modify(c, ZERO_PAGE, false);
+    struct modified operand = begin_modify(c, ZERO_PAGE);
     if (mode == BIT_BRANCH)
         branch(c, ((operand.value & bit) != 0) == set);
     else

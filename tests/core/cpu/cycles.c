@@ -18,12 +18,13 @@ static void load(uint16_t origin, const char *code, size_t size, bool page_mode)
 }
 
 /* Rockwell's R65C02 table, a row for each high nibble. All flags, operands and indexes are 0, so
- * BPL, BVC, BCC, BNE, BRA and BBR are taken, and nothing crosses a page. */
+ * BPL, BVC, BCC, BNE, BRA and BBR are taken, and nothing crosses a page. The table gives
+ * INC and DEC abs,x 7 cycles, but captures of a Lynx II show 6. */
 static const char *const data_sheet_cycles[16] = {
     "7621535532216466", "3551546524216466", "6621335542214466", "2551446524214466",
     "6621335532213466", "3551446524318466", "6621335542216466", "2551446524416466",
     "3621333522214445", "3651444525214555", "2621333522214445", "2551444524214445",
-    "2621335522214465", "3551446524314475", "2621335522214465", "2551446524414475",
+    "2621335522214465", "3551446524314465", "2621335522214465", "2551446524414465",
 };
 
 START_TEST(cycles_follow_the_data_sheet)
@@ -46,6 +47,7 @@ static const struct {
     {"lda abs,y across a page", "\xB9\xFF\x30", 0, 5},
     {"sta abs,x across a page", "\x9D\xFF\x30", 0, 5},
     {"asl abs,x across a page", "\x1E\xFF\x30", 0, 7},
+    {"dec abs,x across a page", "\xDE\xFF\x30", 0, 7},
     {"bra across a page", "\x80\x80", 0, 4},
     {"decimal adc", "\x69\x01", CPU_FLAG_D, 3},
     {"decimal sbc", "\xE9\x01", CPU_FLAG_D, 3},

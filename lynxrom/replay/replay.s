@@ -313,8 +313,9 @@ draw:   ldx #SUZY_BYTES-1
 ; Time
 ;
 ; Without page mode and the display, every cycle takes 5 ticks, and only the DRAM's refresh holds
-; the CPU up: for 4 ticks in every 256. That is taken to be in step with the timers' 16 us clock.
-; This puts the line timer in step with it too, so that its count tells where the next one falls.
+; the CPU up: for 4 ticks in every 256. It comes 6 us after an edge of the timers' 16 us clock.
+; This puts the line timer in step with it, so that its count tells where the next one falls.
+REFRESH_DELAY = 6
 lock_refresh:
         jsr _steady_clock
         lda #$9F
@@ -322,6 +323,7 @@ lock_refresh:
         sta TIM6BKUP
         lda #TIMER_RELOAD | TIMER_COUNT | 4
         sta TIM6CTLA
+        ldy #REFRESH_DELAY
 @try:   lda TIM6CNT             ; a round takes 19 us, so it starts in each of the 16 in turn
         ldx #6
         jsr delay
@@ -329,7 +331,7 @@ lock_refresh:
         nop
         nop
         bne @try
-        stz TIM0CNT
+        sty TIM0CNT
         stz TIM6CTLA
         rts
 

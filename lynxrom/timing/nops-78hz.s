@@ -4,6 +4,6 @@ NOPS_ADDRESS      = $02B6
 PAGE_MODE_BIT     = 0
 LINE_MICROSECONDS = 121
 SHORTEST_WAIT     = 0
-FIRST_S           = $63
+FIRST_S           = $BD
 
         .include "nops.inc"

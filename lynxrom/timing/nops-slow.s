@@ -4,6 +4,6 @@ NOPS_ADDRESS      = $028E
 PAGE_MODE_BIT     = MAPCTL_NO_PAGE_MODE
 LINE_MICROSECONDS = 159
 SHORTEST_WAIT     = 80
-FIRST_S           = $EA
+FIRST_S           = $38
 
         .include "nops.inc"

@@ -4,6 +4,6 @@ NOPS_ADDRESS      = $02B6
 PAGE_MODE_BIT     = 0
 LINE_MICROSECONDS = 159
 SHORTEST_WAIT     = 80
-FIRST_S           = $13
+FIRST_S           = $61
 
         .include "nops.inc"

@@ -79,8 +79,14 @@ enum {
     BUS_BURST_PERIOD = 192,
     BUS_FIRST_BURST_LEAD = 1921, /* before timer 0's borrow ends a visible line */
     BUS_OPENING_BURST_DELAY = 4, /* after it starts the first one, which has an eleventh burst */
-    /* A refresh comes on its own only in the vertical blank, at the multiples of this. */
+    /* A refresh comes on its own only in the vertical blank, and in step with the timers. */
     BUS_REFRESH_PERIOD = 256,
+    BUS_REFRESH_DELAY = 96, /* after an edge of their slowest clock */
 };
+
+static inline uint64_t bus_next_refresh(uint64_t earliest)
+{
+    return earliest + (BUS_REFRESH_DELAY - earliest) % BUS_REFRESH_PERIOD;
+}
 
 #endif

@@ -184,7 +184,7 @@ void display_power_on(struct display *display)
 {
     memset(display, 0, sizeof *display);
     display->line = BELOW_SCREEN;
-    display->next_request = BUS_REFRESH_PERIOD;
+    display->next_request = bus_next_refresh(0);
     display->next_burst = NEVER;
     /* Inferred: size-coded programs draw with pens that nobody has set, and these show white. */
     memset(display->green, 0x0F, sizeof display->green);
@@ -204,7 +204,7 @@ static uint64_t last_burst_of_line(const struct display *display)
  * it does while video DMA is off. Here it never rests then. */
 static void plan_refresh(struct display *display, uint64_t earliest)
 {
-    uint64_t tick = earliest + -earliest % BUS_REFRESH_PERIOD;
+    uint64_t tick = bus_next_refresh(earliest);
     bool rests = display->line == BLANK_LINES - 1 && display->control & DISPCTL_DMA &&
                  tick >= display->transfer_start;
     display->next_request = earlier(rests ? NEVER : tick, display->next_burst);
@@ -227,7 +227,7 @@ unsigned display_serve_other(struct display *display, const uint8_t *ram)
  * just before it takes its place, and all that frame's bytes come a burst late. */
 static bool plan_late_opening(struct display *display, const uint8_t *ram, uint64_t now)
 {
-    if (display->line == BLANK_LINES - 1 && now % BUS_REFRESH_PERIOD) {
+    if (display->line == BLANK_LINES - 1 && bus_next_refresh(now) != now) {
         display->next_request = now + BUS_OPENING_BURST_DELAY;
         return true;
     }

@@ -86,7 +86,7 @@ void mikey_power_on(struct mikey *mikey, bool stereo)
     choose_next_event(mikey);
 }
 
-/* Measured for timers 0 and 2: each interrupts in its slot, and a linked one a microsecond after
+/* Measured for timers 0, 2 and 6: each interrupts in its slot, and a linked one a microsecond after
  * its source. */
 static uint64_t first_interrupt_tick(const struct mikey *mikey, unsigned bits, uint64_t borrow)
 {

@@ -82,7 +82,7 @@ START_TEST(the_display_cuts_in_after_any_cycle_and_closes_the_page)
         if (cycle->master == REFRESH) {
             ck_assert(cycle->start >= 624 && cycle->start < 2 * LINE + 624);
             expect_granted(cycle,
-                           cycle->start - (int)((frame_start + (unsigned)cycle->start) % 256));
+                           cycle->start - (int)((frame_start + (unsigned)cycle->start - 96) % 256));
             refreshes++;
         } else {
             int line = 3 + (bursts - 1) / 10, group = (bursts - 1) % 10;
@@ -114,7 +114,7 @@ START_TEST(lines_of_121_microseconds_come_one_late)
         const struct cycle *first = cycles, *last = cycles + count - 4;
         while (first->master != FETCH)
             first++;
-        bool is_lost = (frame_start + 3 * SHORT_LINE) % 256 == 0;
+        bool is_lost = (frame_start + 3 * SHORT_LINE) % 256 == 96;
         int request = is_lost ? 4 * SHORT_LINE + 15 : 3 * SHORT_LINE + 4;
         ck_assert_int_eq(first->address, SCREEN);
         ck_assert_uint_lt((unsigned)(first->end - 10 - request), 5);

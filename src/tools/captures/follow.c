@@ -1,5 +1,6 @@
 #include "tools/captures/follow.h"
 
+#include "program/symbols/symbols.h"
 #include "support/os/array.h"
 #include "support/os/memory.h"
 #include <stdlib.h>
@@ -28,6 +29,7 @@ struct sought_beat {
 
 struct pursuit {
     struct bus_capture *capture;
+    const struct symbols *symbols;
     struct bus_verdict *verdict;
     uint64_t first_tick, their_tick, our_tick; /* the ends of cycles */
     uint64_t read;                             /* how many beats the capture has given */
@@ -39,20 +41,19 @@ struct pursuit {
     struct bus_watch watch;
 };
 
-/* Where a refresh's counter stands depends on how long the console has been on. */
 static struct beat beat_of(const struct bus_cycle *cycle, uint64_t *last_end)
 {
     uint64_t since = cycle->end - *last_end, ticks = cycle_ticks(cycle);
     *last_end = cycle->end;
-    return (struct beat){since < UINT32_MAX ? (uint32_t)since : UINT32_MAX,
-                         cycle->kind == CYCLE_REFRESH ? 0 : cycle->address, (uint8_t)cycle->kind,
-                         ticks < UINT8_MAX ? (uint8_t)ticks : UINT8_MAX};
+    return (struct beat){since < UINT32_MAX ? (uint32_t)since : UINT32_MAX, cycle->address,
+                         (uint8_t)cycle->kind, ticks < UINT8_MAX ? (uint8_t)ticks : UINT8_MAX};
 }
 
+/* Where a refresh's counter stands depends on how long the console has been on. */
 static bool is_same_beat(struct beat one, struct beat other)
 {
-    return one.since_last == other.since_last && one.address == other.address &&
-           one.kind == other.kind;
+    return one.since_last == other.since_last && one.kind == other.kind &&
+           (one.address == other.address || one.kind == CYCLE_REFRESH);
 }
 
 static bool next_cycle(struct pursuit *pursuit, struct bus_cycle *cycle)
@@ -121,6 +122,7 @@ static void note_difference(struct pursuit *pursuit, const struct bus_cycle *our
     verdict->offset = (int64_t)our_last_end - (int64_t)(end - beat.since_last);
     verdict->ours = *ours;
     verdict->instruction = pursuit->instruction;
+    verdict->overlay = symbols_overlay_at(pursuit->symbols, pursuit->instruction);
     verdict->mismatches[0] = (struct bus_mismatch){
         {.kind = beat.kind, .address = beat.address, .start = end - beat.ticks, .end = end},
         "run",
@@ -167,7 +169,9 @@ static void run_along(struct pursuit *pursuit, ml_lynx *lynx, uint64_t patience)
          !pursuit->is_done && (ml_lynx_ticks(lynx) < limit ||
                                (pursuit->matched > pursuit->best && pursuit->matched > before));) {
         before = pursuit->matched;
-        ml_lynx_run(lynx, ml_lynx_ticks(lynx) + SLICE_TICKS);
+        uint64_t end = ml_lynx_ticks(lynx) + SLICE_TICKS;
+        while (ml_lynx_run(lynx, end) == ML_STOP_FRAME)
+            continue;
     }
     bus_watch_stop(&pursuit->watch);
     if (!pursuit->is_done && pursuit->matched > pursuit->best)
@@ -178,15 +182,16 @@ static void run_along(struct pursuit *pursuit, ml_lynx *lynx, uint64_t patience)
                         pursuit->our_tick);
 }
 
-void follow_capture(struct bus_capture *capture, ml_lynx *lynx, uint64_t patience,
+void follow_capture(struct bus_capture *capture, const struct session *session, uint64_t patience,
                     struct bus_verdict *verdict)
 {
     struct pursuit *pursuit = allocate(1, sizeof *pursuit);
     pursuit->capture = capture;
+    pursuit->symbols = session->symbols;
     pursuit->verdict = verdict;
     read_sought(pursuit);
     if (pursuit->sought.count >= FEWEST_MATCHED && !capture_error(capture))
-        run_along(pursuit, lynx, patience);
+        run_along(pursuit, session->lynx, patience);
     for (struct beat beat; next_beat(pursuit, &beat);)
         continue;
 

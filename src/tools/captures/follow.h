@@ -7,10 +7,11 @@
 
 #include "tools/captures/capture.h"
 #include "tools/captures/verdict.h"
+#include "tools/session/session.h"
 
 /* The capture must start in the console's next `patience` ticks. Otherwise as judge_capture, but
  * there is at most one mismatch. */
-void follow_capture(struct bus_capture *capture, ml_lynx *lynx, uint64_t patience,
+void follow_capture(struct bus_capture *capture, const struct session *session, uint64_t patience,
                     struct bus_verdict *verdict);
 
 #endif

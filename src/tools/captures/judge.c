@@ -11,6 +11,8 @@ struct judge {
     bool in_step;      /* a cycle of the RAM has ended, so it is known where the next starts */
     bool cpu_is_awake; /* for certain */
     bool in_picture;   /* no refresh has come on its own since the last burst */
+    bool has_refreshed;
+    uint8_t next_row;
     /* A bit for each value that a chip's tick less the capture's may still have, modulo 16. */
     unsigned mikey_phases, suzy_phases;
 };
@@ -130,6 +132,19 @@ static void judge_dma(struct judge *judge, const struct bus_cycle *cycle)
         refuse_turn(judge, cycle);
 }
 
+/* The rows count up, so this also tests every address line. */
+static void judge_refresh(struct judge *judge, const struct bus_cycle *cycle)
+{
+    if (!judge->has_refreshed || (uint8_t)cycle->address == judge->next_row)
+        judge_dma(judge, cycle);
+    else
+        refuse(judge, (struct bus_mismatch){
+                          *cycle, "row",
+                          "it is not of the next row; is an address line loose or swapped?", 0});
+    judge->has_refreshed = true;
+    judge->next_row = (uint8_t)(cycle->address + 1);
+}
+
 static void judge_cycle(struct judge *judge, const struct bus_cycle *cycle)
 {
     uint64_t *unjudged = judge->verdict->unjudged;
@@ -151,8 +166,10 @@ static void judge_cycle(struct judge *judge, const struct bus_cycle *cycle)
         }
         break;
     case CYCLE_DISPLAY:
-    case CYCLE_REFRESH:
         judge_dma(judge, cycle);
+        break;
+    case CYCLE_REFRESH:
+        judge_refresh(judge, cycle);
         break;
     case CYCLE_SPRITES:
     case CYCLE_IDLE:

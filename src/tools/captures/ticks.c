@@ -1,5 +1,6 @@
 #include "tools/captures/ticks.h"
 
+#include "core/base/bus_rules.h"
 #include "support/os/file.h"
 
 enum { LONGEST_SILENCE = 64 };
@@ -11,10 +12,36 @@ static const double edge_slack = 0.35;
 static const double pull_of_edge = 0.25;
 enum { FEW_STRAY_EDGES = 32, EDGES_PER_STRAY_EDGE = 32 };
 
+enum {
+    /* The refresh alone changes every pin in this time, as it counts through the rows. */
+    EVERY_PIN_CHANGES_TICKS = 256 * BUS_REFRESH_PERIOD,
+    LONGEST_REST_TICKS = ML_TICKS_PER_SECOND / 1000,
+};
+
+/* At the end. A probe that has come off breaks no rule, or else all of them. */
+static bool check_probes(const struct tick_cutter *cutter, ml_error *error)
+{
+    const char *path = cutter->waveform->path;
+    if (cutter->edges && cutter->now.time - cutter->last_edge > LONGEST_REST_TICKS)
+        return file_error(error, path,
+                          "RAS and CAS are still from %.3f ms to its end; check their probes, or "
+                          "cut it short there",
+                          cutter->last_edge * 1000 / ML_TICKS_PER_SECOND);
+    if (cutter->last_edge - cutter->first_edge < EVERY_PIN_CHANGES_TICKS)
+        return true;
+    for (unsigned pin = 0; pin < PIN_COUNT; pin++)
+        if (!(cutter->changed >> pin & 1))
+            return file_error(error, path, "%s never changes; check its probe and its channel",
+                              pin_names[pin]);
+    return true;
+}
+
 static void step(struct tick_cutter *cutter, ml_error *error)
 {
     cutter->now = cutter->next;
     cutter->reading = cutter->waveform->next(cutter->waveform, &cutter->next, error);
+    if (cutter->reading == READING_ENDED && !check_probes(cutter, error))
+        cutter->reading = READING_FAILED;
 }
 
 static void start(struct tick_cutter *cutter, ml_error *error)
@@ -41,6 +68,9 @@ static void skip_silence(struct tick_cutter *cutter)
  * a lost tick. Many stray edges mean a low sample rate that the file has hidden. */
 static void follow_edge(struct tick_cutter *cutter, double lateness, ml_error *error)
 {
+    cutter->last_edge = cutter->now.time;
+    if (!cutter->edges)
+        cutter->first_edge = cutter->now.time;
     cutter->start += cutter->edges++ ? lateness * pull_of_edge : lateness;
     cutter->stray_edges += lateness > edge_slack || lateness < -edge_slack;
     if (cutter->stray_edges > FEW_STRAY_EDGES &&
@@ -62,6 +92,7 @@ enum reading tick_cutter_next(struct tick_cutter *cutter, struct pin_tick *tick,
     bool has_edge = false;
     tick->address = (uint8_t)cutter->now.levels;
     while (cutter->reading == READING_GOES_ON && cutter->next.time < expected + 0.5) {
+        cutter->changed |= cutter->now.levels ^ cutter->next.levels;
         bool is_edge = (cutter->now.levels ^ cutter->next.levels) & STROBES;
         step(cutter, error);
         cutter->silence = 0;

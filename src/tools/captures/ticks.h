@@ -21,6 +21,8 @@ struct tick_cutter {
     uint64_t number;
     unsigned silence;
     uint64_t edges, stray_edges;
+    double first_edge, last_edge;
+    unsigned changed; /* the pins that ever have */
 };
 
 enum reading tick_cutter_next(struct tick_cutter *cutter, struct pin_tick *tick, ml_error *error);

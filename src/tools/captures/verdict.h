@@ -33,6 +33,7 @@ struct bus_verdict {
     int64_t offset; /* our tick at the capture's tick 0 */
     struct bus_cycle ours;
     uint16_t instruction;
+    unsigned overlay; /* that held it then */
 };
 
 static inline void verdict_add_mismatch(struct bus_verdict *verdict, struct bus_mismatch mismatch)

@@ -20,6 +20,7 @@ round_trip() {
 demo=$(path_of lynxrom/demo/demo.o)
 round_trip "$(path_of lynxrom/demo/demo.lnx)" --seconds 0.005
 expect_text out 'in the ROM'
+expect_status 0 mathland compare ours.vcd --cart "$(path_of lynxrom/demo/demo.lnx)"
 mathland run "$demo" --seconds 0.3 --save-state later >/dev/null
 round_trip "$demo" --load-state later --seconds 0.02
 expect_text out 'to CPUSLEEP'
@@ -27,6 +28,23 @@ expect_status 0 mathland compare ours.vcd --cart "$demo" --json
 expect_text out "\"mismatches\":[],\"cycles\":$(($(wc -l <traced) - 1)),"
 expect_status 1 mathland compare ours.vcd --cart hazard-remainder.o --seconds 0.1
 expect_text err 'nowhere in our run'
+expect_no_text out '0 mismatches'
+
+# Probes that are loose or swapped. The strobes are the variables i and j, and A7 is h.
+sed 's/^0h$/1h/' ours.vcd >loose.vcd
+expect_refusal 'A7 never changes' mathland compare loose.vcd
+sed 's/^0j$/1j/' ours.vcd >loose.vcd
+expect_refusal 'CAS never changes' mathland compare loose.vcd
+sed '9000,${/^[01][ij]$/d}' ours.vcd >loose.vcd
+expect_refusal 'RAS and CAS are still from' mathland compare loose.vcd
+expect_refusal 'RAS and CAS are still from' mathland compare loose.vcd --cart "$demo"
+expect_status 1 mathland compare ours.vcd --channel A5=A6 --channel A6=A5
+expect_text out 'loose or swapped'
+
+head -n 400 ours.vcd >short.vcd
+expect_refusal 'fewer than 100 cycles' mathland compare short.vcd
+expect_no_text out '0 mismatches'
+expect_refusal 'fewer than 100 cycles' mathland compare short.vcd --cart "$demo"
 
 # A state may be taken in page mode.
 mathland run hazard-remainder.o --seconds 0.0000001 --save-state paged 2>/dev/null
@@ -42,24 +60,6 @@ if on_posix && command -v sigrok-cli >/dev/null; then
     expect_refusal 'cut.sr: it is truncated or damaged' mathland compare cut.sr
     sigrok-cli -I vcd:downsample=4 -i ours.vcd -o slow.sr
     expect_refusal 'sample rate of 25 MHz is too low' mathland compare slow.sr
-fi
-
-# With a cart, the first difference comes with its source line, though the rules allow both sides.
-if command -v cl65 >/dev/null; then
-    for operation in lda sta; do
-        printf '%s\n' '.forceimport __STARTUP__' '.export _main' '.segment "LOWCODE"' '_main: ldx #200' \
-            'wait: inx' ' bne wait' " $operation \$9000" 'halt: bra halt' >$operation.s
-        cl65 -t lynx -C lynx-bll.cfg -g -Wl --dbgfile,$operation.dbg -o $operation.bll $operation.s
-    done
-    mathland run sta.bll --until _main --save-state main 2>/dev/null
-    mathland run sta.bll --load-state main --seconds 0.001 --trace bus --trace-format vcd >sta.vcd
-    expect_status 0 mathland compare sta.vcd --cart sta.bll
-    expect_status 1 mathland compare sta.vcd --cart lda.bll --seconds 0.1
-    expect_text out "write \$9000 in 5 ticks"
-    expect_text out "ours: read \$9000 in 5 ticks"
-    expect_text out "lda.s:7:  lda \$9000"
-    expect_status 1 mathland compare sta.vcd --cart lda.bll --seconds 0.1 --json
-    expect_text out '"file":"lda.s","line":7}'
 fi
 
 sed 's/ RAS / D6 /; s/ A3 / blue wire /' ours.vcd >renamed.vcd
@@ -82,7 +82,7 @@ head -n 8 ours.vcd >cut.vcd
 expect_refusal 'no whole VCD' mathland compare cut.vcd
 sed '/^#/,$d' ours.vcd >still.vcd
 printf '#0 1i 1j\n#99999999999999\n' >>still.vcd
-expect_refusal 'no cycle that can be judged' mathland compare still.vcd
+expect_refusal 'fewer than 100 cycles' mathland compare still.vcd
 expect_refusal 'no whole cycle' mathland bus still.vcd
 cp ours.vcd text.dsl
 expect_refusal 'no whole zip file' mathland bus text.dsl

@@ -165,6 +165,7 @@ static const struct {
     {START ACCESS("FD", "80", "--. ") END, "ticks", 0xFD80, 5},
     {START ACCESS("FD", "00", "") READ("02", "01") ACCESS("FD", "00", "") END, "ticks", 0xFD00, 11},
     {START ACCESS("FD", "00", "") READ("02", "01") REFRESH("41") END, "turn", 0x4141, 0},
+    {START SLEEP REFRESH("41") REFRESH("43") END, "row", 0x4343, 0},
     {START SLEEP SUZY_BYTE "--. " SUZY_BYTE END, "turn", 0x3001, 0},
     {START SLEEP SUZY_BYTE READ("02", "01") ACCESS("FC", "04", "--. " WAIT_4) END, "ticks", 0xFC04,
      11},

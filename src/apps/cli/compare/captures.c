@@ -11,6 +11,8 @@
 #include "tools/captures/judge.h"
 #include <inttypes.h>
 
+enum { FEWEST_JUDGED = 100 };
+
 static const struct {
     const char *key, *reason;
 } excuses[EXCUSE_COUNT] = {
@@ -42,7 +44,7 @@ static size_t listed_count(const struct bus_verdict *verdict)
 static void print_cycle(const struct bus_cycle *cycle)
 {
     printf("%s", cycle_kind_name(cycle->kind));
-    if (cycle->kind != CYCLE_IDLE && cycle->kind != CYCLE_REFRESH)
+    if (cycle->kind != CYCLE_IDLE)
         printf(" $%04X", cycle->address);
     printf(" in %" PRIu64 " tick%s", cycle_ticks(cycle), plural(cycle_ticks(cycle)));
 }
@@ -166,18 +168,21 @@ static enum status conclude(struct capture_report *report, const ml_error *damag
 {
     struct bus_verdict *verdict = &report->verdict;
     if (damage) {
-        *verdict = (struct bus_verdict){0};
         report->trouble = *damage;
-    } else if (verdict->judged) {
+    } else if (verdict->mismatch_count || verdict->judged >= FEWEST_JUDGED) {
         return verdict->mismatch_count ? STATUS_FAILED : STATUS_OK;
-    } else if (verdict->unjudged[EXCUSE_ADRIFT]) {
+    } else if (verdict->unjudged[EXCUSE_ADRIFT] >= FEWEST_JUDGED) {
         file_error(&report->trouble, report->file,
-                   "its first cycles are nowhere in our run; check the cart, or raise --seconds");
+                   "its first cycles are nowhere in our run; check the cart and the channels, or "
+                   "raise --seconds");
         return STATUS_FAILED;
     } else {
         file_error(&report->trouble, report->file,
-                   "it holds no cycle that can be judged; check the channels and the probes");
+                   "it holds fewer than %d cycles that can be judged; check the channels and the "
+                   "probes, or record for longer",
+                   FEWEST_JUDGED);
     }
+    *verdict = (struct bus_verdict){0};
     return STATUS_UNUSABLE;
 }
 
@@ -187,17 +192,17 @@ enum status compare_capture(const struct arguments *arguments, const struct sess
     struct bus_capture *capture = open_capture(arguments);
     if (!capture)
         return STATUS_UNUSABLE;
-    struct capture_report report = {.file = file_name(arguments->operands[0]),
-                                    .symbols = session ? session->symbols : NULL,
-                                    .has_cart = session};
-    if (session)
-        follow_capture(capture, session->lynx, patience, &report.verdict);
-    else
+    struct capture_report report = {.file = file_name(arguments->operands[0]), .has_cart = session};
+    if (session) {
+        follow_capture(capture, session, patience, &report.verdict);
+        report.symbols = symbols_view(session->symbols, report.verdict.overlay);
+    } else {
         judge_capture(capture, &report.verdict);
+    }
     report.status = conclude(&report, capture_error(capture));
     if (option_given(arguments, "--json"))
         print_json(&report);
-    else if (!capture_error(capture))
+    else if (!*report.trouble.message)
         print_text(&report);
     fflush(stdout);
     if (*report.trouble.message)

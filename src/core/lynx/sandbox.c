@@ -129,13 +129,6 @@ void sandbox_poke(struct sandbox *sandbox, uint16_t address, uint8_t value)
     }
 }
 
-static bool is_running(const ml_lynx *lynx, uint64_t limit)
-{
-    const struct cpu *cpu = &lynx->machine.cpu;
-    return cpu->pc != SANDBOX_RETURN_ADDRESS && !lynx->bus.met_brk && !lynx->stop_requested &&
-           cpu->now < limit;
-}
-
 struct sandbox_outcome sandbox_run(struct sandbox *sandbox, ml_registers start, uint64_t max_ticks)
 {
     ml_lynx *lynx = sandbox->lynx;
@@ -151,18 +144,12 @@ struct sandbox_outcome sandbox_run(struct sandbox *sandbox, ml_registers start, 
     bus->deadline = bus->attention = lynx->next_event = earlier(limit, began + SOUND_BATCH_TICKS);
     console_run_cpu(lynx);
     lynx->beyond_math |= cpu->now >= bus->attention;
-    while (is_running(lynx, limit))
+    while (cpu->pc != SANDBOX_RETURN_ADDRESS && !bus->met_brk && cpu->now < limit)
         console_advance(lynx, limit);
 
-    enum sandbox_end end = SANDBOX_TIMED_OUT;
-    if (lynx->stop_requested)
-        end = SANDBOX_STOPPED;
-    else if (bus->met_brk)
-        end = SANDBOX_BRK;
-    else if (cpu->pc == SANDBOX_RETURN_ADDRESS && cpu->now <= limit)
-        end = SANDBOX_RETURNED;
-    lynx->stop_requested = false;
-    return (struct sandbox_outcome){end, cpu->now - began, cpu_registers(cpu)};
+    bool returned = cpu->pc == SANDBOX_RETURN_ADDRESS && cpu->now <= limit;
+    enum sandbox_end end = returned ? SANDBOX_RETURNED : SANDBOX_TIMED_OUT;
+    return (struct sandbox_outcome){bus->met_brk ? SANDBOX_BRK : end, cpu->now - began};
 }
 
 uint64_t sandbox_path(const struct sandbox *sandbox)
@@ -177,11 +164,4 @@ const uint8_t *sandbox_changed_pages(struct sandbox *sandbox, size_t *count)
         list_open_pages(sandbox);
     *count = anywhere ? CPU_PAGE_COUNT : sandbox->open_page_count;
     return anywhere ? sandbox->all_pages : sandbox->open_pages;
-}
-
-void sandbox_copy_to(struct sandbox *sandbox, ml_lynx *lynx)
-{
-    sandbox->lynx->beyond_math = true;
-    console_catch_up(sandbox->lynx);
-    inspect_restore(lynx, &sandbox->lynx->machine);
 }

@@ -18,20 +18,18 @@ enum sandbox_end {
     SANDBOX_RETURNED,
     SANDBOX_BRK, /* the PC is at the BRK */
     SANDBOX_TIMED_OUT,
-    SANDBOX_STOPPED, /* an observer called ml_lynx_stop */
 };
 
 struct sandbox_outcome {
     enum sandbox_end end;
     uint64_t ticks; /* from the first opcode to the end of the RTS */
-    ml_registers registers;
 };
 
 /* Copies the console as it stands, without its observers and handlers, and marks that state. The
  * cart must outlive the sandbox. NULL if there is no memory. */
 struct sandbox *sandbox_new(const ml_lynx *origin);
 void sandbox_free(struct sandbox *sandbox);
-/* For looking, for adding observers, and for edits. Never run it. A rewind undoes edits of the
+/* For looking, for adding observers, and for edits. Never run or stop it. A rewind undoes edits of the
  * math block, its assumptions among them; mark the state after any other edit. */
 ml_lynx *sandbox_console(struct sandbox *sandbox);
 
@@ -46,7 +44,5 @@ struct sandbox_outcome sandbox_run(struct sandbox *sandbox, ml_registers start, 
 uint64_t sandbox_path(const struct sandbox *sandbox);
 /* The pages of RAM that may differ from the mark, lowest first. */
 const uint8_t *sandbox_changed_pages(struct sandbox *sandbox, size_t *count);
-/* Gives the sandbox's present state to a console with the same cart. */
-void sandbox_copy_to(struct sandbox *sandbox, ml_lynx *lynx);
 
 #endif

@@ -26,21 +26,21 @@ static void note_hazard(void *context, const struct occurrence *occurrence)
 
 static void watch_for_hazards(struct caller *caller)
 {
-    size_t size;
-    caller->check = hazard_check_new(caller->lynx, note_hazard, caller);
-    caller->check_memory = hazard_check_memory(caller->check, &size);
-    caller->check_memory_size = size;
-    caller->check_memory_at_start = allocate(1, size);
     struct hazard_check *watch = caller->plan->watch;
-    memcpy(caller->check_memory_at_start,
-           watch ? hazard_check_memory(watch, &size) : caller->check_memory, size);
+    size_t *size = &caller->check_memory_size;
+    caller->check = hazard_check_new(caller->lynx, note_hazard, caller);
+    caller->check_memory = hazard_check_memory(caller->check, size);
+    caller->check_memory_at_start = allocate(1, *size);
+    memcpy(caller->check_memory_at_start, hazard_check_memory(watch ? watch : caller->check, size),
+           *size);
 }
 
 static void change_model(ml_lynx *lynx)
 {
     struct machine *machine = allocate(1, sizeof *machine);
     memcpy(machine, inspect_machine(lynx), inspect_machine_size(lynx));
-    make_other_model(machine);
+    machine->model = machine->model == ML_LYNX_1 ? ML_LYNX_2 : ML_LYNX_1;
+    machine->cpu.has_bit_instructions = machine->model == ML_LYNX_2;
     inspect_restore(lynx, machine);
     free(machine);
 }
@@ -49,9 +49,7 @@ struct caller *caller_new(const struct sweep_plan *plan, const struct call_frame
                           unsigned abilities)
 {
     static const struct path empty_path;
-    struct sandbox *sandbox = sandbox_new(plan->origin);
-    if (!sandbox)
-        return NULL;
+    struct sandbox *sandbox = plan_sandbox(plan);
     struct caller *caller = allocate(1, sizeof *caller);
     *caller = (struct caller){
         .plan = plan,

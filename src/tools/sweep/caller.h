@@ -33,7 +33,6 @@ struct caller {
     struct call_hazards hazards;
 };
 
-/* NULL if there is no memory. */
 struct caller *caller_new(const struct sweep_plan *plan, const struct call_frame *frame,
                           unsigned abilities);
 void caller_free(struct caller *caller);

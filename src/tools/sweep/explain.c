@@ -158,15 +158,13 @@ static void tell_hazards(struct sweep_summary *summary, struct told_failure *fai
     }
 }
 
-bool summary_explain(struct sweep_summary *summary, const struct sweep_plan *plan,
+void summary_explain(struct sweep_summary *summary, const struct sweep_plan *plan,
                      const struct input *input, struct told_failure *failure,
                      struct variant *variant)
 {
     struct trial *trial = trial_new(plan, true);
     struct variant_findings findings = {0};
     struct attempt attempt;
-    if (!trial)
-        return false;
     trial_take(trial, input);
     trial_attempt(trial, input, NULL, &attempt);
     enum verdict_kind kind = attempt.verdict;
@@ -191,5 +189,4 @@ bool summary_explain(struct sweep_summary *summary, const struct sweep_plan *pla
     free(message);
     tell_hazards(summary, failure, &trial->routine->hazards, plan->symbols);
     trial_free(trial);
-    return true;
 }

@@ -5,6 +5,7 @@
 #include "support/os/file.h"
 #include "support/os/memory.h"
 #include "support/text/lines.h"
+#include "support/text/phrase.h"
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -163,8 +164,7 @@ static bool check_none_missing(const struct merger *merger, ml_error *error)
     uint64_t missing = 0;
     for (uint64_t number = 1; number <= merger->shard_count; number++)
         if (!merger->path_of_shard[number] && missing++ < MISSING_LISTED)
-            snprintf(list + strlen(list), sizeof list - strlen(list), "%s%" PRIu64,
-                     *list ? ", " : "", number);
+            phrase_add(&(struct phrase){list, sizeof list, ", "}, "%" PRIu64, number);
     if (missing == 0)
         return true;
     if (missing == 1)

@@ -157,12 +157,6 @@ static bool is_in_block(const struct machine *machine, uint16_t address)
 
 /* Writes that go astray */
 
-static const uint8_t modes[] = {
-#define OPCODE(byte, operation, mode) [byte] = (mode),
-#include "core/cpu/opcodes.def"
-#undef OPCODE
-};
-
 /* An index may count from 1, as in `sta table-1,x`. What every call writes is deliberate, as when
  * one loop clears several variables. */
 static bool leaves_its_table(const struct sweep_layout *layout, uint16_t base, uint16_t address)
@@ -177,7 +171,7 @@ static bool is_stray(struct paths *paths, uint16_t address)
 {
     const struct sweep_layout *layout = &paths->plan->layout;
     uint16_t operand = ram_word(paths->machine->ram, paths->instruction + 1U);
-    enum mode mode = modes[paths->opcode];
+    enum mode mode = cpu_mode_of(paths->opcode);
     if (mode == ABSOLUTE_X || mode == ABSOLUTE_Y || mode == ZERO_PAGE_X || mode == ZERO_PAGE_Y) {
         struct path *path = &paths->path;
         path->table = is_in_zero_page(mode) ? (uint8_t)operand : operand;

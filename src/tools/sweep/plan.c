@@ -32,6 +32,14 @@ void plan_finish(struct sweep_plan *plan)
     layout_free(&plan->layout);
 }
 
+struct sandbox *plan_sandbox(const struct sweep_plan *plan)
+{
+    struct sandbox *sandbox = sandbox_new(plan->origin);
+    if (!sandbox)
+        out_of_memory();
+    return sandbox;
+}
+
 bool plan_wants(const struct sweep_plan *plan, const struct input *input,
                 struct expression_fault *fault)
 {
@@ -71,12 +79,10 @@ static uLong add_places(uLong crc, const struct routine_value *value)
 
 /* A state ends in a CRC of its own, and the CRC of any such text is the same; so this is Adler's.
  */
-static uint32_t state_checksum(const ml_lynx *origin)
+static uint32_t state_checksum(const struct sweep_plan *plan)
 {
-    struct sandbox *copy = sandbox_new(origin);
-    if (!copy)
-        return 0;
-    size_t size = ml_lynx_state_size(origin);
+    struct sandbox *copy = plan_sandbox(plan);
+    size_t size = ml_lynx_state_size(plan->origin);
     uint8_t *state = allocate(size, 1);
     ml_lynx_save_state(sandbox_console(copy), state, size, NULL);
     uLong sum = adler32(1, state, (uInt)size);
@@ -90,7 +96,7 @@ uint32_t plan_fingerprint(const struct sweep_plan *plan)
     const struct prototype *prototype = &plan->routine.prototype;
     const struct ml_suzy_math *math = &inspect_machine(plan->origin)->suzy.math;
     uLong crc = add_number(0, ml_cart_crc(inspect_cart(plan->origin)));
-    crc = add_number(crc, state_checksum(plan->origin));
+    crc = add_number(crc, state_checksum(plan));
     for (unsigned i = 0; i < ASSUMPTION_COUNT; i++)
         crc = add_number(crc, math->assumed[i]);
     crc = add_places(add_number(crc, prototype->address), &prototype->result);

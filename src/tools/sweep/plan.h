@@ -71,6 +71,8 @@ static inline bool plan_follows(const struct sweep_plan *plan)
            (plan->check && plan->handler_uses_block);
 }
 
+/* A copy of the console that every call starts from. */
+struct sandbox *plan_sandbox(const struct sweep_plan *plan);
 /* Whether `where` takes the input. */
 bool plan_wants(const struct sweep_plan *plan, const struct input *input,
                 struct expression_fault *fault);

@@ -1,6 +1,5 @@
 #include "tools/sweep/summary.h"
 
-#include "core/base/error.h"
 #include "support/os/memory.h"
 #include "support/text/json.h"
 #include <stdlib.h>
@@ -173,9 +172,9 @@ void summary_describe_plan(struct sweep_subject *subject, const struct sweep_pla
     subject->fingerprint = plan_fingerprint(plan);
 }
 
-bool summary_make(struct sweep_summary *summary, const struct sweep_subject *subject,
+void summary_make(struct sweep_summary *summary, const struct sweep_subject *subject,
                   const struct sweep_plan *plan, const struct sweep_result *result,
-                  command_writer *write_command, void *context, ml_error *error)
+                  command_writer *write_command, void *context)
 {
     *summary = (struct sweep_summary){
         .subject = *subject,
@@ -190,11 +189,9 @@ bool summary_make(struct sweep_summary *summary, const struct sweep_subject *sub
     for (unsigned i = 0; i < summary->tally.kept_failures; i++) {
         const struct input *input = &summary->tally.first_failures[i];
         struct variant variant;
-        if (!summary_explain(summary, plan, input, &summary->failures[i], &variant))
-            return error_set(error, "out of memory");
+        summary_explain(summary, plan, input, &summary->failures[i], &variant);
         char *command = write_command(context, input, &variant);
         summary->failures[i].command = summary_keep(summary, command);
         free(command);
     }
-    return true;
 }

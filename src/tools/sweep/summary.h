@@ -87,10 +87,10 @@ typedef char *command_writer(void *context, const struct input *input,
 /* Fills in all but what was typed. */
 void summary_describe_plan(struct sweep_subject *subject, const struct sweep_plan *plan);
 /* Calls the first failures again, to explain them. The subject's texts and the plan must outlive
- * the summary. Free the summary either way. */
-bool summary_make(struct sweep_summary *summary, const struct sweep_subject *subject,
+ * the summary. */
+void summary_make(struct sweep_summary *summary, const struct sweep_subject *subject,
                   const struct sweep_plan *plan, const struct sweep_result *result,
-                  command_writer *write_command, void *context, ml_error *error);
+                  command_writer *write_command, void *context);
 void summary_free(struct sweep_summary *summary);
 void summary_add_finding(struct sweep_summary *summary, struct sweep_finding finding);
 void summary_add_stretch(struct sweep_summary *summary, struct used_stretch stretch);
@@ -99,8 +99,8 @@ const char *summary_keep(struct sweep_summary *summary, const char *text);
 /* Memory that some calls read and others write, but that was not varied; or NULL. */
 const struct used_stretch *summary_unvaried(const struct sweep_summary *summary);
 
-/* explain.c. `variant` gets the one on which the input fails. False if there is no memory. */
-bool summary_explain(struct sweep_summary *summary, const struct sweep_plan *plan,
+/* explain.c. `variant` gets the one on which the input fails. */
+void summary_explain(struct sweep_summary *summary, const struct sweep_plan *plan,
                      const struct input *input, struct told_failure *failure,
                      struct variant *variant);
 

@@ -3,10 +3,8 @@
  * do. */
 #include "tools/sweep/caller.h"
 
-#include "core/base/error.h"
 #include "support/os/memory.h"
 #include <stdlib.h>
-#include <string.h>
 
 enum {
     SURVEY_CALLS = 1024,
@@ -54,7 +52,7 @@ static void look_ahead(struct sweep_plan *plan)
                                 .ignores_math_waits = true,
                                 .flow = see_flow};
     if (!lynx)
-        return;
+        out_of_memory();
     inspect_restore(lynx, now);
     observer_add(lynx, &observer);
     for (uint64_t end = now->cpu.now + LOOKAHEAD_TICKS; ml_lynx_ticks(lynx) < end;)
@@ -105,12 +103,9 @@ static void call_sample(struct caller *caller)
     free(sample);
 }
 
-static bool survey_routine(struct sweep_plan *plan, const struct call_frame *frame, uint8_t *uses,
-                           ml_error *error)
+static void survey_routine(struct sweep_plan *plan, const struct call_frame *frame, uint8_t *uses)
 {
     struct caller *caller = caller_new(plan, frame, CALLER_FOLLOWS);
-    if (!caller)
-        return error_set(error, "out of memory");
     call_sample(caller);
     const struct footprint *footprint = paths_footprint(caller->paths);
     bool has_seen_several = plan->inputs.count > 1 || plan->inputs.parameter_count == 0;
@@ -121,7 +116,6 @@ static bool survey_routine(struct sweep_plan *plan, const struct call_frame *fra
             layout_mark(&plan->layout, address, 1, ROLE_ALWAYS_WRITTEN);
     }
     caller_free(caller);
-    return true;
 }
 
 /* Inputs */
@@ -177,8 +171,10 @@ bool plan_survey(struct sweep_plan *plan, ml_error *error)
     const struct sweep_variable *objects = plan->layout.objects;
     uint8_t *uses = allocate(ML_RAM_SIZE, 1);
     look_ahead(plan);
-    bool good = add_named(plan, error) && survey_routine(plan, &plan->routine.frame, uses, error) &&
-                (!plan->has_twin || survey_routine(plan, &plan->twin.frame, uses, error));
+    bool good = add_named(plan, error);
+    survey_routine(plan, &plan->routine.frame, uses);
+    if (plan->has_twin)
+        survey_routine(plan, &plan->twin.frame, uses);
     mark_written(plan, uses);
     good = good && add_named(plan, error);
     for (size_t i = 0; good && i < COUNT_OF(plan->layout.objects); i++)

@@ -151,7 +151,7 @@ static struct worker *start_worker(struct crew *crew)
     if (crew->host->records)
         worker->records = allocate((size_t)crew->block_size, sizeof *worker->records);
     pthread_mutex_lock(&crew->lock);
-    bool started = worker->trial && pthread_create(&worker->thread, NULL, work, worker) == 0;
+    bool started = pthread_create(&worker->thread, NULL, work, worker) == 0;
     crew->working += started;
     pthread_mutex_unlock(&crew->lock);
     if (started)

@@ -37,7 +37,7 @@ struct sweep_result {
     struct input fault_input;
 };
 
-/* False only if memory or threads run out. */
+/* False only if no thread can be started. */
 bool sweep_run(const struct sweep_plan *plan, const struct sweep_host *host,
                struct sweep_result *result, ml_error *error);
 

@@ -18,17 +18,11 @@ struct trial *trial_new(const struct sweep_plan *plan, bool explains)
         trial->twin = caller_new(plan, &plan->twin.frame, follows);
     if (plan->any_console)
         trial->other_model = caller_new(plan, &plan->routine.frame, CALLER_HAS_OTHER_MODEL);
-    if (trial->routine && (trial->twin || !plan->has_twin) &&
-        (trial->other_model || !plan->any_console))
-        return trial;
-    trial_free(trial);
-    return NULL;
+    return trial;
 }
 
 void trial_free(struct trial *trial)
 {
-    if (!trial)
-        return;
     caller_free(trial->routine);
     caller_free(trial->twin);
     caller_free(trial->other_model);

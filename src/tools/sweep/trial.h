@@ -77,7 +77,7 @@ struct trial {
     struct expression_fault fault;
 };
 
-/* NULL if there is no memory. A trial that `explains` always follows, and looks for hazards. */
+/* A trial that `explains` always follows, and looks for hazards. */
 struct trial *trial_new(const struct sweep_plan *plan, bool explains);
 void trial_free(struct trial *trial);
 

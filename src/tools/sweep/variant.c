@@ -40,18 +40,6 @@ part_set factor_parts(unsigned factor)
     return leftovers[factor].parts;
 }
 
-uint8_t factor_flag(unsigned factor)
-{
-    return leftovers[factor].flag;
-}
-
-unsigned factor_cells(unsigned factor, unsigned *count)
-{
-    part_set bytes = leftovers[factor].parts & PARTS_LETTERS;
-    *count = (unsigned)__builtin_popcountll(bytes) / 2;
-    return bytes ? (unsigned)__builtin_ctzll(bytes) / 2 : 0;
-}
-
 factor_set factors_called(const char *name)
 {
     factor_set factors = 0;
@@ -157,13 +145,15 @@ static void fill_register(const struct variant *variant, const struct input *inp
                           struct ml_suzy_math *math, ml_registers *cpu)
 {
     uint8_t *const registers[] = {&cpu->a, &cpu->x, &cpu->y};
-    unsigned count, cell = factor_cells(factor, &count), key = ML_RAM_SIZE + 4 * factor;
+    unsigned key = ML_RAM_SIZE + 4 * factor;
     if (factor >= FACTOR_A)
         *registers[factor - FACTOR_A] = variant_byte(variant, input, key);
-    for (unsigned i = 0; i < count; i++, key += 2)
-        math_set_cell(math, cell + i,
-                      (uint16_t)(variant_byte(variant, input, key) |
-                                 variant_byte(variant, input, key + 1) << 8));
+    for (unsigned cell = 0; cell < SUZY_CELL_BYTES / 2; cell++) {
+        if (!(leftovers[factor].parts & PART(2 * cell)))
+            continue;
+        unsigned low = variant_byte(variant, input, key++);
+        math_set_cell(math, cell, (uint16_t)(low | variant_byte(variant, input, key++) << 8));
+    }
 }
 
 void variant_apply(const struct variant *variant, const struct input *input,
@@ -188,12 +178,6 @@ void variant_apply(const struct variant *variant, const struct input *input,
         else if (FACTOR(factor) & WIDE_FACTORS)
             fill_register(variant, input, factor, math, cpu);
         else
-            cpu->p ^= factor_flag(factor);
+            cpu->p ^= leftovers[factor].flag;
     }
-}
-
-void make_other_model(struct machine *machine)
-{
-    machine->model = machine->model == ML_LYNX_1 ? ML_LYNX_2 : ML_LYNX_1;
-    machine->cpu.has_bit_instructions = machine->model == ML_LYNX_2;
 }

@@ -66,10 +66,6 @@ void factor_describe(unsigned factor, unsigned choice, const struct machine *ori
 factor_set factors_called(const char *name);
 /* The parts of the math block that a leftover is in. */
 part_set factor_parts(unsigned factor);
-/* The first of the cells that a register's factor stands for, and how many there are. */
-unsigned factor_cells(unsigned factor, unsigned *count);
-/* The CPU's flag that a factor stands for, or 0. */
-uint8_t factor_flag(unsigned factor);
 
 /* These three make the changes, but for the model's. What is random follows from the input. */
 void variant_apply(const struct variant *variant, const struct input *input,
@@ -77,7 +73,5 @@ void variant_apply(const struct variant *variant, const struct input *input,
 /* Whether the variant fills a byte of the layout's `scratch`. */
 bool variant_fills(const struct variant *variant, const struct sweep_layout *layout, size_t index);
 uint8_t variant_byte(const struct variant *variant, const struct input *input, unsigned address);
-
-void make_other_model(struct machine *machine);
 
 #endif

@@ -45,7 +45,7 @@ START_TEST(ticks_are_the_routines_own)
         struct sandbox_outcome outcome = call((uint8_t)n, PLENTY);
         ck_assert_int_eq(outcome.end, SANDBOX_RETURNED);
         ck_assert_uint_eq(outcome.ticks, 9 + 8 + 8 + (n - 1) * (12 + 9) + 8 + 28);
-        ck_assert_uint_eq(outcome.registers.s, 0xFF);
+        ck_assert_uint_eq(ml_lynx_registers(sandbox_console(sandbox)).s, 0xFF);
     }
     ck_assert_int_eq(call(1, 61).end, SANDBOX_RETURNED);
     ck_assert_int_eq(call(1, 60).end, SANDBOX_TIMED_OUT);
@@ -58,8 +58,8 @@ START_TEST(brk_and_endless_loops_end_a_call)
     open_with(code, sizeof code);
     struct sandbox_outcome outcome = call(1, PLENTY);
     ck_assert_int_eq(outcome.end, SANDBOX_BRK);
-    ck_assert_uint_eq(outcome.registers.pc, ROUTINE + 3);
-    ck_assert_uint_eq(outcome.registers.s, 0xFD);
+    ck_assert_uint_eq(ml_lynx_registers(sandbox_console(sandbox)).pc, ROUTINE + 3);
+    ck_assert_uint_eq(ml_lynx_registers(sandbox_console(sandbox)).s, 0xFD);
     outcome = call(0, PLENTY);
     ck_assert_int_eq(outcome.end, SANDBOX_TIMED_OUT);
     ck_assert_uint_lt(outcome.ticks - PLENTY, 13);
@@ -90,16 +90,6 @@ START_TEST(a_rewind_undoes_everything)
 }
 END_TEST
 
-START_TEST(a_call_can_be_kept)
-{
-    open_with(writers[0].code, sizeof writers[0].code);
-    uint64_t before = ml_lynx_ticks(console.lynx), ticks = call(7, PLENTY).ticks;
-    sandbox_copy_to(sandbox, console.lynx);
-    ck_assert_uint_eq(ml_lynx_peek(console.lynx, 0x4000), 7);
-    ck_assert_uint_eq(ml_lynx_ticks(console.lynx), before + ticks);
-}
-END_TEST
-
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("Sandbox");
@@ -108,7 +98,6 @@ Suite *test_suite(void)
     tcase_add_test(tests, ticks_are_the_routines_own);
     tcase_add_test(tests, brk_and_endless_loops_end_a_call);
     tcase_add_loop_test(tests, a_rewind_undoes_everything, 0, COUNT_OF(writers));
-    tcase_add_test(tests, a_call_can_be_kept);
     suite_add_tcase(suite, tests);
     return suite;
 }

@@ -59,7 +59,7 @@ static struct sample_state call(const uint8_t *code, size_t size, struct sample_
     uses = 0;
     struct sandbox_outcome outcome = sandbox_run(sandbox, state.registers, 10000);
     ck_assert_int_eq(outcome.end, SANDBOX_RETURNED);
-    state.registers = outcome.registers;
+    state.registers = ml_lynx_registers(sandbox_console(sandbox));
     memcpy(state.ram, ram, LOW_BYTES);
     return state;
 }

@@ -1,6 +1,7 @@
 /* The command line that repeats one call of a sweep in the debugger. */
 #include "apps/cli/sweep/sweep.h"
 
+#include "program/expression/builtin_names.h"
 #include "program/symbols/symbols.h"
 #include "support/os/memory.h"
 #include "support/text/phrase.h"
@@ -104,46 +105,28 @@ static void put_start(FILE *stream, const struct sweep_request *request)
     }
 }
 
-static void put_leftovers(FILE *stream, const struct variant *variant,
-                          const struct ml_suzy_math *math)
+/* Sets whichever of the debugger's names the variant changes. */
+static void put_registers(FILE *stream, const struct sweep_plan *plan, const struct input *input,
+                          const struct variant *variant)
 {
-    static const struct {
-        const char *name;
-        enum factor factor;
-        uint8_t mode, flag;
-    } bits[] = {
-        {"signed_mode", FACTOR_SIGNED_MODE, ML_SPRSYS_SIGNED, 0},
-        {"accumulate", FACTOR_ACCUMULATE_MODE, ML_SPRSYS_ACCUMULATE, 0},
-        {"overflow", FACTOR_FLAGS, 0, ML_SPRSYS_MATHBIT},
-        {"last_carry", FACTOR_FLAGS, 0, ML_SPRSYS_LAST_CARRY},
-        {"unsafe", FACTOR_FLAGS, 0, ML_SPRSYS_UNSAFE},
-    };
-    static const char *const registers[] = {"AB", "CD", "NP", "EFGH", "JKLM"};
-    for (unsigned factor = FACTOR_AB; factor <= FACTOR_JKLM; factor++) {
-        unsigned count, cell = factor_cells(factor, &count);
-        if (variant->choices[factor])
-            put_command(stream, "set %s = $%0*" PRIX32, registers[factor - FACTOR_AB],
-                        (int)count * 4, count == 2 ? math_group(math, cell) : math->cells[cell]);
+    static const char *const names[] = {
+        "AB",       "CD",         "NP",     "EFGH", "JKLM", "cd_negative", "signed_mode", "accumulate",
+        "overflow", "last_carry", "unsafe", "C",    "Z",    "N", "V", "A", "X", "Y"};
+    struct sandbox *sandbox = plan_sandbox(plan);
+    ml_lynx *lynx = sandbox_console(sandbox);
+    ml_registers cpu = plan->routine.frame.before;
+    variant_apply(variant, input, inspect_edit_math(lynx), &cpu);
+    ml_lynx_set_registers(lynx, cpu);
+    const struct scope usual = {plan->origin, .now = ml_lynx_ticks(lynx)};
+    const struct scope varied = {lynx, .now = usual.now};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        const struct variable *variable = variable_find(names[i]);
+        int64_t value = variable_read(variable, &varied);
+        if (value != variable_read(variable, &usual))
+            put_command(stream, variable->bytes ? "set %s = $%" PRIX64 : "set %s = %" PRId64,
+                        names[i], value);
     }
-    if (variant->choices[FACTOR_SIGN])
-        put_command(stream, "set cd_negative = %d", math_sign(math, MATH_CD).negative);
-    for (size_t i = 0; i < COUNT_OF(bits); i++)
-        if (variant->choices[bits[i].factor])
-            put_command(stream, "set %s = %d", bits[i].name,
-                        (math->modes & bits[i].mode) || (math->flags & bits[i].flag));
-}
-
-static void put_registers(FILE *stream, const struct variant *variant, ml_registers cpu)
-{
-    const uint8_t registers[] = {cpu.a, cpu.x, cpu.y};
-    for (unsigned factor = FACTOR_C; factor <= FACTOR_V; factor++)
-        if (variant->choices[factor])
-            put_command(stream, "set %c = %d", "CZNV"[factor - FACTOR_C],
-                        (cpu.p & factor_flag(factor)) != 0);
-    for (unsigned factor = FACTOR_A; factor <= FACTOR_Y; factor++)
-        if (variant->choices[factor])
-            put_command(stream, "set %c = %u", "AXY"[factor - FACTOR_A],
-                        registers[factor - FACTOR_A]);
+    sandbox_free(sandbox);
 }
 
 /* Only the ends of the bytes that are filled are known to matter, and those near them are likely.
@@ -188,10 +171,6 @@ char *write_debug_command(void *context, const struct input *input, const struct
 {
     const struct sweep_request *request = context;
     const char *cart = request->subject.cart;
-    struct ml_suzy_math math = inspect_machine(request->plan.origin)->suzy.math;
-    ml_registers cpu = request->plan.routine.frame.before;
-    variant_apply(variant, input, &math, &cpu);
-
     struct memory_stream line;
     FILE *stream = memory_stream_open(&line);
     char *path = allocate_text("%s%s", cart[0] == '-' && cart[1] ? "./" : "", cart);
@@ -202,8 +181,7 @@ char *write_debug_command(void *context, const struct input *input, const struct
     put_start(stream, request);
     for (size_t i = 0; i < request->settings.count; i++)
         put_command(stream, "set %s", request->settings.items[i]);
-    put_leftovers(stream, variant, &math);
-    put_registers(stream, variant, cpu);
+    put_registers(stream, &request->plan, input, variant);
     put_memory(stream, &request->plan, input, variant);
     put_command(stream, "prototype %s", request->subject.prototype);
     put_call(stream, &request->plan, input);

@@ -2,6 +2,7 @@
 #include "apps/cli/sweep/sweep.h"
 
 #include "program/c/sources.h"
+#include "program/expression/builtin_names.h"
 #include "support/os/memory.h"
 #include "support/text/message.h"
 #include <inttypes.h>
@@ -162,29 +163,19 @@ static bool fits(const char *text, int64_t value, unsigned bits)
                     "this does not fit");
 }
 
-static bool give_register(struct sweep_request *request, const char *text, factor_set factors,
-                          int64_t value)
+static bool give_register(struct sweep_request *request, const char *text, int64_t value)
 {
     ml_lynx *lynx = request->session->lynx;
-    unsigned factor = 31 - (unsigned)__builtin_clz(factors), count,
-             cell = factor_cells(factor, &count);
-    ml_registers cpu = ml_lynx_registers(lynx);
-    uint8_t *const registers[] = {&cpu.a, &cpu.x, &cpu.y}, flag = factor_flag(factor);
-    if (!fits(text, value, count ? 16 * count : flag ? 1 : 8))
-        return false;
-    for (unsigned i = 0; i < count; i++)
-        math_set_cell(inspect_edit_math(lynx), cell + i, (uint16_t)((uint64_t)value >> 16 * i));
-    if (factor == FACTOR_FLAGS)
-        ml_lynx_poke(lynx, ML_SPRSYS, (uint8_t)value);
-    if (factor >= FACTOR_A)
-        *registers[factor - FACTOR_A] = (uint8_t)value;
-    cpu.p = (uint8_t)((cpu.p & ~flag) | (value ? flag : 0));
-    request->plan.routine.frame.before = request->plan.twin.frame.before = cpu;
-    ml_lynx_set_registers(lynx, cpu);
     char *name = name_in(text);
+    const struct variable *variable = variable_find(name); /* or NULL, for SPRSYS */
+    if (variable)
+        variable_write(variable, lynx, (uint32_t)value);
+    else
+        ml_lynx_poke(lynx, ML_SPRSYS, (uint8_t)value);
+    request->plan.routine.frame.before = request->plan.twin.frame.before = ml_lynx_registers(lynx);
     *array_add(&request->settings) = allocate_text("%s = %" PRId64, name, value);
     free(name);
-    return true;
+    return fits(text, value, !variable ? 8 : variable->bytes ? 8 * variable->bytes : 1);
 }
 
 static bool give_variable(struct sweep_request *request, const char *text, const int64_t *value)
@@ -220,7 +211,7 @@ static bool read_given(struct sweep_request *request, const char *text)
     plan->given |= factors;
     plan->caller_masks |= is_mask && value;
     if (factors || is_mask)
-        return is_mask || !has_value || give_register(request, text, factors, value);
+        return is_mask || !has_value || give_register(request, text, value);
     return give_variable(request, text, has_value ? &value : NULL);
 }
 

@@ -236,10 +236,8 @@ static enum status carry_out(struct sweep_job *job)
 
     struct sweep_summary summary;
     enum status status = STATUS_UNUSABLE;
-    if (!summary_make(&summary, &request->subject, &request->plan, result, write_debug_command,
-                      request, &error)) {
-        complain(&error);
-    } else if (check_any_called(&summary)) {
+    summary_make(&summary, &request->subject, &request->plan, result, write_debug_command, request);
+    if (check_any_called(&summary)) {
         bool written = finish_files(job, &summary);
         status = report(request->arguments, job->results, &summary);
         status = written ? status : STATUS_UNUSABLE;

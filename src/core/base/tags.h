@@ -12,8 +12,9 @@ typedef uint32_t value_tag;
 
 /* What a value gets when it is made from several that have tags. */
 enum tag_rule {
-    KEEP_ALL,   /* each tag is a set of bits, and it gets their union */
-    KEEP_FIRST, /* each tag is one story, and it gets that of the lowest part */
+    KEEP_ALL,      /* each tag is a set of bits, and it gets their union */
+    KEEP_FIRST,    /* each tag is one story, and it gets that of the lowest part */
+    KEEP_GREATEST, /* likewise, and it gets the one with the greatest number */
 };
 
 /* Bit N stands for part N. The loops below vanish when the set is a constant. */
@@ -29,6 +30,8 @@ struct tag_flow {
 
 ALWAYS_INLINE value_tag tags_join(value_tag first, value_tag second, enum tag_rule rule)
 {
+    if (rule == KEEP_GREATEST)
+        return first > second ? first : second;
     return rule == KEEP_ALL || first == 0 ? first | second : first;
 }
 

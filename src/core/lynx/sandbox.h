@@ -29,8 +29,8 @@ struct sandbox_outcome {
  * cart must outlive the sandbox. NULL if there is no memory. */
 struct sandbox *sandbox_new(const ml_lynx *origin);
 void sandbox_free(struct sandbox *sandbox);
-/* For looking, for adding observers, and for edits. Never run or stop it. A rewind undoes edits of the
- * math block, its assumptions among them; mark the state after any other edit. */
+/* For looking, for adding observers, and for edits. Never run or stop it. A rewind undoes edits of
+ * the math block, its assumptions among them; mark the state after any other edit. */
 ml_lynx *sandbox_console(struct sandbox *sandbox);
 
 /* Makes the present state the one to go back to. */

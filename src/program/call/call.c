@@ -31,6 +31,15 @@ static void list_bytes(struct call_frame *frame, bool in_registers)
     }
 }
 
+void call_put_c_stack(struct call_frame *frame, uint16_t top)
+{
+    frame->c_stack_before = top;
+    frame->all_bytes = 0;
+    list_bytes(frame, true);
+    frame->register_bytes = frame->all_bytes;
+    list_bytes(frame, false);
+}
+
 bool call_prepare(struct call_frame *frame, const ml_lynx *lynx, const struct prototype *prototype,
                   uint16_t return_address, ml_error *error)
 {
@@ -38,11 +47,8 @@ bool call_prepare(struct call_frame *frame, const ml_lynx *lynx, const struct pr
         .prototype = prototype,
         .return_address = return_address,
         .before = ml_lynx_registers(lynx),
-        .c_stack_before = prototype->has_c_stack ? c_stack(prototype, lynx) : 0,
     };
-    list_bytes(frame, true);
-    frame->register_bytes = frame->all_bytes;
-    list_bytes(frame, false);
+    call_put_c_stack(frame, prototype->has_c_stack ? c_stack(prototype, lynx) : 0);
     if (prototype->c_stack_bytes &&
         frame->c_stack_before < LOWEST_C_STACK + prototype->c_stack_bytes)
         return error_set(error,
@@ -61,7 +67,7 @@ ALWAYS_INLINE ml_registers place_arguments(const struct call_frame *frame, const
     const struct prototype *prototype = frame->prototype;
     ml_registers cpu = frame->before;
     uint16_t c_stack_top = (uint16_t)(frame->c_stack_before - prototype->c_stack_bytes);
-    if (prototype->c_stack_bytes) {
+    if (prototype->has_c_stack) {
         poke(console, prototype->c_stack_pointer, (uint8_t)c_stack_top);
         poke(console, (uint16_t)(prototype->c_stack_pointer + 1), (uint8_t)(c_stack_top >> 8));
     }

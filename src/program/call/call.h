@@ -49,6 +49,8 @@ struct call_outcome {
 /* Changes nothing. Fails if the program has not set up the C stack that the routine needs. */
 bool call_prepare(struct call_frame *frame, const ml_lynx *lynx, const struct prototype *prototype,
                   uint16_t return_address, ml_error *error);
+/* Has the call made with the C stack's pointer at `top`, before its arguments are pushed. */
+void call_put_c_stack(struct call_frame *frame, uint16_t top);
 /* The console must be in the state that call_prepare saw. Arguments are cut to their types.
  * Interrupts are masked, and no time passes. */
 void call_enter(const struct call_frame *frame, ml_lynx *lynx, const int64_t *arguments);

@@ -14,14 +14,48 @@ static int fail(const struct evaluation *evaluation, const struct term *term, co
     return 0;
 }
 
+/* Signs */
+
+enum sign { MAY_BE_NEGATIVE, NEVER_NEGATIVE, IS_U64 };
+
+static enum sign joined_sign(enum sign one, enum sign other)
+{
+    return one == IS_U64 || other == IS_U64 ? IS_U64 : one < other ? one : other;
+}
+
+static enum sign settle_sign(struct term *term)
+{
+    if (!term || term->kind == TERM_NUMBER) /* one that was typed has a length, and no minus */
+        return term && term->number < 0 && !term->length ? MAY_BE_NEGATIVE : NEVER_NEGATIVE;
+    enum term_kind kind = term->kind;
+    enum sign first = settle_sign(term->operands[0]), second = settle_sign(term->operands[1]);
+    enum sign sign =
+        joined_sign(kind == TERM_CHOICE ? settle_sign(term->operands[2]) : first, second);
+    if (kind < TERM_CHOICE || kind == TERM_CAST)
+        sign = term->is_signed ? MAY_BE_NEGATIVE : term->bytes == 8 ? IS_U64 : NEVER_NEGATIVE;
+    else if (kind == TERM_SHIFT_LEFT || kind == TERM_SHIFT_RIGHT)
+        sign = first;
+    term->is_unsigned = sign != MAY_BE_NEGATIVE;
+    if (term_is_test(term) || kind == TERM_LOW_BYTE || kind == TERM_HIGH_BYTE || kind == TERM_ABS)
+        return NEVER_NEGATIVE;
+    bool may_set_sign = kind == TERM_SUBTRACT || kind == TERM_NEGATE || kind == TERM_INVERT ||
+                        kind == TERM_SHIFT_LEFT;
+    return may_set_sign && sign == NEVER_NEGATIVE ? MAY_BE_NEGATIVE : sign;
+}
+
+void term_settle_signs(struct term *term)
+{
+    settle_sign(term);
+}
+
 /* Integers */
 
 static int64_t integer_root(uint64_t square)
 {
-    uint64_t root = (uint64_t)sqrt((double)square);
+    uint64_t root = (uint64_t)fmin(sqrt((double)square), UINT32_MAX);
     while (root * root > square)
         root--;
-    while ((root + 1) * (root + 1) <= square)
+    while (root < UINT32_MAX && (root + 1) * (root + 1) <= square)
         root++;
     return (int64_t)root;
 }
@@ -59,8 +93,9 @@ static NOINLINE int64_t integer_of_one(const struct evaluation *evaluation, cons
     case TERM_ABS:
         return value < 0 ? negated(value) : value;
     default:
-        return value < 0 ? fail(evaluation, term, "takes the root of a negative number")
-                         : integer_root((uint64_t)value);
+        return value < 0 && !term->is_unsigned
+                   ? fail(evaluation, term, "takes the root of a negative number")
+                   : integer_root((uint64_t)value);
     }
 }
 
@@ -127,7 +162,10 @@ static int64_t integer_operation(const struct evaluation *evaluation, const stru
 {
     if (LIKELY(term->kind >= TERM_ADD)) {
         int64_t left = integer_value(evaluation, term->operands[0]);
-        return integer_of_two(evaluation, term, left, integer_value(evaluation, term->operands[1]));
+        int64_t right = integer_value(evaluation, term->operands[1]);
+        if (UNLIKELY(term->is_unsigned && (left | right) < 0))
+            return term_apply_unsigned(term, (uint64_t)left, (uint64_t)right, evaluation->fault);
+        return integer_of_two(evaluation, term, left, right);
     }
     if (term->kind < TERM_CHOICE)
         return evaluation->read(evaluation, term);
@@ -246,13 +284,13 @@ static double real_value(const struct evaluation *evaluation, const struct term 
     if (term->kind == TERM_NUMBER)
         return term->real;
     if (term->kind == TERM_INPUT)
-        return (double)evaluation->inputs[term->number];
+        return number_real(evaluation->inputs[term->number], term->is_unsigned);
     double value;
     if (LIKELY(term->kind >= TERM_ADD)) {
         double left = real_value(evaluation, term->operands[0]);
         value = real_of_two(evaluation, term, left, real_value(evaluation, term->operands[1]));
     } else if (term->kind < TERM_CHOICE) {
-        value = (double)evaluation->read(evaluation, term);
+        value = number_real(evaluation->read(evaluation, term), term->is_unsigned);
     } else {
         value = real_of_one(evaluation, term, real_value(evaluation, term->operands[0]));
     }

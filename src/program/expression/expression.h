@@ -73,6 +73,7 @@ struct term {
     size_t at, length; /* in the text: of a number, with its suffix; of any other, only `at` */
     unsigned bytes;    /* of what is read or cast to; 0 if that has no size */
     bool is_signed, is_bool; /* of a cast */
+    bool is_unsigned;        /* see term_settle_signs */
     bool is_typed; /* it may have a C type, so that [, . or -> may follow. Set it for such a name */
     char *name;    /* of a member or a routine */
     double (*of_one)(double);
@@ -172,7 +173,11 @@ struct evaluation {
     void *context;
 };
 
-/* Integers have a sign, and wrap round at 64 bits. */
+/* For a caller that has no types of its own to work with, and gives each input and name its `bytes`
+ * and `is_signed`. Afterwards an operation has no sign if it takes a u64, as in C, or only values
+ * that cannot be negative, such as the product of two u32. */
+void term_settle_signs(struct term *term);
+/* Integers have a sign unless that says otherwise, and wrap round at 64 bits. */
 int64_t term_integer(const struct term *term, const struct evaluation *evaluation);
 /* For an expression that was parsed with `is_real`. */
 double term_real(const struct term *term, const struct evaluation *evaluation);
@@ -182,6 +187,10 @@ int64_t term_apply(const struct term *term, int64_t left, int64_t right,
 /* The same for two operands that have no sign. */
 int64_t term_apply_unsigned(const struct term *term, uint64_t left, uint64_t right,
                             struct expression_fault *fault);
+static inline double number_real(int64_t number, bool is_unsigned)
+{
+    return UNLIKELY(number < 0 && is_unsigned) ? (double)(uint64_t)number : (double)number;
+}
 /* The number cut to that many bits, unless they are 0. */
 int64_t number_narrow(int64_t number, unsigned bits, bool is_signed);
 

@@ -23,6 +23,13 @@ static inline uint8_t tagged_bits(byte_tag byte)
     return (uint8_t)(byte >> 32);
 }
 
+/* Whether a write goes to RAM, as MAPCTL stands. A read may get the ROM all the same. */
+static inline bool is_plain_ram(const struct machine *machine, uint16_t address)
+{
+    return !machine_reaches_suzy(machine, address) && !machine_reaches_mikey(machine, address) &&
+           address != MAPCTL_ADDRESS;
+}
+
 /* Plain data, which the user fills, reads and restores as it likes. */
 struct cpu_tags {
     byte_tag a, x, y, s;

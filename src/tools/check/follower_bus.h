@@ -63,12 +63,6 @@ ALWAYS_INLINE void touch(struct follower *follower, enum touch_kind how, size_t 
 
 /* From $FC00 up, where MAPCTL decides. */
 
-static inline bool is_plain_ram(const struct machine *machine, uint16_t address)
-{
-    return !machine_reaches_suzy(machine, address) && !machine_reaches_mikey(machine, address) &&
-           address != MAPCTL_ADDRESS;
-}
-
 static inline byte_tag read_suzy(const struct follower *follower, uint8_t offset)
 {
     const value_tag *math = follower->state.cpu.math;

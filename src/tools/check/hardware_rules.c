@@ -34,13 +34,14 @@ void hardware_begin(struct program_check *program)
     }
 }
 
-static NOINLINE void found(struct program_check *program, enum hazard hazard, const char *before,
-                           uint16_t address, const char *after)
+static NOINLINE bool found(struct hazard_check *check, enum hazard hazard, uint16_t address,
+                           const char *story)
 {
     const char *name = hardware_register_name(address);
-    hazard_found(program->check, NO_LETTER,
-                 (struct hazard_finding){hazard, .place = present_place(program)}, "%s%s%s", before,
-                 name ? name : address_words(NULL, address).text, after);
+    hazard_found(check, NO_LETTER,
+                 (struct hazard_finding){hazard, .place = inspect_instruction_address(check->lynx)},
+                 "%s %s", name ? name : address_words(NULL, address).text, story);
+    return true;
 }
 
 /* BIT is also a way to skip two bytes. */
@@ -50,28 +51,39 @@ static bool only_looks(uint8_t opcode)
     return opcode == BIT_ABSOLUTE || opcode == NOP_ABSOLUTE || opcode == NOP_ABSOLUTE_TOO;
 }
 
-void hardware_see_touch(struct program_check *program, enum touch_kind touch, uint16_t address)
+/* An indexed store also reaches Suzy twice, since it first reads its target. That is measured to do
+ * no harm: lynx-tests' memio fills her registers so, and cc65 starts every program so. */
+bool hazard_check_see_hardware(struct hazard_check *check, uint16_t address, bool reads,
+                               bool writes)
 {
     uint8_t offset = (uint8_t)address;
+    uint8_t opcode = ml_lynx_peek(check->lynx, inspect_instruction_address(check->lynx));
+    enum mode mode = cpu_mode_of(opcode);
     bool is_suzy = address < MIKEY_START;
-    if (is_suzy && touch == TOUCH_MODIFY)
-        found(program, HAZARD_DOUBLE_ACCESS, "one instruction reads and writes ", address,
-              ", and so reaches Suzy in cycles that follow each other");
-    else if (touch & TOUCH_READ && is_write_only(address) && !only_looks(present_opcode(program)))
-        found(program, HAZARD_WRITE_ONLY, "", address, " is read, but can only be written");
-    if (!is_suzy && offset < MIKEY_AUDIO_FIRST)
+    if (is_suzy && reads && writes)
+        return found(check, HAZARD_DOUBLE_ACCESS, address,
+                     "is read and written by one instruction, in cycles that follow each other");
+    if (is_suzy && (mode == JUMP_INDIRECT || mode == JUMP_X_INDIRECT) && offset % 2 == 0)
+        return found(check, HAZARD_DOUBLE_ACCESS, address,
+                     "and its neighbour are read by a jump, in cycles that follow each other");
+    if (reads && is_write_only(address) && !only_looks(opcode))
+        return found(check, HAZARD_WRITE_ONLY, address, "is read, but can only be written");
+    /* The letters have a rule of their own. */
+    return is_suzy && inspect_machine(check->lynx)->suzy.sprites.working &&
+           offset <= SUZY_SPRINIT && !(offset < MATH_END && math_registers[offset].letter) &&
+           found(check, HAZARD_SPRITE_REGISTER, address,
+                 writes ? "is written while the sprite engine is at work"
+                        : "is read while the sprite engine is at work");
+}
+
+void hardware_see_touch(struct program_check *program, enum touch_kind touch, uint16_t address)
+{
+    hazard_check_see_hardware(program->check, address, touch & TOUCH_READ, touch & TOUCH_WRITE);
+    if (address >= MIKEY_START && address < MIKEY_START + MIKEY_AUDIO_FIRST)
         program->memory.timer_was_done =
             ml_lynx_peek(program->check->lynx, address | TIMER_CTLB) & CTLB_DONE;
-    if (!is_suzy)
-        return;
-    if (offset == SUZY_RCART0 || offset == SUZY_RCART1)
+    if (address == SUZY_START + SUZY_RCART0 || address == SUZY_START + SUZY_RCART1)
         program->memory.cart_read_at = program->machine->cpu.now;
-    /* The letters have a rule of their own. */
-    if (program->machine->suzy.sprites.working && offset <= SUZY_SPRINIT &&
-        !(offset < MATH_END && math_registers[offset].letter))
-        found(program, HAZARD_SPRITE_REGISTER, "", address,
-              touch & TOUCH_WRITE ? " is written while the sprite engine is at work"
-                                  : " is read while the sprite engine is at work");
 }
 
 static bool is_one_shot(uint8_t control)
@@ -94,12 +106,11 @@ void hardware_see_timer_write(void *context, const struct bus_access *access)
     if (starts && is_one_shot(control) && program->memory.timer_was_done &&
         !soon_names(program, access->instruction, ctlb, ctlb, true) &&
         !soon_names(program, access->instruction, ctla, ctla, true))
-        found(
-            program, HAZARD_TIMER_DONE, "", access->address,
-            " starts a timer that does not reload, but its done bit is set, so it will not count");
+        found(program->check, HAZARD_TIMER_DONE, access->address,
+              "starts a timer that does not reload, but its done bit is set, so it will not count");
     if (access->address == ctla && control & CTLA_RESET_DONE && control & CTLA_INTERRUPT)
-        found(program, HAZARD_RESET_DONE, "", ctla,
-              " has RESET_DONE together with its interrupt, which may then never cease");
+        found(program->check, HAZARD_RESET_DONE, ctla,
+              "has RESET_DONE together with its interrupt, which may then never cease");
 }
 
 void hardware_see_scb(struct program_check *program, uint16_t address, const struct scb *scb)

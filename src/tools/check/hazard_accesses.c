@@ -74,6 +74,16 @@ NOINLINE static void see_busy_write(struct hazard_check *check, const struct bus
         letter_too_early(check, HAZARD_BUSY_WRITE, access, letter);
 }
 
+/* Epyx asks for both the sprite engine and the math block to be idle. The letters' own rules say
+ * more exactly what they may do. */
+NOINLINE static void see_sprite_register(struct hazard_check *check,
+                                         const struct bus_access *access)
+{
+    const char *name = hardware_register_name(access->address);
+    if (name && math_busy(check->math, access->tick))
+        found_too_early(check, HAZARD_SPRITE_REGISTER, access, NO_LETTER, name);
+}
+
 /* The overflow bit */
 
 /* Notices what the previous access or drawing did to it. */
@@ -335,8 +345,10 @@ NOINLINE static void see_any_cell(struct hazard_check *check, const struct bus_a
         hazard_leave_ended_handlers(check);
     if ((uint8_t)access->address < SUZY_CELL_BYTES)
         endanger_overflow(&check->memory, access->instruction);
-    if (letter == NO_LETTER)
+    if (letter == NO_LETTER) {
+        see_sprite_register(check, access);
         return;
+    }
     if (inspect_machine(check->lynx)->suzy.sprites.working && by_math_address(access))
         see_math_beside_sprites(check, access, letter);
     see_letter(check, access, letter);
@@ -369,4 +381,6 @@ void hazard_see_access(void *context, const struct bus_access *access)
         see_doubtful_status(check, access);
     else if (offset == SUZY_SPRGO && write && access->value & SPRGO_GO)
         see_sprites_start(check, access);
+    else if (offset <= SUZY_SPRINIT)
+        see_sprite_register(check, access);
 }

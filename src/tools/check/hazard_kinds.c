@@ -75,7 +75,7 @@ static const struct finding_kind kinds[HAZARD_COUNT] = {
     [HAZARD_TORN_READ] = {"torn-read",
                           "put sei and cli around the reads, or read until two values agree",
                           .group = "memory"},
-    [HAZARD_SPRITE_REGISTER] = {"sprite-register", "wait until bit 0 of SPRSYS is clear",
+    [HAZARD_SPRITE_REGISTER] = {"sprite-register", "wait until bits 0 and 7 of SPRSYS are clear",
                                 .group = "hardware", .grade = "specified", .source = "Epyx 3.1.1"},
     [HAZARD_DOUBLE_ACCESS] = {"double-access", "load the value, change it in the CPU, and store it",
                               .group = "hardware", .grade = "specified", .source = "Epyx 3.1.2"},

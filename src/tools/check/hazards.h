@@ -76,6 +76,13 @@ const struct findings *hazard_check_findings(const struct hazard_check *check);
 /* The one that has ended the program, or NULL. */
 const struct finding *hazard_check_crash(const struct hazard_check *check);
 
+/* Whether a byte of RAM holds a chance value from the boot. False below CHECK_ALL. */
+bool hazard_check_is_unset(const struct hazard_check *check, uint16_t address);
+/* The rules on how the present instruction may reach Suzy or Mikey, for whoever follows
+ * instructions below CHECK_ALL. True if it breaks one. */
+bool hazard_check_see_hardware(struct hazard_check *check, uint16_t address, bool reads,
+                               bool writes);
+
 /* How much it has seen. */
 struct check_extent {
     uint64_t operations;

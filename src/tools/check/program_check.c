@@ -101,8 +101,7 @@ static void see_touch(void *context, enum touch_kind touch, uint16_t address)
         see_run(program, address);
     else if (touch == TOUCH_PUSH)
         stacks_see_first_push(program, address);
-    else if (address >= CPU_DECODED_START && (machine_reaches_suzy(program->machine, address) ||
-                                              machine_reaches_mikey(program->machine, address)))
+    else if (!is_plain_ram(program->machine, address))
         hardware_see_touch(program, touch, address);
     else if (touch & TOUCH_WRITE)
         see_write(program, address);
@@ -178,7 +177,7 @@ struct program_check *program_check_new(struct hazard_check *check)
     struct program_check *program = allocate(1, sizeof *program);
     program->check = check;
     program->machine = inspect_machine(check->lynx);
-    program->follower.rule = KEEP_FIRST;
+    program->follower.rule = KEEP_GREATEST;
     program->follower.context = program;
     program->follower.used = unset_see_use;
     program->follower.touched = see_touch;

@@ -9,12 +9,13 @@
 #include "tools/check/hazard_rules.h"
 #include "tools/check/layout.h"
 
+/* A value keeps the greatest of its inputs' stories, so that a note never hides a hazard. */
 enum story_kind {
-    STORY_UNSET = 1, /* `address` has held chance values since the boot */
-    STORY_CLEARED,   /* only the boot ROM has written it */
-    STORY_C_STACK,   /* it lay beyond the top of the C stack */
-    STORY_LOCAL,     /* the instruction at `address` made room for it there */
-    STORY_DRAWN,     /* the drawing that was started at `address` wrote over the C stack */
+    STORY_CLEARED = 1, /* only the boot ROM has written `address` */
+    STORY_UNSET,       /* it has held chance values since the boot */
+    STORY_C_STACK,     /* it lay beyond the top of the C stack */
+    STORY_LOCAL,       /* the instruction at `address` made room for it there */
+    STORY_DRAWN,       /* the drawing that was started at `address` wrote over the C stack */
 };
 
 static inline byte_tag story_tag(enum story_kind kind, size_t address)

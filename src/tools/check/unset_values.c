@@ -28,6 +28,12 @@ void unset_scratch(struct program_check *program)
             program->follower.state.ram[address] = story_tag(STORY_UNSET, address);
 }
 
+bool hazard_check_is_unset(const struct hazard_check *check, uint16_t address)
+{
+    return check->program &&
+           check->program->follower.state.ram[address] == story_tag(STORY_UNSET, address);
+}
+
 /* One report is enough for a value, so the registers lose it. */
 static void forget(struct cpu_tags *tags, value_tag tag)
 {

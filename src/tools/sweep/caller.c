@@ -67,10 +67,10 @@ struct caller *caller_new(const struct sweep_plan *plan, const struct call_frame
         change_model(caller->lynx);
     math_take_touched(caller->math);
     sandbox_mark(sandbox);
-    if (abilities & CALLER_FOLLOWS)
-        caller->paths = paths_new(plan, frame, sandbox);
     if (abilities & CALLER_CHECKS)
         watch_for_hazards(caller);
+    if (abilities & CALLER_FOLLOWS)
+        caller->paths = paths_new(plan, frame, sandbox, caller->check);
     return caller;
 }
 
@@ -102,6 +102,8 @@ static NOINLINE struct call_outcome call_in_full(struct caller *caller, const st
     struct call_frame frame = *caller->frame;
     if (variant)
         variant_apply(variant, input, caller->math, &frame.before);
+    if (variant && variant->choices[FACTOR_C_STACK])
+        call_put_c_stack(&frame, plan->other_c_stack);
     if (variant && (variant->choices[FACTOR_MEMORY] || variant->choices[FACTOR_BANK]))
         for (size_t i = 0; i < layout->scratch.count; i++)
             if (variant_fills(variant, layout, i))
@@ -161,5 +163,5 @@ factor_set caller_take_noticed(struct caller *caller)
 {
     factor_set touched = math_take_touched(caller->math), noticed = caller->path->noticed;
     touched &= ~(FACTOR(ASSUME_REMAINDER) | FACTOR(ASSUME_EARLY_READ));
-    return noticed | touched;
+    return noticed | touched | FACTOR(FACTOR_C_STACK); /* varied only if it is known to matter */
 }

@@ -7,8 +7,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-enum { BYTE_TEXT_SIZE = VARIABLE_NAME_SIZE + 16 };
-
 static const char *name_variant(struct sweep_summary *summary, const struct variant *variant,
                                 const struct sweep_plan *plan)
 {
@@ -26,17 +24,10 @@ static const char *name_variant(struct sweep_summary *summary, const struct vari
     return *names ? summary_keep(summary, names) : NULL;
 }
 
-/* "table+3", or "$C000" */
-static const char *byte_text(const struct sweep_layout *layout, uint16_t address,
-                             char text[BYTE_TEXT_SIZE])
+static struct value_words words_of(const struct sweep_plan *plan, const struct attempt *attempt,
+                                   int64_t value)
 {
-    char name[VARIABLE_NAME_SIZE];
-    uint16_t start;
-    if (!layout_name(layout, address, name, &start))
-        snprintf(text, BYTE_TEXT_SIZE, "$%04X", address);
-    else
-        snprintf(text, BYTE_TEXT_SIZE, address == start ? "%s" : "%s+%d", name, address - start);
-    return text;
+    return value_words(value, is_u64(attempt_type(plan, attempt)));
 }
 
 static char *describe_claim(const struct sweep_plan *plan, const struct attempt *attempt,
@@ -49,30 +40,16 @@ static char *describe_claim(const struct sweep_plan *plan, const struct attempt 
     while (length > 0 && claim->text[length - 1] == ' ')
         length--;
     char *got = claim->place
-                    ? allocate_text("left %" PRId64 " in %.*s", attempt->value, length, claim->text)
+                    ? allocate_text("left %s in %.*s", words_of(plan, attempt, attempt->value).text,
+                                    length, claim->text)
                     : allocate_text("%s", end);
     char *text = claim->kind == CLAIM_EXPECTS
-                     ? allocate_text("%s; expected %" PRId64, got, attempt->target.exact)
+                     ? allocate_text("%s; expected %s", got,
+                                     words_of(plan, attempt, attempt->target.exact).text)
                      : allocate_text("%s; expected %.10g, so the error is %+.6g", got,
                                      attempt->target.real, attempt->error);
     free(got);
     return text;
-}
-
-static char *describe_stray(const struct sweep_plan *plan, const struct path *path)
-{
-    const struct sweep_layout *layout = &plan->layout;
-    char byte[BYTE_TEXT_SIZE], place[PLACE_SIZE], table[VARIABLE_NAME_SIZE];
-    uint16_t start;
-    byte_text(layout, path->stray_address, byte);
-    place_text(plan->symbols, path->stray_place, place);
-    if (plan->lists_writes)
-        return allocate_text("writes %s at %s, which --writes does not list", byte, place);
-    bool has_table = path->has_table && layout_name(layout, path->table, table, &start);
-    return allocate_text(
-        "writes beyond %s, to %s, at %s; if it is meant to, list what it may write "
-        "with --writes",
-        has_table ? table : "its objects and the program's variables", byte, place);
 }
 
 static char *describe_attempt(const struct trial *trial, const struct attempt *attempt)
@@ -82,20 +59,26 @@ static char *describe_attempt(const struct trial *trial, const struct attempt *a
     const char *twin = plan->twin.prototype.name;
     char end[CALL_END_TEXT_SIZE] = "returned", byte[BYTE_TEXT_SIZE], ours[PLACE_SIZE],
          its[PLACE_SIZE];
-    if (plan->routine.prototype.result.type.size || attempt->call.end != CALL_RETURNED)
+    const struct c_type *result = &plan->routine.prototype.result.type;
+    if (attempt->call.end != CALL_RETURNED)
         call_describe_end(&attempt->call, plan->symbols, end);
+    else if (result->size)
+        snprintf(end, sizeof end, "returned %s",
+                 value_words(attempt->call.value, is_u64(result)).text);
     switch (attempt->fault) {
     case FAULT_OF_CLAIM:
         return describe_claim(plan, attempt, end);
     case FAULT_UNUSUAL_RESULT:
-        return allocate_text("%s; otherwise %" PRId64, end, attempt->target.exact);
+        return allocate_text("%s; otherwise %s", end,
+                             words_of(plan, attempt, attempt->target.exact).text);
     case FAULT_TWIN_LOST:
         return allocate_text("%s, but %s did not return properly", end, twin);
     case FAULT_TWIN_RESULT:
-        return allocate_text("%s; %s returns %" PRId64, end, twin, attempt->target.exact);
+        return allocate_text("%s; %s returns %s", end, twin,
+                             words_of(plan, attempt, attempt->target.exact).text);
     case FAULT_TWIN_MEMORY:
         return allocate_text("left $%02X in %s; %s leaves $%02X", machine->ram[attempt->address],
-                             byte_text(&plan->layout, attempt->address, byte), twin,
+                             layout_byte_text(&plan->layout, attempt->address, byte), twin,
                              inspect_machine(trial->twin->lynx)->ram[attempt->address]);
     case FAULT_DECIMAL:
         return allocate_text("%s in decimal mode; it needs a CLD", end);
@@ -115,7 +98,7 @@ static char *describe_attempt(const struct trial *trial, const struct attempt *a
         break;
     }
     if (attempt->verdict == INPUT_STRAY_WRITE)
-        return describe_stray(plan, trial->routine->path);
+        return write_describe(plan, &trial->routine->path->stray);
     if (attempt->verdict == INPUT_TOO_SLOW)
         return allocate_text("took %" PRIu64 " ticks; the limit is %" PRIu64, attempt->call.ticks,
                              plan->max_ticks);
@@ -136,7 +119,7 @@ static const char *advise(struct sweep_summary *summary, const struct trial *tri
         snprintf(text, sizeof text,
                  "it reads %s, which the program sets only after the calls start; name a later "
                  "place with --after",
-                 byte_text(layout, (uint16_t)address, byte));
+                 layout_byte_text(layout, (uint16_t)address, byte));
         return summary_keep(summary, text);
     }
     return NULL;

@@ -14,32 +14,37 @@ enum { FACTOR_FILL = FACTOR_AB };
 struct exploration {
     struct trial *trial;
     const struct input *input;
-    bool usually_works;
+    enum verdict_kind usual;
     factor_set ever_noticed;
     struct variant_findings *findings;
 };
 
-static bool works(const struct attempt *attempt)
+static bool works(enum verdict_kind verdict)
 {
-    return attempt->verdict == INPUT_PASSES || attempt->verdict == INPUT_HAZARD;
+    return verdict == INPUT_PASSES || verdict == INPUT_HAZARD;
 }
 
-static factor_set take_noticed(struct trial *trial)
+static factor_set take_noticed(struct trial *trial, struct variant_findings *findings)
 {
     factor_set noticed = caller_take_noticed(trial->routine);
-    if (trial->twin)
+    findings->doubts |= trial->routine->path->doubts;
+    if (trial->twin) {
         noticed |= caller_take_noticed(trial->twin);
-    trial->heeds_hardware |=
-        trial->routine->path->heeds_hardware || (trial->twin && trial->twin->path->heeds_hardware);
+        findings->doubts |= trial->twin->path->doubts;
+    }
     return noticed & trial->plan->varied;
 }
 
+/* A mode that was left on brings hazards that need not matter; if one does, the result shows it. */
 static bool changes_verdict(const struct exploration *exploration, const struct variant *variant)
 {
+    static const uint8_t same_console[FACTOR_C];
     struct attempt attempt;
     trial_attempt(exploration->trial, exploration->input, variant, &attempt);
     exploration->findings->calls++;
-    return works(&attempt) != exploration->usually_works;
+    if (exploration->usual == INPUT_PASSES && attempt.verdict == INPUT_HAZARD)
+        return memcmp(variant->choices, same_console, sizeof same_console) == 0;
+    return works(attempt.verdict) != works(exploration->usual);
 }
 
 /* Moves one end of the bytes that are filled towards the other, as far as the verdict allows. */
@@ -101,7 +106,7 @@ static unsigned choices_of(const struct exploration *exploration, unsigned facto
 {
     if (factor != FACTOR_FILL)
         return factor_choices(factor);
-    bool is_thorough = exploration->usually_works && noticed & WIDE_FACTORS & ~FACTOR(FACTOR_BANK);
+    bool is_thorough = works(exploration->usual) && noticed & WIDE_FACTORS & ~FACTOR(FACTOR_BANK);
     return 1 + (is_thorough ? exploration->trial->plan->fills : FEWEST_FILLS);
 }
 
@@ -122,7 +127,7 @@ static void explore(struct exploration *exploration, struct variant variant, fac
         for (unsigned choice = 1; choice < choices_of(exploration, factor, noticed); choice++) {
             choose(plan, &variant, factor, choice);
             bool changes = changes_verdict(exploration, &variant);
-            noticed_with[factor] |= take_noticed(exploration->trial);
+            noticed_with[factor] |= take_noticed(exploration->trial, exploration->findings);
             if (!changes)
                 continue;
             blame(exploration, variant, factor);
@@ -150,19 +155,19 @@ static void explore(struct exploration *exploration, struct variant variant, fac
 static NOINLINE void vary(struct trial *trial, const struct input *input, struct attempt *usual,
                           factor_set noticed, struct variant_findings *findings)
 {
-    struct exploration exploration = {trial, input, works(usual), noticed, findings};
+    struct exploration exploration = {trial, input, usual->verdict, noticed, findings};
     if (!trial->plan->claim_count && !trial->twin && usual->call.end == CALL_RETURNED)
         trial->usual_result = (struct target_value){true, usual->value, (double)usual->value};
     explore(&exploration, (struct variant){0}, noticed, FACTOR(FACTOR_MODEL));
 
     struct variant other_model = {.choices[FACTOR_MODEL] = 1};
-    if (exploration.ever_noticed & FACTOR(FACTOR_MODEL) && works(usual) &&
+    if (exploration.ever_noticed & FACTOR(FACTOR_MODEL) && works(usual->verdict) &&
         changes_verdict(&exploration, &other_model))
         blame(&exploration, other_model, FACTOR_MODEL);
     if (usual->verdict != INPUT_PASSES)
         return;
-    findings->unproved =
-        !findings->any_blamed && exploration.ever_noticed & WIDE_FACTORS & ~FACTOR(FACTOR_BANK);
+    if (exploration.ever_noticed & WIDE_FACTORS & ~FACTOR(FACTOR_BANK))
+        findings->doubts |= 1U << DOUBT_LEFTOVERS;
     for (unsigned factor = 0; findings->any_blamed && factor < FACTOR_COUNT; factor++)
         if (findings->first_blamed.choices[factor] && usual->verdict != INPUT_ENTRY_STATE)
             usual->verdict =
@@ -172,11 +177,11 @@ static NOINLINE void vary(struct trial *trial, const struct input *input, struct
 void trial_vary(struct trial *trial, const struct input *input, struct attempt *usual,
                 struct variant_findings *findings)
 {
-    trial->heeds_hardware = false;
-    factor_set noticed = take_noticed(trial);
-    findings->calls = 0;
-    findings->any_blamed = findings->unproved = false;
+    findings->calls = findings->doubts = 0;
+    findings->any_blamed = false;
+    factor_set noticed = take_noticed(trial, findings);
     if (noticed)
         vary(trial, input, usual, noticed, findings);
-    findings->unproved |= trial->heeds_hardware && usual->verdict == INPUT_PASSES;
+    if (usual->verdict != INPUT_PASSES)
+        findings->doubts = 0;
 }

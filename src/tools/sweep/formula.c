@@ -37,6 +37,8 @@ static struct term *become(struct term *term, const struct sweep_variable *varia
     *term = (struct term){TERM_NAME,
                           .number = variable->address,
                           .at = term->at,
+                          .bytes = variable->type->size,
+                          .is_signed = variable->type->is_signed,
                           .is_typed = true,
                           .meaning = variable->type,
                           .tag = moment,
@@ -83,8 +85,10 @@ static struct term *read_parameter(struct parser *parser, int parameter, size_t 
     const struct input_range *range = inputs_of_parameter(&plan->inputs, parameter);
     const struct sweep_variable *object = &plan->layout.objects[parameter];
     if (range)
-        return parser_add(
-            parser, (struct term){TERM_INPUT, .at = at, .number = range - plan->inputs.ranges});
+        return parser_add(parser,
+                          (struct term){TERM_INPUT, .at = at, .number = range - plan->inputs.ranges,
+                                        .bytes = range->variable.type->size,
+                                        .is_signed = range->variable.type->is_signed});
     return parser_add(
         parser, (struct term){TERM_NUMBER, .at = at, .number = object->address,
                               .real = object->address, .is_typed = true,
@@ -351,7 +355,8 @@ static bool admit(struct parser *parser, struct term *term)
 static void note_variable(struct sweep_layout *layout, const struct term *term)
 {
     if (term->tag == AFTER_CALL)
-        layout_mark(layout, term->overlay, term->extent, ROLE_OBSERVED | ROLE_WRITABLE);
+        layout_mark(layout, term->overlay, term->extent,
+                    ROLE_OBSERVED | ROLE_WRITABLE | ROLE_SCRATCH);
     else if (term->tag == BEFORE_CALL && !term->operands[0])
         *array_add(&layout->named) = variable_of(term);
 }
@@ -397,10 +402,12 @@ struct expression *formula_parse(const char *text, enum formula_kind kind, struc
         if (term->kind == TERM_NAME && term->operands[1])
             note_variable(&plan->layout, term->operands[1]);
     *fault_at = parser.lexer.at;
-    if (good)
-        return formula;
-    expression_free(formula);
-    return NULL;
+    if (!good) {
+        expression_free(formula);
+        return NULL;
+    }
+    term_settle_signs(formula->root);
+    return formula;
 }
 
 bool formula_parse_variable(const char *text, struct sweep_plan *plan,

@@ -16,14 +16,17 @@ bool grid_start(struct grid *grid, const struct inputs *inputs)
     *grid = (struct grid){.axes = {{.cells = 1}, {.cells = 1}}};
     for (unsigned i = 0; i < inputs->parameter_count; i++) {
         const struct input_range *range = &inputs->ranges[i];
-        if (range->first < range->last && grid->axis_count++ < COUNT_OF(grid->axes))
+        if (range->first != range->last && grid->axis_count++ < COUNT_OF(grid->axes))
             grid->axes[grid->axis_count - 1] = (struct grid_axis){i, 0, range->first, range->last};
     }
     if (grid->axis_count == 0 || grid->axis_count > COUNT_OF(grid->axes))
         return false;
-    for (unsigned i = 0; i < grid->axis_count; i++)
-        if (axis_size(&grid->axes[i]) - 1 >= MOST_INPUTS)
+    for (unsigned i = 0; i < grid->axis_count; i++) {
+        const struct input_range *range = &inputs->ranges[grid->axes[i].parameter];
+        if (axis_size(&grid->axes[i]) - 1 >= MOST_INPUTS ||
+            (is_u64(range->variable.type) && (uint64_t)range->last >= MOST_INPUTS))
             return false;
+    }
 
     uint64_t most = GRID_MOST_CELLS;
     while (inputs->sampled && grid->axis_count == 2 && most > FEWEST_SAMPLE_CELLS &&

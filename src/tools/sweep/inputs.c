@@ -7,6 +7,13 @@
 /* The ends of a range, 0, 1 and -1: a small sample spends all that it has on these. */
 enum { CHIEF_EDGES = 5, SHUFFLE_ROUNDS = 4 };
 
+struct value_words value_words(int64_t value, bool is_unsigned)
+{
+    struct value_words words;
+    snprintf(words.text, sizeof words.text, is_unsigned ? "%" PRIu64 : "%" PRId64, value);
+    return words;
+}
+
 /* One short, for all the values of 64 bits. */
 static uint64_t range_size(const struct input_range *range)
 {
@@ -27,16 +34,15 @@ static void count_combinations(struct inputs *inputs)
     inputs->count = inputs->combinations;
 }
 
-/* Expressions are signed, so a u64 takes its upper half as negative numbers. */
-static int64_t least_of(const struct c_type *type)
+static int64_t most_of(const struct c_type *type)
 {
-    return type->size == sizeof(int64_t) ? INT64_MIN : c_least(type);
+    return is_u64(type) ? (int64_t)UINT64_MAX : c_most(type);
 }
 
 static struct input_range whole_range(const struct sweep_variable *variable, int parameter)
 {
-    return (struct input_range){*variable, parameter, .first = least_of(variable->type),
-                                .last = c_most(variable->type)};
+    return (struct input_range){*variable, parameter, .first = c_least(variable->type),
+                                .last = most_of(variable->type)};
 }
 
 void inputs_start(struct inputs *inputs, const struct prototype *prototype,
@@ -98,7 +104,7 @@ struct input_range *inputs_add(struct inputs *inputs, struct sweep_layout *layou
 
 static bool parse_bound(struct lexer *lexer, const struct sweep_variable *variable, int64_t *bound)
 {
-    int64_t least = least_of(variable->type), most = c_most(variable->type);
+    int64_t least = c_least(variable->type), most = most_of(variable->type);
     lexer_peek(lexer);
     size_t start = lexer->at;
     bool negative = !lexer_take(lexer, "+") && lexer_take(lexer, "-");
@@ -106,8 +112,8 @@ static bool parse_bound(struct lexer *lexer, const struct sweep_variable *variab
     if (!lexer_integer(lexer, &magnitude))
         return false;
     if (magnitude > (negative ? -(uint64_t)least : (uint64_t)most))
-        return lexer_fail(lexer, start, "the type of '%.60s' holds only %" PRId64 "..%" PRId64,
-                          variable->name, least, most);
+        return lexer_fail(lexer, start, "the type of '%.60s' holds only %" PRId64 "..%" PRIu64,
+                          variable->name, least, (uint64_t)most);
     *bound = (int64_t)(negative ? -magnitude : magnitude);
     return true;
 }
@@ -128,7 +134,7 @@ bool inputs_narrow(struct inputs *inputs, const struct input_range *range, struc
         return false;
     if (lexer_peek(lexer))
         return lexer_expected(lexer, has_last ? "the end of the range" : "'..'");
-    if (range->first > range->last)
+    if (is_below(range->last, range->first, is_u64(range->variable.type)))
         return lexer_fail(lexer, start, "the range is empty; put the lower number first");
     count_combinations(inputs);
     return true;
@@ -144,29 +150,30 @@ static int edge_index(const struct input_range *range, unsigned count, int64_t v
     return -1;
 }
 
-static void offer_edge(struct input_range *range, int64_t value)
+static void offer_edge(struct input_range *range, uint64_t bits)
 {
-    if (value >= range->first && value <= range->last &&
+    int64_t value = (int64_t)bits;
+    if (bits - (uint64_t)range->first <= (uint64_t)range->last - (uint64_t)range->first &&
         edge_index(range, range->edge_count, value) < 0 && range->edge_count < MOST_EDGE_VALUES)
         range->edges[range->edge_count++] = value;
 }
 
 static void offer_power_of_two(struct input_range *range, unsigned exponent)
 {
-    static const int nearby[] = {0, -1, 1};
+    uint64_t power = UINT64_C(1) << exponent;
+    const uint64_t nearby[] = {power, power - 1, power + 1};
     for (size_t i = 0; i < COUNT_OF(nearby); i++) {
-        offer_edge(range, (INT64_C(1) << exponent) + nearby[i]);
-        offer_edge(range, -(INT64_C(1) << exponent) - nearby[i]);
+        offer_edge(range, nearby[i]);
+        offer_edge(range, -nearby[i]);
     }
 }
 
 /* Bytes' signs and carries are where 6502 code goes wrong, so their powers of two come first. */
 static void list_edges(struct input_range *range)
 {
-    static const unsigned telling_exponents[] = {31, 15, 8, 7, 16, 24, 23, 32, 47, 48};
-    int64_t step = range->first < range->last;
-    const int64_t chief[] = {range->first,        range->last,       0, 1, -1,
-                             range->first + step, range->last - step};
+    static const unsigned telling_exponents[] = {31, 15, 8, 7, 16, 24, 23, 32, 47, 48, 63};
+    uint64_t first = (uint64_t)range->first, last = (uint64_t)range->last;
+    const uint64_t chief[] = {first, last, 0, 1, UINT64_MAX, first + 1, last - 1};
     for (size_t i = 0; i < COUNT_OF(chief); i++)
         offer_edge(range, chief[i]);
     for (size_t i = 0; i < COUNT_OF(telling_exponents); i++)
@@ -257,7 +264,7 @@ static void find_in_order(const struct inputs *inputs, uint64_t number, int64_t 
 {
     for (unsigned i = inputs->parameter_count; i-- > 0;) {
         uint64_t size = range_size(&inputs->ranges[i]);
-        arguments[i] = inputs->ranges[i].first + (int64_t)(number % size);
+        arguments[i] = (int64_t)((uint64_t)inputs->ranges[i].first + number % size);
         number /= size;
     }
 }

@@ -12,6 +12,22 @@ enum { MOST_EDGE_VALUES = 200, MOST_ARGUMENTS = 64, IN_MEMORY = -1 };
 /* Counts stay below this, which JSON's readers can hold exactly. */
 #define MOST_INPUTS (UINT64_C(1) << 53)
 
+/* Values are kept as int64_t. Those of a u64 keep their bits, and so may look negative. */
+static inline bool is_u64(const struct c_type *type)
+{
+    return type->size == sizeof(uint64_t) && !type->is_signed;
+}
+
+static inline bool is_below(int64_t one, int64_t other, bool are_u64)
+{
+    return are_u64 ? (uint64_t)one < (uint64_t)other : one < other;
+}
+
+struct value_words {
+    char text[sizeof "-9223372036854775808"];
+};
+struct value_words value_words(int64_t value, bool is_unsigned);
+
 struct input {
     uint64_t number;
     int64_t arguments[MOST_ARGUMENTS];
@@ -62,8 +78,8 @@ static inline void inputs_advance(const struct inputs *inputs, struct input *inp
     }
     input->number++;
     for (unsigned i = inputs->parameter_count; i-- > 0;) {
-        if (input->arguments[i] < inputs->ranges[i].last) {
-            input->arguments[i]++;
+        if (input->arguments[i] != inputs->ranges[i].last) {
+            input->arguments[i] = (int64_t)((uint64_t)input->arguments[i] + 1);
             break;
         }
         input->arguments[i] = inputs->ranges[i].first;

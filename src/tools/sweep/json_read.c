@@ -112,10 +112,12 @@ static void read_subject(struct json_reader *reader, const json_t *json,
         read_array(reader, json, "over", MOST_ARGUMENTS, &subject->parameter_count);
     for (unsigned i = 0; i < subject->parameter_count; i++) {
         struct swept_parameter *parameter = &subject->parameters[i];
-        parameter->name = read_text(reader, json_array_get(over, i), "name");
-        parameter->in_memory = json_is_true(json_object_get(json_array_get(over, i), "in_memory"));
-        read_range(reader, json_object_get(json_array_get(over, i), "range"), "range",
-                   &parameter->first, &parameter->last);
+        const json_t *item = json_array_get(over, i);
+        parameter->name = read_text(reader, item, "name");
+        parameter->in_memory = json_is_true(json_object_get(item, "in_memory"));
+        parameter->is_u64 = json_is_true(json_object_get(item, "u64"));
+        read_range(reader, json_object_get(item, "range"), "range", &parameter->first,
+                   &parameter->last);
     }
 }
 
@@ -158,6 +160,9 @@ static void read_findings(struct json_reader *reader, const json_t *json,
     const json_t *findings = read_array(reader, json, "depends_on", MOST_FINDINGS, &count);
     summary->tally.variant_calls = read_count(reader, json, "repeats");
     summary->tally.unproved = read_any_count(reader, json, "unproved");
+    for (unsigned doubt = 0; doubt < DOUBT_COUNT; doubt++)
+        if (json_is_true(json_object_get(json_object_get(json, "doubts"), doubt_name(doubt))))
+            summary->tally.doubts |= 1U << doubt;
     for (unsigned i = 0; i < count; i++) {
         const json_t *finding = json_array_get(findings, i);
         summary_add_finding(
@@ -210,9 +215,11 @@ static void read_failures(struct json_reader *reader, const json_t *json,
         of_all_kinds += tally->verdicts[kind] =
             read_any_count(reader, kinds, verdict_kind_name(kind));
     require(reader, tally->failures == of_all_kinds && tally->failures <= tally->calls, "failures");
-    for (unsigned i = 0; tally->failures && i < summary->subject.parameter_count; i++)
+    for (unsigned i = 0; tally->failures && i < summary->subject.parameter_count; i++) {
         read_range(reader, json_object_get(within, summary->subject.parameters[i].name),
                    "failures_within", &tally->least_failing[i], &tally->most_failing[i]);
+        tally->is_u64[i] = summary->subject.parameters[i].is_u64;
+    }
 
     const json_t *first =
         read_array(reader, json, "first_failures", KEPT_FAILURES, &tally->kept_failures);

@@ -34,9 +34,10 @@ json_t *subject_to_json(const struct sweep_subject *subject)
     json_t *over = json_array(); /* not an object, whose order a tool might change */
     for (unsigned i = 0; i < subject->parameter_count; i++) {
         const struct swept_parameter *parameter = &subject->parameters[i];
-        json_array_append_new(over, json_pack("{ss so sb}", "name", parameter->name, "range",
-                                              range_json(parameter->first, parameter->last),
-                                              "in_memory", parameter->in_memory));
+        json_array_append_new(over,
+                              json_pack("{ss so sb sb}", "name", parameter->name, "range",
+                                        range_json(parameter->first, parameter->last), "in_memory",
+                                        parameter->in_memory, "u64", parameter->is_u64));
     }
     json_t *json = json_pack(
         "{so so so so so so so so sb so so so sb sb}", "version", json_safe_text(subject->version),
@@ -116,11 +117,20 @@ static json_t *error_json(const struct sweep_summary *summary)
                      sum_json(&tally->errors_below), "squares", sum_json(&tally->squared_errors));
 }
 
+const char *doubt_name(enum doubt doubt)
+{
+    static const char *const names[DOUBT_COUNT] = {"leftovers", "hardware", "variable", "bounds"};
+    return names[doubt];
+}
+
 static json_t *variants_json(const struct sweep_summary *summary)
 {
     if (!summary->subject.any_console && !summary->subject.checks_entry)
         return json_null();
-    json_t *findings = json_array();
+    json_t *findings = json_array(), *doubts = json_object();
+    for (unsigned doubt = 0; doubt < DOUBT_COUNT; doubt++)
+        json_object_set_new(doubts, doubt_name(doubt),
+                            json_boolean(summary->tally.doubts >> doubt & 1));
     for (unsigned i = 0; i < summary->finding_count; i++) {
         const struct sweep_finding *finding = &summary->findings[i];
         json_array_append_new(
@@ -128,8 +138,9 @@ static json_t *variants_json(const struct sweep_summary *summary)
                                 json_safe_text(finding->text), "inputs",
                                 count_json(finding->inputs), "at_entry", finding->at_entry));
     }
-    return json_pack("{so so so}", "repeats", count_json(summary->tally.variant_calls), "unproved",
-                     count_json(summary->tally.unproved), "depends_on", findings);
+    return json_pack("{so so so so}", "repeats", count_json(summary->tally.variant_calls),
+                     "unproved", count_json(summary->tally.unproved), "doubts", doubts,
+                     "depends_on", findings);
 }
 
 static json_t *twin_json(const struct sweep_summary *summary)

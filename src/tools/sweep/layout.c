@@ -12,8 +12,7 @@ enum {
     CPU_STACK_SCRATCH = 32,
     C_STACK_SCRATCH = 256,
     USUAL_C_STACK_SIZE = 2048,
-    CALLER_FRAME_GUARD = 32,
-    OVERREAD_BYTES = 8, /* after an object, these are varied */
+    OVERREAD_BYTES = 8, /* after an object or the arguments, these are varied */
     FIRST_FREE_ADDRESS = 0x0200,
 };
 
@@ -97,13 +96,34 @@ bool layout_name(const struct sweep_layout *layout, uint16_t address, char name[
     return found;
 }
 
+const char *layout_byte_text(const struct sweep_layout *layout, uint16_t address,
+                             char text[BYTE_TEXT_SIZE])
+{
+    char name[VARIABLE_NAME_SIZE];
+    uint16_t start;
+    if (!layout_name(layout, address, name, &start))
+        snprintf(text, BYTE_TEXT_SIZE, "$%04X", address);
+    else
+        snprintf(text, BYTE_TEXT_SIZE, address == start ? "%s" : "%s+%d", name, address - start);
+    return text;
+}
+
 /* The convention */
 
-static void mark_places(struct sweep_layout *layout, const struct routine_value *value)
+static void mark_unlabelled(struct sweep_layout *layout, unsigned first, unsigned size,
+                            unsigned roles)
+{
+    for (unsigned address = first; address < first + size; address++)
+        if (!layout_label_over(layout, (uint16_t)address))
+            layout_mark(layout, address, 1, roles);
+}
+
+static void mark_places(struct sweep_layout *layout, const struct routine_value *value,
+                        unsigned roles)
 {
     for (unsigned i = 0; i < value->type.size; i++)
         if (value->places[i].kind == BYTE_IN_MEMORY)
-            layout_mark(layout, value->places[i].address, 1, ROLE_TEMPORARY);
+            layout_mark(layout, value->places[i].address, 1, roles);
 }
 
 /* Downwards, as far as the first variable. */
@@ -117,40 +137,42 @@ static void mark_stack(struct sweep_layout *layout, unsigned top, unsigned room,
     }
 }
 
-static void mark_c_runtime(struct sweep_layout *layout, const struct call_frame *frame,
+static void mark_c_runtime(struct sweep_layout *layout, unsigned pointer, unsigned top,
                            unsigned bss_end)
 {
-    unsigned pointer = frame->prototype->c_stack_pointer, top = frame->c_stack_before;
     uint16_t room = USUAL_C_STACK_SIZE;
     symbols_find(layout->symbols, "__STACKSIZE__", &room);
     if (bss_end <= top && top - bss_end < room)
         room = (uint16_t)(top - bss_end);
     mark_stack(layout, top, room, C_STACK_SCRATCH);
-    layout_mark(layout, top, CALLER_FRAME_GUARD, ROLE_GUARD);
+    if (layout->roles[(uint16_t)(top - 1)] & ROLE_STACK)
+        mark_unlabelled(layout, top, OVERREAD_BYTES, ROLE_OVERREAD | ROLE_SCRATCH);
     layout_mark(layout, pointer, C_POINTER_SIZE, ROLE_STACK | ROLE_TEMPORARY | ROLE_GIVEN);
     layout_mark(layout, pointer, C_REGISTER_BANK_OFFSET + REGISTER_BANK_SIZE,
                 ROLE_TEMPORARY | ROLE_SCRATCH);
     layout->register_bank = (uint16_t)(pointer + C_REGISTER_BANK_OFFSET);
 }
 
-void layout_add_routine(struct sweep_layout *layout, const struct call_frame *frame)
+void layout_add_routine(struct sweep_layout *layout, const struct call_frame *frame,
+                        const uint8_t *ram)
 {
     const struct prototype *prototype = frame->prototype;
-    uint16_t bss = 0, bss_size = 0;
+    uint16_t bss = 0, bss_size = 0, pointer, main_address;
     if (symbols_find(layout->symbols, "__BSS_RUN__", &bss) &&
         symbols_find(layout->symbols, "__BSS_SIZE__", &bss_size))
-        for (unsigned i = 0; i < CPU_PAGE_SIZE; i++)
-            if (!layout_label_over(layout, (uint16_t)(bss + bss_size + i)))
-                layout_mark(layout, bss + bss_size + i, 1, ROLE_GUARD);
+        mark_unlabelled(layout, (unsigned)bss + bss_size, CPU_PAGE_SIZE, ROLE_GUARD);
     /* A program that never set S may have its stack wrap round. */
     for (unsigned depth = 0; depth < CPU_STACK_SCRATCH; depth++)
         layout_mark(layout, CPU_STACK_PAGE + (uint8_t)(frame->before.s - depth), 1,
                     ROLE_STACK | ROLE_TEMPORARY | ROLE_SCRATCH);
-    if (prototype->has_c_stack)
-        mark_c_runtime(layout, frame, (unsigned)bss + bss_size);
-    mark_places(layout, &prototype->result);
+    /* A C program's assembly routines share its runtime, however they are called. */
+    if ((prototype->has_c_stack || symbols_find_exact(layout->symbols, "_main", &main_address)) &&
+        symbols_toolchain(layout->symbols) == TOOLCHAIN_CC65 &&
+        symbols_c_stack(layout->symbols, &pointer))
+        mark_c_runtime(layout, pointer, ram_word(ram, pointer), (unsigned)bss + bss_size);
+    mark_places(layout, &prototype->result, ROLE_TEMPORARY | ROLE_SCRATCH);
     for (unsigned i = 0; i < prototype->parameter_count; i++)
-        mark_places(layout, &prototype->parameters[i]);
+        mark_places(layout, &prototype->parameters[i], ROLE_TEMPORARY);
 }
 
 /* Objects */
@@ -215,7 +237,7 @@ bool layout_add_objects(struct sweep_layout *layout, const struct prototype *pro
         object->address = (uint16_t)(page + CPU_PAGE_SIZE - ((size / 2 | 1) % CPU_PAGE_SIZE));
         layout_mark(layout, page, room_for(object), ROLE_GUARD);
         layout_mark(layout, object->address, size, ROLE_IN_OBJECT | ROLE_WRITABLE | ROLE_SCRATCH);
-        layout_mark(layout, object->address + size, OVERREAD_BYTES, ROLE_SCRATCH);
+        layout_mark(layout, object->address + size, OVERREAD_BYTES, ROLE_OVERREAD | ROLE_SCRATCH);
         page += room_for(object);
     }
     return true;

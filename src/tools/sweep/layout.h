@@ -17,9 +17,11 @@ enum role {
     ROLE_IN_OBJECT = 1 << 8,
     ROLE_ALWAYS_WRITTEN = 1 << 9,
     ROLE_SET_LATER = 1 << 10, /* by the program, if it runs on */
+    ROLE_NEVER_SET = 1 << 11,
+    ROLE_OVERREAD = 1 << 12, /* just after an object or the arguments */
 };
 
-enum { VARIABLE_NAME_SIZE = 64, REGISTER_BANK_SIZE = 6 };
+enum { VARIABLE_NAME_SIZE = 64, BYTE_TEXT_SIZE = VARIABLE_NAME_SIZE + 16, REGISTER_BANK_SIZE = 6 };
 
 /* Something in memory, named as in C: "*hi", "a->x", "table[3]". */
 struct sweep_variable {
@@ -52,7 +54,8 @@ struct sweep_layout {
 void layout_free(struct sweep_layout *layout);
 void layout_mark(struct sweep_layout *layout, unsigned address, unsigned size, unsigned roles);
 /* Marks what the routine's convention leaves to it. */
-void layout_add_routine(struct sweep_layout *layout, const struct call_frame *frame);
+void layout_add_routine(struct sweep_layout *layout, const struct call_frame *frame,
+                        const uint8_t *ram);
 /* Makes an object in unused RAM for each pointer in `parameters`, whose bit N is parameter N. */
 bool layout_add_objects(struct sweep_layout *layout, const struct prototype *prototype,
                         unsigned parameters, const uint8_t *ram, ml_error *error);
@@ -69,6 +72,9 @@ const struct symbol *layout_label_over(const struct sweep_layout *layout, uint16
 /* The name of what holds the address, as a user would type it; false if it has none. */
 bool layout_name(const struct sweep_layout *layout, uint16_t address, char name[VARIABLE_NAME_SIZE],
                  uint16_t *start);
+/* "table+3", or "$C000". Returns `text`. */
+const char *layout_byte_text(const struct sweep_layout *layout, uint16_t address,
+                             char text[BYTE_TEXT_SIZE]);
 
 struct sweep_variable variable_member(const struct sweep_variable *whole,
                                       const struct c_member *member);

@@ -1,9 +1,9 @@
 #include "tools/sweep/path.h"
 
 #include "core/cpu/disassemble.h"
-#include "core/cpu/modes.h"
 #include "support/os/memory.h"
 #include "tools/check/follower.h"
+#include "tools/check/hazards.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,10 +11,10 @@ enum { KNOWN_PATH_BITS = 14, OPCODE_CLI = 0x58, OPCODE_TXS = 0x9A };
 /* From an instruction's start to an access in Suzy's page, there are at least four cycles. */
 enum { SOONEST_ACCESS_TICKS = 4 * BUS_PAGE_MODE_TICKS };
 
-/* Two more tags: on the I flag, that an interrupt may come; and on what is read from any hardware
- * but the math block. */
-#define UNMASKED      FACTOR(FACTOR_COUNT)
-#define FROM_HARDWARE FACTOR(FACTOR_COUNT + 1)
+/* More tags: on the I flag, that an interrupt may come; and on values, that they give a doubt. */
+#define UNMASKED       FACTOR(FACTOR_COUNT)
+#define DOUBT_TAG(why) FACTOR(FACTOR_COUNT + 1 + (why))
+_Static_assert(FACTOR_COUNT + 1 + DOUBT_COUNT <= 32, "they must fit in a tag");
 
 /* Beside the footprint's bits, for one call. */
 enum { BYTE_IS_ARGUMENT = 1 << 3 };
@@ -36,6 +36,7 @@ struct paths {
     const struct sweep_plan *plan;
     const struct call_frame *frame;
     struct sandbox *sandbox;
+    struct hazard_check *check;
     const struct machine *machine;
     struct observer observer;
     uint64_t block_signature, signature;
@@ -43,7 +44,7 @@ struct paths {
 
     /* The call that is being followed */
     struct path path;
-    bool is_usual, is_repeatable;
+    bool is_usual, is_repeatable, is_patched;
     uint16_t instruction;
     uint8_t opcode;
     struct block_story block;
@@ -155,49 +156,53 @@ static bool is_in_block(const struct machine *machine, uint16_t address)
            (math_is_cell((uint8_t)address) || address == ML_SPRSYS);
 }
 
-/* Writes that go astray */
-
-/* An index may count from 1, as in `sta table-1,x`. What every call writes is deliberate, as when
- * one loop clears several variables. */
-static bool leaves_its_table(const struct sweep_layout *layout, uint16_t base, uint16_t address)
-{
-    const struct symbol *table = layout_label_over(layout, base);
-    const struct symbol *written = layout_label_over(layout, address);
-    return table && !(layout->roles[address] & ROLE_ALWAYS_WRITTEN) && written != table &&
-           (!written || written->address != base + 1U || table->address == base);
-}
-
-static bool is_stray(struct paths *paths, uint16_t address)
-{
-    const struct sweep_layout *layout = &paths->plan->layout;
-    uint16_t operand = ram_word(paths->machine->ram, paths->instruction + 1U);
-    enum mode mode = cpu_mode_of(paths->opcode);
-    if (mode == ABSOLUTE_X || mode == ABSOLUTE_Y || mode == ZERO_PAGE_X || mode == ZERO_PAGE_Y) {
-        struct path *path = &paths->path;
-        path->table = is_in_zero_page(mode) ? (uint8_t)operand : operand;
-        path->has_table =
-            !paths->plan->lists_writes && leaves_its_table(layout, path->table, address);
-        if (path->has_table)
-            return true;
-    }
-    if (layout->roles[address] & (ROLE_TEMPORARY | ROLE_WRITABLE))
-        return false;
-    return paths->plan->lists_writes ||
-           (layout->roles[address] & ROLE_GUARD && mode != ABSOLUTE && mode != ZERO_PAGE);
-}
+/* The follower's callbacks */
 
 static void see_write(struct paths *paths, uint16_t address)
 {
+    struct path *path = &paths->path;
+    unsigned operand = ram_word(paths->machine->ram, paths->instruction + 1U);
+    struct ram_write write = {
+        address, paths->instruction,
+        (uint16_t)(cpu_instruction_length(paths->opcode, true) == 2 ? operand & 0xFF : operand),
+        (uint8_t)cpu_mode_of(paths->opcode), paths->is_patched};
+    enum write_verdict verdict = write_judge(paths->plan, &write);
     if (layout_is_in_bank(&paths->plan->layout, address))
-        paths->path.noticed |= FACTOR(FACTOR_BANK); /* it may put back only some values */
-    if (!paths->path.strays && is_stray(paths, address)) {
-        paths->path.strays = true;
-        paths->path.stray_address = address;
-        paths->path.stray_place = paths->instruction;
+        path->noticed |= FACTOR(FACTOR_BANK); /* it may put back only some values */
+    if (verdict == WRITE_UNBOUNDED)
+        path->noticed |= DOUBT_TAG(DOUBT_BOUNDS);
+    if (verdict == WRITE_STRAY && !path->strays) {
+        path->strays = true;
+        path->stray = write;
     }
 }
 
-/* The follower's callbacks */
+static void see_first_read(struct paths *paths, uint16_t address)
+{
+    unsigned roles = paths->plan->layout.roles[address];
+    if (roles & ROLE_SET_LATER &&
+        !(roles & (ROLE_SCRATCH | ROLE_INPUT | ROLE_GIVEN | ROLE_TEMPORARY)))
+        paths->follower.state.ram[address] = byte_tag_of(DOUBT_TAG(DOUBT_VARIABLE), UINT8_MAX);
+    paths->uses[address] |= BYTE_READ_FIRST;
+}
+
+static void see_hardware(struct paths *paths, enum touch_kind touch, uint16_t address)
+{
+    /* Each call with a hazard is followed, so that each gets its report. */
+    if (paths->check &&
+        hazard_check_see_hardware(paths->check, address, touch & TOUCH_READ, touch & TOUCH_WRITE))
+        paths->is_repeatable = false;
+    if (is_in_block(paths->machine, address)) {
+        see_block(paths, touch, address, SOONEST_ACCESS_TICKS);
+        return;
+    }
+    /* The rest of it is not followed or compared, and drawing uses the block's registers. */
+    bool draws = address == (SUZY_PAGE << 8 | SUZY_SPRGO);
+    paths->path.noticed |= FACTOR(FACTOR_MODEL) | (draws ? SUZY_LEFTOVERS : 0);
+    if (draws || (paths->plan->has_twin && touch & TOUCH_WRITE))
+        paths->path.noticed |= DOUBT_TAG(DOUBT_HARDWARE);
+    paths->is_repeatable &= !(touch & TOUCH_WRITE);
+}
 
 static void see_instruction(struct paths *paths, uint16_t address)
 {
@@ -209,12 +214,13 @@ static void see_instruction(struct paths *paths, uint16_t address)
         paths->path.noticed |= FACTOR(FACTOR_MODEL);
 
     /* A signature covers neither the stack's pointer nor the code itself. */
-    paths->is_repeatable &= paths->opcode != OPCODE_TXS;
+    paths->is_patched = false;
     for (unsigned i = cpu_instruction_length(paths->opcode, true); i-- > 0;) {
         uint16_t byte = (uint16_t)(address + i);
-        paths->is_repeatable &= !(paths->uses[byte] & (BYTE_WRITTEN | BYTE_IS_ARGUMENT)) &&
-                                !(paths->plan->layout.roles[byte] & (ROLE_SCRATCH | ROLE_INPUT));
+        paths->is_patched |= paths->uses[byte] & (BYTE_WRITTEN | BYTE_IS_ARGUMENT) ||
+                             paths->plan->layout.roles[byte] & (ROLE_SCRATCH | ROLE_INPUT);
     }
+    paths->is_repeatable &= paths->opcode != OPCODE_TXS && !paths->is_patched;
 }
 
 static void see_touch(void *context, enum touch_kind touch, uint16_t address)
@@ -228,21 +234,14 @@ static void see_touch(void *context, enum touch_kind touch, uint16_t address)
     if (!(*uses & ~BYTE_IS_ARGUMENT))
         *array_add(&paths->used) = address;
     if (touch & (TOUCH_READ | TOUCH_PULL) && !(*uses & BYTE_WRITTEN))
-        *uses |= BYTE_READ_FIRST;
+        see_first_read(paths, address);
     if (touch & (TOUCH_WRITE | TOUCH_PUSH))
         *uses |= touch == TOUCH_PUSH ? BYTE_WRITTEN | BYTE_PUSHED : BYTE_WRITTEN;
 
-    if (address < CPU_DECODED_START) {
-        if (touch & TOUCH_WRITE && !(*uses & BYTE_PUSHED))
-            see_write(paths, address);
-    } else if (is_in_block(paths->machine, address)) {
-        see_block(paths, touch, address, SOONEST_ACCESS_TICKS);
-    } else {
-        /* The rest of the hardware is not followed, and drawing uses the block's registers. */
-        paths->path.noticed |=
-            FACTOR(FACTOR_MODEL) | ((uint8_t)address == SUZY_SPRGO ? SUZY_LEFTOVERS : 0);
-        paths->is_repeatable &= !(touch & TOUCH_WRITE);
-    }
+    if (!is_plain_ram(paths->machine, address))
+        see_hardware(paths, touch, address);
+    else if (touch & TOUCH_WRITE && !(*uses & BYTE_PUSHED))
+        see_write(paths, address);
 }
 
 static void see_use(void *context, enum tag_use use, value_tag tag, uint16_t address)
@@ -256,7 +255,8 @@ static void see_use(void *context, enum tag_use use, value_tag tag, uint16_t add
 static byte_tag see_hardware_read(void *context, uint16_t address, byte_tag tag)
 {
     const struct paths *paths = context;
-    return is_in_block(paths->machine, address) ? tag : byte_tag_of(FROM_HARDWARE, UINT8_MAX);
+    return is_in_block(paths->machine, address) ? tag
+                                                : byte_tag_of(DOUBT_TAG(DOUBT_HARDWARE), UINT8_MAX);
 }
 
 /* One call that is followed */
@@ -306,9 +306,8 @@ static void notice_memory(struct paths *paths, uint16_t address)
         see_block(paths, TOUCH_READ, address, 0);
         paths->path.noticed |=
             tags_of(state->cpu.math, math_parts_read((uint8_t)address, UINT8_MAX), KEEP_ALL);
-    } else if (machine_reaches_suzy(paths->machine, address) ||
-               machine_reaches_mikey(paths->machine, address)) {
-        paths->path.noticed |= FROM_HARDWARE;
+    } else if (!is_plain_ram(paths->machine, address)) {
+        paths->path.noticed |= DOUBT_TAG(DOUBT_HARDWARE);
     } else {
         paths->path.noticed |= (value_tag)state->ram[address];
     }
@@ -331,6 +330,12 @@ static void notice_outcome(struct paths *paths)
     }
     for (size_t i = 0; i < observed->count; i++)
         notice_memory(paths, observed->items[i]);
+    for (size_t i = 0; paths->plan->has_twin && i < paths->used.count; i++) {
+        uint16_t address = paths->used.items[i];
+        if (paths->uses[address] & BYTE_WRITTEN &&
+            !(paths->plan->layout.roles[address] & ROLE_TEMPORARY))
+            paths->path.noticed |= (value_tag)paths->follower.state.ram[address];
+    }
     for (unsigned i = 0; prototype->has_c_stack && i < 2; i++)
         notice_memory(paths, (uint16_t)(prototype->c_stack_pointer + i));
     paths->path.noticed |= cpu->d | (prototype->widens_result ? (value_tag)cpu->x : 0);
@@ -342,8 +347,8 @@ const struct path *paths_end_following(struct paths *paths, bool returned)
     bool counts = returned && paths->is_usual;
     follower_pause(&paths->follower, true);
     notice_outcome(paths);
-    paths->path.heeds_hardware = paths->path.noticed & FROM_HARDWARE;
-    paths->path.noticed &= ~(UNMASKED | FROM_HARDWARE);
+    paths->path.doubts = (uint8_t)(paths->path.noticed >> (FACTOR_COUNT + 1));
+    paths->path.noticed &= FACTORS(0, FACTOR_MEMORY);
     paths->block_signature = 0;
 
     footprint->paths += counts;
@@ -403,7 +408,7 @@ static void tag_entry(struct paths *paths)
         .v = FACTOR(FACTOR_V),
         .i = plan->caller_masks ? 0 : UNMASKED,
     };
-    tags_give(cpu->math, PARTS(0, SUZY_CELL_BYTES), FROM_HARDWARE); /* the sprite engine's own */
+    tags_give(cpu->math, PARTS(0, SUZY_CELL_BYTES), DOUBT_TAG(DOUBT_HARDWARE));
     for (unsigned factor = 0; factor < FACTOR_COUNT; factor++)
         tags_give(cpu->math, factor_parts(factor), FACTOR(factor));
     note_arguments(paths);
@@ -414,13 +419,14 @@ static void tag_entry(struct paths *paths)
 }
 
 struct paths *paths_new(const struct sweep_plan *plan, const struct call_frame *frame,
-                        struct sandbox *sandbox)
+                        struct sandbox *sandbox, struct hazard_check *check)
 {
     struct paths *paths = allocate(1, sizeof *paths);
     ml_lynx *lynx = sandbox_console(sandbox);
     paths->plan = plan;
     paths->frame = frame;
     paths->sandbox = sandbox;
+    paths->check = check;
     paths->machine = inspect_machine(lynx);
     tag_entry(paths);
 

@@ -7,16 +7,23 @@
 #ifndef SWEEP_PATH_H
 #define SWEEP_PATH_H
 
-#include "tools/sweep/plan.h"
+#include "tools/sweep/stray.h"
+
+/* Why calls that pass are no proof. */
+enum doubt {
+    DOUBT_LEFTOVERS, /* bytes that were filled, and not tried in all combinations, may matter */
+    DOUBT_HARDWARE,  /* so may a timer, the buttons, drawing or the like */
+    DOUBT_VARIABLE,  /* or a variable that the program changes, and the sweep does not */
+    DOUBT_BOUNDS,    /* a write is WRITE_UNBOUNDED */
+    DOUBT_COUNT,
+};
 
 struct path {
     factor_set noticed;
-    bool strays, has_table, can_be_interrupted;
-    bool heeds_hardware; /* a timer, the buttons or the like, which are not varied, may matter */
-    uint16_t stray_address,
-        stray_place;         /* the first write that is not allowed, and its instruction */
-    uint16_t table;          /* from which that was indexed */
+    uint8_t doubts; /* bit N for doubt N */
+    bool strays, can_be_interrupted;
     uint16_t unmasked_place; /* the first use of the math block without SEI */
+    struct ram_write stray;  /* the first */
 };
 
 /* What the calls that returned, on the usual console, have done to each byte. */
@@ -29,9 +36,10 @@ struct footprint {
 
 struct paths;
 
-/* Watches the sandbox, which must be freed later than this. */
+/* Watches the sandbox, which must be freed later than this. It shows `check`, unless that is NULL,
+ * how instructions reach the hardware. */
 struct paths *paths_new(const struct sweep_plan *plan, const struct call_frame *frame,
-                        struct sandbox *sandbox);
+                        struct sandbox *sandbox, struct hazard_check *check);
 void paths_free(struct paths *paths);
 
 /* After each call: its path, or NULL if the call must be made again between the next two. */

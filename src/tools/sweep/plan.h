@@ -53,6 +53,7 @@ struct sweep_plan {
     /* From the survey */
     factor_set varied;
     unsigned fills;
+    uint16_t other_c_stack; /* a top of it with which some call fails, if that is varied */
     bool handler_uses_block;
     uint16_t handler_place;
 };
@@ -67,8 +68,7 @@ void plan_finish(struct sweep_plan *plan);
 /* Whether it needs the paths of its calls. */
 static inline bool plan_follows(const struct sweep_plan *plan)
 {
-    return plan->any_console || plan->checks_entry || plan->lists_writes ||
-           (plan->check && plan->handler_uses_block);
+    return plan->any_console || plan->checks_entry || plan->lists_writes || plan->check;
 }
 
 /* A copy of the console that every call starts from. */

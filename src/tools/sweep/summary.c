@@ -157,8 +157,9 @@ void summary_describe_plan(struct sweep_subject *subject, const struct sweep_pla
     subject->parameter_count = plan->inputs.parameter_count;
     for (unsigned i = 0; i < subject->parameter_count; i++) {
         const struct input_range *range = &plan->inputs.ranges[i];
-        subject->parameters[i] = (struct swept_parameter){
-            range->variable.name, range->first, range->last, range->parameter == IN_MEMORY};
+        subject->parameters[i] =
+            (struct swept_parameter){range->variable.name, range->first, range->last,
+                                     range->parameter == IN_MEMORY, is_u64(range->variable.type)};
     }
     subject->inputs = plan->inputs.count;
     subject->sampled = plan->inputs.sampled && plan->inputs.count < plan->inputs.combinations;

@@ -11,6 +11,7 @@ struct swept_parameter {
     const char *name;
     int64_t first, last;
     bool in_memory; /* it is no parameter, so a call shows its name */
+    bool is_u64;
 };
 
 /* What was swept. Shards of one sweep agree in all of this but `cart`. */
@@ -111,6 +112,7 @@ const char *verdict_kind_name(enum verdict_kind kind);
 
 enum { SUMMARY_FORMAT = 1 };
 
+const char *doubt_name(enum doubt doubt);
 const char *stretch_use_name(enum stretch_use use);
 json_t *summary_to_json(const struct sweep_summary *summary);
 json_t *subject_to_json(const struct sweep_subject *subject);

@@ -1,8 +1,10 @@
 /* What is learnt before a sweep, by calling the routine on a small sample and by letting the
- * program run on: which memory is scratch, which parts of objects are inputs, and what interrupts
- * do. */
-#include "tools/sweep/caller.h"
+ * program run on: which memory is scratch, which parts of objects are inputs, what interrupts
+ * do, and whether the C stack's place matters. */
+#include "tools/sweep/trial.h"
 
+#include "core/cart/cart.h"
+#include "core/suzy/math_flow.h"
 #include "support/os/memory.h"
 #include <stdlib.h>
 
@@ -11,6 +13,7 @@ enum {
     SURVEY_DRAWS = 1 << 18, /* since --where may leave out most */
     SURVEY_TICKS = ML_TICKS_PER_SECOND / 2,
     LOOKAHEAD_TICKS = ML_TICKS_PER_SECOND,
+    LOOKS = 50, /* at RAM, in that time */
     /* A small sweep spends about this many calls on fills. */
     FILLED_CALLS = 1 << 18,
 };
@@ -34,8 +37,9 @@ static void see_suzy(void *context, const struct bus_access *access)
 {
     struct lookahead *lookahead = context;
     uint8_t offset = (uint8_t)access->address;
-    if (lookahead->in_handler && access->kind == CPU_CYCLE_WRITE && offset >= MATH_MIRROR &&
-        offset < MATH_END && math_registers[offset].letter &&
+    bool disturbs_math = offset == SUZY_SPRSYS || offset == SUZY_SPRGO ||
+                         math_parts_read(offset, UINT8_MAX) & PARTS_LETTERS;
+    if (lookahead->in_handler && access->kind == CPU_CYCLE_WRITE && disturbs_math &&
         !lookahead->plan->handler_uses_block) {
         lookahead->plan->handler_uses_block = true;
         lookahead->plan->handler_place = access->instruction;
@@ -55,11 +59,12 @@ static void look_ahead(struct sweep_plan *plan)
         out_of_memory();
     inspect_restore(lynx, now);
     observer_add(lynx, &observer);
-    for (uint64_t end = now->cpu.now + LOOKAHEAD_TICKS; ml_lynx_ticks(lynx) < end;)
-        ml_lynx_run(lynx, end);
-    for (unsigned address = 0; address < CPU_DECODED_START; address++)
-        if (inspect_machine(lynx)->ram[address] != now->ram[address])
-            layout_mark(&plan->layout, address, 1, ROLE_SET_LATER);
+    const uint8_t *ram = inspect_machine(lynx)->ram;
+    while (ml_lynx_ticks(lynx) < now->cpu.now + LOOKAHEAD_TICKS) {
+        ml_lynx_run(lynx, ml_lynx_ticks(lynx) + LOOKAHEAD_TICKS / LOOKS);
+        for (unsigned address = 0; address < CPU_DECODED_START; address++)
+            plan->layout.roles[address] |= ram[address] != now->ram[address] ? ROLE_SET_LATER : 0;
+    }
     ml_lynx_free(lynx);
 }
 
@@ -79,34 +84,45 @@ static struct variant object_filler(const struct sweep_layout *layout)
     return variant;
 }
 
-static void call_sample(struct caller *caller)
+/* Gives its inputs in turn, and again if they are few. Its user counts the ticks, and frees it. */
+struct survey_sample {
+    const struct sweep_plan *plan;
+    struct inputs inputs;
+    struct input input;
+    uint64_t draws, calls, ticks;
+};
+
+static struct survey_sample *sample_new(const struct sweep_plan *plan)
 {
-    const struct sweep_plan *plan = caller->plan;
-    struct inputs *sample = allocate(1, sizeof *sample);
-    struct variant variant = object_filler(&plan->layout);
-    *sample = plan->inputs;
-    inputs_sample(sample, SURVEY_CALLS, 0);
-    uint64_t calls = 0, ticks = 0;
-    bool repeats = variant.choices[FACTOR_MEMORY];
-    for (uint64_t draw = 0; (repeats || draw < sample->combinations) && draw < SURVEY_DRAWS &&
-                            calls < SURVEY_CALLS && ticks < SURVEY_TICKS;
-         draw++) {
+    struct survey_sample *sample = allocate(1, sizeof *sample);
+    sample->plan = plan;
+    sample->inputs = plan->inputs;
+    inputs_sample(&sample->inputs, SURVEY_CALLS, 0);
+    return sample;
+}
+
+static bool sample_next(struct survey_sample *sample)
+{
+    while (sample->draws < SURVEY_DRAWS && sample->ticks < SURVEY_TICKS) {
         struct expression_fault fault = {0};
-        struct input input;
-        inputs_find(sample, draw % sample->combinations, &input);
-        input.number = draw;
-        if (!plan_wants(plan, &input, &fault))
-            continue;
-        variant.fill = (unsigned)(scramble(calls++) % 4);
-        ticks += caller_call(caller, &input, &variant, true).ticks;
+        inputs_find(&sample->inputs, sample->draws % sample->inputs.combinations, &sample->input);
+        sample->input.number = sample->draws++;
+        if (plan_wants(sample->plan, &sample->input, &fault))
+            return sample->calls++ < SURVEY_CALLS;
     }
-    free(sample);
+    return false;
 }
 
 static void survey_routine(struct sweep_plan *plan, const struct call_frame *frame, uint8_t *uses)
 {
     struct caller *caller = caller_new(plan, frame, CALLER_FOLLOWS);
-    call_sample(caller);
+    struct survey_sample *sample = sample_new(plan);
+    struct variant variant = object_filler(&plan->layout);
+    while (sample_next(sample)) {
+        variant.fill = (unsigned)(scramble(sample->calls) % 4);
+        sample->ticks += caller_call(caller, &sample->input, &variant, true).ticks;
+    }
+    free(sample);
     const struct footprint *footprint = paths_footprint(caller->paths);
     bool has_seen_several = plan->inputs.count > 1 || plan->inputs.parameter_count == 0;
     for (unsigned address = 0; address < ML_RAM_SIZE; address++) {
@@ -116,6 +132,34 @@ static void survey_routine(struct sweep_plan *plan, const struct call_frame *fra
             layout_mark(&plan->layout, address, 1, ROLE_ALWAYS_WRITTEN);
     }
     caller_free(caller);
+}
+
+/* Puts the end of a page at each of the arguments' bytes, and at the first locals. Nearly every C
+ * routine uses the pointer, so to try this on every input would make a sweep many times slower. */
+static bool find_harmful_c_stack(struct sweep_plan *plan)
+{
+    enum { LOCALS = 8 };
+    const struct call_frame *frame = &plan->routine.frame;
+    uint16_t page = (uint16_t)((frame->c_stack_before - CPU_PAGE_SIZE / 2) & -CPU_PAGE_SIZE);
+    if (!frame->prototype->has_c_stack ||
+        !(plan->layout.roles[(uint16_t)(page - CPU_PAGE_SIZE)] & ROLE_STACK))
+        return false;
+    struct trial *trial = trial_new(plan, false);
+    struct survey_sample *sample = sample_new(plan);
+    bool found = false;
+    while (!found && sample_next(sample) && trial_take(trial, &sample->input)) {
+        struct attempt usual, moved;
+        plan->other_c_stack =
+            (uint16_t)(page + sample->calls % (frame->prototype->c_stack_bytes + LOCALS));
+        trial_attempt(trial, &sample->input, NULL, &usual);
+        trial_attempt(trial, &sample->input, &(struct variant){.choices[FACTOR_C_STACK] = 1},
+                      &moved);
+        found = usual.verdict == INPUT_PASSES && moved.verdict != INPUT_PASSES;
+        sample->ticks += usual.call.ticks;
+    }
+    free(sample);
+    trial_free(trial);
+    return found;
 }
 
 /* Inputs */
@@ -183,6 +227,11 @@ bool plan_survey(struct sweep_plan *plan, ml_error *error)
     plan->varied =
         ((plan->any_console ? CONSOLE_FACTORS : 0) | (plan->checks_entry ? ENTRY_FACTORS : 0)) &
         ~plan->given;
+    if (inspect_cart(plan->origin)->wants_lynx_2 &&
+        inspect_machine(plan->origin)->model == ML_LYNX_2)
+        plan->varied &= ~FACTOR(FACTOR_MODEL);
+    if (!good || !plan->checks_entry || !find_harmful_c_stack(plan))
+        plan->varied &= ~FACTOR(FACTOR_C_STACK);
     return good;
 }
 

@@ -58,12 +58,12 @@ static bool try_input(struct worker *worker, const struct input *input)
     if (plan->varied) {
         struct variant_findings findings;
         trial_vary(trial, input, &attempt, &findings);
-        if (findings.calls || findings.unproved)
+        if (findings.calls || findings.doubts)
             tally_variants(tally, &findings);
     }
     if (trial->faulty)
         return note_fault(worker, input);
-    tally_attempt(tally, input, plan->inputs.parameter_count, &attempt);
+    tally_attempt(tally, &plan->inputs, input, &attempt);
     if (plan->claims[0].kind == CLAIM_APPROXIMATES && attempt.call.end == CALL_RETURNED)
         tally_error(tally, input, attempt.error);
     if (worker->records)

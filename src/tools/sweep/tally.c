@@ -16,23 +16,24 @@ static void keep_failure(struct tally *tally, const struct input *input)
         tally->first_failures[place] = *input;
 }
 
-static void widen_failing(struct tally *tally, const int64_t *least, const int64_t *most,
-                          unsigned count)
+static void widen_failing(struct tally *tally, unsigned i, int64_t least, int64_t most,
+                          bool are_u64)
 {
-    for (unsigned i = 0; i < count; i++) {
-        if (least[i] < tally->least_failing[i] || tally->failures == 0)
-            tally->least_failing[i] = least[i];
-        if (most[i] > tally->most_failing[i] || tally->failures == 0)
-            tally->most_failing[i] = most[i];
-    }
+    tally->is_u64[i] = are_u64;
+    if (is_below(least, tally->least_failing[i], are_u64) || tally->failures == 0)
+        tally->least_failing[i] = least;
+    if (is_below(tally->most_failing[i], most, are_u64) || tally->failures == 0)
+        tally->most_failing[i] = most;
 }
 
-void tally_attempt(struct tally *tally, const struct input *input, unsigned argument_count,
+void tally_attempt(struct tally *tally, const struct inputs *inputs, const struct input *input,
                    const struct attempt *attempt)
 {
     tally->calls++;
     if (attempt->verdict != INPUT_PASSES) {
-        widen_failing(tally, input->arguments, input->arguments, argument_count);
+        for (unsigned i = 0; i < inputs->parameter_count; i++)
+            widen_failing(tally, i, input->arguments[i], input->arguments[i],
+                          is_u64(inputs->ranges[i].variable.type));
         tally->failures++;
         tally->verdicts[attempt->verdict]++;
         keep_failure(tally, input);
@@ -88,7 +89,8 @@ static void keep_byte(struct tally *tally, struct blamed_byte byte)
 void tally_variants(struct tally *tally, const struct variant_findings *findings)
 {
     tally->variant_calls += findings->calls;
-    tally->unproved += findings->unproved;
+    tally->unproved += findings->doubts != 0;
+    tally->doubts |= findings->doubts;
     if (!findings->any_blamed)
         return;
     for (unsigned factor = 0; factor < FACTOR_MEMORY; factor++)
@@ -127,8 +129,8 @@ void tally_merge(struct tally *tally, const struct tally *other)
 {
     tally->calls += other->calls;
     tally->left_out += other->left_out;
-    if (other->failures)
-        widen_failing(tally, other->least_failing, other->most_failing, MOST_ARGUMENTS);
+    for (unsigned i = 0; other->failures && i < MOST_ARGUMENTS; i++)
+        widen_failing(tally, i, other->least_failing[i], other->most_failing[i], other->is_u64[i]);
     tally->failures += other->failures;
     for (unsigned kind = 0; kind < VERDICT_KIND_COUNT; kind++)
         tally->verdicts[kind] += other->verdicts[kind];
@@ -151,6 +153,7 @@ void tally_merge(struct tally *tally, const struct tally *other)
 
     tally->variant_calls += other->variant_calls;
     tally->unproved += other->unproved;
+    tally->doubts |= other->doubts;
     for (unsigned i = 0; i < other->kept_bytes; i++)
         keep_byte(tally, other->blamed_bytes[i]);
     for (unsigned factor = 0; factor < FACTOR_COUNT; factor++)

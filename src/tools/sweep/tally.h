@@ -21,6 +21,7 @@ struct tally {
     struct input first_failures[KEPT_FAILURES];
     /* The bounds of each argument among all failures */
     int64_t least_failing[MOST_ARGUMENTS], most_failing[MOST_ARGUMENTS];
+    bool is_u64[MOST_ARGUMENTS];
 
     uint64_t returns; /* the ticks and errors are of these */
     uint64_t total_ticks, least_ticks, most_ticks;
@@ -34,6 +35,7 @@ struct tally {
 
     /* Only with variants */
     uint64_t variant_calls, unproved, blamed[FACTOR_COUNT][MOST_CHOICES];
+    unsigned doubts; /* of all the inputs that are unproved */
     unsigned kept_bytes;
     struct blamed_byte {
         uint16_t address;
@@ -45,7 +47,7 @@ struct tally {
 };
 
 /* Inputs must come in rising order. The error follows its attempt. */
-void tally_attempt(struct tally *tally, const struct input *input, unsigned argument_count,
+void tally_attempt(struct tally *tally, const struct inputs *inputs, const struct input *input,
                    const struct attempt *attempt);
 void tally_error(struct tally *tally, const struct input *input, double error);
 void tally_variants(struct tally *tally, const struct variant_findings *findings);

@@ -31,6 +31,11 @@ void trial_free(struct trial *trial)
 
 /* Claims */
 
+static struct target_value exactly(int64_t value, const struct c_type *type)
+{
+    return (struct target_value){true, value, number_real(value, is_u64(type))};
+}
+
 static bool is_faulty(struct trial *trial, const struct claim *claim)
 {
     if (UNLIKELY(trial->fault.reason) && !trial->faulty)
@@ -49,14 +54,11 @@ static NOINLINE bool take_in_full(struct trial *trial, const struct input *input
     }
     for (unsigned i = 0; i < plan->claim_count && plan->claims[i].kind != CLAIM_ASSERTS; i++) {
         const struct claim *claim = &plan->claims[i];
-        struct target_value *target = &trial->targets[i];
-        target->known = true;
-        if (claim->kind == CLAIM_EXPECTS) {
-            target->exact = c_cut(claim->type, term_integer(claim->value->root, evaluation));
-            target->real = (double)target->exact;
-        } else {
-            target->real = term_real(claim->value->root, evaluation);
-        }
+        const struct term *root = claim->value->root;
+        trial->targets[i] =
+            claim->kind == CLAIM_EXPECTS
+                ? exactly(c_cut(claim->type, term_integer(root, evaluation)), claim->type)
+                : (struct target_value){true, .real = term_real(root, evaluation)};
         if (is_faulty(trial, claim))
             return false;
     }
@@ -72,7 +74,7 @@ bool trial_take(struct trial *trial, const struct input *input)
     if (!trial->expects_result_alone || trial->plan->where.value)
         return take_in_full(trial, input, &evaluation);
     int64_t exact = c_cut(claim->type, term_integer(claim->value->root, &evaluation));
-    trial->targets[0] = (struct target_value){true, exact, (double)exact};
+    trial->targets[0] = exactly(exact, claim->type);
     return !is_faulty(trial, claim);
 }
 
@@ -107,7 +109,7 @@ static NOINLINE bool meets_claims(struct trial *trial, const struct caller *call
                 trial->fault.at -= claim->value_at; /* which its reporter adds */
             is_faulty(trial, claim);
         }
-        double error = (double)value - target->real;
+        double error = exactly(value, claim->type).real - target->real;
         if (plan->modulo)
             error = remainder(error, (double)plan->modulo);
         bool is_exact = claim->kind == CLAIM_EXPECTS;
@@ -157,9 +159,10 @@ compare_with_twin(struct trial *trial, const struct caller *caller, const struct
     if (twin.end != CALL_RETURNED)
         return FAULT_TWIN_LOST;
     if (twin.value != attempt->call.value || !attempt->target.known) {
+        const struct c_type *type = &trial->plan->routine.prototype.result.type;
         attempt->value = attempt->call.value;
-        attempt->target = (struct target_value){true, twin.value, (double)twin.value};
-        attempt->error = (double)attempt->value - attempt->target.real;
+        attempt->target = exactly(twin.value, type);
+        attempt->error = exactly(attempt->value, type).real - attempt->target.real;
     }
     if (twin.value != attempt->call.value)
         return FAULT_TWIN_RESULT;
@@ -224,7 +227,8 @@ ALWAYS_INLINE enum verdict_kind judge_return(struct trial *trial, const struct c
     }
     if (attempt->fault)
         return INPUT_WRONG;
-    if (plan->max_ticks && attempt->call.ticks > plan->max_ticks)
+    if (plan->max_ticks && attempt->call.ticks > plan->max_ticks &&
+        !(variant && variant->choices[FACTOR_C_STACK]))
         return INPUT_TOO_SLOW;
     if (plan->checks_entry && (attempt->fault = find_breach(trial, caller, input, variant)))
         return INPUT_CONVENTION;

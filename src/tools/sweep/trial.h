@@ -58,7 +58,7 @@ struct attempt {
 struct variant_findings {
     uint64_t calls;
     bool any_blamed;
-    bool unproved; /* wide leftovers or the hardware reach the outcome, and what was tried passes */
+    unsigned doubts; /* as in a path, if the input passes */
     /* The rest is set only if any is blamed. */
     uint8_t blamed[FACTOR_COUNT]; /* bit N: with finding N, the input got the other verdict */
     uint16_t blamed_byte;         /* with FACTOR_MEMORY */
@@ -69,7 +69,6 @@ struct trial {
     const struct sweep_plan *plan;
     struct caller *routine, *twin, *other_model;
     bool expects_result_alone;
-    bool heeds_hardware; /* some call of this input did */
     struct target_value targets[MOST_CLAIMS];
     struct target_value usual_result; /* which every variant must give, if nothing is expected */
     /* A formula that has no value ends the sweep. */
@@ -86,6 +85,15 @@ bool trial_take(struct trial *trial, const struct input *input);
 /* One call. `variant` may be NULL, for the console as it is. */
 void trial_attempt(struct trial *trial, const struct input *input, const struct variant *variant,
                    struct attempt *attempt);
+
+/* The type of an attempt's value. */
+static inline const struct c_type *attempt_type(const struct sweep_plan *plan,
+                                                const struct attempt *attempt)
+{
+    return plan->claim_count && attempt->fault != FAULT_TWIN_RESULT
+               ? plan->claims[attempt->claim].type
+               : &plan->routine.prototype.result.type;
+}
 
 /* explore.c */
 

@@ -24,6 +24,7 @@ static const struct {
     [FACTOR_Z] = {"entry-Z", "the caller's zero flag", "Z", .flag = CPU_FLAG_Z},
     [FACTOR_N] = {"entry-N", "the caller's negative flag", "N", .flag = CPU_FLAG_N},
     [FACTOR_V] = {"entry-V", "the caller's overflow flag", "V", .flag = CPU_FLAG_V},
+    [FACTOR_C_STACK] = {"entry-sp", "whether the C stack crosses the end of a page"},
     [FACTOR_AB] = {"leftover-AB", "what earlier code left in AB", "AB", PARTS_AB},
     [FACTOR_CD] = {"leftover-CD", "what earlier code left in CD", "CD", PARTS_CD},
     [FACTOR_NP] = {"leftover-NP", "what earlier code left in NP", "NP", PARTS_NP},
@@ -85,10 +86,10 @@ static void describe_byte(const struct sweep_layout *layout, uint16_t address,
                          : "a local on the C stack that is used before it is set");
         return;
     }
-    if ((layout->roles[address] & (ROLE_GUARD | ROLE_IN_OBJECT)) == ROLE_GUARD) {
+    if (layout->roles[address] & ROLE_OVERREAD) {
         snprintf(name, FINDING_NAME_SIZE, "overread");
         snprintf(text, FINDING_TEXT_SIZE,
-                 "a byte past the end of something; if a pointer is to "
+                 "a byte past the arguments, or past an object; if a pointer is to "
                  "an array, give its count, as in int v[3]");
         return;
     }
@@ -98,6 +99,7 @@ static void describe_byte(const struct sweep_layout *layout, uint16_t address,
     snprintf(name, FINDING_NAME_SIZE, "leftover-%s", variable);
     snprintf(text, FINDING_TEXT_SIZE, "what %s left in %s" ADVICE "%s%s%s",
              layout->roles[address] & (ROLE_TEMPORARY | ROLE_GUARD) ? "the caller"
+             : layout->roles[address] & ROLE_NEVER_SET              ? "the boot ROM"
                                                                     : "an earlier call",
              variable, quote, variable, quote);
 }

@@ -18,6 +18,7 @@ enum factor {
     FACTOR_Z,
     FACTOR_N,
     FACTOR_V,
+    FACTOR_C_STACK, /* where it lies in its page */
     /* The rest are wide: they have too many values to combine, and are filled together. */
     FACTOR_AB,
     FACTOR_CD,
@@ -38,7 +39,7 @@ typedef value_tag factor_set;
 #define FACTOR(factor)       ((factor_set)1 << (factor))
 #define FACTORS(first, last) (FACTOR((last) + 1) - FACTOR(first))
 #define WIDE_FACTORS         FACTORS(FACTOR_AB, FACTOR_MEMORY)
-#define ENTRY_FACTORS        (FACTORS(FACTOR_C, FACTOR_V) | FACTORS(FACTOR_A, FACTOR_MEMORY))
+#define ENTRY_FACTORS        (FACTORS(FACTOR_C, FACTOR_C_STACK) | FACTORS(FACTOR_A, FACTOR_MEMORY))
 #define CONSOLE_FACTORS      (FACTORS(0, FACTOR_MEMORY) & ~ENTRY_FACTORS)
 #define SUZY_LEFTOVERS       (CONSOLE_FACTORS & ~FACTORS(0, FACTOR_MODEL))
 
@@ -67,7 +68,8 @@ factor_set factors_called(const char *name);
 /* The parts of the math block that a leftover is in. */
 part_set factor_parts(unsigned factor);
 
-/* These three make the changes, but for the model's. What is random follows from the input. */
+/* These three make the changes, but for the model and the C stack. What is random follows from the
+ * input. */
 void variant_apply(const struct variant *variant, const struct input *input,
                    struct ml_suzy_math *math, ml_registers *cpu);
 /* Whether the variant fills a byte of the layout's `scratch`. */

@@ -78,6 +78,25 @@ unbalanced:
         bne halt                ; here unset_byte
         .endif
 
+        .ifdef unset_sum
+        either nop, {stz guard}
+        either nop, {stz $9000}
+        lda guard
+        clc
+        adc $9000               ; which is only worth a note
+        bne halt                ; here unset_sum
+        .endif
+
+        .ifdef jump_by_suzy
+        lda #<halt
+        sta MATHD
+        sta pointer
+        lda #>halt
+        sta MATHC
+        sta pointer+1
+        either {jmp (MATHD)}, {jmp (pointer)} ; here jump_by_suzy
+        .endif
+
         .ifdef cleared
         either nop, {stz $9000}
         ldx $9000
@@ -124,6 +143,17 @@ counter:
         draw scb
         either nop, sleep
         stz HOFFL               ; here sprite_register
+        .endif
+
+        .ifdef beside_math
+        stz SPRSYS
+        stz MATHD
+        stz MATHB
+        stz MATHA
+        either nop, {jsr rest}
+        stz HOFFL               ; here beside_math
+        bra halt
+rest:   rts
         .endif
 
         .ifdef double_access

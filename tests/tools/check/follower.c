@@ -95,7 +95,7 @@ static void expect_covered(uint8_t byte, uint8_t twin, byte_tag tag)
 START_TEST(what_has_no_tag_depends_on_none)
 {
     static const uint8_t prologue[] = {0x28}, epilogue[] = {0x08}; /* PLP and PHP show the flags */
-    open_sandbox(_i ? KEEP_FIRST : KEEP_ALL);
+    open_sandbox(_i ? KEEP_GREATEST : KEEP_ALL);
     struct cpu_tags *tags = &follower.state.cpu;
     unsigned judged = 0;
     for (unsigned round = 0; round < 10000; round++) {

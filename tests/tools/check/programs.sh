@@ -36,6 +36,7 @@ bad_return      s crash  no-code          this return leads to $7071
 stray_brk       s crash  stray-brk        no handler
 endless_chain   c crash  endless-chain    in a loop of 1
 unset_byte      s hazard unset-value      comes from guard
+unset_sum       s hazard unset-value      comes from guard
 unset_local     c hazard unset-value      a local variable
 cleared         s note   cleared-ram      an address comes from $9000
 cpu_stack       c hazard stack-overflow   wraps round
@@ -45,7 +46,9 @@ opcode          s hazard stray-write      the opcode at victim
 depository      c hazard suzy-overwrite   a collision over _lives
 torn            s hazard torn-read        changed count
 sprite_register s hazard sprite-register  HOFFL is written
+beside_math     s hazard sprite-register  before the multiply is done
 double_access   s hazard double-access    MATHD
+jump_by_suzy    s hazard double-access    read by a jump
 write_only      s hazard write-only       DISPCTL is read
 palette         s hazard palette-page     pens C to F
 timer           s hazard timer-done       TIM3CTLA

@@ -56,7 +56,7 @@ static void plan_sweep(struct sweep_plan *plan, struct session *session, bool ch
     require(
         prototype_parse("int fixed_mul(int a, int b)", plan->program, prototype, &at, &error) &&
         call_prepare(&plan->routine.frame, plan->origin, prototype, CALL_RETURN_ADDRESS, &error));
-    layout_add_routine(&plan->layout, &plan->routine.frame);
+    layout_add_routine(&plan->layout, &plan->routine.frame, inspect_machine(plan->origin)->ram);
     inputs_start(&plan->inputs, prototype, &plan->layout);
     plan->claims[plan->claim_count++] =
         (struct claim){.type = &prototype->result.type,

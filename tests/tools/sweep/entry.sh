@@ -2,7 +2,7 @@
 # By default a routine must be right for every caller, and must do its caller no harm.
 . "$SRCDIR/tests/tools/sweep/callers.bash"
 
-build_routines -Or <<'END'
+build_routines callers.s -Or <<'END'
 #include <lynx.h>
 unsigned char squares[16];
 unsigned char bits(unsigned char x) { unsigned char n; for (; x; x >>= 1) ++n; return n; }
@@ -17,14 +17,6 @@ faulty() {
     passes "$1 $2_ok${rest[0]}" "${rest[@]:1}"
     fails "$1 $2${rest[0]}" "${rest[@]:1}"
     says "${@:5}"
-}
-
-# The debugger gets the same wrong result from the command that is printed.
-repeats() {
-    local wrong
-    wrong=$(sed -n '1s/.* returned \([-0-9]*\);.*/\1/p' out)
-    debug_first_failure finish
-    says "returned $wrong "
 }
 
 faulty u8 sub8 '(u8 a, u8 b)' 'a - b' 'depends on entry-C for 300 inputs' 'say --given C'
@@ -80,6 +72,6 @@ passes "${rarely[@]}" --given cached
 
 # The rest of the hardware is not varied, so a result that it can reach is not proved.
 passes 'u8 timely(u8 a @A) @A' --expect a
-says 'for 256 inputs, leftover bytes or a read of the hardware' 'not a proof'
+says 'not a proof for 256 inputs: hardware that is neither varied'
 passes 'u8 glances(u8 a @A) @A' --expect a
 expect_no_text out 'not a proof'

@@ -3,7 +3,7 @@
 # shellcheck disable=SC2016,SC2119 # $ starts a hexadecimal number, and the cart needs no flags
 . "$SRCDIR/tests/tools/sweep/callers.bash"
 
-build_routines <<'END'
+build_routines callers.s <<'END'
 typedef int fix;
 struct vec { fix x, y, z; };
 struct vec position, step;

@@ -102,9 +102,9 @@ static struct variant nth_variant(const struct sweep_plan *plan, unsigned number
     for (unsigned factor = 0; factor < FACTOR_COUNT; factor++) {
         if (FACTOR(factor) & WIDE_FACTORS)
             variant.choices[factor] = fill > 0;
-        else if (factor >= FACTOR_C)
+        else if (factor >= FACTOR_C && factor <= FACTOR_V)
             variant.choices[factor] = flags >> (factor - FACTOR_C) & 1;
-        else if (uses_suzy && factor != FACTOR_MODEL)
+        else if (uses_suzy && factor != FACTOR_MODEL && factor != FACTOR_C_STACK)
             variant.choices[factor] = (uint8_t)(test_random(seed) % factor_choices(factor));
     }
     variant.fill = fill ? fill - 1 : 0;
@@ -127,7 +127,7 @@ static struct sweep_plan *plan_new(const ml_lynx *origin)
     plan->fills = FILLS;
     ck_assert(prototype_parse("u8 $1000(u8 a @A) @A", NULL, &plan->routine.prototype, NULL, NULL));
     call_prepare(&plan->routine.frame, origin, &plan->routine.prototype, CALL_RETURN_ADDRESS, NULL);
-    layout_add_routine(&plan->layout, &plan->routine.frame);
+    layout_add_routine(&plan->layout, &plan->routine.frame, inspect_machine(origin)->ram);
     inputs_start(&plan->inputs, &plan->routine.prototype, &plan->layout);
     ck_assert(plan_survey(plan, NULL));
     return plan;

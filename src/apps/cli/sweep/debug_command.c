@@ -110,8 +110,9 @@ static void put_registers(FILE *stream, const struct sweep_plan *plan, const str
                           const struct variant *variant)
 {
     static const char *const names[] = {
-        "AB",       "CD",         "NP",     "EFGH", "JKLM", "cd_negative", "signed_mode", "accumulate",
-        "overflow", "last_carry", "unsafe", "C",    "Z",    "N", "V", "A", "X", "Y"};
+        "AB",          "CD",         "NP",       "EFGH",       "JKLM",   "cd_negative",
+        "signed_mode", "accumulate", "overflow", "last_carry", "unsafe", "C",
+        "Z",           "N",          "V",        "A",          "X",      "Y"};
     struct sandbox *sandbox = plan_sandbox(plan);
     ml_lynx *lynx = sandbox_console(sandbox);
     ml_registers cpu = plan->routine.frame.before;
@@ -136,6 +137,9 @@ static void put_memory(FILE *stream, const struct sweep_plan *plan, const struct
 {
     enum { BYTES_AT_EACH_END = 8 };
     const struct sweep_layout *layout = &plan->layout;
+    if (variant->choices[FACTOR_C_STACK])
+        put_command(stream, "set {$%04X} = $%04X", plan->routine.prototype.c_stack_pointer,
+                    plan->other_c_stack);
     for (size_t i = 0; i < layout->scratch.count; i++) {
         uint16_t address = layout->scratch.items[i];
         if (variant_fills(variant, layout, i) &&

@@ -160,9 +160,16 @@ static bool run_to_start(struct sweep_request *request)
                           : program_start_tick(session->lynx);
     request->passed_loader = loaded > 0;
     request->plan.watch = hazard_check_new(session->lynx, NULL, NULL);
+    struct hazard_check *whole = hazard_check_new(session->lynx, NULL, NULL);
+    hazard_check_set_depth(whole, request->plan.checks_entry ? CHECK_ALL : CHECK_CRASHES);
     while (ml_lynx_ticks(session->lynx) < loaded)
         ml_lynx_run(session->lynx, loaded);
-    if (!run.has_address || run_console(&run) == RUN_ARRIVED)
+    bool arrived = !run.has_address || run_console(&run) == RUN_ARRIVED;
+    for (unsigned address = 0; address < CPU_DECODED_START; address++)
+        if (hazard_check_is_unset(whole, (uint16_t)address))
+            layout_mark(&request->plan.layout, address, 1, ROLE_NEVER_SET | ROLE_SCRATCH);
+    hazard_check_free(whole);
+    if (arrived)
         return true;
     tell_user("%s: the program did not reach %s in %d seconds; name a place that it does reach "
               "with --after",

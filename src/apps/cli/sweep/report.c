@@ -30,8 +30,9 @@ const char *call_text(const struct sweep_subject *subject, const struct input *i
         char name[VARIABLE_NAME_SIZE] = "";
         if (subject->parameters[i].in_memory)
             text_safe(name, sizeof name, subject->parameters[i].name);
-        length += (size_t)snprintf(text + length, CALL_TEXT_SIZE - length, "%s%s%s%" PRId64,
-                                   i ? ", " : "", name, *name ? "=" : "", input->arguments[i]);
+        length += (size_t)snprintf(
+            text + length, CALL_TEXT_SIZE - length, "%s%s%s%s", i ? ", " : "", name,
+            *name ? "=" : "", value_words(input->arguments[i], subject->parameters[i].is_u64).text);
     }
     snprintf(text + length, CALL_TEXT_SIZE - length, ")");
     return text;
@@ -55,13 +56,13 @@ static void print_after(FILE *stream, const char *words, const char *text)
     text_print(stream, text);
 }
 
-static void print_range(FILE *stream, const char *words, const char *name, int64_t first,
-                        int64_t last)
+static void print_range(FILE *stream, const char *words, const struct swept_parameter *parameter,
+                        int64_t first, int64_t last)
 {
-    print_after(stream, words, name);
-    fprintf(stream, " = %" PRId64, first);
+    print_after(stream, words, parameter->name);
+    print_after(stream, " = ", value_words(first, parameter->is_u64).text);
     if (last != first)
-        fprintf(stream, "..%" PRId64, last);
+        print_after(stream, "..", value_words(last, parameter->is_u64).text);
 }
 
 /* Failures */
@@ -131,7 +132,7 @@ static void print_inputs(FILE *stream, const struct sweep_summary *summary)
             next->first == parameter->first && next->last == parameter->last)
             print_after(stream, i ? ", " : " ", parameter->name);
         else
-            print_range(stream, i ? ", " : " ", parameter->name, parameter->first, parameter->last);
+            print_range(stream, i ? ", " : " ", parameter, parameter->first, parameter->last);
     }
     if (subject->given)
         print_after(stream, ", given ", subject->given);
@@ -235,7 +236,7 @@ static void print_findings(FILE *stream, const struct sweep_summary *summary, bo
         any = true;
     }
     /* Of an input that fails anyway, only what would mend it is found. */
-    if (!any && !summary->tally.failures && !summary->tally.unproved)
+    if (!any && !summary->tally.failures && !(summary->tally.doubts & ~(1U << DOUBT_BOUNDS)))
         fprintf(stream, "%sdepends on %s\n", heading,
                 at_entry ? (summary->subject.given ? "nothing but what is given"
                                                    : "no register, flag or scratch memory")
@@ -266,7 +267,7 @@ static void print_failure_kinds(FILE *stream, const struct sweep_summary *summar
         words = ", ";
     }
     for (unsigned i = 0; i < summary->subject.parameter_count; i++)
-        print_range(stream, i ? ", " : "; all within ", summary->subject.parameters[i].name,
+        print_range(stream, i ? ", " : "; all within ", &summary->subject.parameters[i],
                     tally->least_failing[i], tally->most_failing[i]);
     fputc('\n', stream);
     if (tally->verdicts[INPUT_NO_RETURN] && !summary->subject.max_ticks)
@@ -291,6 +292,14 @@ static void print_coverage(FILE *stream, const struct sweep_summary *summary)
 /* Why a pass is less than a proof. */
 static void print_limits(FILE *stream, const struct sweep_summary *summary)
 {
+    static const char *const doubts[DOUBT_COUNT] = {
+        [DOUBT_LEFTOVERS] =
+            "leftover bytes may reach the result, and not all their values were tried",
+        [DOUBT_HARDWARE] = "hardware that is neither varied nor compared may matter",
+        [DOUBT_VARIABLE] =
+            "it reads a variable that the program changes, which needs --over or --given",
+        [DOUBT_BOUNDS] = "it writes through a pointer or an index, whose bounds need --writes",
+    };
     const struct sweep_subject *subject = &summary->subject;
     if (subject->sampled)
         fputs("; a sample, so not a proof", stream);
@@ -299,12 +308,19 @@ static void print_limits(FILE *stream, const struct sweep_summary *summary)
     if (!subject->checks_entry)
         fprintf(stream, "; not checked: %s%sthe state at entry, the calling convention",
                 subject->any_console ? "" : "other consoles, ", subject->check ? "" : "hazards, ");
-    if (summary->tally.unproved) {
-        fputs("; for ", stream);
-        print_count(stream, summary->tally.unproved, "input");
-        fputs(", leftover bytes or a read of the hardware may reach the result, and not all their "
-              "values were tried, so not a proof",
+    if (subject->max_ticks)
+        fputs("; a console takes more ticks for the display, and maybe to read a math register",
               stream);
+    if (summary->tally.unproved) {
+        fputs("; not a proof for ", stream);
+        print_count(stream, summary->tally.unproved, "input");
+    }
+    const char *words = ": ";
+    for (unsigned doubt = 0; doubt < DOUBT_COUNT; doubt++) {
+        if (summary->tally.doubts >> doubt & 1) {
+            print_after(stream, words, doubts[doubt]);
+            words = "; ";
+        }
     }
 }
 

@@ -284,10 +284,11 @@ bool read_contract(struct sweep_request *request)
     const struct arguments *arguments = request->arguments;
     struct sweep_plan *plan = &request->plan;
     size_t position = 0;
+    const uint8_t *ram = inspect_machine(plan->origin)->ram;
     plan->layout.symbols = plan->symbols;
-    layout_add_routine(&plan->layout, &plan->routine.frame);
+    layout_add_routine(&plan->layout, &plan->routine.frame, ram);
     if (plan->has_twin)
-        layout_add_routine(&plan->layout, &plan->twin.frame);
+        layout_add_routine(&plan->layout, &plan->twin.frame, ram);
     if (!make_objects(request))
         return false;
     inputs_start(&plan->inputs, &plan->routine.prototype, &plan->layout);

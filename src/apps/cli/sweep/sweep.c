@@ -73,16 +73,20 @@ static void write_csv_row(FILE *stream, const struct sweep_plan *plan,
     const struct attempt *attempt = &record->attempt;
     const struct target_value *target = &attempt->target;
     bool returned = attempt->call.end == CALL_RETURNED;
+    bool is_unsigned = is_u64(attempt_type(plan, attempt));
     bool has_value = plan->routine.prototype.result.type.size || plan->claims[0].place;
     for (unsigned i = 0; i < plan->inputs.parameter_count; i++)
-        fprintf(stream, "%" PRId64 ",", record->input.arguments[i]);
+        fprintf(
+            stream, "%s,",
+            value_words(record->input.arguments[i], is_u64(plan->inputs.ranges[i].variable.type))
+                .text);
     if (returned && has_value)
-        fprintf(stream, "%" PRId64, attempt->value);
+        fputs(value_words(attempt->value, is_unsigned).text, stream);
     fputc(',', stream);
     if (target->known && plan->claims[0].kind == CLAIM_APPROXIMATES)
         fprintf(stream, "%.15g", target->real);
     else if (target->known && has_value)
-        fprintf(stream, "%" PRId64, target->exact);
+        fputs(value_words(target->exact, is_unsigned).text, stream);
     fputc(',', stream);
     if (returned && target->known && has_value)
         fprintf(stream, "%.15g", attempt->error);

@@ -8,8 +8,6 @@
 enum {
     /* Of the capture's cycles, those that decide its place: over a quarter of a second's. */
     MOST_SOUGHT = 1 << 20,
-    /* Fewer than this may recur by chance. */
-    FEWEST_MATCHED = 16,
     SLICE_TICKS = ML_TICKS_PER_SECOND / 100,
 };
 

@@ -9,6 +9,9 @@
 #include "tools/captures/verdict.h"
 #include "tools/session/session.h"
 
+/* Fewer cycles than this may recur by chance. */
+enum { FEWEST_MATCHED = 16 };
+
 /* The capture must start in the console's next `patience` ticks. Otherwise as judge_capture, but
  * there is at most one mismatch. */
 void follow_capture(struct bus_capture *capture, const struct session *session, uint64_t patience,

@@ -41,10 +41,10 @@ expect_refusal 'RAS and CAS are still from' mathland compare loose.vcd --cart "$
 expect_status 1 mathland compare ours.vcd --channel A5=A6 --channel A6=A5
 expect_text out 'loose or swapped'
 
-head -n 400 ours.vcd >short.vcd
-expect_refusal 'fewer than 100 cycles' mathland compare short.vcd
+head -n 70 ours.vcd >short.vcd
+expect_status 0 mathland compare short.vcd
+expect_refusal 'too few cycles' mathland compare short.vcd --cart "$demo"
 expect_no_text out '0 mismatches'
-expect_refusal 'fewer than 100 cycles' mathland compare short.vcd --cart "$demo"
 
 # A state may be taken in page mode.
 mathland run hazard-remainder.o --seconds 0.0000001 --save-state paged 2>/dev/null
@@ -82,7 +82,7 @@ head -n 8 ours.vcd >cut.vcd
 expect_refusal 'no whole VCD' mathland compare cut.vcd
 sed '/^#/,$d' ours.vcd >still.vcd
 printf '#0 1i 1j\n#99999999999999\n' >>still.vcd
-expect_refusal 'fewer than 100 cycles' mathland compare still.vcd
+expect_refusal 'too few cycles' mathland compare still.vcd
 expect_refusal 'no whole cycle' mathland bus still.vcd
 cp ours.vcd text.dsl
 expect_refusal 'no whole zip file' mathland bus text.dsl

@@ -11,8 +11,6 @@
 #include "tools/captures/judge.h"
 #include <inttypes.h>
 
-enum { FEWEST_JUDGED = 100 };
-
 static const struct {
     const char *key, *reason;
 } excuses[EXCUSE_COUNT] = {
@@ -169,18 +167,17 @@ static enum status conclude(struct capture_report *report, const ml_error *damag
     struct bus_verdict *verdict = &report->verdict;
     if (damage) {
         report->trouble = *damage;
-    } else if (verdict->mismatch_count || verdict->judged >= FEWEST_JUDGED) {
+    } else if (verdict->mismatch_count || verdict->judged) {
         return verdict->mismatch_count ? STATUS_FAILED : STATUS_OK;
-    } else if (verdict->unjudged[EXCUSE_ADRIFT] >= FEWEST_JUDGED) {
+    } else if (verdict->unjudged[EXCUSE_ADRIFT] >= FEWEST_MATCHED) {
         file_error(&report->trouble, report->file,
                    "its first cycles are nowhere in our run; check the cart and the channels, or "
                    "raise --seconds");
         return STATUS_FAILED;
     } else {
         file_error(&report->trouble, report->file,
-                   "it holds fewer than %d cycles that can be judged; check the channels and the "
-                   "probes, or record for longer",
-                   FEWEST_JUDGED);
+                   "it holds too few cycles to judge; check the channels and the probes, or record "
+                   "for longer");
     }
     *verdict = (struct bus_verdict){0};
     return STATUS_UNUSABLE;

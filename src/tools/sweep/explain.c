@@ -82,6 +82,10 @@ static char *describe_attempt(const struct trial *trial, const struct attempt *a
                              inspect_machine(trial->twin->lynx)->ram[attempt->address]);
     case FAULT_DECIMAL:
         return allocate_text("%s in decimal mode; it needs a CLD", end);
+    case FAULT_LEFT_MASKED:
+        return allocate_text("%s with interrupts still masked; put PHP before SEI and PLP after, "
+                             "or if the caller masks them, say --given I",
+                             end);
     case FAULT_NARROW_RESULT:
         return allocate_text("%s with X = $%02X; cc65's callers take X for the result's high byte",
                              end, machine->cpu.x);

@@ -143,7 +143,7 @@ static void see_block(struct paths *paths, enum touch_kind touch, uint16_t addre
         paths->path.noticed |= SUZY_LEFTOVERS | FACTOR(ASSUME_EARLY_READ);
     if (touch & TOUCH_WRITE && (address == ML_MATHA || address == ML_MATHE))
         see_start(paths, address == ML_MATHE ? MATH_DIV : math->modes, busy);
-    if (paths->follower.state.cpu.i & UNMASKED && address != ML_SPRSYS &&
+    if (paths->follower.state.cpu.i & UNMASKED && (address != ML_SPRSYS || busy) &&
         !paths->path.can_be_interrupted) {
         paths->path.can_be_interrupted = true;
         paths->path.unmasked_place = paths->instruction;
@@ -338,6 +338,8 @@ static void notice_outcome(struct paths *paths)
     }
     for (unsigned i = 0; prototype->has_c_stack && i < 2; i++)
         notice_memory(paths, (uint16_t)(prototype->c_stack_pointer + i));
+    paths->path.leaves_masked =
+        paths->at_entry.i && !(cpu->i & UNMASKED) && paths->machine->cpu.p & CPU_FLAG_I;
     paths->path.noticed |= cpu->d | (prototype->widens_result ? (value_tag)cpu->x : 0);
 }
 

@@ -21,7 +21,7 @@ enum doubt {
 struct path {
     factor_set noticed;
     uint8_t doubts; /* bit N for doubt N */
-    bool strays, can_be_interrupted;
+    bool strays, can_be_interrupted, leaves_masked;
     uint16_t unmasked_place; /* the first use of the math block without SEI */
     struct ram_write stray;  /* the first */
 };

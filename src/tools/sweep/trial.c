@@ -199,6 +199,8 @@ ALWAYS_INLINE enum attempt_fault find_breach(const struct trial *trial, const st
     bool is_negative = prototype->result.type.is_signed && machine->cpu.a & CPU_FLAG_N;
     if (machine->cpu.p & CPU_FLAG_D)
         return FAULT_DECIMAL;
+    if (caller->path->leaves_masked)
+        return FAULT_LEFT_MASKED;
     if (prototype->widens_result && machine->cpu.x != (is_negative ? UINT8_MAX : 0))
         return FAULT_NARROW_RESULT;
     if (prototype->has_c_stack && changes_bank(trial->plan, machine->ram, input, variant))

@@ -132,6 +132,23 @@ hasty:  stz SPRSYS
         ldx MATHG
         rts
 
+; It lets interrupts in while it waits.
+patient:
+        sei
+        stz SPRSYS
+        sta MATHD
+        sta MATHB
+        stz MATHA
+        cli
+        wait_for_math
+        sei
+        lda MATHH
+        cli
+        rts
+
+deaf:   sei
+        rts
+
 ; Pairs for --same-as.
 by_tmp1:
         sta tmp1

@@ -62,6 +62,11 @@ fails 'u16 hasty(u8 a @A) @X:A' --expect 'a * a' --given I
 says 'hazard busy-write' 'depends on entry-C'
 fails 'u16 indexes_suzy(u8 a @A) @X:A' --expect 'a * a'
 says "this cart's handler does too"
+fails 'u8 patient(u8 a @A) @A' --expect 'a * a'
+says "this cart's handler does too"
+fails 'u8 deaf(u8 a @A) @A' --expect a
+says 'with interrupts still masked'
+proves 'u8 deaf(u8 a @A) @A' --expect a --given I
 
 passes 'u16 indexes_suzy(u8 a @A) @X:A' --given I --max-ticks 300
 says 'a console takes more ticks for the display, and maybe to read a math register'

@@ -28,7 +28,12 @@ void wire_power_on(struct wire *wire)
 
 void wire_drive(struct wire *wire, unsigned driver, struct wave wave)
 {
-    wire->wave[driver] = wave;
+    /* By member, since snapshots compare bytes, and the argument's padding is not set. */
+    struct wave *kept = &wire->wave[driver];
+    kept->start = wave.start;
+    kept->bit_ticks = wave.bit_ticks;
+    kept->bits = wave.bits;
+    kept->echo = wave.echo;
     if (driver >= wire->drivers)
         wire->drivers = (uint8_t)(driver + 1);
 }

@@ -195,6 +195,8 @@ static enum status look(const struct arguments *arguments, json_t *words, json_t
         show_image(content, debugger_sprite_image(debugger, &sprite));
     } else if (subject == LOOK_SCREEN) {
         struct picture picture;
+        if (ml_lynx_frames(session->lynx) == 0)
+            tell_user("there is no picture yet, so this is black; 'press' lets frames pass");
         picture_from_screen(&picture, ml_lynx_picture(session->lynx),
                             ml_cart_rotation(session->cart));
         content_add_image(content, picture.pixels, picture.width, picture.height);

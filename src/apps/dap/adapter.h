@@ -69,8 +69,6 @@ bool read_integer(struct adapter *adapter, const json_t *object, const char *nam
                   int64_t largest, int64_t *value);
 /* NULL, with adapter->error set, unless the member is text. */
 const char *read_text(struct adapter *adapter, const json_t *object, const char *name);
-/* NULL unless the member is text with something in it. */
-const char *optional_text(const json_t *object, const char *name);
 
 /* launch.c */
 request_handler greet, launch, finish_configuration, disconnect, terminate;

@@ -101,12 +101,7 @@ json_t *trace_stack(struct adapter *adapter, json_t *arguments)
 
 static json_t *instruction_json(const struct adapter *adapter, const struct instruction_view *view)
 {
-    char bytes[3 * CPU_LONGEST_INSTRUCTION + 1];
-    for (size_t i = 0; i < view->length; i++)
-        snprintf(bytes + 3 * i, sizeof bytes - 3 * i, "%02X ", view->bytes[i]);
-    json_t *object =
-        json_pack("{so ss% so}", "address", address_json(view->address), "instructionBytes", bytes,
-                  3 * (size_t)view->length - 1, "instruction", json_safe_text(view->text));
+    json_t *object = json_pack("{so ss so}", "address", address_json(view->address), "instructionBytes", view->code, "instruction", json_safe_text(view->text));
     if (view->label)
         json_object_set_new(object, "symbol", json_safe_text(view->label));
     if (view->line.file)

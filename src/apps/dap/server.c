@@ -98,12 +98,6 @@ const char *read_text(struct adapter *adapter, const json_t *object, const char 
     return text && strlen(text) <= SHELL_LINE_LIMIT ? text : NULL;
 }
 
-const char *optional_text(const json_t *object, const char *name)
-{
-    const char *text = json_string_value(json_object_get(object, name));
-    return text && *text ? text : NULL;
-}
-
 /* Dispatch */
 
 enum need { NEEDS_NOTHING, NEEDS_PROGRAM, NEEDS_STOP };

@@ -3,10 +3,11 @@
 #include "support/media/picture.h"
 #include "support/os/memory.h"
 #include "support/text/base64.h"
+#include "support/text/json.h"
 #include "support/text/text.h"
 #include <stdlib.h>
 
-enum { MOST_ITEMS = 2048, BYTES_PER_ITEM = 64, REAL_DIGITS = 15 };
+enum { MOST_ITEMS = 2048, BYTES_PER_ITEM = 64 };
 
 static void add_block(json_t *content, json_t *text)
 {
@@ -51,7 +52,7 @@ static void shorten(json_t *value, size_t items)
 static char *fit(json_t *value, size_t *items)
 {
     for (size_t next = MOST_ITEMS;; next /= 2) {
-        char *line = json_dumps(value, JSON_COMPACT | JSON_REAL_PRECISION(REAL_DIGITS));
+        char *line = json_dumps(value, JSON_LINE);
         if (!line)
             out_of_memory();
         if (strlen(line) < CONTENT_LIMIT || next == 0)

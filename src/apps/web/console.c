@@ -98,7 +98,7 @@ char *web_look(const char *request_json)
 {
     json_t *request = json_loads(request_json, 0, NULL), *answer = NULL;
     struct session_options options = options_of(request);
-    struct session *session = session_open(request_text(request, "cart"), &options, NULL);
+    struct session *session = session_open(optional_text(request, "cart"), &options, NULL);
     if (session) {
         size_t size;
         ml_lynx_saved_memory(session->lynx, &size);
@@ -140,12 +140,12 @@ char *web_open(const char *request_json)
     options.warn = print_warning;
     options.sync_saves = page_sync_saves;
     options.expect_output = expect_output;
-    options.save = request_text(request, "save");
+    options.save = optional_text(request, "save");
     options.without_save = !options.save;
 
     ml_error error;
-    const char *brought = request_text(request, "brought");
-    struct session *session = session_open(request_text(request, "cart"), &options, &error);
+    const char *brought = optional_text(request, "brought");
+    struct session *session = session_open(optional_text(request, "cart"), &options, &error);
     if (!session || (brought && !session_adopt_save(session, brought, &error))) {
         session_close(session);
         json_decref(request);
@@ -188,7 +188,7 @@ void web_save(void)
 char *web_complete(const char *request_json)
 {
     json_t *request = json_loads(request_json, 0, NULL), *words = json_array();
-    const char *line = request_text(request, "line");
+    const char *line = optional_text(request, "line");
     line = line ? line : "";
     struct completions found = shell_complete(console.shell, line);
     for (size_t i = 0; i < found.count; i++)

@@ -22,7 +22,7 @@ struct inspection {
 
 static const char *subject(const struct inspection *at)
 {
-    const char *text = request_text(at->request, "of");
+    const char *text = optional_text(at->request, "of");
     return text ? text : "";
 }
 
@@ -159,7 +159,7 @@ json_t *inspect_view(struct debugger *debugger, struct shell *shell, const json_
     struct inspection at = {debugger, shell, request, debugger_scope(debugger), {""}};
     at.scope.language = usual_language(at.scope.symbols);
     error_set(&at.error, "there is no such view");
-    const char *name = request_text(request, "view");
+    const char *name = optional_text(request, "view");
     json_t *view = NULL;
     for (size_t i = 0; name && i < COUNT_OF(views); i++)
         if (strcmp(name, views[i].name) == 0)

@@ -1,7 +1,7 @@
 #include "apps/web/listing.h"
 
 #include "program/symbols/place.h"
-#include "support/text/phrase.h"
+#include "tools/check/finding_print.h"
 #include "tools/debug/views.h"
 
 enum { ROWS = 20, ROWS_BEFORE = 4, LAST_ROW_FOR_PC = 8 };
@@ -26,10 +26,7 @@ static json_t *list_code(const struct session *session, uint16_t pc, uint16_t *t
     json_t *rows = json_array();
     for (uint16_t address = *top; json_array_size(rows) < ROWS;) {
         struct instruction_view view = view_listed_instruction(session, address, pc);
-        char bytes[3 * CPU_LONGEST_INSTRUCTION] = "";
-        for (unsigned i = 0; i < view.length; i++)
-            phrase_add(&(struct phrase){bytes, sizeof bytes, " "}, "%02X", view.bytes[i]);
-        json_array_append_new(rows, json_pack("{si ss so so}", "address", address, "bytes", bytes,
+        json_array_append_new(rows, json_pack("{si ss so so}", "address", address, "bytes", view.code,
                                               "text", json_safe_text(view.text), "label",
                                               json_safe_text(view.label)));
         address = (uint16_t)(address + view.length);
@@ -39,14 +36,11 @@ static json_t *list_code(const struct session *session, uint16_t pc, uint16_t *t
 
 json_t *listing_place(const struct symbols *symbols, struct code_place place)
 {
-    struct source_line line = {0};
     char text[PLACE_SIZE];
-    symbols = symbols_view(symbols, place.overlay);
-    bool has_line = symbols_line_at(symbols, place.address, &line);
-    return json_pack("{si so so? so?}", "address", (int)place.address, "text",
-                     json_safe_text(place_text(symbols, place.address, text)), "file",
-                     has_line ? json_safe_text(line.file) : NULL, "line",
-                     has_line ? json_integer(line.number) : NULL);
+    json_t *object = code_place_json(symbols, place);
+    place_text(symbols_view(symbols, place.overlay), place.address, text);
+    json_object_set_new(object, "text", json_safe_text(text));
+    return object;
 }
 
 /* One for each place at which a breakpoint stops. */

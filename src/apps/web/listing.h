@@ -8,7 +8,7 @@
 /* The disassembly starts at *top if that keeps the selected call's place in view, so that the code
  * stands still under a step. */
 json_t *listing_json(struct debugger *debugger, uint16_t *top);
-/* Its address, that with its symbol as text, and its file and line or nulls. */
+/* As code_place_json, with the address and its symbol as "text". */
 json_t *listing_place(const struct symbols *symbols, struct code_place place);
 
 #endif

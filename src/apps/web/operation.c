@@ -78,7 +78,7 @@ static json_t *describe(const struct suzy_answer *answer, const struct calc_requ
 char *web_operate(const char *request_json)
 {
     json_t *request = json_loads(request_json, 0, NULL);
-    const char *operation = request_text(request, "operation");
+    const char *operation = optional_text(request, "operation");
     struct calc_request asked = {.operation = operation ? operation : "",
                                  .decimal = request_flag(request, "decimal")};
     const char **operands = request_texts(request, "operands", &asked.operand_count);

@@ -2,12 +2,6 @@
 
 #include "support/os/memory.h"
 
-const char *request_text(const json_t *request, const char *field)
-{
-    const char *text = json_string_value(json_object_get(request, field));
-    return text && *text ? text : NULL;
-}
-
 bool request_flag(const json_t *request, const char *field)
 {
     return json_is_true(json_object_get(request, field));

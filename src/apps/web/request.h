@@ -6,8 +6,6 @@
 
 #include <mathland/lynx.h>
 
-/* NULL if the field is missing or empty. */
-const char *request_text(const json_t *request, const char *field);
 bool request_flag(const json_t *request, const char *field);
 /* The texts of a list, which last as long as the request. The caller frees the array. */
 const char **request_texts(const json_t *request, const char *field, size_t *count);

@@ -85,7 +85,7 @@ static void add_to_post(struct judgement *judgement, const char *log, const json
     ml_error error;
     struct line_reader *lines = lines_open(log, LOG_LONGEST_LINE, &error);
     if (lines)
-        post_add_log(judgement->readings.file, lines, log, request_text(request, "console"),
+        post_add_log(judgement->readings.file, lines, log, optional_text(request, "console"),
                      request_flag(request, "decimal"));
     lines_close(lines);
 }

@@ -16,13 +16,13 @@ char *web_unzip(const char *request_json)
     const char **extensions = request_texts(request, "extensions", &count);
     struct zip_members members = {0};
     struct bytes file;
-    if (file_read(request_text(request, "zip"), UNPACK_FILE_LIMIT, &file, NULL)) {
+    if (file_read(optional_text(request, "zip"), UNPACK_FILE_LIMIT, &file, NULL)) {
         members = unpack_zip_members(file, extensions, count);
         free(file.data);
     }
     for (size_t i = 0; i < members.count; i++) {
         const struct zip_member *member = &members.items[i];
-        char *path = allocate_text("%s/%zu", request_text(request, "folder"), i);
+        char *path = allocate_text("%s/%zu", optional_text(request, "folder"), i);
         bool written = member->contents.data &&
                        file_write(path, member->contents.data, member->contents.size, NULL);
         json_array_append_new(list, json_pack("{so ss?}", "name", json_safe_text(member->name),

@@ -11,8 +11,7 @@
 enum {
     CALL_PUSHES = 2,
     INTERRUPT_PUSHES = 3,
-    CALL_LIMIT = 128,      /* the stack holds no more */
-    PROGRAM_START = 0x0200 /* where the boot ROM goes when it has loaded a cart */
+    CALL_LIMIT = 128, /* the stack holds no more */
 };
 
 static inline bool is_about_to_boot(const struct cpu *cpu)

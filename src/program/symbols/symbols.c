@@ -12,7 +12,6 @@
 
 enum {
     LONGEST_REACH = 4096, /* an address this far past a label is taken to have none */
-    PROGRAM_START = 0x0200,
     REGISTERS_END = 0xFE00,
 };
 

@@ -8,6 +8,8 @@
 
 #include <mathland/lynx.h>
 
+enum { PROGRAM_START = 0x0200 }; /* where the boot ROM goes when it has loaded a cart */
+
 enum {
     SYMBOL_FILE_LIMIT = 32 << 20,
     SYMBOL_RECORD_LIMIT = 1000000, /* of each kind */

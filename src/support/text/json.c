@@ -4,8 +4,6 @@
 #include "support/text/text.h"
 #include <string.h>
 
-enum { REAL_DIGITS = 15 };
-
 json_t *json_safe_text(const char *text)
 {
     if (!text)
@@ -17,9 +15,15 @@ json_t *json_safe_text(const char *text)
     return string;
 }
 
+const char *optional_text(const json_t *object, const char *name)
+{
+    const char *text = json_string_value(json_object_get(object, name));
+    return text && *text ? text : NULL;
+}
+
 void json_print_line(json_t *value)
 {
-    json_dumpf(value, stdout, JSON_COMPACT | JSON_REAL_PRECISION(REAL_DIGITS));
+    json_dumpf(value, stdout, JSON_LINE);
     putchar('\n');
     json_decref(value);
 }

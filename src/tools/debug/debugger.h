@@ -109,8 +109,8 @@ const struct stop *debugger_continue(struct debugger *debugger);
 const struct stop *debugger_step(struct debugger *debugger, struct step_rule rule, uint64_t count);
 /* Also stops when the current call is over. */
 const struct stop *debugger_run_to(struct debugger *debugger, struct code_place place);
-/* Counts pictures. If the display's timers stand still for as long, each 1/25 s counts as one. */
 const struct stop *debugger_run_until(struct debugger *debugger, uint64_t tick);
+/* Counts pictures. If the display's timers stand still for as long, each 1/25 s counts as one. */
 const struct stop *debugger_run_frames(struct debugger *debugger, uint64_t count);
 /* Moves the math block's time on by exactly `ticks`. The CPU runs each instruction that ends by
  * then, so debugger_scope may be ahead of it afterwards. */

@@ -2,6 +2,7 @@
 
 #include "program/symbols/place.h"
 #include "support/os/memory.h"
+#include "support/text/phrase.h"
 #include "tools/debug/engine.h"
 #include <stdlib.h>
 
@@ -31,11 +32,14 @@ static const char *name_address(void *context, uint16_t address)
 struct instruction_view view_instruction(const struct session *session, uint16_t address)
 {
     struct instruction_view view = {.address = address};
-    for (unsigned i = 0; i < sizeof view.bytes; i++)
-        view.bytes[i] = ml_lynx_peek(session->lynx, (uint16_t)(address + i));
+    uint8_t bytes[CPU_LONGEST_INSTRUCTION];
+    for (unsigned i = 0; i < sizeof bytes; i++)
+        bytes[i] = ml_lynx_peek(session->lynx, (uint16_t)(address + i));
     view.length = cpu_disassemble(
-        view.bytes, address, inspect_machine(session->lynx)->cpu.has_bit_instructions, name_address,
+        bytes, address, inspect_machine(session->lynx)->cpu.has_bit_instructions, name_address,
         &(struct namer){.session = session}, view.text, sizeof view.text);
+    for (unsigned i = 0; i < view.length; i++)
+        phrase_add(&(struct phrase){view.code, sizeof view.code, " "}, "%02X", bytes[i]);
     const struct symbol *label = symbols_nearest(session->symbols, address);
     if (label && label->address == address)
         view.label = label->name;
@@ -53,7 +57,8 @@ struct instruction_view view_listed_instruction(const struct session *session, u
         if (at == anchor || at == ML_RAM_SIZE ||
             (symbols_line_at(session->symbols, (uint16_t)at, &line) && line.start == at)) {
             view.length = 1;
-            snprintf(view.text, sizeof view.text, ".byte $%02X", view.bytes[0]);
+            view.code[2] = '\0';
+            snprintf(view.text, sizeof view.text, ".byte $%s", view.code);
         }
     }
     return view;

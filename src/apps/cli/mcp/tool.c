@@ -91,7 +91,7 @@ static void add_words(json_t *words, const char *name, const json_t *value)
     else if (json_is_string(value))
         json_array_append_new(words, json_pack("s++", name, equals, json_string_value(value)));
     else if (json_is_number(value)) {
-        char *number = json_dumps(value, JSON_ENCODE_ANY | JSON_REAL_PRECISION(15));
+        char *number = json_dumps(value, JSON_ENCODE_ANY | JSON_LINE);
         json_array_append_new(words, json_pack("s++", name, equals, number));
         free(number);
     }

@@ -107,12 +107,8 @@ const char *breakpoint_noun(enum trigger trigger, bool temporary)
 unsigned show_instruction(const struct shell *shell, uint16_t address, const char *remark)
 {
     struct instruction_view view = view_instruction(shell->session, address);
-    struct words code = {""};
-    struct phrase phrase = phrase_of(&code, " ");
-    for (unsigned i = 0; i < view.length; i++)
-        phrase_add(&phrase, "%02X", view.bytes[i]);
     say(shell, "%s %-20s %-8s  %-16s %s", address == shell_machine(shell)->cpu.pc ? "=>" : "  ",
-        place_words(shell, address).text, code.text, view.text, remark);
+        place_words(shell, address).text, view.code, view.text, remark);
     return view.length;
 }
 

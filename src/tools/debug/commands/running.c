@@ -22,14 +22,10 @@ static uint64_t operation_count(const struct shell *shell)
     return latest ? latest->number : 0;
 }
 
-static struct departure depart(const struct shell *shell, int manner)
+static struct departure depart(struct shell *shell, int manner)
 {
+    shell->last_run_start = debugger_now(shell->debugger);
     return (struct departure){current_function(shell), operation_count(shell), manner};
-}
-
-static void start_clock(struct shell *shell)
-{
-    shell->last_run_start = debugger_scope(shell->debugger).now;
 }
 
 /* In place of more notes than a step can show. */
@@ -104,7 +100,6 @@ static bool continue_times(struct shell *shell, uint64_t count)
 {
     struct departure departure = depart(shell, BY_LINE);
     const struct stop *stop;
-    start_clock(shell);
     do
         stop = debugger_continue(shell->debugger);
     while (--count > 0 && stop->reason == STOP_HIT);
@@ -120,7 +115,6 @@ static bool run_on(struct shell *shell, char *arguments)
 static bool run_back(struct shell *shell)
 {
     struct departure departure = depart(shell, BY_LINE | BACKWARDS);
-    start_clock(shell);
     return report(shell, debugger_continue_back(shell->debugger), departure);
 }
 
@@ -135,7 +129,6 @@ static bool take_steps(struct shell *shell, uint64_t count, int manner)
 {
     struct departure departure = depart(shell, manner);
     struct step_rule rule = {manner & BY_LINE, manner & OVER_CALLS, manner & ONWARDS, manner & OUT};
-    start_clock(shell);
     const struct stop *stop = manner & BACKWARDS ? debugger_step_back(shell->debugger, rule, count)
                                                  : debugger_step(shell->debugger, rule, count);
     return report(shell, stop, departure);
@@ -171,7 +164,6 @@ static bool finish(struct shell *shell)
 static bool run_to(struct shell *shell, struct code_place place)
 {
     struct departure departure = depart(shell, BY_LINE);
-    start_clock(shell);
     const struct stop *stop = debugger_run_to(shell->debugger, place);
     if (stop->reason == STOP_ARRIVED && shell_machine(shell)->cpu.pc != place.address)
         say(shell, "The call ended first; 'tbreak' and 'continue' would go on.");
@@ -206,7 +198,6 @@ static bool frame(struct shell *shell, char *arguments)
     if (!shell_count(shell, arguments, 1, MOST_STEPS, &count))
         return false;
     struct departure departure = depart(shell, 0);
-    start_clock(shell);
     const struct stop *stop = debugger_run_frames(shell->debugger, count);
     uint64_t frames = ml_lynx_frames(shell->session->lynx);
     if (stop->reason == STOP_ARRIVED && frames == before)
@@ -223,7 +214,6 @@ static bool tick(struct shell *shell, char *arguments)
         return false;
     struct departure departure = depart(shell, 0);
     uint64_t cpu_tick = ml_lynx_ticks(shell->session->lynx);
-    start_clock(shell);
     const struct stop *stop = debugger_tick(shell->debugger, count);
     bool done = true;
     if (stop->reason != STOP_ARRIVED || ml_lynx_ticks(shell->session->lynx) != cpu_tick)

@@ -8,7 +8,7 @@ enum { LISTED_FUNCTIONS = 20, LISTED_OF_STRETCH = 8 };
 
 static uint64_t now(const struct shell *shell)
 {
-    return debugger_scope(shell->debugger).now;
+    return debugger_now(shell->debugger);
 }
 
 static double seconds(uint64_t ticks)

@@ -101,7 +101,9 @@ json_t *trace_stack(struct adapter *adapter, json_t *arguments)
 
 static json_t *instruction_json(const struct adapter *adapter, const struct instruction_view *view)
 {
-    json_t *object = json_pack("{so ss so}", "address", address_json(view->address), "instructionBytes", view->code, "instruction", json_safe_text(view->text));
+    json_t *object =
+        json_pack("{so ss so}", "address", address_json(view->address), "instructionBytes",
+                  view->code, "instruction", json_safe_text(view->text));
     if (view->label)
         json_object_set_new(object, "symbol", json_safe_text(view->label));
     if (view->line.file)

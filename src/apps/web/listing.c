@@ -26,8 +26,8 @@ static json_t *list_code(const struct session *session, uint16_t pc, uint16_t *t
     json_t *rows = json_array();
     for (uint16_t address = *top; json_array_size(rows) < ROWS;) {
         struct instruction_view view = view_listed_instruction(session, address, pc);
-        json_array_append_new(rows, json_pack("{si ss so so}", "address", address, "bytes", view.code,
-                                              "text", json_safe_text(view.text), "label",
+        json_array_append_new(rows, json_pack("{si ss so so}", "address", address, "bytes",
+                                              view.code, "text", json_safe_text(view.text), "label",
                                               json_safe_text(view.label)));
         address = (uint16_t)(address + view.length);
     }

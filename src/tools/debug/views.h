@@ -13,9 +13,9 @@ struct instruction_view {
     uint16_t address;
     unsigned length;
     char code[3 * CPU_LONGEST_INSTRUCTION]; /* "8D 55 FC" */
-    char text[2 * SYMBOL_PLACE_SIZE]; /* "sta MATHA" */
-    const char *label;                /* that stands at this very address, or NULL */
-    struct source_line line;          /* its file is NULL if it is not known */
+    char text[2 * SYMBOL_PLACE_SIZE];       /* "sta MATHA" */
+    const char *label;                      /* that stands at this very address, or NULL */
+    struct source_line line;                /* its file is NULL if it is not known */
 };
 
 struct instruction_view view_instruction(const struct session *session, uint16_t address);

@@ -82,7 +82,7 @@ test("buttons, frames and pictures", async (context) => {
     await refused("press", { session, buttons: "z" }, /is none of/);
 
     const { sprites } = await json("look", { session, list: true });
-    await refused("look", { session, sprite: sprites.length + 1 }, /sprites/);
+    await refused("look", { session, sprite: sprites.length + 1 }, /no such sprite/);
     for (const [members, command] of [
         [{}, "screenshot"],
         [{ at: "back" }, "draw back"],

@@ -1,23 +1,17 @@
 #include "program/call/prototype.h"
 
 #include "program/c/declared.h"
+#include "program/call/places.h"
 #include <stdio.h>
 #include <string.h>
-
-/* Where a value was declared, for messages. */
-struct declaration {
-    size_t at;
-    bool has_place;
-};
 
 struct prototype_parser {
     struct lexer lexer;
     struct c_program *program;
     const struct symbols *symbols;
     struct prototype *prototype;
-    struct declaration result, parameters[PROTOTYPE_MOST_PARAMETERS];
     size_t name_at;
-    bool name_is_label, is_cdecl;
+    bool name_is_label;
 };
 
 static size_t next_offset(struct lexer *lexer)
@@ -158,11 +152,10 @@ static bool parse_place(struct prototype_parser *parser, struct routine_value *v
     return true;
 }
 
-static bool parse_any_place(struct prototype_parser *parser, struct routine_value *value,
-                            struct declaration *declaration)
+static bool parse_any_place(struct prototype_parser *parser, struct routine_value *value)
 {
-    declaration->has_place = lexer_take(&parser->lexer, "@");
-    return !declaration->has_place || parse_place(parser, value);
+    value->has_place = lexer_take(&parser->lexer, "@");
+    return !value->has_place || parse_place(parser, value);
 }
 
 /* The declaration */
@@ -211,7 +204,7 @@ static bool add_parameter(struct prototype_parser *parser, const struct c_type *
     snprintf(parameter->name, sizeof parameter->name, "%.*s", (int)name_length, name);
     if (name_length == 0)
         parameter->name[0] = (char)('a' + index);
-    parser->parameters[index].at = at;
+    parameter->at = at;
     prototype->parameter_count++;
     return take_type(parser, parameter, type, at);
 }
@@ -249,7 +242,7 @@ static bool parse_parameter(struct prototype_parser *parser)
     if (prototype_find_parameter(prototype, parameter->name) < (int)index)
         return lexer_fail(lexer, declared.name_length ? declared.name_at : start,
                           "two parameters are called '%.60s'; rename one", parameter->name);
-    return parse_any_place(parser, parameter, &parser->parameters[index]);
+    return parse_any_place(parser, parameter);
 }
 
 static bool parse_routine_name(struct prototype_parser *parser)
@@ -273,11 +266,11 @@ static bool parse_declaration(struct prototype_parser *parser)
     struct lexer *lexer = &parser->lexer;
     struct routine_value *result = &parser->prototype->result;
     struct c_declared declared;
-    parser->result.at = next_offset(lexer);
+    result->at = next_offset(lexer);
     if (!read_type(parser, C_RESULT, &declared) ||
-        !take_type(parser, result, declared.type, parser->result.at) || !parse_routine_name(parser))
+        !take_type(parser, result, declared.type, result->at) || !parse_routine_name(parser))
         return false;
-    parser->is_cdecl = declared.is_cdecl;
+    parser->prototype->is_cdecl = declared.is_cdecl;
     if (!lexer_take(lexer, "("))
         return lexer_expected(lexer, "'(' and the parameters");
     if (lexer_peek(lexer) != ')') {
@@ -288,111 +281,10 @@ static bool parse_declaration(struct prototype_parser *parser)
     }
     if (!lexer_take(lexer, ")"))
         return lexer_expected(lexer, "',' or ')'");
-    if (!parse_any_place(parser, result, &parser->result))
+    if (!parse_any_place(parser, result))
         return false;
     lexer_take(lexer, ";");
     return !lexer_peek(lexer) || lexer_expected(lexer, "the end of the prototype");
-}
-
-/* cc65's convention: arguments are pushed on the C stack from left to right, and the routine takes
- * them off. The last one (unless it is cdecl) and the result are in sreg:X:A. */
-
-static bool check_c_type(struct prototype_parser *parser, const struct routine_value *value,
-                         const struct declaration *declaration)
-{
-    enum toolchain toolchain = symbols_toolchain(parser->symbols);
-    unsigned size = value->type.size;
-    if (size > 0 && toolchain != TOOLCHAIN_CC65 && toolchain != TOOLCHAIN_UNKNOWN)
-        return lexer_fail(&parser->lexer, declaration->at,
-                          "cc65 did not build this program, so its convention does not apply; give "
-                          "each value's place with @, as in u8 f(const u8 *p @%s) @A",
-                          toolchain == TOOLCHAIN_LLVM_MOS ? "__rc2" : "X:A");
-    return (size != 3 && size <= 4) ||
-           lexer_fail(&parser->lexer, declaration->at,
-                      "cc65 has no %u-bit type; give each value's place with @", 8 * size);
-}
-
-static bool place_in_c_registers(struct prototype_parser *parser, struct routine_value *value,
-                                 const struct declaration *declaration)
-{
-    uint16_t sreg = 0;
-    if (value->type.size > 2 && !symbols_find_exact(parser->symbols, "sreg", &sreg))
-        return lexer_fail(&parser->lexer, declaration->at,
-                          "the symbols lack sreg, where cc65 keeps the top of a long; load the "
-                          "linker's symbols, or give the place with @");
-    value->places[0] = (struct byte_place){.kind = BYTE_IN_A};
-    value->places[1] = (struct byte_place){.kind = BYTE_IN_X};
-    value->places[2] = (struct byte_place){BYTE_IN_MEMORY, sreg};
-    value->places[3] = (struct byte_place){BYTE_IN_MEMORY, (uint16_t)(sreg + 1)};
-    return true;
-}
-
-static bool place_c_parameters(struct prototype_parser *parser)
-{
-    struct prototype *prototype = parser->prototype;
-    parser->is_cdecl |= c_was_compiled_cdecl(
-        parser->program, (struct code_place){prototype->address, prototype->overlay});
-    prototype->has_c_stack = symbols_toolchain(parser->symbols) == TOOLCHAIN_CC65 &&
-                             symbols_c_stack(parser->symbols, &prototype->c_stack_pointer) &&
-                             prototype->c_stack_pointer < UINT8_MAX;
-    for (unsigned i = prototype->parameter_count; i-- > 0;) {
-        struct routine_value *parameter = &prototype->parameters[i];
-        if (!check_c_type(parser, parameter, &parser->parameters[i]))
-            return false;
-        if (i + 1 == prototype->parameter_count && !parser->is_cdecl) {
-            if (!place_in_c_registers(parser, parameter, &parser->parameters[i]))
-                return false;
-            continue;
-        }
-        if (!prototype->has_c_stack)
-            return lexer_fail(&parser->lexer, parser->parameters[i].at,
-                              "the symbols lack cc65's stack pointer, sp or c_sp; load the "
-                              "linker's symbols, or give each value's place with @");
-        for (unsigned byte = 0; byte < parameter->type.size; byte++)
-            parameter->places[byte] =
-                (struct byte_place){BYTE_ON_C_STACK, (uint16_t)prototype->c_stack_bytes++};
-    }
-    return true;
-}
-
-/* Assembly */
-
-static bool overlaps(const struct routine_value *value, unsigned bytes, struct byte_place place)
-{
-    for (unsigned i = 0; i < bytes; i++)
-        if (value->places[i].kind == place.kind && value->places[i].address == place.address)
-            return true;
-    return false;
-}
-
-static bool check_given_places(struct prototype_parser *parser)
-{
-    const struct prototype *prototype = parser->prototype;
-    for (unsigned i = 0; i < prototype->parameter_count; i++) {
-        const struct routine_value *parameter = &prototype->parameters[i];
-        size_t at = parser->parameters[i].at;
-        if (!parser->parameters[i].has_place)
-            return lexer_fail(&parser->lexer, at,
-                              "'%.60s' has no place; give one with @ for every parameter, or for "
-                              "none",
-                              parameter->name);
-        for (unsigned byte = 0; byte < parameter->type.size; byte++) {
-            if (parameter->places[byte].kind == BYTE_IN_CARRY && !parameter->type.is_bool)
-                return lexer_fail(&parser->lexer, at,
-                                  "the carry holds one bit, so the type of '%.60s' must be bool",
-                                  parameter->name);
-            for (unsigned j = 0; j <= i; j++) {
-                const struct routine_value *other = &prototype->parameters[j];
-                if (overlaps(other, j < i ? other->type.size : byte, parameter->places[byte]))
-                    return lexer_fail(&parser->lexer, at,
-                                      "a byte of '%.60s' has the same place as a byte of '%.60s'",
-                                      parameter->name, other->name);
-            }
-        }
-    }
-    return parser->result.has_place || prototype->result.type.size == 0 ||
-           lexer_fail(&parser->lexer, parser->lexer.at,
-                      "the result has no place; add one, such as @A or @X:A");
 }
 
 /* Where both `name` and `_name` exist, C means the second. */
@@ -413,31 +305,22 @@ static bool find_routine(struct prototype_parser *parser)
     return true;
 }
 
-static bool place_as_cc65(struct prototype_parser *parser)
-{
-    struct routine_value *result = &parser->prototype->result;
-    parser->prototype->widens_result =
-        !parser->result.has_place && result->type.size == 1 && result->type.kind == C_INTEGER;
-    return place_c_parameters(parser) &&
-           (parser->result.has_place || (check_c_type(parser, result, &parser->result) &&
-                                         place_in_c_registers(parser, result, &parser->result)));
-}
-
 static bool resolve(struct prototype_parser *parser)
 {
     struct prototype *prototype = parser->prototype;
-    prototype->is_c = prototype->parameter_count > 0 || !parser->result.has_place;
+    prototype->is_c = prototype->parameter_count > 0 || !parser->prototype->result.has_place;
     for (unsigned i = 0; i < prototype->parameter_count; i++)
-        prototype->is_c &= !parser->parameters[i].has_place;
+        prototype->is_c &= !prototype->parameters[i].has_place;
     return find_routine(parser) &&
-           (prototype->is_c ? place_as_cc65(parser) : check_given_places(parser));
+           (prototype->is_c ? places_as_cc65(prototype, parser->program, &parser->lexer)
+                            : places_check(prototype, &parser->lexer));
 }
 
 static bool take_function(struct prototype_parser *parser, const struct c_type *function)
 {
     struct prototype *prototype = parser->prototype;
     prototype->is_c = true;
-    parser->is_cdecl = function->is_cdecl;
+    prototype->is_cdecl = function->is_cdecl;
     if (function->doubt)
         return lexer_fail(&parser->lexer, 0, "%.40s: %s", prototype->name, function->doubt);
     if (function->is_variadic)
@@ -447,7 +330,8 @@ static bool take_function(struct prototype_parser *parser, const struct c_type *
         if (!add_parameter(parser, member->type, 0, name, strlen(name)))
             return false;
     }
-    return take_type(parser, &prototype->result, function->target, 0) && place_as_cc65(parser);
+    return take_type(parser, &prototype->result, function->target, 0) &&
+           places_as_cc65(prototype, parser->program, &parser->lexer);
 }
 
 static bool is_only_a_name(struct lexer ahead)

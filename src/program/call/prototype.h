@@ -34,6 +34,8 @@ struct routine_value {
      * to lasts as long as the program. */
     struct c_type type;
     struct byte_place places[ROUTINE_VALUE_MOST_BYTES]; /* lowest byte first */
+    bool has_place;                                     /* given with @ */
+    size_t at;                                          /* in the prototype's text */
 };
 
 /* Plain data. */
@@ -44,6 +46,7 @@ struct prototype {
     struct routine_value result, parameters[PROTOTYPE_MOST_PARAMETERS];
     unsigned parameter_count;
     bool is_c;          /* it follows cc65's convention */
+    bool is_cdecl;      /* with no parameter in registers */
     bool widens_result; /* of one byte into X, as that convention requires */
     bool has_c_stack;   /* it is C, and the symbols have cc65's stack pointer, which is at: */
     uint16_t c_stack_pointer;

@@ -2,10 +2,9 @@
 
 #include "core/cpu/disassemble.h"
 #include "support/os/memory.h"
-#include "tools/check/follower.h"
 #include "tools/check/hazards.h"
+#include "tools/sweep/running.h"
 #include <stdlib.h>
-#include <string.h>
 
 enum { KNOWN_PATH_BITS = 14, OPCODE_CLI = 0x58, OPCODE_TXS = 0x9A };
 /* From an instruction's start to an access in Suzy's page, there are at least four cycles. */
@@ -24,14 +23,6 @@ struct known_path {
     struct path path;
 };
 
-/* What the follower does not know of the math block. */
-struct block_story {
-    /* What running operations have replaced, and an early read may still see. */
-    factor_set replaced, replaced_flags;
-    bool divided, clouded;
-    value_tag unclouded[MATH_PART_COUNT];
-};
-
 struct paths {
     const struct sweep_plan *plan;
     const struct call_frame *frame;
@@ -47,7 +38,7 @@ struct paths {
     bool is_usual, is_repeatable, is_patched;
     uint16_t instruction;
     uint8_t opcode;
-    struct block_story block;
+    struct running_math running;
     struct addresses used;
     uint8_t uses[ML_RAM_SIZE];
 
@@ -90,59 +81,13 @@ const struct path *paths_find(struct paths *paths, bool is_usual)
 
 /* The math block */
 
-static void catch_up_with_block(struct paths *paths)
-{
-    struct block_story *block = &paths->block;
-    value_tag *tags = paths->follower.state.cpu.math;
-    if (block->clouded)
-        memcpy(tags, block->unclouded, sizeof block->unclouded);
-    if (block->divided)
-        tags_give(tags, PARTS_LM, tags_of(tags, PARTS_LM, KEEP_ALL) | FACTOR(ASSUME_REMAINDER));
-    block->clouded = block->divided = false;
-    paths->path.noticed |= tags[PART_TICKS];
-}
-
-/* Until an operation is done, a read may see the values before it, or work that is half done. */
-static void cloud_results(struct paths *paths)
-{
-    struct block_story *block = &paths->block;
-    value_tag *tags = paths->follower.state.cpu.math;
-    factor_set early = FACTOR(ASSUME_EARLY_READ) | tags_of(tags, PARTS_LETTERS, KEEP_ALL);
-    memcpy(block->unclouded, tags, sizeof block->unclouded);
-    block->clouded = true;
-    tags_give(tags, PARTS_LETTERS, early | block->replaced);
-    tags_give(tags, PARTS_FLAGS,
-              tags_of(tags, PARTS_FLAGS, KEEP_ALL) | FACTOR(ASSUME_EARLY_READ) |
-                  block->replaced_flags);
-}
-
-static void see_start(struct paths *paths, enum math_kind kind, bool busy)
-{
-    struct block_story *block = &paths->block;
-    const value_tag *tags = paths->follower.state.cpu.math;
-    if (!busy)
-        block->replaced = block->replaced_flags = 0;
-    else if (kind == MATH_DIV) /* a QbertRoot may take in half-finished work, or do nothing */
-        paths->path.noticed |= tags_of(tags, PARTS_LETTERS | PARTS_FLAGS, KEEP_ALL) |
-                               block->replaced | block->replaced_flags | FACTOR(ASSUME_EARLY_READ) |
-                               FACTOR(ASSUME_REMAINDER);
-    block->replaced |= tags_of(tags, math_results(kind), KEEP_ALL);
-    block->replaced_flags |= tags_of(tags, PARTS_FLAGS, KEEP_ALL);
-    block->divided = kind == MATH_DIV;
-}
-
 /* The access comes `delay` ticks from now, or later. */
 static void see_block(struct paths *paths, enum touch_kind touch, uint16_t address, unsigned delay)
 {
     const struct ml_suzy_math *math = &paths->machine->suzy.math;
     bool busy = math_busy(math, paths->machine->cpu.now + delay);
-    catch_up_with_block(paths);
-    if (busy && touch == TOUCH_READ)
-        cloud_results(paths);
-    else if (busy && touch == TOUCH_MODIFY)
-        paths->path.noticed |= SUZY_LEFTOVERS | FACTOR(ASSUME_EARLY_READ);
-    if (touch & TOUCH_WRITE && (address == ML_MATHA || address == ML_MATHE))
-        see_start(paths, address == ML_MATHE ? MATH_DIV : math->modes, busy);
+    paths->path.noticed |= running_see_access(&paths->running, paths->follower.state.cpu.math,
+                                              touch, address, math->modes, busy);
     if (paths->follower.state.cpu.i & UNMASKED && (address != ML_SPRSYS || busy) &&
         !paths->path.can_be_interrupted) {
         paths->path.can_be_interrupted = true;
@@ -285,7 +230,7 @@ void paths_begin_following(struct paths *paths)
     const struct call_frame *frame = paths->frame;
     const struct inputs *inputs = &paths->plan->inputs;
     paths->path = (struct path){0};
-    paths->block = (struct block_story){0};
+    paths->running = (struct running_math){0};
     paths->is_repeatable = true;
     paths->opcode = 0;
     paths->instruction = frame->prototype->address;
@@ -320,7 +265,7 @@ static void notice_outcome(struct paths *paths)
     const struct cpu_tags *cpu = &paths->follower.state.cpu;
     const byte_tag registers[] = {
         [BYTE_IN_A] = cpu->a, [BYTE_IN_X] = cpu->x, [BYTE_IN_Y] = cpu->y, [BYTE_IN_CARRY] = cpu->c};
-    catch_up_with_block(paths);
+    paths->path.noticed |= running_catch_up(&paths->running, paths->follower.state.cpu.math);
     for (unsigned byte = 0; byte < prototype->result.type.size; byte++) {
         struct byte_place place = prototype->result.places[byte];
         if (place.kind == BYTE_IN_MEMORY)

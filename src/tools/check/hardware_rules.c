@@ -26,6 +26,8 @@ void hardware_begin(struct program_check *program)
             watched[address] |= TOUCH_READ | ((uint8_t)address <= SUZY_SPRINIT ? TOUCH_WRITE : 0);
         else if (is_write_only((uint16_t)address))
             watched[address] |= TOUCH_READ;
+    watched[MIKEY_START + MIKEY_INTSET] |= TOUCH_WRITE;
+    watched[MIKEY_START + MIKEY_SERCTL] |= TOUCH_WRITE;
     for (unsigned timer = 0; timer < TIMER_COUNT; timer++) {
         for (unsigned which = TIMER_CTLA; which <= TIMER_CNT; which++) {
             watched[MIKEY_START + 4 * timer + which] |= TOUCH_WRITE;
@@ -79,6 +81,8 @@ bool hazard_check_see_hardware(struct hazard_check *check, uint16_t address, boo
 void hardware_see_touch(struct program_check *program, enum touch_kind touch, uint16_t address)
 {
     hazard_check_see_hardware(program->check, address, touch & TOUCH_READ, touch & TOUCH_WRITE);
+    if (address >= MIKEY_START && touch & TOUCH_WRITE && program->check->memory.level == 0)
+        torn_see_invitation(program);
     if (address >= MIKEY_START && address < MIKEY_START + MIKEY_AUDIO_FIRST)
         program->memory.timer_was_done =
             ml_lynx_peek(program->check->lynx, address | TIMER_CTLB) & CTLB_DONE;

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { OPCODE_TXS = 0x9A, OPCODE_LDX_IMMEDIATE = 0xA2 };
+enum { OPCODE_PLP = 0x28, OPCODE_CLI = 0x58, OPCODE_TXS = 0x9A, OPCODE_LDX_IMMEDIATE = 0xA2 };
 enum { ROM_LOAD_FRAME = 0xFE4A, FRAME_END_POINTER = 0x05 }; /* of the boot ROM's contract */
 
 static bool is_absolute_store(uint8_t opcode)
@@ -57,7 +57,9 @@ static void see_run(struct program_check *program, uint16_t address)
     uint8_t *watched = &program->follower.state.watched[address];
     uint8_t opcode = present_opcode(program);
 
-    if (address != PROGRAM_START && address != ROM_LOAD_FRAME && opcode != OPCODE_TXS)
+    if (opcode == OPCODE_CLI || opcode == OPCODE_PLP)
+        torn_see_invitation(program);
+    else if (address != PROGRAM_START && address != ROM_LOAD_FRAME && opcode != OPCODE_TXS)
         *watched &= (uint8_t)~TOUCH_RUN;
     if (machine_reaches_rom(machine, address)) {
         program->memory.is_in_loader |= address == ROM_LOAD_FRAME;

@@ -41,8 +41,10 @@ struct shared_read {
 /* The main program's latest reads of what handlers write, the latest first. */
 struct torn_watch {
     struct shared_read reads[2 * WIDEST_NUMBER];
-    uint64_t interrupted_at;               /* if a handler began soon after reads[0]; or 0 */
-    uint8_t before[2 * WIDEST_NUMBER - 1]; /* the bytes around that one, as they were then */
+    uint64_t open_reads;     /* since the program last did what may let an interrupt in */
+    uint64_t interrupted_at; /* if a handler began soon after reads[0]; or 0 */
+    uint16_t centre;         /* the address of that read */
+    uint8_t before[2 * WIDEST_NUMBER - 1]; /* the bytes around it, as they were then */
     uint16_t writer;
     bool has_returned;
 };
@@ -112,6 +114,8 @@ void stray_see_sprite_write(struct program_check *program, uint16_t first, unsig
 /* torn_reads.c */
 void torn_see_flow(struct program_check *program, enum cpu_flow kind);
 void torn_see_handler_write(struct program_check *program, uint16_t address);
+/* A CLI, PLP or BRK, or a write to Mikey's timers or to what else starts his interrupts. */
+void torn_see_invitation(struct program_check *program);
 void torn_see_read(struct program_check *program, uint16_t address);
 
 /* hardware_rules.c */

@@ -139,6 +139,35 @@ counter:
         rti
         .endif
 
+        .ifdef nearly_torn
+        lda #<counter
+        sta INTVECTL
+        lda #>counter
+        sta INTVECTH
+        ldy #2                  ; timer 1's interrupt
+        cli
+again:  lda #$FF
+        sta count
+        stz TIM1CTLB
+        lda #6                  ; so that it comes after the reads, and never between them
+        sta TIM1CNT
+        lda #$88
+        either {sta TIM1CTLA}, nop
+        lda count
+        ldx count+1             ; here nearly_torn
+        either nop, {sty INTSET}
+        ldx #40
+:       dex
+        bne :-
+        bra again
+counter:
+        inc count
+        inc count+1
+        sty INTRST
+        stz TIM1CTLA
+        rti
+        .endif
+
         .ifdef sprite_register
         draw scb
         either nop, sleep

@@ -45,6 +45,7 @@ constant        c hazard stray-write      in constants, at _name
 opcode          s hazard stray-write      the opcode at victim
 depository      c hazard suzy-overwrite   a collision over _lives
 torn            s hazard torn-read        changed count
+nearly_torn     s hazard torn-read        only just missed
 sprite_register s hazard sprite-register  HOFFL is written
 beside_math     s hazard sprite-register  before the multiply is done
 double_access   s hazard double-access    MATHD

@@ -35,6 +35,7 @@ static void hand_over_bus(ml_lynx *lynx)
         observers_tell_sprites_own_bus(lynx, true);
     math_yield_to_sprites(&lynx->machine.suzy.math);
     lynx->machine.sleep.suzy_has_bus = true;
+    sprite_time_take_over(&lynx->machine.suzy.sprites.debt, lynx->machine.cpu.now);
 }
 
 static void wake(ml_lynx *lynx)
@@ -53,67 +54,59 @@ static void report_access(void *lynx, uint16_t address, unsigned count, bool wri
     observers_tell_sprite_access(lynx, address, count, write);
 }
 
-/* Suzy can let go only between her bus cycles. */
-ALWAYS_INLINE uint32_t ticks_due(const struct sprite_time *debt, bool letting_go)
-{
-    return letting_go ? debt->ticks % GRANT_INTERVAL_TICKS : debt->ticks;
-}
-
-/* Lets those ticks pass, up to `until`, and serves the display's requests among them. One that has
- * begun is finished, so that the CPU never wakes in the middle of it. */
-ALWAYS_INLINE void pay_debt(ml_lynx *lynx, uint64_t until, bool letting_go)
+/* The loan is finished at once, so that the CPU never wakes in the middle of it. Inside a routine
+ * that is called, the display takes no time. */
+ALWAYS_INLINE void lend_to_display(ml_lynx *lynx)
 {
     struct machine *m = &lynx->machine;
-    struct sprite_time debt = m->suzy.sprites.debt;
-    uint64_t now = m->cpu.now;
-    while (now < until) {
-        uint64_t end = earlier(now + ticks_due(&debt, letting_go), until);
-        uint64_t pause = earlier(later(m->mikey.display.next_request, now), end);
-        debt.ticks -= (uint32_t)(pause - now);
-        now = pause;
-        if (now == end)
-            break;
-        unsigned lent = console_serve_display(lynx, now);
-        sprite_time_lend(&debt, lent);
-        debt.ticks -= lesser(debt.ticks, lent);
-        now += lent;
-    }
-    m->suzy.sprites.debt = debt;
-    m->cpu.now = now;
+    uint64_t release = m->cpu.now, grant = release + SPRITE_GRANT_TICKS;
+    unsigned lent = console_serve_display(lynx, grant);
+    if (UNLIKELY(lent == 0))
+        return;
+    m->cpu.now = grant + lent;
+    sprite_time_lend(&m->suzy.sprites.debt, release, lent);
 }
 
-static bool may_go_on(const ml_lynx *lynx, uint64_t until)
+ALWAYS_INLINE void pay_debt(struct machine *m, uint64_t until)
 {
-    return lynx->machine.cpu.now < until && !lynx->stop_requested;
+    m->suzy.sprites.debt.ticks -= (uint32_t)(until - m->cpu.now);
+    m->cpu.now = until;
 }
 
-/* This and `draw` return whether Suzy still has the bus. */
-static bool let_go(ml_lynx *lynx, uint64_t until)
-{
-    if (may_go_on(lynx, until))
-        pay_debt(lynx, until, true);
-    return !may_go_on(lynx, until);
-}
-
+/* Returns false once Suzy has finished. */
 static bool draw(ml_lynx *lynx, uint64_t until)
 {
     struct machine *m = &lynx->machine;
     struct sprite_bus *bus = &lynx->sprite_bus;
-    while (may_go_on(lynx, until)) {
-        if (m->suzy.sprites.debt.ticks == 0) {
-            uint64_t undisturbed = earlier(until, m->mikey.display.next_request);
+    while (m->cpu.now < until && !lynx->stop_requested) {
+        uint64_t release = later(sprite_release_tick(m->mikey.display.next_request), m->cpu.now);
+        uint64_t undisturbed = earlier(until, release + 1);
+        uint64_t next_step = m->cpu.now + m->suzy.sprites.debt.ticks;
+        if (next_step < undisturbed) {
+            pay_debt(m, next_step);
             if (UNLIKELY(bus->report)) {
+                /* An observer may ask to stop after any step. */
                 observers_tell_sprite_step(lynx);
-                undisturbed = 0; /* an observer may ask to stop after any step */
+                if (!sprites_work(&m->suzy.sprites, bus, &m->cpu.now, 0))
+                    return false;
+                continue;
             }
             if (!sprites_work(&m->suzy.sprites, bus, &m->cpu.now, undisturbed))
                 return false;
-            if (lynx->stop_requested)
-                break;
         }
-        pay_debt(lynx, until, false);
+        pay_debt(m, earlier(release, until));
+        if (release < until)
+            lend_to_display(lynx);
     }
     return true;
+}
+
+/* An interrupt makes the CPU ask for the bus. */
+static uint64_t release_for_cpu(const ml_lynx *lynx)
+{
+    if (LIKELY(!interrupt_pending(lynx)))
+        return NEVER;
+    return sprite_release_tick(lynx->machine.mikey.interrupt_since + SPRITE_WAKING_TICKS);
 }
 
 void sleep_run(ml_lynx *lynx, uint64_t until)
@@ -129,8 +122,14 @@ void sleep_run(ml_lynx *lynx, uint64_t until)
         bus->context = lynx;
     }
 
-    if (!(UNLIKELY(interrupt_pending(lynx)) ? let_go(lynx, until) : draw(lynx, until)))
-        wake(lynx);
+    uint64_t release = release_for_cpu(lynx), *now = &lynx->machine.cpu.now;
+    if (draw(lynx, earlier(until, release))) {
+        if (*now < release || *now >= until || lynx->stop_requested)
+            return;
+        *now = later(*now, release + SPRITE_GRANT_TICKS);
+        sprite_time_go_without(&sprites->debt, SPRITE_MAX_DEBT);
+    }
+    wake(lynx);
 }
 
 void sleep_archive(struct sleep *sleep, struct archive *archive)

@@ -93,8 +93,10 @@ ALWAYS_INLINE void study_quadrant(const struct sprites *sprites, struct sprite_b
         /* The offset goes by the quadrant, whatever the flip (measured). */
         .size_offset = sprites->quadrant & SPRCTL1_LEFT ? 0 : bus->registers[SPR_HSIZOFF],
     };
+    bus->source.latency = source_latency(&bus->source);
     bus->rules = pen_rules(sprites);
     bus->depth = scb_reload_depth(sprites->sprctl1);
+    bus->transform_gap = sprite_transform_gap(bus->depth);
     bus->step_out = opposes_first_quadrant(sprites, SPRCTL1_LEFT);
     bus->dy = draws_backward(sprites, SPRCTL1_UP, SPRCTL0_VFLIP) ? -1 : 1;
 }
@@ -205,14 +207,17 @@ ALWAYS_INLINE void close_line(const struct sprites *sprites, struct sprite_bus *
 }
 
 ALWAYS_INLINE struct sprite_time paint_span(struct sprites *sprites, struct sprite_bus *bus,
-                                            int start)
+                                            int start, unsigned gap)
 {
     struct row_source source = bus->source;
     source.start = start;
+    source.literal = true; /* as it was, but now the compiler knows */
     bool transparent = bus->span_pen == TRANSPARENT_SPAN;
-    struct sprite_row row = {.source_bytes = 1, .last_group_read = transparent};
+    struct sprite_row row = {.source_bytes = 1};
     row_place(&row, &source, 1, (uint16_t)(source.size_offset + bus->registers[SPR_SPRHSIZ]) >> 8);
-    struct sprite_time time = row_time(&row, &source, 0, bus->depth);
+    if (transparent)
+        row.merged_bytes = row.merged_in_last_group = 0;
+    struct sprite_time time = row_time(&row, &source, 0, gap);
     fetch_source(bus, row.source_bytes);
     if (row.width) {
         uint8_t spare[SPRITE_LINE_SPAN];
@@ -241,7 +246,7 @@ ALWAYS_INLINE void merge_row(struct sprites *sprites, struct sprite_bus *bus)
 }
 
 ALWAYS_INLINE struct sprite_time paint_pixels(struct sprites *sprites, struct sprite_bus *bus,
-                                              int start)
+                                              int start, unsigned gap)
 {
     if (!bus->row_repeats) {
         uint8_t spare[SPRITE_MAX_SOURCE_BYTES + SPRITE_OVERRUN_BYTES];
@@ -255,7 +260,7 @@ ALWAYS_INLINE struct sprite_time paint_pixels(struct sprites *sprites, struct sp
     fetch_source(bus, bus->row.source_bytes);
     if (bus->row.width)
         merge_row(sprites, bus);
-    return row_time(&bus->row, &bus->source, bus->row.width ? bus->rules : 0, bus->depth);
+    return row_time(&bus->row, &bus->source, bus->rules, gap);
 }
 
 ALWAYS_INLINE int row_start(const struct sprite_bus *bus)
@@ -269,29 +274,47 @@ ALWAYS_INLINE int row_start(const struct sprite_bus *bus)
 ALWAYS_INLINE struct sprite_time step_row(struct sprites *sprites, struct sprite_bus *bus)
 {
     int y = (int16_t)bus->registers[SPR_SPRVPOS];
-    bool gone = bus->dy < 0 ? y < 0 : y >= SPRITE_WINDOW_HEIGHT;
-    if (gone || rows_left(bus->registers) == 0) {
-        pass_rows(sprites, bus, rows_left(bus->registers));
-        return arithmetic_time(LINE_REJECT_TICKS);
+    unsigned rows = rows_left(bus->registers);
+    bool outside = y < 0 || y >= SPRITE_WINDOW_HEIGHT;
+    bool gone = UNLIKELY(outside) && (y < 0) == (bus->dy < 0);
+    if (gone || rows == 0) {
+        pass_rows(sprites, bus, rows);
+        return offset_time(gone ? GAP_LINE_PAST_WINDOW : GAP_LINE_WITHOUT_ROWS);
     }
 
     struct sprite_time time;
     int start = row_start(bus);
-    if (y < 0 || y >= SPRITE_WINDOW_HEIGHT || start >= SPRITE_WINDOW_WIDTH)
-        time = arithmetic_time(ROW_SETUP_TICKS + transform_ticks(bus->depth));
+    unsigned gap = bus->transform_gap + (rows == 1 ? GAP_FOR_NEXT_LINE : 0U);
+    if (outside)
+        time = offset_time(GAP_ROW_BEFORE_WINDOW + gap);
+    else if (start >= SPRITE_WINDOW_WIDTH)
+        time = offset_time(GAP_ROW_BESIDE_WINDOW + gap);
     else if (bus->span_pen != NO_SPAN)
-        time = paint_span(sprites, bus, start);
+        time = paint_span(sprites, bus, start, gap);
     else
-        time = paint_pixels(sprites, bus, start);
+        time = paint_pixels(sprites, bus, start, gap);
     pass_rows(sprites, bus, 1);
     return time;
 }
 
 /* Sprites */
 
-ALWAYS_INLINE unsigned end_sprite(struct sprites *sprites, struct sprite_bus *bus)
+ALWAYS_INLINE bool chain_ends(const struct sprites *sprites, const struct sprite_bus *bus)
+{
+    return (sprites->phase == SPRITES_BETWEEN && sprites->stop_requested) ||
+           scb_ends_chain(bus->registers[SPR_SCBNEXT]);
+}
+
+/* Returns the ticks that it adds. */
+ALWAYS_INLINE unsigned end_sprite(struct sprites *sprites, const struct sprite_bus *bus)
 {
     sprites->phase = SPRITES_BETWEEN;
+    return chain_ends(sprites, bus) ? GAP_FOR_WAKING : 0;
+}
+
+/* Returns the ticks taken. */
+ALWAYS_INLINE unsigned write_depository(const struct sprites *sprites, struct sprite_bus *bus)
+{
     if (!(bus->rules & PENS_DETECT_COLLISIONS) && !sprites->everon_enabled)
         return 0;
     uint16_t *registers = bus->registers;
@@ -300,10 +323,10 @@ ALWAYS_INLINE unsigned end_sprite(struct sprites *sprites, struct sprite_bus *bu
     registers[SPR_TMPADR] = depository;
     bus->ram[depository] = (uint8_t)(sprites->collision | (never_on ? EVERON_NEVER : 0));
     report(bus, depository, 1, true);
-    return DEPOSITORY_TICKS;
+    return LONE_BYTE_TICKS;
 }
 
-/* Reads a line's offset byte. Returns the ticks taken. */
+/* Reads a line's offset byte. Returns the gap after it, or 0 if it starts a line of pixels. */
 ALWAYS_INLINE unsigned begin_line(struct sprites *sprites, struct sprite_bus *bus)
 {
     uint16_t *registers = bus->registers;
@@ -312,46 +335,37 @@ ALWAYS_INLINE unsigned begin_line(struct sprites *sprites, struct sprite_bus *bu
     registers[SPR_SPRDOFF] = offset;
     registers[SPR_PROCADR] = data_address(bus);
 
-    if (offset == OFFSET_END_SPRITE)
-        return LINE_OFFSET_TICKS + end_sprite(sprites, bus);
+    if (offset == OFFSET_END_SPRITE) {
+        unsigned gap = GAP_AFTER_SPRITE + end_sprite(sprites, bus);
+        return gap + write_depository(sprites, bus);
+    }
     if (offset == OFFSET_END_QUADRANT) {
         registers[SPR_SPRDLINE]++;
         turn_quadrant(sprites);
         begin_quadrant(sprites, bus);
-        return LINE_OFFSET_TICKS + QUADRANT_TICKS;
+        return GAP_AFTER_QUADRANT;
     }
     registers[SPR_VSIZACUM] += registers[SPR_SPRVSIZ];
     sprites->phase = SPRITES_AT_ROW;
     study_line(sprites, bus);
-    return LINE_OFFSET_TICKS;
+    return 0;
 }
 
-/* Four bytes of two pens each become eight bytes of one. */
-ALWAYS_INLINE void spread_pens(uint8_t *pens, const uint8_t *pairs)
+/* Each byte of two pens becomes a word, with a byte for each. */
+ALWAYS_INLINE void load_palette(uint8_t *palette, const uint8_t *scb_pairs, size_t count)
 {
-    uint64_t word = group_load(pairs);
-    word = (word | word << 16) & UINT64_C(0x0000FFFF0000FFFF);
-    word = (word | word << 8) & UINT64_C(0x00FF00FF00FF00FF);
-    word = (word | word << 4) & UINT64_C(0x0F0F0F0F0F0F0F0F);
-    group_store(pens, (uint32_t)(word >> 32));
-    group_store(pens + SPRITE_GROUP_BYTES, (uint32_t)word);
+    typedef uint16_t words __attribute__((vector_size(SPRITE_PEN_COUNT)));
+    uint8_t pairs __attribute__((vector_size(SCB_PALETTE_BYTES)));
+    memcpy(&pairs, scb_pairs, sizeof pairs);
+    words pens = __builtin_convertvector(pairs, words);
+    pens = (HOST_IS_BIG_ENDIAN ? pens << 4 | pens : pens << 8 | pens >> 4) & 0x0F0F;
+    if (LIKELY(count == SCB_PALETTE_BYTES))
+        memcpy(palette, &pens, sizeof pens);
+    else
+        memcpy(palette, &pens, 2 * count);
 }
 
-ALWAYS_INLINE void load_palette(uint8_t *palette, const uint8_t *pairs, unsigned count)
-{
-    if (LIKELY(count == SPRITE_PEN_COUNT / 2)) {
-        spread_pens(palette, pairs);
-        spread_pens(palette + SPRITE_GROUP_PIXELS, pairs + SPRITE_GROUP_BYTES);
-        return;
-    }
-    for (size_t i = 0; i < count; i++) {
-        palette[2 * i] = pairs[i] >> 4;
-        palette[2 * i + 1] = pairs[i] & 0x0F;
-    }
-}
-
-/* Returns the ticks taken. */
-ALWAYS_INLINE unsigned load_scb(struct sprites *sprites, struct sprite_bus *bus)
+ALWAYS_INLINE struct sprite_time load_scb(struct sprites *sprites, struct sprite_bus *bus)
 {
     uint8_t spare[SCB_MAX_BYTES];
     uint16_t *registers = bus->registers;
@@ -361,21 +375,23 @@ ALWAYS_INLINE unsigned load_scb(struct sprites *sprites, struct sprite_bus *bus)
     sprites->sprctl1 = scb[1];
     sprites->sprcoll = scb[2];
     registers[SPR_SCBNEXT] = word_at(scb + 3);
-    sprites->phase = SPRITES_BETWEEN;
-    unsigned length = SCB_HEADER_BYTES, ticks = SCB_HEADER_TICKS;
+    unsigned length = SCB_HEADER_BYTES, bursts = 2, pause = 0, gap = GAP_WITHOUT_PALETTE;
 
-    if (!(sprites->sprctl1 & SPRCTL1_SKIP)) {
+    if (sprites->sprctl1 & SPRCTL1_SKIP) {
+        gap = end_sprite(sprites, bus);
+    } else {
         unsigned words = scb_word_count(sprites->sprctl1);
 #pragma GCC unroll 7
         for (unsigned i = 0; i < words; i++, length += 2)
             registers[SPR_SPRDLINE + i] = word_at(scb + length);
-        ticks += SCB_START_TICKS + (words - SCB_HSIZE) * SCB_WORD_TICKS;
 
         if (!(sprites->sprctl1 & SPRCTL1_REUSE_PALETTE)) {
             unsigned bytes = scb_palette_bytes((uint16_t)(address + length));
             load_palette(sprites->palette, scb + length, bytes);
             length += bytes;
-            ticks += SCB_PALETTE_TICKS;
+            bursts++;
+            pause = GAP_BEFORE_PALETTE;
+            gap = GAP_AFTER_PALETTE;
         }
         sprites->quadrant = sprites->sprctl1 & (SPRCTL1_LEFT | SPRCTL1_UP);
         sprites->collision = 0;
@@ -385,7 +401,7 @@ ALWAYS_INLINE unsigned load_scb(struct sprites *sprites, struct sprite_bus *bus)
     }
     registers[SPR_TMPADR] = (uint16_t)(address + length);
     report(bus, address, length, false);
-    return ticks;
+    return busy_time(0, sprite_bursts_ticks(bursts, length) + pause, gap);
 }
 
 void sprite_bus_open(struct sprite_bus *bus, const struct sprites *sprites, uint8_t *ram,
@@ -400,31 +416,30 @@ void sprite_bus_open(struct sprite_bus *bus, const struct sprites *sprites, uint
     study_line(sprites, bus);
 }
 
-ALWAYS_INLINE bool step(struct sprites *sprites, struct sprite_bus *bus)
+/* Takes no time if the engine has finished. */
+ALWAYS_INLINE struct sprite_time step(struct sprites *sprites, struct sprite_bus *bus)
 {
-    if (sprites->phase == SPRITES_STARTING || sprites->phase == SPRITES_BETWEEN) {
-        bool stop = sprites->phase == SPRITES_BETWEEN && sprites->stop_requested;
-        if (stop || scb_ends_chain(bus->registers[SPR_SCBNEXT])) {
-            sprites->working = false;
-            sprites->phase = SPRITES_STARTING;
-            return false;
-        }
-        sprites->debt = (struct sprite_time){.ticks = load_scb(sprites, bus)};
-        return true;
+    if (sprites->phase == SPRITES_AT_LINE) {
+        unsigned gap = begin_line(sprites, bus);
+        if (gap)
+            return offset_time(gap);
+    } else if (sprites->phase != SPRITES_AT_ROW) {
+        if (!chain_ends(sprites, bus))
+            return load_scb(sprites, bus);
+        sprites->working = false;
+        sprites->phase = SPRITES_STARTING;
+        return (struct sprite_time){0};
     }
-    unsigned line_ticks = sprites->phase == SPRITES_AT_LINE ? begin_line(sprites, bus) : 0;
-    sprites->debt = sprites->phase == SPRITES_AT_ROW ? step_row(sprites, bus) : arithmetic_time(0);
-    sprites->debt.ticks += line_ticks;
-    return true;
+    return step_row(sprites, bus);
 }
 
 bool sprites_work(struct sprites *sprites, struct sprite_bus *bus, uint64_t *now, uint64_t until)
 {
-    while (step(sprites, bus)) {
-        if (*now + sprites->debt.ticks >= until)
-            return true;
-        *now += sprites->debt.ticks;
-        sprites->debt.ticks = 0;
-    }
-    return false;
+    uint64_t tick = *now;
+    struct sprite_time time;
+    while ((time = step(sprites, bus)).ticks && tick + time.ticks < until)
+        tick += time.ticks;
+    *now = tick;
+    sprites->debt = time;
+    return time.ticks != 0;
 }

@@ -38,24 +38,33 @@ ALWAYS_INLINE uint32_t pixels_through(unsigned pixel)
     return ALL_PIXELS << 4 * (~pixel % SPRITE_GROUP_PIXELS);
 }
 
+/* Each byte of the word is a count. */
+ALWAYS_INLINE unsigned sum_of_bytes(uint32_t counts)
+{
+    return counts * (uint32_t)EACH_BYTE >> 24;
+}
+
+/* Measured: a byte is both read and written only if just one of its pixels is opaque. For the time
+ * of a leftward row, its rightmost group stands in for its last. */
 ALWAYS_INLINE void merge_video(struct sprite_row *row, const uint8_t *pixels, unsigned rules,
                                uint8_t *line)
 {
-    unsigned merged = 0, first = row->left / 2, last = row_last_pixel(row) / 2;
+    unsigned first = row->left / 2, last = row_last_pixel(row) / 2;
     uint32_t inside = pixels_from(row->left % 2);
     uint32_t tail = pixels_through(row_last_pixel(row) - 2 * first);
-    bool read = false;
+    uint32_t merged = 0, all_merged = 0;
     for (unsigned at = first; at <= last; at += SPRITE_GROUP_BYTES, inside = ALL_PIXELS) {
         inside &= at + SPRITE_GROUP_BYTES > last ? tail : ALL_PIXELS;
         uint32_t group = group_load(pixels + at), old = group_load(line + at);
         uint32_t opaque = opaque_pixels(group, rules) & inside;
         uint32_t change = rules & PENS_XOR ? group : old ^ group;
         group_store(line + at, old ^ (change & opaque));
-        read = rules & PENS_XOR || opaque != inside;
-        merged += read && opaque != 0;
+        merged =
+            (rules & PENS_XOR ? opaque | opaque >> 4 : opaque ^ opaque >> 4) & (uint32_t)EACH_BYTE;
+        all_merged += merged;
     }
-    row->merged_video = merged;
-    row->last_group_read = read;
+    row->merged_bytes = sum_of_bytes(all_merged);
+    row->merged_in_last_group = sum_of_bytes(merged);
 }
 
 /* Here and below, constant rules give the commonest types a loop of their own. */

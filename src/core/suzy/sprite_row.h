@@ -7,6 +7,8 @@
 #include <stdint.h>
 #include <string.h>
 
+enum { HOST_IS_BIG_ENDIAN = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ };
+
 enum {
     SPRITE_WINDOW_WIDTH = 160,
     SPRITE_WINDOW_HEIGHT = 102,
@@ -26,6 +28,7 @@ struct row_source {
     unsigned bits_per_pen;
     bool literal;
     bool leftward;
+    unsigned latency; /* ticks from the first fetch until pixels are made */
     /* Where the first pixel falls, counted from the edge of the window that the row draws away
      * from. Negative on the way to the window, and never beyond it. */
     int start;
@@ -37,9 +40,11 @@ struct sprite_row {
 
     /* The work that it took, which decides its time. */
     unsigned source_bytes, packets, pens;
-    unsigned outputs;                         /* pixels made, including those before the window */
-    unsigned merged_video, merged_collisions; /* groups that were both read and written */
-    bool last_group_read;                     /* of video, for the sake of its pens */
+    unsigned outputs; /* pixels made, including those before the window */
+    unsigned span;    /* `width`, and the pixels of its first group that come before */
+    bool clipped;     /* the window ended it */
+    /* What was both read and written: bytes of video, and groups of collisions. */
+    unsigned merged_bytes, merged_in_last_group, merged_collisions;
 };
 
 /* What a sprite's type makes of the special pens, and of the collision buffer. */
@@ -78,6 +83,14 @@ static inline void row_place(struct sprite_row *row, const struct row_source *so
     row->left = (unsigned)(source->leftward ? SPRITE_WINDOW_WIDTH - end : first);
     row->pens = pens - clipped;
     row->outputs = (unsigned)(end - source->start);
+    row->clipped = clipped;
+    /* Measured: groups count from the byte in which the row starts, even outside the window. */
+    row->span = row->width + (unsigned)(first - (source->start & ~1)) % SPRITE_GROUP_PIXELS;
+
+    /* Unless some pens are transparent, only the half bytes at its ends need what was there. */
+    unsigned first_half = (unsigned)first % 2, last_half = (unsigned)end % 2;
+    row->merged_bytes = first_half + last_half;
+    row->merged_in_last_group = row->span > SPRITE_GROUP_PIXELS ? last_half : row->merged_bytes;
 }
 
 static inline unsigned row_last_pixel(const struct sprite_row *row)
@@ -127,9 +140,8 @@ static inline uint32_t group_load(const uint8_t *bytes)
 
 static inline void group_store(uint8_t *bytes, uint32_t group)
 {
-    uint8_t ordered[] = {(uint8_t)(group >> 24), (uint8_t)(group >> 16), (uint8_t)(group >> 8),
-                         (uint8_t)group};
-    memcpy(bytes, ordered, sizeof ordered);
+    uint32_t ordered = HOST_IS_BIG_ENDIAN ? group : __builtin_bswap32(group);
+    memcpy(bytes, &ordered, sizeof ordered);
 }
 
 #endif

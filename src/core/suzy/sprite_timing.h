@@ -1,70 +1,47 @@
-/* How long the sprite engine takes.
+/* How long the sprite engine takes over a row, and what lending the bus costs her.
  *
- * Suzy is a pipeline. After a fixed set-up, a row ends when the slower of two things has ended:
- * the pixel path (unpacker, scaler, byte builder) or the traffic on the RAM bus. "Measured" figures
- * are those of drhelius's Lynx Sprite Performance Guide; "fitted" ones were chosen to match its
- * totals; "inferred" ones follow by analogy. doc/sprites.md has the errors. */
+ * Suzy is a pipeline. From its first fetch to its last write, a row takes as long as the slower of
+ * two things: the pixel path (unpacker, scaler, byte builder) or the traffic on the bus. "Measured"
+ * figures are from captures of the bus, or from drhelius's Lynx Sprite Performance Guide; "fitted"
+ * ones were chosen to match them. doc/sprites.md has the errors. */
 #ifndef SUZY_SPRITE_TIMING_H
 #define SUZY_SPRITE_TIMING_H
 
 #include "core/base/compiler.h"
+#include "core/suzy/sprite_bus_rules.h"
 #include "core/suzy/sprite_row.h"
-#include "core/suzy/sprite_scb.h"
 
 enum {
-    /* The bus. A burst of up to four bytes takes 4, 2, 2, 2 ticks. */
-    PAGE_OPEN_TICKS = 2,  /* measured */
-    BYTE_TICKS = 2,       /* measured */
-    WRITE_BACK_TICKS = 2, /* measured: for each byte that is written after being read */
-    GROUP_TICKS = PAGE_OPEN_TICKS + SPRITE_GROUP_BYTES * BYTE_TICKS,
+    LONE_BYTE_TICKS = SPRITE_BURST_TICKS + SPRITE_BYTE_TICKS,
+    GROUP_TICKS = SPRITE_BURST_TICKS + SPRITE_GROUP_BYTES * SPRITE_BYTE_TICKS,
 
-    /* Once a sprite. */
-    SCB_HEADER_TICKS = 12, /* inferred: five bytes in a burst */
-    SCB_START_TICKS = 50,  /* fitted: three words, and the measured start-up of about 35 */
-    SCB_WORD_TICKS = 4,    /* measured for the two sizes */
-    SCB_PALETTE_TICKS = 8, /* measured */
-    DEPOSITORY_TICKS = 4,  /* inferred: one write */
-    QUADRANT_TICKS = 18,   /* inferred: like a line that makes no rows */
-
-    /* Once a line of source data. */
-    LINE_OFFSET_TICKS = 2,  /* measured */
-    LINE_REJECT_TICKS = 18, /* measured: it makes no rows */
-
-    /* Once a row. */
-    ROW_SETUP_TICKS = 46,    /* measured: all that a super-clipped row takes */
-    ROW_STRETCH_TICKS = 8,   /* measured */
-    ROW_TILT_TICKS = 18,     /* measured */
-    ROW_COLLISION_TICKS = 3, /* fitted: the second buffer's address */
-    ROW_XOR_TICKS = 2,       /* fitted: the guide's terminal stage */
-    FIRST_GROUP_TICKS = 12,  /* fitted: the bus idles until there is something to write */
-    TAIL_TICKS = 6,          /* measured: a last half byte is read and written on its own */
-
-    /* The pixel path. */
+    /* The pixel path, which decides when each group can be written. */
+    PIPELINE_TICKS = 14,    /* measured */
     PIXEL_TICKS = 2,        /* measured: for each pen taken or pixel made, whichever are more */
     PACKET_TICKS = 4,       /* measured */
-    PIPELINE_TICKS = 24,    /* fitted: from the first fetch to a pen, and a pixel to its write */
-    DEEP_LITERAL_TICKS = 2, /* fitted: more for totally literal data of 2 to 4 bits */
-    DEEP_TAIL_TICKS = 2,    /* fitted: what such data shows of TAIL_TICKS */
-    SOURCE_FIFO_GROUPS = 2, /* specified: eight bytes */
-    REFILL_TICKS = 1,       /* fitted: each later fetch holds up an unpacker that has no pauses */
+    DEEP_LITERAL_TICKS = 2, /* measured: more for totally literal data of 2 to 4 bits */
+    END_OF_LINE_TICKS = 4,  /* measured: until a last group that is not full is let go */
+    END_AT_EDGE_TICKS = 2,  /* measured: the same, if the window ends the row */
 
-    /* Lending the bus to Mikey. */
-    REGAIN_TICKS = 2,          /* fitted: opening the page again */
-    FIFO_COVER_TICKS = 6,      /* fitted: how much of a loan the FIFOs hide */
-    BUFFERED_COVER_TICKS = 17, /* fitted: and how much if the row needs no RAM until its end */
-    BUFFERED_PIXELS = 24,      /* inferred: the FIFO's eight words, and a group in the merger */
-    GRANT_INTERVAL_TICKS = 20, /* inferred: the mean wait is about 10, the longest allowed 40 */
+    /* Source data that is fetched once the writes have begun gets in their way. */
+    EARLY_SOURCE_BYTES = 12, /* measured, in four of five rows that have more */
+    BYTES_PER_STALL = 6,     /* fitted: so many later bytes waste a tick */
+
+    FIFO_COVER_TICKS = 14, /* fitted: for how long she can put off a write */
 
     /* Far above the longest step, a row that starts 32,768 pixels from the window. Only a display
      * that starves Suzy of the bus can run a debt up to it. */
     SPRITE_MAX_DEBT = 1 << 20,
 };
 
-/* The time of a step of the engine. */
+/* The time that is left of a step of the engine. She needs the bus only in its busy part.
+ * The short fields decide only what lending the bus costs, and any values are safe. They wrap in a
+ * row that starts some 32,000 pixels from the window. */
 struct sprite_time {
     uint32_t ticks;
-    uint32_t slack; /* for how many of them the bus is idle */
-    uint32_t cover; /* for how long at a stretch Suzy can work without it */
+    uint16_t slack;   /* by how much the busy part's writes could fall behind, and catch up */
+    uint16_t filling; /* for how long at its start there is nothing to fetch or to write */
+    uint16_t busy_until, busy_from; /* in ticks that are left */
 };
 
 ALWAYS_INLINE unsigned lesser(unsigned a, unsigned b)
@@ -72,109 +49,151 @@ ALWAYS_INLINE unsigned lesser(unsigned a, unsigned b)
     return a < b ? a : b;
 }
 
-/* Work in the address unit, which leaves the bus idle. */
-ALWAYS_INLINE struct sprite_time arithmetic_time(unsigned ticks)
+ALWAYS_INLINE unsigned greater(unsigned a, unsigned b)
 {
-    return (struct sprite_time){.ticks = ticks, .slack = ticks, .cover = FIFO_COVER_TICKS};
+    return a > b ? a : b;
 }
 
-/* Mikey borrows the bus. Suzy goes on while she needs no RAM, and is delayed by the rest. */
-ALWAYS_INLINE void sprite_time_lend(struct sprite_time *time, unsigned ticks)
+ALWAYS_INLINE unsigned excess(unsigned a, unsigned b)
 {
-    unsigned delay = ticks + REGAIN_TICKS;
-    unsigned hidden = lesser(delay, lesser(time->cover, time->slack));
-    time->slack -= hidden;
-    time->ticks = lesser(time->ticks + delay - hidden, SPRITE_MAX_DEBT);
+    return a > b ? a - b : 0;
 }
 
-ALWAYS_INLINE unsigned transform_ticks(enum scb_reload depth)
+/* A step that only reads an offset byte. */
+ALWAYS_INLINE struct sprite_time offset_time(unsigned gap)
 {
-    return (depth >= SCB_RELOAD_STRETCH ? ROW_STRETCH_TICKS : 0U) +
-           (depth == SCB_RELOAD_TILT ? ROW_TILT_TICKS : 0U);
+    return (struct sprite_time){.ticks = LONE_BYTE_TICKS + gap};
 }
+
+ALWAYS_INLINE struct sprite_time busy_time(unsigned before, unsigned busy, unsigned after)
+{
+    return (struct sprite_time){.ticks = before + busy + after,
+                                .busy_until = (uint16_t)after,
+                                .busy_from = (uint16_t)(busy + after)};
+}
+
+/* Lending the bus */
+
+/* She has let go of the bus, and works on for up to `ticks`, until she needs it. */
+ALWAYS_INLINE void sprite_time_go_without(struct sprite_time *time, unsigned ticks)
+{
+    unsigned left = time->ticks, from = time->busy_from, until = time->busy_until;
+    unsigned last_burst = until + GROUP_TICKS;
+    if (left >= from) {
+        ticks = lesser(ticks, left - from);
+    } else if (left <= last_burst) {
+        ticks = lesser(ticks, lesser(left, until));
+    } else {
+        /* She goes on making pixels until the first write is due, and then while the FIFO has room. */
+        unsigned filling = excess(time->filling, from - left);
+        unsigned cover = lesser(time->slack, FIFO_COVER_TICKS);
+        ticks = lesser(lesser(ticks, filling + cover), left - last_burst);
+        time->slack -= (uint16_t)lesser(cover, ticks);
+    }
+    time->ticks -= ticks;
+}
+
+/* The bus is free for her from `now`. */
+ALWAYS_INLINE void sprite_time_take_over(struct sprite_time *time, uint64_t now)
+{
+    time->ticks =
+        lesser((unsigned)(sprite_take_over_tick(now + time->ticks) - now), SPRITE_MAX_DEBT);
+}
+
+/* She lets go at `now`. What is left counts from the end of the `lent` ticks. */
+ALWAYS_INLINE void sprite_time_lend(struct sprite_time *time, uint64_t now, unsigned lent)
+{
+    sprite_time_go_without(time, SPRITE_GRANT_TICKS + lent + SPRITE_TAKE_OVER_TICKS);
+    sprite_time_take_over(time, now + SPRITE_GRANT_TICKS + lent);
+}
+
+/* Rows */
 
 ALWAYS_INLINE unsigned groups_for(unsigned bytes)
 {
     return (bytes + SPRITE_GROUP_BYTES - 1) / SPRITE_GROUP_BYTES;
 }
 
-ALWAYS_INLINE unsigned burst_ticks(unsigned groups, unsigned bytes)
+ALWAYS_INLINE unsigned moving_ticks(unsigned bytes)
 {
-    return groups * PAGE_OPEN_TICKS + bytes * BYTE_TICKS;
+    return sprite_bursts_ticks(groups_for(bytes), bytes);
 }
 
-ALWAYS_INLINE unsigned write_back_ticks(unsigned groups, unsigned bytes)
+ALWAYS_INLINE unsigned stall_ticks(unsigned bytes)
 {
-    return lesser(groups * SPRITE_GROUP_BYTES, bytes) * WRITE_BACK_TICKS;
+    return (unsigned)sprite_next_edge(bytes / BYTES_PER_STALL);
 }
 
-ALWAYS_INLINE bool ends_in_half_byte(const struct sprite_row *row, const struct row_source *source)
+ALWAYS_INLINE unsigned source_latency(const struct row_source *source)
 {
-    return row->width && (source->leftward ? row->left : row->left + row->width) % 2 == 1;
+    return PIPELINE_TICKS + (source->literal && source->bits_per_pen > 1 ? DEEP_LITERAL_TICKS : 0U);
 }
 
-ALWAYS_INLINE unsigned flow_ticks(const struct sprite_row *row)
+/* From the first fetch until so many pixels have been made. */
+ALWAYS_INLINE unsigned making_ticks(const struct row_source *source, unsigned pixels,
+                                    unsigned packets)
 {
-    return PIXEL_TICKS * (row->outputs > row->pens ? row->outputs : row->pens);
+    return source->latency + PIXEL_TICKS * pixels + PACKET_TICKS * packets;
 }
 
-ALWAYS_INLINE unsigned pixel_path_ticks(const struct sprite_row *row,
-                                        const struct row_source *source, unsigned rules)
+/* From the last pixel until its group is written. A short group may wait for the one before. */
+ALWAYS_INLINE unsigned last_group_ticks(const struct sprite_row *row, unsigned rules)
 {
-    unsigned ticks = PIPELINE_TICKS + flow_ticks(row) + PACKET_TICKS * row->packets;
-    bool deep_literal = source->literal && source->bits_per_pen > 1;
-    if (deep_literal)
-        ticks += DEEP_LITERAL_TICKS;
-    if (ends_in_half_byte(row, source) && (deep_literal || row->width > 1))
-        ticks += deep_literal ? DEEP_TAIL_TICKS : TAIL_TICKS;
-
-    unsigned fetches = groups_for(row->source_bytes);
-    if (source->literal && row->outputs >= row->pens && fetches > SOURCE_FIFO_GROUPS)
-        ticks += REFILL_TICKS * (fetches - SOURCE_FIFO_GROUPS);
-
-    /* The last group of collisions has to wait for the last pixel. */
-    if (rules & PENS_MARK_COLLISIONS)
-        ticks += GROUP_TICKS + write_back_ticks(row->merged_collisions, SPRITE_GROUP_BYTES);
-    return ticks;
-}
-
-ALWAYS_INLINE unsigned bus_ticks(const struct sprite_row *row, const struct row_source *source,
-                                 unsigned rules)
-{
-    unsigned ticks =
-        groups_for(row->source_bytes) * GROUP_TICKS + lesser(flow_ticks(row), FIRST_GROUP_TICKS);
-    if (row->width == 0)
-        return ticks;
-
-    unsigned bytes = row_video_bytes(row);
-    ticks += burst_ticks(groups_for(bytes), bytes);
-    if (ends_in_half_byte(row, source) && !row->last_group_read)
-        ticks += TAIL_TICKS;
+    unsigned pixels = row->span % SPRITE_GROUP_PIXELS, ticks = GROUP_TICKS;
+    if (pixels) {
+        unsigned wait = row->clipped ? END_AT_EDGE_TICKS : END_OF_LINE_TICKS;
+        if (row->span > pixels)
+            wait = greater(wait + pixels * PIXEL_TICKS, GROUP_TICKS) - pixels * PIXEL_TICKS;
+        ticks = wait + sprite_bursts_ticks(1, (pixels + 1) / 2);
+    }
     if (!(rules & PENS_XOR))
-        ticks += write_back_ticks(row->merged_video, bytes);
+        ticks += SPRITE_BYTE_TICKS * row->merged_in_last_group;
     if (rules & PENS_MARK_COLLISIONS)
-        ticks += ROW_COLLISION_TICKS + burst_ticks(row_screen_groups(row), bytes) +
-                 write_back_ticks(row->merged_collisions, bytes);
+        ticks += sprite_bursts_ticks(1, SPRITE_GROUP_BYTES * (row->merged_collisions ? 2U : 1U));
     return ticks;
 }
 
-/* `rules` is 0 for a row that missed the window. */
+/* Collisions are as the guide gives them: no capture has any. */
+ALWAYS_INLINE unsigned writing_ticks(const struct sprite_row *row, unsigned rules)
+{
+    unsigned bytes = (row->span + 1) / 2, ticks = moving_ticks(bytes);
+    if (!(rules & PENS_XOR))
+        ticks += SPRITE_BYTE_TICKS * row->merged_bytes;
+    if (rules & PENS_MARK_COLLISIONS) {
+        unsigned written_back = lesser(row->merged_collisions * SPRITE_GROUP_BYTES, bytes);
+        ticks += sprite_bursts_ticks(row_screen_groups(row), bytes + written_back);
+    }
+    return ticks;
+}
+
+/* `gap` is what the row's end adds for the next line, stretch and tilt. */
 ALWAYS_INLINE struct sprite_time row_time(const struct sprite_row *row,
                                           const struct row_source *source, unsigned rules,
-                                          enum scb_reload depth)
+                                          unsigned gap)
 {
-    unsigned transform = transform_ticks(depth);
-    unsigned path = pixel_path_ticks(row, source, rules), bus = bus_ticks(row, source, rules);
-    unsigned slack = path > bus ? path - bus : 0;
-    bool buffered = row->outputs > row->pens && row->outputs <= BUFFERED_PIXELS;
-    struct sprite_time time = {
-        .ticks = ROW_SETUP_TICKS + bus + slack + transform,
-        .slack = slack + transform,
-        .cover = buffered ? BUFFERED_COVER_TICKS + transform : FIFO_COVER_TICKS,
-    };
+    unsigned path = making_ticks(source, greater(row->outputs, row->pens), row->packets);
+    if (row->width == 0)
+        return offset_time(GAP_BEFORE_SOURCE + path + END_OF_LINE_TICKS + GAP_AFTER_ROW + gap);
+    path += last_group_ticks(row, rules);
+
+    unsigned first_pixels = row->outputs - excess(row->span, SPRITE_GROUP_PIXELS);
+    unsigned first_write = making_ticks(source, first_pixels, !source->literal);
+    unsigned late = excess(row->source_bytes, EARLY_SOURCE_BYTES);
+    unsigned bus = first_write + writing_ticks(row, rules) + moving_ticks(late) + stall_ticks(late);
+    unsigned slack = excess(path, bus);
+
+    /* Without packets the unpacker has no pauses in which to wait for data. */
+    if (source->literal && row->outputs >= row->pens)
+        path += stall_ticks(late * source->bits_per_pen);
+    unsigned busy = greater(path, bus);
     /* Exclusive-or needs the old byte before it can make the new one, so nothing overlaps it. */
     if (rules & PENS_XOR)
-        time.ticks += ROW_XOR_TICKS + write_back_ticks(row->merged_video, row_video_bytes(row));
+        busy += SPRITE_BYTE_TICKS * row->merged_bytes;
+
+    struct sprite_time time =
+        busy_time(LONE_BYTE_TICKS + GAP_BEFORE_SOURCE, busy, GAP_AFTER_ROW + gap);
+    time.slack = (uint16_t)slack;
+    time.filling = (uint16_t)excess(first_write, moving_ticks(row->source_bytes - late));
     return time;
 }
 

@@ -62,10 +62,14 @@ static void archive_pen(struct archive *archive, uint8_t *pen)
     archive_require(archive, *pen < SPRITE_PEN_COUNT);
 }
 
-static void archive_duration(struct archive *archive, uint32_t *ticks)
+static void archive_debt(struct archive *archive, struct sprite_time *debt)
 {
-    archive_u32(archive, ticks);
-    archive_require(archive, *ticks <= SPRITE_MAX_DEBT);
+    archive_u32(archive, &debt->ticks);
+    archive_require(archive, debt->ticks <= SPRITE_MAX_DEBT);
+    archive_u16(archive, &debt->slack);
+    archive_u16(archive, &debt->filling);
+    archive_u16(archive, &debt->busy_until);
+    archive_u16(archive, &debt->busy_from);
 }
 
 void sprites_archive(struct sprites *sprites, struct archive *archive)
@@ -87,7 +91,5 @@ void sprites_archive(struct sprites *sprites, struct archive *archive)
     archive_require(archive, sprites->quadrant <= (SPRCTL1_LEFT | SPRCTL1_UP));
     archive_pen(archive, &sprites->collision);
     archive_bool(archive, &sprites->ever_on);
-    archive_duration(archive, &sprites->debt.ticks);
-    archive_duration(archive, &sprites->debt.slack);
-    archive_duration(archive, &sprites->debt.cover);
+    archive_debt(archive, &sprites->debt);
 }

@@ -89,6 +89,7 @@ struct sprite_bus {
     unsigned rules;   /* enum pen_rule */
     int step_out, dy; /* of the first pixel from HPOSSTRT, and from one row to the next */
     enum scb_reload depth;
+    unsigned transform_gap;
     int span_pen; /* see find_span_pen */
 
     bool row_repeats; /* the next row of this line would unpack to `row` and `pixels` again */

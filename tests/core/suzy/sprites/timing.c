@@ -9,7 +9,9 @@
 enum {
     /* The guide's totals include the 6502 code around the sleep: about 60 cycles, 7 of them
      * accesses to Mikey and Suzy. */
-    HARNESS_TICKS = 290,
+    HARNESS_TICKS = 276,
+    /* Its earlier carts have more: 64 us for a sprite of one pixel, which takes Suzy 10. */
+    EARLY_HARNESS_TICKS = 54 * TICKS_PER_MICROSECOND,
     TOLERANCE_US = 16, /* that of lynx-tests */
     ROWS = SPRITE_WINDOW_HEIGHT,
     FRAME_COUNT = 0xFD0A,
@@ -94,11 +96,10 @@ static const struct measurement TOTALS[] = {
     {"stretch and tilt", 84, {BLOCK(8, RELOAD_TILT), .stretch = 0x100, .tilt = 0x100}},
 };
 
-/* The guide does not give these sprites in full, so they get 1.5%. The packet table's 128 rows of
- * 80 pixels are inferred from its slope and intercept, and the title is taken to fill the screen.
+/* The guide does not give these sprites in full, so they get 1.5%. The packet table's square of 102
+ * pixels is inferred from the steps between its figures, and the title is taken to fill the screen.
  */
-#define PACKETS(kind, size)                                                                        \
-    (kind), PLAIN, .pens = 80, .packet = (size), .vsize = 0x4000, .sprites = 2
+#define PACKETS(kind, size) (kind), PLAIN, .pens = ROWS, .packet = (size), .lines = ROWS
 static const struct measurement RECONSTRUCTED[] = {
     {"runs of 2", 3142, {PACKETS(RUNS, 2)}},
     {"runs of 3", 2701, {PACKETS(RUNS, 3)}},
@@ -155,7 +156,7 @@ static void put_line(struct stage *stage, const struct shape *shape)
             stage_put_bits(stage, pen, 4);
     }
     if (shape->encoding != LITERAL)
-        stage_put_bits(stage, 0, 1);
+        stage_put_bits(stage, 0, 5);
     stage_end_line(stage);
 }
 
@@ -191,9 +192,9 @@ static long drawing_ticks(struct shape shape)
     return (long)ticks;
 }
 
-static long error_of(const struct measurement *measured)
+static long error_of(const struct measurement *measured, long harness)
 {
-    long microseconds = (drawing_ticks(measured->shape) + HARNESS_TICKS) / TICKS_PER_MICROSECOND;
+    long microseconds = (drawing_ticks(measured->shape) + harness) / TICKS_PER_MICROSECOND;
     long error = microseconds - (long)measured->microseconds;
     printf("%-28s %5u us     %+4ld\n", measured->name, measured->microseconds, error);
     return error;
@@ -201,13 +202,13 @@ static long error_of(const struct measurement *measured)
 
 START_TEST(totals_are_within_the_tolerance_of_lynx_tests)
 {
-    ck_assert_int_le(labs(error_of(&TOTALS[_i])), TOLERANCE_US);
+    ck_assert_int_le(labs(error_of(&TOTALS[_i], HARNESS_TICKS)), TOLERANCE_US);
 }
 END_TEST
 
 START_TEST(reconstructed_totals_are_close)
 {
-    ck_assert_int_le(labs(error_of(&RECONSTRUCTED[_i])),
+    ck_assert_int_le(labs(error_of(&RECONSTRUCTED[_i], EARLY_HARNESS_TICKS)),
                      RECONSTRUCTED[_i].microseconds * 15 / 1000);
 }
 END_TEST

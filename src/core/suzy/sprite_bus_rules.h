@@ -49,8 +49,8 @@ enum {
 
 static inline unsigned sprite_transform_gap(enum scb_reload depth)
 {
-    static const uint8_t gaps[] = {[SCB_RELOAD_STRETCH] = GAP_FOR_STRETCH,
-                                   [SCB_RELOAD_TILT] = GAP_FOR_STRETCH + GAP_FOR_TILT};
+    static const uint8_t gaps[] = {
+        [SCB_RELOAD_STRETCH] = GAP_FOR_STRETCH, [SCB_RELOAD_TILT] = GAP_FOR_STRETCH + GAP_FOR_TILT};
     return gaps[depth];
 }
 

@@ -84,7 +84,8 @@ ALWAYS_INLINE void sprite_time_go_without(struct sprite_time *time, unsigned tic
     } else if (left <= last_burst) {
         ticks = lesser(ticks, lesser(left, until));
     } else {
-        /* She goes on making pixels until the first write is due, and then while the FIFO has room. */
+        /* She goes on making pixels until the first write is due, and then while the FIFO has room.
+         */
         unsigned filling = excess(time->filling, from - left);
         unsigned cover = lesser(time->slack, FIFO_COVER_TICKS);
         ticks = lesser(lesser(ticks, filling + cover), left - last_burst);

@@ -1,6 +1,6 @@
 /* The decoder and the judge, on waveforms that are drawn here by hand and owe nothing to our VCD.
  */
-#include "recording.h"
+#include "sketch.h"
 
 #include "core/base/compiler.h"
 #include "harness/suite.h"
@@ -10,20 +10,8 @@
 #include <string.h>
 #include <zip.h>
 
-/* A tick is four characters: the byte that the address lines take in its middle, or -- to keep the
- * last; a dot for no strobe, r for RAS or * for both; and a space. */
-#define READ(high, low)         "--. " high ". " low "r --* --r "
-#define PAGED(low)              "--r " low "r --* --r "
-#define WRITE(high, low)        "--. " high ". " low "r --r --* "
-#define ACCESS(high, low, wait) "--. " high ". " low ". --. --. " wait
-#define FETCH(high, a, b, c, d) high ". --. " a "r --* " b "r --* " c "r --* " d "r --* "
-#define REFRESH(row)            "--. " row ". --r --* "
-#define WAIT_3                  "--. --. --. "
-#define WAIT_4                  "--. " WAIT_3
-#define SLEEP                   ACCESS("FD", "91", "")
-#define SUZY_BYTE               "30. --. 01r --* "
-#define START                   READ("02", "00")
-#define END                     READ("03", "00") WAIT_4 WAIT_4
+#define HAND_OVER "--. " WAIT_4
+#define SUZY_BYTE "30. --. 01r --* "
 
 /* Timer 0's slot is at tick 49, and so timer 1's at 66. The display asks at 80, the refresh at 129.
  */
@@ -54,28 +42,6 @@ static const char cycles_of_program[] =
     "0000 3, "
     "read 021A 5, access FD04 5, read 0300 5, ";
 
-static unsigned levels_at(const char *drawing, double time)
-{
-    size_t tick = (size_t)time;
-    const char *byte = drawing + 4 * (time - (double)tick < 0.5 && tick ? tick - 1 : tick);
-    while (*byte == '-' && byte > drawing)
-        byte -= 4;
-    char strobes = drawing[4 * tick + 2];
-    return (*byte == '-' ? 0 : (unsigned)strtoul(byte, NULL, 16)) |
-           (unsigned)(strobes == '.') << PIN_RAS | (unsigned)(strobes != '*') << PIN_CAS;
-}
-
-static struct recording sample(const char *drawing, double ticks_per_sample)
-{
-    struct recording recording = {0};
-    size_t samples = (size_t)((double)strlen(drawing) / 4 / ticks_per_sample);
-    for (size_t i = 0; i < samples; i++) {
-        double time = (double)i * ticks_per_sample;
-        *array_add(&recording) = (struct pin_levels){time, levels_at(drawing, time)};
-    }
-    return recording;
-}
-
 static const struct excerpt whole = {.to = 1e9};
 
 static void expect_program(struct bus_capture *capture)
@@ -92,22 +58,11 @@ static void expect_program(struct bus_capture *capture)
     capture_free(capture);
 }
 
-static struct bus_verdict verdict_on(const char *drawing)
-{
-    struct recording recording = sample(drawing, 0.16);
-    struct bus_capture *capture = recording_play(&recording, whole);
-    struct bus_verdict verdict = {0};
-    judge_capture(capture, &verdict);
-    capture_free(capture);
-    free(recording.items);
-    return verdict;
-}
-
 static const double megahertz[] = {50, 62.5, 100, 400};
 
 START_TEST(each_shape_is_decoded_at_any_rate)
 {
-    struct recording recording = sample(program, 16 / megahertz[_i]);
+    struct recording recording = sketch_sample(program, 16 / megahertz[_i]);
     expect_program(recording_play(&recording, whole));
     /* An analyser whose clock is out by far more than a crystal's ever is. */
     for (size_t i = 0; i < recording.count; i++)
@@ -119,7 +74,7 @@ END_TEST
 
 START_TEST(every_cycle_is_judged_or_has_a_reason)
 {
-    struct bus_verdict verdict = verdict_on(program);
+    struct bus_verdict verdict = sketch_verdict(program);
     const uint64_t unjudged[EXCUSE_COUNT] = {
         [EXCUSE_START] = 1, [EXCUSE_PHASE] = 1, [EXCUSE_SLEEP] = 1, [EXCUSE_SPRITES] = 2};
     ck_assert_uint_eq(verdict.mismatch_count, 0);
@@ -130,7 +85,7 @@ END_TEST
 
 START_TEST(a_tick_lost_or_gained_at_any_sample_is_found)
 {
-    struct recording recording = sample(program, 0.16);
+    struct recording recording = sketch_sample(program, 0.16);
     for (size_t i = 0; i < recording.count; i++) {
         struct excerpt altered = {0, whole.to, recording.items[i].time + 0.01, _i ? -0.96 : 0.96};
         if (is_judged(altered.cut))
@@ -142,7 +97,7 @@ END_TEST
 
 START_TEST(a_capture_may_start_and_end_anywhere)
 {
-    struct recording recording = sample(program, 0.16);
+    struct recording recording = sketch_sample(program, 0.16);
     for (size_t i = 0; i < recording.count; i++) {
         double time = recording.items[i].time;
         ck_assert_msg(!recording_mismatches(&recording, (struct excerpt){.from = time, .to = 1e9}),
@@ -166,9 +121,9 @@ static const struct {
     {START ACCESS("FD", "00", "") READ("02", "01") ACCESS("FD", "00", "") END, "ticks", 0xFD00, 11},
     {START ACCESS("FD", "00", "") READ("02", "01") REFRESH("41") END, "turn", 0x4141, 0},
     {START SLEEP REFRESH("41") REFRESH("43") END, "row", 0x4343, 0},
-    {START SLEEP SUZY_BYTE "--. " SUZY_BYTE END, "turn", 0x3001, 0},
-    {START SLEEP SUZY_BYTE READ("02", "01") ACCESS("FC", "04", "--. " WAIT_4) END, "ticks", 0xFC04,
-     11},
+    {START SLEEP HAND_OVER SUZY_BYTE "--. " SUZY_BYTE END, "turn", 0x3001, 0},
+    {START SLEEP HAND_OVER SUZY_BYTE READ("02", "01") ACCESS("FC", "04", "--. " WAIT_4) END,
+     "ticks", 0xFC04, 11},
     {START READ("02", "01") WAIT_3 END, "awake", 0, 0},
     {START READ("02", "01") FETCH("C0", "08", "09", "0A", "0B") END, "awake", 0xC008, 0},
     {START "--. 02. 01r --r --r " END, "shape", 0x0201, 0},
@@ -176,7 +131,7 @@ static const struct {
 
 START_TEST(each_rule_is_held)
 {
-    struct bus_verdict verdict = verdict_on(faults[_i].drawing);
+    struct bus_verdict verdict = sketch_verdict(faults[_i].drawing);
     ck_assert_uint_eq(verdict.mismatch_count, 1);
     ck_assert_str_eq(verdict.mismatches[0].rule, faults[_i].rule);
     ck_assert_uint_eq(verdict.mismatches[0].observed.address, faults[_i].address);
@@ -235,7 +190,7 @@ static struct bus_capture *packed(bool is_dsl, const char *rate, unsigned lost, 
     add_entry(zip, allocate_text(is_dsl ? "header" : "metadata"), text, strlen(text));
     free(text);
 
-    struct recording recording = sample(program, 0.16);
+    struct recording recording = sketch_sample(program, 0.16);
     ck_assert_uint_ge(recording.count, BLOCKS * BLOCK_SAMPLES);
     for (unsigned block = 0; block < BLOCKS; block++)
         if (block != lost)
@@ -263,7 +218,7 @@ END_TEST
 /* As a simulator writes it, with a vector and codes that look like keywords and times. */
 static char *as_vcd(const char *drawing, unsigned nanoseconds)
 {
-    struct recording recording = sample(drawing, nanoseconds / 62.5);
+    struct recording recording = sketch_sample(drawing, nanoseconds / 62.5);
     struct memory_stream text;
     fputs("$timescale\n\t1ps\n$end $scope module top $end $var reg 8 # addr[7:0] $end\n"
           "$var wire 1 $ ras_n $end $var wire 1 b1 /CAS $end $var real 64 v volts $end\n"
@@ -300,7 +255,7 @@ START_TEST(a_vcd_is_read_and_its_rate_is_seen)
     expect_error(capture_of_vcd(text), "sample rate of 25 MHz is too low");
     free(text);
 
-    struct recording slow = sample(longer, 0.8);
+    struct recording slow = sketch_sample(longer, 0.8);
     expect_error(recording_play(&slow, whole), "do not keep to a 16 MHz clock");
     free(slow.items);
     free(longer);

@@ -15,7 +15,7 @@ static const struct {
     const char *key, *reason;
 } excuses[EXCUSE_COUNT] = {
     [EXCUSE_START] = {"start", "at the start, where it cannot be seen when a cycle began"},
-    [EXCUSE_SPRITES] = {"sprites", "of the sprite engine, whose timing depends on its data"},
+    [EXCUSE_SPRITES] = {"sprites", "of the sprite engine, where its timing depends on data"},
     [EXCUSE_SLEEP] = {"sleep", "to CPUSLEEP, whose end the pins do not show"},
     [EXCUSE_ROM] = {"rom", "in the ROM, which has no strobes to time them by"},
     [EXCUSE_PHASE] = {"phase", "that showed where a chip's clock stood, to judge the others by"},

@@ -17,6 +17,7 @@ struct bus_capture {
 
     bool started;
     struct bus_cycle last;
+    bool has_refreshed;
     uint8_t next_refresh;
     /* Meanwhile the address lines rest on any byte, which may look like a page of hardware. */
     bool cpu_may_sleep;
@@ -74,7 +75,7 @@ static bool refresh_comes(struct bus_capture *capture)
 }
 
 /* From just after the first byte of a cycle that moves one every two ticks. */
-static enum cycle_kind read_burst(struct bus_capture *capture, uint64_t start)
+static enum cycle_kind read_burst(struct bus_capture *capture, const struct bus_cycle *cycle)
 {
     uint64_t bytes = 1;
     for (; is_waiting(look(capture, 0)) && is_strobing(look(capture, 1)); bytes++) {
@@ -85,10 +86,13 @@ static enum cycle_kind read_burst(struct bus_capture *capture, uint64_t start)
         pass_row(capture);
         return CYCLE_UNKNOWN;
     }
+    /* If the first refresh has the row that the lines already hold, it only looks early. */
+    if (!capture->has_refreshed)
+        capture->next_refresh = (uint8_t)(cycle->address + bytes - 1);
     if (bytes == BUS_FETCH_BYTES && refresh_comes(capture))
         return CYCLE_DISPLAY;
-    return look(capture, 0).number - start == PRECHARGE_TICKS + 2 * bytes ? CYCLE_SPRITES
-                                                                          : CYCLE_UNKNOWN;
+    return look(capture, 0).number - cycle->start == PRECHARGE_TICKS + 2 * bytes ? CYCLE_SPRITES
+                                                                                 : CYCLE_UNKNOWN;
 }
 
 static enum cycle_kind read_ram_cycle(struct bus_capture *capture, struct bus_cycle *cycle)
@@ -111,7 +115,7 @@ static enum cycle_kind read_ram_cycle(struct bus_capture *capture, struct bus_cy
     if (is_refresh)
         return CYCLE_REFRESH;
     if (!cycle->paged && wait <= 1 && (row_ends || is_strobing(look(capture, 1))))
-        return read_burst(capture, cycle->start);
+        return read_burst(capture, cycle);
     if (row_ends)
         return cycle->paged ? CYCLE_UNKNOWN : CYCLE_WRITE;
     advance(capture);
@@ -183,6 +187,7 @@ bool capture_next(struct bus_capture *capture, struct bus_cycle *cycle)
     cycle->kind = read_cycle(capture, cycle);
     cycle->end = look(capture, 0).number;
 
+    capture->has_refreshed |= cycle->kind == CYCLE_REFRESH;
     if (cycle->kind == CYCLE_REFRESH)
         capture->next_refresh = (uint8_t)(cycle->address + 1);
     else if (cycle->kind == CYCLE_READ || cycle->kind == CYCLE_WRITE)

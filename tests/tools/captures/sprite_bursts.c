@@ -42,7 +42,7 @@ static const char *next_word(const char *word)
 static struct bus_verdict verdict_on(const char *script, const char *altered, long change)
 {
     struct memory_stream drawing;
-    unsigned row = 0x40;
+    unsigned row = 0x0B; /* the display's last byte too, which makes a refresh hard to tell */
     fputs(START ACCESS("FD", "00", ""), memory_stream_open(&drawing));
     for (const char *word = script; *word; word = next_word(word)) {
         char *gap = allocate_text("+%ld", strtol(word + 1, NULL, 10) + change);

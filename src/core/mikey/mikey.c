@@ -42,15 +42,19 @@ static void plan_interrupts(struct mikey *mikey, uint64_t now)
     }
 }
 
-/* Timer 2's borrow, or the end of the line after it. */
+/* Timer 2's borrow; or with late lines, the end of the next one in which it holds its backup value,
+ * unless that line began a frame. Loading a state asks again, so the answer must stay the same as
+ * time passes. */
 static uint64_t next_frame_start(const struct mikey *mikey, uint64_t now)
 {
+    const struct counter *counters = mikey->timers.counter;
     struct pulses frames = timers_borrows(&mikey->timers, FRAME_TIMER, now);
-    uint64_t line = mikey->timers.counter[LINE_TIMER].borrows.period;
-    if (line != LATE_LINE_TICKS || frames.period == NEVER || frames.period <= line)
+    if (counters[LINE_TIMER].borrows.period != LATE_LINE_TICKS || frames.period == NEVER ||
+        (counters[FRAME_TIMER].control & CTLA_CLOCK) != CTLA_LINKED)
         return frames.first;
-    bool has_just_borrowed = frames.period - (frames.first - now) < line;
-    return earlier(frames.first + line - (has_just_borrowed ? frames.period : 0), NEVER);
+    uint64_t late = frames.first + LATE_LINE_TICKS;
+    uint64_t soonest = mikey->next_line + (mikey->display.line == 0);
+    return earlier(late >= soonest + frames.period ? late - frames.period : late, NEVER);
 }
 
 static void plan_display(struct mikey *mikey, uint64_t now)
@@ -108,8 +112,8 @@ void mikey_handle_event(struct mikey *mikey, const uint8_t *ram)
         mikey->lag_ends = now + TICKS_PER_MICROSECOND;
     }
     if (mikey->next_frame == now) {
-        mikey->next_frame = next_frame_start(mikey, now);
         display_start_frame(&mikey->display, ram, now, mikey->next_line);
+        mikey->next_frame = next_frame_start(mikey, now);
     } else if (new_line) {
         display_start_line(&mikey->display, ram, now, mikey->next_line);
     }
@@ -129,12 +133,12 @@ void mikey_handle_event(struct mikey *mikey, const uint8_t *ram)
 static void follow_timers(struct mikey *mikey, const uint8_t *ram, unsigned affected,
                           unsigned borrowed, uint64_t now)
 {
-    if (affected & (1U << LINE_TIMER | 1U << FRAME_TIMER))
-        plan_display(mikey, now);
     if (borrowed >> FRAME_TIMER & 1)
-        display_start_frame(&mikey->display, ram, now, mikey->next_line);
+        display_start_frame(&mikey->display, ram, now, next_borrow(mikey, LINE_TIMER, now));
     else if (borrowed >> LINE_TIMER & 1)
-        display_start_line(&mikey->display, ram, now, mikey->next_line);
+        display_start_line(&mikey->display, ram, now, next_borrow(mikey, LINE_TIMER, now));
+    if ((affected | borrowed) & (1U << LINE_TIMER | 1U << FRAME_TIMER))
+        plan_display(mikey, now);
     for (unsigned timer = 0; borrowed >> timer && timer < TIMER_COUNT; timer++)
         if (borrowed >> timer & 1 && may_interrupt(mikey, timer))
             raise_interrupts(mikey, 1U << timer, now);

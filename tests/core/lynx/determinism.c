@@ -78,13 +78,40 @@ static struct test_console random_console(uint64_t seed)
     return test_console_new(code, sizeof code, ML_LYNX_2);
 }
 
-static struct test_console make_console(unsigned number)
+/* Short frames, in which the lines change to and from the late length, the frame timer is set, and
+ * the screen is flipped and switched off. */
+static struct test_console display_console(uint64_t seed)
 {
-    unsigned which = number % (COUNT_OF(waits) + 3);
-    return which < COUNT_OF(waits) ? waiting_console(which, number) : random_console(number);
+    enum { LATE = LATE_LINE_TICKS / TICKS_PER_MICROSECOND - 1, STEP_SIZE = 16 };
+    static const uint8_t writes[][2] = {
+        {0x00, LATE}, {0x00, LATE}, {0x00, LATE}, {0x00, LATE}, {0x00, 158}, {0x02, 200},
+        {0x08, 5},    {0x08, 8},    {0x0A, 5},    {0x0A, 7},    {0x0A, 0},   {0x92, 0x0D},
+        {0x92, 0x0D}, {0x92, 0x0F}, {0x92, 0x0C}, {0x95, 0x02}};
+    uint8_t code[PROGRAM_SIZE + 3] = {[PROGRAM_SIZE] = 0x4C, 0, TEST_ORIGIN >> 8};
+    for (uint8_t *at = code; at < code + PROGRAM_SIZE; at += STEP_SIZE) {
+        uint64_t random = test_random(&seed);
+        const uint8_t *write = writes[(random >> 16) % COUNT_OF(writes)];
+        /* lda #n / sta register / ldx #n / again: inc $2000,x / inc $80 / dex / bne again / nop */
+        const uint8_t step[STEP_SIZE] = {
+            0xA9, write[1], 0x8D, write[0], 0xFD, 0xA2, (uint8_t)(random >> 24) % 64 + 1,
+            0xFE, 0x00,     0x20, 0xE6,     0x80, 0xCA, 0xD0,
+            0xF8, 0xEA};
+        memcpy(at, step, sizeof step);
+    }
+    struct test_console console = test_console_new(code, sizeof code, ML_LYNX_2);
+    poke_timer(console.lynx, FRAME_TIMER, 6, 0x1F);
+    return console;
 }
 
-enum { CONSOLE_COUNT = 8 * (COUNT_OF(waits) + 3) };
+enum { KIND_COUNT = COUNT_OF(waits) + 5, CONSOLE_COUNT = 8 * KIND_COUNT };
+
+static struct test_console make_console(unsigned number)
+{
+    unsigned which = number % KIND_COUNT;
+    return which < COUNT_OF(waits)       ? waiting_console(which, number)
+           : which < COUNT_OF(waits) + 3 ? random_console(number)
+                                         : display_console(number);
+}
 
 static void expect_same(struct test_console a, struct test_console b)
 {
@@ -140,6 +167,24 @@ START_TEST(resuming_equals_never_stopping)
 }
 END_TEST
 
+/* Loading plans the next frame anew, so this does it in every line. */
+START_TEST(the_display_resumes_in_any_line)
+{
+    struct test_console whole = display_console((unsigned)_i);
+    struct test_console resumed = display_console((unsigned)_i);
+    for (unsigned part = 0; part < 60; part++) {
+        test_run_for(whole.lynx, LATE_LINE_TICKS - 100);
+        test_run_for(resumed.lynx, LATE_LINE_TICKS - 100);
+        uint8_t *state = test_state(resumed.lynx);
+        ck_assert(ml_lynx_load_state(resumed.lynx, state, ml_lynx_state_size(resumed.lynx), NULL));
+        free(state);
+    }
+    expect_same(whole, resumed);
+    test_console_free(whole);
+    test_console_free(resumed);
+}
+END_TEST
+
 static void count_access(void *count, const struct bus_access *access)
 {
     (void)access;
@@ -172,6 +217,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, running_equals_stepping, 0, CONSOLE_COUNT);
     tcase_add_loop_test(tests, waiting_loops_are_skipped, 0, 3);
     tcase_add_loop_test(tests, resuming_equals_never_stopping, 0, CONSOLE_COUNT);
+    tcase_add_loop_test(tests, the_display_resumes_in_any_line, 0, 16);
     tcase_add_loop_test(tests, watching_equals_not_watching, 0, CONSOLE_COUNT / 4);
     suite_add_tcase(suite, tests);
     return suite;

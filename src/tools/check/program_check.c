@@ -94,6 +94,8 @@ static void see_write(struct program_check *program, uint16_t address)
     }
     if (program->check->memory.level != 0)
         torn_see_handler_write(program, address);
+    else if (*seen & SEEN_BY_HANDLER)
+        torn_see_invitation(program);
 }
 
 static void see_touch(void *context, enum touch_kind touch, uint16_t address)
@@ -109,6 +111,8 @@ static void see_touch(void *context, enum touch_kind touch, uint16_t address)
         see_write(program, address);
     else if (program->check->memory.level == 0)
         torn_see_read(program, address);
+    else
+        torn_see_handler_read(program, address);
 }
 
 static void see_flow(void *context, enum cpu_flow kind, uint16_t from)

@@ -29,12 +29,14 @@ enum {
     SEEN_COUNTED = 1 << 1,  /* it is among `instructions` */
     SEEN_DAMAGED = 1 << 2,  /* a stray write has changed code here that has yet to run */
     SEEN_REPORTED = 1 << 3, /* a use of its unset value */
+    SEEN_BY_HANDLER = 1 << 4, /* a handler has read it */
 };
 
 enum { WIDEST_NUMBER = 4 };
 
 struct shared_read {
     uint16_t address, place;
+    uint16_t call_site, function; /* of the innermost call; or 0 */
     uint64_t tick;
 };
 
@@ -114,7 +116,8 @@ void stray_see_sprite_write(struct program_check *program, uint16_t first, unsig
 /* torn_reads.c */
 void torn_see_flow(struct program_check *program, enum cpu_flow kind);
 void torn_see_handler_write(struct program_check *program, uint16_t address);
-/* A CLI, PLP or BRK, or a write to Mikey's timers or to what else starts his interrupts. */
+void torn_see_handler_read(struct program_check *program, uint16_t address);
+/* A CLI, PLP or BRK, or a write to what starts Mikey's interrupts or to what a handler reads. */
 void torn_see_invitation(struct program_check *program);
 void torn_see_read(struct program_check *program, uint16_t address);
 

@@ -2,13 +2,14 @@
  * changed, since the program then has a value that the number never had.
  *
  * A run can fall into step with the display, so that no interrupt ever hits that one gap. So one
- * that comes just after the second read counts too, unless the program has only then let it in. */
+ * that comes just after the second read counts too, unless the program has only then let it in, or
+ * has changed something that the handler reads, such as a flag that holds it off. */
 #include "core/cpu/disassemble.h"
 #include "tools/check/program_rules.h"
 #include <string.h>
 
-/* The main program's own time between two reads that belong together. */
-enum { SAME_NUMBER_TICKS = 200, CENTRE = WIDEST_NUMBER - 1 };
+/* The main program's own time between two reads of one number, and two reads that it compares. */
+enum { SAME_NUMBER_TICKS = 200, COMPARED_TICKS = 500, CENTRE = WIDEST_NUMBER - 1 };
 
 void torn_see_handler_write(struct program_check *program, uint16_t address)
 {
@@ -17,6 +18,12 @@ void torn_see_handler_write(struct program_check *program, uint16_t address)
     /* A high byte may be read before its first change. */
     program->follower.state.watched[address] |= TOUCH_READ;
     program->follower.state.watched[(uint16_t)(address + 1)] |= TOUCH_READ;
+}
+
+void torn_see_handler_read(struct program_check *program, uint16_t address)
+{
+    program->memory.seen[address] |= SEEN_BY_HANDLER;
+    program->follower.state.watched[address] |= TOUCH_WRITE;
 }
 
 static int change_at(const struct program_check *program, uint16_t address)
@@ -40,16 +47,26 @@ static bool is_one_number(const struct program_check *program, uint16_t low, uin
            carry * change_at(program, low) < -0x40;
 }
 
-/* A program that reads a byte twice is comparing the two. */
+static bool is_same_byte_elsewhere(const struct shared_read *one, const struct shared_read *other)
+{
+    return one->address == other->address &&
+           (one->place != other->place || one->call_site != other->call_site);
+}
+
+/* A program that reads a byte twice is comparing the two. It may be a byte of the number, or of
+ * something else that the handler changes; and one function may make both reads. */
 static bool is_read_twice(const struct program_check *program)
 {
     const struct shared_read *reads = program->memory.torn.reads;
-    for (size_t i = 2; i < COUNT_OF(program->memory.torn.reads); i++)
-        for (const struct shared_read *read = reads; read < reads + 2; read++)
-            if (reads[i].address == read->address && reads[i].place != read->place &&
-                read->tick - reads[i].tick < SAME_NUMBER_TICKS)
-                return true;
-    return soon_names(program, reads[0].place, reads[1].address, reads[1].address, false);
+    for (size_t i = 1; i < COUNT_OF(program->memory.torn.reads) &&
+                       reads[1].tick - reads[i].tick < COMPARED_TICKS;
+         i++)
+        if (is_same_byte_elsewhere(&reads[i], &reads[0]) ||
+            is_same_byte_elsewhere(&reads[i], &reads[1]) ||
+            soon_names(program, reads[0].place, reads[i].address, reads[i].address, false))
+            return true;
+    return reads[0].call_site && soon_names(program, reads[0].call_site, reads[0].function,
+                                            reads[0].function, false);
 }
 
 static void judge_last_reads(struct program_check *program, const char *by_luck)
@@ -73,7 +90,7 @@ void torn_see_flow(struct program_check *program, enum cpu_flow kind)
     struct torn_watch *torn = &program->memory.torn;
     uint64_t now = program->machine->cpu.now;
     unsigned level = program->check->memory.level;
-    program->follower.state.watched_everywhere = level != 0 ? TOUCH_WRITE : 0;
+    program->follower.state.watched_everywhere = level != 0 ? TOUCH_READ | TOUCH_WRITE : 0;
 
     if (kind == CPU_FLOW_RTI && level == 0 && torn->interrupted_at) {
         for (size_t i = 0; i < COUNT_OF(torn->reads); i++)
@@ -103,7 +120,12 @@ void torn_see_read(struct program_check *program, uint16_t address)
     struct torn_watch *torn = &program->memory.torn;
     memmove(torn->reads + 1, torn->reads, sizeof torn->reads - sizeof *torn->reads);
     torn->reads[0] =
-        (struct shared_read){address, present_place(program), program->machine->cpu.now};
+        (struct shared_read){address, present_place(program), .tick = program->machine->cpu.now};
+    unsigned depth = calls_depth(&program->memory.calls, program->machine->cpu.s);
+    if (depth) {
+        torn->reads[0].call_site = program->memory.calls.items[depth - 1].from;
+        torn->reads[0].function = program->memory.calls.items[depth - 1].to;
+    }
     torn->open_reads++;
     if (torn->has_returned)
         judge_last_reads(program, "");

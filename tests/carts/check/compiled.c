@@ -13,7 +13,66 @@
 
 unsigned char done;
 
-#if defined null_call
+#if defined busy_flag || defined frame_number || defined getter || defined reread
+volatile unsigned count;
+volatile unsigned char busy, frames;
+unsigned copy, again;
+unsigned char seen, chance;
+static void handler(void)
+{
+    asm("pha");
+    asm("lda %v", busy);
+    asm("bne %g", leave);
+    asm("inc %v", frames);
+    asm("inc %v", count);
+    asm("inc %v+1", count);
+leave:
+    asm("lda #$FF");
+    asm("sta $FD80");
+    asm("pla");
+    asm("rti");
+}
+static unsigned get(void)
+{
+    return count; /* here getter */
+}
+static void share(void)
+{
+#if defined busy_flag
+    busy = EITHER(0, 1);
+    copy = count; /* here busy_flag */
+    busy = 0;
+#elif defined frame_number
+    do {
+        seen = frames;
+        copy = count; /* here frame_number */
+    } while (EITHER(0, seen != frames));
+#elif defined getter
+    do {
+        copy = get();
+        again = EITHER(copy, get());
+    } while (copy != again);
+#else
+    do {
+        copy = count; /* here reread */
+    } while (EITHER(0, copy != count));
+#endif
+}
+static void slip(void)
+{
+    *(void **)0xFFFE = handler;
+    MIKEY.timer1.reload = 200;
+    MIKEY.timer1.control = 0x98;
+    CLI();
+    for (;;) {
+        share();
+        chance = chance * 5 + 1;
+        for (seen = chance & 7; seen; --seen) {
+        }
+    }
+}
+
+#elif defined null_call
 void (*handler)(void);
 static void mend(void)
 {

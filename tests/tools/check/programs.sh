@@ -46,6 +46,10 @@ opcode          s hazard stray-write      the opcode at victim
 depository      c hazard suzy-overwrite   a collision over _lives
 torn            s hazard torn-read        changed count
 nearly_torn     s hazard torn-read        only just missed
+busy_flag       c hazard torn-read        changed _count
+frame_number    c hazard torn-read        changed _count
+getter          c hazard torn-read        changed _count
+reread          c hazard torn-read        changed _count
 sprite_register s hazard sprite-register  HOFFL is written
 beside_math     s hazard sprite-register  before the multiply is done
 double_access   s hazard double-access    MATHD

@@ -170,6 +170,14 @@ static struct term *read_name(struct parser *parser, const char *name, size_t at
     return is_call ? refuse_function(parser, name, at) : read_global(parser, name, at);
 }
 
+static bool name_exists(struct parser *parser, const char *name)
+{
+    const struct sweep_plan *plan = ((struct binder *)parser->context)->plan;
+    struct symbol label;
+    return c_find_variable(plan->program, name, &(struct c_viewpoint){0}, NULL) ||
+           symbols_resolve(plan->symbols, name, NULL, &label, NULL) == SYMBOL_EXACT;
+}
+
 static bool read_type(struct parser *parser, struct term *cast)
 {
     struct sweep_plan *plan = ((struct binder *)parser->context)->plan;
@@ -380,7 +388,7 @@ static bool check_terms(struct parser *parser, const struct term *term)
 static struct expression *parse(const char *text, struct parser *parser, struct binder *binder,
                                 ml_error *error)
 {
-    static const struct names names = {read_name, .type = read_type, .admit = admit};
+    static const struct names names = {read_name, name_exists, read_type, admit};
     parser->lexer = (struct lexer){text, .error = error};
     parser->names = &names;
     parser->context = binder;

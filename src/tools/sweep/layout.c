@@ -70,6 +70,18 @@ static const char *runtime_name(const struct sweep_layout *layout, uint16_t addr
     return NULL;
 }
 
+/* A function's static variable, whose label the compiler made up; or NULL. */
+static const struct c_variable *static_local_at(const struct c_program *program, unsigned address)
+{
+    for (size_t i = 0; program && i < program->function_count; i++)
+        for (const struct c_variable *local = program->functions[i]->variables; local;
+             local = local->next)
+            if (local->storage == C_AT_ADDRESS && !local->is_extern && !local->no_type &&
+                local->place.address == address)
+                return local;
+    return NULL;
+}
+
 bool layout_name(const struct sweep_layout *layout, uint16_t address, char name[VARIABLE_NAME_SIZE],
                  uint16_t *start)
 {
@@ -90,6 +102,11 @@ bool layout_name(const struct sweep_layout *layout, uint16_t address, char name[
                     label->name[1] != '_';
         found = label->name + is_c;
         *start = (uint16_t)label->address;
+        const struct c_variable *local = static_local_at(layout->program, label->address);
+        if (local) {
+            snprintf(name, VARIABLE_NAME_SIZE, "%.30s::%.30s", local->function->name, local->name);
+            return true;
+        }
     }
     if (found)
         snprintf(name, VARIABLE_NAME_SIZE, "%.*s", VARIABLE_NAME_SIZE - 1, found);
@@ -153,13 +170,31 @@ static void mark_c_runtime(struct sweep_layout *layout, unsigned pointer, unsign
     layout->register_bank = (uint16_t)(pointer + C_REGISTER_BANK_OFFSET);
 }
 
+/* malloc's variables are only right together, so they keep their values. A library without debug
+ * information does not name them, so they are known by what they hold. */
+static bool mark_heap(struct sweep_layout *layout, const uint8_t *ram, unsigned bss_end)
+{
+    enum { ORIGIN = 0, TOP = 2, END = 4, FIRST_FREE = 6, LAST_FREE = 8, SIZE = 10 };
+    for (unsigned at = FIRST_FREE_ADDRESS; at + SIZE <= bss_end && at + SIZE <= ML_RAM_SIZE; at++) {
+        unsigned top = ram_word(ram, at + TOP), first_free = ram_word(ram, at + FIRST_FREE);
+        unsigned last_free = ram_word(ram, at + LAST_FREE);
+        if (ram_word(ram, at + ORIGIN) == bss_end && bss_end <= top &&
+            top < ram_word(ram, at + END) && last_free < top &&
+            (first_free ? bss_end <= first_free && first_free <= last_free : !last_free)) {
+            layout_mark(layout, at, SIZE, ROLE_GIVEN | ROLE_WRITABLE);
+            return true;
+        }
+    }
+    return false;
+}
+
 void layout_add_routine(struct sweep_layout *layout, const struct call_frame *frame,
                         const uint8_t *ram)
 {
     const struct prototype *prototype = frame->prototype;
     uint16_t bss = 0, bss_size = 0, pointer, main_address;
     if (symbols_find(layout->symbols, "__BSS_RUN__", &bss) &&
-        symbols_find(layout->symbols, "__BSS_SIZE__", &bss_size))
+        symbols_find(layout->symbols, "__BSS_SIZE__", &bss_size) && !mark_heap(layout, ram, (unsigned)bss + bss_size))
         mark_unlabelled(layout, (unsigned)bss + bss_size, CPU_PAGE_SIZE, ROLE_GUARD);
     /* A program that never set S may have its stack wrap round. */
     for (unsigned depth = 0; depth < CPU_STACK_SCRATCH; depth++)

@@ -38,9 +38,10 @@ struct addresses {
     ARRAY_OF(uint16_t);
 };
 
-/* Starts zeroed but for `symbols`. */
+/* Starts zeroed but for `symbols` and `program`. */
 struct sweep_layout {
     const struct symbols *symbols;
+    const struct c_program *program; /* may be NULL */
     uint16_t roles[ML_RAM_SIZE];
     uint8_t input_at[ML_RAM_SIZE]; /* with ROLE_INPUT: which input */
     /* What each parameter points to; the type is NULL if it is passed as a number. */

@@ -4,6 +4,14 @@
 
 build_routines subtle.s <<'END'
 enum { LEAST = -1 };
+void *malloc(unsigned size);
+unsigned char by_heap(unsigned char a) { unsigned char *p = malloc(4); p[1] = a; return p[1]; }
+unsigned char lazy(unsigned char a)
+{
+    static unsigned char ready, step;
+    if (!ready) ready = step = 1;
+    return a + step;
+}
 void main(void) { *(char *)0xFD09 = 0x9F; asm("cli"); for (;;) {} }
 END
 
@@ -25,6 +33,12 @@ passes 'u8 heeds_frames(u8 a @A) @A' --expect a
 says 'not a proof for 256 inputs: it reads a variable that the program changes'
 proves 'u8 heeds_frames(u8 a @A) @A' --expect 'a | frames' --over frames=0..3
 proves 'u8 heeds_frames(u8 a @A) @A' --expect a --given frames
+
+# State that it keeps. The advice can be typed as it stands.
+passes by_heap --expect a
+fails lazy --expect 'a + 1'
+says 'say --given lazy::'
+proves lazy --expect 'a + lazy::step + !lazy::ready' --given lazy::ready --given lazy::step
 
 # A result that it does not write
 fails 'u16 half_answer(u8 a @A) @answer' --expect a

@@ -286,6 +286,7 @@ bool read_contract(struct sweep_request *request)
     size_t position = 0;
     const uint8_t *ram = inspect_machine(plan->origin)->ram;
     plan->layout.symbols = plan->symbols;
+    plan->layout.program = plan->program;
     layout_add_routine(&plan->layout, &plan->routine.frame, ram);
     if (plan->has_twin)
         layout_add_routine(&plan->layout, &plan->twin.frame, ram);

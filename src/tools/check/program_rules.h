@@ -25,10 +25,10 @@ static inline byte_tag story_tag(enum story_kind kind, size_t address)
 
 /* What has happened at an address. */
 enum {
-    SEEN_RUN = 1 << 0,      /* an instruction started here, and has not been replaced */
-    SEEN_COUNTED = 1 << 1,  /* it is among `instructions` */
-    SEEN_DAMAGED = 1 << 2,  /* a stray write has changed code here that has yet to run */
-    SEEN_REPORTED = 1 << 3, /* a use of its unset value */
+    SEEN_RUN = 1 << 0,        /* an instruction started here, and has not been replaced */
+    SEEN_COUNTED = 1 << 1,    /* it is among `instructions` */
+    SEEN_DAMAGED = 1 << 2,    /* a stray write has changed code here that has yet to run */
+    SEEN_REPORTED = 1 << 3,   /* a use of its unset value */
     SEEN_BY_HANDLER = 1 << 4, /* a handler has read it */
 };
 

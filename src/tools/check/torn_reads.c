@@ -58,15 +58,15 @@ static bool is_same_byte_elsewhere(const struct shared_read *one, const struct s
 static bool is_read_twice(const struct program_check *program)
 {
     const struct shared_read *reads = program->memory.torn.reads;
-    for (size_t i = 1; i < COUNT_OF(program->memory.torn.reads) &&
-                       reads[1].tick - reads[i].tick < COMPARED_TICKS;
+    for (size_t i = 1;
+         i < COUNT_OF(program->memory.torn.reads) && reads[1].tick - reads[i].tick < COMPARED_TICKS;
          i++)
         if (is_same_byte_elsewhere(&reads[i], &reads[0]) ||
             is_same_byte_elsewhere(&reads[i], &reads[1]) ||
             soon_names(program, reads[0].place, reads[i].address, reads[i].address, false))
             return true;
-    return reads[0].call_site && soon_names(program, reads[0].call_site, reads[0].function,
-                                            reads[0].function, false);
+    return reads[0].call_site &&
+           soon_names(program, reads[0].call_site, reads[0].function, reads[0].function, false);
 }
 
 static void judge_last_reads(struct program_check *program, const char *by_luck)

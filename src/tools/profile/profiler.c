@@ -344,6 +344,14 @@ static void see_and_pass_on_step(void *context, const uint8_t *code, size_t pc, 
 
 /* The hardware */
 
+/* With late lines, a frame that has lost its opening burst is shifted by one. */
+static bool is_on_display(const struct mikey *mikey, uint16_t buffer)
+{
+    int shift = abs((int16_t)(buffer - mikey->display.frame_address));
+    return shift == 0 || (shift == BURST_BYTES &&
+                          mikey->timers.counter[LINE_TIMER].borrows.period == LATE_LINE_TICKS);
+}
+
 /* A frame ends when the program turns from a buffer that the display has taken over since the last
  * one ended. So a picture ends at most one. The boot ROM's buffer ends none. */
 static void see_write(void *context, const struct bus_access *access)
@@ -364,7 +372,7 @@ static void see_write(void *context, const struct bus_access *access)
     if (profiler->buffer == former)
         return;
     uint64_t latch = 1 + display->frames + (display->line >= BLANK_LINES - 1);
-    if (former == display->frame_address && latch != profiler->latch_at_frame_end &&
+    if (is_on_display(&profiler->machine->mikey, former) && latch != profiler->latch_at_frame_end &&
         display->control & DISPCTL_DMA && !profiler->is_setting_up) {
         profiler->latch_at_frame_end = latch;
         end_frame(profiler, access->tick);

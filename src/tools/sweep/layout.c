@@ -194,7 +194,8 @@ void layout_add_routine(struct sweep_layout *layout, const struct call_frame *fr
     const struct prototype *prototype = frame->prototype;
     uint16_t bss = 0, bss_size = 0, pointer, main_address;
     if (symbols_find(layout->symbols, "__BSS_RUN__", &bss) &&
-        symbols_find(layout->symbols, "__BSS_SIZE__", &bss_size) && !mark_heap(layout, ram, (unsigned)bss + bss_size))
+        symbols_find(layout->symbols, "__BSS_SIZE__", &bss_size) &&
+        !mark_heap(layout, ram, (unsigned)bss + bss_size))
         mark_unlabelled(layout, (unsigned)bss + bss_size, CPU_PAGE_SIZE, ROLE_GUARD);
     /* A program that never set S may have its stack wrap round. */
     for (unsigned depth = 0; depth < CPU_STACK_SCRATCH; depth++)

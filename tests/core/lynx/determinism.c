@@ -83,10 +83,10 @@ static struct test_console random_console(uint64_t seed)
 static struct test_console display_console(uint64_t seed)
 {
     enum { LATE = LATE_LINE_TICKS / TICKS_PER_MICROSECOND - 1, STEP_SIZE = 16 };
-    static const uint8_t writes[][2] = {
-        {0x00, LATE}, {0x00, LATE}, {0x00, LATE}, {0x00, LATE}, {0x00, 158}, {0x02, 200},
-        {0x08, 5},    {0x08, 8},    {0x0A, 5},    {0x0A, 7},    {0x0A, 0},   {0x92, 0x0D},
-        {0x92, 0x0D}, {0x92, 0x0F}, {0x92, 0x0C}, {0x95, 0x02}};
+    static const uint8_t writes[][2] = {{0x00, LATE}, {0x00, LATE}, {0x00, LATE}, {0x00, LATE},
+                                        {0x00, 158},  {0x02, 200},  {0x08, 5},    {0x08, 8},
+                                        {0x0A, 5},    {0x0A, 7},    {0x0A, 0},    {0x92, 0x0D},
+                                        {0x92, 0x0D}, {0x92, 0x0F}, {0x92, 0x0C}, {0x95, 0x02}};
     uint8_t code[PROGRAM_SIZE + 3] = {[PROGRAM_SIZE] = 0x4C, 0, TEST_ORIGIN >> 8};
     for (uint8_t *at = code; at < code + PROGRAM_SIZE; at += STEP_SIZE) {
         uint64_t random = test_random(&seed);

@@ -34,3 +34,7 @@ echo "a game is no faster than its display, which has 105 lines of 159 us"
 profile unruly.lnx --seconds 1
 holds '.frames.fps | near(1e6 / 159 / 105; 0.5)'
 expect_status 1 mathland test unruly.lnx --seconds 1 --min-fps 70
+
+echo "at 78 Hz, the frames that the display shifts count too"
+build quickest quickest.c
+expect_status 0 mathland test quickest.lnx --seconds 1.5 --min-fps 70

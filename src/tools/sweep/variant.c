@@ -154,7 +154,8 @@ static void fill_register(const struct variant *variant, const struct input *inp
         if (!(leftovers[factor].parts & PART(2 * cell)))
             continue;
         unsigned low = variant_byte(variant, input, key++);
-        math_set_cell(math, cell, (uint16_t)(low | variant_byte(variant, input, key++) << 8));
+        math_set_cell(math, cell,
+                      (uint16_t)(low | (unsigned)variant_byte(variant, input, key++) << 8));
     }
 }
 

@@ -153,6 +153,15 @@ START_TEST(a_stopped_display_does_not_hang_the_host)
 }
 END_TEST
 
+START_TEST(a_change_to_late_lines_begins_no_second_frame)
+{
+    test_run_until(lynx, frame_start + LINE_TICKS / 2);
+    ml_lynx_poke(lynx, TIM0BKUP, LATE_LINE_TICKS / TICKS_PER_MICROSECOND - 1);
+    ck_assert_int_eq(ml_lynx_run_frame(lynx), ML_STOP_FRAME);
+    ck_assert_uint_eq((ml_lynx_ticks(lynx) - frame_start - LINE_TICKS) / LATE_LINE_TICKS, 105);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("Display");
@@ -166,6 +175,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, the_buffer_wraps_at_the_top_of_memory);
     tcase_add_loop_test(tests, the_timers_set_any_refresh_rate, 0, 5);
     tcase_add_test(tests, a_stopped_display_does_not_hang_the_host);
+    tcase_add_test(tests, a_change_to_late_lines_begins_no_second_frame);
     suite_add_tcase(suite, tests);
     return suite;
 }

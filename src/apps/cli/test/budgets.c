@@ -126,7 +126,7 @@ static void check_calls(const struct budgets *budgets, size_t index, const char 
     if (abandoned > 0)
         report_note(report,
                     "%" PRIu64 " could not be timed, since the routine gave up its return address "
-                               "or had none; give a place that calls it",
+                    "or had none; give a place that calls it",
                     abandoned);
     if (unfinished > allowed)
         report_note(report, "one had not returned after %" PRIu64 " ticks", unfinished);

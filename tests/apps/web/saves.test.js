@@ -137,9 +137,11 @@ inPage("EEPROM and Rotate belong to one cart", {}, async (page) => {
 
 inPage("the save of a cart from a zip file has the name that the program reads", {}, async (page) => {
     const folder = fs.mkdtempSync(path.join(os.tmpdir(), "mathland-"));
-    const run = (program, ...words) => execFileSync(program, words, { cwd: folder, input: "wait 1 s\ntap a\nend\n" });
-    run("zip", "-qj", "two.zip", ...["demo/demo.lnx", "demo/buttons.lnx"].map(cartPath));
-    run(process.env.MATHLAND, "run", "two.zip:buttons.lnx", "--eeprom", "93c46", "--input", "-");
+    execFileSync("zip", ["-qj", "two.zip", ...["demo/demo.lnx", "demo/buttons.lnx"].map(cartPath)], { cwd: folder });
+    execFileSync(process.env.MATHLAND, ["run", "two.zip:buttons.lnx", "--eeprom", "93c46", "--input", "-"], {
+        cwd: folder,
+        input: "wait 1 s\ntap a\nend\n",
+    });
     const [usual] = fs.readdirSync(folder).filter((name) => name.endsWith(".sav"));
     const zip = file("two.zip", fs.readFileSync(path.join(folder, "two.zip")));
     fs.rmSync(folder, { recursive: true });

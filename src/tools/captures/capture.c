@@ -192,7 +192,8 @@ bool capture_next(struct bus_capture *capture, struct bus_cycle *cycle)
         capture->next_refresh = (uint8_t)(cycle->address + 1);
     else if (cycle->kind == CYCLE_READ || cycle->kind == CYCLE_WRITE)
         capture->cpu_may_sleep = false;
-    else if (cycle->kind == CYCLE_SPRITES || cycle_asks_for_sleep(cycle))
+    else if (cycle->kind == CYCLE_SPRITES || cycle_asks_for_sleep(cycle) ||
+             (cycle->kind == CYCLE_IDLE && capture->last.kind == CYCLE_REFRESH))
         capture->cpu_may_sleep = true;
     capture->last = *cycle;
     return capture->reading == READING_GOES_ON;

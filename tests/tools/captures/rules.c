@@ -109,6 +109,16 @@ START_TEST(a_capture_may_start_and_end_anywhere)
 }
 END_TEST
 
+/* As in our own VCD, which lacks the sprite engine's cycles. */
+START_TEST(a_sleep_that_began_earlier_is_no_access_to_hardware)
+{
+    struct bus_verdict verdict = sketch_verdict(WAIT_4 REFRESH("FB") WAIT_4 WAIT_4 REFRESH("FC")
+                                                    WAIT_4 WAIT_4 WAIT_4 REFRESH("FD") WAIT_4 END);
+    ck_assert_uint_eq(verdict.mismatch_count, 0);
+    ck_assert_uint_eq(verdict.judged, 3);
+}
+END_TEST
+
 static const struct {
     const char *drawing, *rule;
     unsigned address, ticks;
@@ -270,6 +280,7 @@ Suite *test_suite(void)
     tcase_add_test(cases, every_cycle_is_judged_or_has_a_reason);
     tcase_add_loop_test(cases, a_tick_lost_or_gained_at_any_sample_is_found, 0, 2);
     tcase_add_test(cases, a_capture_may_start_and_end_anywhere);
+    tcase_add_test(cases, a_sleep_that_began_earlier_is_no_access_to_hardware);
     tcase_add_loop_test(cases, each_rule_is_held, 0, COUNT_OF(faults));
     tcase_add_loop_test(cases, both_kinds_of_zip_are_read, 0, 2);
     tcase_add_test(cases, a_vcd_is_read_and_its_rate_is_seen);

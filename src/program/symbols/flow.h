@@ -6,7 +6,9 @@
 
 enum {
     OPCODE_JSR = 0x20,
+    OPCODE_RTI = 0x40,
     OPCODE_JMP = 0x4C,
+    OPCODE_RTS = 0x60,
     OPCODE_JMP_INDIRECT = 0x6C,
     OPCODE_JMP_INDEXED = 0x7C
 };
@@ -26,12 +28,11 @@ static inline unsigned word_at(const uint8_t *bytes)
 /* Reads only the instruction's own bytes. */
 static inline struct instruction_flow instruction_flow(const uint8_t *code, uint16_t address)
 {
-    enum { RTI = 0x40, RTS = 0x60, BRA = 0x80 };
-    enum { BRANCH_MASK = 0x1F, BRANCH_BITS = 0x10 };
+    enum { BRA = 0x80, BRANCH_MASK = 0x1F, BRANCH_BITS = 0x10 };
     uint8_t opcode = code[0];
     struct instruction_flow flow = {
         .next = address + cpu_instruction_length(opcode, false),
-        .goes_on = opcode != RTS && opcode != RTI && opcode != OPCODE_JMP &&
+        .goes_on = opcode != OPCODE_RTS && opcode != OPCODE_RTI && opcode != OPCODE_JMP &&
                    opcode != OPCODE_JMP_INDIRECT && opcode != OPCODE_JMP_INDEXED && opcode != BRA,
         .has_target = true,
         .is_call = opcode == OPCODE_JSR,

@@ -4,7 +4,7 @@
 #include "tools/check/hazard_rules.h"
 #include "tools/check/layout.h"
 
-enum { OPCODE_BRK = 0x00, OPCODE_RTI = 0x40, OPCODE_RTS = 0x60 };
+enum { OPCODE_BRK = 0x00 };
 
 static bool is_in_chips(const struct machine *machine, uint16_t address)
 {

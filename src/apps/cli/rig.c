@@ -162,6 +162,14 @@ bool rig_close(struct rig *rig)
     return saved;
 }
 
+bool rig_has_crashed(const struct rig *rig)
+{
+    for (size_t i = 0; i < rig->count; i++)
+        if (hazard_check_crash(rig->checks[i]))
+            return true;
+    return false;
+}
+
 void rig_on_serial(const struct rig *rig, ml_byte_handler *handler, void *context)
 {
     for (size_t i = 0; i < rig->count; i++)

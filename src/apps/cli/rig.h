@@ -32,6 +32,9 @@ bool rig_open(struct rig *rig, const struct arguments *arguments, const char *ca
 /* False if an EEPROM could not be saved, which the user has been told. */
 bool rig_close(struct rig *rig);
 
+/* Whether any of its consoles has. */
+bool rig_has_crashed(const struct rig *rig);
+
 /* The handler hears every console, as a listener on the wire does. */
 void rig_on_serial(const struct rig *rig, ml_byte_handler *handler, void *context);
 

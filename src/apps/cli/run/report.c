@@ -120,14 +120,12 @@ static void warn_of_absent_overlays(const struct run *run)
                 symbols_overlay_name(symbols, run->dumps[i].overlay), run->dumps[i].address);
 }
 
-/* Returns whether there were any. The check's own report has the first console's. */
-static bool warn_of_crashes(const struct run *run)
+/* The check's own report has the first console's. */
+static void warn_of_crashes(const struct run *run)
 {
     const struct rig *rig = &run->rig;
-    bool any = false;
     for (size_t i = 0; i < rig->count; i++) {
         const struct finding *crash = hazard_check_crash(rig->checks[i]);
-        any |= crash != NULL;
         if (!crash || (rig->checks[i] == rig->check && run->results))
             continue;
         if (rig->count == 1)
@@ -136,7 +134,6 @@ static bool warn_of_crashes(const struct run *run)
             tell_user("console %zu crashed after %g s", i + 1, seconds_of(crash->time));
         finding_print(stderr, crash, rig->sessions[i]->symbols);
     }
-    return any;
 }
 
 enum status run_report(struct run *run)
@@ -146,8 +143,9 @@ enum status run_report(struct run *run)
     else
         print_json(run);
     warn_of_absent_overlays(run);
-    bool crashed = warn_of_crashes(run);
+    warn_of_crashes(run);
     explain_end(run);
-    bool fails_check = run->rig.check && (crashed || !check_has_passed(run->rig.check));
+    bool fails_check =
+        run->rig.check && (rig_has_crashed(&run->rig) || !check_has_passed(run->rig.check));
     return fails_check || missed_address(run) ? STATUS_FAILED : STATUS_OK;
 }

@@ -59,14 +59,6 @@ static bool any_tap_begun(const struct cart_test *trial)
     return false;
 }
 
-static bool has_crashed(const struct cart_test *trial)
-{
-    for (size_t i = 0; i < trial->rig.count; i++)
-        if (hazard_check_crash(trial->rig.checks[i]))
-            return true;
-    return false;
-}
-
 static bool awaits_tap(void *context)
 {
     struct cart_test *trial = context;
@@ -82,7 +74,7 @@ static bool awaits_tap(void *context)
     if (bytes != trial->bytes_heard)
         trial->last_heard = elapsed(trial);
     trial->bytes_heard = bytes;
-    if (fflush(stdout) != 0 || ferror(stdout) || has_crashed(trial))
+    if (fflush(stdout) != 0 || ferror(stdout) || rig_has_crashed(&trial->rig))
         return false;
     if (!any_tap_begun(trial))
         return trial->rig.has_stop || seconds_of(elapsed(trial)) < FIRST_WORD_SECONDS;
@@ -171,7 +163,7 @@ static void judge(struct cart_test *trial, enum run_end end)
     if (trial->rig.check)
         judge_hazards(trial);
     if (!judges_end_state(trial) && !trial->rig.check && !any_tap_begun(trial) &&
-        !has_crashed(trial)) {
+        !rig_has_crashed(&trial->rig)) {
         report_result(trial->report, TEST_FAIL, trial->cart, "reports its tests", NULL);
         report_note(trial->report,
                     "no TAP came over ComLynx or the debug port in %g s; to test a cart that "

@@ -7,8 +7,6 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 
 static void show_remark(void *context, enum remark_kind kind, const struct log_remark *remark)
 {
@@ -20,9 +18,8 @@ static void show_remark(void *context, enum remark_kind kind, const struct log_r
 
 static bool choose_format(const char *path, enum image_format *format)
 {
-    const char *extension = strrchr(path_base(path), '.');
-    *format = extension && strcasecmp(extension, ".o") == 0 ? IMAGE_BLL : IMAGE_LNX;
-    return *format == IMAGE_BLL || (extension && strcasecmp(extension, ".lnx") == 0);
+    *format = path_has_extension(path, ".o") ? IMAGE_BLL : IMAGE_LNX;
+    return *format == IMAGE_BLL || path_has_extension(path, ".lnx");
 }
 
 static enum status convert(const char *path, const char *output,

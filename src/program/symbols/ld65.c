@@ -2,11 +2,11 @@
 #include "program/symbols/ld65.h"
 
 #include "core/base/compiler.h"
+#include "support/os/file.h"
 #include "support/os/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 static void add_segment(struct symbols *symbols, const struct ld65_record *record)
 {
@@ -27,8 +27,7 @@ static void add_segment(struct symbols *symbols, const struct ld65_record *recor
 
 bool ld65_is_c_source(const char *path)
 {
-    const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot, ".c") == 0;
+    return path_has_extension(path, ".c");
 }
 
 /* A module's own file is what the assembler read. If cc65 made that, the first C file is its

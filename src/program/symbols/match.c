@@ -13,7 +13,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum {
     LNX_HEADER_SIZE = 64,
@@ -155,11 +154,10 @@ static bool has_segment(const struct symbols *symbols, const char *output, const
 /* Whether the linker wrote a whole cart of this one's kind, which should then be this one. */
 static bool is_whole_cart(const struct symbols *symbols, const char *output, const ml_cart *cart)
 {
-    const char *dot = strrchr(path_base(output), '.');
     if (cart->format == CART_FORMAT_BLL)
-        return has_segment(symbols, output, "BLLHDR") || (dot && strcasecmp(dot, ".o") == 0);
+        return has_segment(symbols, output, "BLLHDR") || path_has_extension(output, ".o");
     return has_segment(symbols, output, "EXEHDR") || has_segment(symbols, output, "BOOTLDR") ||
-           (dot && (strcasecmp(dot, ".lnx") == 0 || strcasecmp(dot, ".lyx") == 0));
+           path_has_extension(output, ".lnx") || path_has_extension(output, ".lyx");
 }
 
 static bool find_output(struct symbols *symbols, const char *output, const ml_cart *cart)

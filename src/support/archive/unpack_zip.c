@@ -35,9 +35,8 @@ struct catalogue {
 
 static bool has_extension(const char *name, const char *const *extensions, size_t count)
 {
-    const char *dot = strrchr(name, '.');
-    for (size_t i = 0; dot && i < count; i++)
-        if (strcasecmp(dot, extensions[i]) == 0)
+    for (size_t i = 0; i < count; i++)
+        if (path_has_extension(name, extensions[i]))
             return true;
     return false;
 }

@@ -91,6 +91,8 @@ bool path_is_absolute(const char *path);
 char *path_absolute(const char *path);
 /* The part after the last slash, or on Windows after the last slash of either kind. */
 const char *path_base(const char *path);
+/* Whether it ends in `extension`, such as ".lnx", in any case. */
+bool path_has_extension(const char *path, const char *extension);
 /* "a/b.lnx" and ".sav" give "a/b.sav"; so does "a/b.lnx.gz". The caller frees the result. */
 char *path_with_extension(const char *path, const char *extension);
 /* "a/b.csv" and "part" give the first of "a/b.part1.csv", "a/b.part2.csv"... that no file has.

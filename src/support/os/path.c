@@ -23,6 +23,12 @@ int path_folder_length(const char *path)
     return (int)(path_base(path) - path);
 }
 
+bool path_has_extension(const char *path, const char *extension)
+{
+    const char *dot = strrchr(path, '.');
+    return dot && strcasecmp(dot, extension) == 0;
+}
+
 char *path_with_extension(const char *path, const char *extension)
 {
     const char *base = path_base(path), *end = base + strlen(base);

@@ -2,24 +2,16 @@
 
 #include "support/os/file.h"
 #include "support/os/memory.h"
-#include <string.h>
-#include <strings.h>
 #include <zip.h>
-
-static bool ends_in(const char *path, const char *extension)
-{
-    const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot, extension) == 0;
-}
 
 static bool names_zip(const char *path)
 {
-    return ends_in(path, ".dsl") || ends_in(path, ".sr");
+    return path_has_extension(path, ".dsl") || path_has_extension(path, ".sr");
 }
 
 bool waveform_has_extension(const char *path)
 {
-    return names_zip(path) || ends_in(path, ".vcd");
+    return names_zip(path) || path_has_extension(path, ".vcd");
 }
 
 struct waveform *waveform_open(const char *path, const struct channel_names *names, ml_error *error)

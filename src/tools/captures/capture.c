@@ -15,7 +15,6 @@ struct bus_capture {
     struct pin_tick window[WINDOW]; /* a ring of the ticks that have been looked at */
     unsigned first, count;
 
-    bool started;
     struct bus_cycle last;
     bool has_refreshed;
     uint8_t next_refresh;
@@ -180,9 +179,6 @@ static enum cycle_kind read_cycle(struct bus_capture *capture, struct bus_cycle 
 
 bool capture_next(struct bus_capture *capture, struct bus_cycle *cycle)
 {
-    if (!capture->started)
-        pass_row(capture);
-    capture->started = true;
     *cycle = (struct bus_cycle){.start = look(capture, 0).number};
     cycle->kind = read_cycle(capture, cycle);
     cycle->end = look(capture, 0).number;
@@ -209,7 +205,8 @@ struct bus_capture *capture_new(struct waveform *waveform)
     if (!waveform)
         return NULL;
     struct bus_capture *capture = allocate(1, sizeof *capture);
-    capture->cutter.waveform = waveform;
+    tick_cutter_start(&capture->cutter, waveform, &capture->error);
+    pass_row(capture);
     return capture;
 }
 

@@ -44,9 +44,9 @@ static void step(struct tick_cutter *cutter, ml_error *error)
         cutter->reading = READING_FAILED;
 }
 
-static void start(struct tick_cutter *cutter, ml_error *error)
+void tick_cutter_start(struct tick_cutter *cutter, struct waveform *waveform, ml_error *error)
 {
-    cutter->started = true;
+    *cutter = (struct tick_cutter){.waveform = waveform};
     step(cutter, error);
     if (cutter->reading == READING_GOES_ON)
         step(cutter, error);
@@ -85,8 +85,6 @@ static void follow_edge(struct tick_cutter *cutter, double lateness, ml_error *e
 
 enum reading tick_cutter_next(struct tick_cutter *cutter, struct pin_tick *tick, ml_error *error)
 {
-    if (!cutter->started)
-        start(cutter, error);
     skip_silence(cutter);
     double expected = cutter->start, edge = 0;
     bool has_edge = false;

@@ -11,11 +11,9 @@ struct pin_tick {
     bool ras, cas;   /* whether they are low, which is active */
 };
 
-/* Set `waveform`, and zero the rest. */
 struct tick_cutter {
     struct waveform *waveform;
     enum reading reading;
-    bool started;
     struct pin_levels now, next;
     double start; /* of the next tick */
     uint64_t number;
@@ -25,6 +23,8 @@ struct tick_cutter {
     unsigned changed; /* the pins that ever have */
 };
 
+/* If it fails, the first tick_cutter_next says so. */
+void tick_cutter_start(struct tick_cutter *cutter, struct waveform *waveform, ml_error *error);
 enum reading tick_cutter_next(struct tick_cutter *cutter, struct pin_tick *tick, ml_error *error);
 
 #endif

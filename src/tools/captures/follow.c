@@ -1,5 +1,6 @@
 #include "tools/captures/follow.h"
 
+#include "core/base/ticks.h"
 #include "program/symbols/symbols.h"
 #include "support/os/array.h"
 #include "support/os/memory.h"
@@ -43,8 +44,8 @@ static struct beat beat_of(const struct bus_cycle *cycle, uint64_t *last_end)
 {
     uint64_t since = cycle->end - *last_end, ticks = cycle_ticks(cycle);
     *last_end = cycle->end;
-    return (struct beat){since < UINT32_MAX ? (uint32_t)since : UINT32_MAX, cycle->address,
-                         (uint8_t)cycle->kind, ticks < UINT8_MAX ? (uint8_t)ticks : UINT8_MAX};
+    return (struct beat){(uint32_t)earlier(since, UINT32_MAX), cycle->address, (uint8_t)cycle->kind,
+                         (uint8_t)earlier(ticks, UINT8_MAX)};
 }
 
 /* Where a refresh's counter stands depends on how long the console has been on. */

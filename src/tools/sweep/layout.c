@@ -60,7 +60,7 @@ static const char *runtime_name(const struct sweep_layout *layout, uint16_t addr
         unsigned size;
     } cells[] = {{"sp", 2},   {"sreg", 2}, {"regsave", 4}, {"ptr1", 2},
                  {"ptr2", 2}, {"ptr3", 2}, {"ptr4", 2},    {"tmp1", 1},
-                 {"tmp2", 1}, {"tmp3", 1}, {"tmp4", 1},    {"regbank", REGISTER_BANK_SIZE}};
+                 {"tmp2", 1}, {"tmp3", 1}, {"tmp4", 1},    {"regbank", C_REGISTER_BANK_SIZE}};
     unsigned first = layout->register_bank - (unsigned)C_REGISTER_BANK_OFFSET;
     for (size_t i = 0; layout->register_bank && i < COUNT_OF(cells); first += cells[i++].size) {
         *start = (uint16_t)first;
@@ -165,7 +165,7 @@ static void mark_c_runtime(struct sweep_layout *layout, unsigned pointer, unsign
     if (layout->roles[(uint16_t)(top - 1)] & ROLE_STACK)
         mark_unlabelled(layout, top, OVERREAD_BYTES, ROLE_OVERREAD | ROLE_SCRATCH);
     layout_mark(layout, pointer, C_POINTER_SIZE, ROLE_STACK | ROLE_TEMPORARY | ROLE_GIVEN);
-    layout_mark(layout, pointer, C_REGISTER_BANK_OFFSET + REGISTER_BANK_SIZE,
+    layout_mark(layout, pointer, C_REGISTER_BANK_OFFSET + C_REGISTER_BANK_SIZE,
                 ROLE_TEMPORARY | ROLE_SCRATCH);
     layout->register_bank = (uint16_t)(pointer + C_REGISTER_BANK_OFFSET);
 }

@@ -2,6 +2,7 @@
 #ifndef SWEEP_LAYOUT_H
 #define SWEEP_LAYOUT_H
 
+#include "program/c/frames.h"
 #include "program/call/call.h"
 #include "support/os/array.h"
 
@@ -21,7 +22,7 @@ enum role {
     ROLE_OVERREAD = 1 << 12, /* just after an object or the arguments */
 };
 
-enum { VARIABLE_NAME_SIZE = 64, BYTE_TEXT_SIZE = VARIABLE_NAME_SIZE + 16, REGISTER_BANK_SIZE = 6 };
+enum { VARIABLE_NAME_SIZE = 64, BYTE_TEXT_SIZE = VARIABLE_NAME_SIZE + 16 };
 
 /* Something in memory, named as in C: "*hi", "a->x", "table[3]". */
 struct sweep_variable {
@@ -65,7 +66,7 @@ void layout_list(struct sweep_layout *layout);
 static inline bool layout_is_in_bank(const struct sweep_layout *layout, uint16_t address)
 {
     return layout->register_bank &&
-           (unsigned)(address - layout->register_bank) < REGISTER_BANK_SIZE;
+           (unsigned)(address - layout->register_bank) < C_REGISTER_BANK_SIZE;
 }
 
 /* The label of the data that holds the address, if its size is known; or NULL. */

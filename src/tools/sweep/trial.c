@@ -178,9 +178,9 @@ static bool changes_bank(const struct sweep_plan *plan, const uint8_t *ram,
 {
     unsigned bank = plan->layout.register_bank;
     const uint8_t *before = inspect_machine(plan->origin)->ram;
-    if (memcmp(ram + bank, before + bank, REGISTER_BANK_SIZE) == 0 && !variant)
+    if (memcmp(ram + bank, before + bank, C_REGISTER_BANK_SIZE) == 0 && !variant)
         return false;
-    for (unsigned at = bank; at < bank + REGISTER_BANK_SIZE; at++) {
+    for (unsigned at = bank; at < bank + C_REGISTER_BANK_SIZE; at++) {
         unsigned roles = plan->layout.roles[at];
         bool is_filled = variant && variant->choices[FACTOR_BANK] && roles & ROLE_SCRATCH;
         if (!(roles & ROLE_INPUT) &&

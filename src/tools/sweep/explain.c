@@ -116,9 +116,9 @@ static const char *advise(struct sweep_summary *summary, const struct trial *tri
     const struct footprint *footprint = paths_footprint(trial->routine->paths);
     char byte[BYTE_TEXT_SIZE], text[BYTE_TEXT_SIZE + 200];
     for (unsigned address = 0; address < ML_RAM_SIZE; address++) {
-        unsigned roles = layout->roles[address];
-        if (!(footprint->uses[address] & BYTE_READ_FIRST) || !(roles & ROLE_SET_LATER) ||
-            roles & (ROLE_SCRATCH | ROLE_INPUT | ROLE_TEMPORARY | ROLE_GIVEN))
+        if (!(footprint->uses[address] & BYTE_READ_FIRST) ||
+            !(layout->roles[address] & ROLE_SET_LATER) ||
+            !layout_is_unaccounted(layout, (uint16_t)address))
             continue;
         snprintf(text, sizeof text,
                  "it reads %s, which the program sets only after the calls start; name a later "

@@ -69,6 +69,12 @@ static inline bool layout_is_in_bank(const struct sweep_layout *layout, uint16_t
            (unsigned)(address - layout->register_bank) < C_REGISTER_BANK_SIZE;
 }
 
+/* The sweep leaves the byte as it was when the calls started, though nothing says that it may. */
+static inline bool layout_is_unaccounted(const struct sweep_layout *layout, uint16_t address)
+{
+    return !(layout->roles[address] & (ROLE_SCRATCH | ROLE_INPUT | ROLE_GIVEN | ROLE_TEMPORARY));
+}
+
 /* The label of the data that holds the address, if its size is known; or NULL. */
 const struct symbol *layout_label_over(const struct sweep_layout *layout, uint16_t address);
 /* The name of what holds the address, as a user would type it; false if it has none. */

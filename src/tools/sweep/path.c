@@ -124,9 +124,8 @@ static void see_write(struct paths *paths, uint16_t address)
 
 static void see_first_read(struct paths *paths, uint16_t address)
 {
-    unsigned roles = paths->plan->layout.roles[address];
-    if (roles & ROLE_SET_LATER &&
-        !(roles & (ROLE_SCRATCH | ROLE_INPUT | ROLE_GIVEN | ROLE_TEMPORARY)))
+    const struct sweep_layout *layout = &paths->plan->layout;
+    if (layout->roles[address] & ROLE_SET_LATER && layout_is_unaccounted(layout, address))
         paths->follower.state.ram[address] = byte_tag_of(DOUBT_TAG(DOUBT_VARIABLE), UINT8_MAX);
     paths->uses[address] |= BYTE_READ_FIRST;
 }

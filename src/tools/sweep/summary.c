@@ -124,15 +124,14 @@ static void list_memory(struct sweep_summary *summary, const struct sweep_layout
                         const uint8_t *uses)
 {
     for (unsigned address = 0; address < ML_RAM_SIZE; address++) {
-        unsigned roles = layout->roles[address];
-        if (roles & ROLE_STACK || uses[address] & BYTE_PUSHED)
+        if (layout->roles[address] & ROLE_STACK || uses[address] & BYTE_PUSHED)
             continue;
         if (uses[address] & BYTE_READ_FIRST)
             list_byte(summary, layout, STRETCH_READ, (uint16_t)address);
         if (uses[address] & BYTE_WRITTEN)
             list_byte(summary, layout, STRETCH_WRITTEN, (uint16_t)address);
         if (uses[address] & BYTE_WRITTEN && address < CPU_DECODED_START &&
-            !(roles & (ROLE_SCRATCH | ROLE_INPUT | ROLE_GIVEN | ROLE_TEMPORARY)))
+            layout_is_unaccounted(layout, (uint16_t)address))
             list_byte(summary, layout, STRETCH_UNFORESEEN, (uint16_t)address);
     }
 }

@@ -443,6 +443,11 @@ bool formula_parse_variable(const char *text, struct sweep_plan *plan,
     return good;
 }
 
+bool formula_constant(const struct expression *formula, int64_t *value)
+{
+    return take_constant(formula->root, value);
+}
+
 const struct c_type *formula_type(const struct expression *formula)
 {
     return formula->root->meaning;

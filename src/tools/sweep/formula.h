@@ -22,6 +22,8 @@ struct expression *formula_parse(const char *text, enum formula_kind kind, struc
 /* A variable of any type, or a part of one. A number is the address of one byte. */
 bool formula_parse_variable(const char *text, struct sweep_plan *plan,
                             struct sweep_variable *variable, size_t *fault_at, ml_error *error);
+/* False if it rests on an input or on memory, or has no value. */
+bool formula_constant(const struct expression *formula, int64_t *value);
 /* Of a FORMULA_OUTCOME. */
 const struct c_type *formula_type(const struct expression *formula);
 

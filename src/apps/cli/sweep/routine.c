@@ -140,19 +140,14 @@ static bool read_range(struct sweep_plan *plan, const char *text)
 static bool read_given_value(struct sweep_plan *plan, const char *text, int64_t *value)
 {
     const char *number = find_lone_equals(text) + 1;
-    struct expression_fault fault = {0};
-    size_t at, named = plan->layout.named.count;
+    size_t at;
     ml_error error;
     struct expression *formula = formula_parse(number, FORMULA_INTEGER, plan, &at, &error);
     if (!formula)
         return point_at("--given", text, (size_t)(number - text) + at, error.message);
-    for (const struct term *term = formula->newest; term; term = term->older)
-        if (term->kind == TERM_INPUT || plan->layout.named.count > named)
-            fault.reason = "varies";
-    if (!fault.reason)
-        *value = term_integer(formula->root, &(struct evaluation){.fault = &fault});
+    bool is_constant = formula_constant(formula, value);
     expression_free(formula);
-    return !fault.reason ||
+    return is_constant ||
            point_at("--given", text, (size_t)(number - text), "this must be a constant");
 }
 
